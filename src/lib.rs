@@ -1,0 +1,1 @@
+//! Brownian trees: exact diffusion-limited aggregation, grown from a link.
