@@ -1,0 +1,141 @@
+//! Combinations of settings that cannot work, and the ways out of each.
+
+use super::keys::MAX_SIDE;
+use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
+use super::{Key, Settings, SettingsError};
+
+/// Every walker of a crowd is held in memory from the start.
+const MAX_CROWD: u32 = 4_000_000;
+
+struct Conflict {
+    /// The keys at odds.
+    keys: &'static [&'static str],
+    reason: &'static str,
+    /// Queries that each end the conflict, the least disruptive first, separated by spaces.
+    remedies: String,
+}
+
+pub(super) fn check(settings: &Settings) -> Result<(), SettingsError> {
+    let Some(Conflict { keys, reason, .. }) = find(settings) else {
+        return Ok(());
+    };
+    let pairs: Vec<String> = (keys.iter().filter_map(|name| Key::named(name)))
+        .map(|key| {
+            format!(
+                "{}={}",
+                key.name,
+                super::error::excerpt(&key.value(settings))
+            )
+        })
+        .collect();
+    Err(SettingsError(format!(
+        "{} do not go together: {reason}",
+        pairs.join(" and ")
+    )))
+}
+
+/// Ends every conflict by changing keys other than `kept`.
+pub(super) fn resolve(settings: &mut Settings, kept: &str) -> Result<(), SettingsError> {
+    // More rounds than any chain of remedies takes.
+    const MAX_ROUNDS: usize = 12;
+    let mut changed = vec![kept.to_owned()];
+    for _ in 0..MAX_ROUNDS {
+        let Some(conflict) = find(settings) else {
+            break;
+        };
+        let sparing = |names: &[String]| {
+            let mut remedies = conflict.remedies.split(' ');
+            remedies.find(|remedy| keys_in(remedy).all(|key| !names.contains(&key)))
+        };
+        // Undoing an earlier remedy is the last resort.
+        let Some(remedy) = sparing(&changed).or(sparing(&changed[..1])) else {
+            break;
+        };
+        settings.apply(remedy);
+        changed.extend(keys_in(remedy));
+    }
+    check(settings)
+}
+
+fn keys_in(query: &str) -> impl Iterator<Item = String> {
+    query
+        .split('&')
+        .filter_map(|pair| Some(pair.split_once('=')?.0.to_owned()))
+}
+
+#[rustfmt::skip] // One conflict to an arm reads as a table.
+fn find(s: &Settings) -> Option<Conflict> {
+    let lattice = s.walk.is_lattice();
+    let crowd = s.walkers == Walkers::All;
+    let (keys, reason, remedies): (&[&str], _, _) = match () {
+        () if s.world == World::Open && s.launch != Launch::Far => (&["world", "launch"],
+            "an open world has no border or area to start from; use launch=far, or a box or disc",
+            "launch=far world=box"),
+        () if s.world == World::Disc && s.launch == Launch::Top => (&["world", "launch"],
+            "only a box has a top", "launch=rim world=box"),
+        () if s.edge != Edge::Respawn && s.world != World::Box => (&["edge", "world"],
+            "only a box has such a border", "edge=respawn world=box"),
+        () if s.edge != Edge::Respawn && s.launch == Launch::Far => (&["edge", "launch"],
+            "walkers from infinity must cross the border", "edge=respawn launch=anywhere"),
+        () if s.root == Root::Floor && s.world != World::Box => (&["root", "world"],
+            "only a box has a floor", "root=center world=box&launch=top"),
+        () if s.root == Root::Floor && s.launch == Launch::Far => (&["root", "launch"],
+            "walkers from infinity would freeze under the floor; try launch=top", "launch=top root=center"),
+        () if s.bias > 0.0 && s.walk == Walk::Brownian => (&["bias", "walk"],
+            "continuous motion has no moves to draw again; try walk=steps", "bias=0 walk=steps"),
+        () if crowd && s.walk == Walk::Brownian => (&["walkers", "walk"],
+            "continuous motion has no moves to make in turn; try walk=steps", "walkers=one walk=steps"),
+        () if crowd && s.launch == Launch::Far => (&["walkers", "launch"],
+            "a crowd needs a box or disc to start in; try launch=anywhere", "walkers=one launch=anywhere"),
+        () if crowd && s.particles > MAX_CROWD => (&["walkers", "particles"],
+            "the limit for walkers at once is 4000000", "particles=4000000 walkers=one"),
+        () if lattice && s.spacing < 1.0 => (&["walk", "spacing"],
+            "lattice cells are 1 apart, so spacing must be at least 1", "spacing=1 walk=steps"),
+        () if lattice && s.contact == Contact::Bump && s.spacing != 1.0 => (&["walk", "contact", "spacing"],
+            "a lattice walker can only bump into the next cell", "spacing=1 contact=touch"),
+        () if lattice && 4 % s.symmetry != 0 => (&["walk", "symmetry"],
+            "a square lattice allows symmetry 1, 2 or 4", "symmetry=4 walk=steps"),
+        () => return overfull_box(s).or_else(|| oversized_drawing(s)),
+    };
+    Some(Conflict { keys, reason, remedies: remedies.to_owned() })
+}
+
+fn overfull_box(s: &Settings) -> Option<Conflict> {
+    let cells = s.cols * s.rows;
+    (s.walk.is_lattice() && s.world == World::Box && s.particles >= cells).then(|| {
+        // A tree looks its best in about eight times its own area.
+        let side = ((8 * s.particles).isqrt() + 1).min(MAX_SIDE);
+        let fewer = if cells > 1 {
+            format!("particles={} ", cells.div_ceil(8))
+        } else {
+            String::new()
+        };
+        Conflict {
+            keys: &["particles", "cols", "rows"],
+            reason: "particles must be less than cols × rows",
+            remedies: format!("{fewer}cols={side}&rows={side} cols={side} rows={side}"),
+        }
+    })
+}
+
+fn oversized_drawing(s: &Settings) -> Option<Conflict> {
+    let drawing = s.drawing()?;
+    let (cols, rows) = (drawing.cols(), drawing.rows());
+    let radius = (cols * cols + rows * rows).isqrt() / 2 + 2;
+    let (keys, larger): (&[&str], _) = match s.world {
+        World::Box if cols > s.cols || rows > s.rows => (
+            &["drawing", "cols", "rows"],
+            format!("cols={}&rows={}", cols.max(s.cols), rows.max(s.rows)),
+        ),
+        World::Disc if f64::from(radius) > s.radius => {
+            (&["drawing", "radius"], format!("radius={radius}"))
+        }
+        _ => return None,
+    };
+    let reason = "the drawing is larger than the world";
+    Some(Conflict {
+        keys,
+        reason,
+        remedies: larger + " world=open",
+    })
+}

@@ -1,0 +1,158 @@
+//! A bitmap of roots and walls, and the text that carries it in a link.
+//!
+//! The text is base 32 of a zlib stream of LEB128 numbers: columns, rows, then runs over the
+//! cells in reading order, each `length × 4 + change`, where a change is a cell XOR the cell
+//! above it. Only outlines cost anything, and the checksum catches a link that was cut short.
+
+use std::sync::Arc;
+
+use super::SettingsError;
+use super::link::BASE32;
+use super::value::{Kind, Problem, Value, word};
+
+const DAMAGED: Problem = Problem::Because("is damaged: the link may have been cut short");
+const TOO_LARGE: Problem = Problem::Because("is larger than the limit of 2048 cells a side");
+
+/// Roots and walls on a grid whose cells are one particle wide.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Drawing {
+    cols: u32,
+    rows: u32,
+    cells: Arc<[u8]>,
+}
+
+impl Drawing {
+    /// A cell with nothing in it.
+    pub const EMPTY: u8 = 0;
+    /// A cell that holds a root.
+    pub const ROOT: u8 = 1;
+    /// A cell that walkers can neither enter nor stick to.
+    pub const WALL: u8 = 2;
+    /// The most cells on either side.
+    pub const MAX_SIDE: u32 = 2048;
+
+    /// Takes `cols × rows` cells in reading order.
+    ///
+    /// # Errors
+    /// If a side is 0 or past [`Self::MAX_SIDE`], or the cells do not match.
+    pub fn new(cols: u32, rows: u32, cells: Vec<u8>) -> Result<Self, SettingsError> {
+        let side = 1..=Self::MAX_SIDE;
+        if !side.contains(&cols) || !side.contains(&rows) {
+            return Err(SettingsError(format!(
+                "drawing is {cols} by {rows} cells: a side must be from 1 to {}",
+                Self::MAX_SIDE
+            )));
+        }
+        if cells.len() != (cols * rows) as usize || cells.iter().any(|&cell| cell > Self::WALL) {
+            return Err(SettingsError(format!(
+                "drawing needs {cols} × {rows} cells, each 0, 1 or 2"
+            )));
+        }
+        Ok(Drawing {
+            cols,
+            rows,
+            cells: cells.into(),
+        })
+    }
+
+    /// Its width in cells.
+    pub fn cols(&self) -> u32 {
+        self.cols
+    }
+
+    /// Its height in cells.
+    pub fn rows(&self) -> u32 {
+        self.rows
+    }
+
+    /// Its cells in reading order.
+    pub fn cells(&self) -> &[u8] {
+        &self.cells
+    }
+
+    /// The value of the `drawing` key that holds this drawing.
+    pub fn encode(&self) -> String {
+        let above = std::iter::repeat_n(&0, self.cols as usize).chain(self.cells.iter());
+        let changes: Vec<u8> = self
+            .cells
+            .iter()
+            .zip(above)
+            .map(|(cell, up)| cell ^ up)
+            .collect();
+        let runs = changes.chunk_by(|a, b| a == b);
+        let numbers = runs.map(|run| run.len() as u32 * 4 + u32::from(run[0]));
+        let mut bytes = Vec::new();
+        for mut number in [self.cols, self.rows].into_iter().chain(numbers) {
+            while number >= 0x80 {
+                bytes.push(number as u8 | 0x80);
+                number >>= 7;
+            }
+            bytes.push(number as u8);
+        }
+        base32::encode(
+            BASE32,
+            &miniz_oxide::deflate::compress_to_vec_zlib(&bytes, 9),
+        )
+    }
+
+    fn decode(text: &str) -> Result<Self, Problem> {
+        // A run takes at most a byte a cell, and the two sides two bytes each.
+        const MAX_BYTES: usize = (Drawing::MAX_SIDE * Drawing::MAX_SIDE) as usize + 4;
+        let packed = base32::decode(BASE32, text).ok_or(DAMAGED)?;
+        let bytes = miniz_oxide::inflate::decompress_to_vec_zlib_with_limit(&packed, MAX_BYTES)
+            .map_err(|error| match error.status {
+                miniz_oxide::inflate::TINFLStatus::HasMoreOutput => TOO_LARGE,
+                _ => DAMAGED,
+            })?;
+        let mut numbers = bytes.split_inclusive(|&byte| byte < 0x80).map(|group| {
+            let append =
+                |sum: u32, byte: &u8| Some(sum.checked_mul(0x80)? | u32::from(byte & 0x7f));
+            group.iter().rev().try_fold(0, append)
+        });
+        let mut side = || match numbers.next().flatten() {
+            None | Some(0) => Err(DAMAGED),
+            Some(side) if side > Self::MAX_SIDE => Err(TOO_LARGE),
+            Some(side) => Ok(side),
+        };
+        let (cols, rows) = (side()?, side()?);
+        let total = (cols * rows) as usize;
+        let mut cells = Vec::with_capacity(total);
+        for run in numbers {
+            let run = run.ok_or(DAMAGED)?;
+            let end = cells.len() + (run / 4) as usize;
+            if end > total {
+                return Err(DAMAGED);
+            }
+            cells.resize(end, (run % 4) as u8);
+        }
+        for at in cols as usize..cells.len() {
+            cells[at] ^= cells[at - cols as usize];
+        }
+        Self::new(cols, rows, cells).map_err(|_| DAMAGED)
+    }
+}
+
+/// The `drawing` key's value. It keeps its text, so that writing a link needs no compressor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct DrawingValue {
+    text: Arc<str>,
+    pub(super) drawing: Option<Drawing>,
+}
+
+impl Value for DrawingValue {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        let text = word(text);
+        let (text, drawing) = match text.as_str() {
+            "" | "none" => ("none", None),
+            text => (text, Some(Drawing::decode(text)?)),
+        };
+        Ok(DrawingValue {
+            text: text.into(),
+            drawing,
+        })
+    }
+
+    fn print(&self) -> String {
+        self.text.as_ref().to_owned()
+    }
+}

@@ -1,0 +1,26 @@
+//! The error for settings that cannot be used.
+
+use std::fmt;
+
+/// Why settings were refused. The message names the keys at fault and what is allowed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SettingsError(pub(super) String);
+
+impl fmt::Display for SettingsError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for SettingsError {}
+
+/// A user's text as it can stand in a message: short, and unable to steer a terminal.
+pub(super) fn excerpt(text: &str) -> String {
+    const MAX_CHARACTERS: usize = 40;
+    let mut shown = text
+        .trim()
+        .chars()
+        .map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let start: String = shown.by_ref().take(MAX_CHARACTERS).collect();
+    start + shown.next().map_or("", |_| "…")
+}

@@ -1,0 +1,108 @@
+//! The one table of keys. Links, flags, attributes, controls and the reference all come from it.
+
+use super::drawing::DrawingValue;
+use super::looks::{Color, Draw, Scale, Speed};
+use super::presets::{PRESETS, Preset};
+use super::rules::{Contact, Edge, Launch, Root, Version, Walk, Walkers, World};
+use super::seed::Seed;
+use super::table::{Group::*, Key, table};
+use super::value::{Kind, Kind::*, Problem, Value};
+
+/// The longest side of a box, in cells.
+pub(super) const MAX_SIDE: u32 = 16_384;
+
+const SWITCH: Kind = Choice(&["on", "off"]);
+
+const PRESET_NAMES: [&str; PRESETS.len()] = {
+    let mut names = [""; PRESETS.len()];
+    let mut at = 0;
+    while at < names.len() {
+        names[at] = PRESETS[at].name;
+        at += 1;
+    }
+    names
+};
+
+fn always(_: &Settings) -> bool {
+    true
+}
+
+// field: type, "key" = "default", group, values, when it has an effect, help;
+table! {
+    version: Version, "v" = "1", Link, Choice(&["1"]), always,
+        "The link's format. A version grows the same trees for good.";
+    preset: &'static Preset, "preset" = "tree", Link, Choice(&PRESET_NAMES), always,
+        "A named list of settings, which the other keys override.";
+    seed: Seed, "seed" = "", Link, Text { words: &[], form: "a 64-bit whole number or any text" }, always,
+        "Picks one of the possible trees. Left out, it is chosen at random.";
+    particles: u32, "particles" = "100000", Growth, Whole { min: 1, max: 100_000_000 }, always,
+        "How many particles to add. Roots do not count.";
+    walk: Walk, "walk" = "brownian", Growth, Choice(Walk::WORDS), always,
+        "How walkers move: smoothly, in unit steps, or on a lattice.";
+    world: World, "world" = "open", Place, Choice(World::WORDS), always,
+        "Where the tree grows: the open plane, a box or a disc.";
+    cols: u32, "cols" = "400", Place, Whole { min: 1, max: MAX_SIDE }, |s| s.world == World::Box,
+        "The box's width, in particle diameters.";
+    rows: u32, "rows" = "400", Place, Whole { min: 1, max: MAX_SIDE }, |s| s.world == World::Box,
+        "The box's height, in particle diameters.";
+    radius: f64, "radius" = "200", Place, Decimal { min: 2.0, max: (MAX_SIDE / 2) as f64 },
+        |s| s.world == World::Disc || s.world == World::Open && matches!(s.root, Root::Random | Root::Ring),
+        "The disc's radius. In the open, how far out a ring or random roots lie.";
+    launch: Launch, "launch" = "far", Place, Choice(Launch::WORDS), always,
+        "Where walkers start: at infinity, anywhere, on the border or along the top.";
+    edge: Edge, "edge" = "respawn", Place, Choice(Edge::WORDS), |s| s.world == World::Box && s.launch != Launch::Far,
+        "What the box's border does to a walker.";
+    contact: Contact, "contact" = "touch", Growth, Choice(Contact::WORDS), |s| s.walk != Walk::Brownian,
+        "Freeze on coming near a particle, or only on running into one.";
+    spacing: f64, "spacing" = "1", Growth, Decimal { min: 0.25, max: 16.0 },
+        |s| !(s.walk.is_lattice() && s.contact == Contact::Bump),
+        "How near a particle a walker must come to freeze.";
+    stickiness: f64, "stickiness" = "1", Growth, Decimal { min: 0.0, max: 1.0 }, always,
+        "The chance to freeze at each contact. Lower grows denser.";
+    bias: f64, "bias" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, |s| s.walk != Walk::Brownian,
+        "The chance that a move away from the centre is drawn again.";
+    wind: f64, "wind" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, always,
+        "Blows walkers one way. The tree grows into the wind.";
+    wind_angle: f64, "wind-angle" = "90", Forces, Decimal { min: -360.0, max: 360.0 }, |s| s.wind > 0.0,
+        "Where the wind blows to, in degrees: 0 is right, 90 is down.";
+    swirl: f64, "swirl" = "0", Forces, Decimal { min: -1.0, max: 1.0 }, always,
+        "Turns walkers around the centre, clockwise if positive. Limbs curl into spirals.";
+    symmetry: u32, "symmetry" = "1", Forces, Whole { min: 1, max: 24 }, always,
+        "Repeats each particle this many times around the centre.";
+    mirror: bool, "mirror" = "off", Forces, SWITCH, always,
+        "Also reflects each particle from left to right.";
+    root: Root, "root" = "center", Place, Choice(Root::WORDS), always,
+        "What the tree starts from.";
+    roots: u32, "roots" = "1", Place, Whole { min: 1, max: 10_000 }, |s| s.root == Root::Random,
+        "How many roots to scatter.";
+    walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), always,
+        "Walkers go one after another, or all at once.";
+    jumps: bool, "jumps" = "on", Growth, SWITCH, |s| s.walk != Walk::Brownian && s.can_jump(),
+        "Cross empty space in one jump. Off takes every step: slower, with the same statistics.";
+    color: Color, "color" = "order", View, Choice(Color::WORDS), always,
+        "What decides a particle's colour.";
+    draw: Draw, "draw" = "discs", View, Choice(Draw::WORDS), always,
+        "Draw particles as squares, as discs, or joined into branches.";
+    scale: Scale, "scale" = "auto", View, Text { words: &["auto"], form: "a number from 0.01 to 100" }, always,
+        "Pixels to a particle's diameter. Auto keeps the tree in view.";
+    speed: Speed, "speed" = "auto", View,
+        Text { words: &["auto", "max", "walk"], form: "particles a second, from 1 to 100000000" }, always,
+        "The pace on screen. Walk shows every move of the walkers.";
+    drawing: DrawingValue, "drawing" = "none", Place, Text { words: &["none"], form: "a drawing made in the page" },
+        |s| s.root == Root::Drawing || s.drawing().is_some(),
+        "Drawn walls, and the roots for root=drawing.";
+}
+
+impl Value for &'static Preset {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        let name = super::value::word(text);
+        PRESETS
+            .iter()
+            .find(|preset| preset.name == name)
+            .ok_or(Problem::NotAllowed)
+    }
+
+    fn print(&self) -> String {
+        self.name.to_owned()
+    }
+}

@@ -1,0 +1,258 @@
+//! From a link, as it arrives after chat apps, mail and Markdown, to its keys and values.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::error::excerpt;
+use super::value::{is_blank, word};
+use super::{Key, SettingsError, seed};
+
+/// Letters and digits only, so that nothing in it means anything to Markdown.
+pub(super) const BASE32: base32::Alphabet = base32::Alphabet::Rfc4648Lower { padding: false };
+
+/// Half of what Chromium takes in an address.
+pub(crate) const MAX_LINK_BYTES: usize = 1 << 20;
+
+/// How many layers of escaping or redirection are undone.
+const MAX_LAYERS: u32 = 4;
+
+/// What HTML, JSON and Markdown make of a link's punctuation.
+const ESCAPES: [(&str, &str); 13] = [
+    ("&amp;", "&"),
+    ("&AMP;", "&"),
+    ("&amp%3B", "&"),
+    ("&#38;", "&"),
+    ("&#038;", "&"),
+    ("&#x26;", "&"),
+    ("&#61;", "="),
+    ("&#x3D;", "="),
+    ("&lt;", "<"),
+    ("&gt;", ">"),
+    ("&quot;", "\""),
+    ("\\u0026", "&"),
+    ("\\&", "&"),
+];
+
+/// Punctuation of the sentence around a link.
+const AROUND: &str = "<>()[]{}\"'`*_~|\\/.,;:!?“”‘’„«»‹›…。、，！？（）「」";
+
+const TRACKING_PREFIXES: [&str; 7] = ["utm-", "mc-", "pk-", "mtm-", "-hs", "-g", "gad-"];
+const TRACKING_KEYS: [&str; 14] = [
+    "ref", "ref-src", "ref-url", "si", "s", "t", "igsh", "igshid", "mkt-tok", "gbraid", "wbraid",
+    "srsltid", "source", "amp",
+];
+
+/// The keys and values found in a link.
+#[derive(Default)]
+pub(super) struct Pairs {
+    /// Names as written, with values decoded.
+    pub(super) pairs: Vec<(String, String)>,
+    /// Guesses that the reader should know about.
+    pub(super) warnings: Vec<String>,
+}
+
+impl Pairs {
+    pub(super) fn read(link: &str) -> Result<Self, SettingsError> {
+        if link.len() > MAX_LINK_BYTES {
+            return Err(SettingsError(format!(
+                "the link is longer than the limit of {MAX_LINK_BYTES} bytes"
+            )));
+        }
+        let mut found = Pairs::default();
+        found.add_link(link, 0)?;
+        Ok(found)
+    }
+
+    fn add_link(&mut self, link: &str, layer: u32) -> Result<(), SettingsError> {
+        let mut link = link.to_owned();
+        for _ in 0..MAX_LAYERS {
+            for (escaped, plain) in ESCAPES {
+                link = link.replace(escaped, plain);
+            }
+        }
+        let query = query_of(&link);
+        let bare = query.trim_end_matches(is_around);
+        let pieces = split(bare);
+        // Redirecting services put the whole link in a value, among keys of their own.
+        if let Some(target) = pieces.iter().find_map(|piece| redirect_target(piece)) {
+            return self.add_inner(&target, layer);
+        }
+        for piece in pieces {
+            self.add_piece(piece, layer)?;
+        }
+        let dropped = query[bare.len()..].trim_matches(is_blank);
+        if let Some((name, value)) = self.pairs.last()
+            && word(name) == "seed"
+            && !dropped.is_empty()
+            && value.trim().parse::<u64>().is_err()
+        {
+            self.warnings.push(format!(
+                "{} after the seed was taken as punctuation; if it is part of the seed, write it as {}",
+                excerpt(dropped),
+                excerpt(&escape(dropped)),
+            ));
+        }
+        Ok(())
+    }
+
+    fn add_inner(&mut self, link: &str, layer: u32) -> Result<(), SettingsError> {
+        if layer == MAX_LAYERS {
+            return Err(SettingsError(
+                "the link was encoded too many times over".to_owned(),
+            ));
+        }
+        self.add_link(link, layer + 1)
+    }
+
+    fn add_piece(&mut self, piece: &str, layer: u32) -> Result<(), SettingsError> {
+        // Browsers drop these from an address too; mail programs add them to wrap lines.
+        let piece = piece.replace(['\n', '\r', '\t'], "");
+        let (name, value) = piece.split_once('=').unwrap_or((&piece, ""));
+        let name = decode(name, name)?;
+        if name.contains('=') || has_escapes(&name) {
+            return self.add_inner(&(name + value), layer);
+        }
+        let name = name.trim_start_matches(is_around).to_owned();
+        if name.is_empty() || is_tracking(&name) {
+            return Ok(());
+        }
+        let mut value = decode(&value.replace('+', " "), &name)?;
+        let is_seed = word(&name) == "seed";
+        if looks_encoded(&value) {
+            if is_seed {
+                let seed = excerpt(&value);
+                self.warnings.push(format!(
+                    "seed={seed} was encoded twice, and was decoded again"
+                ));
+            }
+            return self.add_inner(&format!("{name}={value}"), layer);
+        }
+        // A browser escapes some stray punctuation, such as `>`, before the page sees it.
+        let bare = value.trim_end_matches(is_around);
+        if !is_seed {
+            value.truncate(bare.len());
+        } else if bare.len() < value.trim_end_matches(is_blank).len() && bare.parse::<u64>().is_ok()
+        {
+            self.warnings.push(format!(
+                "the punctuation in seed={} was left out",
+                excerpt(&value)
+            ));
+            value.truncate(bare.len());
+        } else {
+            value = seed::unspelled(seed::visible(&value));
+        }
+        self.pairs.push((name, value));
+        Ok(())
+    }
+}
+
+/// A value as it stands in a canonical link.
+pub(super) fn escape(value: &str) -> String {
+    const INSIDE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.');
+    // Trailing marks would be taken for the sentence's, and doubled ones get typeset.
+    let is_plain = !value.ends_with(['-', '.']) && !value.contains("--") && !value.contains("..");
+    utf8_percent_encode(value, if is_plain { INSIDE } else { NON_ALPHANUMERIC }).to_string()
+}
+
+/// Whether a link would repair this decoded seed rather than take it as it is.
+pub(super) fn needs_spelling(seed: &str) -> bool {
+    let bare = seed.trim_end_matches(is_around);
+    looks_encoded(seed) || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
+}
+
+/// Whether a decoded value still holds escapes or further keys.
+fn looks_encoded(value: &str) -> bool {
+    let mut rests = value.split(['&', '#']).skip(1);
+    has_escapes(value) || rests.any(|rest| starts_with_key(rest.trim_start_matches("amp;")))
+}
+
+fn has_escapes(text: &str) -> bool {
+    let is_escape = |rest: &str| {
+        rest.get(..2)
+            .is_some_and(|hex| hex.bytes().all(|b| b.is_ascii_hexdigit()))
+    };
+    text.contains('%') && text.split('%').skip(1).all(is_escape) && decode(text, "").is_ok()
+}
+
+fn decode(text: &str, key: &str) -> Result<String, SettingsError> {
+    percent_decode_str(text)
+        .decode_utf8()
+        .map(String::from)
+        .map_err(|_| {
+            let (key, text) = (excerpt(key), excerpt(text));
+            SettingsError(format!(
+                "{key} is ambiguous: {text} is escaped in an encoding other than UTF-8"
+            ))
+        })
+}
+
+fn is_around(c: char) -> bool {
+    is_blank(c) || AROUND.contains(c)
+}
+
+fn is_tracking(name: &str) -> bool {
+    let name = word(name);
+    name.ends_with("clid")
+        || name.ends_with("clkid")
+        || TRACKING_KEYS.contains(&name.as_str())
+        || TRACKING_PREFIXES
+            .iter()
+            .any(|prefix| name.starts_with(prefix))
+}
+
+fn starts_with_key(text: &str) -> bool {
+    // Longer than any key with spaces around it; the bound keeps splitting linear.
+    const MAX_NAME_BYTES: usize = 32;
+    let end = text
+        .bytes()
+        .take(MAX_NAME_BYTES)
+        .position(|byte| byte == b'=');
+    end.is_some_and(|end| {
+        let name = text[..end].trim_matches(is_blank);
+        !name.contains(' ') && (Key::named(name).is_some() || name.len() > 3 && is_tracking(name))
+    })
+}
+
+/// The part of a link after its address.
+fn query_of(link: &str) -> &str {
+    let link = match link.split_once("](") {
+        Some((label, target)) if label.trim_start().starts_with('[') => target,
+        _ => link,
+    };
+    let link = link.trim_start_matches(|c| c != '?' && is_around(c));
+    let before_values = link.split('=').next().unwrap_or(link);
+    match before_values.find(['?', '#']) {
+        Some(at) => &link[at..],
+        None if before_values.contains('/') && !link.contains('%') => "",
+        None => link,
+    }
+}
+
+/// Cuts a query at each `&`, and at other separators where a key follows.
+fn split(query: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let mut start = Some(0);
+    for (at, c) in query.char_indices() {
+        let after = at + c.len_utf8();
+        let so_far = &query[start.unwrap_or(at)..at];
+        let is_colour = c == '#' && so_far.ends_with(['=', ',', '-', ' ']);
+        let may_separate = matches!(c, '?' | '#' | ';' | ',') || c.is_whitespace();
+        let separates =
+            c == '&' || c == '?' && at == 0 || may_separate && starts_with_key(&query[after..]);
+        if separates || c == '#' && !is_colour {
+            pieces.push(so_far);
+            // What follows any other `#` is an anchor in the page, unless it holds a value.
+            let mut rest = query[after..].split(['&', '#']).take(1);
+            let is_anchor = !separates
+                && rest.all(|rest| rest.starts_with(":~:") || !rest.contains(['=', '%']));
+            start = (!is_anchor).then_some(after);
+        }
+    }
+    pieces.extend(start.map(|start| &query[start..]));
+    pieces
+}
+
+fn redirect_target(piece: &str) -> Option<String> {
+    let (name, value) = piece.split_once('=')?;
+    let target = matches!(name, "url" | "u" | "q").then(|| decode(value, name).ok())??;
+    (target.starts_with("http") && target.contains('=')).then_some(target)
+}

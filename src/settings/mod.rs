@@ -1,0 +1,136 @@
+//! Settings, and the links that carry them.
+
+mod conflicts;
+mod drawing;
+mod error;
+mod keys;
+pub(crate) mod link;
+pub(crate) mod looks;
+pub(crate) mod number;
+mod presets;
+mod read;
+pub(crate) mod rules;
+mod seed;
+mod table;
+pub(crate) mod value;
+
+pub use drawing::Drawing;
+pub use error::SettingsError;
+pub use keys::{KEYS, Settings};
+pub use presets::{PRESETS, Preset};
+pub use read::Reading;
+pub use table::{Group, Key};
+pub use value::Kind;
+
+use rules::{Walk, Walkers, World};
+use unicode_normalization::UnicodeNormalization;
+
+/// Values longer than this go in a link's fragment, which no server sees or can refuse.
+const MAX_QUERY_VALUE_BYTES: usize = 200;
+
+fn compose(text: &str) -> String {
+    text.nfc().collect()
+}
+
+impl Settings {
+    /// Reads a link or a bare query. Without a `seed`, one is chosen at random.
+    ///
+    /// # Errors
+    /// If a value is bad or ambiguous, or keys are at odds.
+    pub fn from_link(link: &str) -> Result<Self, SettingsError> {
+        Self::read(link, &[]).map(|reading| reading.settings)
+    }
+
+    /// Reads a link, then `overrides`: keys with plain, unescaped values. Also gives warnings.
+    ///
+    /// # Errors
+    /// As [`Settings::from_link`].
+    pub fn read(link: &str, overrides: &[(&str, &str)]) -> Result<Reading, SettingsError> {
+        Self::read_with(link, overrides, compose)
+    }
+
+    /// Sets one key, and moves others as needed so that the combination works.
+    /// Setting `preset` keeps nothing but the seed.
+    ///
+    /// # Errors
+    /// If the key is unknown or the value is bad.
+    pub fn adjusted(&self, key: &str, value: &str) -> Result<Self, SettingsError> {
+        self.adjusted_with(key, value, compose)
+    }
+
+    /// The canonical link, to stand after a page's address and `?`: the version, preset and
+    /// seed, and what differs from the preset.
+    pub fn link(&self) -> String {
+        let mut plain = Self::of_preset(self.preset);
+        plain.preset = &PRESETS[0];
+        let (mut query, mut fragment) = (Vec::new(), Vec::new());
+        for key in KEYS {
+            let value = key.value(self);
+            if key.name != "v" && value == key.value(&plain) {
+                continue;
+            }
+            let value = link::escape(&if key.name == "seed" {
+                seed::spelled(value)
+            } else {
+                value
+            });
+            let part = if value.len() > MAX_QUERY_VALUE_BYTES {
+                &mut fragment
+            } else {
+                &mut query
+            };
+            part.push(format!("{}={value}", key.name));
+        }
+        let mark = if fragment.is_empty() { "" } else { "#" };
+        query.join("&") + mark + &fragment.join("&")
+    }
+
+    /// How many particles to grow.
+    pub fn particles(&self) -> u32 {
+        self.particles
+    }
+
+    /// Whether both grow the same tree, though perhaps to different sizes.
+    pub fn grows_like(&self, other: &Self) -> bool {
+        let decides = |key: &&Key| match key.name {
+            "preset" => false,
+            "particles" => self.walkers == Walkers::All,
+            _ => !key.is_view(),
+        };
+        KEYS.iter()
+            .filter(decides)
+            .all(|key| key.value(self) == key.value(other))
+    }
+
+    /// The drawn roots and walls, if there are any.
+    pub fn drawing(&self) -> Option<&Drawing> {
+        self.drawing.drawing.as_ref()
+    }
+
+    /// The world's centre.
+    pub(crate) fn center(&self) -> [f64; 2] {
+        match self.world {
+            World::Box => [f64::from(self.cols / 2), f64::from(self.rows / 2)],
+            World::Open | World::Disc => [0.0; 2],
+        }
+    }
+
+    /// Where the drawing's first cell lies: its middle cell is on the world's centre.
+    pub(crate) fn drawing_origin(&self) -> [f64; 2] {
+        let [x, y] = self.center();
+        let (cols, rows) = self
+            .drawing()
+            .map_or((0, 0), |drawing| (drawing.cols(), drawing.rows()));
+        [x - f64::from(cols / 2), y - f64::from(rows / 2)]
+    }
+
+    /// Whether an exact law is known for crossing empty space at once.
+    pub(crate) fn can_jump(&self) -> bool {
+        let drift_has_law = match self.walk {
+            Walk::Brownian => true,
+            Walk::Steps => self.wind == 0.0 && self.swirl == 0.0,
+            Walk::Grid4 | Walk::Grid8 => self.swirl == 0.0,
+        };
+        drift_has_law && self.bias == 0.0 && self.walkers == Walkers::One
+    }
+}

@@ -1,0 +1,157 @@
+//! From keys and values to `Settings`: the defaults, then the preset, then the rest.
+
+use super::error::excerpt;
+use super::link::Pairs;
+use super::presets::{PRESETS, Preset};
+use super::seed::{self, Seed};
+use super::value::word;
+use super::{KEYS, Key, Settings, SettingsError, conflicts};
+
+/// More than this many warnings would hide the tree.
+const MAX_WARNINGS: usize = 8;
+
+/// Brings text to Unicode's composed form (NFC), so that a seed is the same however it was typed.
+pub(crate) type Compose = fn(&str) -> String;
+
+/// Settings, with what was odd about the link that they came from.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The settings.
+    pub settings: Settings,
+    /// Messages about unknown keys and repairs, for the user.
+    pub warnings: Vec<String>,
+    /// Whether the seed was chosen at random, since none was given.
+    pub fresh_seed: bool,
+}
+
+impl Settings {
+    /// [`Settings::read`], with a browser's Unicode tables in place of our own.
+    pub(crate) fn read_with(
+        link: &str,
+        overrides: &[(&str, &str)],
+        compose: Compose,
+    ) -> Result<Reading, SettingsError> {
+        let Pairs {
+            pairs,
+            mut warnings,
+        } = Pairs::read(link)?;
+        let from_link = pairs
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str(), false));
+        let overriding = overrides.iter().map(|&(name, value)| (name, value, true));
+        let mut given = Vec::new();
+        for (name, value, overrides) in from_link.chain(overriding) {
+            let Some(key) = Key::named(name) else {
+                if warnings.len() < MAX_WARNINGS {
+                    warnings.push(unknown(name));
+                }
+                continue;
+            };
+            if overrides {
+                given.retain(|(earlier, _): &(&Key, _)| earlier.name != key.name);
+            }
+            given.push((key, cleaned(key, value, compose)));
+        }
+
+        let mut settings = Self::of_preset(&PRESETS[0]);
+        // The table's order puts the version before all else, and the preset before what overrides it.
+        for key in KEYS {
+            let mut values = given.iter().filter(|(given, _)| given.name == key.name);
+            let Some((_, first)) = values.next() else {
+                continue;
+            };
+            key.set(&mut settings, first)?;
+            let meant = key.value(&settings);
+            for (_, again) in values.filter(|(_, again)| again != first) {
+                key.set(&mut settings, again)?;
+                if key.value(&settings) != meant {
+                    let (name, first, again) = (key.name, excerpt(first), excerpt(again));
+                    return Err(SettingsError(format!(
+                        "{name} is ambiguous: it is given twice, as {first} and as {again}"
+                    )));
+                }
+            }
+            if key.name == "preset" {
+                settings = Settings {
+                    version: settings.version,
+                    ..Self::of_preset(settings.preset)
+                };
+            }
+        }
+        conflicts::check(&settings)?;
+        Ok(Reading {
+            fresh_seed: settings.seed == Seed::Fresh,
+            settings: settings.seeded()?,
+            warnings,
+        })
+    }
+
+    /// Sets one key, and moves others as needed so that the combination works.
+    /// Setting `preset` keeps nothing but the seed.
+    pub(crate) fn adjusted_with(
+        &self,
+        name: &str,
+        value: &str,
+        compose: Compose,
+    ) -> Result<Self, SettingsError> {
+        let key = Key::named(name).ok_or_else(|| SettingsError(unknown(name)))?;
+        let mut settings = self.clone();
+        key.set(&mut settings, &cleaned(key, value, compose))?;
+        if key.name == "preset" {
+            settings = Settings {
+                seed: settings.seed,
+                ..Self::of_preset(settings.preset)
+            };
+        }
+        conflicts::resolve(&mut settings, key.name)?;
+        settings.seeded()
+    }
+
+    pub(super) fn of_preset(preset: &'static Preset) -> Self {
+        let settings = Self::defaults().and_then(|defaults| {
+            let mut settings = Settings { preset, ..defaults };
+            settings.apply(preset.settings).map(|()| settings)
+        });
+        settings.expect("defaults and presets are valid")
+    }
+
+    /// Applies a query of our own, which needs no repair.
+    pub(super) fn apply(&mut self, query: &str) -> Option<()> {
+        let mut pairs = query.split('&').filter_map(|pair| pair.split_once('='));
+        pairs.try_for_each(|(name, value)| Key::named(name)?.set(self, value).ok())
+    }
+
+    fn seeded(mut self) -> Result<Self, SettingsError> {
+        if self.seed == Seed::Fresh {
+            self.seed = Seed::random().ok_or_else(|| {
+                SettingsError(
+                    "seed must be given: this system has no source of randomness".to_owned(),
+                )
+            })?;
+        }
+        Ok(self)
+    }
+}
+
+fn cleaned(key: &Key, value: &str, compose: Compose) -> String {
+    match key.name {
+        "seed" => compose(&seed::visible(value)),
+        _ => value.to_owned(),
+    }
+}
+
+fn unknown(name: &str) -> String {
+    let shown = excerpt(name);
+    let name = word(&shown);
+    let distance = |key: &&Key| strsim::osa_distance(key.name, &name);
+    let nearest = KEYS.iter().min_by_key(distance);
+    let hint = match nearest.filter(|key| distance(key) <= name.len().div_ceil(4)) {
+        _ if PRESETS.iter().any(|preset| preset.name == name) => {
+            format!("; did you mean preset={name}?")
+        }
+        Some(key) => format!("; did you mean {}?", key.name),
+        None => String::new(),
+    };
+    format!("{shown} is an unknown key and was ignored{hint}")
+}

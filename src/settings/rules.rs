@@ -1,0 +1,70 @@
+//! The named values of the growth keys.
+
+use super::value::{Kind, Problem, Value, choice};
+
+choice! {
+    /// How a walker moves.
+    Walk { Brownian = "brownian", Steps = "steps", Grid4 = "grid4", Grid8 = "grid8" }
+}
+
+impl Walk {
+    pub(crate) fn is_lattice(self) -> bool {
+        matches!(self, Walk::Grid4 | Walk::Grid8)
+    }
+}
+
+choice! {
+    /// Where the tree grows.
+    World { Open = "open", Box = "box", Disc = "disc" }
+}
+
+choice! {
+    /// Where a walker starts.
+    Launch { Far = "far", Anywhere = "anywhere", Rim = "rim", Top = "top" }
+}
+
+choice! {
+    /// What a box's border does to a walker.
+    Edge { Respawn = "respawn", Stick = "stick", Bounce = "bounce", Wrap = "wrap" }
+}
+
+choice! {
+    /// When a walker freezes.
+    Contact { Touch = "touch", Bump = "bump" }
+}
+
+choice! {
+    /// What the tree starts from.
+    Root { Center = "center", Random = "random", Ring = "ring", Floor = "floor", Drawing = "drawing" }
+}
+
+choice! {
+    /// How many walkers move at a time.
+    Walkers { One = "one", All = "all" }
+}
+
+/// The link format, with its growth algorithm, defaults and presets.
+///
+/// A change that alters any tree adds a variant here, and `Growth::new` keeps growing the older
+/// ones as before. A link without `v` means `One` for good.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Version {
+    One,
+}
+
+impl Value for Version {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        match super::number::whole(text, 1, u32::MAX)? {
+            1 => Ok(Version::One),
+            _ => Err(Problem::Because(
+                "was made by a newer version of brownian-tree",
+            )),
+        }
+    }
+
+    fn print(&self) -> String {
+        match self {
+            Version::One => "1".to_owned(),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Particles in order of arrival.
+
+use std::collections::TryReserveError;
+
+/// Positions are whole multiples of 2⁻¹² of a tree's unit. That is finer than any picture or
+/// statistic needs, equally fine everywhere, and the same bits on every machine.
+pub(crate) const FRACTION_BITS: u32 = 12;
+
+/// A position in fixed point.
+pub(crate) type Fixed = [i32; 2];
+
+/// The parent of a particle that has none.
+pub(crate) const NO_PARENT: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Particle {
+    pub(crate) at: Fixed,
+    pub(crate) parent: u32,
+    pub(crate) age: u32,
+}
+
+/// The smallest rectangle around the particles' centres.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bounds {
+    /// The least x and y.
+    pub min: [f64; 2],
+    /// The greatest x and y.
+    pub max: [f64; 2],
+}
+
+/// A Brownian tree: its roots, then its particles in order of arrival.
+///
+/// Lengths are in particle diameters, and y points down. Methods that take an index panic unless
+/// it is less than [`len`](Self::len).
+#[derive(Clone, Debug)]
+pub struct Tree {
+    particles: Vec<Particle>,
+    roots: usize,
+    /// Diameters to one step of a fixed-point coordinate.
+    resolution: f64,
+    min: Fixed,
+    max: Fixed,
+}
+
+impl Tree {
+    /// An empty tree whose fixed-point coordinates count in `unit` diameters.
+    pub(crate) fn new(unit: f64) -> Self {
+        Tree {
+            particles: Vec::new(),
+            roots: 0,
+            resolution: unit / f64::from(1 << FRACTION_BITS),
+            min: [i32::MAX; 2],
+            max: [i32::MIN; 2],
+        }
+    }
+
+    /// Makes room for `more` particles if it can, which spares copying them later.
+    pub(crate) fn expect(&mut self, more: usize) {
+        let _ = self.particles.try_reserve_exact(more);
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, particle: Particle) -> Result<(), TryReserveError> {
+        self.particles.try_reserve(1)?;
+        self.particles.push(particle);
+        for axis in 0..2 {
+            self.min[axis] = self.min[axis].min(particle.at[axis]);
+            self.max[axis] = self.max[axis].max(particle.at[axis]);
+        }
+        Ok(())
+    }
+
+    /// Declares all that it holds so far to be roots.
+    pub(crate) fn end_roots(&mut self) {
+        self.roots = self.particles.len();
+    }
+
+    /// How many roots and particles it has together.
+    pub fn len(&self) -> usize {
+        self.particles.len()
+    }
+
+    /// Whether it has neither roots nor particles.
+    pub fn is_empty(&self) -> bool {
+        self.particles.is_empty()
+    }
+
+    /// How many roots it has. They have the lowest indices.
+    pub fn roots(&self) -> usize {
+        self.roots
+    }
+
+    /// How many particles have frozen, roots not counted.
+    pub fn count(&self) -> usize {
+        self.len() - self.roots
+    }
+
+    /// Where a particle's centre is.
+    #[inline]
+    pub fn position(&self, index: usize) -> [f64; 2] {
+        self.diameters(self.particles[index].at)
+    }
+
+    /// The earlier particle that this one froze to. Roots have none, and nor have particles that
+    /// stuck to a border.
+    #[inline]
+    pub fn parent(&self, index: usize) -> Option<usize> {
+        let parent = self.particles[index].parent;
+        (parent != NO_PARENT).then_some(parent as usize)
+    }
+
+    /// The moves that its walker made since its last launch.
+    #[inline]
+    pub fn age(&self, index: usize) -> u32 {
+        self.particles[index].age
+    }
+
+    /// The rectangle around all centres; the origin alone for an empty tree.
+    pub fn bounds(&self) -> Bounds {
+        let [min, max] = if self.is_empty() {
+            [[0; 2]; 2]
+        } else {
+            [self.min, self.max]
+        };
+        Bounds {
+            min: self.diameters(min),
+            max: self.diameters(max),
+        }
+    }
+
+    /// Sixteen hex digits that digest all positions and parents, in order.
+    pub fn fingerprint(&self) -> String {
+        const CHUNK: usize = 256;
+        let mut digest = xxhash_rust::xxh64::Xxh64::new(self.resolution.to_bits());
+        let mut words = [[0; 3]; CHUNK];
+        for chunk in self.particles.chunks(CHUNK) {
+            for (words, Particle { at, parent, .. }) in words.iter_mut().zip(chunk) {
+                *words = [at[0] as u32, at[1] as u32, *parent].map(u32::to_le);
+            }
+            digest.update(bytemuck::cast_slice(&words[..chunk.len()]));
+        }
+        format!("{:016x}", digest.digest())
+    }
+
+    #[inline]
+    fn diameters(&self, at: Fixed) -> [f64; 2] {
+        at.map(|coordinate| f64::from(coordinate) * self.resolution)
+    }
+}
