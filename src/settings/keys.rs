@@ -2,6 +2,7 @@
 
 use super::drawing::DrawingValue;
 use super::looks::{Color, Draw, Scale, Speed};
+use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
 use super::rules::{Contact, Edge, Launch, Root, Version, Walk, Walkers, World};
 use super::seed::Seed;
@@ -81,8 +82,18 @@ table! {
         "Cross empty space in one jump. Off takes every step: slower, with the same statistics.";
     color: Color, "color" = "order", View, Choice(Color::WORDS), always,
         "What decides a particle's colour.";
+    palette: Palette, "palette" = "dusk", View,
+        Text { words: &PALETTE_NAMES, form: "hex colours joined by hyphens, such as ff0000-ffcc00" }, always,
+        "The colours that particles take.";
+    background: Background, "background" = "auto", View,
+        Text { words: &["auto", "transparent", "black", "white"], form: "a hex colour, such as 102030" }, always,
+        "What lies behind the tree. Auto suits the palette.";
     draw: Draw, "draw" = "discs", View, Choice(Draw::WORDS), always,
-        "Draw particles as squares, as discs, or joined into branches.";
+        "Draw particles as squares, as discs, as outlined discs, or joined into branches.";
+    thickness: f64, "thickness" = "1", View, Decimal { min: 0.25, max: 4.0 }, |s| s.draw == Draw::Branches,
+        "Makes branches finer or stouter.";
+    glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
+        "A soft light around the tree.";
     scale: Scale, "scale" = "auto", View, Text { words: &["auto"], form: "a number from 0.01 to 100" }, always,
         "Pixels to a particle's diameter. Auto keeps the tree in view.";
     speed: Speed, "speed" = "auto", View,

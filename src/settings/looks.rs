@@ -13,7 +13,7 @@ choice! {
 
 choice! {
     /// How particles are drawn.
-    Draw { Pixels = "pixels", Discs = "discs", Branches = "branches" }
+    Draw { Pixels = "pixels", Discs = "discs", Outlined = "outlined", Branches = "branches" }
 }
 
 /// Size on screen.

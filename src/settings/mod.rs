@@ -7,6 +7,7 @@ mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
 pub(crate) mod number;
+pub(crate) mod palettes;
 mod presets;
 mod read;
 pub(crate) mod rules;

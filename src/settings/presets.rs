@@ -31,7 +31,7 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "classic",
         help: "Walkers on a lattice freeze when they bump into the tree.",
-        settings: classic_with!("color=mono"),
+        settings: classic_with!("color=mono&palette=silver"),
     },
     Preset {
         name: "shrub",
@@ -56,11 +56,11 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "drip",
         help: "One walker at a time drifts in from the rim of a disc.",
-        settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&speed=walk",
+        settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&palette=spectrum&draw=outlined&speed=walk",
     },
     Preset {
         name: "swarm",
         help: "Thousands of walkers move at once.",
-        settings: "walk=grid8&world=box&cols=200&rows=200&launch=anywhere&spacing=1.5&walkers=all&particles=6000&scale=2&color=mono&draw=pixels&speed=walk",
+        settings: "walk=grid8&world=box&cols=200&rows=200&launch=anywhere&spacing=1.5&walkers=all&particles=6000&scale=2&color=mono&palette=silver&draw=pixels&speed=walk",
     },
 ];
