@@ -1,0 +1,49 @@
+// Debian's packages: installed for the tests, or only unpacked for the compiler.
+import { readdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { findOnPath, output, run, say } from "../shell.mjs";
+
+let listsAreFresh = false;
+
+export function hasApt() {
+  return findOnPath("apt-get") !== undefined;
+}
+
+function aptGetAsRoot(args) {
+  const command = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args];
+  if (process.getuid() === 0) run("env", command);
+  else run("sudo", ["env", ...command]);
+}
+
+export function refreshLists() {
+  if (listsAreFresh) return;
+  say("Updating apt's package lists");
+  aptGetAsRoot(["update"]);
+  listsAreFresh = true;
+}
+
+export function isInstalled(name) {
+  return /^install ok installed/.test(output("dpkg", ["-s", name])?.split("Status: ")[1] ?? "");
+}
+
+export function install(names) {
+  refreshLists();
+  say(`Installing system packages: ${names.join(", ")}`);
+  aptGetAsRoot(["install", "--yes", "--no-install-recommends", ...names]);
+}
+
+/** The packages that `name` depends on directly. */
+export function dependencies(name) {
+  const listing = output("apt-cache", ["depends", name], { env: { LC_ALL: "C" } }) ?? "";
+  return [...listing.matchAll(/^\s+Depends: ([^<\s]+)/gm)].map((match) => match[1]);
+}
+
+/** Unpacks packages into `folder`, leaving the system as it is. */
+export function unpack(names, folder) {
+  say(`Unpacking ${names.join(", ")}`);
+  run("apt-get", ["-qq", "-o", "APT::Sandbox::User=root", "download", ...names], { cwd: folder });
+  for (const archive of readdirSync(folder).filter((file) => file.endsWith(".deb"))) {
+    run("dpkg", ["-x", archive, "."], { cwd: folder });
+    rmSync(join(folder, archive));
+  }
+}

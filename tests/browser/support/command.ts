@@ -1,0 +1,22 @@
+import { execFileSync } from "node:child_process";
+import { resolve } from "node:path";
+import { ROOT } from "../../../scripts/shell.mjs";
+
+const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/brownian-tree");
+
+export interface Summary {
+  link: string;
+  count: number;
+  fingerprint: string;
+  ended: string;
+}
+
+/** What the native command, from `cargo build --release`, writes to standard output. */
+export function command(...args: string[]): Buffer {
+  return execFileSync(COMMAND, args, { maxBuffer: 2 ** 30, stdio: "pipe" });
+}
+
+/** The tree that the native command grows from a link. */
+export function nativeSummary(link: string): Summary {
+  return JSON.parse(command(link, "--format", "json").toString());
+}

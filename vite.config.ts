@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { defineConfig, type UserConfig } from "vite";
+import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
+
+/** The first browsers with both SIMD128 and raw deflate streams. */
+const target = ["chrome103", "firefox114", "safari16.4"];
+
+const pages: UserConfig["build"] = {
+  target,
+  modulePreload: { polyfill: false },
+  rolldownOptions: { input: ["index.html", "embed.html", "article.html"].filter(existsSync) },
+};
+
+const element: UserConfig["build"] = {
+  target,
+  emptyOutDir: false,
+  copyPublicDir: false,
+  lib: { entry: "www/element/index.ts", formats: ["es"], fileName: () => "brownian-tree.js" },
+  // Vite leaves a library's white space in; this one is loaded by browsers as it is.
+  rolldownOptions: { output: { minify: true, comments: false } },
+};
+
+export default defineConfig(({ mode }) => ({
+  // Relative addresses let the site run under any path.
+  base: "./",
+  appType: "mpa",
+  clearScreen: false,
+  plugins: [enginePlugin()],
+  build: mode === "element" ? element : pages,
+  server: { watch: { ignored: ["**/target/**"] } },
+}));
