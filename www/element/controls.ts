@@ -1,0 +1,58 @@
+// The buttons that the `controls` attribute shows.
+
+const SVG = "http://www.w3.org/2000/svg";
+
+/** Each control's label, and its icon as a path in a box of 24 by 24. */
+const ICONS = {
+  Play: "M7 4.5v15L19.5 12z",
+  Pause: "M8 5v14M16 5v14",
+  Restart: "M4.5 9.5A8 8 0 1 1 4.5 15M4 4v5.5h5.5",
+  "Open in the full page": "M14 4h6v6M20 4l-9 9M18 14v6H4V6h6",
+};
+
+function setLabel(control: HTMLElement, label: keyof typeof ICONS): void {
+  if (control.title === label) return;
+  control.title = label;
+  control.setAttribute("aria-label", label);
+  const icon = document.createElementNS(SVG, "svg");
+  icon.setAttribute("viewBox", "0 0 24 24");
+  icon.appendChild(document.createElementNS(SVG, "path")).setAttribute("d", ICONS[label]);
+  control.replaceChildren(icon);
+}
+
+/** The full page's address: `page` if given, or the folder that the built module came from. */
+export function fullPage(page: string | null): string | undefined {
+  const module = import.meta.url;
+  // A bundler copies or renames the module, and then no page lies beside it.
+  const asBuilt = /\/brownian-tree\.js([?#]|$)/.test(module) && !module.includes("/.vite/");
+  if (page === null && !asBuilt) return undefined;
+  try {
+    const url = page === null ? new URL("index.html", module) : new URL(page, document.baseURI);
+    return /^https?:$/.test(url.protocol) ? url.origin + url.pathname : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export class Controls {
+  readonly element = document.createElement("div");
+  readonly #toggle = document.createElement("button");
+  readonly #open = document.createElement("a");
+
+  constructor(onToggle: () => void, onRestart: () => void) {
+    const restart = document.createElement("button");
+    this.#toggle.onclick = onToggle;
+    restart.onclick = onRestart;
+    setLabel(restart, "Restart");
+    setLabel(this.#open, "Open in the full page");
+    this.#open.target = "_blank";
+    this.#open.rel = "noopener";
+    this.element.append(this.#toggle, restart, this.#open);
+  }
+
+  update(playing: boolean, href: string | undefined): void {
+    setLabel(this.#toggle, playing ? "Pause" : "Play");
+    this.#open.hidden = !href;
+    if (href) this.#open.href = href;
+  }
+}

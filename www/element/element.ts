@@ -1,0 +1,269 @@
+// <brownian-tree>: its life cycle, and its attributes' effect on a player.
+import { type Engine, isPanic, loadEngine, loadedEngine, retireEngine } from "../player/engine";
+import { requestSpareTime } from "../player/frame-loop";
+import { Player } from "../player/player";
+import { Controls, fullPage } from "./controls";
+import { type Request, readAttributes, Seeds } from "./request";
+import { ScrollPosition } from "./scroll";
+import { type Problem, Shadow } from "./shadow";
+import { Surroundings } from "./surroundings";
+
+/** With `loop`, a finished tree stays this long and then fades. */
+const REST = { delay: 2500, duration: 700 };
+
+const PANIC = "The tree's engine met an internal error and stopped.";
+const OUT_OF_MEMORY = "Growth stopped because memory ran out. The tree so far is kept.";
+
+const players = new WeakMap<Element, Player>();
+
+/** For the page around the element; no part of the package's interface. It changes at `ready`. */
+export function playerOf(element: Element): Player | undefined {
+  return players.get(element);
+}
+
+// A server has no HTMLElement, and never makes an instance.
+const Base = globalThis.HTMLElement ?? Object;
+
+/** See api.ts for what each public member promises. */
+export class TreeElement extends Base {
+  readonly #controls = new Controls(
+    () => this.#toggle(),
+    () => this.#replay(),
+  );
+  readonly #shadow = new Shadow(this, this.#controls, () => this.restart());
+  readonly #attributes = new MutationObserver(() => this.#apply());
+  readonly #seeds = new Seeds();
+  #connection: AbortController | undefined;
+  #surroundings: Surroundings | undefined;
+  #scroll: ScrollPosition | undefined;
+  #rest: Animation | undefined;
+  #problem: Problem | undefined;
+  /** The attributes last acted on, as JSON. Without it, the next `#apply` acts whatever they are. */
+  #applied: string | undefined;
+  #link = "";
+  #needsNewTree = false;
+  #wantsMotion = false;
+
+  connectedCallback(): void {
+    if (this.#connection) return;
+    this.#connection = new AbortController();
+    const { frame } = this.#shadow.screen;
+    this.#surroundings = new Surroundings(frame, this.#connection.signal, () => this.#adapt());
+    this.#attributes.observe(this, { attributes: true });
+    this.#refresh();
+    void this.#applyLater();
+  }
+
+  disconnectedCallback(): void {
+    // A move is a removal and then an insertion, and must keep the tree.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#connection?.abort();
+      this.#attributes.disconnect();
+      this.#connection = this.#surroundings = this.#applied = this.#problem = undefined;
+      this.#dropPlayer();
+      this.#shadow.screen.clear();
+      this.#refresh();
+    });
+  }
+
+  get count(): number {
+    return playerOf(this)?.count ?? 0;
+  }
+
+  get link(): string {
+    return this.#link;
+  }
+
+  get fingerprint(): string {
+    return playerOf(this)?.simulation.fingerprint ?? "";
+  }
+
+  get paused(): boolean {
+    return this.hasAttribute("paused");
+  }
+
+  set paused(paused: boolean) {
+    this.toggleAttribute("paused", Boolean(paused));
+    this.#refresh();
+  }
+
+  play(): void {
+    this.#wantsMotion = true;
+    this.paused = false;
+  }
+
+  pause(): void {
+    this.paused = true;
+  }
+
+  restart(): void {
+    this.#applied = undefined;
+    this.#needsNewTree = true;
+    this.#apply();
+  }
+
+  step(n = 1): number {
+    if (!(n >= 0)) throw new RangeError(`step(n) takes a number of particles, not ${n}.`);
+    if (this.#attributes.takeRecords().length > 0) this.#apply();
+    return this.#problem ? 0 : (playerOf(this)?.step(Math.floor(n)) ?? 0);
+  }
+
+  get #playing(): boolean {
+    return !this.paused && (!playerOf(this)?.finished || this.#loops);
+  }
+
+  get #still(): boolean {
+    return Boolean(this.#surroundings?.reducedMotion) && !this.#wantsMotion;
+  }
+
+  get #loops(): boolean {
+    return this.hasAttribute("loop") && !this.hasAttribute("scroll") && !this.#still;
+  }
+
+  #toggle(): void {
+    if (this.#playing) this.pause();
+    else if (playerOf(this)?.finished && !this.#loops) this.#replay();
+    else this.play();
+  }
+
+  #replay(): void {
+    this.restart();
+    this.play();
+  }
+
+  /** Each tree is set up in a task of its own, so that a page full of them never stalls. */
+  async #applyLater(): Promise<void> {
+    try {
+      await loadEngine();
+      requestSpareTime(this.#applyNow);
+    } catch (error) {
+      if (this.#connection && !this.#problem) this.#fail(error);
+    }
+  }
+
+  readonly #applyNow = (): void => this.#apply();
+
+  /** Brings the tree into line with the attributes. */
+  #apply(): void {
+    if (!this.#connection) return;
+    const engine = loadedEngine();
+    if (!engine) {
+      void this.#applyLater();
+      return;
+    }
+    const request = readAttributes(this, engine);
+    const before = this.#applied;
+    this.#applied = JSON.stringify(request);
+    if (this.#applied === before) this.#refresh();
+    else this.#show(engine, request);
+  }
+
+  #show(engine: Engine, request: Request): void {
+    let player: Player;
+    try {
+      player = this.#playerFor(engine, this.#seeds.pin(engine, request));
+    } catch (error) {
+      if (isPanic(error)) retireEngine(engine);
+      this.#fail(error);
+      return;
+    }
+    const { link, warnings, background } = player.simulation;
+    this.#link = link;
+    this.#problem = undefined;
+    this.#shadow.screen.setBackground(background);
+    this.#refresh();
+    for (const warning of warnings) console.warn(`<brownian-tree>: ${warning}`);
+    this.#emit("ready", { link, warnings });
+  }
+
+  #playerFor(engine: Engine, request: Request): Player {
+    const current = playerOf(this);
+    if (!this.#needsNewTree && current?.update(...request)) return current;
+    // The settings are known to be sound, so the old tree can make room first.
+    this.#dropPlayer();
+    this.#needsNewTree = this.#wantsMotion = false;
+    const player = new Player(engine, new engine.Simulation(...request), this.#shadow.screen, {
+      progress: (count, particles) => this.#emit("progress", { count, particles }),
+      done: (count, ended) => {
+        if (ended === "memory") this.#report({ message: OUT_OF_MEMORY, restartable: true });
+        this.#refresh();
+        this.#emit("done", { count, ended });
+      },
+      failed: (error) => {
+        this.#needsNewTree = true;
+        this.#fail(error, true);
+      },
+    });
+    players.set(this, player);
+    return player;
+  }
+
+  #dropPlayer(): void {
+    playerOf(this)?.dispose();
+    players.delete(this);
+  }
+
+  #fail(error: unknown, restartable = false): void {
+    if (isPanic(error)) {
+      this.#dropPlayer();
+      this.#report({ message: PANIC, restartable: true });
+    } else {
+      const message = error instanceof Error ? error.message : String(error);
+      this.#report({ message, restartable });
+    }
+  }
+
+  #report(problem: Problem): void {
+    this.#problem = problem;
+    this.#refresh();
+    this.#emit("error", { message: problem.message });
+  }
+
+  #emit(type: string, detail: object): void {
+    // A bubbling `error` would reach the page's handler for uncaught exceptions.
+    this.dispatchEvent(new CustomEvent(type, { detail, bubbles: type !== "error" }));
+  }
+
+  /** Passes the present state on to the shadow DOM and the player. */
+  #refresh(): void {
+    const page = fullPage(this.getAttribute("page"));
+    this.#controls.update(this.#playing, page && `${page}?${this.#link}`);
+    this.#shadow.update(players.has(this), this.#problem);
+    this.#adapt();
+  }
+
+  #adapt(): void {
+    const player = playerOf(this);
+    const visible = Boolean(player && this.#surroundings?.visible);
+    const paused = this.paused || this.#problem !== undefined;
+    const followsScroll = this.hasAttribute("scroll") && !this.#still;
+    this.#watchScroll(visible && followsScroll);
+    this.#restBetweenRounds(visible && !paused && this.#loops && Boolean(player?.finished));
+    const reveal = followsScroll ? (this.#scroll?.share ?? 0) : undefined;
+    player?.adapt({ size: this.#surroundings?.size, visible, paused, still: this.#still, reveal });
+  }
+
+  #watchScroll(wanted: boolean): void {
+    if (wanted) {
+      this.#scroll ??= new ScrollPosition(this, () => this.#adapt());
+    } else {
+      this.#scroll?.stop();
+      this.#scroll = undefined;
+    }
+  }
+
+  #restBetweenRounds(wanted: boolean): void {
+    if (!wanted) {
+      this.#rest?.cancel();
+      this.#rest = undefined;
+    } else if (!this.#rest) {
+      this.#rest = this.#shadow.screen.canvas.animate({ opacity: [1, 0] }, REST);
+      this.#rest.onfinish = () => {
+        this.#shadow.screen.clear();
+        this.#seeds.nextRound();
+        this.restart();
+      };
+    }
+  }
+}

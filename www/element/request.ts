@@ -1,0 +1,45 @@
+// From an element's attributes to the settings of the tree that it should show.
+import type { Engine } from "../player/engine";
+
+/** A link, and keys and values in turn that override it. */
+export type Request = [link: string, overrides: string[]];
+
+let keyNames: string[] | undefined;
+
+export function readAttributes(element: Element, engine: Engine): Request {
+  keyNames ??= JSON.parse(engine.keys()).map((key: { name: string }) => key.name) as string[];
+  const overrides = keyNames.flatMap((name) => {
+    const value = element.getAttribute(name);
+    return value === null ? [] : [name, value];
+  });
+  return [element.getAttribute("settings") ?? "", overrides];
+}
+
+function seedOf(engine: Engine, request: Request): string {
+  return decodeURIComponent(/&seed=([^&#]*)/.exec(engine.canonical(...request))?.[1] ?? "");
+}
+
+/** The seeds that attributes do not hold: the one drawn when they give none, and each loop's. */
+export class Seeds {
+  #drawn: string | undefined;
+  #first: string | undefined;
+  #round = 1;
+
+  nextRound(): void {
+    this.#round++;
+  }
+
+  /** The request with its seed fixed, so that a change of colour cannot change the tree. */
+  pin(engine: Engine, request: Request): Request {
+    const seed = seedOf(engine, request);
+    // Settings without a seed get another at each reading.
+    const seedless = seed !== seedOf(engine, request);
+    this.#drawn = seedless ? (this.#drawn ?? seed) : undefined;
+    const first = this.#drawn ?? seed;
+    if (first !== this.#first) this.#round = 1;
+    this.#first = first;
+    if (!seedless && this.#round === 1) return request;
+    const [link, overrides] = request;
+    return [link, [...overrides, "seed", this.#round === 1 ? first : `${first}-${this.#round}`]];
+  }
+}

@@ -1,0 +1,65 @@
+// One frame callback and one time budget for every tree on the page.
+
+/**
+ * What all trees together may spend in a frame. Work stops at the first check after this,
+ * and a step, a render and a blit can each add 2 ms; the whole stays under 12 ms.
+ */
+const FRAME_BUDGET_MS = 6;
+/** One task of growth between frames: short enough that input and frames slip in unnoticed. */
+const SPARE_TASK_MS = 8;
+
+/** Times are on the clock of `performance.now()`. */
+export type FrameWork = (deadline: number, frameTime: number) => void;
+export type SpareWork = (deadline: number) => void;
+
+const frameQueue = new Set<FrameWork>();
+const spareQueue = new Set<SpareWork>();
+let frameRequest: number | undefined;
+let channel: MessageChannel | undefined;
+
+function runFrame(frameTime: number): void {
+  const end = performance.now() + FRAME_BUDGET_MS;
+  const waiting = [...frameQueue];
+  // Work that asks again goes to the back, so whatever this frame has no time for is first in the next.
+  for (const [index, work] of waiting.entries()) {
+    const now = performance.now();
+    if (index > 0 && now >= end) break;
+    if (frameQueue.delete(work)) work(now + (end - now) / (waiting.length - index), frameTime);
+  }
+  frameRequest = frameQueue.size > 0 ? requestAnimationFrame(runFrame) : undefined;
+}
+
+/** Runs `work` once, in the next frame that has time for it. */
+export function requestFrame(work: FrameWork): void {
+  frameQueue.add(work);
+  frameRequest ??= requestAnimationFrame(runFrame);
+}
+
+export function cancelFrame(work: FrameWork): void {
+  frameQueue.delete(work);
+}
+
+function runSpareTask(): void {
+  const [work] = spareQueue;
+  if (!work) return;
+  spareQueue.delete(work);
+  if (spareQueue.size > 0) postSpareTask();
+  work(performance.now() + SPARE_TASK_MS);
+}
+
+// A message is the one way to yield that every browser has and none delays, as they do timers.
+function postSpareTask(): void {
+  channel ??= new MessageChannel();
+  channel.port1.onmessage ??= runSpareTask;
+  channel.port2.postMessage(0);
+}
+
+/** Runs `work` once, in a task of its own, as soon as the browser has nothing else to do. */
+export function requestSpareTime(work: SpareWork): void {
+  if (spareQueue.size === 0) postSpareTask();
+  spareQueue.add(work);
+}
+
+export function cancelSpareTime(work: SpareWork): void {
+  spareQueue.delete(work);
+}

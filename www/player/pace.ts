@@ -1,0 +1,66 @@
+// How fast a tree grows on screen. Pace never changes which tree grows.
+import type { Simulation } from "./engine";
+
+/** A tree's count goes as its radius to this power: the fractal dimension. */
+const DIMENSION = 1.71;
+/** The opening, where single particles can be seen to land: this many a second... */
+const OPENING_RATE = 30;
+/** ...plus this many for each one there already, which makes the camera pull back evenly. */
+const OPENING_GAIN = 1.6;
+/** After the opening the radius grows evenly, over this long for each digit of `particles`. */
+const SECONDS_PER_DIGIT = 2.4;
+/** Over this last share of the particles the pace falls, so that growth comes gently to rest... */
+const CLOSING_SHARE = 0.15;
+/** ...down to this share of its rate. */
+const CLOSING_RATE = 0.3;
+/** A machine that falls behind forgets what it owes beyond this, and never races to catch up. */
+const MOST_OWED_SECONDS = 0.1;
+/** The most that can be asked of wasm in one call. */
+export const ALL_IT_CAN = 2 ** 32 - 1;
+
+/** Particles a second at `speed=auto`, for a tree that has `count` of its `particles`. */
+export function autoRate(count: number, particles: number): number {
+  const seconds = SECONDS_PER_DIGIT * Math.log10(particles + 9);
+  const share = (count + 1) / particles;
+  const evenRadius = (particles / seconds) * DIMENSION * share ** (1 - 1 / DIMENSION);
+  const closing = Math.sqrt(Math.max(0, 1 - share) / CLOSING_SHARE);
+  const opening = OPENING_RATE + OPENING_GAIN * count;
+  return Math.min(opening, evenRadius * Math.min(1, Math.max(CLOSING_RATE, closing)));
+}
+
+/** The count at which a tree of `total` particles has the given share of its final radius. */
+export function countAtRadius(share: number, total: number): number {
+  return Math.round(total * share ** DIMENSION);
+}
+
+/** Adds up to `limit` particles before `deadline`, and returns how many. */
+export function growUntil(simulation: Simulation, limit: number, deadline: number): number {
+  let added = 0;
+  while (added < limit && !simulation.ended) {
+    added += simulation.step(Math.min(limit - added, ALL_IT_CAN));
+    if (performance.now() >= deadline) break;
+  }
+  return added;
+}
+
+/** Turns elapsed time into growth, so that the pace is the same at any frame rate. */
+export class Pacer {
+  /** Particles, or moves at `speed=walk`, that time has paid for and that are not made yet. */
+  #owed = 0;
+
+  advance(simulation: Simulation, elapsedMs: number, deadline: number): void {
+    const { speed } = simulation;
+    let rate = Number(speed);
+    if (speed === "walk") rate = simulation.movesPerSecond;
+    if (speed === "auto") rate = autoRate(simulation.count, simulation.particles);
+    this.#owed = Math.min(this.#owed + (rate * elapsedMs) / 1000, 1 + rate * MOST_OWED_SECONDS);
+    const due = Math.floor(this.#owed);
+    if (due < 1) return;
+    if (speed === "walk") {
+      simulation.walk(due);
+      this.#owed -= due;
+    } else {
+      this.#owed -= growUntil(simulation, due, deadline);
+    }
+  }
+}

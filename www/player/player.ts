@@ -1,0 +1,245 @@
+// Grows one simulation in time and keeps its picture on a screen.
+import { type Engine, isPanic, retireEngine, type Simulation } from "./engine";
+import { cancelFrame, cancelSpareTime, requestFrame, requestSpareTime } from "./frame-loop";
+import { countAtRadius, growUntil, Pacer } from "./pace";
+import type { Screen, Size } from "./screen";
+
+/** The time credited to the first frame after a rest, and the most credited to any frame. */
+const FIRST_FRAME_MS = 16;
+const LONGEST_FRAME_MS = 100;
+/** Growth's share of a frame; drawing has the rest, and whatever growth does not need. */
+const GROWTH_SHARE = 0.6;
+/** With no growth to pace, a redraw may run this far past the frame's budget. */
+const IDLE_EXTRA_MS = 4;
+/** At full speed, growth gets this many times the time that the last picture took... */
+const GROWTH_PER_DRAWING = 12;
+/** ...and at least this long between pictures. */
+const LEAST_REST_MS = 80;
+/** After `wake()`, every frame is drawn for this long even at full speed: someone is zooming. */
+const ATTENTION_MS = 250;
+
+/** What the player's surroundings ask of it. */
+export interface Conditions {
+  size: Size | undefined;
+  /** On screen, in a tab that is shown. */
+  visible: boolean;
+  paused: boolean;
+  /** Show nothing but the finished tree. */
+  still: boolean;
+  /** Show the tree at this share of its final radius, in place of growing it in time. */
+  reveal: number | undefined;
+}
+
+export interface PlayerListener {
+  progress(count: number, particles: number): void;
+  done(count: number, ended: string): void;
+  failed(error: unknown): void;
+}
+
+export class Player {
+  readonly simulation: Simulation;
+  readonly #engine: Engine;
+  readonly #screen: Screen;
+  readonly #listener: PlayerListener;
+  readonly #pacer = new Pacer();
+  #conditions: Conditions | undefined;
+  #size: Size | undefined;
+  #revealed: number | undefined;
+  #lastFrameTime: number | undefined;
+  #pictureCostMs = 0;
+  #nextPictureAt = 0;
+  #attentionEndsAt = 0;
+  #reportedCount = 0;
+  #reportedEnd = false;
+  #stopped = false;
+
+  /** Takes over `simulation`, and frees it in `dispose()`. Nothing runs before `adapt()`. */
+  constructor(engine: Engine, simulation: Simulation, screen: Screen, listener: PlayerListener) {
+    this.simulation = simulation;
+    this.#engine = engine;
+    this.#screen = screen;
+    this.#listener = listener;
+  }
+
+  /** The particles on show, which while revealing are fewer than have grown. */
+  get count(): number {
+    return this.#revealed ?? this.simulation.count;
+  }
+
+  /** Whether `done` has been reported, with no growth since. */
+  get finished(): boolean {
+    return this.#reportedEnd && this.simulation.ended !== undefined;
+  }
+
+  adapt(conditions: Conditions): void {
+    if (this.#stopped) return;
+    this.#conditions = conditions;
+    this.#reveal();
+    if (conditions.reveal === undefined) this.#schedule(true);
+    else this.wake();
+  }
+
+  /** Asks for frames after a change to the simulation's view: zoom, pan, `show()`. */
+  wake(): void {
+    this.#attentionEndsAt = performance.now() + ATTENTION_MS;
+    this.#schedule(true);
+  }
+
+  /** Applies settings to the tree as it stands, if they allow that. Throws if they are wrong. */
+  update(link: string, overrides: string[]): boolean {
+    if (!this.simulation.update(link, overrides)) return false;
+    this.#reportedEnd = this.finished;
+    this.wake();
+    return true;
+  }
+
+  /** Adds `particles` at once, or as many as the tree has left, and returns how many. */
+  step(particles: number): number {
+    let added = 0;
+    this.#guarded(() => {
+      added = growUntil(this.simulation, particles, Number.POSITIVE_INFINITY);
+      this.wake();
+      this.#report(true);
+    });
+    return added;
+  }
+
+  dispose(): void {
+    this.#stop();
+    try {
+      this.simulation.free();
+    } catch {
+      // A panic leaves the simulation borrowed; its memory goes with the retired engine.
+    }
+  }
+
+  #stop(): void {
+    this.#stopped = true;
+    this.#schedule(false);
+  }
+
+  #guarded(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      if (isPanic(error)) retireEngine(this.#engine);
+      this.#stop();
+      this.#listener.failed(error);
+    }
+  }
+
+  get #growing(): boolean {
+    return !this.#conditions?.paused && !this.simulation.ended;
+  }
+
+  /** Whether growth is unpaced, and takes the time between frames. */
+  get #atFullSpeed(): boolean {
+    const { still, reveal } = this.#conditions ?? {};
+    return still || reveal !== undefined || this.simulation.speed === "max";
+  }
+
+  #schedule(needsPicture: boolean): void {
+    const awake = !this.#stopped && this.#conditions?.visible && this.#conditions.size;
+    const rushing = awake && this.#growing && this.#atFullSpeed;
+    if (rushing) requestSpareTime(this.#rush);
+    else cancelSpareTime(this.#rush);
+    if (awake && (needsPicture || (this.#growing && !rushing))) {
+      requestFrame(this.#frame);
+    } else {
+      cancelFrame(this.#frame);
+      this.#lastFrameTime = undefined;
+    }
+  }
+
+  readonly #rush = (deadline: number): void =>
+    this.#guarded(() => {
+      growUntil(this.simulation, Number.POSITIVE_INFINITY, deadline);
+      if (this.#growing) requestSpareTime(this.#rush);
+      if (!this.#growing || performance.now() >= this.#nextPictureAt) requestFrame(this.#frame);
+    });
+
+  readonly #frame = (deadline: number, frameTime: number): void =>
+    this.#guarded(() => {
+      const start = performance.now();
+      const sinceLast = frameTime - (this.#lastFrameTime ?? frameTime - FIRST_FRAME_MS);
+      const elapsedMs = Math.min(sinceLast, LONGEST_FRAME_MS);
+      this.#lastFrameTime = frameTime;
+      this.#resize();
+      this.#reveal();
+      let more: boolean;
+      if (this.#growing && this.#atFullSpeed) {
+        more = this.#drawDuringRush(elapsedMs, deadline);
+      } else if (this.#growing) {
+        this.#pacer.advance(this.simulation, elapsedMs, start + (deadline - start) * GROWTH_SHARE);
+        more = this.#draw(elapsedMs, deadline);
+      } else {
+        const eased = !this.#conditions?.still && (!this.#atFullSpeed || this.#attended);
+        more = this.#draw(eased ? elapsedMs : Number.POSITIVE_INFINITY, deadline + IDLE_EXTRA_MS);
+      }
+      this.#schedule(more);
+      this.#report(!more);
+    });
+
+  get #attended(): boolean {
+    return performance.now() < this.#attentionEndsAt;
+  }
+
+  #resize(): void {
+    const size = this.#conditions?.size;
+    if (size && size !== this.#size) this.simulation.resize(size.width, size.height, size.ratio);
+    this.#size = size;
+  }
+
+  #reveal(): void {
+    const { simulation } = this;
+    const share = this.#conditions?.reveal;
+    let count: number | undefined;
+    if (share !== undefined) {
+      if (this.#conditions?.paused) return;
+      const total = simulation.ended ? simulation.count : simulation.particles;
+      count = Math.min(countAtRadius(share, total), simulation.count);
+    }
+    if (count !== this.#revealed) simulation.show(count);
+    this.#revealed = count;
+  }
+
+  /** Draws until the picture is whole or time is up, and returns whether more frames are needed. */
+  #draw(elapsedMs: number, deadline: number): boolean {
+    const { simulation } = this;
+    let more = simulation.render(elapsedMs);
+    while (simulation.drawing && performance.now() < deadline) more = simulation.render(0);
+    this.#screen.present(simulation, this.#engine.memory);
+    return more;
+  }
+
+  /** Draws as seldom as it takes to leave nearly all the time to growth. */
+  #drawDuringRush(elapsedMs: number, deadline: number): boolean {
+    const start = performance.now();
+    if (this.#conditions?.still) {
+      this.#nextPictureAt = start + LEAST_REST_MS;
+      return false;
+    }
+    if (this.#attended) return this.#draw(elapsedMs, deadline);
+    this.#draw(Number.POSITIVE_INFINITY, deadline);
+    const end = performance.now();
+    this.#pictureCostMs += end - start;
+    if (this.simulation.drawing) return true;
+    this.#nextPictureAt = end + Math.max(LEAST_REST_MS, GROWTH_PER_DRAWING * this.#pictureCostMs);
+    this.#pictureCostMs = 0;
+    return false;
+  }
+
+  /** Comes last in any work, since a listener may well dispose of this player. */
+  #report(pictureIsFinal: boolean): void {
+    const { count } = this;
+    if (count !== this.#reportedCount) {
+      this.#reportedCount = count;
+      this.#listener.progress(count, this.simulation.particles);
+    }
+    if (this.#stopped || this.#reportedEnd || !pictureIsFinal) return;
+    const { ended } = this.simulation;
+    if (!ended || count < this.simulation.count) return;
+    this.#reportedEnd = true;
+    this.#listener.done(count, ended);
+  }
+}
