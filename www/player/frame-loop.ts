@@ -18,6 +18,7 @@ let frameRequest: number | undefined;
 let channel: MessageChannel | undefined;
 
 function runFrame(frameTime: number): void {
+  frameRequest = undefined;
   const end = performance.now() + FRAME_BUDGET_MS;
   const waiting = [...frameQueue];
   // Work that asks again goes to the back, so whatever this frame has no time for is first in the next.
@@ -26,7 +27,7 @@ function runFrame(frameTime: number): void {
     if (index > 0 && now >= end) break;
     if (frameQueue.delete(work)) work(now + (end - now) / (waiting.length - index), frameTime);
   }
-  frameRequest = frameQueue.size > 0 ? requestAnimationFrame(runFrame) : undefined;
+  if (frameQueue.size > 0) frameRequest ??= requestAnimationFrame(runFrame);
 }
 
 /** Runs `work` once, in the next frame that has time for it. */
@@ -37,6 +38,9 @@ export function requestFrame(work: FrameWork): void {
 
 export function cancelFrame(work: FrameWork): void {
   frameQueue.delete(work);
+  if (frameQueue.size > 0 || frameRequest === undefined) return;
+  cancelAnimationFrame(frameRequest);
+  frameRequest = undefined;
 }
 
 function runSpareTask(): void {
