@@ -3,9 +3,11 @@
 #![warn(missing_docs)]
 
 pub mod analysis;
+mod grow;
 mod settings;
 mod tree;
 
+pub use grow::{Ending, Growth};
 pub use settings::{
     Drawing, Group, KEYS, Key, Kind, PRESETS, Preset, Reading, Settings, SettingsError,
 };

@@ -38,16 +38,19 @@ pub struct Tree {
     roots: usize,
     /// Diameters to one step of a fixed-point coordinate.
     resolution: f64,
+    /// Where their zero lies.
+    origin: [f64; 2],
     min: Fixed,
     max: Fixed,
 }
 
 impl Tree {
-    /// An empty tree whose fixed-point coordinates count in `unit` diameters.
-    pub(crate) fn new(unit: f64) -> Self {
+    /// An empty tree whose fixed-point coordinates count in `unit` diameters from `origin`.
+    pub(crate) fn new(origin: [f64; 2], unit: f64) -> Self {
         Tree {
             particles: Vec::new(),
             roots: 0,
+            origin,
             resolution: unit / f64::from(1 << FRACTION_BITS),
             min: [i32::MAX; 2],
             max: [i32::MIN; 2],
@@ -131,7 +134,10 @@ impl Tree {
     /// Sixteen hex digits that digest all positions and parents, in order.
     pub fn fingerprint(&self) -> String {
         const CHUNK: usize = 256;
-        let mut digest = xxhash_rust::xxh64::Xxh64::new(self.resolution.to_bits());
+        let mut digest = xxhash_rust::xxh64::Xxh64::new(0);
+        for frame in [self.resolution, self.origin[0], self.origin[1]] {
+            digest.update(&frame.to_le_bytes());
+        }
         let mut words = [[0; 3]; CHUNK];
         for chunk in self.particles.chunks(CHUNK) {
             for (words, Particle { at, parent, .. }) in words.iter_mut().zip(chunk) {
@@ -143,7 +149,16 @@ impl Tree {
     }
 
     #[inline]
-    fn diameters(&self, at: Fixed) -> [f64; 2] {
-        at.map(|coordinate| f64::from(coordinate) * self.resolution)
+    pub(crate) fn diameters(&self, at: Fixed) -> [f64; 2] {
+        [0, 1].map(|axis| self.origin[axis] + f64::from(at[axis]) * self.resolution)
+    }
+
+    /// Diameters to one unit of growth's own frame.
+    pub(crate) fn unit(&self) -> f64 {
+        self.resolution * f64::from(1 << FRACTION_BITS)
+    }
+
+    pub(crate) fn fixed(&self, index: usize) -> Fixed {
+        self.particles[index].at
     }
 }

@@ -125,8 +125,13 @@ impl Settings {
         [x - f64::from(cols / 2), y - f64::from(rows / 2)]
     }
 
+    /// Whether walkers cross empty space in jumps.
+    pub(crate) fn jumps(&self) -> bool {
+        self.walk == Walk::Brownian || self.jumps && self.can_jump()
+    }
+
     /// Whether an exact law is known for crossing empty space at once.
-    pub(crate) fn can_jump(&self) -> bool {
+    fn can_jump(&self) -> bool {
         let drift_has_law = match self.walk {
             Walk::Brownian => true,
             Walk::Steps => self.wind == 0.0 && self.swirl == 0.0,

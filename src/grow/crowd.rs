@@ -1,0 +1,113 @@
+//! Walkers that go all at once.
+
+use super::Ending;
+use super::engine::{Engine, MOVES_PER_CALL};
+use super::point::Point;
+use super::site::Site;
+use super::space::{Fate, Walker};
+use super::trail::Trail;
+use crate::tree::Tree;
+
+#[derive(Clone, Copy)]
+enum Member {
+    /// Has found no place to start from yet.
+    Waiting,
+    Walking(Walker),
+    Frozen,
+}
+
+/// In each tick all members move, and then each in turn may freeze by touch.
+#[derive(Clone, Copy, PartialEq)]
+enum Phase {
+    Move,
+    Touch,
+}
+
+pub(super) struct Crowd {
+    site: Site,
+    members: Vec<Member>,
+    phase: Phase,
+    /// Whose turn it is, so that a large crowd's tick can span several calls.
+    turn: usize,
+}
+
+impl Crowd {
+    pub(super) fn new(mut site: Site, size: usize) -> Result<Self, Ending> {
+        let mut members = Vec::new();
+        members.try_reserve_exact(size)?;
+        for _ in 0..size {
+            members.push(site.launch()?.map_or(Member::Waiting, Member::Walking));
+        }
+        Ok(Crowd {
+            site,
+            members,
+            phase: Phase::Move,
+            turn: 0,
+        })
+    }
+
+    /// Gives one member its turn. True if that ends the tick.
+    fn take_turn(&mut self) -> Result<bool, Ending> {
+        let site = &mut self.site;
+        site.patience()?;
+
+        let member = &mut self.members[self.turn];
+        let fate = match (&mut *member, self.phase) {
+            (Member::Walking(walker), Phase::Move) => site.roam(walker, &mut 1),
+            (Member::Walking(walker), Phase::Touch) => site.space.touch(walker, &mut site.scene),
+            (Member::Waiting, Phase::Move) => Fate::Lost,
+            _ => Fate::Walks,
+        };
+        match (fate, *member) {
+            (Fate::Freezes(parent), Member::Walking(walker))
+                if site.scene.world.holds(walker.at) =>
+            {
+                site.freeze(&walker, parent);
+                *member = Member::Frozen;
+            }
+            (Fate::Walks, _) => {}
+            _ => *member = site.launch()?.map_or(Member::Waiting, Member::Walking),
+        }
+        self.turn = (self.turn + 1) % self.members.len();
+        if self.turn > 0 {
+            return Ok(false);
+        }
+        self.phase = if self.phase == Phase::Move {
+            Phase::Touch
+        } else {
+            Phase::Move
+        };
+        if self.phase == Phase::Move {
+            self.members
+                .retain(|member| !matches!(member, Member::Frozen));
+        }
+        Ok(self.phase == Phase::Move)
+    }
+
+    fn run(&mut self, tree: &mut Tree, until: usize, one_tick: bool) -> Result<(), Ending> {
+        for _ in 0..MOVES_PER_CALL {
+            if !self.site.settle(tree, until)? || self.take_turn()? && one_tick {
+                break;
+            }
+        }
+        self.site.settle(tree, until).map(drop)
+    }
+}
+
+impl Engine for Crowd {
+    fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending> {
+        self.run(tree, until, false)
+    }
+
+    fn show_move(&mut self, tree: &mut Tree, until: usize, _: &mut Trail) -> Result<(), Ending> {
+        self.run(tree, until, true)
+    }
+
+    fn walkers(&self) -> Vec<Point> {
+        let place = |member: &Member| match member {
+            Member::Walking(walker) => Some(walker.at),
+            _ => None,
+        };
+        self.members.iter().filter_map(place).collect()
+    }
+}

@@ -1,0 +1,26 @@
+//! What `Growth` asks of a way to send walkers.
+
+use super::Ending;
+use super::point::Point;
+use super::trail::Trail;
+use crate::tree::Tree;
+
+/// Moves made in one call: about two milliseconds of the slowest kind.
+pub(super) const MOVES_PER_CALL: u32 = 24_000;
+
+/// The tree that an engine grows must not depend on how the calls below divide the work.
+/// Both stop short at `until` particles, and give an error when no more can ever be added.
+pub(super) trait Engine: Send {
+    /// Makes room for a tree of this many particles, if that helps.
+    fn expect(&mut self, _particles: usize) {}
+
+    /// Grows for about two milliseconds at the most.
+    fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending>;
+
+    /// Makes one move of one walker, or one tick of a crowd.
+    fn show_move(&mut self, tree: &mut Tree, until: usize, trail: &mut Trail)
+    -> Result<(), Ending>;
+
+    /// Where the free walkers are.
+    fn walkers(&self) -> Vec<Point>;
+}

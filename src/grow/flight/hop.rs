@@ -1,0 +1,167 @@
+//! The jumps of one Brownian walker from infinity: a pure function of its number and the tree.
+
+use std::collections::TryReserveError;
+
+use crate::grow::approach::{Approach, Arrival};
+use crate::grow::index::{Clearance, Metric, NEAR, Neighbours};
+use crate::grow::point::{ONE, Point};
+use crate::grow::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
+use crate::grow::world::{MAX_EXTENT, return_to_circle};
+use crate::tree::Fixed;
+
+/// The fraction bits of a direction in the table.
+const DIRECTION_SCALE: u32 = 30;
+
+/// A walker about to jump.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Hop {
+    pub(super) at: Fixed,
+    /// The level of the pyramid that it reads.
+    pub(super) level: u8,
+    /// What it read there. While that stays the same, so does the jump.
+    pub(super) reading: u8,
+}
+
+/// What walkers see of the tree.
+pub(super) struct Sky {
+    seed: u64,
+    pub(super) clearance: Clearance,
+    neighbours: Neighbours,
+    compass: &'static [Point],
+    fixed_compass: Box<[[i32; 2]; DIRECTIONS]>,
+    /// The radius of the launch circle in fixed point.
+    launch_radius: f64,
+    launch_level: u8,
+    /// Squared radii in fixed point: a particle beyond the first makes the launch circle grow,
+    /// and a walker beyond the second is returned to it.
+    tree_limit: i64,
+    walker_limit: i64,
+}
+
+#[inline(always)]
+fn squared([x, y]: Fixed) -> i64 {
+    i64::from(x) * i64::from(x) + i64::from(y) * i64::from(y)
+}
+
+impl Sky {
+    pub(super) fn new(seed: u64) -> Self {
+        let scaled = |index: usize| (COMPASS[index] * f64::from(1 << DIRECTION_SCALE)).cell();
+        Sky {
+            seed,
+            clearance: Clearance::new(Metric::Circle),
+            neighbours: Neighbours::new(),
+            compass: &COMPASS,
+            fixed_compass: Box::new(std::array::from_fn(scaled)),
+            launch_radius: 0.0,
+            launch_level: 0,
+            tree_limit: -1,
+            walker_limit: 0,
+        }
+    }
+
+    pub(super) fn expect(&mut self, particles: usize) {
+        self.clearance.expect(particles);
+        self.neighbours.expect(particles);
+    }
+
+    pub(super) fn is_outgrown(&self) -> bool {
+        self.launch_radius > MAX_EXTENT * f64::from(ONE)
+    }
+
+    /// Adds a particle. True if the launch circle grew, which changes every walker's path.
+    #[inline]
+    pub(super) fn add(&mut self, at: Fixed, id: u32) -> Result<bool, TryReserveError> {
+        self.neighbours.add(at, id)?;
+        self.clearance.add(at)?;
+        self.clearance.count_arrival(at)?;
+        let grows = squared(at) > self.tree_limit;
+        if grows {
+            use crate::grow::index::knob;
+            let extent = Point::of_cell(at).length() * 1.02;
+            self.launch_radius = extent + 1.5 * f64::from(ONE);
+            self.launch_level = self
+                .clearance
+                .level_for(self.launch_radius / f64::from(ONE) * knob("LAUNCH", 0.35));
+            self.tree_limit = (extent * extent) as i64;
+            self.walker_limit = (self.launch_radius * self.launch_radius * knob("OUT", 1.2)) as i64;
+        }
+        Ok(grows)
+    }
+
+    /// The random stream of the walker with this number, and its first place.
+    #[inline]
+    pub(super) fn launch(&self, number: usize) -> (u64, Hop) {
+        let stream = draw_at(self.seed, number as u64);
+        let at = (direction(self.compass, stream as u32) * self.launch_radius).cell();
+        (
+            stream,
+            Hop {
+                at,
+                level: self.launch_level,
+                reading: 0,
+            },
+        )
+    }
+
+    /// Jumps to a point on a circle that clears the tree, by the high half of `bits`.
+    #[inline(always)]
+    pub(super) fn far_hop(&self, hop: &mut Hop, bits: u64) -> Hop {
+        hop.reading = self.clearance.read(hop.level, hop.at);
+        let (radius, level) = self.clearance.advice(hop.level, hop.reading);
+        let toward = self.fixed_compass[(bits >> (64 - DIRECTION_BITS)) as usize];
+        let along = |axis: usize| {
+            let exact = i64::from(radius) * i64::from(toward[axis]);
+            hop.at[axis] + ((exact + (1 << (DIRECTION_SCALE - 1))) >> DIRECTION_SCALE) as i32
+        };
+        Hop {
+            at: [along(0), along(1)],
+            level,
+            reading: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn has_strayed(&self, hop: &Hop) -> bool {
+        squared(hop.at) > self.walker_limit
+    }
+
+    /// Returns a stray walker to the launch circle, by the low half of `bits`.
+    #[inline(always)]
+    pub(super) fn bring_back(&self, hop: &Hop, bits: u64) -> Hop {
+        let uniform = direction(self.compass, bits as u32);
+        let at = return_to_circle(Point::of_cell(hop.at), self.launch_radius, uniform).cell();
+        Hop {
+            at,
+            level: self.launch_level,
+            reading: 0,
+        }
+    }
+
+    /// Puts a walker at level [`NEAR`] in a lane of `approach`, and gives its nearest particle.
+    #[inline(always)]
+    pub(super) fn look_around(
+        &self,
+        hop: &Hop,
+        bits: u64,
+        approach: &mut Approach,
+        lane: usize,
+    ) -> u32 {
+        let nearby = self.neighbours.search(hop.at);
+        approach.set(lane, &nearby, direction(self.compass, bits as u32));
+        nearby.id
+    }
+}
+
+impl Hop {
+    /// Where the walker in `lane` is after an approach from here.
+    #[inline(always)]
+    pub(super) fn after(&self, arrival: &Arrival, lane: usize) -> Hop {
+        let [right, down] = arrival.shift(lane);
+        let level = NEAR + u8::from(arrival.is_far(lane));
+        Hop {
+            at: [self.at[0] + right, self.at[1] + down],
+            level,
+            reading: 0,
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Spatial indexes. All are sparse, and grow in any direction as particles arrive.
+
+mod clearance;
+mod grid;
+mod neighbours;
+mod stamp;
+
+pub(super) use clearance::{Clearance, NEAR, TOP, knob};
+pub(super) use grid::Grid;
+pub(super) use neighbours::{Nearby, Neighbours};
+pub(super) use stamp::Metric;

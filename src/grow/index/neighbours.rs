@@ -1,0 +1,214 @@
+//! Finds the two particles nearest to a point.
+//!
+//! Particles lie in buckets 4 units wide, each one cache line. A search reads the four buckets
+//! around the point, its window, and so sees everything within 2 units at the least.
+
+use std::collections::TryReserveError;
+
+use bytemuck::cast;
+use wide::{f32x4, i16x8, i32x4};
+
+use super::grid::{Grid, reserve_one};
+use crate::tree::{FRACTION_BITS, Fixed};
+
+const BUCKET_BITS: u32 = FRACTION_BITS + 2;
+const BUCKET_WIDTH: i32 = 1 << BUCKET_BITS;
+const SLOTS: usize = 8;
+
+const VACANT_ID: u32 = u32::MAX >> 1;
+/// Marks a last id that is really the index of the bucket's older, full part.
+const LINK: u32 = 1 << 31;
+/// Differences wrap around at 16 units, which puts this at least 4 from any point of the window.
+const VACANT_OFFSET: [i16; 2] = [i16::MIN, 0];
+
+/// The low bits of a squared distance carry the slot that it came from.
+const SLOT_MASK: i32 = 4 * SLOTS as i32 - 1;
+
+const CORNERS: [[i32; 2]; 4] = [[0, 0], [1, 0], [0, 1], [1, 1]];
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Bucket {
+    /// From the bucket's centre.
+    offsets: [[i16; 2]; SLOTS],
+    ids: [u32; SLOTS],
+}
+
+const EMPTY: Bucket = Bucket {
+    offsets: [VACANT_OFFSET; SLOTS],
+    ids: [VACANT_ID; SLOTS],
+};
+
+/// What lies around a point. Lengths are in fixed point.
+#[derive(Clone, Copy, Default)]
+pub(in crate::grow) struct Nearby {
+    /// The nearest particle, if `offset` is shorter than 2 units.
+    pub(in crate::grow) id: u32,
+    /// From that particle to the point; at least 4 units long if the window is empty.
+    pub(in crate::grow) offset: Fixed,
+    /// No other particle's squared distance is less than this.
+    pub(in crate::grow) others_squared: i32,
+}
+
+pub(in crate::grow) struct Neighbours {
+    /// Each bucket's index; buckets are centred on the multiples of their width.
+    places: Grid<u32>,
+    /// The first stays empty.
+    buckets: Vec<Bucket>,
+}
+
+fn bucket_of(at: Fixed) -> [i32; 2] {
+    at.map(|coordinate| (coordinate + BUCKET_WIDTH / 2) >> BUCKET_BITS)
+}
+
+/// The windows that hold `at`. A point's window is its coordinates divided by the bucket width.
+pub(super) fn windows_with(at: Fixed) -> [[i32; 2]; 4] {
+    let [x, y] = bucket_of(at);
+    CORNERS.map(|[right, down]| [x - right, y - down])
+}
+
+impl Neighbours {
+    pub(in crate::grow) fn new() -> Self {
+        Neighbours {
+            places: Grid::new(0),
+            buckets: vec![EMPTY],
+        }
+    }
+
+    /// Makes room for a tree of this many particles if it can.
+    pub(in crate::grow) fn expect(&mut self, particles: usize) {
+        let buckets = particles / 7 * 2;
+        let _ = self
+            .buckets
+            .try_reserve_exact(buckets.saturating_sub(self.buckets.len()));
+        self.places.expect(particles / 200);
+    }
+
+    #[inline]
+    pub(in crate::grow) fn add(&mut self, at: Fixed, id: u32) -> Result<(), TryReserveError> {
+        let cell = bucket_of(at);
+        let place = self.places.get_mut(cell)?;
+        let ids = &self.buckets[*place as usize].ids;
+        let mut slot = ids.iter().filter(|&&id| id < VACANT_ID).count();
+        if *place == 0 || ids.get(slot) != Some(&VACANT_ID) {
+            reserve_one(&mut self.buckets)?;
+            let mut newer = EMPTY;
+            if *place != 0 {
+                newer.ids[SLOTS - 1] = LINK | *place;
+            }
+            (*place, slot) = (self.buckets.len() as u32, 0);
+            self.buckets.push(newer);
+        }
+        let bucket = &mut self.buckets[*place as usize];
+        bucket.offsets[slot] = [0, 1].map(|axis| (at[axis] - (cell[axis] << BUCKET_BITS)) as i16);
+        bucket.ids[slot] = id;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(in crate::grow) fn search(&self, at: Fixed) -> Nearby {
+        let [column, row] = at.map(|coordinate| coordinate >> BUCKET_BITS);
+        let [x, y] = at.map(|coordinate| coordinate & (BUCKET_WIDTH - 1));
+        let mut buckets = [&EMPTY; 4];
+        let mut points = [[0; 2]; 4];
+        let mut best = TwoLeast::new();
+        let mut links = 0;
+        for (corner, [right, down]) in CORNERS.into_iter().enumerate() {
+            buckets[corner] = &self.buckets[self.places.get([column + right, row + down]) as usize];
+            points[corner] = [
+                (x - right * BUCKET_WIDTH) as i16,
+                (y - down * BUCKET_WIDTH) as i16,
+            ];
+            best.add(buckets[corner], points[corner], corner);
+            links |= buckets[corner].ids[SLOTS - 1];
+        }
+        let [mut least, mut second] = best.finish();
+        let corner = (least & SLOT_MASK) as usize / SLOTS;
+        let (mut holder, mut point) = (buckets[corner], points[corner]);
+        if links & LINK != 0 {
+            for (mut bucket, its_point) in buckets.into_iter().zip(points) {
+                while bucket.ids[SLOTS - 1] & LINK != 0 {
+                    bucket = &self.buckets[(bucket.ids[SLOTS - 1] ^ LINK) as usize];
+                    let mut best = TwoLeast::new();
+                    best.add(bucket, its_point, 0);
+                    let [its_least, its_second] = best.finish();
+                    second = second.min(its_second).min(least.max(its_least));
+                    if its_least < least {
+                        (least, holder, point) = (its_least, bucket, its_point);
+                    }
+                }
+            }
+        }
+        let slot = least as usize % SLOTS;
+        let to_border = BUCKET_WIDTH / 2 + x.min(y).min(BUCKET_WIDTH - x.max(y));
+        Nearby {
+            id: holder.ids[slot],
+            offset: [0, 1].map(|axis| point[axis].wrapping_sub(holder.offsets[slot][axis]).into()),
+            others_squared: (second & !SLOT_MASK).min(to_border * to_border),
+        }
+    }
+}
+
+/// The two least squared distances in each of four lanes. They are integers, compared as floats:
+/// the order is the same, and SSE2 has a minimum only for those.
+struct TwoLeast([f32x4; 2]);
+
+impl TwoLeast {
+    #[inline(always)]
+    fn new() -> Self {
+        TwoLeast([f32x4::splat(f32::MAX); 2])
+    }
+
+    #[inline(always)]
+    fn add(&mut self, bucket: &Bucket, point: [i16; 2], corner: usize) {
+        let point: i16x8 = cast(i32x4::splat(cast(point)));
+        let halves: [i16x8; 2] = cast(bucket.offsets);
+        for (half, offsets) in halves.into_iter().enumerate() {
+            let slots = i32x4::new([0, 1, 2, 3]) + i32x4::splat((corner * SLOTS + half * 4) as i32);
+            let apart = point - offsets;
+            let keys: f32x4 = cast(apart.dot(apart) & i32x4::splat(!SLOT_MASK) | slots);
+            let [least, second] = self.0;
+            self.0 = [least.fast_min(keys), second.fast_min(least.fast_max(keys))];
+        }
+    }
+
+    #[inline(always)]
+    fn finish(self) -> [i32; 2] {
+        let merge = |[a, a2]: [f32x4; 2], order: [usize; 4]| {
+            let [b, b2] = [a, a2].map(|lanes| f32x4::new(order.map(|lane| lanes.to_array()[lane])));
+            [a.fast_min(b), a2.fast_min(b2).fast_min(a.fast_max(b))]
+        };
+        merge(merge(self.0, [2, 3, 0, 1]), [1, 0, 3, 2]).map(|lanes| cast(lanes.to_array()[0]))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grow::point::{ONE, Point};
+    use crate::grow::random::Random;
+
+    #[test]
+    fn agrees_with_a_search_of_all_particles() {
+        let mut random = Random::new(1);
+        let mut neighbours = Neighbours::new();
+        let mut particles = Vec::new();
+        // Dense enough in the middle for buckets to overflow many times.
+        for id in 0..3000 {
+            let at = (random.normals() * 6.0).fixed();
+            let distance = |other: &Fixed| (Point::of_cell(at) - Point::of_cell(*other)).squared();
+            let nearby = neighbours.search(at);
+            let found = Point::of_cell(nearby.offset).squared();
+            for (other, squared) in particles.iter().map(distance).enumerate() {
+                if other as u32 == nearby.id && found < f64::from(2 * ONE).powi(2) {
+                    assert_eq!(squared, found);
+                } else if other as u32 != nearby.id {
+                    assert!(squared >= f64::from(nearby.others_squared));
+                    assert!(squared + 32.0 >= found.min(f64::from(2 * ONE).powi(2)));
+                }
+            }
+            neighbours.add(at, id).unwrap();
+            particles.push(at);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! The pattern of distances that one particle leaves on one level of the clearance pyramid.
+
+use std::collections::TryReserveError;
+
+use wide::u8x16;
+
+use super::grid::{Grid, TILE_BITS, TILE_SIDE};
+
+/// Distances are stored in these parts of a cell.
+pub(super) const PARTS: u32 = 8;
+
+/// The reading of a cell that holds a particle. Any other is 1 more than its clearance in parts.
+pub(super) const OCCUPIED: u8 = 0;
+
+/// The widest range that a stamp can have, in cells.
+const MAX_RANGE: usize = 24;
+/// A pattern's row has a tile's width to spare on either side, so any tile can be cut from it.
+const ROW_BYTES: usize = 2 * MAX_RANGE + 1 + 2 * TILE_SIDE;
+
+/// What shape a jump has, and so how clearance is measured.
+#[derive(Clone, Copy)]
+pub(in crate::grow) enum Metric {
+    /// The radius of a circle that stays 1 from every particle.
+    Circle,
+    /// Half the side of a lattice square that stays `contact` cells from every particle.
+    Square { contact: u32 },
+}
+
+pub(super) struct Stamp {
+    range: i32,
+    rows: Vec<[u8; ROW_BYTES]>,
+}
+
+impl Stamp {
+    /// The stamp of a particle that lies somewhere in `source`, an interval of its cell on each
+    /// axis, with cells `width` units wide. It reaches `range` cells each way.
+    pub(super) fn new(metric: Metric, width: f64, range: usize, source: [[f64; 2]; 2]) -> Self {
+        let mut rows = vec![[u8::MAX; ROW_BYTES]; 2 * range + 1];
+        for (y, row) in rows.iter_mut().enumerate() {
+            for (x, reading) in row[TILE_SIDE..][..=2 * range].iter_mut().enumerate() {
+                let apart = [(x, source[0]), (y, source[1])].map(|(cell, [low, high])| {
+                    let start = cell as f64 - range as f64;
+                    (start - high).max(low - start - 1.0).max(0.0)
+                });
+                *reading = Self::reading(metric, width, apart);
+            }
+        }
+        rows[range][TILE_SIDE + range] = OCCUPIED;
+        Stamp {
+            range: range as i32,
+            rows,
+        }
+    }
+
+    /// The reading of a cell whose gaps to the source along the axes are `apart`, in cells.
+    pub(super) fn reading(metric: Metric, width: f64, [x, y]: [f64; 2]) -> u8 {
+        let cells = match metric {
+            Metric::Circle => (x * x + y * y).sqrt() - 1.0 / width,
+            // Lattice points on either side of a gap are one farther apart than it is wide.
+            Metric::Square { contact } => x.max(y) + (1.0 - f64::from(contact)) / width,
+        };
+        ((cells * f64::from(PARTS)) as u8).saturating_add(1)
+    }
+
+    /// Lowers the readings around `cell`.
+    #[inline]
+    pub(super) fn press(&self, grid: &mut Grid<u8>, cell: [i32; 2]) -> Result<(), TryReserveError> {
+        let [left, top] = cell.map(|coordinate| coordinate - self.range);
+        let mut y = top;
+        let mut rows = self.rows.as_slice();
+        while !rows.is_empty() {
+            let first_row = y as usize % TILE_SIDE;
+            let (band, rest) = rows.split_at(rows.len().min(TILE_SIDE - first_row));
+            for column in left >> TILE_BITS..=(left + 2 * self.range) >> TILE_BITS {
+                let start = ((column + 1) << TILE_BITS) - left;
+                let start = (start as usize).min(ROW_BYTES - TILE_SIDE);
+                let tile = grid.tile_mut([column, y >> TILE_BITS])?;
+                for (cells, pattern) in tile.0[first_row..].iter_mut().zip(band) {
+                    let pattern: u8x16 =
+                        bytemuck::pod_read_unaligned(&pattern[start..][..TILE_SIDE]);
+                    *cells = u8x16::new(*cells).min(pattern).to_array();
+                }
+            }
+            (y, rows) = (y + band.len() as i32, rest);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,147 @@
+//! Random draws, each mapped by us from the raw bits of a named generator.
+
+use std::f64::consts::TAU;
+use std::sync::LazyLock;
+
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::SplitMix64;
+
+use super::point::Point;
+
+/// Directions in the table, as a power of two. A mean over `n` points of a circle is exact for
+/// all harmonics below `n`, so the table alone serves any circle that stays clear of the tree.
+pub(super) const DIRECTION_BITS: u32 = 10;
+pub(super) const DIRECTIONS: usize = 1 << DIRECTION_BITS;
+
+/// Evenly spread unit vectors.
+pub(super) static COMPASS: LazyLock<Vec<Point>> = LazyLock::new(|| {
+    let turn = |index: usize| (index as f64 + 0.5) / DIRECTIONS as f64;
+    (0..DIRECTIONS)
+        .map(|index| Point::at_angle(TAU * turn(index)))
+        .collect()
+});
+
+/// One of 2³² evenly spread unit vectors: a table entry, turned by the remaining bits.
+/// Its angle and length are right to 10⁻⁸.
+#[inline]
+pub(super) fn direction(compass: &[Point], bits: u32) -> Point {
+    const RADIANS_PER_BIT: f64 = TAU / (1_u64 << (32 + DIRECTION_BITS)) as f64;
+    let turn = f64::from((bits << DIRECTION_BITS) as i32) * RADIANS_PER_BIT;
+    compass[(bits >> (32 - DIRECTION_BITS)) as usize] * Point::new(1.0 - 0.5 * turn * turn, turn)
+}
+
+/// Draw number `index` of the SplitMix64 stream that starts at `start`, without the draws before.
+#[inline]
+pub(super) fn draw_at(start: u64, index: u64) -> u64 {
+    const SPLITMIX_INCREMENT: u64 = 0x9e37_79b9_7f4a_7c15;
+    SplitMix64::seed_from_u64(start.wrapping_add(index.wrapping_mul(SPLITMIX_INCREMENT))).next_u64()
+}
+
+/// One stream of draws, taken in order.
+#[derive(Clone)]
+pub(super) struct Random {
+    generator: Xoshiro256PlusPlus,
+    /// What is left of the draw that [`Self::digit`] is taking apart, as a 60-bit fraction.
+    fraction: u64,
+    digits_left: u32,
+}
+
+impl Random {
+    pub(super) fn new(seed: u64) -> Self {
+        let words = [0, 1, 2, 3].map(|index| draw_at(seed, index).to_le_bytes());
+        Random {
+            generator: Xoshiro256PlusPlus::from_seed(bytemuck::cast(words)),
+            fraction: 0,
+            digits_left: 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn bits(&mut self) -> u64 {
+        self.generator.next_u64()
+    }
+
+    /// Uniform on [0, 1).
+    #[inline]
+    pub(super) fn unit(&mut self) -> f64 {
+        (self.bits() >> 11) as i64 as f64 / (1_u64 << 53) as f64
+    }
+
+    /// True with this probability. A certainty costs no draw.
+    #[inline]
+    pub(super) fn chance(&mut self, probability: f64) -> bool {
+        probability >= 1.0 || self.unit() < probability
+    }
+
+    /// Uniform below `base`, which is at most 16. One draw gives ten digits, and for base 9 every
+    /// sequence of ten has its probability to within 4 parts in 10⁹.
+    #[inline]
+    pub(super) fn digit(&mut self, base: u64) -> u64 {
+        if self.digits_left == 0 {
+            (self.fraction, self.digits_left) = (self.bits() >> 4, 10);
+        }
+        self.digits_left -= 1;
+        let scaled = self.fraction * base;
+        self.fraction = scaled & (u64::MAX >> 4);
+        scaled >> 60
+    }
+
+    pub(super) fn direction(&mut self) -> Point {
+        direction(&COMPASS, (self.bits() >> 32) as u32)
+    }
+
+    /// A unit vector `u` with density proportional to exp(`tilt` · `u`): the von Mises law, by
+    /// rejection from a wrapped Cauchy law (Best and Fisher, 1979).
+    pub(super) fn tilted_direction(&mut self, tilt: Point) -> Point {
+        let concentration = tilt.length();
+        if concentration == 0.0 {
+            return self.direction();
+        }
+        let spread = 0.5 / concentration;
+        let r = spread + (1.0 + spread * spread).sqrt();
+        loop {
+            let Point { x, y } = self.direction();
+            let d = x / (r + x);
+            let threshold = self.unit();
+            if threshold < 1.0 - d * d || threshold <= (1.0 - d) * libm::exp(d) {
+                let around_axis = Point::new(1.0 + r * x, (r * r - 1.0).sqrt() * y);
+                return around_axis * tilt / (concentration * (r + x));
+            }
+        }
+    }
+
+    /// Two independent standard normal numbers (Box and Muller).
+    pub(super) fn normals(&mut self) -> Point {
+        self.direction() * (-2.0 * libm::log(1.0 - self.unit())).sqrt()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn draws_by_index_equal_the_stream() {
+        let mut stream = SplitMix64::seed_from_u64(5);
+        for index in 0..100 {
+            assert_eq!(draw_at(5, index), stream.next_u64());
+        }
+    }
+
+    #[test]
+    fn tilted_directions_have_the_von_mises_mean() {
+        // I₁(κ) / I₀(κ).
+        for (concentration, expected) in [(0.1, 0.049_938), (1.0, 0.446_390), (10.0, 0.948_600)] {
+            let mut random = Random::new(1);
+            let mut sum = Point::ORIGIN;
+            for _ in 0..400_000 {
+                let direction = random.tilted_direction(Point::new(0.0, -concentration));
+                assert!((direction.length() - 1.0).abs() < 1e-6);
+                sum = sum + direction;
+            }
+            // Four standard errors.
+            assert!((sum / 400_000.0 - Point::new(0.0, -expected)).length() < 0.0045);
+        }
+    }
+}

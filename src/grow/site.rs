@@ -1,0 +1,168 @@
+//! The place where a tree grows: launching walkers into it, freezing them, and knowing when to stop.
+
+use super::Ending;
+use super::point::Point;
+use super::space::{Fate, Ground, Scene, Space, Walker};
+use super::symmetry::Symmetry;
+use crate::settings::Settings;
+use crate::tree::{NO_PARENT, Particle, Tree};
+
+/// Moves without a new particle after which a run has stalled. Walkers that cannot jump get this
+/// many more for each cell of the world; the first of them needs about ten a cell.
+const IDLE_MOVES: f64 = 2e7;
+const IDLE_MOVES_PER_CELL: f64 = 256.0;
+
+/// Launches in a row onto the tree after which the world is full. A lattice gets this many for
+/// each cell, so that its last free cell is missed with chance e⁻³²; the plane has no last place.
+const COVERED_LAUNCHES: f64 = 20_000.0;
+const FROZEN_LAUNCHES_PER_CELL: f64 = 32.0;
+
+/// How much nearer to the tree than its original a symmetric copy may be, through rounding.
+const COPY_SLACK: f64 = 1e-3;
+
+pub(super) struct Site {
+    pub(super) space: Box<dyn Space>,
+    pub(super) scene: Scene,
+    symmetry: Symmetry,
+    /// Frozen, but not yet in the tree; the last goes first.
+    pending: Vec<Particle>,
+    reached_rim: bool,
+    idle_moves_per_cell: f64,
+    idle_moves: u64,
+    launches_onto_tree: u64,
+}
+
+impl Site {
+    pub(super) fn new(
+        s: &Settings,
+        mut space: Box<dyn Space>,
+        mut scene: Scene,
+        roots: &Tree,
+    ) -> Result<Self, Ending> {
+        for root in 0..roots.len() {
+            let at = Point::of_fixed(roots.fixed(root));
+            space.add(at, root as u32, &scene.world)?;
+            scene.world.enclose(at);
+        }
+        Ok(Site {
+            space,
+            scene,
+            symmetry: Symmetry::new(s),
+            pending: Vec::new(),
+            reached_rim: false,
+            idle_moves_per_cell: if s.jumps() { 0.0 } else { IDLE_MOVES_PER_CELL },
+            idle_moves: 0,
+            launches_onto_tree: 0,
+        })
+    }
+
+    /// A new walker, unless the place drawn for it will not do.
+    #[inline]
+    pub(super) fn launch(&mut self) -> Result<Option<Walker>, Ending> {
+        let (at, ground) = self
+            .space
+            .ground(self.scene.world.start(&mut self.scene.random));
+        if self
+            .scene
+            .walls
+            .as_ref()
+            .is_some_and(|walls| !walls.lets_start(at))
+        {
+            self.idle_moves += 1;
+            return Ok(None);
+        }
+        let limit = match ground {
+            Ground::Free => {
+                self.launches_onto_tree = 0;
+                return Ok(Some(Walker::new(at)));
+            }
+            Ground::Frozen => FROZEN_LAUNCHES_PER_CELL * self.scene.world.area(),
+            Ground::Covered => COVERED_LAUNCHES,
+        };
+        self.launches_onto_tree += 1;
+        // The one move that such a walker makes is a sign of a full world, not of a stalled one.
+        self.idle_moves = self.idle_moves.saturating_sub(1);
+        if self.launches_onto_tree as f64 > limit {
+            return Err(Ending::Full);
+        }
+        Ok((ground == Ground::Frozen).then(|| Walker::new(at)))
+    }
+
+    /// How many more moves may pass without a new particle; an error if none.
+    pub(super) fn patience(&self) -> Result<u32, Ending> {
+        let limit = IDLE_MOVES + self.idle_moves_per_cell * self.scene.world.area();
+        match (limit as u64).saturating_sub(self.idle_moves) {
+            0 => Err(Ending::Stalled),
+            left => Ok(left.min(u32::MAX.into()) as u32),
+        }
+    }
+
+    /// Moves the walker, counting down `moves`, until something may have happened to it.
+    #[inline]
+    pub(super) fn roam(&mut self, walker: &mut Walker, moves: &mut u32) -> Fate {
+        let before = *moves;
+        let fate = self.space.roam(walker, &mut self.scene, moves);
+        self.idle_moves += u64::from(before - *moves);
+        fate
+    }
+
+    /// Freezes the walker and its symmetric copies. [`Self::settle`] then adds them to the tree.
+    pub(super) fn freeze(&mut self, walker: &Walker, parent: u32) {
+        let (world, age) = (&self.scene.world, (walker.age + 0.5) as u32);
+        let at = Point::of_fixed(walker.at.fixed());
+        self.reached_rim |= world.is_at_rim(at);
+        if !world.holds(at) {
+            return;
+        }
+        self.idle_moves = 0;
+        if !self.symmetry.is_trivial() {
+            // Where walls or a border break the symmetry, a copy may have no parent, or no room.
+            let least = self
+                .space
+                .nearest(at, world)
+                .map_or(f64::MAX, |(_, distance)| distance - COPY_SLACK);
+            for &copy in self.symmetry.orbit(at)[1..].iter().rev() {
+                let parent = match self.space.nearest(copy, world) {
+                    Some((id, distance)) if distance >= least => id,
+                    None if world.is_on_sticky_border(copy) => NO_PARENT,
+                    _ => continue,
+                };
+                if world.holds(copy)
+                    && !self
+                        .scene
+                        .walls
+                        .as_ref()
+                        .is_some_and(|walls| walls.covers(copy))
+                {
+                    self.pending.push(Particle {
+                        at: copy.fixed(),
+                        parent,
+                        age,
+                    });
+                }
+            }
+        }
+        self.pending.push(Particle {
+            at: at.fixed(),
+            parent,
+            age,
+        });
+    }
+
+    /// Adds what has frozen to the tree. False if that brought it to `until` particles.
+    #[inline]
+    pub(super) fn settle(&mut self, tree: &mut Tree, until: usize) -> Result<bool, Ending> {
+        while tree.count() < until
+            && let Some(particle) = self.pending.pop()
+        {
+            let at = Point::of_fixed(particle.at);
+            self.space.add(at, tree.len() as u32, &self.scene.world)?;
+            tree.push(particle)?;
+            self.scene.world.enclose(at);
+        }
+        if self.reached_rim && self.pending.is_empty() {
+            return Err(Ending::Rim);
+        }
+        Ok(tree.count() < until)
+    }
+}

@@ -1,0 +1,228 @@
+//! Exact lattice jumps: where a walk from the centre of a square first meets its border.
+//!
+//! A cosine series across the square turns the walk's equation into one recurrence for each mode.
+//! Wind only reweights that: a tilted path is as likely as a calm one that pays a fixed toll for
+//! each move, times exp(tilt · end).
+
+use std::f64::consts::PI;
+
+use crate::grow::point::Point;
+use crate::grow::random::Random;
+
+/// Mode `j` reaches the border weakened by about exp(−πj), so later ones are lost in rounding.
+const MODES: i32 = 24;
+
+/// The largest half side times the wind's strength. Beyond it, the series cancels too much.
+const MAX_TILT: f64 = 8.0;
+
+const MAX_HALF: i32 = 4096;
+
+#[derive(Clone, Copy)]
+struct Slot {
+    /// Out of 2³², how often the slot gives its own exit and not its alias.
+    keep: u32,
+    exits: [[i16; 2]; 2],
+}
+
+/// The exits of one square, as an alias table (Walker, 1977).
+pub(super) struct Square {
+    pub(super) half: i32,
+    /// The mean number of moves that it takes to leave.
+    pub(super) moves: f64,
+    slots: Vec<Slot>,
+}
+
+pub(super) struct Exits {
+    moves: &'static [[i32; 2]],
+    wind: Point,
+    max_half: i32,
+    /// Made when first needed. Every half side below 16, then eight to each doubling.
+    squares: Vec<Option<Square>>,
+}
+
+impl Exits {
+    pub(super) fn new(moves: &'static [[i32; 2]], wind: Point) -> Self {
+        let max_half = ((MAX_TILT / wind.length()) as i32).min(MAX_HALF);
+        let squares = (0..=Self::size_within(MAX_HALF).0).map(|_| None).collect();
+        Exits {
+            moves,
+            wind,
+            max_half,
+            squares,
+        }
+    }
+
+    /// The index and half side of the largest tabulated square within `half`.
+    #[inline]
+    fn size_within(half: i32) -> (usize, i32) {
+        let dropped = (half | 8).ilog2() - 3;
+        (
+            (half >> dropped) as usize + 8 * dropped as usize,
+            half >> dropped << dropped,
+        )
+    }
+
+    /// The largest square at hand whose half side is at most `half`, itself at least 1.
+    #[inline]
+    pub(super) fn within(&mut self, half: i32) -> &Square {
+        let (index, half) = Self::size_within(half.min(self.max_half));
+        self.squares[index].get_or_insert_with(|| Square::new(half, self.moves, self.wind))
+    }
+}
+
+impl Square {
+    #[cold]
+    fn new(half: i32, moves: &[[i32; 2]], wind: Point) -> Self {
+        let exits = exit_law(half, moves, wind);
+        let mean = |value: &dyn Fn(Point) -> f64, law: &[([i32; 2], f64)]| {
+            let sum: f64 = law
+                .iter()
+                .map(|&(to, weight)| value(Point::of_cell(to)) * weight)
+                .sum();
+            sum / law.iter().map(|(_, weight)| weight).sum::<f64>()
+        };
+        // Wald's identities: on average, each move adds the same to this quantity.
+        let is_calm = wind.length() * f64::from(half) < 1e-4;
+        let progress = |at: Point| if is_calm { at.squared() } else { at.dot(wind) };
+        let one_move: Vec<_> = moves.iter().map(|&to| (to, tilt(wind, to))).collect();
+        let moves = mean(&progress, &exits) / mean(&progress, &one_move);
+        Square {
+            half,
+            moves,
+            slots: alias_table(&exits),
+        }
+    }
+
+    #[inline]
+    pub(super) fn draw(&self, random: &mut Random) -> [i32; 2] {
+        let bits = random.bits();
+        let slot = &self.slots[(((bits >> 32) * self.slots.len() as u64) >> 32) as usize];
+        slot.exits[usize::from(bits as u32 >= slot.keep)].map(i32::from)
+    }
+}
+
+fn tilt(wind: Point, to: [i32; 2]) -> f64 {
+    libm::exp(wind.dot(Point::of_cell(to)))
+}
+
+/// Each cell of the border, with its probability.
+fn exit_law(half: i32, moves: &[[i32; 2]], wind: Point) -> Vec<([i32; 2], f64)> {
+    let toll: f64 = moves.iter().map(|&to| tilt(wind, to)).sum();
+    // The mean number of visits to the last column inside, by distance from its middle, over `toll`.
+    let mut visits = vec![0.0; half as usize];
+    for mode in 0..half.min(MODES) {
+        let angle = f64::from(2 * mode + 1) * PI / f64::from(2 * half);
+        let weight = |column: i32| -> f64 {
+            let into_column = moves.iter().filter(|to| to[0] == column);
+            into_column
+                .map(|to| libm::cos(angle * f64::from(to[1])))
+                .sum()
+        };
+        let (aside, stay) = (weight(1), toll - weight(0));
+        // From the border inward, the ratio of each column's visits to those of the one before.
+        let (mut ratio, mut last_column) = (0.0, 1.0);
+        for _ in 1..half {
+            ratio = aside / (stay - aside * ratio);
+            last_column *= ratio;
+        }
+        last_column /= (stay - 2.0 * aside * ratio) * f64::from(half);
+        let (turn, mut phase) = (Point::at_angle(angle), Point::new(last_column, 0.0));
+        for visits in &mut visits {
+            *visits += phase.x;
+            phase = phase * turn;
+        }
+    }
+    let side = (-half..half).map(|along| {
+        let from = moves.iter().filter(|to| to[0] == 1);
+        let calm: f64 = from
+            .filter_map(|to| visits.get((along - to[1]).unsigned_abs() as usize))
+            .sum();
+        [
+            [half, along],
+            [-along, half],
+            [-half, -along],
+            [along, -half],
+        ]
+        .map(|to| (to, calm.max(0.0) * tilt(wind, to)))
+    });
+    side.flatten().collect()
+}
+
+fn alias_table(law: &[([i32; 2], f64)]) -> Vec<Slot> {
+    let total: f64 = law.iter().map(|(_, weight)| weight).sum();
+    let mut shares: Vec<f64> = law
+        .iter()
+        .map(|(_, weight)| weight / total * law.len() as f64)
+        .collect();
+    let own = |(to, _): &([i32; 2], f64)| Slot {
+        keep: u32::MAX,
+        exits: [to.map(|at| at as i16); 2],
+    };
+    let mut slots: Vec<Slot> = law.iter().map(own).collect();
+    let (mut short, mut long): (Vec<usize>, Vec<usize>) =
+        (0..law.len()).partition(|&at| shares[at] < 1.0);
+    while let (Some(taker), Some(giver)) = (short.pop(), long.pop()) {
+        slots[taker].keep = (shares[taker] * (1_u64 << 32) as f64) as u32;
+        slots[taker].exits[1] = slots[giver].exits[0];
+        shares[giver] -= 1.0 - shares[taker];
+        if shares[giver] < 1.0 {
+            &mut short
+        } else {
+            &mut long
+        }
+        .push(giver);
+    }
+    slots
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::lattice::{GRID4, GRID8};
+    use super::*;
+
+    /// Spreads a unit of probability move by move, and gives where it left and the mean time.
+    fn by_spreading(half: i32, moves: &[[i32; 2]], wind: Point) -> (Vec<f64>, f64) {
+        let side = 2 * half + 1;
+        let index = |[x, y]: [i32; 2]| ((y + half) * side + x + half) as usize;
+        let toll: f64 = moves.iter().map(|&to| tilt(wind, to)).sum();
+        let weights: Vec<f64> = moves.iter().map(|&to| tilt(wind, to) / toll).collect();
+        let mut mass = vec![0.0; (side * side) as usize];
+        mass[index([0, 0])] = 1.0;
+        let mut time = 0.0;
+        for _ in 0..30 * half * half + 50 {
+            let mut next = mass.clone();
+            for [x, y] in (1 - half..half).flat_map(|x| (1 - half..half).map(move |y| [x, y])) {
+                let here = mass[index([x, y])];
+                time += here;
+                next[index([x, y])] -= here;
+                for (to, weight) in moves.iter().zip(&weights) {
+                    next[index([x + to[0], y + to[1]])] += here * weight;
+                }
+            }
+            mass = next;
+        }
+        (mass, time)
+    }
+
+    #[test]
+    fn exits_and_times_equal_those_of_the_plain_walk() {
+        for moves in [&GRID4[..], &GRID8[..]] {
+            for (half, wind) in [
+                (1, 0.0),
+                (2, 0.0),
+                (7, 0.0),
+                (26, 0.0),
+                (5, 0.6),
+                (26, 0.27),
+            ] {
+                let wind = Point::new(wind, -wind / 2.0);
+                let (mass, time) = by_spreading(half, moves, wind);
+                for ([x, y], probability) in exit_law(half, moves, wind) {
+                    let expected = mass[((y + half) * (2 * half + 1) + x + half) as usize];
+                    assert!((probability - expected).abs() < 1e-10, "{half} {x} {y}");
+                }
+                assert!((Square::new(half, moves, wind).moves / time - 1.0).abs() < 1e-9);
+            }
+        }
+    }
+}
