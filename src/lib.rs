@@ -4,10 +4,14 @@
 
 pub mod analysis;
 mod grow;
+mod render;
 mod settings;
 mod tree;
+#[cfg(target_arch = "wasm32")]
+mod web;
 
 pub use grow::{Ending, Growth};
+pub use render::{OutOfMemory, render_rgba};
 pub use settings::{
     Drawing, Group, KEYS, Key, Kind, PRESETS, Preset, Reading, Settings, SettingsError,
 };

@@ -23,6 +23,16 @@ pub(crate) enum Scale {
     CssPixelsPerDiameter(f64),
 }
 
+impl Scale {
+    /// CSS pixels to a diameter, unless the camera is to choose.
+    pub(crate) fn fixed(self) -> Option<f64> {
+        match self {
+            Scale::Auto => None,
+            Scale::CssPixelsPerDiameter(scale) => Some(scale),
+        }
+    }
+}
+
 impl Value for Scale {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
         match word(text).as_str() {

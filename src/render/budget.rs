@@ -1,0 +1,34 @@
+//! A count of work, so that drawing can stop in time without reading a clock.
+
+use std::ops::Range;
+
+/// Work left to do, in units of roughly a nanosecond on a laptop.
+pub struct Budget(usize);
+
+impl Budget {
+    /// What one call may spend in a frame loop: about 2.5 ms.
+    pub const SLICE: usize = 2_500_000;
+
+    pub fn new(units: usize) -> Self {
+        Self(units)
+    }
+
+    pub fn left(&self) -> usize {
+        self.0
+    }
+
+    pub fn is_spent(&self) -> bool {
+        self.0 == 0
+    }
+
+    pub fn spend(&mut self, units: usize) {
+        self.0 = self.0.saturating_sub(units);
+    }
+
+    /// Pays for as many of `items` as it can at `price` each, rounding up, and returns those.
+    pub fn afford(&mut self, items: Range<usize>, price: usize) -> Range<usize> {
+        let count = items.len().min(self.0.div_ceil(price));
+        self.spend(count.saturating_mul(price));
+        items.start..items.start + count
+    }
+}

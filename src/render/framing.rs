@@ -1,0 +1,97 @@
+//! Chooses the view that shows a tree whole.
+
+use super::view::View;
+use crate::settings::{Settings, looks::Draw, rules::World};
+use crate::tree::{Bounds, Tree};
+
+/// Room around a tree or a disc, as a share of its size. A box is shown edge to edge.
+const MARGIN: f64 = 0.09;
+
+/// The least that an open world shows, in diameters, so that a seedling is not a few huge discs.
+const LEAST_SPAN: f64 = 24.0;
+
+/// Cells get a whole number of pixels each unless that shrinks the picture below this share.
+const LEAST_SNAPPED: f64 = 0.8;
+
+/// The rectangle of the world that a fitted picture must show.
+#[derive(Clone, Copy)]
+pub struct Subject {
+    pub center: [f64; 2],
+    pub span: [f64; 2],
+    margin: f64,
+}
+
+impl Subject {
+    pub fn of(settings: &Settings, tree: &Tree) -> Self {
+        match settings.world {
+            World::Box => {
+                let span = [settings.cols, settings.rows].map(f64::from);
+                let center = span.map(|side| (side - 1.0) / 2.0);
+                Self {
+                    center,
+                    span,
+                    margin: 0.0,
+                }
+            }
+            World::Disc => {
+                let span = [2.0 * settings.radius + 1.0; 2];
+                Self {
+                    center: [0.0; 2],
+                    span,
+                    margin: MARGIN,
+                }
+            }
+            World::Open => Self::in_the_open(settings, tree),
+        }
+    }
+
+    fn in_the_open(settings: &Settings, tree: &Tree) -> Self {
+        let Bounds { mut min, mut max } = tree.bounds();
+        if let Some(drawing) = settings.drawing() {
+            let origin = settings.drawing_origin();
+            let size = [drawing.cols(), drawing.rows()];
+            min = [0, 1].map(|axis| min[axis].min(origin[axis]));
+            max = [0, 1].map(|axis| max[axis].max(origin[axis] + f64::from(size[axis]) - 1.0));
+        }
+        Self {
+            center: [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0),
+            span: [0, 1].map(|axis| LEAST_SPAN.max(max[axis] - min[axis] + 1.0)),
+            margin: MARGIN,
+        }
+    }
+
+    /// The span with its margin.
+    #[cfg(feature = "export")]
+    pub fn padded(&self) -> [f64; 2] {
+        self.span.map(|side| side * (1.0 + self.margin))
+    }
+
+    /// The largest scale at which the subject fits in `room` pixels, margin aside.
+    pub fn tightest_scale(&self, room: [f64; 2]) -> f64 {
+        (room[0] / self.span[0]).min(room[1] / self.span[1])
+    }
+
+    /// The view that fits `room` pixels. A `wanted` scale is used if the subject fits at it.
+    pub fn fit(&self, room: [f64; 2], wanted: Option<f64>, draw: Draw) -> View {
+        let tightest = self.tightest_scale(room);
+        let crisp = draw == Draw::Pixels;
+        let wanted = wanted.map(|scale| {
+            if crisp && scale > 1.0 {
+                (scale + 0.5).floor()
+            } else {
+                scale
+            }
+        });
+        let scale = wanted
+            .filter(|&scale| scale <= tightest)
+            .unwrap_or_else(|| {
+                let scale = tightest / (1.0 + self.margin);
+                let snap = crisp && scale.floor() >= scale * LEAST_SNAPPED;
+                if snap { scale.floor() } else { scale }
+            });
+        View {
+            center: self.center,
+            scale,
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The colours of a picture: the palette as a ramp, fitted to the background.
+
+use wide::f32x4;
+
+use super::oklab::{self, Oklab};
+use crate::settings::palettes::{Background, Palette};
+
+/// Red, green, blue and opacity from 0 to 1. The colour is sRGB, multiplied by the opacity.
+pub type Ink = f32x4;
+
+/// Backgrounds of more Oklab lightness than this count as light.
+const LIGHT_FROM: f64 = 0.6;
+
+/// Lightness ranges that stand out on dark pages, on light ones, and on both.
+const ON_DARK: [f64; 2] = [0.45, 0.97];
+const ON_LIGHT: [f64; 2] = [0.18, 0.74];
+const ON_EITHER: [f64; 2] = [0.52, 0.70];
+
+pub fn ink([red, green, blue]: [u8; 3]) -> Ink {
+    Ink::from_array([red, green, blue, 255].map(|byte| f32::from(byte) / 255.0))
+}
+
+pub fn opacity(ink: Ink) -> f32 {
+    ink.as_array()[3]
+}
+
+/// Rounds each channel to a byte. Channels must lie between 0 and 1.
+pub fn bytes(ink: Ink) -> [u8; 4] {
+    // Adding 2^23 leaves the rounded integer in the low bits of a float.
+    let rounded: [u32; 4] = bytemuck::cast(ink * 255.0 + 8_388_608.0);
+    rounded.map(|bits| bits as u8)
+}
+
+/// The colour of the outline around a disc of colour `fill`.
+pub fn outline(fill: Ink) -> Ink {
+    fill * Ink::from_array([0.3, 0.3, 0.3, 1.0])
+}
+
+pub struct Inks {
+    /// A particle's colour, by its tone.
+    pub ramp: [Ink; 256],
+    /// Zero when transparent.
+    pub background: Ink,
+    /// Walls and the rim: present, but quieter than the tree.
+    pub scenery: Ink,
+    /// A lone walker and its trail: as far from the background as can be.
+    pub contrast: Ink,
+}
+
+impl Inks {
+    pub fn new(palette: &Palette, background: Background) -> Self {
+        let background = background.behind(palette);
+        let page = background.map(oklab::from_srgb);
+        let light = page.map(is_light);
+        let contrast = match light {
+            Some(true) => [0.2, 0.0, 0.0],
+            Some(false) => [1.0, 0.0, 0.0],
+            None => [0.6, 0.0, 0.0],
+        };
+        let scenery = page.map_or(contrast, |page| oklab::mix(page, contrast, 0.35));
+        let stops = stops_for(palette, light);
+        Self {
+            ramp: std::array::from_fn(|tone| ink(oklab::to_srgb(along(&stops, tone)))),
+            background: background.map_or(Ink::ZERO, ink),
+            scenery: ink(oklab::to_srgb(scenery)),
+            contrast: ink(oklab::to_srgb(contrast)),
+        }
+    }
+}
+
+fn is_light(color: Oklab) -> bool {
+    color[0] > LIGHT_FROM
+}
+
+/// The palette's stops, for a light, a dark or (`None`) an unknown page.
+///
+/// A named palette away from its kind of background keeps its hues and has its lightness
+/// moved, so that no part of the tree vanishes. Custom stops are used as given.
+fn stops_for(palette: &Palette, light: Option<bool>) -> Vec<Oklab> {
+    let mut stops: Vec<Oklab> = palette.stops().into_iter().map(oklab::from_srgb).collect();
+    let home = palette.home().map(|home| is_light(oklab::from_srgb(home)));
+    if home.is_none() || home == light {
+        return stops;
+    }
+    let [low, high] = match light {
+        Some(true) => ON_LIGHT,
+        Some(false) => ON_DARK,
+        None => ON_EITHER,
+    };
+    let [home_low, home_high] = if home == Some(true) {
+        ON_LIGHT
+    } else {
+        ON_DARK
+    };
+    for stop in &mut stops {
+        let share = ((stop[0] - home_low) / (home_high - home_low)).clamp(0.0, 1.0);
+        // Greys have no hue to keep, so white ink simply becomes black.
+        let grey = stop[1].abs() + stop[2].abs() < 0.001;
+        let share = if grey && light.is_some() {
+            1.0 - share
+        } else {
+            share
+        };
+        stop[0] = low + (high - low) * share;
+    }
+    stops
+}
+
+fn along(stops: &[Oklab], tone: usize) -> Oklab {
+    let last = stops.len() - 1;
+    let place = (tone * last) as f64 / 255.0;
+    let before = place as usize;
+    oklab::mix(
+        stops[before],
+        stops[last.min(before + 1)],
+        place - before as f64,
+    )
+}
+
+/// Divides the opacity out of the colour, as image formats want it.
+#[inline]
+pub fn straight(ink: Ink) -> Ink {
+    let divisor = opacity(ink) + f32::MIN_POSITIVE;
+    ink / Ink::from_array([divisor, divisor, divisor, 1.0])
+}

@@ -1,0 +1,221 @@
+//! What a particle takes from its ancestors and descendants: weight, depth, limb, root, and its
+//! place on a smoothed branch. Worked out in two sweeps, which can stop and go on.
+
+use super::budget::Budget;
+use super::memory::{self, OutOfMemory};
+use super::tones::{level, scatter};
+use crate::settings::Settings;
+use crate::settings::looks::{Color, Draw};
+use crate::settings::rules::Edge;
+use crate::tree::Tree;
+
+/// A stroke is `TWIG_WIDTH × weight^TAPER` diameters wide. Leonardo's rule for trees has the
+/// power 1/2, which buries a tree of a million particles under its own trunks.
+const TWIG_WIDTH: f64 = 0.3;
+const TAPER: f64 = 0.32;
+
+/// A branch is averaged over this many bonds, plus this many for each diameter of its width.
+const TWIG_SMOOTHING: f32 = 0.5;
+const SMOOTHING_PER_WIDTH: f32 = 1.6;
+
+/// A main limb carries at least one part in this many of the tree.
+const LIMB_SHARE: usize = 45;
+
+/// Prices of a particle in each sweep, in [`Budget`] units.
+const RESET_PRICE: usize = 2;
+const WEIGH_PRICE: usize = 5;
+const INHERIT_PRICE: usize = 14;
+
+pub struct Lineage {
+    color: Color,
+    branches: bool,
+    /// Bonds longer than this cross a wrapping border, in diameters.
+    longest_bond: f64,
+    /// Stroke widths by the [`level`] of a weight.
+    widths: Vec<f32>,
+    /// How many particles were weighed. Later ones count as tips.
+    basis: usize,
+    unweighed: usize,
+    /// Each particle with its descendants.
+    weights: Vec<u32>,
+    /// A depth, or a hue as a share of 2³², whichever `color` needs.
+    labels: Vec<u32>,
+    points: Vec<[f32; 2]>,
+    inherited: usize,
+    pub heaviest: u32,
+    pub deepest: u32,
+}
+
+impl Lineage {
+    pub fn new(settings: &Settings) -> Self {
+        let branches = settings.draw == Draw::Branches;
+        let levels = if branches { level(u32::MAX) + 1 } else { 0 };
+        let width = |rung: usize| {
+            let octaves = rung as f64 / level(2) as f64;
+            (settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER)) as f32
+        };
+        let wraps = settings.edge == Edge::Wrap;
+        Self {
+            color: settings.color,
+            branches,
+            longest_bond: if wraps {
+                settings.spacing + 1.0
+            } else {
+                f64::INFINITY
+            },
+            widths: (0..levels).map(width).collect(),
+            basis: 0,
+            unweighed: 0,
+            weights: Vec::new(),
+            labels: Vec::new(),
+            points: Vec::new(),
+            inherited: 0,
+            heaviest: 1,
+            deepest: 1,
+        }
+    }
+
+    pub fn basis(&self) -> usize {
+        self.basis
+    }
+
+    fn needs_weights(&self) -> bool {
+        self.branches || matches!(self.color, Color::Weight | Color::Branch)
+    }
+
+    fn needs_labels(&self) -> bool {
+        matches!(self.color, Color::Depth | Color::Branch | Color::Root)
+    }
+
+    /// Starts again from the tree's first `basis` particles.
+    pub fn restart(&mut self, basis: usize) {
+        self.basis = basis;
+        if self.needs_weights() {
+            self.unweighed = basis;
+            self.inherited = 0;
+            self.heaviest = 1;
+            self.weights.clear();
+            self.labels.clear();
+            self.points.clear();
+        }
+    }
+
+    /// Works toward knowing the first `len` particles. Returns whether it does.
+    pub fn advance(
+        &mut self,
+        tree: &Tree,
+        len: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, OutOfMemory> {
+        let len = len.max(self.basis);
+        if self.needs_weights() && !self.weigh(tree, budget)? {
+            return Ok(false);
+        }
+        if !self.branches && !self.needs_labels() {
+            return Ok(true);
+        }
+        let labels = if self.needs_labels() { len } else { 0 };
+        memory::make_room(&mut self.labels, labels)?;
+        memory::make_room(&mut self.points, if self.branches { len } else { 0 })?;
+        for index in budget.afford(self.inherited..len, INHERIT_PRICE) {
+            if self.needs_labels() {
+                let label = self.inherited_label(tree, index);
+                self.labels.push(label);
+            }
+            if self.branches {
+                self.points.push(self.smoothed(tree, index));
+            }
+            self.inherited = index + 1;
+        }
+        Ok(self.inherited >= len)
+    }
+
+    /// Children come after their parents, so one backward sweep sums every subtree.
+    fn weigh(&mut self, tree: &Tree, budget: &mut Budget) -> Result<bool, OutOfMemory> {
+        memory::make_room(&mut self.weights, self.basis)?;
+        let reset = budget.afford(self.weights.len()..self.basis, RESET_PRICE);
+        self.weights.resize(reset.end, 1);
+        let count = budget.afford(0..self.unweighed, WEIGH_PRICE).len();
+        for index in (self.unweighed - count..self.unweighed).rev() {
+            let weight = self.weights[index];
+            self.heaviest = self.heaviest.max(weight);
+            if let Some(parent) = tree.parent(index) {
+                self.weights[parent] += weight;
+            }
+        }
+        self.unweighed -= count;
+        Ok(self.unweighed == 0)
+    }
+
+    fn inherited_label(&mut self, tree: &Tree, index: usize) -> u32 {
+        // Steps of the golden ratio keep any number of hues well apart.
+        const GOLDEN: u32 = 0x9e37_79b9;
+        let Some(parent) = tree.parent(index) else {
+            let hue = (index as u32 + 1).wrapping_mul(GOLDEN);
+            return if self.color == Color::Depth { 0 } else { hue };
+        };
+        let label = self.labels[parent];
+        match self.color {
+            Color::Depth => {
+                self.deepest = self.deepest.max(label + 1);
+                label + 1
+            }
+            // A quarter to three quarters of the way round from the limb that it forks from.
+            Color::Branch if self.starts_limb(index, parent) => {
+                label.wrapping_add((1 << 30) + scatter(index) / 2)
+            }
+            _ => label,
+        }
+    }
+
+    /// A limb goes on along the heavier side of each fork. A lighter side may start its own.
+    fn starts_limb(&self, index: usize, parent: usize) -> bool {
+        let weight = self.weight(index);
+        weight as usize > self.basis / LIMB_SHARE && weight <= self.weight(parent) / 2
+    }
+
+    /// A running average along the path from the root, longer where the branch is thicker.
+    /// It trails behind, so twigs leave their branch at a slant, as they do on a real tree.
+    fn smoothed(&self, tree: &Tree, index: usize) -> [f32; 2] {
+        let at = tree.position(index).map(|coordinate| coordinate as f32);
+        let Some(parent) = self.bonded_parent(tree, index) else {
+            return at;
+        };
+        let bonds = TWIG_SMOOTHING + SMOOTHING_PER_WIDTH * self.width(self.weight(index));
+        let (from, share) = (self.points[parent], 1.0 / (1.0 + bonds));
+        [0, 1].map(|axis| from[axis] + (at[axis] - from[axis]) * share)
+    }
+
+    /// The particle's parent, unless the bond crosses a wrapping border.
+    #[inline]
+    pub fn bonded_parent(&self, tree: &Tree, index: usize) -> Option<usize> {
+        tree.parent(index).filter(|&parent| {
+            self.longest_bond == f64::INFINITY || {
+                let [a, b] = [index, parent].map(|end| tree.position(end));
+                (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) <= self.longest_bond
+            }
+        })
+    }
+
+    #[inline]
+    pub fn weight(&self, index: usize) -> u32 {
+        self.weights.get(index).copied().unwrap_or(1)
+    }
+
+    #[inline]
+    pub fn label(&self, index: usize) -> u32 {
+        self.labels[index]
+    }
+
+    /// The particle's place on its smoothed branch.
+    #[inline]
+    pub fn point(&self, index: usize) -> [f64; 2] {
+        self.points[index].map(f64::from)
+    }
+
+    /// The width of a branch that carries `weight` particles, in diameters.
+    #[inline]
+    pub fn width(&self, weight: u32) -> f32 {
+        self.widths[level(weight)]
+    }
+}

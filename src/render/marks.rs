@@ -1,0 +1,77 @@
+//! A still as shapes instead of pixels, for vector formats.
+
+use super::framing::Subject;
+use super::inks::{self, Ink, opacity};
+use super::still::Still;
+use crate::settings::Settings;
+use crate::settings::looks::Draw;
+use crate::settings::palettes::Rgb;
+use crate::tree::Tree;
+
+/// How one particle is drawn. Lengths are in diameters. Earlier particles lie on top.
+pub struct Mark {
+    pub at: [f64; 2],
+    /// Where its bond starts: the parent's `at`, unless there is none or the bond wraps around.
+    pub from: Option<[f64; 2]>,
+    /// The width of its stroke, disc or square.
+    pub width: f64,
+    pub color: Rgb,
+}
+
+impl Still {
+    pub fn mark(&self, tree: &Tree, index: usize) -> Mark {
+        let (style, draw) = (&self.style, self.style.settings.draw);
+        let point = |index| match draw {
+            Draw::Branches => style.lineage.point(index),
+            _ => tree.position(index),
+        };
+        let width = match draw {
+            Draw::Branches => style.branch_width(tree, index, tree.len()),
+            Draw::Discs if index < tree.roots() => style.root_width(),
+            _ => 1.0,
+        };
+        Mark {
+            at: point(index),
+            from: style.lineage.bonded_parent(tree, index).map(point),
+            width: f64::from(width),
+            color: rgb(style.ink(tree, index)),
+        }
+    }
+
+    /// `None` if it is transparent.
+    pub fn background(&self) -> Option<Rgb> {
+        let background = self.style.inks.background;
+        (opacity(background) > 0.0).then(|| rgb(background))
+    }
+
+    /// The colour of walls and of the rim.
+    pub fn scenery_color(&self) -> Rgb {
+        rgb(self.style.inks.scenery)
+    }
+
+    /// The colour of the outline around a disc of colour `fill`.
+    pub fn outline_color(&self, fill: Rgb) -> Rgb {
+        rgb(inks::outline(inks::ink(fill)))
+    }
+}
+
+fn rgb(ink: Ink) -> Rgb {
+    let [red, green, blue, _] = inks::bytes(ink);
+    [red, green, blue]
+}
+
+/// The size in pixels at which a fitted picture has the `scale` that `settings` fix, if they do.
+pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
+    let scale = settings.scale.fixed()?;
+    Some(
+        Subject::of(settings, tree)
+            .padded()
+            .map(|side| (side * scale).ceil() as u32),
+    )
+}
+
+/// The width of what a fitted picture shows, over its height.
+pub fn aspect(settings: &Settings, tree: &Tree) -> f64 {
+    let [width, height] = Subject::of(settings, tree).span;
+    width / height
+}

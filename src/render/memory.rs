@@ -1,0 +1,35 @@
+//! Allocation that fails with an error: pictures can be larger than the memory there is.
+
+use std::fmt;
+
+/// There was not enough memory for a picture's buffers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfMemory;
+
+impl fmt::Display for OutOfMemory {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("not enough memory to draw a picture of this size")
+    }
+}
+
+impl std::error::Error for OutOfMemory {}
+
+/// Makes room for `len` items in all. Leaves `items` as it was on failure.
+pub fn make_room<T>(items: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
+    items
+        .try_reserve(len.saturating_sub(items.len()))
+        .map_err(|_| OutOfMemory)
+}
+
+/// A vector of `len` copies of `value`.
+pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = Vec::new();
+    make_room(&mut items, len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+/// The number of items in a grid, or an error where that overflows.
+pub fn area(cols: usize, rows: usize) -> Result<usize, OutOfMemory> {
+    cols.checked_mul(rows).ok_or(OutOfMemory)
+}

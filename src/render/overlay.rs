@@ -1,0 +1,129 @@
+//! Free walkers and their trail. They change every frame, so they go straight onto the
+//! output pixels, and the tiles under them are made again from the layer afterwards.
+
+use super::inks::{self, Ink, opacity};
+use super::painter::Painter;
+use super::shapes::{self, Rect, Surface};
+use super::style::Style;
+use super::view::Lens;
+use crate::grow::{Growth, Move, Shape};
+use crate::settings::looks::{Draw, Speed};
+use crate::settings::rules::Walkers;
+
+const CROWD_RED: [u8; 3] = [255, 48, 48];
+
+/// Of a larger crowd only this many are drawn, so that a frame's work stays bounded.
+const MOST_WALKERS: usize = 100_000;
+
+/// In CSS pixels: the width of a trail's lines, and the least diameter of a lone walker.
+const TRAIL_WIDTH: f32 = 1.25;
+const LEAST_WALKER: f32 = 5.0;
+
+/// The opacity of the newest move's path, and of its circle or square.
+const PATH_OPACITY: f32 = 0.85;
+const JUMP_OPACITY: f32 = 0.5;
+
+/// Whether the picture shows walkers at this point of the run.
+pub fn is_shown(style: &Style, growth: &Growth) -> bool {
+    let settings = &style.settings;
+    growth.ended().is_none() && (settings.walkers == Walkers::All || settings.speed == Speed::Walk)
+}
+
+pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: f32) {
+    let lens = painter.lens;
+    let mut glass = Glass {
+        painter,
+        opacity: 1.0,
+    };
+    let crowd = style.settings.walkers == Walkers::All;
+    let ink = if crowd {
+        inks::ink(CROWD_RED)
+    } else {
+        style.inks.contrast
+    };
+    if !crowd {
+        let trail = growth.trail();
+        for (step, nth) in trail.iter().zip(1..) {
+            let freshness = nth as f32 / trail.len() as f32;
+            glass.trace(&lens, step, freshness, TRAIL_WIDTH * pixel_ratio, ink);
+        }
+    }
+    glass.opacity = 1.0;
+    let least = if crowd {
+        1.0
+    } else {
+        LEAST_WALKER * pixel_ratio
+    };
+    for walker in growth.walkers().into_iter().take(MOST_WALKERS) {
+        if style.settings.draw == Draw::Pixels && lens.scale() >= least {
+            let [min, max] = lens.cell(walker);
+            shapes::rectangle(&mut glass, Rect { min, max }, ink);
+        } else {
+            shapes::disc(
+                &mut glass,
+                lens.project(walker),
+                lens.scale().max(least) / 2.0,
+                ink,
+            );
+        }
+    }
+}
+
+/// The output pixels, as a surface on which new ink goes on top.
+struct Glass<'a> {
+    painter: &'a mut Painter,
+    opacity: f32,
+}
+
+impl Glass<'_> {
+    /// Draws a move and the shape that it jumped across, fainter as `freshness` falls from 1.
+    fn trace(&mut self, lens: &Lens, step: &Move, freshness: f32, width: f32, ink: Ink) {
+        let [from, to] = [step.from, step.to].map(|point| lens.project(point));
+        self.opacity = JUMP_OPACITY * freshness * freshness * freshness;
+        match step.shape {
+            Shape::Circle(radius) => {
+                shapes::ring(self, from, radius as f32 * lens.scale(), width, ink)
+            }
+            Shape::Square(half) => {
+                let half = half as f32 * lens.scale();
+                let corners = [
+                    [-half, -half],
+                    [half, -half],
+                    [half, half],
+                    [-half, half],
+                    [-half, -half],
+                ]
+                .map(|[x, y]| [from[0] + x, from[1] + y]);
+                for side in corners.windows(2) {
+                    shapes::line(self, side[0], side[1], width, ink);
+                }
+            }
+            Shape::Step => {}
+            // The walker did not come this way: it was put back.
+            Shape::Return => return,
+        }
+        self.opacity = PATH_OPACITY * freshness;
+        shapes::line(self, from, to, width, ink);
+    }
+}
+
+impl Surface for Glass<'_> {
+    fn bounds(&self) -> Rect {
+        self.painter.layer.bounds()
+    }
+
+    fn claim(&mut self, rect: Rect) -> Rect {
+        let rect = self.painter.layer.spoil(rect);
+        self.painter.changed = self.painter.changed.joined(rect);
+        rect
+    }
+
+    fn cover(&mut self, x: i32, y: i32, ink: Ink, share: f32) {
+        let width = self.painter.lens.size[0] as usize;
+        let pixel = &mut self.painter.pixels[y as usize * width + x as usize];
+        let [red, green, blue, alpha] = *pixel;
+        let under = inks::ink([red, green, blue]) * (f32::from(alpha) / 255.0);
+        let over = ink * (share * self.opacity);
+        *pixel = inks::bytes(inks::straight(over + under * (1.0 - opacity(over))));
+    }
+}

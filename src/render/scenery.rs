@@ -1,0 +1,61 @@
+//! What a picture shows beside the tree: the rim of a round world, and a drawing's walls.
+
+use super::budget::Budget;
+use super::layer::Layer;
+use super::shapes::{self, Rect};
+use super::style::Style;
+use super::view::Lens;
+use crate::settings::Drawing;
+use crate::settings::rules::World;
+
+/// The width of a disc's rim, in diameters. It is never drawn thinner than a pixel.
+pub const RIM_WIDTH: f32 = 0.12;
+
+pub fn rim(style: &Style, lens: &Lens, layer: &mut Layer) {
+    if style.settings.world == World::Disc {
+        let radius = style.settings.radius as f32 * lens.scale();
+        let width = (RIM_WIDTH * lens.scale()).max(1.0);
+        shapes::ring(
+            layer,
+            lens.project([0.0; 2]),
+            radius,
+            width,
+            style.inks.scenery,
+        );
+    }
+}
+
+/// Draws the walls from `row` on while the budget lasts. Returns whether all are drawn.
+pub fn walls(
+    style: &Style,
+    lens: &Lens,
+    layer: &mut Layer,
+    row: &mut usize,
+    budget: &mut Budget,
+) -> bool {
+    let Some(drawing) = style.settings.drawing() else {
+        return true;
+    };
+    let (origin, scale) = (style.settings.drawing_origin(), lens.scale());
+    for cells in drawing.cells().chunks(drawing.cols() as usize).skip(*row) {
+        if budget.is_spent() {
+            return false;
+        }
+        for (col, _) in cells
+            .iter()
+            .enumerate()
+            .filter(|&(_, &cell)| cell == Drawing::WALL)
+        {
+            let point = [origin[0] + col as f64, origin[1] + *row as f64];
+            if scale >= 1.0 {
+                let [min, max] = lens.cell(point);
+                shapes::rectangle(layer, Rect { min, max }, style.inks.scenery);
+            } else {
+                layer.speck(lens.project(point), scale * scale, style.inks.scenery);
+            }
+        }
+        budget.spend(cells.len() + std::mem::take(&mut layer.owed));
+        *row += 1;
+    }
+    true
+}

@@ -1,0 +1,117 @@
+//! How each particle looks, whatever the view: its place, width and colour.
+
+use super::budget::Budget;
+use super::glow::Glow;
+use super::inks::{Ink, Inks};
+use super::lineage::Lineage;
+use super::memory::OutOfMemory;
+use super::tones::{self, Tones};
+use crate::settings::Settings;
+use crate::settings::rules::Root;
+use crate::tree::Tree;
+
+/// Discs this wide on neighbouring cells leave no gaps, so a drawing's roots merge into shapes.
+const DRAWN_ROOT_WIDTH: f32 = 1.6;
+
+/// How many particles are sampled for the glow, and the price of each in [`Budget`] units.
+const LIGHTS: usize = 24_000;
+const LIGHT_PRICE: usize = 20;
+
+pub struct Style {
+    pub settings: Settings,
+    pub inks: Inks,
+    pub lineage: Lineage,
+    tones: Option<Tones>,
+    /// The glow, and how many particles it is of.
+    glow: Option<(Glow, usize)>,
+}
+
+impl Style {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            settings: settings.clone(),
+            inks: Inks::new(&settings.palette, settings.background),
+            lineage: Lineage::new(settings),
+            tones: None,
+            glow: None,
+        }
+    }
+
+    /// Whether colours and widths are fitted to the tree as it is now.
+    pub fn fits(&self, tree: &Tree) -> bool {
+        self.lineage.basis() == tree.len()
+    }
+
+    /// Has colours and widths fitted to the tree as it is now, by the next calls of `prepare`.
+    pub fn refit(&mut self, tree: &Tree) {
+        if !self.fits(tree) {
+            self.lineage.restart(tree.len());
+            self.tones = None;
+            self.glow = None;
+        }
+    }
+
+    /// Works toward knowing the look of the first `len` particles. Returns whether it does.
+    pub fn prepare(
+        &mut self,
+        tree: &Tree,
+        len: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, OutOfMemory> {
+        let ready = self.lineage.advance(tree, len, budget)?;
+        if ready && self.tones.is_none() {
+            self.tones = Some(Tones::new(&self.settings, tree, &self.lineage));
+        }
+        Ok(ready)
+    }
+
+    /// Makes the glow that of the first `len` particles, which must be prepared.
+    pub fn light(&mut self, tree: &Tree, len: usize, budget: &mut Budget) {
+        if self.settings.glow == 0.0 || self.glow.as_ref().is_some_and(|&(_, of)| of == len) {
+            return;
+        }
+        let lights =
+            tones::sample(len, LIGHTS).map(|index| (tree.position(index), self.ink(tree, index)));
+        let glow = Glow::new(tree.bounds(), lights, self.settings.glow as f32, budget);
+        budget.spend(len.min(LIGHTS) * LIGHT_PRICE);
+        self.glow = Some((glow, len));
+    }
+
+    pub fn glow(&self) -> Option<&Glow> {
+        self.glow.as_ref().map(|(glow, _)| glow)
+    }
+
+    #[inline]
+    pub fn ink(&self, tree: &Tree, index: usize) -> Ink {
+        let tone = self
+            .tones
+            .as_ref()
+            .map_or(0, |tones| tones.of(tree, &self.lineage, index));
+        self.inks.ramp[usize::from(tone)]
+    }
+
+    /// The width of a root's disc, in diameters. Other particles' discs are 1 wide.
+    pub fn root_width(&self) -> f32 {
+        if self.settings.root == Root::Drawing {
+            DRAWN_ROOT_WIDTH
+        } else {
+            1.0
+        }
+    }
+
+    /// The width of a particle's branch in diameters, when the first `len` particles are shown.
+    #[inline]
+    pub fn branch_width(&self, tree: &Tree, index: usize, len: usize) -> f32 {
+        let (mut weight, basis) = (self.lineage.weight(index), self.lineage.basis());
+        if len < basis {
+            // Going back in time, guess that descendants came evenly: weighing anew is slow.
+            weight = (weight as f32 * (len - index) as f32 / (basis - index) as f32) as u32;
+        }
+        let width = self.lineage.width(weight);
+        if index < tree.roots() {
+            width.max(self.root_width())
+        } else {
+            width
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! What pictures look like, and how they get on screen.
+
+mod colors;
+mod frames;
+mod navigation;
+mod shapes;
+
+use super::{Renderer, Still, View};
+use crate::{Growth, Settings};
+
+type Pixel = [u8; 4];
+
+fn settings(link: &str) -> Settings {
+    Settings::from_link(&format!("seed=1&{link}")).unwrap()
+}
+
+fn grown(settings: &Settings) -> Growth {
+    let mut growth = Growth::new(settings);
+    growth.finish();
+    growth
+}
+
+/// A finished picture.
+#[derive(Clone, PartialEq)]
+struct Image {
+    width: usize,
+    pixels: Vec<Pixel>,
+    view: View,
+}
+
+impl Image {
+    fn of(settings: &Settings, growth: &Growth, size: [u32; 2], view: Option<View>) -> Self {
+        let mut still = Still::new(settings, growth.tree(), size, view).unwrap();
+        let mut pixels = Vec::new();
+        while let Some(strip) = still.next_strip(growth.tree()).unwrap() {
+            pixels.extend_from_slice(strip.as_chunks().0);
+        }
+        Self {
+            width: size[0] as usize,
+            pixels,
+            view: still.view(),
+        }
+    }
+
+    fn from_link(link: &str, size: [u32; 2]) -> Self {
+        let settings = settings(link);
+        Self::of(&settings, &grown(&settings), size, None)
+    }
+
+    /// The pixel over a point of the world.
+    fn at(&self, point: [f64; 2]) -> Pixel {
+        let size = [self.width, self.pixels.len() / self.width];
+        let [x, y] = [0, 1].map(|axis| {
+            ((point[axis] - self.view.center[axis]) * self.view.scale + size[axis] as f64 / 2.0)
+                as usize
+        });
+        self.pixels[y * self.width + x]
+    }
+
+    fn count(&self, test: impl Fn(Pixel) -> bool) -> usize {
+        self.pixels.iter().filter(|&&pixel| test(pixel)).count()
+    }
+
+    /// The area of white ink on black, in square pixels.
+    fn ink(&self) -> f64 {
+        self.pixels
+            .iter()
+            .map(|pixel| f64::from(pixel[0]) / 255.0)
+            .sum()
+    }
+}
+
+/// A renderer, and a canvas that gets only the rectangles which it reports as dirty.
+struct Screen {
+    renderer: Renderer,
+    canvas: Vec<Pixel>,
+}
+
+impl Screen {
+    fn new(settings: &Settings, size: [u32; 2], pixel_ratio: f64) -> Self {
+        let mut renderer = Renderer::new(settings);
+        renderer.resize(size, pixel_ratio).unwrap();
+        Self {
+            renderer,
+            canvas: vec![[1, 2, 3, 4]; (size[0] * size[1]) as usize],
+        }
+    }
+
+    fn frame(&mut self, growth: &Growth, elapsed_ms: f64) -> bool {
+        let more = self.renderer.render(growth, elapsed_ms).unwrap();
+        if let Some(rect) = self.renderer.take_dirty() {
+            let width = self.renderer.camera.size[0] as i32;
+            for y in rect.min[1]..rect.max[1] {
+                let row = (y * width + rect.min[0]) as usize..(y * width + rect.max[0]) as usize;
+                self.canvas[row.clone()]
+                    .copy_from_slice(&self.renderer.pixels().as_chunks().0[row]);
+            }
+        }
+        more
+    }
+
+    /// Draws frames until no more are needed.
+    fn settle(&mut self, growth: &Growth) -> Image {
+        assert!(
+            (0..2000).any(|_| !self.frame(growth, 16.0)),
+            "the picture never came to rest"
+        );
+        self.image()
+    }
+
+    fn image(&self) -> Image {
+        let camera = &self.renderer.camera;
+        Image {
+            width: camera.size[0] as usize,
+            pixels: self.canvas.clone(),
+            view: camera.view,
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Keeps track, tile by tile, of where a picture has been drawn on.
+
+use super::memory::{self, OutOfMemory};
+use super::shapes::Rect;
+
+/// Pixels along a tile's side. Small enough that a frame's few new particles touch little.
+pub const SIDE: i32 = 16;
+
+/// The tile holds ink.
+pub const INKED: u8 = 1;
+/// The tile's output pixels are out of date.
+pub const STALE: u8 = 2;
+
+#[derive(Default)]
+pub struct Tiles {
+    pub flags: Vec<u8>,
+    cols: usize,
+}
+
+impl Tiles {
+    /// Tiles over `size` pixels, all stale.
+    pub fn new(size: [usize; 2]) -> Result<Self, OutOfMemory> {
+        let [cols, rows] = size.map(|side| side.div_ceil(SIDE as usize));
+        Ok(Self {
+            flags: memory::filled(STALE, memory::area(cols, rows)?)?,
+            cols,
+        })
+    }
+
+    /// Marks the tiles under the 2×2 pixels from (x, y) as inked and stale.
+    #[inline]
+    pub fn ink_speck(&mut self, x: usize, y: usize) {
+        const TILE: usize = SIDE as usize;
+        for row in [y / TILE, (y + 1) / TILE] {
+            for col in [x / TILE, (x + 1) / TILE] {
+                self.flags[row * self.cols + col] = INKED | STALE;
+            }
+        }
+    }
+
+    /// Raises `flags` on the tiles under `rect`, which must be inside and not empty.
+    #[inline]
+    pub fn raise(&mut self, rect: Rect, flags: u8) {
+        let [first, last] = [rect.min, rect.max.map(|end| end - 1)]
+            .map(|corner| corner.map(|at| (at / SIDE) as usize));
+        for row in first[1]..last[1] + 1 {
+            for col in first[0]..last[0] + 1 {
+                self.flags[row * self.cols + col] |= flags;
+            }
+        }
+    }
+
+    pub fn rect(&self, tile: usize) -> Rect {
+        let min = [tile % self.cols, tile / self.cols].map(|at| at as i32 * SIDE);
+        Rect {
+            min,
+            max: min.map(|at| at + SIDE),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Which part of the world a picture shows.
+
+/// A place in the world and a magnification.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct View {
+    /// The point of the world at the middle of the picture.
+    pub center: [f64; 2],
+    /// Pixels per particle diameter.
+    pub scale: f64,
+}
+
+impl View {
+    /// The same view with the world's point under `pivot` held still. `pivot` is in pixels
+    /// from the middle of the picture.
+    pub fn rescaled(self, scale: f64, pivot: [f64; 2]) -> Self {
+        let shift = 1.0 / self.scale - 1.0 / scale;
+        let center = [0, 1].map(|axis| self.center[axis] + pivot[axis] * shift);
+        Self { center, scale }
+    }
+
+    /// The view `share` of the way to `other`. Every point moves along a straight line.
+    pub fn toward(self, other: Self, share: f64) -> Self {
+        let mix = |from: f64, to: f64| from + (to - from) * share;
+        Self {
+            center: [0, 1].map(|axis| mix(self.center[axis], other.center[axis])),
+            scale: 1.0 / mix(1.0 / self.scale, 1.0 / other.scale),
+        }
+    }
+
+    /// About how many pixels the edge of a picture `span` pixels wide moves between two views.
+    pub fn distance(self, other: Self, span: f64) -> f64 {
+        let shift = |axis: usize| (self.center[axis] - other.center[axis]).abs() * other.scale;
+        shift(0) + shift(1) + (self.scale / other.scale - 1.0).abs() * span / 2.0
+    }
+}
+
+/// A view laid over a picture: maps the world to pixels. Pixel (0, 0) spans 0..1 both ways.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Lens {
+    pub view: View,
+    pub size: [u32; 2],
+    origin: [f64; 2],
+}
+
+impl Lens {
+    pub fn new(view: View, size: [u32; 2]) -> Self {
+        let origin =
+            [0, 1].map(|axis| f64::from(size[axis]) / 2.0 - view.center[axis] * view.scale);
+        Self { view, size, origin }
+    }
+
+    pub fn scale(&self) -> f32 {
+        self.view.scale as f32
+    }
+
+    pub fn short_side(&self) -> f32 {
+        self.size[0].min(self.size[1]) as f32
+    }
+
+    #[inline]
+    pub fn project(&self, point: [f64; 2]) -> [f32; 2] {
+        [0, 1].map(|axis| (point[axis] * self.view.scale + self.origin[axis]) as f32)
+    }
+
+    /// The corners of the unit square around `point`, each moved to the nearest pixel corner.
+    /// Neighbouring cells share their edges exactly, so there are no seams and no blur.
+    pub fn cell(&self, point: [f64; 2]) -> [[i32; 2]; 2] {
+        // Centred lattices put edges exactly on ties, where rounding errors would pick a side.
+        const OFF_THE_TIE: f64 = 0.499;
+        [-0.5, 0.5].map(|side| {
+            [0, 1].map(|axis| {
+                let edge = (point[axis] + side) * self.view.scale + self.origin[axis];
+                (edge + OFF_THE_TIE).floor() as i32
+            })
+        })
+    }
+}

@@ -1,0 +1,37 @@
+//! The wasm modules' interface: the only code that knows of JavaScript.
+//!
+//! There are two builds. The core goes inside the element and must stay small; the tools, built
+//! with the `export` feature, are loaded by the page when it needs them.
+
+#[cfg(not(feature = "export"))]
+mod simulation;
+#[cfg(not(feature = "export"))]
+mod tables;
+
+use js_sys::JsString;
+use wasm_bindgen::prelude::*;
+
+use crate::{Reading, Settings};
+
+#[wasm_bindgen(start, private)]
+fn start() {
+    console_error_panic_hook::set_once();
+}
+
+/// Unicode's composed form, from the browser's tables: our own would add 60 kB.
+fn compose(text: &str) -> String {
+    JsString::from(text).normalize("NFC").into()
+}
+
+/// Reads a link, then `overrides`: a key, its value, the next key, and so on.
+fn read_link(link: &str, overrides: Option<Vec<String>>) -> Result<Reading, JsError> {
+    let overrides = overrides.unwrap_or_default();
+    let (pairs, []) = overrides.as_chunks() else {
+        return Err(JsError::new("overrides must alternate keys and values"));
+    };
+    let pairs: Vec<_> = pairs
+        .iter()
+        .map(|[key, value]| (key.as_str(), value.as_str()))
+        .collect();
+    Ok(Settings::read_with(link, &pairs, compose)?)
+}

@@ -1,0 +1,130 @@
+//! The tables of keys, presets and palettes as JSON, and questions about links.
+
+use js_sys::{Array, JSON, Object, Reflect};
+use wasm_bindgen::prelude::*;
+
+use super::{compose, read_link};
+use crate::settings::palettes::{PALETTES, Palette, Rgb, hex};
+use crate::{Group, KEYS, Key, Kind, PRESETS};
+
+fn object(fields: &[(&str, JsValue)]) -> JsValue {
+    let object = Object::new();
+    for (name, value) in fields {
+        // Setting a field of a plain object cannot fail.
+        let _ = Reflect::set(&object, &(*name).into(), value);
+    }
+    object.into()
+}
+
+fn list(items: impl Iterator<Item = impl Into<JsValue>>) -> JsValue {
+    items.map(Into::into).collect::<Array>().into()
+}
+
+fn json(value: JsValue) -> Result<String, JsValue> {
+    JSON::stringify(&value).map(String::from)
+}
+
+pub(super) fn css_color(color: Rgb) -> String {
+    format!("#{}", hex(color))
+}
+
+fn describe(key: &Key) -> JsValue {
+    let group = match key.group {
+        Group::Link => "link",
+        Group::Growth => "growth",
+        Group::Place => "place",
+        Group::Forces => "forces",
+        Group::View => "view",
+    };
+    let (kind, words, range): (_, &[&str], _) = match key.kind {
+        Kind::Choice(words) => ("choice", words, None),
+        Kind::Whole { min, max } => ("whole", &[], Some((f64::from(min), f64::from(max)))),
+        Kind::Decimal { min, max } => ("decimal", &[], Some((min, max))),
+        Kind::Text { words, .. } => ("text", words, None),
+    };
+    let (min, max) = range.unzip();
+    object(&[
+        ("name", key.name.into()),
+        ("default", key.default.into()),
+        ("group", group.into()),
+        ("help", key.help.into()),
+        ("allowed", key.allowed().into()),
+        ("kind", kind.into()),
+        ("words", list(words.iter().copied())),
+        ("min", min.into()),
+        ("max", max.into()),
+    ])
+}
+
+/// JSON: `[{name, default, group, help, allowed, kind, words, min?, max?}]`, where `kind` is
+/// `choice`, `whole`, `decimal` or `text`.
+#[wasm_bindgen]
+pub fn keys() -> Result<String, JsValue> {
+    json(list(KEYS.iter().map(describe)))
+}
+
+/// JSON: `[{name, help}]`.
+#[wasm_bindgen]
+pub fn presets() -> Result<String, JsValue> {
+    json(list(PRESETS.iter().map(|preset| {
+        object(&[("name", preset.name.into()), ("help", preset.help.into())])
+    })))
+}
+
+/// JSON: `[{name, stops, background}]`, with colours as `#rrggbb`.
+#[wasm_bindgen]
+pub fn palettes() -> Result<String, JsValue> {
+    json(list(PALETTES.iter().map(|named| {
+        let palette = Palette::Named(named);
+        object(&[
+            ("name", named.name.into()),
+            ("stops", list(palette.stops().into_iter().map(css_color))),
+            ("background", palette.home().map(css_color).into()),
+        ])
+    })))
+}
+
+/// JSON: `[{name, value, applies}]`, for each key under the settings of `link`.
+#[wasm_bindgen]
+pub fn controls(link: &str) -> Result<String, JsValue> {
+    let settings = read_link(link, None)?.settings;
+    json(list(KEYS.iter().map(|key| {
+        object(&[
+            ("name", key.name.into()),
+            ("value", key.value(&settings).into()),
+            ("applies", key.applies(&settings).into()),
+        ])
+    })))
+}
+
+/// JSON: `{link, warnings}`, with the link in its canonical form.
+#[wasm_bindgen]
+pub fn read(link: &str) -> Result<String, JsValue> {
+    let reading = read_link(link, None)?;
+    let warnings = list(reading.warnings.into_iter());
+    json(object(&[
+        ("link", reading.settings.link().into()),
+        ("warnings", warnings),
+    ]))
+}
+
+/// The canonical form of `link` with `overrides`: a key, its value, the next key, and so on.
+#[wasm_bindgen]
+pub fn canonical(link: &str, overrides: Option<Vec<String>>) -> Result<String, JsError> {
+    Ok(read_link(link, overrides)?.settings.link())
+}
+
+/// `link` with one key set, and others moved as needed so that the combination works.
+#[wasm_bindgen]
+pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
+    let settings = read_link(link, None)?.settings;
+    Ok(settings.adjusted_with(key, value, compose)?.link())
+}
+
+/// Whether both links grow the same tree, though perhaps to different sizes.
+#[wasm_bindgen(js_name = growsLike)]
+pub fn grows_like(link: &str, other: &str) -> Result<bool, JsError> {
+    Ok(read_link(link, None)?
+        .settings
+        .grows_like(&read_link(other, None)?.settings))
+}
