@@ -3,6 +3,11 @@
 #![warn(missing_docs)]
 
 pub mod analysis;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "export")]
+mod export;
 mod grow;
 mod render;
 mod settings;

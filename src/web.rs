@@ -7,6 +7,8 @@
 mod simulation;
 #[cfg(not(feature = "export"))]
 mod tables;
+#[cfg(feature = "export")]
+mod tools;
 
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;

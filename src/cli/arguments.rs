@@ -1,0 +1,200 @@
+//! The flags and their help, made from the tables of keys, presets and picture options.
+
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+
+use crate::export::{Format, OPTIONS};
+use crate::{Group, KEYS, Key, PRESETS};
+
+const EXAMPLES: &str = "\
+Examples:
+  brownian-tree --seed 7 -o tree.png -o tree.csv
+  brownian-tree 'preset=classic&seed=7' > classic.pbm
+  brownian-tree tree.png -o poster.png --size 8000
+  brownian-tree --particles 10k --seeds 1..100 > ensemble.jsonl
+
+Exit status: 0 on success, 1 if a file cannot be read or written, 2 for bad settings or flags.";
+
+pub(super) struct Arguments(ArgMatches);
+
+impl Arguments {
+    /// Reads the process's arguments; exits after help, or on a flag that it does not know.
+    pub(super) fn parse() -> Self {
+        Arguments(command().get_matches())
+    }
+
+    pub(super) fn input(&self) -> Option<&Path> {
+        self.0.get_one::<PathBuf>("input").map(PathBuf::as_path)
+    }
+
+    pub(super) fn outputs(&self) -> Vec<&Path> {
+        self.0
+            .get_many::<PathBuf>("output")
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
+            .collect()
+    }
+
+    pub(super) fn format(&self) -> Option<Format> {
+        self.0
+            .get_one::<String>("format")
+            .and_then(|name| Format::named(name))
+    }
+
+    pub(super) fn seeds(&self) -> Option<RangeInclusive<u64>> {
+        self.0.get_one("seeds").cloned()
+    }
+
+    pub(super) fn jobs(&self) -> Option<NonZeroUsize> {
+        self.0.get_one("jobs").copied()
+    }
+
+    pub(super) fn is_quiet(&self) -> bool {
+        self.0.get_flag("quiet")
+    }
+
+    /// The settings given as flags.
+    pub(super) fn overrides(&self) -> Vec<(&str, &str)> {
+        KEYS.iter().filter_map(|key| self.given(key.name)).collect()
+    }
+
+    /// The picture options given as flags.
+    pub(super) fn options(&self) -> Vec<(&str, &str)> {
+        OPTIONS
+            .iter()
+            .filter_map(|option| self.given(option.name))
+            .collect()
+    }
+
+    fn given(&self, name: &'static str) -> Option<(&str, &str)> {
+        self.0
+            .get_one::<String>(name)
+            .map(|value| (name, value.as_str()))
+    }
+}
+
+fn command() -> Command {
+    let options = OPTIONS.iter().map(|option| {
+        value_flag(option.name)
+            .help_heading("Pictures")
+            .help(format!("{}\nTakes {}.", option.help, option.allowed))
+    });
+    Command::new("brownian-tree")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Grows a Brownian tree, and writes it as a picture or as data.")
+        .override_usage("brownian-tree [LINK | PICTURE] [--KEY VALUE]... [-o FILE]...")
+        .after_help(format!("{}\n{EXAMPLES}", presets()))
+        .args_override_self(true)
+        .max_term_width(100)
+        .args(own_arguments())
+        .args(options)
+        .args(KEYS.iter().map(key_flag))
+        .mut_arg("color", |flag| flag.alias("colour"))
+}
+
+fn own_arguments() -> [Arg; 6] {
+    let formats = PossibleValuesParser::new(Format::ALL.iter().map(|&(name, _)| name));
+    [
+        Arg::new("input")
+            .value_name("LINK | PICTURE")
+            // Unlike the parser for paths, this takes the empty link.
+            .value_parser(OsStringValueParser::new().map(PathBuf::from))
+            .help("A link or a query, a picture or a text file that holds one, or - for standard input. Flags override it."),
+        Arg::new("output")
+            .short('o')
+            .long("output")
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .action(ArgAction::Append)
+            .help("Writes FILE in the format of its extension; - is standard output, the default. May be repeated."),
+        Arg::new("format")
+            .long("format")
+            .value_name("FORMAT")
+            .value_parser(formats)
+            .ignore_case(true)
+            .help("The format of standard output (default pbm), and of files whose extension names none."),
+        value_flag("seeds")
+            .value_name("A..B")
+            .value_parser(seed_range)
+            .conflicts_with("seed")
+            .help("Grows a tree for each seed from A to B, both included, and writes a line of JSON for each, in order."),
+        Arg::new("jobs")
+            .short('j')
+            .long("jobs")
+            .value_name("COUNT")
+            .value_parser(value_parser!(NonZeroUsize))
+            .requires("seeds")
+            .help("The most trees that --seeds grows at once (default: one for each core)."),
+        Arg::new("quiet")
+            .short('q')
+            .long("quiet")
+            .action(ArgAction::SetTrue)
+            .help("Shows no progress bar."),
+    ]
+}
+
+/// A flag whose value may be any text, such as `-0.5`.
+fn value_flag(name: &'static str) -> Arg {
+    Arg::new(name)
+        .long(name)
+        .value_name("VALUE")
+        .allow_hyphen_values(true)
+}
+
+fn key_flag(key: &Key) -> Arg {
+    let heading = match key.group {
+        Group::Link => "Tree",
+        Group::Growth => "Walkers",
+        Group::Place => "World",
+        Group::Forces => "Forces",
+        Group::View => "Look",
+    };
+    let default = match key.default {
+        "" => String::new(),
+        default => format!(" Default: {default}."),
+    };
+    value_flag(key.name).help_heading(heading).help(format!(
+        "{}\nTakes {}.{default}",
+        key.help,
+        key.allowed()
+    ))
+}
+
+fn presets() -> String {
+    let lines = PRESETS
+        .iter()
+        .map(|preset| format!("  {:<13}{}\n", preset.name, preset.help));
+    format!(
+        "Presets (each replaces some of the defaults):\n{}",
+        lines.collect::<String>()
+    )
+}
+
+fn seed_range(text: &str) -> Result<RangeInclusive<u64>, String> {
+    let ends = text.split_once("..").and_then(|(first, last)| {
+        Some((
+            first.trim().parse().ok()?,
+            last.strip_prefix('=').unwrap_or(last).trim().parse().ok()?,
+        ))
+    });
+    match ends {
+        Some((first, last)) if first <= last => Ok(first..=last),
+        _ => Err(format!(
+            "seeds must be A..B, with whole numbers from 0 to {} and A no greater than B",
+            u64::MAX
+        )),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_key_collides_with_another_flag() {
+        super::command().debug_assert();
+    }
+}

@@ -1,0 +1,94 @@
+//! `--seeds`: many trees on all cores, reported in order as they are ready.
+
+use std::num::NonZeroUsize;
+use std::ops::RangeInclusive;
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread;
+
+use super::output::Output;
+use super::report::{self, Failure, Reporter};
+use crate::export::{Format, Grown, json};
+use crate::{Growth, Settings};
+
+/// How far the workers may run ahead of a slow tree or a slow reader.
+const MAX_WAITING_LINES: usize = 1024;
+
+/// A tree's line of JSON, and any warning about it.
+type Summary = (String, Option<String>);
+
+/// The seeds not yet taken, and the queue of promised summaries. One lock covers both, so the
+/// promises queue in the order of their seeds.
+type Work = Mutex<(RangeInclusive<u64>, SyncSender<Receiver<Summary>>)>;
+
+pub(super) fn write(
+    settings: &Settings,
+    seeds: RangeInclusive<u64>,
+    jobs: Option<NonZeroUsize>,
+    outputs: &[Output],
+    reporter: &Reporter,
+) -> Result<(), Failure> {
+    let [
+        output @ Output {
+            format: Format::Json,
+            ..
+        },
+    ] = outputs
+    else {
+        return Err(Failure::refused(
+            "--seeds writes JSON only, to one file or to standard output",
+        ));
+    };
+    let bar = reporter.counting("trees", (seeds.end() - seeds.start()).saturating_add(1));
+    let mut sink = output.open()?;
+    for promise in start(settings, seeds, jobs)? {
+        let (line, warning) = promise
+            .recv()
+            .map_err(|_| output.failed("a tree was lost"))?;
+        if warning.is_some() || output.is_terminal() {
+            bar.suspend(|| {
+                warning.iter().for_each(report::warn);
+                sink.write(line.as_bytes())
+            })?;
+        } else {
+            sink.write(line.as_bytes())?;
+        }
+        bar.inc(1);
+    }
+    sink.finish()
+}
+
+/// The workers are never joined, so that a closed pipe ends the command without waiting for them.
+fn start(
+    settings: &Settings,
+    seeds: RangeInclusive<u64>,
+    jobs: Option<NonZeroUsize>,
+) -> Result<Receiver<Receiver<Summary>>, Failure> {
+    let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+    let (queue, promises) = sync_channel(MAX_WAITING_LINES);
+    let work = Arc::new(Mutex::new((seeds, queue)));
+    for _ in 0..jobs.map_or(cores, |jobs| jobs.min(cores)).get() {
+        let (settings, work) = (settings.clone(), Arc::clone(&work));
+        (thread::Builder::new().spawn(move || while grow_next(&settings, &work).is_some() {}))
+            .map_err(|cause| Failure::Failed(format!("cannot start a thread: {cause}")))?;
+    }
+    Ok(promises)
+}
+
+/// `None` once there is no seed left, or nobody is listening.
+fn grow_next(settings: &Settings, work: &Work) -> Option<()> {
+    let (keep_promise, promise) = sync_channel(1);
+    let seed = {
+        let (seeds, queue) = &mut *work.lock().ok()?;
+        let seed = seeds.next()?;
+        queue.send(promise).ok()?;
+        seed
+    };
+    let settings = settings.adjusted("seed", &seed.to_string()).ok()?;
+    let mut growth = Growth::new(&settings);
+    growth.finish();
+    let grown = Grown::new(settings, growth);
+    keep_promise
+        .send((json::line(&grown), report::shortfall(&grown)))
+        .ok()
+}

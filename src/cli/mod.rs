@@ -1,0 +1,100 @@
+//! The command line. Not part of the library's API.
+
+mod arguments;
+mod ensemble;
+mod input;
+mod output;
+mod report;
+mod staged;
+
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use crate::export::{Format, Grown, Options};
+use crate::{Growth, Settings};
+use arguments::Arguments;
+use output::Output;
+use report::{Failure, Reporter};
+
+/// Runs the command with the process's arguments.
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let reporter = Reporter::new(arguments.is_quiet());
+    match execute(&arguments, &reporter) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
+    let options = Options::read(&arguments.options()).map_err(Failure::refused)?;
+    let link = input::link(arguments.input())?;
+    let overrides = arguments.overrides();
+    let reading = Settings::read(&link, &overrides).map_err(Failure::refused)?;
+    reading.warnings.iter().for_each(report::warn);
+
+    if let Some(seeds) = arguments.seeds() {
+        let outputs = Output::plan(arguments, Format::Json, &options)?;
+        return ensemble::write(
+            &reading.settings,
+            seeds,
+            arguments.jobs(),
+            &outputs,
+            reporter,
+        );
+    }
+
+    let outputs = Output::plan(arguments, Format::Pbm, &options)?;
+    // A terminal is told a fresh seed first, and a log last, so that a closed pipe stays quiet.
+    let is_watched = io::stderr().is_terminal();
+    if reading.fresh_seed && is_watched {
+        report::fresh_seed(&reading.settings);
+    }
+    let grown = grow(reading.settings, reporter);
+    report::shortfall(&grown).iter().for_each(report::warn);
+    // One output's failure must not cost the others a tree that took long to grow.
+    let result = Failure::gather(
+        outputs
+            .iter()
+            .map(|output| write(output, &grown, &options, reporter)),
+    );
+    if reading.fresh_seed && !is_watched && !matches!(result, Err(Failure::ClosedPipe)) {
+        report::fresh_seed(&grown.settings);
+    }
+    result
+}
+
+fn grow(settings: Settings, reporter: &Reporter) -> Grown {
+    let bar = reporter.counting("growing", settings.particles().into());
+    let mut growth = Growth::new(&settings);
+    while growth.ended().is_none() {
+        bar.inc(growth.step(u32::MAX).into());
+    }
+    Grown::new(settings, growth)
+}
+
+fn write(
+    output: &Output,
+    grown: &Grown,
+    options: &Options,
+    reporter: &Reporter,
+) -> Result<(), Failure> {
+    let show_share = reporter.writing(output);
+    let mut encoder = output
+        .format
+        .encoder(grown, options)
+        .map_err(|cause| output.failed(cause))?;
+    let mut sink = output.open()?;
+    let mut piece = Vec::new();
+    loop {
+        piece.clear();
+        let progress = encoder
+            .advance(grown, &mut piece)
+            .map_err(|cause| output.failed(cause))?;
+        sink.write(&piece)?;
+        show_share(progress.share());
+        if progress.is_complete() {
+            return sink.finish();
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Where results go, checked before anything is grown.
+
+use std::fmt::Display;
+use std::fs::OpenOptions;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use super::arguments::Arguments;
+use super::report::{Failure, shown, warn};
+use super::staged::{self, StagedFile};
+use crate::export::{Format, Options};
+
+pub(super) struct Output {
+    pub(super) format: Format,
+    /// For messages.
+    pub(super) name: String,
+    place: Place,
+}
+
+#[derive(PartialEq)]
+enum Place {
+    Stdout,
+    /// A pipe or a device, which cannot be replaced.
+    Stream(PathBuf),
+    File(PathBuf),
+}
+
+impl Output {
+    /// Every output asked for, each known to be writable.
+    pub(super) fn plan(
+        arguments: &Arguments,
+        default: Format,
+        options: &Options,
+    ) -> Result<Vec<Self>, Failure> {
+        let mut paths = arguments.outputs();
+        if paths.is_empty() {
+            paths.push(Path::new("-"));
+        }
+        let mut outputs: Vec<Output> = Vec::new();
+        for path in paths {
+            let output = Output::new(path, arguments.format(), default)?;
+            output.format.check(options).map_err(Failure::refused)?;
+            if outputs.iter().any(|earlier| earlier.place == output.place) {
+                return Err(Failure::refused(format!(
+                    "{} is given twice as an output",
+                    output.name
+                )));
+            }
+            outputs.push(output);
+        }
+        if arguments
+            .format()
+            .is_some_and(|asked| outputs.iter().all(|output| output.format != asked))
+        {
+            warn(
+                "--format has no effect, since a file's extension picks its format; add -o - to print it as well",
+            );
+        }
+        Ok(outputs)
+    }
+
+    fn new(path: &Path, asked: Option<Format>, default: Format) -> Result<Self, Failure> {
+        if path == Path::new("-") {
+            let output = Output {
+                format: asked.unwrap_or(default),
+                name: "standard output".to_owned(),
+                place: Place::Stdout,
+            };
+            if output.is_terminal() && matches!(output.format, Format::Png | Format::Gif) {
+                return Err(Failure::refused(
+                    "a terminal cannot show this format; name a file with -o",
+                ));
+            }
+            return Ok(output);
+        }
+        let name = shown(path);
+        let is_stream = path
+            .metadata()
+            .is_ok_and(|found| !found.is_file() && !found.is_dir());
+        let format = format_of(path, asked.or(is_stream.then_some(default)))?;
+        let place = if is_stream {
+            Place::Stream(path.to_owned())
+        } else {
+            Place::File(staged::writable(path).map_err(|cause| cannot_write(&name, cause))?)
+        };
+        Ok(Output {
+            format,
+            name,
+            place,
+        })
+    }
+
+    pub(super) fn is_terminal(&self) -> bool {
+        self.place == Place::Stdout && io::stdout().is_terminal()
+    }
+
+    pub(super) fn open(&self) -> Result<Sink<'_>, Failure> {
+        let writer = match &self.place {
+            Place::Stdout => Ok(Writer::Direct(Box::new(io::stdout()))),
+            Place::Stream(path) => OpenOptions::new()
+                .write(true)
+                .open(path)
+                .map(|file| Writer::Direct(Box::new(file))),
+            Place::File(path) => StagedFile::beside(path).map(Writer::Staged),
+        };
+        Ok(Sink {
+            output: self,
+            writer: writer.map_err(|cause| self.failed(cause))?,
+        })
+    }
+
+    pub(super) fn failed(&self, cause: impl Display) -> Failure {
+        cannot_write(&self.name, cause)
+    }
+
+    fn failed_writing(&self, cause: io::Error) -> Failure {
+        match cause.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            _ => self.failed(cause),
+        }
+    }
+}
+
+fn cannot_write(name: &str, cause: impl Display) -> Failure {
+    Failure::Failed(format!("cannot write {name}: {cause}"))
+}
+
+fn format_of(path: &Path, otherwise: Option<Format>) -> Result<Format, Failure> {
+    let extension = path
+        .extension()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .to_ascii_lowercase();
+    let named = match extension.as_str() {
+        "jsonl" | "ndjson" => Some(Format::Json),
+        extension => Format::named(extension),
+    };
+    named.or(otherwise).ok_or_else(|| {
+        let advice = if matches!(extension.as_str(), "mp4" | "webm") {
+            "the page makes video, and the command makes .gif".to_owned()
+        } else {
+            let names: Vec<_> = Format::ALL.iter().map(|&(name, _)| name).collect();
+            format!("end it in .{}, or give --format", names.join(", ."))
+        };
+        Failure::refused(format!(
+            "{} names no format that can be written: {advice}",
+            shown(path)
+        ))
+    })
+}
+
+/// An open output. Dropped before [`Sink::finish`], it leaves a file as it was.
+pub(super) struct Sink<'a> {
+    output: &'a Output,
+    writer: Writer,
+}
+
+enum Writer {
+    Direct(Box<dyn Write>),
+    Staged(StagedFile),
+}
+
+impl Sink<'_> {
+    pub(super) fn write(&mut self, bytes: &[u8]) -> Result<(), Failure> {
+        let written = match &mut self.writer {
+            Writer::Direct(stream) => stream.write_all(bytes),
+            Writer::Staged(file) => file.write_all(bytes),
+        };
+        written.map_err(|cause| self.output.failed_writing(cause))
+    }
+
+    pub(super) fn finish(self) -> Result<(), Failure> {
+        let finished = match self.writer {
+            Writer::Direct(mut stream) => stream.flush(),
+            Writer::Staged(file) => file.commit(),
+        };
+        finished.map_err(|cause| self.output.failed_writing(cause))
+    }
+}

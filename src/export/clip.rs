@@ -1,0 +1,126 @@
+//! The frames of a clip: the tree grows again, in a view that holds still around its final shape.
+
+use super::{Error, Grown, Options, Progress};
+use crate::Growth;
+use crate::render::{Renderer, Still};
+use crate::settings::rules::{Root, Walkers};
+
+const USUAL_SIDE: u32 = 800;
+
+/// A frame is held whole, at about 30 bytes a pixel.
+const MAX_SIDE: u32 = 4096;
+
+/// The finished tree stays in view for this share of a clip, but no longer than this many seconds.
+const REST_SHARE: f64 = 0.15;
+const MAX_REST_SECONDS: f64 = 2.0;
+
+/// With count ∝ time to the fractal dimension, a tree from one root spreads at an even speed.
+const EVEN_SPREAD_POWER: f64 = 1.71;
+
+pub(super) fn check(options: &Options) -> Result<(), Error> {
+    match options.size {
+        Some(size) if size.longer_side() > MAX_SIDE.into() => Err(Error::new(format!(
+            "size is past the limit of {MAX_SIDE} pixels a side for a GIF or a video"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+pub(super) struct Clip {
+    pub(super) size: [u32; 2],
+    pub(super) is_opaque: bool,
+    growth: Growth,
+    renderer: Renderer,
+    frames: usize,
+    /// The frames before the rest at the end.
+    growing_frames: usize,
+    frames_shown: usize,
+}
+
+impl Clip {
+    /// Each side is rounded up to a multiple of `block` pixels.
+    pub(super) fn new(
+        grown: &Grown,
+        options: &Options,
+        frames_per_second: u32,
+        block: u32,
+    ) -> Result<Self, Error> {
+        let size = options
+            .pixels(grown, USUAL_SIDE, MAX_SIDE)
+            .map(|side| side.next_multiple_of(block));
+        let (view, is_opaque) = {
+            let last = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
+            (last.view(), last.background().is_some())
+        };
+        let mut renderer = Renderer::new(&grown.settings);
+        renderer.resize(size, 1.0)?;
+        renderer.hold(view);
+        let frames_in =
+            |seconds: f64| (seconds * f64::from(frames_per_second)).round().max(1.0) as usize;
+        let rest_seconds = (options.seconds * REST_SHARE).min(MAX_REST_SECONDS);
+        Ok(Clip {
+            size,
+            is_opaque,
+            growth: Growth::new(&grown.settings),
+            renderer,
+            frames: frames_in(options.seconds),
+            growing_frames: frames_in(options.seconds - rest_seconds),
+            frames_shown: 0,
+        })
+    }
+
+    /// Grows a little, and gives the next frame as straight RGBA if its particles are all there.
+    pub(super) fn advance(&mut self, grown: &Grown) -> Result<Option<&[u8]>, Error> {
+        let wanted = self.count_in_next_frame(grown);
+        let missing = |growth: &Growth| match growth.ended() {
+            None => wanted.saturating_sub(growth.tree().count()) as u32,
+            Some(_) => 0,
+        };
+        if missing(&self.growth) > 0 {
+            self.growth.step(missing(&self.growth));
+            if missing(&self.growth) > 0 {
+                return Ok(None);
+            }
+        }
+        self.frames_shown += 1;
+        Ok(Some(self.renderer.frame(&self.growth, f64::INFINITY)?))
+    }
+
+    /// Whether the next frame shows the finished tree.
+    pub(super) fn is_resting(&self) -> bool {
+        self.frames_shown + 1 >= self.growing_frames
+    }
+
+    pub(super) fn progress(&self) -> Progress {
+        Progress {
+            done: self.frames_shown,
+            total: self.frames,
+        }
+    }
+
+    fn count_in_next_frame(
+        &self,
+        Grown {
+            settings,
+            tree,
+            ended,
+        }: &Grown,
+    ) -> usize {
+        if self.is_resting() {
+            // Growth may go on looking for a while after its last particle, with walkers in view.
+            return if ended.is_some() {
+                settings.particles() as usize
+            } else {
+                tree.count()
+            };
+        }
+        let time = (self.frames_shown + 1) as f64 / self.growing_frames as f64;
+        let spreads = settings.root == Root::Center && settings.walkers == Walkers::One;
+        let share = if spreads {
+            libm::pow(time, EVEN_SPREAD_POWER)
+        } else {
+            time
+        };
+        (share * tree.count() as f64).round() as usize
+    }
+}

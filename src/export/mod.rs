@@ -1,0 +1,138 @@
+//! A grown tree as a file. The command and the page share this code, so their bytes are equal.
+
+mod clip;
+mod csv;
+mod error;
+#[cfg(target_arch = "wasm32")]
+mod frames;
+mod gif;
+#[cfg(feature = "cli")]
+pub(crate) mod json;
+mod options;
+mod palette;
+mod pbm;
+mod png;
+pub(crate) mod stamp;
+mod svg;
+
+pub(crate) use error::Error;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use frames::RawFrames;
+#[cfg(feature = "cli")]
+pub(crate) use options::OPTIONS;
+pub(crate) use options::Options;
+
+use crate::{Ending, Growth, OutOfMemory, Settings, Tree};
+
+/// Text formats hand over a piece once it is this long.
+const PIECE_BYTES: usize = 1 << 16;
+
+/// A tree, with the settings that grow it again.
+pub(crate) struct Grown {
+    pub(crate) settings: Settings,
+    pub(crate) tree: Tree,
+    /// `None` if it was taken before growth had ended.
+    pub(crate) ended: Option<Ending>,
+}
+
+impl Grown {
+    /// Ends `growth`, which frees its index for the encoders.
+    pub(crate) fn new(settings: Settings, growth: Growth) -> Self {
+        Grown {
+            settings,
+            ended: growth.ended(),
+            tree: growth.into_tree(),
+        }
+    }
+}
+
+/// Makes a file piece by piece, so that memory stays small and the caller can show progress or stop.
+pub(crate) trait Encoder {
+    /// Does a little work, and appends any bytes that are ready to `out`.
+    /// It must not be called again once it has reported that it is complete.
+    fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error>;
+}
+
+/// How far an encoder has come, in units of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    done: usize,
+    total: usize,
+}
+
+impl Progress {
+    pub(crate) fn is_complete(self) -> bool {
+        self.done >= self.total
+    }
+
+    pub(crate) fn share(self) -> f64 {
+        self.done as f64 / self.total.max(1) as f64
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Pbm,
+    Csv,
+    #[cfg(feature = "cli")]
+    Json,
+    Png,
+    Svg,
+    Gif,
+}
+
+impl Format {
+    /// Every format under its name, which is also its files' extension.
+    pub(crate) const ALL: &[(&str, Format)] = &[
+        ("pbm", Format::Pbm),
+        ("csv", Format::Csv),
+        #[cfg(feature = "cli")]
+        ("json", Format::Json),
+        ("png", Format::Png),
+        ("svg", Format::Svg),
+        ("gif", Format::Gif),
+    ];
+
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let known = Self::ALL
+            .iter()
+            .find(|(known, _)| known.eq_ignore_ascii_case(name));
+        known.map(|&(_, format)| format)
+    }
+
+    /// Refuses options that this format cannot meet. It needs no tree, so it can come first.
+    pub(crate) fn check(self, options: &Options) -> Result<(), Error> {
+        match self {
+            Format::Gif => clip::check(options),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn encoder(
+        self,
+        grown: &Grown,
+        options: &Options,
+    ) -> Result<Box<dyn Encoder>, Error> {
+        Ok(match self {
+            Format::Pbm => Box::new(pbm::Pbm::new(grown)?),
+            Format::Csv => Box::new(csv::Csv::default()),
+            #[cfg(feature = "cli")]
+            Format::Json => Box::new(json::Json),
+            Format::Png => Box::new(png::Png::new(grown, options)?),
+            Format::Svg => Box::new(svg::Svg::new(grown, options)?),
+            Format::Gif => Box::new(gif::Gif::new(grown, options)?),
+        })
+    }
+}
+
+/// `length` copies of `value`, or an error where `vec!` would abort.
+fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>, OutOfMemory> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(length).map_err(|_| OutOfMemory)?;
+    items.resize(length, value);
+    Ok(items)
+}
+
+fn push_integer(out: &mut Vec<u8>, number: impl itoa::Integer) {
+    out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}

@@ -1,0 +1,231 @@
+//! The link that a picture carries, as the text `brownian-tree 'LINK'`.
+//!
+//! The text is a command that regrows the tree. It stands where each format keeps a comment, and
+//! is looked for in the whole file, because editors and converters keep comments but move,
+//! compress and escape them as they please. The closing quote shows that a link is whole.
+
+use std::io::Read;
+
+use memchr::memmem;
+
+use super::Error;
+use crate::Settings;
+use crate::settings::link::MAX_LINK_BYTES;
+
+/// The largest picture that is read, and the most that is decompressed from one.
+pub(crate) const MAX_PICTURE_BYTES: usize = 256 << 20;
+
+const NAME: &str = "brownian-tree";
+
+/// Room for the longest link in UTF-16, with its escapes.
+const MAX_STAMP_BYTES: usize = 3 * MAX_LINK_BYTES;
+
+/// Room for white space, an escaped quote and `v=` after the name, in UTF-16.
+const MAX_OPENING_BYTES: usize = 128;
+
+/// Each costs a decompressor's set-up. Real files have a few dozen at most.
+const MAX_COMPRESSED_TEXTS: usize = 256;
+
+const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+const GZIP_SIGNATURE: &[u8] = b"\x1f\x8b";
+
+type Found = Result<Option<String>, Error>;
+
+pub(super) fn text(settings: &Settings) -> String {
+    format!("{NAME} '{}'", settings.link())
+}
+
+/// Refuses a file of `length` bytes if it is too large to read.
+pub(crate) fn check_length(length: u64) -> Result<(), Error> {
+    if length > MAX_PICTURE_BYTES as u64 {
+        let limit = MAX_PICTURE_BYTES >> 20;
+        return Err(Error::new(format!(
+            "the file is larger than the limit of {limit} MiB"
+        )));
+    }
+    Ok(())
+}
+
+/// The link in a picture's file, if it has one.
+pub(crate) fn link_in(file: &[u8]) -> Found {
+    check_length(file.len() as u64)?;
+    if let Some(chunks) = file.strip_prefix(PNG_SIGNATURE) {
+        in_png(chunks)
+    } else if file.starts_with(b"GIF8") {
+        in_gif(file)
+    } else if file.starts_with(GZIP_SIGNATURE) {
+        in_compressed(flate2::bufread::GzDecoder::new(file), MAX_PICTURE_BYTES)
+    } else {
+        in_text(file)
+    }
+}
+
+fn damaged() -> Error {
+    Error::new("the link in the picture is damaged or cut short")
+}
+
+/// Looks in every text chunk, and never at the pixels.
+fn in_png(mut chunks: &[u8]) -> Found {
+    let mut compressed_texts = 0;
+    while let Some((length, rest)) = chunks.split_first_chunk() {
+        let length = (u32::from_be_bytes(*length) as usize).saturating_add(4);
+        let Some((chunk, (checksum, rest))) = (rest.split_at_checked(length))
+            .and_then(|(chunk, rest)| Some((chunk, rest.split_first_chunk()?)))
+        else {
+            // The file was cut short within this chunk.
+            return in_text(rest)?.map_or(Ok(None), |_| Err(damaged()));
+        };
+        let link = match text_of(chunk) {
+            Some((text, false)) => in_text(text)?,
+            Some((text, true)) if compressed_texts < MAX_COMPRESSED_TEXTS => {
+                compressed_texts += 1;
+                in_compressed(
+                    flate2::bufread::ZlibDecoder::new(text),
+                    MAX_LINK_BYTES + MAX_OPENING_BYTES,
+                )?
+            }
+            _ => None,
+        };
+        if link.is_some() {
+            let is_whole = crc32fast::hash(chunk) == u32::from_be_bytes(*checksum);
+            return if is_whole { Ok(link) } else { Err(damaged()) };
+        }
+        chunks = rest;
+    }
+    Ok(None)
+}
+
+/// The text in a PNG chunk (its type and data), and whether it is compressed.
+fn text_of(chunk: &[u8]) -> Option<(&[u8], bool)> {
+    fn after_field(data: &[u8]) -> Option<&[u8]> {
+        memchr::memchr(0, data).map(|end| &data[end + 1..])
+    }
+    let (kind, data) = chunk.split_first_chunk()?;
+    match kind {
+        b"tEXt" => Some((after_field(data)?, false)),
+        b"zTXt" => Some((after_field(data)?.get(1..)?, true)),
+        b"iTXt" => {
+            let ([compressed, _method], language) = after_field(data)?.split_first_chunk()?;
+            Some((after_field(after_field(language)?)?, *compressed != 0))
+        }
+        _ => None,
+    }
+}
+
+/// A GIF comment comes in blocks, each after a byte that gives its length.
+fn in_gif(file: &[u8]) -> Found {
+    const COMMENT_LABEL: &[u8] = b"\x21\xfe";
+    let comment = memmem::find_iter(file, COMMENT_LABEL)
+        .map(|at| &file[at + COMMENT_LABEL.len()..])
+        .find(|blocks| {
+            blocks
+                .get(1..)
+                .is_some_and(|text| text.starts_with(NAME.as_bytes()))
+        });
+    let mut blocks = comment.unwrap_or_default();
+    let mut text = Vec::new();
+    while let Some((&length @ 1.., rest)) = blocks.split_first()
+        && text.len() < MAX_STAMP_BYTES
+    {
+        let (block, rest) = rest.split_at_checked(length.into()).ok_or_else(damaged)?;
+        text.extend_from_slice(block);
+        blocks = rest;
+    }
+    in_text(&text)
+}
+
+/// Reads at most `limit` bytes through a window, so that a file built to expand cannot fill memory.
+fn in_compressed(decoder: impl Read, limit: usize) -> Found {
+    let mut decoder = decoder.take(limit as u64);
+    let mut window = Vec::new();
+    loop {
+        let wanted = 2 * MAX_STAMP_BYTES - window.len();
+        let read = decoder
+            .by_ref()
+            .take(wanted as u64)
+            .read_to_end(&mut window);
+        let is_last = !matches!(read, Ok(length) if length == wanted);
+        match find_stamp(&window) {
+            Some(_) if read.is_err() => return Err(damaged()),
+            Some(at) if is_last || at <= MAX_STAMP_BYTES => {
+                return link_at(&window[at..]).map(Some);
+            }
+            None if is_last => return Ok(None),
+            _ => window.drain(..MAX_STAMP_BYTES),
+        };
+    }
+}
+
+/// Looks in SVG, a JPEG's comment or any other text, in UTF-16 or an extension of ASCII.
+fn in_text(text: &[u8]) -> Found {
+    find_stamp(text).map(|at| link_at(&text[at..])).transpose()
+}
+
+fn find_stamp(text: &[u8]) -> Option<usize> {
+    // With the last zero left off, this is part of the name in UTF-16 of either byte order.
+    let mut wide_name: Vec<u8> = NAME.bytes().flat_map(|byte| [byte, 0]).collect();
+    wide_name.pop();
+    [NAME.as_bytes(), &wide_name].into_iter().find_map(|name| {
+        memmem::find_iter(text, name).find(|&at| {
+            let opening = plain(&text[at + name.len()..])
+                .take(MAX_OPENING_BYTES)
+                .flatten();
+            opening.take(3).eq(*b"'v=")
+        })
+    })
+}
+
+/// The link in the stamp that `text` starts with.
+fn link_at(text: &[u8]) -> Result<String, Error> {
+    let stamp = plain(&text[..text.len().min(MAX_STAMP_BYTES)]).flatten();
+    let mut link = String::new();
+    for byte in stamp.skip(NAME.len() + 1) {
+        match byte {
+            b'\'' => return Ok(link),
+            b'<' | b'>' | b'"' => break,
+            _ if !byte.is_ascii_graphic() => break,
+            _ if link.len() < MAX_LINK_BYTES => link.push(byte.into()),
+            _ => {
+                return Err(Error::new(format!(
+                    "the link in the picture is longer than the limit of {MAX_LINK_BYTES} bytes"
+                )));
+            }
+        }
+    }
+    Err(damaged())
+}
+
+/// The characters of `text` with XML's escapes undone; `None` for white space and UTF-16's zeros.
+fn plain(mut text: &[u8]) -> impl Iterator<Item = Option<u8>> {
+    std::iter::from_fn(move || {
+        let (&first, rest) = text.split_first()?;
+        let escaped = if first == b'&' { unescape(rest) } else { None };
+        let byte;
+        (byte, text) = escaped.unwrap_or((first, rest));
+        Some((byte != 0 && !byte.is_ascii_whitespace()).then_some(byte))
+    })
+}
+
+/// The character whose escape follows an `&`, and the text after it.
+fn unescape(text: &[u8]) -> Option<(u8, &[u8])> {
+    /// Enough for `#x0027;` in UTF-16.
+    const MAX_ESCAPE_BYTES: usize = 16;
+    let end = text
+        .iter()
+        .take(MAX_ESCAPE_BYTES)
+        .position(|&byte| byte == b';')?;
+    let name: String = text[..end]
+        .iter()
+        .filter(|&&byte| byte != 0)
+        .map(|&byte| char::from(byte))
+        .collect();
+    let byte = match name.as_str() {
+        "amp" => b'&',
+        "apos" => b'\'',
+        _ => match name.strip_prefix("#x") {
+            Some(hex) => u8::from_str_radix(hex, 16).ok()?,
+            None => name.strip_prefix('#')?.parse().ok()?,
+        },
+    };
+    Some((byte, &text[end + 1..]))
+}

@@ -1,0 +1,70 @@
+//! The sheet: its size, and where the world lies on it.
+
+use crate::export::options::{MAX_SIDE, Size, whole_cells};
+use crate::export::{Error, Grown, Options};
+use crate::render::Still;
+use crate::settings::palettes::Rgb;
+
+const USUAL_MILLIMETRES: f64 = 200.0;
+
+/// Coordinates are whole numbers of hundredths of a diameter: short, and exact to the eye.
+pub(super) const UNITS_PER_DIAMETER: f64 = 100.0;
+
+/// A point on the sheet, in units.
+pub(super) type Point = [i64; 2];
+
+pub(super) struct Page {
+    pub(super) millimetres: [f64; 2],
+    pub(super) units: Point,
+    /// Gives each particle's colour and width as the PNG has them.
+    pub(super) still: Still,
+    /// The world's point at the top left.
+    corner: [f64; 2],
+}
+
+impl Page {
+    pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
+        let paper = options.mm.unwrap_or(Size::LongerSide(USUAL_MILLIMETRES));
+        let millimetres = paper
+            .sides(options.aspect(grown))
+            .map(|side| (side * 1000.0).round().max(1.0) / 1000.0);
+        // Framed as a PNG of this shape is; a PNG of cells depends on its size as well.
+        let side = options.size.map_or_else(
+            || whole_cells(&grown.settings, MAX_SIDE).into(),
+            Size::longer_side,
+        );
+        let pixels = Size::LongerSide(side)
+            .sides(millimetres[0] / millimetres[1])
+            .map(|side| side.round().max(1.0));
+        let size = pixels.map(|side| side as u32);
+        let still = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
+        let view = still.view();
+        let span = pixels.map(|side| side / view.scale);
+        Ok(Page {
+            millimetres,
+            units: span.map(|side| units(side).max(1)),
+            still,
+            corner: [0, 1].map(|axis| view.center[axis] - span[axis] / 2.0),
+        })
+    }
+
+    pub(super) fn place(&self, point: [f64; 2]) -> Point {
+        [0, 1].map(|axis| units(point[axis] - self.corner[axis]))
+    }
+
+    /// Whether any of the rectangle between two points lies within `reach` units of the sheet.
+    pub(super) fn shows(&self, from: Point, to: Point, reach: i64) -> bool {
+        (0..2).all(|axis| {
+            from[axis].max(to[axis]) >= -reach
+                && from[axis].min(to[axis]) <= self.units[axis] + reach
+        })
+    }
+}
+
+pub(super) fn units(diameters: f64) -> i64 {
+    (diameters * UNITS_PER_DIAMETER).round() as i64
+}
+
+pub(super) fn hex([red, green, blue]: Rgb) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

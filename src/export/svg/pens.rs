@@ -1,0 +1,158 @@
+//! The tree as strokes: a layer for each colour, and in it a few long paths for each width.
+
+use std::f64::consts::FRAC_PI_4;
+
+use super::page::{Page, Point, hex, units};
+use super::strokes::{self, Stroke};
+use crate::Tree;
+use crate::export::palette::Palette;
+use crate::export::{Error, Grown, Progress, push_integer};
+use crate::settings::looks::Draw;
+
+/// Widths are rounded to this many for each doubling, which is within 9%.
+const WIDTHS_PER_OCTAVE: f64 = 4.0;
+
+/// Editors limit a path's length; the lowest limit in use is about 32,000 points.
+const MAX_PATH_BYTES: usize = 30_000;
+
+/// The pen sweeps the sheet to and fro in this many bands, to travel little between strokes.
+const BANDS: i64 = 64;
+
+pub(super) struct Pens {
+    /// In the order of drawing, with colours and widths rounded.
+    strokes: Vec<Stroke>,
+    written: usize,
+    layers: usize,
+}
+
+impl Pens {
+    pub(super) fn new(
+        Grown { settings, tree, .. }: &Grown,
+        page: &Page,
+        kept: &[bool],
+        most: usize,
+    ) -> Result<Self, Error> {
+        let mut strokes = strokes::join(tree, &page.still, kept)?;
+        let palette = Palette::new(
+            strokes.iter().map(|stroke| (stroke.color, stroke.area())),
+            most,
+        );
+        // A line of this width has as much ink as a row of discs.
+        let narrowing = if matches!(settings.draw, Draw::Discs | Draw::Outlined) {
+            FRAC_PI_4
+        } else {
+            1.0
+        };
+        let mut thickest = vec![0.0_f32; palette.colors.len()];
+        for stroke in &mut strokes {
+            let pen = usize::from(palette.index_of(stroke.color));
+            let octaves =
+                (libm::log2(stroke.width.into()) * WIDTHS_PER_OCTAVE).round() / WIDTHS_PER_OCTAVE;
+            let narrowing = if stroke.width <= 1.0 { narrowing } else { 1.0 };
+            stroke.width = (libm::exp2(octaves) * narrowing) as f32;
+            thickest[pen] = thickest[pen].max(stroke.width);
+        }
+        strokes.sort_by_cached_key(|stroke| {
+            let pen = palette.index_of(stroke.color);
+            let [x, y] = stroke
+                .points(tree, &page.still)
+                .next()
+                .map_or([0; 2], |tip| page.place(tip));
+            let band = y * BANDS / page.units[1];
+            // Thin before thick, so that twigs end under their limbs.
+            let (thickest, width) = (thickest[usize::from(pen)].to_bits(), stroke.width.to_bits());
+            (
+                thickest,
+                pen,
+                width,
+                band,
+                if band % 2 == 0 { x } else { -x },
+            )
+        });
+        for stroke in &mut strokes {
+            stroke.color = palette.colors[usize::from(palette.index_of(stroke.color))];
+        }
+        Ok(Pens {
+            strokes,
+            written: 0,
+            layers: 0,
+        })
+    }
+
+    /// Writes one path, and opens or closes its layer as needed.
+    pub(super) fn write(&mut self, tree: &Tree, page: &Page, out: &mut Vec<u8>) -> Progress {
+        let color_at = |at: usize| self.strokes.get(at).map(|stroke| stroke.color);
+        if let Some(&Stroke { color, width, .. }) = self.strokes.get(self.written) {
+            if self.written.checked_sub(1).and_then(color_at) != Some(color) {
+                self.layers += 1;
+                let (number, color) = (self.layers, hex(color));
+                let layer = super::layer(&format!("pen-{number}"), &format!("{number} {color}"));
+                let line = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
+                out.extend(format!("<g {layer} stroke=\"{color}\" {line}>\n").bytes());
+            }
+            let mut data = Vec::new();
+            let alike = self.strokes[self.written..]
+                .iter()
+                .take_while(|next| (next.color, next.width) == (color, width));
+            let width = units(width.into()).max(1);
+            for stroke in alike {
+                trace(
+                    stroke
+                        .points(tree, &page.still)
+                        .map(|point| page.place(point)),
+                    page,
+                    width / 2,
+                    &mut data,
+                );
+                self.written += 1;
+                if data.len() >= MAX_PATH_BYTES {
+                    break;
+                }
+            }
+            if !data.is_empty() {
+                out.extend(format!("<path stroke-width=\"{width}\" d=\"").bytes());
+                out.extend_from_slice(&data);
+                out.extend_from_slice(b"\"/>\n");
+            }
+            if color_at(self.written) != Some(color) {
+                out.extend_from_slice(b"</g>\n");
+            }
+        }
+        Progress {
+            done: self.written,
+            total: self.strokes.len(),
+        }
+    }
+}
+
+/// Appends the path data of a stroke that is `reach` units to either side. The pen lifts where
+/// the stroke is off the sheet. A lone point makes a dot.
+fn trace(points: impl Iterator<Item = Point>, page: &Page, reach: i64, data: &mut Vec<u8>) {
+    let mut points = points.peekable();
+    let Some(mut from) = points.next() else {
+        return;
+    };
+    let dot = points.peek().is_none().then_some(from);
+    let mut is_down = false;
+    for to in points.chain(dot) {
+        let was_down = std::mem::replace(&mut is_down, page.shows(from, to, reach));
+        if is_down {
+            if !was_down {
+                data.push(b'M');
+                push_pair(from, data);
+                data.push(b'l');
+            }
+            push_pair([to[0] - from[0], to[1] - from[1]], data);
+        }
+        from = to;
+    }
+}
+
+fn push_pair(pair: Point, data: &mut Vec<u8>) {
+    for number in pair {
+        if data.last().is_some_and(u8::is_ascii_digit) {
+            data.push(b' ');
+        }
+        push_integer(data, number);
+    }
+}

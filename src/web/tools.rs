@@ -1,0 +1,205 @@
+//! What the page loads on demand: exports, links in pictures, and drawings as text.
+
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+
+use super::read_link;
+use crate::export::{Encoder, Format, Grown, Options, RawFrames, stamp};
+use crate::settings::palettes::Background;
+use crate::settings::rules::Walkers;
+use crate::{Drawing, Growth, Settings};
+
+/// What is being made.
+#[derive(Clone, Copy)]
+enum Product {
+    File(Format),
+    Frames { per_second: u32 },
+}
+
+/// One export: it grows the tree again from its link, then encodes it, a little at each call.
+#[wasm_bindgen]
+pub struct Export {
+    product: Product,
+    options: Options,
+    /// Growth stops at this many particles.
+    count: u32,
+    growing: Option<(Settings, Growth)>,
+    encoding: Option<(Grown, Box<dyn Encoder>)>,
+    /// A video frame's width in pixels, once the tree has grown.
+    #[wasm_bindgen(readonly)]
+    pub width: u32,
+    /// Its height.
+    #[wasm_bindgen(readonly)]
+    pub height: u32,
+    /// The share of the present stage that is done.
+    #[wasm_bindgen(readonly)]
+    pub share: f64,
+    /// Whether the last piece has been handed over.
+    #[wasm_bindgen(readonly)]
+    pub done: bool,
+}
+
+#[wasm_bindgen]
+impl Export {
+    /// A file of the tree's first `count` particles, or of all.
+    /// `overrides` and `options` alternate names and values.
+    pub fn file(
+        link: &str,
+        overrides: Vec<String>,
+        count: Option<u32>,
+        format: &str,
+        options: Vec<String>,
+    ) -> Result<Export, JsError> {
+        let format =
+            Format::named(format).ok_or_else(|| JsError::new("there is no such format"))?;
+        let export = Self::new(link, overrides, count, Product::File(format), &options)?;
+        format.check(&export.options)?;
+        Ok(export)
+    }
+
+    /// The frames of a video: each piece that is not empty is one frame of opaque RGBA.
+    pub fn frames(
+        link: &str,
+        overrides: Vec<String>,
+        count: Option<u32>,
+        per_second: u32,
+        options: Vec<String>,
+    ) -> Result<Export, JsError> {
+        let export = Self::new(
+            link,
+            overrides,
+            count,
+            Product::Frames { per_second },
+            &options,
+        )?;
+        RawFrames::check(&export.options)?;
+        Ok(export)
+    }
+
+    /// Whether the tree is still being grown.
+    #[wasm_bindgen(getter)]
+    pub fn growing(&self) -> bool {
+        self.growing.is_some()
+    }
+
+    /// Does a little work, and gives the next piece of the result, which may be empty.
+    pub fn advance(&mut self) -> Result<Vec<u8>, JsError> {
+        let mut piece = Vec::new();
+        if self.growing.is_some() {
+            self.grow()?;
+        } else if let Some((grown, encoder)) = &mut self.encoding
+            && !self.done
+        {
+            let progress = encoder.advance(grown, &mut piece)?;
+            (self.share, self.done) = (progress.share(), progress.is_complete());
+        }
+        Ok(piece)
+    }
+}
+
+impl Export {
+    fn new(
+        link: &str,
+        overrides: Vec<String>,
+        count: Option<u32>,
+        product: Product,
+        options: &[String],
+    ) -> Result<Self, JsError> {
+        let pairs = options
+            .as_chunks()
+            .0
+            .iter()
+            .map(|[name, value]| (name.as_str(), value.as_str()));
+        let options = Options::read(&pairs.collect::<Vec<_>>())?;
+        let mut settings = read_link(link, Some(overrides))?.settings;
+        let count = count.unwrap_or(u32::MAX).min(settings.particles);
+        // A picture of a younger tree then carries that tree's link.
+        if count > 0 && settings.walkers == Walkers::One {
+            settings.particles = count;
+        }
+        // Video has no transparency.
+        if matches!(product, Product::Frames { .. })
+            && settings.background == Background::Transparent
+        {
+            settings.background = Background::Auto;
+        }
+        let growth = Growth::new(&settings);
+        Ok(Export {
+            product,
+            options,
+            count,
+            growing: Some((settings, growth)),
+            encoding: None,
+            width: 0,
+            height: 0,
+            share: 0.0,
+            done: false,
+        })
+    }
+
+    fn grow(&mut self) -> Result<(), JsError> {
+        let missing = |growth: &Growth| self.count.saturating_sub(growth.tree().count() as u32);
+        if let Some((_, growth)) = &mut self.growing {
+            growth.step(missing(growth));
+            self.share = 1.0 - f64::from(missing(growth)) / f64::from(self.count.max(1));
+        }
+        let is_grown =
+            |(_, growth): &mut (Settings, Growth)| missing(growth) == 0 || growth.ended().is_some();
+        if let Some((settings, growth)) = self.growing.take_if(is_grown) {
+            let grown = Grown::new(settings, growth);
+            if grown.ended == Some(crate::Ending::Memory) {
+                return Err(JsError::new(
+                    "there is not enough memory to grow the tree a second time",
+                ));
+            }
+            let encoder = match self.product {
+                Product::File(format) => format.encoder(&grown, &self.options)?,
+                Product::Frames { per_second } => {
+                    let frames = RawFrames::new(&grown, &self.options, per_second)?;
+                    [self.width, self.height] = frames.size();
+                    Box::new(frames)
+                }
+            };
+            (self.encoding, self.share) = (Some((grown, encoder)), 0.0);
+        }
+        Ok(())
+    }
+}
+
+/// Throws if a file of `length` bytes is too large to be searched for a link.
+#[wasm_bindgen(js_name = checkPictureLength)]
+pub fn check_picture_length(length: f64) -> Result<(), JsError> {
+    Ok(stamp::check_length(length as u64)?)
+}
+
+/// The link that a picture carries, if any. Throws if it is damaged.
+#[wasm_bindgen(js_name = linkInPicture)]
+pub fn link_in_picture(file: &[u8]) -> Result<Option<String>, JsError> {
+    Ok(stamp::link_in(file)?)
+}
+
+/// The value of the `drawing` key for these cells: 0 is empty, 1 a root and 2 a wall.
+#[wasm_bindgen(js_name = encodeDrawing)]
+pub fn encode_drawing(cols: u32, rows: u32, cells: Vec<u8>) -> Result<String, JsError> {
+    Ok(Drawing::new(cols, rows, cells)?.encode())
+}
+
+/// The cells in a value of the `drawing` key.
+#[wasm_bindgen(js_name = decodeDrawing, unchecked_return_type = "{ cols: number; rows: number; cells: Uint8Array }")]
+pub fn decode_drawing(text: String) -> Result<JsValue, JsError> {
+    let settings = read_link("", Some(vec!["drawing".to_owned(), text]))?.settings;
+    let drawing = settings
+        .drawing()
+        .ok_or_else(|| JsError::new("there is no drawing"))?;
+    let object = js_sys::Object::new();
+    let fields: [(&str, JsValue); 3] = [
+        ("cols", drawing.cols().into()),
+        ("rows", drawing.rows().into()),
+        ("cells", Uint8Array::from(drawing.cells()).into()),
+    ];
+    for (name, value) in fields {
+        // Setting a field of a plain object cannot fail.
+        let _ = js_sys::Reflect::set(&object, &name.into(), &value);
+    }
+    Ok(object.into())
+}
