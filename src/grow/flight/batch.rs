@@ -1,17 +1,18 @@
 //! Many walkers in flight at once, against the tree as it stands.
 //!
 //! Each round takes every walker one jump on, sorted by the kind of jump. The processor then
-//! overlaps their cache misses, and has hardly a branch to guess.
+//! overlaps their cache misses, and has hardly a branch to guess. Reading, moving and sorting are
+//! separate loops, as a store whose address waits on a cache miss holds up all loads behind it.
 
 use super::hop::{Hop, Sky};
 use crate::grow::approach::{Approach, LANES};
-use crate::grow::index::NEAR;
 use crate::grow::random::draw_at;
 use crate::tree::NO_PARENT;
 
 pub(super) const MAX_WALKERS: usize = 128;
 
-/// The longest path kept. The few walkers that need more go on alone.
+/// The longest path kept; the few walkers that need more go on alone. A path's size is then not
+/// a multiple of 4 KiB, which would put all walkers' hops in one set of the cache.
 const MAX_HOPS: usize = 251;
 
 /// Rounds stop paying when so few walkers are left.
@@ -27,26 +28,47 @@ pub(super) struct Path {
     pub(super) hops: [Hop; MAX_HOPS + 1],
 }
 
+/// What a walker does next.
+#[derive(Clone, Copy, PartialEq)]
+enum Next {
+    Far,
+    Near,
+    Return,
+    Nothing,
+}
+
 /// Some of the walkers, by their place in the batch.
 #[derive(Clone, Copy)]
-struct Queue([u8; MAX_WALKERS]);
+struct Queue {
+    walkers: [u8; MAX_WALKERS],
+    length: usize,
+}
 
 impl Queue {
-    /// Appends `walker` if `wanted`, without a branch.
+    const EMPTY: Queue = Queue {
+        walkers: [0; MAX_WALKERS],
+        length: 0,
+    };
+
     #[inline(always)]
-    fn offer(&mut self, length: &mut usize, walker: u8, wanted: bool) {
-        self.0[*length % MAX_WALKERS] = walker;
-        *length += usize::from(wanted);
+    fn iter(&self) -> impl Iterator<Item = usize> {
+        self.walkers[..self.length]
+            .iter()
+            .map(|&walker| usize::from(walker))
     }
 }
 
 pub(super) struct Batch {
     pub(super) paths: Vec<Path>,
+    approaches: [Approach; MAX_WALKERS / LANES],
 }
 
 impl Batch {
     pub(super) fn new() -> Self {
-        Batch { paths: Vec::new() }
+        Batch {
+            paths: Vec::new(),
+            approaches: [Approach::default(); MAX_WALKERS / LANES],
+        }
     }
 
     /// Flies `size` walkers, numbered from `first`, until nearly all have frozen.
@@ -61,68 +83,108 @@ impl Batch {
             };
             self.paths.resize_with(size, blank);
         }
-        let paths = &mut self.paths[..size];
-        for (number, path) in (first..).zip(paths.iter_mut()) {
+        for (number, path) in (first..).zip(&mut self.paths[..size]) {
             (path.stream, path.hops[0]) = sky.launch(number);
-            path.parent = NO_PARENT;
         }
-        let mut far = Queue(std::array::from_fn(|walker| walker as u8));
-        let (mut near, mut stray) = (far, far);
-        let (mut far_count, mut near_count) = (size, 0);
-        let mut approaches = [Approach::default(); MAX_WALKERS / LANES];
+        // The far and near walkers of this round and of the next.
+        let mut queues = [[Queue::EMPTY; 2]; 2];
+        queues[0][0] = Queue {
+            walkers: std::array::from_fn(|walker| walker as u8),
+            length: size,
+        };
+        let [mut now, mut then] = queues.each_mut();
+        let mut stray = Queue::EMPTY;
+        let mut next = [Next::Far; MAX_WALKERS];
         let mut round = 0;
-        while round < MAX_HOPS && far_count + near_count > STRAGGLERS {
-            let bits = |path: &Path| draw_at(path.stream, round as u64);
-
-            let were_near = std::mem::take(&mut near_count);
-            for (place, &walker) in near.0[..were_near].iter().enumerate() {
-                let path = &mut paths[usize::from(walker)];
-                let (bits, hop) = (bits(path), &mut path.hops[round]);
-                hop.reading = sky.clearance.read(NEAR, hop.at);
-                path.parent =
-                    sky.look_around(hop, bits, &mut approaches[place / LANES], place % LANES);
-            }
-            let were_far = far_count;
-            for (group, approach) in approaches[..were_near.div_ceil(LANES)].iter().enumerate() {
-                let arrival = approach.jump();
-                for lane in 0..LANES.min(were_near - group * LANES) {
-                    let walker = near.0[group * LANES + lane];
-                    let path = &mut paths[usize::from(walker)];
-                    let walks_on = !arrival.touches(lane);
-                    path.hops[round + 1] = path.hops[round].after(&arrival, lane);
-                    path.length = round as u32 + 1;
-                    path.parent |= u32::from(walks_on).wrapping_neg();
-                    near.offer(&mut near_count, walker, walks_on & !arrival.is_far(lane));
-                    stray.offer(&mut far_count, walker, arrival.is_far(lane));
-                }
-            }
-            let left_near = far_count - were_far;
-            let leavers = stray;
-
-            let mut stray_count = 0;
-            far_count = 0;
-            for place in 0..were_far {
-                let walker = far.0[place % MAX_WALKERS];
-                let path = &mut paths[usize::from(walker)];
-                let bits = bits(path);
-                let next = sky.far_hop(&mut path.hops[round], bits);
-                path.hops[round + 1] = next;
-                let strayed = sky.has_strayed(&next);
-                let is_near = (next.level == NEAR) & !strayed;
-                far.offer(&mut far_count, walker, !is_near);
-                near.offer(&mut near_count, walker, is_near);
-                stray.offer(&mut stray_count, walker, strayed);
-            }
-            for &walker in &stray.0[..stray_count] {
-                let path = &mut paths[usize::from(walker)];
-                path.hops[round + 1] = sky.bring_back(&path.hops[round + 1], bits(path));
-            }
-            far.0[far_count..][..left_near].copy_from_slice(&leavers.0[were_far..][..left_near]);
-            far_count += left_near;
+        while round < MAX_HOPS && now[0].length + now[1].length > STRAGGLERS {
+            let [far, near] = now;
+            self.far_round(sky, far, round, &mut next);
+            self.near_round(sky, near, round, &mut next[far.length..]);
+            let length = far.length + near.length;
+            far.walkers[far.length..length].copy_from_slice(&near.walkers[..near.length]);
+            sort(&far.walkers[..length], &next, then, &mut stray);
+            self.return_round(sky, &stray, round);
+            (now, then) = (then, now);
             round += 1;
         }
-        for &walker in far.0[..far_count].iter().chain(&near.0[..near_count]) {
-            paths[usize::from(walker)].length = round as u32;
+        for walker in now[0].iter().chain(now[1].iter()) {
+            (self.paths[walker].length, self.paths[walker].parent) = (round as u32, NO_PARENT);
         }
     }
+
+    #[inline(never)]
+    fn far_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
+        // Changes nothing, but spares a bounds check for each walker.
+        let round = round.min(MAX_HOPS - 1);
+        let paths = self.paths.as_mut_slice();
+        for walker in queue.iter() {
+            sky.read(&mut paths[walker].hops[round]);
+        }
+        for (walker, next) in queue.iter().zip(next) {
+            let path = &mut paths[walker];
+            let hop = sky.far_hop(&path.hops[round], draw_at(path.stream, round as u64));
+            path.hops[round + 1] = hop;
+            let stays = if hop.is_near() { Next::Near } else { Next::Far };
+            *next = std::hint::select_unpredictable(sky.has_strayed(&hop), Next::Return, stays);
+        }
+    }
+
+    #[inline(never)]
+    fn near_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
+        let round = round.min(MAX_HOPS - 1);
+        let paths = self.paths.as_mut_slice();
+        for (place, walker) in queue.iter().enumerate() {
+            let path = &mut paths[walker];
+            let (bits, hop) = (draw_at(path.stream, round as u64), &mut path.hops[round]);
+            sky.read(hop);
+            path.parent = sky.look_around(
+                hop,
+                bits,
+                &mut self.approaches[place / LANES],
+                place % LANES,
+            );
+        }
+        let groups = queue.walkers[..queue.length]
+            .chunks(LANES)
+            .zip(next.chunks_mut(LANES));
+        for ((walkers, next), approach) in groups.zip(&self.approaches) {
+            let arrival = approach.jump();
+            for (lane, (&walker, next)) in walkers.iter().zip(next).enumerate() {
+                let path = &mut paths[usize::from(walker)];
+                path.hops[round + 1] = path.hops[round].after(&arrival, lane);
+                path.length = round as u32 + 1;
+                let walks = if arrival.is_far(lane) {
+                    Next::Far
+                } else {
+                    Next::Near
+                };
+                *next =
+                    std::hint::select_unpredictable(arrival.touches(lane), Next::Nothing, walks);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn return_round(&mut self, sky: &Sky, queue: &Queue, round: usize) {
+        for walker in queue.iter() {
+            let path = &mut self.paths[walker];
+            let bits = draw_at(path.stream, round as u64);
+            path.hops[round + 1] = sky.bring_back(&path.hops[round + 1], bits);
+        }
+    }
+}
+
+/// Deals walkers into queues by what they do next, without a branch.
+#[inline(never)]
+fn sort(walkers: &[u8], next: &[Next], [far, near]: &mut [Queue; 2], stray: &mut Queue) {
+    let mut lengths = [0; 3];
+    for (&walker, &next) in walkers.iter().zip(next) {
+        far.walkers[lengths[0] % MAX_WALKERS] = walker;
+        near.walkers[lengths[1] % MAX_WALKERS] = walker;
+        stray.walkers[lengths[2] % MAX_WALKERS] = walker;
+        lengths[0] += usize::from(matches!(next, Next::Far | Next::Return));
+        lengths[1] += usize::from(next == Next::Near);
+        lengths[2] += usize::from(next == Next::Return);
+    }
+    [far.length, near.length, stray.length] = lengths;
 }

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 
 use crate::grow::approach::{Approach, Arrival};
-use crate::grow::index::{Clearance, Metric, NEAR, Neighbours};
+use crate::grow::index::{Clearance, Metric, NEAR, Neighbours, Reading};
 use crate::grow::point::{ONE, Point};
 use crate::grow::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
 use crate::grow::world::{MAX_EXTENT, return_to_circle};
@@ -12,20 +12,27 @@ use crate::tree::Fixed;
 /// The fraction bits of a direction in the table.
 const DIRECTION_SCALE: u32 = 30;
 
+/// The launch circle grows in steps of this factor, since each step spoils a batch.
+const HEADROOM: f64 = 1.02;
+
+/// Walkers are brought back from this many launch radii. Nearer, most would come back by themselves.
+const STRAY: f64 = 1.1;
+
+/// The tree's usual distance from a point on the launch circle, in launch radii.
+const TYPICAL_CLEARANCE: f64 = 0.35;
+
 /// A walker about to jump.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Hop {
     pub(super) at: Fixed,
-    /// The level of the pyramid that it reads.
-    pub(super) level: u8,
-    /// What it read there. While that stays the same, so does the jump.
-    pub(super) reading: u8,
+    /// What it read there, or the level that it will. While that stays the same, so does the jump.
+    pub(super) reading: Reading,
 }
 
 /// What walkers see of the tree.
 pub(super) struct Sky {
     seed: u64,
-    pub(super) clearance: Clearance,
+    clearance: Clearance,
     neighbours: Neighbours,
     compass: &'static [Point],
     fixed_compass: Box<[[i32; 2]; DIRECTIONS]>,
@@ -76,14 +83,13 @@ impl Sky {
         self.clearance.count_arrival(at)?;
         let grows = squared(at) > self.tree_limit;
         if grows {
-            use crate::grow::index::knob;
-            let extent = Point::of_cell(at).length() * 1.02;
+            let extent = Point::of_cell(at).length() * HEADROOM;
             self.launch_radius = extent + 1.5 * f64::from(ONE);
-            self.launch_level = self
-                .clearance
-                .level_for(self.launch_radius / f64::from(ONE) * knob("LAUNCH", 0.35));
+            self.launch_level =
+                Clearance::level_for(self.launch_radius / f64::from(ONE) * TYPICAL_CLEARANCE);
+            let squared_radius = self.launch_radius * self.launch_radius;
             self.tree_limit = (extent * extent) as i64;
-            self.walker_limit = (self.launch_radius * self.launch_radius * knob("OUT", 1.2)) as i64;
+            self.walker_limit = (squared_radius * STRAY * STRAY) as i64;
         }
         Ok(grows)
     }
@@ -97,17 +103,27 @@ impl Sky {
             stream,
             Hop {
                 at,
-                level: self.launch_level,
-                reading: 0,
+                reading: Reading::of_level(self.launch_level),
             },
         )
     }
 
+    /// Takes the reading that the next jump depends on.
+    #[inline(always)]
+    pub(super) fn read(&self, hop: &mut Hop) {
+        hop.reading = self.clearance.read(hop.reading.level, hop.at);
+    }
+
+    /// Whether the jump from `hop` would still be the same.
+    #[inline(always)]
+    pub(super) fn is_unchanged(&self, hop: &Hop) -> bool {
+        self.clearance.still_reads(hop.reading, hop.at)
+    }
+
     /// Jumps to a point on a circle that clears the tree, by the high half of `bits`.
     #[inline(always)]
-    pub(super) fn far_hop(&self, hop: &mut Hop, bits: u64) -> Hop {
-        hop.reading = self.clearance.read(hop.level, hop.at);
-        let (radius, level) = self.clearance.advice(hop.level, hop.reading);
+    pub(super) fn far_hop(&self, hop: &Hop, bits: u64) -> Hop {
+        let (radius, level) = self.clearance.advice(hop.reading);
         let toward = self.fixed_compass[(bits >> (64 - DIRECTION_BITS)) as usize];
         let along = |axis: usize| {
             let exact = i64::from(radius) * i64::from(toward[axis]);
@@ -115,8 +131,7 @@ impl Sky {
         };
         Hop {
             at: [along(0), along(1)],
-            level,
-            reading: 0,
+            reading: Reading::of_level(level),
         }
     }
 
@@ -132,8 +147,7 @@ impl Sky {
         let at = return_to_circle(Point::of_cell(hop.at), self.launch_radius, uniform).cell();
         Hop {
             at,
-            level: self.launch_level,
-            reading: 0,
+            reading: Reading::of_level(self.launch_level),
         }
     }
 
@@ -153,6 +167,11 @@ impl Sky {
 }
 
 impl Hop {
+    #[inline(always)]
+    pub(super) fn is_near(&self) -> bool {
+        self.reading.level == NEAR
+    }
+
     /// Where the walker in `lane` is after an approach from here.
     #[inline(always)]
     pub(super) fn after(&self, arrival: &Arrival, lane: usize) -> Hop {
@@ -160,8 +179,7 @@ impl Hop {
         let level = NEAR + u8::from(arrival.is_far(lane));
         Hop {
             at: [self.at[0] + right, self.at[1] + down],
-            level,
-            reading: 0,
+            reading: Reading::of_level(level),
         }
     }
 }

@@ -11,7 +11,6 @@ mod hop;
 use super::Ending;
 use super::approach::Approach;
 use super::engine::Engine;
-use super::index::NEAR;
 use super::point::Point;
 use super::random::draw_at;
 use super::trail::{Shape, Trail};
@@ -20,7 +19,7 @@ use batch::{Batch, MAX_WALKERS, Path};
 use hop::{Hop, Sky};
 
 /// Particles added in one call: about two milliseconds' worth.
-const PARTICLES_PER_CALL: usize = 2000;
+const PARTICLES_PER_CALL: usize = 1500;
 
 /// A walker that goes alone.
 #[derive(Clone, Copy)]
@@ -36,7 +35,6 @@ pub(super) struct Flight {
     batch: Batch,
     /// The next walker, as far as it has been shown.
     watched: Option<Walker>,
-    pub stats: [u64; 8],
 }
 
 impl Flight {
@@ -49,7 +47,6 @@ impl Flight {
             sky,
             batch: Batch::new(),
             watched: None,
-            stats: [0; 8],
         })
     }
 
@@ -75,9 +72,7 @@ impl Walker {
     #[inline(never)]
     fn resuming(path: &Path, sky: &Sky) -> Self {
         let jumped = &path.hops[..path.length as usize];
-        let changed = jumped
-            .iter()
-            .position(|hop| sky.clearance.read(hop.level, hop.at) != hop.reading);
+        let changed = jumped.iter().position(|hop| !sky.is_unchanged(hop));
         let jumps = changed.unwrap_or(jumped.len());
         let parent = if changed.is_some() {
             NO_PARENT
@@ -97,7 +92,7 @@ impl Walker {
     fn jump(&mut self, sky: &Sky) -> bool {
         let bits = draw_at(self.stream, self.jumps.into());
         self.jumps += 1;
-        if self.hop.level == NEAR {
+        if self.hop.is_near() {
             let mut approach = Approach::default();
             let nearest = sky.look_around(&self.hop, bits, &mut approach, 0);
             let arrival = approach.jump();
@@ -109,18 +104,13 @@ impl Walker {
             };
             return false;
         }
-        self.hop = sky.far_hop(&mut self.hop, bits);
+        sky.read(&mut self.hop);
+        self.hop = sky.far_hop(&self.hop, bits);
         let strayed = sky.has_strayed(&self.hop);
         if strayed {
             self.hop = sky.bring_back(&self.hop, bits);
         }
         strayed
-    }
-    #[inline(never)]
-    fn finish(&mut self, sky: &Sky) {
-        while self.parent == NO_PARENT {
-            self.jump(sky);
-        }
     }
 }
 
@@ -132,45 +122,21 @@ impl Engine for Flight {
     fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending> {
         self.watched = None;
         let enough = tree.count() + PARTICLES_PER_CALL;
-        let div = super::index::knob("DIV", 12.0) as usize;
-        let stats = super::index::knob("STATS", 0.0) > 0.0;
         while tree.count() < until.min(enough) {
-            // The larger the tree, the more walkers can miss each other.
-            let size = (tree.len().isqrt() / div)
+            // The larger the tree, the more walkers can miss each other; about a tenth do not.
+            let size = (tree.len().isqrt() / 12)
                 .clamp(1, MAX_WALKERS)
                 .min(until - tree.count());
             self.batch.fly(&self.sky, tree.count(), size);
             for place in 0..size {
                 let mut walker = Walker::resuming(&self.batch.paths[place], &self.sky);
-                let j = walker.jumps;
-                walker.finish(&self.sky);
-                if stats {
-                    let p = &self.batch.paths[place];
-                    let s = &mut self.stats;
-                    s[0] += walker.jumps as u64;
-                    s[1] += (walker.jumps - j) as u64;
-                    s[2] += (j < p.length) as u64;
-                    for h in &p.hops[..p.length as usize] {
-                        s[3] += (h.level == 0) as u64;
-                        s[4] += (h.level == 1) as u64;
-                        s[5] += (h.level == 2) as u64;
-                        s[6] += (h.level > 0 && h.reading <= 1) as u64;
-                        s[7] += ((Point::of_cell(h.at).length()
-                            - Point::of_cell(p.hops[0].at).length())
-                        .abs()
-                            < 2.0) as u64;
-                    }
+                while walker.parent == NO_PARENT {
+                    walker.jump(&self.sky);
                 }
                 if self.freeze(tree, walker)? {
                     break;
                 }
             }
-        }
-        if stats && tree.count() == until {
-            eprintln!(
-                "jumps alone conflicts near l1 l2 zero returns {:.2?}",
-                self.stats.map(|s| s as f64 / until as f64)
-            );
         }
         Ok(())
     }
@@ -185,7 +151,7 @@ impl Engine for Flight {
                 parent: NO_PARENT,
             }
         });
-        let (from, was_near) = (Point::of_fixed(walker.hop.at), walker.hop.level == NEAR);
+        let (from, was_near) = (Point::of_fixed(walker.hop.at), walker.hop.is_near());
         let returned = walker.jump(&self.sky);
         let to = Point::of_fixed(walker.hop.at);
         let shape = match (returned, was_near) {

@@ -10,30 +10,96 @@ use super::stamp::{Metric, OCCUPIED, PARTS, Stamp};
 use crate::grow::point::ONE;
 use crate::tree::{FRACTION_BITS, Fixed};
 
-pub(in crate::grow) fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
-/// The level for walkers so near the tree that they must look at single particles.
+/// The level for walkers so near the tree that they must look at single particles. It holds no
+/// distances, but counts the particles in each window of `Neighbours`.
 pub(in crate::grow) const NEAR: u8 = 0;
-/// The finest level of distances.
 const FINEST: u8 = 1;
 /// The coarsest level.
 pub(in crate::grow) const TOP: u8 = LEVELS as u8 - 1;
 const LEVELS: usize = 8;
 
-/// On the finest level, a particle is placed within its cell to one part in this many.
+/// Each level's cell width as a power of two, and how many cells far it sees. Wide ranges make
+/// jumps longer and particles dearer to add; coarse levels seldom change, so can afford them.
+const SHAPES: [(u32, usize); LEVELS] = [
+    (2, 0),
+    (0, 8),
+    (1, 16),
+    (2, 24),
+    (4, 24),
+    (6, 24),
+    (8, 24),
+    (10, 24),
+];
+
+/// On the finest level, a disc is placed within its cell to one part in this many.
 const SUBCELLS: i32 = 4;
+
+/// After a jump shorter than this, in units, a walker looks at single particles.
+const NEAR_RADIUS: f64 = 0.75;
+
+/// A byte of the pyramid, and where it came from.
+#[derive(Clone, Copy, Default)]
+pub(in crate::grow) struct Reading {
+    address: u32,
+    pub(in crate::grow) level: u8,
+    value: u8,
+}
+
+impl Reading {
+    /// A reading yet to be taken.
+    pub(in crate::grow) fn of_level(level: u8) -> Self {
+        Reading {
+            level,
+            ..Reading::default()
+        }
+    }
+}
 
 struct Level {
     grid: Grid<u8>,
     /// From a fixed-point coordinate to this level's cell.
     shift: u32,
-    /// For each reading, the level to read after the jump.
-    next: [u8; 256],
-    /// For each reading, the radius in fixed point.
+    /// For each value, the jump's radius in fixed point, and the level to read after it.
     radius: [i32; 256],
+    next: [u8; 256],
+    /// One for each place in a cell that is told apart.
     stamps: Vec<Stamp>,
+}
+
+impl Level {
+    fn new(level: u8, metric: Metric) -> Self {
+        let (bits, range) = SHAPES[usize::from(level)];
+        let width = f64::from(1 << bits);
+        let blank = Stamp::reading(metric, width, [range as f64, 0.0]);
+        let radius = |value: usize| value.saturating_sub(1) as f64 * width / f64::from(PARTS);
+        let next = |value: usize| match radius(value) {
+            _ if value >= usize::from(blank) => TOP.min(level + 1),
+            radius if level == FINEST && radius < NEAR_RADIUS => NEAR,
+            0.0 => level.saturating_sub(1),
+            // A jump is as likely to lead away as nearer, so the distance stays about what it was.
+            radius => Clearance::level_for(radius + 1.0 + width),
+        };
+        let parts = if level == FINEST && matches!(metric, Metric::Circle) {
+            SUBCELLS
+        } else {
+            1
+        };
+        let interval = |part: i32| [part, part + 1].map(|end| f64::from(end) / f64::from(parts));
+        let stamp =
+            |at: i32| Stamp::new(metric, width, range, [at % parts, at / parts].map(interval));
+        Level {
+            grid: Grid::new(blank),
+            shift: FRACTION_BITS + bits,
+            radius: std::array::from_fn(|value| (radius(value) * f64::from(ONE)) as i32),
+            next: std::array::from_fn(next),
+            stamps: (0..parts * parts).map(stamp).collect(),
+        }
+    }
+
+    #[inline(always)]
+    fn cell(&self, at: Fixed) -> [i32; 2] {
+        at.map(|coordinate| coordinate >> self.shift)
+    }
 }
 
 pub(in crate::grow) struct Clearance {
@@ -42,115 +108,59 @@ pub(in crate::grow) struct Clearance {
 
 impl Clearance {
     pub(in crate::grow) fn new(metric: Metric) -> Self {
-        let mut SHAPES: [(u32, usize); LEVELS] = [
-            (2, 0),
-            (0, 8),
-            (1, 16),
-            (3, 16),
-            (5, 16),
-            (7, 16),
-            (9, 16),
-            (11, 24),
-        ];
-        for l in 1..LEVELS {
-            SHAPES[l] = (
-                knob(&format!("S{l}"), SHAPES[l].0 as f64) as u32,
-                knob(&format!("R{l}"), SHAPES[l].1 as f64) as usize,
-            );
+        Clearance {
+            levels: std::array::from_fn(|level| Level::new(level as u8, metric)),
         }
-        let (near, ahead) = (knob("NEAR", 1.0), knob("AHEAD", 1.3));
-        let levels = std::array::from_fn(|level| {
-            let (bits, range) = SHAPES[level];
-            let width = f64::from(1 << bits);
-            let blank = Stamp::reading(metric, width, [range as f64, 0.0]);
-            let parts = if level == usize::from(FINEST) && matches!(metric, Metric::Circle) {
-                SUBCELLS
-            } else {
-                1
-            };
-            let interval =
-                |part: i32| [part, part + 1].map(|end| f64::from(end) / f64::from(parts));
-            let stamp = |at: i32| {
-                Stamp::new(
-                    metric,
-                    width,
-                    range,
-                    [interval(at % parts), interval(at / parts)],
-                )
-            };
-            let radius =
-                |reading: usize| reading.saturating_sub(1) as f64 * width / f64::from(PARTS);
-            let next = |reading: usize| {
-                let reach = |level: u8| {
-                    (SHAPES[usize::from(level)].1 << SHAPES[usize::from(level)].0) as f64
-                };
-                if reading >= usize::from(blank) {
-                    return (level as u8 + 1).min(TOP);
-                }
-                if level as u8 == FINEST && radius(reading) < near {
-                    return NEAR;
-                }
-                let likely = (radius(reading)
-                    + 1.0
-                    + if level as u8 == FINEST {
-                        0.7
-                    } else {
-                        1.2 * width
-                    })
-                    * ahead;
-                let next = (FINEST..TOP)
-                    .find(|&level| reach(level) >= likely)
-                    .unwrap_or(TOP);
-                if reading <= 1 {
-                    next.min((level as u8).saturating_sub(1))
-                } else {
-                    next
-                }
-            };
-            Level {
-                grid: Grid::new(blank),
-                shift: FRACTION_BITS + bits,
-                next: std::array::from_fn(next),
-                radius: std::array::from_fn(|reading| (radius(reading) * f64::from(ONE)) as i32),
-                stamps: (0..parts * parts).map(stamp).collect(),
-            }
-        });
-        Clearance { levels }
-    }
-
-    /// Makes room for a tree of this many particles if it can.
-    pub(in crate::grow) fn expect(&mut self, particles: usize) {
-        self.levels[1].grid.expect(particles / 14);
-        self.levels[2].grid.expect(particles / 36);
-    }
-
-    #[inline(always)]
-    pub(in crate::grow) fn read(&self, level: u8, at: Fixed) -> u8 {
-        let level = &self.levels[usize::from(level) % LEVELS];
-        level
-            .grid
-            .get(at.map(|coordinate| coordinate >> level.shift))
     }
 
     /// The finest level that sees as far as `distance`, in units.
-    pub(in crate::grow) fn level_for(&self, distance: f64) -> u8 {
-        (FINEST..TOP)
-            .find(|&l| {
-                let l = &self.levels[usize::from(l)];
-                f64::from(l.radius[usize::from(l.grid.get([1 << 30; 2]))])
-                    >= distance * f64::from(ONE)
-            })
-            .unwrap_or(TOP)
+    pub(in crate::grow) fn level_for(distance: f64) -> u8 {
+        let sees = |level: &u8| {
+            let (bits, range) = SHAPES[usize::from(*level)];
+            (range << bits) as f64 >= distance
+        };
+        (FINEST..TOP).find(sees).unwrap_or(TOP)
+    }
+
+    /// Makes room for a freely grown tree of this many particles if it can.
+    pub(in crate::grow) fn expect(&mut self, particles: usize) {
+        // Measured at a million particles, with a tenth to spare.
+        const PARTICLES_PER_TILE: [usize; 4] = [200, 14, 36, 100];
+        for (level, per_tile) in self.levels.iter_mut().zip(PARTICLES_PER_TILE) {
+            level.grid.expect(particles / per_tile);
+        }
+    }
+
+    #[inline(always)]
+    fn level(&self, level: u8) -> &Level {
+        &self.levels[usize::from(level) % LEVELS]
+    }
+
+    #[inline(always)]
+    pub(in crate::grow) fn read(&self, level: u8, at: Fixed) -> Reading {
+        let Level { grid, .. } = self.level(level);
+        let address = grid.address(self.level(level).cell(at));
+        Reading {
+            address,
+            level,
+            value: grid.at(address),
+        }
+    }
+
+    /// Whether reading at `at` again would give the same.
+    #[inline(always)]
+    pub(in crate::grow) fn still_reads(&self, reading: Reading, at: Fixed) -> bool {
+        if Grid::is_shared(reading.address) {
+            return self.read(reading.level, at).value == reading.value;
+        }
+        self.level(reading.level).grid.at(reading.address) == reading.value
     }
 
     /// What a reading means: how far to jump, in fixed point, and the level to read next.
     #[inline(always)]
-    pub(in crate::grow) fn advice(&self, level: u8, reading: u8) -> (i32, u8) {
-        let level = &self.levels[usize::from(level) % LEVELS];
-        (
-            level.radius[usize::from(reading)],
-            level.next[usize::from(reading)],
-        )
+    pub(in crate::grow) fn advice(&self, reading: Reading) -> (i32, u8) {
+        let (level, value) = (self.level(reading.level), usize::from(reading.value));
+        (level.radius[value], level.next[value])
     }
 
     /// A lower bound on the clearance at `at`, in fixed point, starting from the level in `hint`
@@ -160,7 +170,7 @@ impl Clearance {
         loop {
             let level = (*hint).max(FINEST);
             let radius;
-            (radius, *hint) = self.advice(level, self.read(level, at));
+            (radius, *hint) = self.advice(self.read(level, at));
             if radius > 0 || level == FINEST {
                 return radius;
             }
@@ -170,14 +180,12 @@ impl Clearance {
     #[inline]
     pub(in crate::grow) fn add(&mut self, at: Fixed) -> Result<(), TryReserveError> {
         let [_, finest, coarser @ ..] = &mut self.levels;
+        // Lattice points lie in the first subcell, whose stamp is the only one that they have.
         let [x, y] = at.map(|coordinate| (coordinate & (ONE - 1)) / (ONE / SUBCELLS));
-        let stamp = &finest.stamps[(y * SUBCELLS + x) as usize];
-        stamp.press(
-            &mut finest.grid,
-            at.map(|coordinate| coordinate >> FRACTION_BITS),
-        )?;
+        let cell = finest.cell(at);
+        finest.stamps[(y * SUBCELLS + x) as usize].press(&mut finest.grid, cell)?;
         for level in coarser {
-            let cell = at.map(|coordinate| coordinate >> level.shift);
+            let cell = level.cell(at);
             if level.grid.get(cell) == OCCUPIED {
                 break;
             }

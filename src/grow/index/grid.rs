@@ -94,6 +94,29 @@ impl<T: Copy> Grid<T> {
     }
 }
 
+impl Grid<u8> {
+    /// Where a cell is stored. Unless [`Self::is_shared`], that stays so for good.
+    /// The largest tree allowed fills less than half of these addresses.
+    #[inline(always)]
+    pub(super) fn address(&self, [x, y]: [i32; 2]) -> u32 {
+        let slot = self.slot([x >> TILE_BITS, y >> TILE_BITS]);
+        let tile = slot.map_or(0, |slot| self.directory[slot]);
+        (tile << TILE_BITS | (y & IN_TILE) as u32) << TILE_BITS | (x & IN_TILE) as u32
+    }
+
+    /// Whether an address lies in the blank tile.
+    #[inline(always)]
+    pub(super) fn is_shared(address: u32) -> bool {
+        address >> (2 * TILE_BITS) == 0
+    }
+
+    #[inline(always)]
+    pub(super) fn at(&self, address: u32) -> u8 {
+        let tile = &self.tiles[(address >> (2 * TILE_BITS)) as usize];
+        tile.0.as_flattened()[usize::from(address as u8)]
+    }
+}
+
 /// Makes room for one more. Growing by a half, not double, matters in wasm's 4 GiB.
 pub(super) fn reserve_one<T>(items: &mut Vec<T>) -> Result<(), TryReserveError> {
     if items.len() < items.capacity() {

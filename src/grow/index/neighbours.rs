@@ -110,36 +110,41 @@ impl Neighbours {
         let [column, row] = at.map(|coordinate| coordinate >> BUCKET_BITS);
         let [x, y] = at.map(|coordinate| coordinate & (BUCKET_WIDTH - 1));
         let mut buckets = [&EMPTY; 4];
-        let mut points = [[0; 2]; 4];
+        for (bucket, [right, down]) in buckets.iter_mut().zip(CORNERS) {
+            *bucket = &self.buckets[self.places.get([column + right, row + down]) as usize];
+        }
+        let point: i16x8 = cast(i32x4::splat(x | y << 16));
         let mut best = TwoLeast::new();
-        let mut links = 0;
-        for (corner, [right, down]) in CORNERS.into_iter().enumerate() {
-            buckets[corner] = &self.buckets[self.places.get([column + right, row + down]) as usize];
-            points[corner] = [
-                (x - right * BUCKET_WIDTH) as i16,
-                (y - down * BUCKET_WIDTH) as i16,
-            ];
-            best.add(buckets[corner], points[corner], corner);
-            links |= buckets[corner].ids[SLOTS - 1];
+        for (corner, bucket) in buckets.into_iter().enumerate() {
+            best.add(bucket, point, corner);
         }
         let [mut least, mut second] = best.finish();
-        let corner = (least & SLOT_MASK) as usize / SLOTS;
-        let (mut holder, mut point) = (buckets[corner], points[corner]);
-        if links & LINK != 0 {
-            for (mut bucket, its_point) in buckets.into_iter().zip(points) {
+        let mut holder = buckets[(least & SLOT_MASK) as usize / SLOTS];
+        if buckets
+            .iter()
+            .fold(0, |links, bucket| links | bucket.ids[SLOTS - 1])
+            & LINK
+            != 0
+        {
+            for (corner, mut bucket) in buckets.into_iter().enumerate() {
                 while bucket.ids[SLOTS - 1] & LINK != 0 {
                     bucket = &self.buckets[(bucket.ids[SLOTS - 1] ^ LINK) as usize];
                     let mut best = TwoLeast::new();
-                    best.add(bucket, its_point, 0);
+                    best.add(bucket, point, corner);
                     let [its_least, its_second] = best.finish();
                     second = second.min(its_second).min(least.max(its_least));
                     if its_least < least {
-                        (least, holder, point) = (its_least, bucket, its_point);
+                        (least, holder) = (its_least, bucket);
                     }
                 }
             }
         }
         let slot = least as usize % SLOTS;
+        let [right, down] = CORNERS[(least & SLOT_MASK) as usize / SLOTS];
+        let point = [
+            (x - right * BUCKET_WIDTH) as i16,
+            (y - down * BUCKET_WIDTH) as i16,
+        ];
         let to_border = BUCKET_WIDTH / 2 + x.min(y).min(BUCKET_WIDTH - x.max(y));
         Nearby {
             id: holder.ids[slot],
@@ -160,8 +165,9 @@ impl TwoLeast {
     }
 
     #[inline(always)]
-    fn add(&mut self, bucket: &Bucket, point: [i16; 2], corner: usize) {
-        let point: i16x8 = cast(i32x4::splat(cast(point)));
+    fn add(&mut self, bucket: &Bucket, point: i16x8, corner: usize) {
+        let point =
+            point - cast::<_, i16x8>([CORNERS[corner].map(|side| (side * BUCKET_WIDTH) as i16); 4]);
         let halves: [i16x8; 2] = cast(bucket.offsets);
         for (half, offsets) in halves.into_iter().enumerate() {
             let slots = i32x4::new([0, 1, 2, 3]) + i32x4::splat((corner * SLOTS + half * 4) as i32);
