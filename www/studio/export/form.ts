@@ -1,0 +1,136 @@
+import { button } from "../ui/button";
+import { h } from "../ui/dom";
+import { type Control, choices, field, toggle } from "../ui/fields";
+import { FORMATS, type Format, type FormatName } from "./formats";
+import { numberInput, row, select } from "./inputs";
+import type { Order } from "./job";
+import { type Size, sizeFields } from "./size";
+
+/** The tree on screen. */
+export interface Scene {
+  link: string;
+  /** The particles shown. */
+  count: number;
+  /** The world's x and y at the centre, and device pixels to a diameter. */
+  view: ArrayLike<number>;
+  width: number;
+  height: number;
+}
+
+export interface Request {
+  order: Order;
+  extension: string;
+  type: string;
+}
+
+export interface ExportForm {
+  /** Holds only the fields that apply, so that a hidden one never stops the form. */
+  element: HTMLElement;
+  read(scene: Scene): Request;
+}
+
+const checked = (control: Control<unknown>) =>
+  control.element.querySelector<HTMLInputElement>("input:checked")?.value;
+
+/** The export's choices. `onFormat` hears the format's label, and whether it can be made here. */
+export function exportForm(onFormat: (label: string, isAvailable: boolean) => void): ExportForm {
+  const names = Object.keys(FORMATS) as FormatName[];
+  const formatChoice = choices({
+    label: "Format",
+    help: FORMATS.png.help,
+    options: names.map((value) => ({ value, label: FORMATS[value].label })),
+    onChange: show,
+  });
+  const content = choices({
+    label: "Content",
+    help: "The finished tree, or the moment and the close-up that you see.",
+    options: [
+      { value: "whole", label: "Whole tree" },
+      { value: "screen", label: "As on screen" },
+    ],
+    onChange() {},
+  });
+  const sizes = new Map(
+    names.map((name) => {
+      const { side }: Format = FORMATS[name];
+      return [name, side && sizeFields(side)];
+    }),
+  );
+  const clear = toggle({ label: "Transparent background", onChange() {} });
+  const marks = select({ strokes: "Strokes, to plot", particles: "A shape for each particle" });
+  const [pens, prune] = [numberInput(24, 1, 256), numberInput(0, 0, 1e8)];
+  const duration = numberInput(6, 1, 120);
+  const container = select({ mp4: "MP4", webm: "WebM" });
+  const rate = select({ 30: "30", 60: "60" });
+
+  const durationField = field("Duration (s)", duration);
+  const extras: Partial<Record<FormatName, HTMLElement[]>> = {
+    png: [clear.element],
+    svg: [
+      field("Made of", marks),
+      row(
+        field("Pens", pens, "The most colours that strokes take."),
+        field("Prune twigs", prune, "Cuts off those of up to this many particles."),
+      ),
+      clear.element,
+    ],
+    video: [durationField, row(field("File type", container), field("Frames a second", rate))],
+    gif: [durationField],
+  };
+  const noEncoder = [
+    h("p", { class: "note" }, "This browser has no video encoder. A GIF shows the same growth."),
+    button({
+      label: "Make a GIF instead",
+      onClick() {
+        formatChoice.set("gif");
+        show("gif");
+        formatChoice.element.querySelector<HTMLElement>("input:checked")?.focus();
+      },
+    }),
+  ];
+  const details = h("div", { class: "stack" });
+  let format: FormatName = "png";
+
+  function show(name: FormatName): void {
+    format = name;
+    formatChoice.element.querySelector(".field-help")?.replaceChildren(FORMATS[name].help);
+    const isAvailable = name !== "video" || typeof VideoEncoder !== "undefined";
+    const fields = [content.element, sizes.get(name)?.element, ...(extras[name] ?? [])];
+    details.replaceChildren(...(isAvailable ? fields.filter((field) => !!field) : noEncoder));
+    onFormat(FORMATS[name].label, isAvailable);
+  }
+  show(format);
+
+  function read(scene: Scene): Request {
+    const asOnScreen = checked(content) === "screen";
+    const size = sizes.get(format)?.read(asOnScreen ? scene.width / scene.height : undefined);
+    const options: Order["options"] = {};
+    if (size) options[format === "svg" ? "mm" : "size"] = size.join("x");
+    if (size && asOnScreen) options.view = viewAround(scene, size);
+    if (details.contains(duration)) options.duration = String(duration.valueAsNumber);
+    if (format === "svg") {
+      options.marks = marks.value;
+      options.pens = String(pens.valueAsNumber);
+      options.prune = String(prune.valueAsNumber);
+    }
+    const isClear = details.contains(clear.element) && checked(clear) !== undefined;
+    const order: Order = {
+      link: scene.link,
+      overrides: isClear ? { background: "transparent" } : {},
+      count: asOnScreen ? scene.count : undefined,
+      product: format === "video" ? { framesPerSecond: Number(rate.value) } : { format },
+      options,
+    };
+    const extension = format === "video" ? container.value : format;
+    return { order, extension, type: FORMATS[format].type };
+  }
+
+  return { element: h("div", { class: "stack" }, formatChoice.element, details), read };
+}
+
+/** The `view` option that shows all that is on screen, in a picture of this size. */
+function viewAround({ view, width, height }: Scene, size: Size): string {
+  const [x = 0, y = 0, scale = 1] = Array.from(view);
+  const aspect = size[0] / (size[1] ?? size[0]);
+  return [x, y, Math.max(width, height * aspect) / scale].join(",");
+}

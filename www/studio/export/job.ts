@@ -1,0 +1,58 @@
+import { loadTools } from "./tools";
+
+/** What to make: a file in one of the command's formats, or the frames of a video. */
+export interface Order {
+  link: string;
+  /** Settings that replace the link's. */
+  overrides: Record<string, string>;
+  /** Only this many particles, if not all. */
+  count?: number;
+  product: { format: string } | { framesPerSecond: number };
+  /** The command's picture flags, without their dashes. */
+  options: Record<string, string>;
+}
+
+export interface Report {
+  /** The next parts of a file, or at most one frame of RGBA. */
+  pieces: Uint8Array<ArrayBuffer>[];
+  /** A frame's size, once the tree has grown. */
+  width: number;
+  height: number;
+  growing: boolean;
+  /** How much of the growing, or else of the writing, is done. */
+  share: number;
+  done: boolean;
+}
+
+export interface Job {
+  advance(): Report;
+  close(): void;
+}
+
+/** Short enough to leave a frame free, where there is no worker. */
+const SLICE_MS = 10;
+
+/** Starts an export on this thread. */
+export async function startHere(order: Order): Promise<Job> {
+  const { Export } = await loadTools();
+  const { link, count, product } = order;
+  const overrides = Object.entries(order.overrides).flat();
+  const options = Object.entries(order.options).flat();
+  const isFile = "format" in product;
+  const work = isFile
+    ? Export.file(link, overrides, count, product.format, options)
+    : Export.frames(link, overrides, count, product.framesPerSecond, options);
+  return {
+    advance() {
+      const pieces: Report["pieces"] = [];
+      const end = performance.now() + SLICE_MS;
+      do {
+        const piece = work.advance() as Uint8Array<ArrayBuffer>;
+        if (piece.length > 0) pieces.push(piece);
+      } while (!work.done && performance.now() < end && (isFile || pieces.length === 0));
+      const { width, height, growing, share, done } = work;
+      return { pieces, width, height, growing, share, done };
+    },
+    close: () => work.free(),
+  };
+}

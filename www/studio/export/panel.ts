@@ -1,0 +1,92 @@
+import { Download } from "lucide";
+import { messageOf } from "../text";
+import { button } from "../ui/button";
+import { h, setText } from "../ui/dom";
+import { exportForm, type Request, type Scene } from "./form";
+import type { Report } from "./job";
+import { reportsOf } from "./reports";
+import { fileName, save, sizeInWords } from "./save";
+import type { Container } from "./video";
+
+/** Fills `container` with the export controls for the tree that `current` describes. */
+export function mountExportPanel(container: HTMLElement, current: () => Scene): void {
+  let running: AbortController | undefined;
+  let choice = { label: "", isAvailable: true };
+
+  // One button starts and cancels, so that the keyboard's focus stays where it is.
+  const action = button({
+    label: "Export",
+    icon: Download,
+    onClick: () => (running ? running.abort() : element.requestSubmit()),
+  });
+  const stage = h("span", { class: "field-help" });
+  const bar = h("progress", { class: "progress", "aria-label": "Export progress" });
+  const progress = h("div", { class: "field" }, bar, stage);
+  const outcome = h("p", { class: "note", role: "status" });
+  const form = exportForm((label, isAvailable) => {
+    choice = { label, isAvailable };
+    outcome.textContent = "";
+    showAction();
+  });
+  const element = h("form", { class: "stack" }, form.element, action, outcome);
+  element.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (!running && choice.isAvailable) void run(form.read(current()));
+  });
+  container.append(element);
+
+  function showAction(): void {
+    action.className = running ? "button wide" : "button wide primary";
+    action.hidden = !running && !choice.isAvailable;
+    action.querySelector("svg")?.style.setProperty("display", running ? "none" : "");
+    action
+      .querySelector(".button-label")
+      ?.replaceChildren(running ? "Cancel" : `Save ${choice.label}`);
+  }
+
+  async function* watched(reports: AsyncIterable<Report>): AsyncGenerator<Report> {
+    for await (const report of reports) {
+      bar.value = report.share;
+      const task = report.growing ? "Growing the tree" : "Writing the file";
+      setText(stage, `${task}: ${Math.floor(report.share * 100)}%`);
+      yield report;
+    }
+  }
+
+  async function run(request: Request): Promise<void> {
+    running = new AbortController();
+    const { signal } = running;
+    showAction();
+    [outcome.textContent, outcome.className] = ["", "note"];
+    [bar.value, stage.textContent] = [0, "Starting"];
+    action.after(progress);
+    progress.scrollIntoView({ block: "nearest" });
+    try {
+      const file = await make(request, watched(reportsOf(request.order, signal)));
+      signal.throwIfAborted();
+      const name = fileName(request.order.link, request.extension);
+      save(file, name);
+      outcome.textContent = `Saved ${name} (${sizeInWords(file.size)}).`;
+    } catch (error) {
+      outcome.classList.toggle("error", !signal.aborted);
+      outcome.textContent = signal.aborted
+        ? "Cancelled."
+        : `The export failed: ${messageOf(error)}`;
+    }
+    running = undefined;
+    progress.remove();
+    showAction();
+    outcome.scrollIntoView({ block: "nearest" });
+  }
+}
+
+async function make({ order, extension, type }: Request, reports: AsyncIterable<Report>) {
+  if ("framesPerSecond" in order.product) {
+    const { encodeVideo } = await import("./video");
+    return encodeVideo(reports, { container: extension as Container, ...order.product });
+  }
+  // The browser may keep blobs on disk, which it cannot do with arrays.
+  const parts: Blob[] = [];
+  for await (const { pieces } of reports) if (pieces.length > 0) parts.push(new Blob(pieces));
+  return new Blob(parts, { type });
+}
