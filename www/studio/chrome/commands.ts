@@ -1,0 +1,73 @@
+/** What the user can do in one step. Buttons, shortcuts and the list in Help all come from here. */
+
+import { addressOf } from "../settings/address";
+import { surprise } from "../settings/surprise";
+import type { Studio } from "../studio";
+import { copy } from "./clipboard";
+
+export interface Command {
+  label: string;
+  /** Values of `KeyboardEvent.key` in lower case, after "mod+" for Ctrl or ⌘. Help shows the first. */
+  keys: string[];
+  run(): void;
+}
+
+const ZOOM_STEP = 1.5;
+/** One press of a bracket key, as a share of the timeline. */
+const SCRUB_STEP = 0.05;
+
+/** The link that grows the finished tree to twice its size, or as near to that as there is room. */
+export function largerTree({ store, stage }: Studio): string | undefined {
+  if (stage.ending !== "count") return undefined;
+  const { catalog, link } = store;
+  const most = catalog.key("particles").max ?? 0;
+  const room = Number(store.value("cols")) * Number(store.value("rows")) - 1;
+  return [2 * stage.count, room]
+    .map((particles) => Math.min(particles, 2 * stage.count, most))
+    .filter((particles) => particles > stage.count)
+    .map((particles) => catalog.adjust(link, { particles }))
+    .find((larger) => catalog.growsLike(link, larger));
+}
+
+export function createCommands(studio: Studio) {
+  const { store, playback, camera, sound, theme, notices, panels } = studio;
+  const command = (label: string, keys: string[], run: () => void): Command => ({
+    label,
+    keys,
+    run,
+  });
+  return {
+    play: command("Play or pause", [" "], () => playback.toggle()),
+    newSeed: command("New seed", ["n"], () => store.edit({ seed: "" })),
+    surprise: command("Surprise me", ["s"], () => store.open(surprise(store.catalog))),
+    keepGrowing: command("Keep growing", ["k"], () => {
+      const larger = largerTree(studio);
+      if (!larger) return;
+      store.open(larger);
+      playback.resume();
+    }),
+    back: command("Back in time", ["["], () => playback.skip(-SCRUB_STEP)),
+    forward: command("Forward in time", ["]"], () => playback.skip(SCRUB_STEP)),
+    zoomIn: command("Zoom in", ["+", "="], () => camera.zoom(ZOOM_STEP)),
+    zoomOut: command("Zoom out", ["-", "_"], () => camera.zoom(1 / ZOOM_STEP)),
+    fit: command("Fit the tree", ["0"], () => camera.fit()),
+    undo: command("Undo", ["mod+z"], () => store.undo()),
+    redo: command("Redo", ["mod+shift+z", "mod+y"], () => store.redo()),
+    copyLink: command("Copy link", ["c"], () => void copy(notices, "Link", addressOf(store.link))),
+    sound: command("Sound", ["m"], () => sound.toggle()),
+    theme: command("Light or dark", ["t"], () =>
+      theme.choose(theme.current === "dark" ? "light" : "dark"),
+    ),
+    fullScreen: command("Full screen", ["f"], () => {
+      if (!document.fullscreenEnabled) return;
+      if (document.fullscreenElement) void document.exitFullscreen();
+      else void document.documentElement.requestFullscreen();
+    }),
+    hideControls: command("Hide the controls", ["h"], () => {
+      if (document.body.classList.toggle("bare")) notices.confirm("Press H for the controls");
+    }),
+    help: command("Help", ["?"], () => panels.toggle("Help")),
+  };
+}
+
+export type Commands = ReturnType<typeof createCommands>;

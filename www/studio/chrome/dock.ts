@@ -1,0 +1,73 @@
+/** The bar along the bottom: play, the timeline, and the ways to another tree. */
+
+import { Dices, type IconNode, Pause, Play, RotateCcw, Sparkles, Sprout } from "lucide";
+import type { Playback } from "../stage/playback";
+import type { Studio } from "../studio";
+import { grouped } from "../text";
+import { throttle } from "../throttle";
+import { button, relabel } from "../ui/button";
+import { h, setText } from "../ui/dom";
+import { type Command, type Commands, largerTree } from "./commands";
+import { commandButton, divider } from "./toolbars";
+
+const PLAY_BUTTON = {
+  playing: ["Pause", Pause],
+  paused: ["Play", Play],
+  finished: ["Replay", RotateCcw],
+} as const;
+
+/** Digits that change faster than this cannot be read, and each change costs a layout. */
+const REFRESH_MS = 50;
+
+/** An arrow key's step along the timeline, as a share of it. One particle would not be seen. */
+const ARROW_STEP = 0.01;
+const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+
+function timelineSlider(playback: Playback): HTMLInputElement {
+  const slider = h("input", { type: "range", class: "slider", "aria-label": "Timeline" });
+  slider.addEventListener("input", () => playback.seek(slider.valueAsNumber));
+  slider.addEventListener("keydown", (event) => {
+    const direction = ARROWS[event.key];
+    if (!direction || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    playback.skip(direction * ARROW_STEP);
+  });
+  return slider;
+}
+
+export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands): void {
+  const { playback, stage } = studio;
+  const play = commandButton(commands.play, Pause);
+  play.classList.add("play");
+  const slider = timelineSlider(playback);
+  const [shown, total] = [h("b"), h("span")];
+  const counter = h("p", { class: "counter" }, shown, total);
+  const labelled = ({ label, run }: Command, icon: IconNode, kind: "primary" | "quiet") =>
+    button({ label, icon, kind, onClick: run });
+  const keepGrowing = labelled(commands.keepGrowing, Sprout, "quiet");
+  bar.append(
+    play,
+    h("div", { class: "timeline" }, counter, slider, keepGrowing),
+    divider(),
+    commandButton(commands.newSeed, Dices),
+    labelled(commands.surprise, Sparkles, "primary"),
+  );
+
+  const showPlace = throttle(REFRESH_MS, () => {
+    const { place, length, state } = playback;
+    const share = (count: number) => String(count / length || 0);
+    slider.max = String(length);
+    slider.value = String(place);
+    slider.style.setProperty("--to", share(place));
+    slider.style.setProperty("--reach", share(stage.count));
+    setText(shown, grouped(playback.shown));
+    setText(total, state === "finished" ? " particles" : ` of ${grouped(length)}`);
+    slider.setAttribute("aria-valuetext", counter.textContent ?? "");
+  });
+  playback.changed.on(() => {
+    const [name, shape] = PLAY_BUTTON[playback.state];
+    relabel(play, name, shape);
+    keepGrowing.hidden = playback.state !== "finished" || !largerTree(studio);
+    showPlace();
+  });
+}

@@ -1,0 +1,77 @@
+/** Light and dark. Panels take the theme; controls on the picture suit the picture. */
+
+import { Signal } from "../signal";
+
+export const THEMES = ["auto", "light", "dark"] as const;
+export type ThemeChoice = (typeof THEMES)[number];
+
+const STORAGE_KEY = "brownian-tree-theme";
+/** Out of 255: above this, dark text reads better on a background than light text. */
+const LIGHT_LUMA = 128;
+
+function remembered(): ThemeChoice {
+  try {
+    return THEMES.find((theme) => theme === localStorage.getItem(STORAGE_KEY)) ?? "auto";
+  } catch {
+    // Storage is blocked, as in some private windows.
+    return "auto";
+  }
+}
+
+function toneOf(colour: string): "light" | "dark" | undefined {
+  const [, ...channels] = /^#(..)(..)(..)/.exec(colour) ?? [];
+  const [red, green, blue] = channels.map((hex) => Number.parseInt(hex, 16));
+  if (red === undefined || green === undefined || blue === undefined) return undefined;
+  return 0.299 * red + 0.587 * green + 0.114 * blue > LIGHT_LUMA ? "light" : "dark";
+}
+
+export class Theme {
+  readonly changed = new Signal();
+  choice = remembered();
+  readonly #system = matchMedia("(prefers-color-scheme: light)");
+  #backdrop = "#000000";
+
+  constructor() {
+    this.#system.addEventListener("change", () => this.#apply());
+    this.#apply();
+  }
+
+  get current(): "light" | "dark" {
+    if (this.choice !== "auto") return this.choice;
+    return this.#system.matches ? "light" : "dark";
+  }
+
+  choose(choice: ThemeChoice): void {
+    this.choice = choice;
+    this.#apply();
+    try {
+      localStorage.setItem(STORAGE_KEY, choice);
+    } catch {
+      // The choice then lasts for this visit only.
+    }
+  }
+
+  /** Tells the theme the CSS colour behind the tree. */
+  suit(backdrop: string): void {
+    this.#backdrop = backdrop;
+    this.#apply();
+  }
+
+  #apply(): void {
+    const root = document.documentElement;
+    const tone = toneOf(this.#backdrop);
+    root.dataset.theme = this.current;
+    root.style.setProperty("--backdrop", tone ? this.#backdrop : "var(--surface)");
+    root.classList.toggle("see-through", !tone);
+    document.querySelector('meta[name="theme-color"]')?.setAttribute("content", this.#backdrop);
+    const wear = (selector: string, theme: string): void => {
+      for (const element of document.querySelectorAll<HTMLElement>(selector)) {
+        element.dataset.theme = theme;
+      }
+    };
+    // Bare text has to read against the picture. Bars bring their own ground, so can obey.
+    wear(".on-picture", tone ?? this.current);
+    wear(".bar, #ending", this.choice === "auto" ? (tone ?? this.current) : this.choice);
+    this.changed.emit();
+  }
+}

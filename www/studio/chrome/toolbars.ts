@@ -1,0 +1,63 @@
+/** The small bars in the window's corners. */
+
+import type { IconNode } from "lucide";
+import {
+  Link,
+  Maximize2,
+  Minimize2,
+  Minus,
+  Plus,
+  Redo2,
+  Scan,
+  Undo2,
+  Volume2,
+  VolumeX,
+} from "lucide";
+import type { Studio } from "../studio";
+import { icon, iconButton, relabel, setAvailable } from "../ui/button";
+import { h } from "../ui/dom";
+import type { Command, Commands } from "./commands";
+
+export const commandButton = ({ label, run }: Command, shape: IconNode): HTMLButtonElement =>
+  iconButton(label, shape, run);
+
+export const divider = (): HTMLElement => h("span", { class: "divider" });
+
+export function mountTools(bar: HTMLElement, { store, sound }: Studio, commands: Commands): void {
+  const undo = commandButton(commands.undo, Undo2);
+  const redo = commandButton(commands.redo, Redo2);
+  store.watch(() => {
+    setAvailable(undo, store.canUndo);
+    setAvailable(redo, store.canRedo);
+  });
+
+  const speaker = commandButton(commands.sound, VolumeX);
+  const showSound = (): void => {
+    speaker.setAttribute("aria-pressed", String(sound.isOn));
+    speaker.replaceChildren(icon(sound.isOn ? Volume2 : VolumeX));
+  };
+  sound.toggled.on(showSound);
+  showSound();
+
+  bar.append(undo, redo, divider(), commandButton(commands.copyLink, Link), speaker);
+}
+
+export function mountViewTools(bar: HTMLElement, studio: Studio, commands: Commands): void {
+  const { camera, stage } = studio;
+  const zooms = [commandButton(commands.zoomOut, Minus), commandButton(commands.zoomIn, Plus)];
+  for (const zoom of zooms) zoom.classList.add("roomy");
+
+  const fit = commandButton(commands.fit, Scan);
+  const showFit = () => setAvailable(fit, !camera.isFollowing);
+  camera.moved.on(showFit);
+  stage.started.on(showFit);
+
+  const fullScreen = commandButton(commands.fullScreen, Maximize2);
+  fullScreen.hidden = !document.fullscreenEnabled;
+  document.addEventListener("fullscreenchange", () => {
+    if (document.fullscreenElement) relabel(fullScreen, "Leave full screen", Minimize2);
+    else relabel(fullScreen, commands.fullScreen.label, Maximize2);
+  });
+
+  bar.append(...zooms, fit, fullScreen);
+}

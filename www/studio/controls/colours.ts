@@ -1,0 +1,130 @@
+/** Controls for the two keys whose values are colours. */
+
+import { Minus, Plus } from "lucide";
+import type { KeyInfo, Palette } from "../settings/catalog";
+import type { Store } from "../settings/store";
+import { titled } from "../text";
+import { iconButton, setAvailable } from "../ui/button";
+import { h } from "../ui/dom";
+import { type Control, choices } from "../ui/fields";
+
+const CUSTOM = "custom";
+/** The engine's limit. */
+const MOST_STOPS = 32;
+const NAMED_COLOURS: Record<string, string> = { black: "#000000", white: "#ffffff" };
+const RAINBOW = "conic-gradient(#f66, #fc5, #7d7, #5cf, #a7f, #f66)";
+
+const cssColour = (value: string): string => NAMED_COLOURS[value] ?? `#${value}`;
+const linkColours = (colours: string[]): string => colours.join("-").replaceAll("#", "");
+
+/** A palette's colours, above a strip of the background that it is made for. */
+const ramp = ({ stops, background }: Palette): string =>
+  `linear-gradient(90deg in oklab, ${stops.join()}) top / 100% 76% no-repeat ${background}`;
+
+function option(value: string, background: string) {
+  const sample = h("i", { class: "swatch" });
+  sample.style.background = background;
+  return { value, label: titled(value), sample };
+}
+
+/** A colour well. One session in the browser's picker undoes as one step. */
+function colourWell(label: string, onInput: (gesture: symbol) => void): HTMLInputElement {
+  const well = h("input", { type: "color", class: "well", "aria-label": label });
+  let gesture = Symbol();
+  well.addEventListener("input", () => onInput(gesture));
+  well.addEventListener("change", () => {
+    gesture = Symbol();
+  });
+  return well;
+}
+
+/** A row of colour wells, with buttons to add and remove one. */
+function stopsEditor(onChange: (stops: string[], gesture?: symbol) => void): Control<string[]> {
+  const wells: HTMLInputElement[] = [];
+  const stops = () => wells.map((well) => well.value);
+  const remove = iconButton("Remove a colour", Minus, () => {
+    if (wells.length > 1) onChange(stops().slice(0, -1));
+  });
+  const add = iconButton("Add a colour", Plus, () => {
+    if (wells.length < MOST_STOPS) onChange([...stops(), ...stops().slice(-1)]);
+  });
+  return {
+    element: h("div", { class: "wells" }, remove, add),
+    // Wells are reused, since replacing one would close its open picker.
+    set(colours) {
+      for (const well of wells.splice(colours.length)) well.remove();
+      colours.forEach((colour, at) => {
+        const well = wells[at] ?? colourWell(`Colour ${at + 1}`, (g) => onChange(stops(), g));
+        if (!wells[at]) remove.before(well);
+        wells[at] = well;
+        well.value = colour;
+      });
+      setAvailable(remove, wells.length > 1);
+      setAvailable(add, wells.length < MOST_STOPS);
+    },
+  };
+}
+
+export function paletteControl(store: Store, key: KeyInfo): Control<string> {
+  const { palettes } = store.catalog;
+  const stopsOf = (value: string): string[] =>
+    palettes.find(({ name }) => name === value)?.stops ?? value.split("-").map(cssColour);
+  const setStops = (stops: string[], gesture?: symbol) =>
+    store.edit({ palette: linkColours(stops) }, gesture);
+
+  const swatches = choices({
+    label: "Palette",
+    help: key.help,
+    options: [
+      ...palettes.map((palette) => option(palette.name, ramp(palette))),
+      option(CUSTOM, RAINBOW),
+    ],
+    // Custom starts from the colours on screen.
+    onChange: (palette) =>
+      palette === CUSTOM ? setStops(stopsOf(store.value("palette"))) : store.edit({ palette }),
+  });
+  const editor = stopsEditor(setStops);
+  swatches.element.querySelector(".swatches")?.after(editor.element);
+  return {
+    element: swatches.element,
+    set(value) {
+      const isNamed = key.words.includes(value);
+      swatches.set(isNamed ? value : CUSTOM);
+      editor.element.hidden = isNamed;
+      editor.set(stopsOf(value));
+    },
+  };
+}
+
+export function backgroundControl(store: Store, key: KeyInfo): Control<string> {
+  const samples: Record<string, string> = {
+    auto: "linear-gradient(135deg, #0b0b16 50%, #f4efe2 0)",
+    transparent: "repeating-conic-gradient(#999 0 25%, #ddd 0 50%) 0 0 / 13px 13px",
+  };
+  const well = colourWell("Background colour", (gesture) => useWell(gesture));
+  well.value = "#16213a";
+  const useWell = (gesture?: symbol) =>
+    store.edit({ background: linkColours([well.value]) }, gesture);
+
+  const swatches = choices({
+    label: "Background",
+    help: key.help,
+    options: [
+      ...key.words.map((word) => option(word, samples[word] ?? word)),
+      option(CUSTOM, RAINBOW),
+    ],
+    onChange: (background) => (background === CUSTOM ? useWell() : store.edit({ background })),
+  });
+  const editor = h("div", { class: "wells" }, well);
+  swatches.element.querySelector(".swatches")?.after(editor);
+  return {
+    element: swatches.element,
+    set(value) {
+      const isNamed = key.words.includes(value);
+      swatches.set(isNamed ? value : CUSTOM);
+      // The picker may pass through black or white, and must not vanish under the pointer.
+      editor.hidden = isNamed && document.activeElement !== well;
+      if (!isNamed) well.value = cssColour(value);
+    },
+  };
+}

@@ -1,0 +1,16 @@
+import { titled } from "../text";
+
+/** Where a key's or a value's name in links is too terse for a label. */
+const KEY_LABELS: Record<string, string> = {
+  cols: "Width",
+  rows: "Height",
+  roots: "Number of roots",
+  color: "Colour by",
+  draw: "Draw as",
+};
+const VALUE_LABELS: Record<string, string> = { grid4: "Grid 4", grid8: "Grid 8", center: "Centre" };
+
+export const keyLabel = (name: string): string => KEY_LABELS[name] ?? titled(name);
+
+export const optionsFor = (words: string[]) =>
+  words.map((value) => ({ value, label: VALUE_LABELS[value] ?? titled(value) }));

@@ -1,0 +1,48 @@
+import type { KeyInfo } from "../settings/catalog";
+import type { Store } from "../settings/store";
+import { grouped } from "../text";
+import { h } from "../ui/dom";
+import { type Control, helpFor, labelFor } from "../ui/fields";
+import { keyLabel } from "./labels";
+import { nearestStop, stopsBetween } from "./stops";
+import { typedValue } from "./typed";
+
+/** A slider over round values, beside a box for an exact one. */
+export function numberControl(store: Store, key: KeyInfo): Control<string> {
+  const isWhole = key.kind === "whole";
+  const { min = 0, max = 1 } = key;
+  const stops = stopsBetween(min, max, isWhole);
+  const last = stops.length - 1;
+  const slider = h("input", { type: "range", class: "slider", max: last });
+  const typed = typedValue(store, key.name);
+  typed.input.classList.add("number");
+  typed.input.setAttribute("aria-label", `${keyLabel(key.name)}, exact value`);
+  // A range around zero fills from its middle.
+  if (min < 0) slider.style.setProperty("--from", String(nearestStop(stops, 0) / last));
+
+  const set = (value: string): void => {
+    const stop = nearestStop(stops, Number(value));
+    // A thin space groups digits without looking like anyone's decimal mark.
+    const text = isWhole ? grouped(Number(value)).replaceAll(",", "\u202f") : value;
+    slider.value = String(stop);
+    slider.style.setProperty("--to", String(stop / last));
+    slider.setAttribute("aria-valuetext", value);
+    typed.set(text);
+  };
+
+  const chosen = () => String(stops[slider.valueAsNumber]);
+  let drag = Symbol();
+  slider.addEventListener("input", () => {
+    // A look follows the hand. Growth waits for release, as each value starts a new tree.
+    if (key.group === "view") store.edit({ [key.name]: chosen() }, drag);
+    else set(chosen());
+  });
+  slider.addEventListener("change", () => {
+    store.edit({ [key.name]: chosen() }, drag);
+    drag = Symbol();
+  });
+
+  const head = h("div", { class: "field-head" }, labelFor(slider, keyLabel(key.name)), typed.input);
+  const help = helpFor(slider, key.help);
+  return { element: h("div", { class: "field numeric" }, head, slider, typed.problem, help), set };
+}

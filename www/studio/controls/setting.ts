@@ -1,0 +1,76 @@
+/** A control for any row of the settings table, chosen by the kind of its values. */
+
+import type { KeyInfo } from "../settings/catalog";
+import type { Store } from "../settings/store";
+import { h } from "../ui/dom";
+import { type Control, choices, field, toggle } from "../ui/fields";
+import { backgroundControl, paletteControl } from "./colours";
+import { keyLabel, optionsFor } from "./labels";
+import { numberControl } from "./number";
+import { typedValue } from "./typed";
+
+type Builder = (store: Store, key: KeyInfo) => Control<string>;
+
+const choiceControl: Builder = (store, { name, help, words }) =>
+  choices({
+    label: keyLabel(name),
+    help,
+    options: optionsFor(words),
+    onChange(value) {
+      // With nothing drawn yet there would be no roots, so the gallery's word stands in.
+      const needsDrawing = name === "root" && value === "drawing" && !store.applies("drawing");
+      const drawing = needsDrawing && store.catalog.states("preset=word").drawing?.value;
+      store.edit(drawing ? { drawing, [name]: value } : { [name]: value });
+    },
+  });
+
+const switchControl: Builder = (store, { name, help }) => {
+  const onChange = (on: boolean) => store.edit({ [name]: on ? "on" : "off" });
+  const { element, set } = toggle({ label: keyLabel(name), help, onChange });
+  return { element, set: (value) => set(value === "on") };
+};
+
+const textControl: Builder = (store, { name, help }) => {
+  const { input, problem, set } = typedValue(store, name);
+  const element = field(keyLabel(name), input, help);
+  input.after(problem);
+  return { element, set };
+};
+
+/** A few words, or else a number. */
+const wordOrNumberControl: Builder = (store, key) => {
+  const words = choiceControl(store, key);
+  const typed = typedValue(store, key.name);
+  typed.input.placeholder = "Number";
+  typed.input.setAttribute("aria-label", `${keyLabel(key.name)}, as a number`);
+  const row = h("div", { class: "word-or-number" });
+  const list = words.element.querySelector(".segmented");
+  list?.replaceWith(row, typed.problem);
+  row.append(list ?? "", typed.input);
+  return {
+    element: words.element,
+    set(value) {
+      words.set(value);
+      typed.set(key.words.includes(value) ? "" : value);
+    },
+  };
+};
+
+function builderFor({ name, kind, words }: KeyInfo): Builder {
+  if (name === "palette") return paletteControl;
+  if (name === "background") return backgroundControl;
+  if (kind === "whole" || kind === "decimal") return numberControl;
+  if (kind === "choice") return words.includes("on") ? switchControl : choiceControl;
+  return words.length > 0 ? wordOrNumberControl : textControl;
+}
+
+/** The control for `key`. It follows the store, and hides while the key has no effect. */
+export function settingControl(store: Store, key: KeyInfo): HTMLElement {
+  const { element, set } = builderFor(key)(store, key);
+  element.dataset.key = key.name;
+  store.watch(() => {
+    element.hidden = !store.applies(key.name);
+    set(store.value(key.name));
+  });
+  return element;
+}

@@ -1,0 +1,102 @@
+/** A drawing as the engine takes it: cells one particle wide, in reading order. */
+
+export const EMPTY = 0;
+export const ROOT = 1;
+export const WALL = 2;
+export type Cell = typeof EMPTY | typeof ROOT | typeof WALL;
+
+export interface Grid {
+  cols: number;
+  rows: number;
+  cells: Uint8Array;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Box extends Point {
+  width: number;
+  height: number;
+}
+
+export function emptyGrid(cols: number, rows: number): Grid {
+  return { cols, rows, cells: new Uint8Array(cols * rows) };
+}
+
+/** The smallest box around all cells that are not empty, if there are any. */
+export function inkBox({ cols, rows, cells }: Grid): Box | undefined {
+  let [left, top, right, bottom] = [cols, rows, -1, -1];
+  cells.forEach((cell, at) => {
+    if (cell === EMPTY) return;
+    const [x, y] = [at % cols, Math.floor(at / cols)];
+    [left, right] = [Math.min(left, x), Math.max(right, x)];
+    [top, bottom] = [Math.min(top, y), y];
+  });
+  if (right < 0) return undefined;
+  return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+}
+
+/** The part of `grid` in `box`, which may reach beyond it. */
+export function cut(grid: Grid, box: Box): Grid {
+  const part = emptyGrid(box.width, box.height);
+  const left = Math.max(box.x, 0);
+  const right = Math.min(box.x + box.width, grid.cols);
+  for (let y = Math.max(box.y, 0); y < Math.min(box.y + box.height, grid.rows); y++) {
+    const row = grid.cells.subarray(y * grid.cols + left, y * grid.cols + right);
+    part.cells.set(row, (y - box.y) * box.width + left - box.x);
+  }
+  return part;
+}
+
+/** `grid` at another size, about the same middle cell: the engine puts that on the centre. */
+export function resized(grid: Grid, cols: number, rows: number): Grid {
+  const [x, y] = [(grid.cols >> 1) - (cols >> 1), (grid.rows >> 1) - (rows >> 1)];
+  return cut(grid, { x, y, width: cols, height: rows });
+}
+
+/** `grid` without empty margins, as far as that leaves every cell in its place in the world. */
+export function trimmed(grid: Grid): Grid | undefined {
+  const box = inkBox(grid);
+  if (!box) return undefined;
+  const span = (start: number, length: number, whole: number): number => {
+    const middle = whole >> 1;
+    return Math.min(whole, 2 * Math.max(middle - start, start + length - 1 - middle) + 1);
+  };
+  return resized(grid, span(box.x, box.width, grid.cols), span(box.y, box.height, grid.rows));
+}
+
+/** Sets every cell within `radius` of the segment. From a radius of 1 up, it has no gaps. */
+export function stroke(grid: Grid, from: Point, to: Point, radius: number, cell: Cell): void {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const squaredLength = dx * dx + dy * dy || 1;
+  const first = (a: number, b: number) => Math.max(0, Math.floor(Math.min(a, b) - radius));
+  const last = (a: number, b: number, size: number) => Math.min(size - 1, Math.max(a, b) + radius);
+  for (let y = first(from.y, to.y); y <= last(from.y, to.y, grid.rows); y++) {
+    for (let x = first(from.x, to.x); x <= last(from.x, to.x, grid.cols); x++) {
+      const [px, py] = [x + 0.5 - from.x, y + 0.5 - from.y];
+      const along = Math.min(1, Math.max(0, (px * dx + py * dy) / squaredLength));
+      if (Math.hypot(px - along * dx, py - along * dy) <= radius) {
+        grid.cells[y * grid.cols + x] = cell;
+      }
+    }
+  }
+}
+
+/** Only those roots that border on something else. */
+export function outlined({ cols, rows, cells }: Grid): Grid {
+  const isInside = (at: number): boolean =>
+    at % cols > 0 &&
+    at % cols < cols - 1 &&
+    cells[at - 1] === ROOT &&
+    cells[at + 1] === ROOT &&
+    cells[at - cols] === ROOT &&
+    cells[at + cols] === ROOT;
+  const outline = cells.map((cell, at) => (cell === ROOT && isInside(at) ? EMPTY : cell));
+  return { cols, rows, cells: outline };
+}
+
+export function countRoots({ cells }: Grid): number {
+  return cells.reduce((count, cell) => count + Number(cell === ROOT), 0);
+}

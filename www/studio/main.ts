@@ -1,0 +1,55 @@
+/** The page. Links flow one way: address bar and controls → store → element. */
+
+import "../element";
+import { isPanic, loadEngine } from "../player/engine";
+import { mountChrome } from "./chrome/mount";
+import { Notices } from "./chrome/notices";
+import { Panels } from "./chrome/panels";
+import { Theme } from "./chrome/theme";
+import { bindRefusals, showFailure } from "./chrome/trouble";
+import { bindFiles } from "./drawing/files";
+import { bindAddress, linkInAddress } from "./settings/address";
+import { Catalog } from "./settings/catalog";
+import { Store } from "./settings/store";
+import { Camera } from "./stage/camera";
+import { bindGestures } from "./stage/gestures";
+import { Playback } from "./stage/playback";
+import { Sound } from "./stage/sound";
+import { Stage } from "./stage/stage";
+import { messageOf } from "./text";
+import { byId, h } from "./ui/dom";
+
+const ALT = "The tree: branches grown from particles that wander and freeze";
+
+async function start(): Promise<void> {
+  const theme = new Theme();
+  const store = new Store(new Catalog(await loadEngine()));
+  const element = h("brownian-tree", { alt: ALT });
+  const stage = new Stage(element, store);
+  const playback = new Playback(stage);
+  const camera = new Camera(stage, byId("clearing"));
+  const sound = new Sound(stage, playback, camera);
+  const notices = new Notices(byId("notices"));
+  const panels = new Panels(byId("panels"));
+  const studio = { store, stage, playback, camera, sound, theme, notices, panels };
+
+  stage.backdrop.on((colour) => theme.suit(colour));
+  stage.failed.on(showFailure);
+  store.changed.on(({ isNewTree }) => isNewTree && notices.clear());
+  store.warned.on((warnings) => notices.warn(...warnings));
+  // Without settings the element would grow a tree of its own.
+  store.changed.on(() => element.isConnected || byId("stage").append(element));
+  bindAddress(store);
+  bindRefusals(store);
+  bindGestures(element, camera);
+  bindFiles(studio);
+  mountChrome(studio);
+  store.follow(linkInAddress());
+}
+
+// The element reports a panic in its own calls; this catches one in the page's, as when zooming.
+addEventListener("error", ({ error }) => {
+  if (isPanic(error)) showFailure("The tree's engine met an internal error and stopped.");
+});
+
+start().catch((error) => showFailure(messageOf(error)));

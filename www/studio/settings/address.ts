@@ -1,0 +1,40 @@
+import { throttle } from "../throttle";
+import type { Store } from "./store";
+
+/** Safari throws after 100 address changes in 30 s; this allows at most 75. */
+const LEAST_INTERVAL_MS = 400;
+
+/** The settings in the address bar, from its query and its fragment. */
+export function linkInAddress(): string {
+  return location.search + location.hash;
+}
+
+/** The full address of `link` on this page, wherever it is served from. */
+export function addressOf(link: string): string {
+  return `${location.origin}${location.pathname}?${link}`;
+}
+
+/** Keeps the address bar on the tree shown, with one history entry for each different tree. */
+export function bindAddress(store: Store): void {
+  let unwritten: { link: string; isNewEntry: boolean } | undefined;
+  const write = throttle(LEAST_INTERVAL_MS, () => {
+    if (!unwritten) return;
+    const { link, isNewEntry } = unwritten;
+    unwritten = undefined;
+    history[isNewEntry ? "pushState" : "replaceState"](null, "", addressOf(link));
+    // Only now, or the entry just left would be renamed in the browser's history.
+    document.title = `Brownian tree · ${store.value("preset")} ${store.value("seed")}`;
+  });
+
+  store.changed.on(({ isNewTree, isFromAddress }) => {
+    const isNewEntry = isNewTree && !isFromAddress;
+    unwritten = { link: store.link, isNewEntry: isNewEntry || unwritten?.isNewEntry === true };
+    write();
+  });
+
+  // Back, forward, and a fragment typed by hand all arrive here.
+  addEventListener("popstate", () => {
+    unwritten = undefined;
+    store.follow(linkInAddress());
+  });
+}

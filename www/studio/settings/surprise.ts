@@ -1,0 +1,113 @@
+/** Random settings that look good: a shape from a family tuned by eye, in a look that suits it. */
+
+import type { Catalog, Changes } from "./catalog";
+
+function pick<Item>(...items: [Item, ...Item[]]): Item {
+  return items[Math.floor(Math.random() * items.length)] ?? items[0];
+}
+
+const onDark = () => pick("dusk", "ember", "aurora", "ice", "orchid", "gold", "neon");
+const onPaper = () => pick("forest", "autumn", "sakura", "ink");
+
+/** Discs that glow, coloured from the inside out. */
+const luminous = (): Changes => ({
+  color: pick("order", "order", "depth"),
+  palette: onDark(),
+  glow: pick(0.25, 0.4),
+});
+/** Bright veins. */
+const electric = (): Changes => ({
+  color: pick("weight", "depth", "order"),
+  palette: onDark(),
+  draw: "branches",
+  glow: pick(0.4, 0.6),
+});
+/** Dark trunks and pale twigs, as in a botanical print. */
+const printed = (): Changes => ({ color: "weight", palette: onPaper(), draw: "branches" });
+const anyLook = () => pick(luminous, electric, printed)();
+
+const FAMILIES: Record<string, () => Changes> = {
+  mandala: () => ({
+    symmetry: pick(5, 6, 7, 8, 9, 12),
+    mirror: "on",
+    particles: pick(30_000, 60_000),
+    stickiness: pick(0.4, 0.15, 0.08),
+    ...anyLook(),
+  }),
+  pinwheel: () => ({
+    symmetry: pick(3, 4, 5, 6, 8),
+    swirl: pick(-1, 1) * pick(0.2, 0.3, 0.5),
+    stickiness: 0.3,
+    particles: 40_000,
+    ...pick(luminous, electric)(),
+  }),
+  whirl: () => ({
+    symmetry: pick(2, 3),
+    swirl: pick(-1, 1) * pick(0.5, 0.8),
+    particles: 40_000,
+    ...pick(luminous, electric)(),
+    color: "order",
+    palette: pick("galaxy", "neon", "dusk"),
+  }),
+  lichen: () => ({ stickiness: pick(0.03, 0.06, 0.1), particles: 50_000, ...luminous() }),
+  limbs: () => ({
+    particles: 60_000,
+    stickiness: pick(1, 0.3),
+    ...electric(),
+    color: "branch",
+    palette: pick("spectrum", "neon"),
+  }),
+  moth: () => ({ mirror: "on", stickiness: pick(0.15, 0.3), particles: 30_000, ...anyLook() }),
+  fan: () => ({ wind: pick(0.01, 0.02, 0.05), particles: 20_000, ...pick(printed, electric)() }),
+  iris: () => ({
+    world: "disc",
+    radius: 260,
+    launch: "anywhere",
+    root: "ring",
+    symmetry: pick(6, 8, 12),
+    mirror: pick("on", "off"),
+    stickiness: 0.3,
+    particles: 55_000,
+    ...luminous(),
+  }),
+  garden: () => ({
+    world: "box",
+    cols: 640,
+    rows: 440,
+    launch: "anywhere",
+    root: "random",
+    roots: pick(9, 16, 30),
+    stickiness: pick(0.1, 0.3),
+    particles: 60_000,
+    ...luminous(),
+    color: "order",
+  }),
+  thicket: () => ({
+    root: "floor",
+    cols: 700,
+    rows: 440,
+    edge: "wrap",
+    wind: 0.02,
+    stickiness: 0.5,
+    particles: 40_000,
+    ...pick(printed, electric)(),
+  }),
+  crystal: () => ({
+    walk: "grid4",
+    stickiness: pick(0.05, 0.1),
+    symmetry: 4,
+    mirror: "on",
+    particles: 30_000,
+    ...luminous(),
+  }),
+};
+
+/** The families not yet shown in this round, so that none comes again before all have. */
+let unseen: (() => Changes)[] = [];
+
+/** The link of a surprising tree. */
+export function surprise(catalog: Catalog): string {
+  if (unseen.length === 0) unseen = Object.values(FAMILIES);
+  const [family] = unseen.splice(Math.floor(Math.random() * unseen.length), 1);
+  return catalog.adjust("", family?.() ?? {});
+}

@@ -1,0 +1,76 @@
+import { Signal } from "../signal";
+import type { Stage } from "./stage";
+
+/** A view as exports take it: the world point at its centre, and device pixels to a diameter. */
+export interface Framing {
+  view: Float64Array;
+  width: number;
+  height: number;
+}
+
+/** Zooming and panning, in the window's CSS pixels. The canvas fills the window. */
+export class Camera {
+  readonly moved = new Signal();
+  readonly #stage: Stage;
+  readonly #clearing: HTMLElement;
+
+  /** `clearing` is the part of the window that the style sheet leaves free of controls. */
+  constructor(stage: Stage, clearing: HTMLElement) {
+    this.#stage = stage;
+    this.#clearing = clearing;
+    const keepClear = (): void => {
+      const { top, right, bottom, left } = clearing.getBoundingClientRect();
+      const { clientWidth, clientHeight } = stage.element;
+      const px = (length: number) => Math.round(length * devicePixelRatio);
+      const [fromRight, fromBottom] = [clientWidth - right, clientHeight - bottom];
+      stage.simulation?.setInsets(px(top), px(fromRight), px(fromBottom), px(left));
+    };
+    new ResizeObserver(() => stage.change(keepClear)).observe(clearing);
+    stage.started.on(keepClear);
+  }
+
+  /** Whether it keeps the whole tree in view, as it does until the user moves it. */
+  get isFollowing(): boolean {
+    return this.#stage.simulation?.following ?? true;
+  }
+
+  zoom(factor: number, about = this.#middle()): void {
+    const [x, y] = [about.x * devicePixelRatio, about.y * devicePixelRatio];
+    this.#stage.change((simulation) => simulation.zoom(factor, x, y));
+    this.moved.emit();
+  }
+
+  pan(dx: number, dy: number): void {
+    this.#stage.change((simulation) =>
+      simulation.pan(dx * devicePixelRatio, dy * devicePixelRatio),
+    );
+    this.moved.emit();
+  }
+
+  fit(): void {
+    this.#stage.change((simulation) => simulation.fit());
+    this.moved.emit();
+  }
+
+  /** What is seen in the clearing. */
+  framing(): Framing {
+    const [x = 0, y = 0, scale = 1] = this.#stage.simulation?.view() ?? [];
+    const { clientWidth, clientHeight } = this.#stage.element;
+    const middle = this.#middle();
+    const diametersPerPx = devicePixelRatio / scale;
+    return {
+      view: Float64Array.of(
+        x + (middle.x - clientWidth / 2) * diametersPerPx,
+        y + (middle.y - clientHeight / 2) * diametersPerPx,
+        scale,
+      ),
+      width: Math.round(this.#clearing.clientWidth * devicePixelRatio),
+      height: Math.round(this.#clearing.clientHeight * devicePixelRatio),
+    };
+  }
+
+  #middle(): { x: number; y: number } {
+    const { x, y, width, height } = this.#clearing.getBoundingClientRect();
+    return { x: x + width / 2, y: y + height / 2 };
+  }
+}

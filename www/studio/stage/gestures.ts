@@ -1,0 +1,67 @@
+import type { Camera } from "./camera";
+
+/** Wheel pixels that zoom by a factor of e. A trackpad's pinch arrives as far smaller steps. */
+const WHEEL_PX_PER_E = 450;
+const PINCH_PX_PER_E = 100;
+/** Firefox counts a mouse wheel in lines. */
+const PX_PER_LINE = 32;
+/** Keeps one notch of a mouse wheel, with Ctrl held, from leaping. */
+const LARGEST_WHEEL_STEP = 0.5;
+/** A tap wobbles by up to this much, and should not take the camera off the tree. */
+const TAP_SLOP_PX = 4;
+
+interface Grip {
+  x: number;
+  y: number;
+  spread: number;
+}
+
+/** The middle of the pointers that are down, and their mean distance from it. */
+function gripOf(pointers: Map<number, PointerEvent>): Grip {
+  const mean = (measure: (event: PointerEvent) => number): number =>
+    [...pointers.values()].reduce((sum, event) => sum + measure(event), 0) / pointers.size;
+  const [x, y] = [mean((event) => event.clientX), mean((event) => event.clientY)];
+  return { x, y, spread: mean((event) => Math.hypot(event.clientX - x, event.clientY - y)) };
+}
+
+/** Wheel and pinch zoom about the pointer, a drag pans, and a double click fits the tree. */
+export function bindGestures(surface: HTMLElement, camera: Camera): void {
+  const pointers = new Map<number, PointerEvent>();
+  let grip: Grip = { x: 0, y: 0, spread: 0 };
+  let isDragging = false;
+
+  surface.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    surface.setPointerCapture(event.pointerId);
+    pointers.set(event.pointerId, event);
+    grip = gripOf(pointers);
+    isDragging = pointers.size > 1;
+  });
+  surface.addEventListener("pointermove", (event) => {
+    if (!pointers.has(event.pointerId)) return;
+    pointers.set(event.pointerId, event);
+    const next = gripOf(pointers);
+    const [dx, dy] = [next.x - grip.x, next.y - grip.y];
+    isDragging ||= Math.hypot(dx, dy) > TAP_SLOP_PX;
+    if (!isDragging) return;
+    camera.pan(dx, dy);
+    if (grip.spread > 0 && next.spread > 0) camera.zoom(next.spread / grip.spread, next);
+    grip = next;
+  });
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    surface.addEventListener(type, (event) => {
+      pointers.delete(event.pointerId);
+      if (pointers.size > 0) grip = gripOf(pointers);
+    });
+  }
+  surface.addEventListener("dblclick", () => camera.fit());
+
+  const onWheel = (event: WheelEvent): void => {
+    event.preventDefault();
+    const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PX_PER_LINE);
+    const step = -pixels / (event.ctrlKey ? PINCH_PX_PER_E : WHEEL_PX_PER_E);
+    const limited = Math.max(-LARGEST_WHEEL_STEP, Math.min(LARGEST_WHEEL_STEP, step));
+    camera.zoom(Math.exp(limited), { x: event.clientX, y: event.clientY });
+  };
+  surface.addEventListener("wheel", onWheel, { passive: false });
+}

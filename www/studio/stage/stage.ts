@@ -1,0 +1,79 @@
+import type { BrownianTreeElement } from "../../element/api";
+import { playerOf } from "../../element/element";
+import type { Simulation } from "../../player/engine";
+import type { Store } from "../settings/store";
+import { Signal } from "../signal";
+import { Rate } from "./rate";
+
+/** The `<brownian-tree>` element, kept on the store's link. */
+export class Stage {
+  /** Another simulation has taken the place of the last. */
+  readonly started = new Signal();
+  /** Its count, its ending or its settings have changed. */
+  readonly progressed = new Signal();
+  /** The CSS colour behind the tree, whenever it may have changed. */
+  readonly backdrop = new Signal<string>();
+  readonly failed = new Signal<string>();
+  readonly element: BrownianTreeElement;
+  rate = new Rate();
+  #simulation: Simulation | undefined;
+
+  constructor(element: BrownianTreeElement, store: Store) {
+    this.element = element;
+    store.changed.on(({ isNewTree }) => {
+      element.setAttribute("settings", store.link);
+      if (isNewTree) element.paused = false;
+    });
+    store.refused.on(() => element.pause());
+
+    element.addEventListener("ready", () => this.#adopt());
+    element.addEventListener("progress", ({ detail }) => {
+      this.rate.record(detail.count);
+      this.progressed.emit();
+    });
+    element.addEventListener("done", () => this.progressed.emit());
+    element.addEventListener("error", ({ detail }) => {
+      this.#simulation = playerOf(element)?.simulation;
+      // Running out of memory is an ending like the others: the tree is still there.
+      if (this.ending !== "memory") this.failed.emit(detail.message);
+    });
+  }
+
+  /** Missing until the first tree, and after the engine has failed. */
+  get simulation(): Simulation | undefined {
+    return this.#simulation;
+  }
+
+  get count(): number {
+    return this.#simulation?.count ?? 0;
+  }
+
+  get target(): number {
+    return this.#simulation?.particles ?? 0;
+  }
+
+  get ending(): string | undefined {
+    return this.#simulation?.ended;
+  }
+
+  /** Changes how the tree is seen, and asks for the frames that show it. */
+  change(action: (simulation: Simulation) => void): void {
+    if (!this.#simulation) return;
+    action(this.#simulation);
+    playerOf(this.element)?.wake();
+  }
+
+  #adopt(): void {
+    const simulation = playerOf(this.element)?.simulation;
+    if (!simulation) return;
+    if (simulation !== this.#simulation) {
+      this.#simulation = simulation;
+      this.rate = new Rate();
+      this.element.paused = false;
+      this.started.emit();
+    }
+    this.rate.resumeFrom(simulation.count);
+    this.backdrop.emit(simulation.background);
+    this.progressed.emit();
+  }
+}

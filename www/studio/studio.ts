@@ -1,0 +1,20 @@
+import type { Notices } from "./chrome/notices";
+import type { Panels } from "./chrome/panels";
+import type { Theme } from "./chrome/theme";
+import type { Store } from "./settings/store";
+import type { Camera } from "./stage/camera";
+import type { Playback } from "./stage/playback";
+import type { Sound } from "./stage/sound";
+import type { Stage } from "./stage/stage";
+
+/** The page's working parts, which its bars and panels are views of. */
+export interface Studio {
+  store: Store;
+  stage: Stage;
+  playback: Playback;
+  camera: Camera;
+  sound: Sound;
+  theme: Theme;
+  notices: Notices;
+  panels: Panels;
+}
