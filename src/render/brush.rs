@@ -1,11 +1,12 @@
 //! The `draw` modes: puts particles on a layer, as shapes when large and as specks when small.
 
 use std::f32::consts::FRAC_PI_4;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::budget::Budget;
 use super::inks;
 use super::layer::Layer;
+use super::roots;
 use super::shapes::{self, Rect};
 use super::style::Style;
 use super::view::Lens;
@@ -21,9 +22,12 @@ const SPECK_BELOW_PX: f32 = 1.4;
 /// Outlines are left out below this many pixels a diameter, where they would only darken.
 const OUTLINE_FROM_PX: f32 = 3.0;
 
-/// A branch is at most this share of the picture's shorter side wide, or else one diameter.
+/// A branch is at most this share of the picture's shorter side wide, or else a few diameters.
 /// From close up a trunk would hide everything around it.
 const WIDEST_BRANCH: f32 = 0.06;
+
+/// Branches are drawn in sweeps of these weights, so that no twig lies on top of a trunk.
+const SWEEPS: [RangeInclusive<u32>; 3] = [1024..=u32::MAX, 24..=1023, 0..=23];
 
 /// The price of looking at a particle, drawn or not, in [`Budget`] units.
 const VISIT_PRICE: usize = 4;
@@ -37,8 +41,23 @@ pub struct Brush<'a> {
 }
 
 impl Brush<'_> {
+    /// How many times the particles must be gone through.
+    pub fn sweeps(&self) -> usize {
+        if self.style.settings.draw == Draw::Branches {
+            SWEEPS.len()
+        } else {
+            1
+        }
+    }
+
     /// Draws particles from `first` on while the budget lasts. Returns the next one to draw.
-    pub fn paint(&self, layer: &mut Layer, first: usize, budget: &mut Budget) -> usize {
+    pub fn paint(
+        &self,
+        layer: &mut Layer,
+        sweep: usize,
+        first: usize,
+        budget: &mut Budget,
+    ) -> usize {
         let (particles, scale) = (first..self.len, self.lens.scale());
         let gain = speck_gain(self.lens.view.scale);
         match self.style.settings.draw {
@@ -46,7 +65,9 @@ impl Brush<'_> {
                 self.cell(layer, index)
             }),
             Draw::Branches => each(layer, particles, budget, |layer, index| {
-                self.branch(layer, index, gain)
+                if SWEEPS[sweep].contains(&self.style.lineage.weight(index)) {
+                    self.branch(layer, index, gain);
+                }
             }),
             Draw::Outlined if scale >= OUTLINE_FROM_PX => {
                 each(layer, particles, budget, |layer, index| {
@@ -88,11 +109,7 @@ impl Brush<'_> {
     fn disc(&self, layer: &mut Layer, index: usize) {
         // A little more than true size, or touching discs would show a dark seam between them.
         const SWELL_PX: f32 = 0.2;
-        let width = if index < self.tree.roots() {
-            self.style.root_width()
-        } else {
-            1.0
-        };
+        let width = self.style.disc_width(self.tree, index);
         let (at, radius) = (self.at(index), width * self.lens.scale() / 2.0 + SWELL_PX);
         if layer.is_near(at, radius + 1.0) {
             shapes::disc(layer, at, radius, self.style.ink(self.tree, index));
@@ -119,7 +136,7 @@ impl Brush<'_> {
         let to = lens.project(style.lineage.point(index));
         let parent = style.lineage.bonded_parent(tree, index);
         let from = parent.map_or(to, |parent| lens.project(style.lineage.point(parent)));
-        let widest = (WIDEST_BRANCH * lens.short_side()).max(style.root_width() * lens.scale());
+        let widest = (WIDEST_BRANCH * lens.short_side()).max(roots::WIDEST * lens.scale());
         let width = (style.branch_width(tree, index, len) * lens.scale()).min(widest);
         let length = shapes::distance(from, to);
         if !layer.is_near(to, length + width + 1.0) {
@@ -139,10 +156,11 @@ impl Brush<'_> {
 /// The factor on the ink of particles smaller than a pixel.
 ///
 /// A fractal of dimension 1.71 covers a share of each pixel that falls as the 0.29th power of
-/// the scale. Undoing that keeps filaments equally bright from a thousand particles to a billion.
+/// the scale. Undoing that, and a little more for the blur of ever finer twigs, keeps filaments
+/// equally bright at any count.
 fn speck_gain(scale: f64) -> f32 {
-    const AT_ONE_PIXEL: f64 = 1.25;
-    (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.29)) as f32
+    const AT_ONE_PIXEL: f64 = 1.65;
+    (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.35)) as f32
 }
 
 #[inline]

@@ -7,15 +7,15 @@ use super::view::Lens;
 use crate::tree::Bounds;
 
 /// Cells along the longer side of the tree, and the empty cells around it for light to reach.
-const TREE_CELLS: f64 = 96.0;
+const TREE_CELLS: f64 = 128.0;
 const BORDER_CELLS: usize = 32;
 
 /// How much of its light a cell hands to the next, for a tight halo and for a wide haze.
-const HALO_SPREAD: f32 = 0.42;
-const HAZE_SPREAD: f32 = 0.8;
+const HALO_SPREAD: f32 = 0.45;
+const HAZE_SPREAD: f32 = 0.82;
 
 /// The light's opacity at `glow=1`, where the tree is of typical density.
-const BRIGHTNESS: f32 = 0.42;
+const BRIGHTNESS: f32 = 0.55;
 
 /// Light fainter than this is cut, so that it ends before the grid does.
 const FAINTEST: f32 = 0.004;
@@ -66,7 +66,7 @@ impl Glow {
             });
         let gain = strength * BRIGHTNESS * sum / squares;
         for (cell, halo) in cells.iter_mut().zip(halo) {
-            let light = (*cell * 0.65 + halo * 0.35) * gain;
+            let light = (*cell * 0.55 + halo * 0.45) * gain;
             let raw = opacity(light).max(FAINTEST);
             *cell = light * ((raw - FAINTEST) / (raw * (1.0 + raw)));
         }

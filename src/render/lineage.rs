@@ -11,12 +11,12 @@ use crate::tree::Tree;
 
 /// A stroke is `TWIG_WIDTH × weight^TAPER` diameters wide. Leonardo's rule for trees has the
 /// power 1/2, which buries a tree of a million particles under its own trunks.
-const TWIG_WIDTH: f64 = 0.3;
-const TAPER: f64 = 0.32;
+const TWIG_WIDTH: f64 = 0.34;
+const TAPER: f64 = 0.3;
 
 /// A branch is averaged over this many bonds, plus this many for each diameter of its width.
-const TWIG_SMOOTHING: f32 = 0.5;
-const SMOOTHING_PER_WIDTH: f32 = 1.6;
+const TWIG_SMOOTHING: f32 = 0.1;
+const SMOOTHING_PER_WIDTH: f32 = 0.9;
 
 /// A main limb carries at least one part in this many of the tree.
 const LIMB_SHARE: usize = 45;

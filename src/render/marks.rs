@@ -27,7 +27,7 @@ impl Still {
         };
         let width = match draw {
             Draw::Branches => style.branch_width(tree, index, tree.len()),
-            Draw::Discs if index < tree.roots() => style.root_width(),
+            Draw::Discs => style.disc_width(tree, index),
             _ => 1.0,
         };
         Mark {

@@ -21,6 +21,7 @@ mod memory;
 mod oklab;
 mod overlay;
 mod painter;
+mod roots;
 mod scenery;
 mod shapes;
 mod still;

@@ -22,7 +22,7 @@ enum Stage {
     Prepare { afresh: bool },
     Wipe { tile: usize },
     Walls { row: usize },
-    Particles,
+    Particles { sweep: usize, next: usize },
     Develop { tile: usize },
     Done,
 }
@@ -97,11 +97,15 @@ impl Painter {
     ) -> Result<Stage, OutOfMemory> {
         let Self { layer, lens, .. } = self;
         let mut stage = self.stage;
+        let particles = Stage::Particles {
+            sweep: 0,
+            next: self.drawn,
+        };
         match &mut stage {
             Stage::Prepare { afresh } => {
                 if style.prepare(tree, self.len, budget)? {
                     if !*afresh {
-                        return Ok(Stage::Particles);
+                        return Ok(particles);
                     }
                     style.light(tree, self.len, budget);
                     layer.spoil(self.lit);
@@ -118,18 +122,22 @@ impl Painter {
             }
             Stage::Walls { row } => {
                 if scenery::walls(style, lens, layer, row, budget) {
-                    return Ok(Stage::Particles);
+                    return Ok(particles);
                 }
             }
-            Stage::Particles => {
+            Stage::Particles { sweep, next } => {
                 let brush = Brush {
                     style,
                     tree,
                     lens,
                     len: self.len,
                 };
-                self.drawn = brush.paint(layer, self.drawn, budget);
-                if self.drawn == self.len {
+                *next = brush.paint(layer, *sweep, *next, budget);
+                if *next == self.len {
+                    (*sweep, *next) = (*sweep + 1, self.drawn);
+                }
+                if *sweep == brush.sweeps() {
+                    self.drawn = self.len;
                     return Ok(Stage::Develop { tile: 0 });
                 }
             }

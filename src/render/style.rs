@@ -5,13 +5,11 @@ use super::glow::Glow;
 use super::inks::{Ink, Inks};
 use super::lineage::Lineage;
 use super::memory::OutOfMemory;
+use super::roots;
 use super::tones::{self, Tones};
 use crate::settings::Settings;
-use crate::settings::rules::Root;
+use crate::settings::looks::Draw;
 use crate::tree::Tree;
-
-/// Discs this wide on neighbouring cells leave no gaps, so a drawing's roots merge into shapes.
-const DRAWN_ROOT_WIDTH: f32 = 1.6;
 
 /// How many particles are sampled for the glow, and the price of each in [`Budget`] units.
 const LIGHTS: usize = 24_000;
@@ -70,8 +68,14 @@ impl Style {
         if self.settings.glow == 0.0 || self.glow.as_ref().is_some_and(|&(_, of)| of == len) {
             return;
         }
-        let lights =
-            tones::sample(len, LIGHTS).map(|index| (tree.position(index), self.ink(tree, index)));
+        let lights = tones::sample(len, LIGHTS).map(|index| {
+            let width = if self.settings.draw == Draw::Branches {
+                self.branch_width(tree, index, len)
+            } else {
+                1.0
+            };
+            (tree.position(index), self.ink(tree, index) * width)
+        });
         let glow = Glow::new(tree.bounds(), lights, self.settings.glow as f32, budget);
         budget.spend(len.min(LIGHTS) * LIGHT_PRICE);
         self.glow = Some((glow, len));
@@ -90,10 +94,11 @@ impl Style {
         self.inks.ramp[usize::from(tone)]
     }
 
-    /// The width of a root's disc, in diameters. Other particles' discs are 1 wide.
-    pub fn root_width(&self) -> f32 {
-        if self.settings.root == Root::Drawing {
-            DRAWN_ROOT_WIDTH
+    /// The width of a particle's disc, in diameters.
+    #[inline]
+    pub fn disc_width(&self, tree: &Tree, index: usize) -> f32 {
+        if index < tree.roots() {
+            roots::width(&self.settings, tree.position(index))
         } else {
             1.0
         }
@@ -109,7 +114,7 @@ impl Style {
         }
         let width = self.lineage.width(weight);
         if index < tree.roots() {
-            width.max(self.root_width())
+            width.max(self.disc_width(tree, index))
         } else {
             width
         }

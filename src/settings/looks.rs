@@ -8,6 +8,7 @@ choice! {
     Color {
         Order = "order", Age = "age", Branch = "branch", Depth = "depth",
         Weight = "weight", Root = "root", Random = "random", Mono = "mono",
+        Distance = "distance",
     }
 }
 

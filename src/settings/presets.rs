@@ -36,12 +36,12 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "shrub",
         help: "The classic rule around a root placed at random.",
-        settings: classic_with!("color=age&root=random&roots=1"),
+        settings: classic_with!("color=age&palette=aurora&root=random&roots=1"),
     },
     Preset {
         name: "frame",
         help: "The classic rule in a box whose border is sticky.",
-        settings: classic_with!("color=age&edge=stick"),
+        settings: classic_with!("color=age&palette=ember&edge=stick"),
     },
     Preset {
         name: "grove",
@@ -51,16 +51,102 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "ring",
         help: "The classic rule on a ring of roots.",
-        settings: classic_with!("color=age&root=ring"),
+        settings: classic_with!("color=age&palette=orchid&root=ring"),
     },
     Preset {
         name: "drip",
         help: "One walker at a time drifts in from the rim of a disc.",
-        settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&palette=spectrum&draw=outlined&speed=walk",
+        settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&palette=candy&draw=outlined&speed=walk",
     },
     Preset {
         name: "swarm",
         help: "Thousands of walkers move at once.",
         settings: "walk=grid8&world=box&cols=200&rows=200&launch=anywhere&spacing=1.5&walkers=all&particles=6000&scale=2&color=mono&palette=silver&draw=pixels&speed=walk",
+    },
+    Preset {
+        name: "snowflake",
+        help: "Vapour freezes on six mirrored spokes.",
+        // The drawing is one spoke, and half a side of the hexagon at its foot.
+        settings: concat!(
+            "world=box&cols=611&rows=611&launch=anywhere&root=drawing&symmetry=6&mirror=on&stickiness=0.25&particles=42000&",
+            "color=weight&palette=ice&draw=branches&thickness=1.4&glow=0.6&drawing=",
+            include_str!("drawings/spoke.txt")
+        ),
+    },
+    Preset {
+        name: "frost",
+        help: "Ice creeps in from the rim of a round window.",
+        settings: concat!(
+            "world=disc&radius=520&launch=anywhere&root=ring&stickiness=0.6&particles=150000&",
+            "palette=rime&glow=0.5"
+        ),
+    },
+    Preset {
+        name: "coral",
+        help: "Walkers that seldom stick sink onto a reef.",
+        settings: concat!(
+            "stickiness=0.15&wind=0.01&particles=32000&",
+            "color=depth&palette=coral&draw=branches&thickness=2.2&glow=0.25"
+        ),
+    },
+    Preset {
+        name: "lichtenberg",
+        help: "The scar that a spark leaves in a block of acrylic.",
+        settings: concat!(
+            "particles=120000&",
+            "color=weight&palette=orchid&draw=branches&glow=1"
+        ),
+    },
+    Preset {
+        name: "forest",
+        help: "Trees rise from the floor and shade each other out.",
+        settings: concat!(
+            "world=box&cols=1300&rows=800&launch=anywhere&edge=bounce&root=floor&stickiness=0.3&particles=95000&",
+            "color=weight&palette=forest&draw=branches&thickness=1.5"
+        ),
+    },
+    Preset {
+        name: "galaxy",
+        help: "Dust swirls onto four spiral arms.",
+        // The drawing is a dotted spiral.
+        settings: concat!(
+            "world=box&cols=1260&rows=1260&launch=anywhere&root=drawing&symmetry=4&swirl=1&particles=130000&",
+            "color=distance&palette=galaxy&glow=1&drawing=",
+            include_str!("drawings/spiral.txt")
+        ),
+    },
+    Preset {
+        name: "word",
+        help: "Branches sprout from the letters of a word.",
+        // The drawing is "grow" set in Noto Serif Bold Italic (SIL Open Font License 1.1).
+        settings: concat!(
+            "world=box&cols=760&rows=460&launch=anywhere&root=drawing&stickiness=0.5&particles=28000&",
+            "color=weight&palette=gold&draw=branches&glow=0.5&drawing=",
+            include_str!("drawings/word.txt")
+        ),
+    },
+    Preset {
+        name: "mandala",
+        help: "One branch in a kaleidoscope of twelve mirrors.",
+        settings: concat!(
+            "symmetry=12&mirror=on&stickiness=0.4&particles=120000&",
+            "color=distance&palette=neon&draw=branches&thickness=1.2&glow=0.4"
+        ),
+    },
+    Preset {
+        name: "blossom",
+        help: "A bough in flower leans into the wind.",
+        settings: concat!(
+            "wind=0.012&wind-angle=115&particles=24000&",
+            "color=weight&palette=sakura&draw=branches&thickness=1.6"
+        ),
+    },
+    Preset {
+        name: "crystal",
+        help: "A square lattice shows its grain in a large tree.",
+        settings: concat!(
+            "walk=grid4&stickiness=0.08&symmetry=4&mirror=on&particles=160000&",
+            "palette=aurora&draw=pixels&glow=0.4"
+        ),
     },
 ];
