@@ -25,15 +25,19 @@ fn compose(text: &str) -> String {
     JsString::from(text).normalize("NFC").into()
 }
 
-/// Reads a link, then `overrides`: a key, its value, the next key, and so on.
-fn read_link(link: &str, overrides: Option<Vec<String>>) -> Result<Reading, JsError> {
-    let overrides = overrides.unwrap_or_default();
-    let (pairs, []) = overrides.as_chunks() else {
-        return Err(JsError::new("overrides must alternate keys and values"));
+/// Pairs up a key, its value, the next key, and so on.
+fn pairs(texts: &[String]) -> Result<Vec<(&str, &str)>, JsError> {
+    let (pairs, []) = texts.as_chunks() else {
+        return Err(JsError::new("keys and values must alternate"));
     };
-    let pairs: Vec<_> = pairs
+    Ok(pairs
         .iter()
         .map(|[key, value]| (key.as_str(), value.as_str()))
-        .collect();
-    Ok(Settings::read_with(link, &pairs, compose)?)
+        .collect())
+}
+
+/// Reads a link, then `overrides` as [`pairs`].
+fn read_link(link: &str, overrides: Option<Vec<String>>) -> Result<Reading, JsError> {
+    let overrides = overrides.unwrap_or_default();
+    Ok(Settings::read_with(link, &pairs(&overrides)?, compose)?)
 }

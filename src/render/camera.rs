@@ -81,7 +81,13 @@ impl Camera {
         self.view = self.view.toward(goal, 1.0 - lag_ms / (lag_ms + elapsed_ms));
         if framing.headroom.is_some() {
             // Fast growth outruns the drift, and must not leave the picture.
-            let scale = self.view.scale.min(subject.tightest_scale(room));
+            let mut swept = *subject;
+            for axis in 0..2 {
+                let lag =
+                    self.view.center[axis] + middle[axis] / self.view.scale - subject.center[axis];
+                swept.span[axis] += 2.0 * lag.abs();
+            }
+            let scale = self.view.scale.min(swept.tightest_scale(room));
             self.view = self.view.rescaled(scale, middle);
         }
         if first || self.view.distance(goal, room[0].max(room[1])) < ARRIVED_PX {

@@ -36,6 +36,14 @@ pub fn outline(fill: Ink) -> Ink {
     fill * Ink::from_array([0.3, 0.3, 0.3, 1.0])
 }
 
+/// An opaque ink with its hue deepened. The glow of a pale colour would otherwise be grey fog.
+pub fn vivid(ink: Ink) -> Ink {
+    let [red, green, blue, _] = ink.to_array();
+    let strongest = red.max(green).max(blue).max(f32::EPSILON);
+    let share = ink / Ink::from_array([strongest, strongest, strongest, 1.0]);
+    ink * share
+}
+
 pub struct Inks {
     /// A particle's colour, by its tone.
     pub ramp: [Ink; 256],

@@ -17,7 +17,7 @@ mod layer;
 mod lineage;
 #[cfg(feature = "export")]
 mod marks;
-mod memory;
+pub(crate) mod memory;
 mod oklab;
 mod overlay;
 mod painter;

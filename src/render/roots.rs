@@ -10,7 +10,7 @@ const MERGING_WIDTH: f32 = 1.6;
 const REACH: i32 = 2;
 
 /// Roots deep in a shape are this wide, so that they reach its outline.
-pub const WIDEST: f32 = 3.4;
+pub const WIDEST: f32 = 4.4;
 
 /// The width, in diameters, of the root at `point`.
 ///
@@ -36,5 +36,5 @@ pub fn width(settings: &Settings, point: [f64; 2]) -> f32 {
     };
     let side = (2 * REACH + 1) as f32;
     let depth = near(row, drawing.rows()).map(roots_in).sum::<usize>() as f32 / side - side / 2.0;
-    (2.0 * depth + 1.0).clamp(MERGING_WIDTH, WIDEST)
+    (2.0 * depth + 1.4).clamp(MERGING_WIDTH, WIDEST)
 }

@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::glow::Glow;
-use super::inks::{Ink, Inks};
+use super::inks::{self, Ink, Inks};
 use super::lineage::Lineage;
 use super::memory::OutOfMemory;
 use super::roots;
@@ -74,7 +74,10 @@ impl Style {
             } else {
                 1.0
             };
-            (tree.position(index), self.ink(tree, index) * width)
+            (
+                tree.position(index),
+                inks::vivid(self.ink(tree, index)) * width,
+            )
         });
         let glow = Glow::new(tree.bounds(), lights, self.settings.glow as f32, budget);
         budget.spend(len.min(LIGHTS) * LIGHT_PRICE);

@@ -101,7 +101,7 @@ pub const PRESETS: &[Preset] = &[
         name: "forest",
         help: "Trees rise from the floor and shade each other out.",
         settings: concat!(
-            "world=box&cols=1300&rows=800&launch=anywhere&edge=bounce&root=floor&stickiness=0.3&particles=95000&",
+            "world=box&cols=1300&rows=740&launch=anywhere&edge=bounce&root=floor&stickiness=0.3&particles=95000&",
             "color=weight&palette=forest&draw=branches&thickness=1.5"
         ),
     },
