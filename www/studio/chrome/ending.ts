@@ -7,7 +7,7 @@ import { setText } from "../ui/dom";
 
 const EXPLANATIONS: Record<string, string> = {
   full: "The world is full: there is no room left for another particle.",
-  rim: "The tree has reached the edge where walkers start. A larger world lets it grow further.",
+  rim: "The tree has reached the edge of its world. A larger one lets it grow further.",
   stalled:
     "Growth has stalled: walkers cannot reach the tree or stick to it. Look for sealed walls, " +
     "an empty drawing, too much wind or no stickiness.",

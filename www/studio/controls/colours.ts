@@ -1,7 +1,7 @@
 /** Controls for the two keys whose values are colours. */
 
 import { Minus, Plus } from "lucide";
-import type { KeyInfo, Palette } from "../settings/catalog";
+import type { KeyInfo } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { titled } from "../text";
 import { iconButton, setAvailable } from "../ui/button";
@@ -16,10 +16,7 @@ const RAINBOW = "conic-gradient(#f66, #fc5, #7d7, #5cf, #a7f, #f66)";
 
 const cssColour = (value: string): string => NAMED_COLOURS[value] ?? `#${value}`;
 const linkColours = (colours: string[]): string => colours.join("-").replaceAll("#", "");
-
-/** A palette's colours, above a strip of the background that it is made for. */
-const ramp = ({ stops, background }: Palette): string =>
-  `linear-gradient(90deg in oklab, ${stops.join()}) top / 100% 76% no-repeat ${background}`;
+const ramp = (stops: string[]): string => `linear-gradient(90deg in oklab, ${stops.join()})`;
 
 function option(value: string, background: string) {
   const sample = h("i", { class: "swatch" });
@@ -76,7 +73,7 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
     label: "Palette",
     help: key.help,
     options: [
-      ...palettes.map((palette) => option(palette.name, ramp(palette))),
+      ...palettes.map(({ name, stops }) => option(name, ramp(stops))),
       option(CUSTOM, RAINBOW),
     ],
     // Custom starts from the colours on screen.

@@ -1,52 +1,58 @@
 /** Tells a picture's subject from its background. */
 
-import { EMPTY, type Grid, ROOT } from "./grid";
+import { countRoots, EMPTY, type Grid, inkBox, ROOT } from "./grid";
 
 /** Out of 255. Less contrast than this is paper texture or compression noise. */
 const LEAST_CONTRAST = 20;
 /** A picture with more than this share of see-through pixels is a cut-out. */
 const CUT_OUT_SHARE = 0.02;
+/** A cut-out that fills this share of the box around it may be a badge: a disc fills 0.79. */
+const BADGE_FILL = 0.75;
+/** A badge's emblem covers at least this share of it. */
+const LEAST_EMBLEM_SHARE = 0.03;
 
 /** Roots wherever the picture stands out from its background, be that light, dark or clear. */
 export function inkOf(image: ImageData): Grid {
-  const strengths = isCutOut(image) ? opacities(image) : contrasts(image);
-  const threshold = Math.max(LEAST_CONTRAST, otsuThreshold(strengths));
-  const cells = strengths.map((strength) => (strength > threshold ? ROOT : EMPTY));
-  return { cols: image.width, rows: image.height, cells };
-}
-
-function opacities({ data }: ImageData): Uint8Array {
-  return new Uint8Array(data.length / 4).map((_, at) => data[4 * at + 3] ?? 0);
-}
-
-function isCutOut(image: ImageData): boolean {
-  const clear = opacities(image).reduce((count, alpha) => count + Number(alpha < 128), 0);
-  return clear > CUT_OUT_SHARE * image.width * image.height;
-}
-
-/** How far each pixel is from the background's colour, in the channel where it is farthest. */
-function contrasts(image: ImageData): Uint8Array {
-  const background = borderColour(image);
-  const strengths = new Uint8Array(image.width * image.height);
-  for (let at = 0; at < strengths.length; at++) {
-    let farthest = 0;
-    for (let channel = 0; channel < 3; channel++) {
-      const gap = (image.data[4 * at + channel] ?? 0) - (background[channel] ?? 0);
-      farthest = Math.max(farthest, Math.abs(gap));
-    }
-    strengths[at] = (farthest * (image.data[4 * at + 3] ?? 0)) / 255;
+  const { width: cols, height: rows, data } = image;
+  const rootsWhereStrong = (strengths: Uint8Array): Grid => {
+    const threshold = Math.max(LEAST_CONTRAST, otsuThreshold(strengths));
+    const cells = strengths.map((strength) => (strength > threshold ? ROOT : EMPTY));
+    return { cols, rows, cells };
+  };
+  const opacities = new Uint8Array(cols * rows).map((_, at) => data[4 * at + 3] ?? 0);
+  const opaque = [...opacities.keys()].filter((at) => (opacities[at] ?? 0) >= 128);
+  if (opaque.length >= (1 - CUT_OUT_SHARE) * cols * rows) {
+    return rootsWhereStrong(contrasts(image, borderOf(image)));
   }
-  return strengths;
+
+  const silhouette = rootsWhereStrong(opacities);
+  const box = inkBox(silhouette);
+  if (!box || opaque.length < BADGE_FILL * box.width * box.height) return silhouette;
+  // An app icon's subject is its emblem, not the rounded square behind that.
+  const emblem = rootsWhereStrong(contrasts(image, opaque));
+  return countRoots(emblem) > LEAST_EMBLEM_SHARE * opaque.length ? emblem : silhouette;
 }
 
-/** The median, so that a subject that touches the border does not tint it. */
-function borderColour({ width, height, data }: ImageData): number[] {
+function borderOf({ width, height }: ImageData): number[] {
   const border: number[] = [];
   for (let x = 0; x < width; x++) border.push(x, (height - 1) * width + x);
   for (let y = 0; y < height; y++) border.push(y * width, (y + 1) * width - 1);
-  return [0, 1, 2].map((channel) => {
-    const levels = Uint8Array.from(border, (at) => data[4 * at + channel] ?? 0).sort();
+  return border;
+}
+
+/**
+ * How far each pixel is from the colour of the pixels in `ground`, in the channel where it is
+ * farthest. That colour is their median, so that a subject among them does not tint it.
+ */
+function contrasts({ data }: ImageData, ground: number[]): Uint8Array {
+  const medians = [0, 1, 2].map((channel) => {
+    const levels = Uint8Array.from(ground, (at) => data[4 * at + channel] ?? 0).sort();
     return levels[levels.length >> 1] ?? 0;
+  });
+  return new Uint8Array(data.length / 4).map((_, at) => {
+    const gap = (channel: number) =>
+      Math.abs((data[4 * at + channel] ?? 0) - (medians[channel] ?? 0));
+    return (Math.max(gap(0), gap(1), gap(2)) * (data[4 * at + 3] ?? 0)) / 255;
   });
 }
 

@@ -15,6 +15,7 @@ import { paintGrid } from "./preview";
 /** The blank pad, in cells. It keeps this shape when it grows to hold a larger drawing. */
 const COLS = 480;
 const ROWS = 360;
+const ROOM_AROUND = 1.15;
 /** The most that the engine takes. */
 const MAX_SIDE = 2048;
 
@@ -52,7 +53,8 @@ export class Pad {
 
   /** Replaces what is on the pad. */
   show(grid: Grid = emptyGrid(1, 1)): void {
-    const scale = Math.max(1, grid.cols / COLS, grid.rows / ROWS);
+    const needed = Math.max(grid.cols / COLS, grid.rows / ROWS);
+    const scale = needed > 1 ? needed * ROOM_AROUND : 1;
     const grown = (side: number) => Math.min(MAX_SIDE, Math.ceil(side * scale));
     this.#grid = resized(grid, grown(COLS), grown(ROWS));
     paintGrid(this.canvas, this.#grid);

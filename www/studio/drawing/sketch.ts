@@ -1,4 +1,3 @@
-import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { countRoots, type Grid, outlined, trimmed } from "./grid";
 import type { Tracer } from "./trace";
@@ -16,8 +15,12 @@ export const PICTURE_DETAIL: Detail = { side: 520, characters: 7000 };
 /** Each try at fitting a link is this much smaller than the last. */
 const SHRINK = 0.88;
 /** Enough to fur every edge, and too few to bury the shape. */
-const PARTICLES_PER_EDGE_CELL = 6;
-const LEAST_PARTICLES = 4000;
+const PARTICLES_PER_EDGE_CELL = 8;
+const LEAST_PARTICLES = 6000;
+/** Left free on each side of a tracing, for its branches. */
+const ROOM_CELLS = 150;
+/** The preset tuned for roots of any shape. */
+const DRAWN_PRESET = "word";
 
 async function loadCodec() {
   const { loadTools } = await import("../export/tools");
@@ -48,24 +51,39 @@ export async function currentDrawing(store: Store): Promise<Grid | undefined> {
   return text === "none" ? undefined : codec.decodeDrawing(text);
 }
 
-/** Settings that suit drawn roots, unless the user already has some. */
-function startFor(store: Store): Changes {
-  return store.value("root") === "drawing" ? {} : { preset: "word" };
-}
-
 /** Grows from a word or a picture, in place of the current drawing. */
 export function growFromTracing(store: Store, { grid, text }: Tracing): void {
+  // Another preset's symmetry or swirl would make it unrecognisable.
+  const keepsSettings = store.value("preset") === DRAWN_PRESET;
+  const isInBox = !keepsSettings || store.value("world") === "box";
   const particles = Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)));
-  store.edit({ ...startFor(store), drawing: text, particles: particles.toPrecision(2) });
+  store.edit({
+    ...(!keepsSettings && { preset: DRAWN_PRESET }),
+    drawing: text,
+    root: "drawing",
+    ...(isInBox && { cols: grid.cols + 2 * ROOM_CELLS, rows: grid.rows + 2 * ROOM_CELLS }),
+    particles: Number(particles.toPrecision(2)),
+  });
+}
+
+/** Whether the user, or the preset they chose, grows from drawn roots. */
+function suitsDrawnRoots(store: Store): boolean {
+  const preset = store.catalog.states(`preset=${store.value("preset")}`);
+  return [store.value("root"), preset.root?.value].includes("drawing");
 }
 
 /** Grows from what is on the pad. Walls alone go around the roots that there are. */
 export async function growFromPad(store: Store, pad: Grid | undefined): Promise<void> {
   const grid = pad && trimmed(pad);
-  const drawing = grid
-    ? (await loadCodec()).encodeDrawing(grid.cols, grid.rows, grid.cells)
-    : "none";
-  if (grid && countRoots(grid) > 0) store.edit({ ...startFor(store), drawing });
-  else if (store.value("root") === "drawing") store.edit({ root: "center", drawing });
-  else store.edit({ drawing });
+  const codec = await loadCodec();
+  const drawing = grid ? codec.encodeDrawing(grid.cols, grid.rows, grid.cells) : "none";
+  if (grid && countRoots(grid) > 0) {
+    store.edit({
+      ...(!suitsDrawnRoots(store) && { preset: DRAWN_PRESET }),
+      drawing,
+      root: "drawing",
+    });
+  } else {
+    store.edit({ ...(store.value("root") === "drawing" && { root: "center" }), drawing });
+  }
 }

@@ -8,7 +8,7 @@ import { inkOf } from "./ink";
 export type Tracer = (side: number) => Grid | undefined;
 
 /** Fine enough to find a small logo on a whole page. */
-const SURVEY_SIDE_PX = 1024;
+const SURVEY_SIDE_PX = 640;
 /** Background kept around a subject, as a share of its size, to take the background's colour from. */
 const MARGIN = 0.04;
 

@@ -95,7 +95,7 @@ function padField({ store, notices }: Studio): HTMLElement {
     shown = drawing;
   });
 
-  const help = "The tree grows from roots. Walkers neither cross a wall nor stick to it.";
+  const help = "Branches grow from roots, and around walls.";
   tools.element.append(surface, helpFor(tools.element, help) ?? "");
   return tools.element;
 }

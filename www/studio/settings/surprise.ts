@@ -42,7 +42,8 @@ const FAMILIES: Record<string, () => Changes> = {
     ...pick(luminous, electric)(),
   }),
   whirl: () => ({
-    symmetry: pick(2, 3),
+    symmetry: pick(3, 4),
+    stickiness: 0.15,
     swirl: pick(-1, 1) * pick(0.5, 0.8),
     particles: 40_000,
     ...pick(luminous, electric)(),
