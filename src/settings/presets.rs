@@ -29,41 +29,6 @@ pub const PRESETS: &[Preset] = &[
         settings: "",
     },
     Preset {
-        name: "classic",
-        help: "Walkers on a lattice freeze when they bump into the tree.",
-        settings: classic_with!("color=mono&palette=silver"),
-    },
-    Preset {
-        name: "shrub",
-        help: "The classic rule around a root placed at random.",
-        settings: classic_with!("color=age&palette=aurora&root=random&roots=1"),
-    },
-    Preset {
-        name: "frame",
-        help: "The classic rule in a box whose border is sticky.",
-        settings: classic_with!("color=age&palette=ember&edge=stick"),
-    },
-    Preset {
-        name: "grove",
-        help: "The classic rule around several roots.",
-        settings: classic_with!("color=age&root=random&roots=7"),
-    },
-    Preset {
-        name: "ring",
-        help: "The classic rule on a ring of roots.",
-        settings: classic_with!("color=age&palette=orchid&root=ring"),
-    },
-    Preset {
-        name: "drip",
-        help: "One walker at a time drifts in from the rim of a disc.",
-        settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&palette=candy&draw=outlined&speed=walk",
-    },
-    Preset {
-        name: "swarm",
-        help: "Thousands of walkers move at once.",
-        settings: "walk=grid8&world=box&cols=200&rows=200&launch=anywhere&spacing=1.5&walkers=all&particles=6000&scale=2&color=mono&palette=silver&draw=pixels&speed=walk",
-    },
-    Preset {
         name: "snowflake",
         help: "Vapour freezes on six mirrored spokes.",
         // The drawing is one spoke, and half a side of the hexagon at its foot.
@@ -148,5 +113,40 @@ pub const PRESETS: &[Preset] = &[
             "walk=grid4&stickiness=0.08&symmetry=4&mirror=on&particles=160000&",
             "palette=aurora&draw=pixels&glow=0.4"
         ),
+    },
+    Preset {
+        name: "classic",
+        help: "Walkers on a lattice freeze when they bump into the tree.",
+        settings: classic_with!("color=mono&palette=silver"),
+    },
+    Preset {
+        name: "shrub",
+        help: "The classic rule around a root placed at random.",
+        settings: classic_with!("color=age&palette=aurora&root=random&roots=1"),
+    },
+    Preset {
+        name: "frame",
+        help: "The classic rule in a box whose border is sticky.",
+        settings: classic_with!("color=age&palette=ember&edge=stick"),
+    },
+    Preset {
+        name: "grove",
+        help: "The classic rule around several roots.",
+        settings: classic_with!("color=age&root=random&roots=7"),
+    },
+    Preset {
+        name: "ring",
+        help: "The classic rule on a ring of roots.",
+        settings: classic_with!("color=age&palette=orchid&root=ring"),
+    },
+    Preset {
+        name: "drip",
+        help: "One walker at a time drifts in from the rim of a disc.",
+        settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&palette=candy&draw=outlined&speed=walk",
+    },
+    Preset {
+        name: "swarm",
+        help: "Thousands of walkers move at once.",
+        settings: "walk=grid8&world=box&cols=200&rows=200&launch=anywhere&spacing=1.5&walkers=all&particles=6000&scale=2&color=mono&palette=silver&draw=pixels&speed=walk",
     },
 ];

@@ -1,0 +1,82 @@
+// npm run pictures: remakes the pictures in docs/images and the gallery's thumbnails.
+// The command grows and draws them; ffmpeg only packs them into small files.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { installSystemPackages } from "./setup/test-tools.mjs";
+import { main, output, ROOT, run, say } from "./shell.mjs";
+
+const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/brownian-tree");
+const IMAGES = join(ROOT, "docs/images");
+const THUMBNAILS = join(ROOT, "www/studio/thumbnails");
+
+const PICTURE_PX = 480;
+const THUMBNAIL_PX = 320;
+const SHEET_CELL_PX = 240;
+const SHEET_COLUMNS = 6;
+
+const SEED = 1;
+const HERO = ["seed=1&particles=400000&draw=branches&glow=0.7", "--size", "1600x800"];
+
+/** Wide worlds are cropped to a square: its centre and width, in diameters. */
+const VIEWS = { forest: "650,380,740", word: "380,230,690" };
+
+/** Presets whose walkers are the point. They are caught this many seconds into a 2 s clip. */
+const MOMENTS = { swarm: 0.8 };
+
+/** Reduces a picture to 256 colours, which makes its PNG about a third of the size. */
+const QUANTISE =
+  "split[a][b];[a]palettegen=reserve_transparent=0:stats_mode=single[p];[b][p]paletteuse=dither=none";
+
+function presetNames() {
+  const list = output(COMMAND, ["--help"])?.match(/--preset[^]*?Takes one of ([^.]+)\./)?.[1];
+  if (!list) throw new Error("The command's help lists no presets.");
+  return list.split(/,\s+/);
+}
+
+function ffmpeg(input, ...rest) {
+  run("ffmpeg", ["-loglevel", "error", "-y", "-i", input, ...rest]);
+}
+
+/** Draws a preset to a square PNG. */
+function draw(name, side, file) {
+  const view = name in VIEWS ? ["--view", VIEWS[name]] : [];
+  const args = [`preset=${name}&seed=${SEED}`, "--quiet", "--size", `${side}x${side}`, ...view];
+  if (name in MOMENTS) {
+    run(COMMAND, [...args, "--duration", "2", "-o", `${file}.gif`]);
+    ffmpeg(`${file}.gif`, "-ss", String(MOMENTS[name]), "-frames:v", "1", "-pix_fmt", "rgb24", file);
+  } else {
+    run(COMMAND, [...args, "-o", file]);
+  }
+}
+
+function makeAll(scratch) {
+  const names = presetNames();
+  for (const [index, name] of names.entries()) {
+    say(`Drawing ${name}`);
+    const [picture, cell] = [join(scratch, "picture.png"), join(scratch, `${index}.png`)];
+    draw(name, PICTURE_PX, picture);
+    ffmpeg(picture, "-vf", QUANTISE, join(IMAGES, `${name}.png`));
+    // At this size the lattice presets fill the square with whole pixels to a cell.
+    draw(name, 400, cell);
+    const shrink = ["-vf", `scale=${THUMBNAIL_PX}:-1:flags=lanczos`, "-quality", "85"];
+    ffmpeg(cell, ...shrink, join(THUMBNAILS, `${name}.webp`));
+  }
+  const grid = `${SHEET_COLUMNS}x${Math.ceil(names.length / SHEET_COLUMNS)}`;
+  const sheet = `scale=${SHEET_CELL_PX}:-1:flags=lanczos,format=rgb24,tile=${grid}`;
+  ffmpeg(join(scratch, "%d.png"), "-vf", sheet, "-pred", "mixed", join(IMAGES, "gallery.png"));
+  say("Drawing the hero");
+  run(COMMAND, [...HERO, "--quiet", "-o", join(IMAGES, "hero.png")]);
+}
+
+await main(() => {
+  installSystemPackages(["ffmpeg"]);
+  run("cargo", ["build", "--locked", "--release"]);
+  for (const folder of [IMAGES, THUMBNAILS]) mkdirSync(folder, { recursive: true });
+  const scratch = mkdtempSync(join(tmpdir(), "brownian-tree-pictures-"));
+  try {
+    makeAll(scratch);
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+});
