@@ -13,7 +13,7 @@ use super::{Encoder, Error, Grown, Options, Progress, stamp};
 const FRAMES_PER_SECOND: u16 = 25;
 
 /// While the tree grows, a pixel stays as it is until a channel is further than this from the truth.
-/// Colours shift a little in every frame, and following them exactly doubles the file.
+/// Colours shift a little in every frame, and following them exactly would rewrite the whole tree.
 const TOLERANCE: u8 = 10;
 
 /// A GIF's pixel is clear or opaque. Filaments are faint, so the line is drawn below half.

@@ -20,6 +20,9 @@ const TWIG_PARTICLES: RangeInclusive<f64> = 0.0..=100_000_000.0;
 const VIEW_CENTER: RangeInclusive<f64> = -1e6..=1e6;
 const VIEW_WIDTH: RangeInclusive<f64> = 0.1..=1e7;
 
+/// A tree of such an aspect gets a square, so that its picture's size does not vary with the seed.
+const ROUNDISH: RangeInclusive<f64> = 2.0 / 3.0..=1.5;
+
 /// One option, under the name of its flag.
 pub(crate) struct OptionKey {
     pub(crate) name: &'static str,
@@ -109,7 +112,10 @@ impl Options {
             (Some(Size::Exact([width, height])), _) | (_, Some(Size::Exact([width, height]))) => {
                 width / height
             }
-            _ => render::aspect(&grown.settings, &grown.tree),
+            _ => match render::aspect(&grown.settings, &grown.tree) {
+                aspect if grown.settings.world == World::Open && ROUNDISH.contains(&aspect) => 1.0,
+                aspect => aspect,
+            },
         }
     }
 

@@ -14,7 +14,7 @@ use crate::render::Still;
 
 const USUAL_SIDE: u32 = 2048;
 
-/// Higher levels take twice as long on a poster, and save a few percent.
+/// A poster is mostly background, which a low level packs well and quickly.
 const COMPRESSION: DeflateCompression = DeflateCompression::Level(3);
 
 /// The one keyword that editors and converters commonly keep.

@@ -85,10 +85,11 @@ fn a_picture_regrows_at_another_size_and_may_replace_itself() {
 #[test]
 fn the_link_survives_other_programs() {
     let folder = with_pictures();
+    folder.sh("pngtopam -text text a.png > a.pam");
     let resaves = [
-        "pngtopam -text text a.png | pamflip -r90 | pnmtopng -text text",
-        "pngtopam -text text a.png | pnmtopng -ztxt text",
-        "pngtopam -text text a.png | pnmtojpeg -comment \"$(cut -d' ' -f2- text)\"",
+        "pamflip -r90 a.pam | pnmtopng -text text",
+        "pnmtopng -ztxt text a.pam",
+        "pnmtojpeg -comment \"$(cut -d' ' -f2- text)\" a.pam",
         "gzip < a.svg",
         "iconv -t UTF-16LE a.svg",
         "iconv -t UTF-16BE a.svg",

@@ -28,18 +28,19 @@ impl Page {
         let millimetres = paper
             .sides(options.aspect(grown))
             .map(|side| (side * 1000.0).round().max(1.0) / 1000.0);
+        let aspect = millimetres[0] / millimetres[1];
         // Framed as a PNG of this shape is; a PNG of cells depends on its size as well.
         let side = options.size.map_or_else(
             || whole_cells(&grown.settings, MAX_SIDE).into(),
             Size::longer_side,
         );
         let pixels = Size::LongerSide(side)
-            .sides(millimetres[0] / millimetres[1])
+            .sides(aspect)
             .map(|side| side.round().max(1.0));
         let size = pixels.map(|side| side as u32);
         let still = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
         let view = still.view();
-        let span = pixels.map(|side| side / view.scale);
+        let span = Size::LongerSide(side / view.scale).sides(aspect);
         Ok(Page {
             millimetres,
             units: span.map(|side| units(side).max(1)),
