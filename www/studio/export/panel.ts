@@ -1,12 +1,13 @@
 import { Download } from "lucide";
 import { messageOf } from "../text";
-import { button } from "../ui/button";
+import { icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
 import { exportForm, type Request, type Scene } from "./form";
 import type { Report } from "./job";
 import { reportsOf } from "./reports";
 import { fileName, save, sizeInWords } from "./save";
 import type { Container } from "./video";
+import "./export.css";
 
 /** Fills `container` with the export controls for the tree that `current` describes. */
 export function mountExportPanel(container: HTMLElement, current: () => Scene): void {
@@ -14,11 +15,8 @@ export function mountExportPanel(container: HTMLElement, current: () => Scene): 
   let choice = { label: "", isAvailable: true };
 
   // One button starts and cancels, so that the keyboard's focus stays where it is.
-  const action = button({
-    label: "Export",
-    icon: Download,
-    onClick: () => (running ? running.abort() : element.requestSubmit()),
-  });
+  const action = h("button", { type: "button" });
+  action.addEventListener("click", () => (running ? running.abort() : element.requestSubmit()));
   const stage = h("span", { class: "field-help" });
   const bar = h("progress", { class: "progress", "aria-label": "Export progress" });
   const progress = h("div", { class: "field" }, bar, stage);
@@ -28,7 +26,8 @@ export function mountExportPanel(container: HTMLElement, current: () => Scene): 
     outcome.textContent = "";
     showAction();
   });
-  const element = h("form", { class: "stack" }, form.element, action, outcome);
+  const actions = h("div", { class: "export-actions" }, action, outcome);
+  const element = h("form", { class: "stack export" }, form.element, actions);
   element.addEventListener("submit", (event) => {
     event.preventDefault();
     if (!running && choice.isAvailable) void run(form.read(current()));
@@ -38,10 +37,7 @@ export function mountExportPanel(container: HTMLElement, current: () => Scene): 
   function showAction(): void {
     action.className = running ? "button wide" : "button wide primary";
     action.hidden = !running && !choice.isAvailable;
-    action.querySelector("svg")?.style.setProperty("display", running ? "none" : "");
-    action
-      .querySelector(".button-label")
-      ?.replaceChildren(running ? "Cancel" : `Save ${choice.label}`);
+    action.replaceChildren(...(running ? ["Cancel"] : [icon(Download), `Save ${choice.label}`]));
   }
 
   async function* watched(reports: AsyncIterable<Report>): AsyncGenerator<Report> {
@@ -60,7 +56,6 @@ export function mountExportPanel(container: HTMLElement, current: () => Scene): 
     [outcome.textContent, outcome.className] = ["", "note"];
     [bar.value, stage.textContent] = [0, "Starting"];
     action.after(progress);
-    progress.scrollIntoView({ block: "nearest" });
     try {
       const file = await make(request, watched(reportsOf(request.order, signal)));
       signal.throwIfAborted();
@@ -76,7 +71,6 @@ export function mountExportPanel(container: HTMLElement, current: () => Scene): 
     running = undefined;
     progress.remove();
     showAction();
-    outcome.scrollIntoView({ block: "nearest" });
   }
 }
 
