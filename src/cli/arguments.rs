@@ -63,12 +63,14 @@ impl Arguments {
         KEYS.iter().filter_map(|key| self.given(key.name)).collect()
     }
 
-    /// The picture options given as flags.
-    pub(super) fn options(&self) -> Vec<(&str, &str)> {
-        OPTIONS
-            .iter()
-            .filter_map(|option| self.given(option.name))
-            .collect()
+    /// The picture options given as flags. `--size 200mm` means `--mm 200`.
+    pub(super) fn options<'a>(&'a self) -> Vec<(&'a str, &'a str)> {
+        let given = OPTIONS.iter().filter_map(|option| self.given(option.name));
+        let by_unit = |(name, value): (_, &'a str)| match name {
+            "size" if value.ends_with("mm") => ("mm", value),
+            _ => (name, value),
+        };
+        given.map(by_unit).collect()
     }
 
     fn given(&self, name: &'static str) -> Option<(&str, &str)> {

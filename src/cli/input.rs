@@ -34,6 +34,9 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
         (Err(cause), _) if cause.kind() == io::ErrorKind::PermissionDenied => {
             Err(unreadable(&name, cause))
         }
+        (Err(_), None) => Err(Failure::refused(format!(
+            "{name} is neither a file nor a link in UTF-8"
+        ))),
         (Err(_), _) => Err(Failure::refused(format!(
             "{name} is neither a file nor a link such as 'seed=7&particles=20000'"
         ))),
@@ -74,17 +77,22 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Fail
         return Ok(link);
     }
     let text = start_as_text(&bytes);
+    if let Ok(summary) = serde_json::from_str::<serde_json::Value>(&text)
+        && let Some(link) = summary["link"].as_str()
+    {
+        return Ok(link.to_owned());
+    }
     let is_markup = text.contains("<svg") || text.contains("<?xml") || text.contains("xmlns");
     let is_binary = text.contains(|c: char| c.is_control() && !c.is_whitespace());
     let first_line = text.trim_start().lines().next().unwrap_or_default();
     let cause = if is_markup || is_binary || text.starts_with("P1") {
         "is a picture with no link in it; to grow a tree from its shape, drop it on the page as a drawing"
+    } else if text.lines().filter(|line| line.contains("seed=")).count() > 1 {
+        "holds several links; give one at a time"
     } else if first_line.is_empty() || first_line.starts_with('{') || !is_link(first_line) {
         "holds no link"
     } else if text.contains(char::REPLACEMENT_CHARACTER) {
         "is ambiguous: it is not in UTF-8 or UTF-16; save it as UTF-8"
-    } else if text.lines().filter(|line| line.contains("seed=")).count() > 1 {
-        "holds several links; give one at a time"
     } else {
         return Ok(text);
     };

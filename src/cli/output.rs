@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::Arguments;
 use super::report::{Failure, shown, warn};
 use super::staged::{self, StagedFile};
-use crate::export::{Format, Options};
+use crate::export::{Format, OPTIONS, Options};
 
 pub(super) struct Output {
     pub(super) format: Format,
@@ -48,14 +48,7 @@ impl Output {
             }
             outputs.push(output);
         }
-        if arguments
-            .format()
-            .is_some_and(|asked| outputs.iter().all(|output| output.format != asked))
-        {
-            warn(
-                "--format has no effect, since a file's extension picks its format; add -o - to print it as well",
-            );
-        }
+        warn_of_idle_flags(arguments, &outputs);
         Ok(outputs)
     }
 
@@ -117,6 +110,30 @@ impl Output {
         match cause.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
             _ => self.failed(cause),
+        }
+    }
+}
+
+fn warn_of_idle_flags(arguments: &Arguments, outputs: &[Output]) {
+    let is_written = |format| outputs.iter().any(|output| Some(output.format) == format);
+    if arguments.format().is_some() && !is_written(arguments.format()) {
+        warn(
+            "--format has no effect, since a file's extension picks its format; add -o - to print it as well",
+        );
+    }
+    let given = arguments.options();
+    for option in OPTIONS {
+        let is_given = given.iter().any(|&(name, _)| name == option.name);
+        if is_given
+            && !option
+                .formats
+                .iter()
+                .any(|name| is_written(Format::named(name)))
+        {
+            let (name, formats) = (option.name, option.formats.join(" or "));
+            warn(format!(
+                "--{name} is for {formats}, and none is being written"
+            ));
         }
     }
 }

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use gif::{AnyExtension, DisposalMethod, Extension, Frame, Repeat};
 
 use super::clip::Clip;
-use super::filled;
 use super::palette::Palette;
 use super::{Encoder, Error, Grown, Options, Progress, stamp};
+use crate::render::memory::filled;
 
 /// A GIF counts delays in hundredths of a second, which this rate divides.
 const FRAMES_PER_SECOND: u16 = 25;

@@ -22,7 +22,7 @@ pub(crate) use frames::RawFrames;
 pub(crate) use options::OPTIONS;
 pub(crate) use options::Options;
 
-use crate::{Ending, Growth, OutOfMemory, Settings, Tree};
+use crate::{Ending, Growth, Settings, Tree};
 
 /// Text formats hand over a piece once it is this long.
 const PIECE_BYTES: usize = 1 << 16;
@@ -123,14 +123,6 @@ impl Format {
             Format::Gif => Box::new(gif::Gif::new(grown, options)?),
         })
     }
-}
-
-/// `length` copies of `value`, or an error where `vec!` would abort.
-fn filled<T: Clone>(value: T, length: usize) -> Result<Vec<T>, OutOfMemory> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(length).map_err(|_| OutOfMemory)?;
-    items.resize(length, value);
-    Ok(items)
 }
 
 fn push_integer(out: &mut Vec<u8>, number: impl itoa::Integer) {

@@ -28,44 +28,49 @@ pub(crate) struct OptionKey {
     pub(crate) name: &'static str,
     #[cfg(feature = "cli")]
     pub(crate) help: &'static str,
+    /// The formats that it is for.
+    #[cfg(feature = "cli")]
+    pub(crate) formats: &'static [&'static str],
     /// The values that it takes, in plain words.
     pub(crate) allowed: &'static str,
     set: fn(&mut Options, &str) -> Option<()>,
 }
 
 macro_rules! options {
-    ($($name:literal => $field:ident, $parse:expr, $allowed:literal, $help:literal;)+) => {
+    ($($name:literal for $formats:tt => $field:ident, $parse:expr, $allowed:literal, $help:literal;)+) => {
         &[$(OptionKey {
             name: $name,
             #[cfg(feature = "cli")]
             help: $help,
+            #[cfg(feature = "cli")]
+            formats: &$formats,
             allowed: $allowed,
             set: |options, text| $parse(text).map(|value| options.$field = value),
         },)+]
     };
 }
 
-// "name" => field, how it is read, what is allowed, help;
+// "name" for [formats] => field, how it is read, what is allowed, help;
 pub(crate) const OPTIONS: &[OptionKey] = options! {
-    "size" => size, |text| Size::parse(text, "px", |side| whole(side, PIXELS)).map(Some),
+    "size" for ["png", "gif"] => size, |text| Size::parse(text, "px", |side| whole(side, PIXELS)).map(Some),
         "the longer side or WIDTHxHEIGHT, in pixels from 1 to 16384",
         "The size of a PNG (default 2048) or a GIF (default 800, at most 4096).";
-    "mm" => mm, |text| Size::parse(text, "mm", |side| number(side, MILLIMETRES)).map(Some),
+    "mm" for ["svg", "png"] => mm, |text| Size::parse(text, "mm", |side| number(side, MILLIMETRES)).map(Some),
         "the longer side or WIDTHxHEIGHT, in millimetres from 1 to 10000",
         "The size on paper of an SVG (default 200) or a PNG.";
-    "view" => window, |text| Window::parse(text).map(Some),
+    "view" for ["png", "svg", "gif"] => window, |text| Window::parse(text).map(Some),
         "X,Y,WIDTH in particle diameters, such as 0,0,100",
         "Shows this centre and width, in place of the whole tree.";
-    "duration" => seconds, |text: &str| number(text.trim_end_matches('s'), SECONDS),
+    "duration" for ["gif"] => seconds, |text: &str| number(text.trim_end_matches('s'), SECONDS),
         "seconds from 0.1 to 120",
         "How long a GIF lasts (default 6).";
-    "prune" => prune, |text| whole(text, TWIG_PARTICLES).map(|count| count as u32),
+    "prune" for ["svg"] => prune, |text| whole(text, TWIG_PARTICLES).map(|count| count as u32),
         "a whole number from 0 to 100000000",
         "Leaves twigs of up to this many particles out of an SVG (default 0).";
-    "pens" => pens, |text| whole(text, PENS).map(|count| count as usize),
+    "pens" for ["svg"] => pens, |text| whole(text, PENS).map(|count| count as usize),
         "a whole number from 1 to 256",
         "The most colours that an SVG's strokes take (default 24).";
-    "marks" => marks, Marks::parse,
+    "marks" for ["svg"] => marks, Marks::parse,
         "strokes or particles",
         "What an SVG is made of: strokes to plot (the default), or a shape for each particle.";
 };

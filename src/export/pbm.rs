@@ -1,7 +1,7 @@
 //! Plain PBM: a pixel is 1 if a particle's centre lies in it.
 
-use super::filled;
 use super::{Encoder, Error, Grown, PIECE_BYTES, Progress};
+use crate::render::memory::filled;
 use crate::settings::rules::World;
 
 /// The format's limit.

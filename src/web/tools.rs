@@ -3,11 +3,11 @@
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
-use super::read_link;
+use super::{pairs, read_link};
 use crate::export::{Encoder, Format, Grown, Options, RawFrames, stamp};
 use crate::settings::palettes::Background;
 use crate::settings::rules::Walkers;
-use crate::{Drawing, Growth, Settings};
+use crate::{Drawing, Ending, Growth, Settings};
 
 /// What is being made.
 #[derive(Clone, Copy)]
@@ -105,12 +105,7 @@ impl Export {
         product: Product,
         options: &[String],
     ) -> Result<Self, JsError> {
-        let pairs = options
-            .as_chunks()
-            .0
-            .iter()
-            .map(|[name, value]| (name.as_str(), value.as_str()));
-        let options = Options::read(&pairs.collect::<Vec<_>>())?;
+        let options = Options::read(&pairs(options)?)?;
         let mut settings = read_link(link, Some(overrides))?.settings;
         let count = count.unwrap_or(u32::MAX).min(settings.particles);
         // A picture of a younger tree then carries that tree's link.
@@ -147,7 +142,7 @@ impl Export {
             |(_, growth): &mut (Settings, Growth)| missing(growth) == 0 || growth.ended().is_some();
         if let Some((settings, growth)) = self.growing.take_if(is_grown) {
             let grown = Grown::new(settings, growth);
-            if grown.ended == Some(crate::Ending::Memory) {
+            if grown.ended == Some(Ending::Memory) {
                 return Err(JsError::new(
                     "there is not enough memory to grow the tree a second time",
                 ));

@@ -91,6 +91,21 @@ fn bad_settings_and_flags_exit_with_2() {
 }
 
 #[test]
+fn a_flag_that_no_output_uses_warns() {
+    let warnings = |flags: &[&str]| {
+        let output = Folder::new().run(&[&["seed=1&particles=9"], flags].concat());
+        assert!(output.status.success());
+        text(&output.stderr)
+    };
+    assert!(warnings(&["--size", "80", "-o", "a.svg"]).contains("--size is for png or gif"));
+    assert!(warnings(&["--format", "json", "-o", "a.csv"]).contains("--format has no effect"));
+    assert_eq!(
+        warnings(&["--size", "80mm", "--pens", "1", "-o", "a.svg"]),
+        ""
+    );
+}
+
+#[test]
 fn an_early_end_is_explained() {
     let output = Folder::new().run(&["seed=1&stickiness=0", "--format", "json"]);
     assert!(text(&output.stderr).contains("stalled"));

@@ -186,6 +186,9 @@ fn a_text_file_may_hold_the_link() {
         folder.sh(&format!("echo '{line}' | {save} > link.txt"));
         assert_eq!(folder.summary(&["link.txt"]), expected);
     }
+    folder.sh("tree link.txt -o a.json; tree link.txt --seeds 1..2 -o both.json");
+    assert_eq!(folder.summary(&["a.json"]), expected);
+    assert_fails(folder.run(&["both.json"]), 2, &["several links"]);
     folder.write("link.txt", b"seed=h\xeatre");
     assert_fails(folder.run(&["link.txt"]), 2, &["ambiguous", "UTF-8"]);
 }

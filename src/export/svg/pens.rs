@@ -7,6 +7,7 @@ use super::strokes::{self, Stroke};
 use crate::Tree;
 use crate::export::palette::Palette;
 use crate::export::{Error, Grown, Progress, push_integer};
+use crate::render::memory::make_room;
 use crate::settings::looks::Draw;
 
 /// Widths are rounded to this many for each doubling, which is within 9%.
@@ -52,26 +53,21 @@ impl Pens {
             stroke.width = (libm::exp2(octaves) * narrowing) as f32;
             thickest[pen] = thickest[pen].max(stroke.width);
         }
-        strokes.sort_by_cached_key(|stroke| {
-            let pen = palette.index_of(stroke.color);
-            let [x, y] = stroke
-                .points(tree, &page.still)
-                .next()
-                .map_or([0; 2], |tip| page.place(tip));
+        let mut ranked = Vec::new();
+        make_room(&mut ranked, strokes.len())?;
+        for (tie_break, mut stroke) in strokes.drain(..).enumerate() {
+            let pen = usize::from(palette.index_of(stroke.color));
+            stroke.color = palette.colors[pen];
+            let tip = stroke.points(tree, &page.still).next();
+            let [x, y] = page.place(tip.unwrap_or_default());
             let band = y * BANDS / page.units[1];
             // Thin before thick, so that twigs end under their limbs.
-            let (thickest, width) = (thickest[usize::from(pen)].to_bits(), stroke.width.to_bits());
-            (
-                thickest,
-                pen,
-                width,
-                band,
-                if band % 2 == 0 { x } else { -x },
-            )
-        });
-        for stroke in &mut strokes {
-            stroke.color = palette.colors[usize::from(palette.index_of(stroke.color))];
+            let layer = (thickest[pen].to_bits(), stroke.color);
+            let sweep = (band, if band % 2 == 0 { x } else { -x });
+            ranked.push(((layer, stroke.width.to_bits(), sweep, tie_break), stroke));
         }
+        ranked.sort_unstable_by_key(|&(rank, _)| rank);
+        strokes.extend(ranked.into_iter().map(|(_, stroke)| stroke));
         Ok(Pens {
             strokes,
             written: 0,

@@ -7,7 +7,7 @@
 
 use crate::Tree;
 use crate::export::Error;
-use crate::export::filled;
+use crate::render::memory::{filled, make_room};
 use crate::render::{Mark, Still};
 use crate::settings::palettes::Rgb;
 
@@ -105,7 +105,7 @@ pub(super) fn join(tree: &Tree, still: &Still, kept: &[bool]) -> Result<Vec<Stro
             }
             NONE => {
                 let id = drafts.len();
-                drafts.try_reserve(1).map_err(|_| crate::OutOfMemory)?;
+                make_room(&mut drafts, id + 1)?;
                 drafts.push(Draft::new(index, &mark));
                 id
             }
