@@ -15,7 +15,7 @@ impl fmt::Display for SettingsError {
 impl std::error::Error for SettingsError {}
 
 /// A user's text as it can stand in a message: short, and unable to steer a terminal.
-pub(super) fn excerpt(text: &str) -> String {
+pub(crate) fn excerpt(text: &str) -> String {
     const MAX_CHARACTERS: usize = 40;
     let mut shown = text
         .trim()

@@ -2,7 +2,7 @@
 
 mod conflicts;
 mod drawing;
-mod error;
+pub(crate) mod error;
 mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;

@@ -1,0 +1,146 @@
+//! Any mix of settings is refused by name, or grows a sound tree that ends.
+
+use brownian_tree::{Growth, Key, Settings, Tree};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::RngSeed;
+
+use crate::drawings::walled_garden;
+use crate::measure::*;
+
+/// Values to mix. Repeats make the plain ones likelier, so that most mixes are allowed.
+const VALUES: [(&str, &[&str]); 20] = [
+    ("particles", &["1", "12", "60"]),
+    ("walk", &["brownian", "steps", "grid4", "grid8"]),
+    ("world", &["open", "box", "box", "box", "disc"]),
+    ("cols", &["1", "7", "20", "45"]),
+    ("rows", &["2", "12", "44"]),
+    ("radius", &["2", "9.5", "32"]),
+    ("launch", &["far", "anywhere", "anywhere", "rim", "top"]),
+    ("edge", &["respawn", "respawn", "stick", "bounce", "wrap"]),
+    ("contact", &["touch", "bump"]),
+    ("spacing", &["1", "1", "1", "0.5", "1.5", "3.2"]),
+    ("stickiness", &["1", "1", "0.3"]),
+    ("bias", &["0", "0", "0", "0", "0.4", "1"]),
+    ("wind", &["0", "0", "0", "0.05"]),
+    ("swirl", &["0", "0", "0", "-0.2"]),
+    ("symmetry", &["1", "1", "1", "2", "4", "5"]),
+    ("mirror", &["off", "off", "on"]),
+    (
+        "root",
+        &["center", "center", "random", "ring", "floor", "drawing"],
+    ),
+    ("roots", &["1", "4"]),
+    ("walkers", &["one", "one", "all"]),
+    ("jumps", &["on", "off"]),
+];
+
+fn mixes() -> impl Strategy<Value = Vec<(&'static str, String)>> {
+    let values =
+        VALUES.map(|(key, values)| select(values).prop_map(move |value| (key, value.to_owned())));
+    (values, any::<u64>(), prop::bool::weighted(0.15)).prop_map(|(values, seed, has_walls)| {
+        let drawing = has_walls.then(|| ("drawing", walled_garden(true)));
+        values
+            .into_iter()
+            .chain([("seed", seed.to_string())])
+            .chain(drawing)
+            .collect()
+    })
+}
+
+fn value(settings: &Settings, key: &str) -> String {
+    Key::named(key).unwrap().value(settings)
+}
+
+fn assert_sound(settings: &Settings, tree: &Tree) {
+    let link = settings.link();
+    let is = |key: &str, expected: &str| value(settings, key) == expected;
+    let number = |key: &str| value(settings, key).parse::<f64>().unwrap();
+    let size = [number("cols"), number("rows")];
+    let is_lattice = value(settings, "walk").starts_with("grid");
+    if is_lattice {
+        assert!(
+            positions(tree)
+                .flatten()
+                .all(|coordinate| coordinate.fract() == 0.0),
+            "{link}"
+        );
+        assert_eq!(pairs_within(tree, 0.5), 0, "{link}");
+    }
+    let reach = if is("walk", "grid8") && is("contact", "bump") {
+        2f64.sqrt()
+    } else {
+        number("spacing")
+    };
+    for index in tree.roots()..tree.len() {
+        let at = tree.position(index);
+        let to_border = at[0]
+            .min(at[1])
+            .min(size[0] - 1.0 - at[0])
+            .min(size[1] - 1.0 - at[1]);
+        if is("world", "box") {
+            let overhang = if is("edge", "wrap") && !is_lattice {
+                1.01
+            } else {
+                0.01
+            };
+            assert!(to_border >= -overhang, "{link}: {at:?} is outside");
+        }
+        let Some(parent) = tree.parent(index) else {
+            assert!(
+                is("edge", "stick") && to_border < 0.01,
+                "{link}: {at:?} touches nothing"
+            );
+            continue;
+        };
+        let apart = [0, 1].map(|axis| {
+            let apart = (at[axis] - tree.position(parent)[axis]).abs();
+            if is("edge", "wrap") {
+                apart.min(size[axis] - apart)
+            } else {
+                apart
+            }
+        });
+        assert!(
+            parent < index && distance(apart, [0.0; 2]) <= reach * 1.002,
+            "{link}: {at:?} is {apart:?} from its parent"
+        );
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: ProptestConfig::default().cases.max(600),
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_mix_is_refused_by_name_or_grows_soundly(mix in mixes()) {
+        let overrides: Vec<(&str, &str)> = mix.iter().map(|(key, value)| (*key, value.as_str())).collect();
+        let settings = match Settings::read("", &overrides) {
+            Ok(reading) => reading.settings,
+            Err(error) => {
+                let named = overrides.iter().filter(|(key, _)| error.to_string().contains(&format!("{key}=")));
+                prop_assert!(named.count() >= 2, "{error}");
+                // The same values, set one by one as in the page, are never refused.
+                let adjusted = |settings: Settings, (key, value): &(&str, &str)| settings.adjusted(key, value).unwrap();
+                overrides.iter().rev().fold(Settings::from_link("").unwrap(), adjusted)
+            }
+        };
+        let mut growth = Growth::new(&settings);
+        growth.finish();
+        assert_sound(&settings, growth.tree());
+
+        // Watching the walkers, or stopping at every particle, changes nothing.
+        let mut watched = Growth::new(&settings);
+        while watched.tree().count() < growth.tree().count() {
+            watched.walk(50);
+            watched.step(1);
+            prop_assert!(watched.ended().is_none() || watched.ended() == growth.ended());
+        }
+        prop_assert_eq!(watched.tree().fingerprint(), growth.tree().fingerprint(), "{}", settings.link());
+    }
+}

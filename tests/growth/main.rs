@@ -1,0 +1,11 @@
+//! Growth, checked against exact laws, published figures and its own plain walks.
+
+mod brownian;
+mod combinations;
+mod drawings;
+mod endings;
+mod forces;
+mod measure;
+mod pinned;
+mod shortcuts;
+mod stepwise;

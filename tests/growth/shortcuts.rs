@@ -1,0 +1,77 @@
+//! Jumps change the cost of a rule, never its statistics.
+
+use brownian_tree::Tree;
+use brownian_tree::analysis::gyration;
+
+use crate::drawings::walled_garden;
+use crate::measure::*;
+
+fn height(tree: &Tree) -> f64 {
+    mean(positions(tree).map(|[_, y]| y))
+}
+
+fn assert_jumps_change_nothing(link: &str, runs: usize) {
+    let measures = [count, gyration, neighbours, height, age];
+    let [on, off] =
+        ["on", "off"].map(|jumps| figures(&format!("{link}&jumps={jumps}"), runs, measures));
+    // From infinity, age depends on where the launch circle is, and has no finite mean anyway.
+    let compared = if link.contains("launch=") { 5 } else { 4 };
+    for (on, off) in on.into_iter().zip(off).take(compared) {
+        on.assert_agrees(off, link);
+    }
+}
+
+#[test]
+fn on_a_lattice() {
+    let oblong = "world=box&cols=70&rows=45&particles=150";
+    for rule in [
+        "walk=grid4&launch=anywhere&edge=bounce",
+        "walk=grid8&launch=anywhere&edge=wrap&root=random&contact=bump",
+        "walk=grid4&launch=anywhere&edge=wrap&root=random&spacing=2.3",
+        "walk=grid8&launch=rim&spacing=1.5",
+        "walk=grid8&launch=top&root=floor&edge=wrap&stickiness=0.3",
+        "walk=grid4&launch=top&root=floor&edge=bounce&wind=0.2",
+        "walk=grid8&launch=anywhere&edge=wrap&wind=0.1&wind-angle=60",
+    ] {
+        assert_jumps_change_nothing(&format!("{oblong}&{rule}"), 150);
+    }
+    assert_jumps_change_nothing("walk=grid4&world=disc&radius=16&launch=rim", 200);
+    assert_jumps_change_nothing("walk=grid8&particles=150", 200);
+    assert_jumps_change_nothing(
+        &format!(
+            "{oblong}&walk=grid8&launch=anywhere&edge=bounce&drawing={}",
+            walled_garden(true)
+        ),
+        80,
+    );
+}
+
+#[test]
+fn in_unit_steps() {
+    assert_jumps_change_nothing("walk=steps&particles=100", 150);
+    assert_jumps_change_nothing(
+        "walk=steps&world=box&cols=60&rows=60&launch=anywhere&edge=bounce&particles=60",
+        100,
+    );
+}
+
+/// Steps much shorter than the spacing are nearly Brownian motion, by quite another method.
+#[test]
+fn brownian_motion_is_the_limit_of_short_steps() {
+    for rule in [
+        "edge=respawn",
+        "edge=wrap&root=random",
+        "edge=bounce&wind=0.02",
+        "edge=stick",
+        "edge=bounce&swirl=0.1",
+    ] {
+        let link = format!(
+            "world=box&cols=160&rows=160&spacing=16&launch=anywhere&particles=8&contact=bump&{rule}"
+        );
+        let [brownian, steps] = ["brownian", "steps"]
+            .map(|walk| figures(&format!("{link}&walk={walk}"), 150, [gyration, height]));
+        for (brownian, steps) in brownian.into_iter().zip(steps) {
+            brownian.assert_agrees(steps, &link);
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Links: those that sharing has mangled, canonical ones, and any text at all.
+
+use brownian_tree::{Drawing, Growth, KEYS, Key, Kind, PRESETS, Settings};
+use proptest::prelude::*;
+use proptest::sample::Index;
+use proptest::test_runner::RngSeed;
+use serde_json::Value;
+
+fn fingerprint(link: &str) -> String {
+    let mut growth = Growth::new(&Settings::from_link(link).unwrap());
+    growth.finish();
+    growth.tree().fingerprint()
+}
+
+fn words(list: &Value) -> Vec<&str> {
+    list.as_array().map_or(Vec::new(), |list| {
+        list.iter().map(|word| word.as_str().unwrap()).collect()
+    })
+}
+
+fn refusal(link: &str) -> String {
+    Settings::from_link(link).unwrap_err().to_string()
+}
+
+#[test]
+fn shared_links_give_the_same_tree_or_say_why_not() {
+    let cases: Vec<Value> = serde_json::from_str(include_str!("fixtures/links.json")).unwrap();
+    for case in cases {
+        let input = case["input"].as_str().unwrap();
+        if let Some(clean) = case["same"].as_str() {
+            let reading =
+                Settings::read(input, &[]).unwrap_or_else(|error| panic!("{input}: {error}"));
+            assert_eq!(
+                reading.settings.link(),
+                Settings::from_link(clean).unwrap().link(),
+                "{input}"
+            );
+            let (warnings, expected) = (reading.warnings.join("\n"), words(&case["warns"]));
+            assert_eq!(
+                warnings.is_empty(),
+                expected.is_empty(),
+                "{input}: {warnings}"
+            );
+            assert!(
+                expected.iter().all(|word| warnings.contains(word)),
+                "{input}: {warnings}"
+            );
+        } else if let Some(other) = case["differs"].as_str() {
+            assert_ne!(fingerprint(input), fingerprint(other));
+        } else {
+            let message = refusal(input);
+            assert!(
+                words(&case["refused"])
+                    .iter()
+                    .all(|word| message.contains(word)),
+                "{input}: {message}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_canonical_link_has_only_what_differs_from_its_preset() {
+    let link = |text: &str| Settings::from_link(text).unwrap().link();
+    assert_eq!(link("seed=7&walk=brownian"), "v=1&seed=7");
+    assert_eq!(
+        link("bias=25%&radius=25&seed=7&preset=drip"),
+        "v=1&preset=drip&seed=7&bias=0.25"
+    );
+    assert!(link(&format!("seed={}", "x".repeat(500))).starts_with("v=1#seed=xxx"));
+}
+
+#[test]
+fn a_fresh_seed_is_written_to_the_link() {
+    let reading = Settings::read("https://example.org/trees/", &[]).unwrap();
+    assert!(reading.fresh_seed && reading.warnings.is_empty());
+    assert_eq!(
+        Settings::from_link(&reading.settings.link()).unwrap(),
+        reading.settings
+    );
+}
+
+#[test]
+fn overrides_win_and_are_not_decoded() {
+    let reading = Settings::read(
+        "seed=1&particles=-5",
+        &[("particles", "9"), ("seed", "a+b%20")],
+    )
+    .unwrap();
+    assert_eq!(
+        reading.settings.link(),
+        "v=1&seed=base32-mevwejjsga&particles=9"
+    );
+}
+
+#[test]
+fn every_preset_is_a_working_combination() {
+    for preset in PRESETS {
+        let named = Settings::from_link(&format!("seed=1&preset={}", preset.name)).unwrap();
+        let spelled_out = Settings::read(&format!("seed=1&{}", preset.settings), &[]).unwrap();
+        assert!(spelled_out.warnings.is_empty() && named.grows_like(&spelled_out.settings));
+    }
+}
+
+#[test]
+fn input_past_a_limit_is_refused_by_name() {
+    assert!(refusal(&"&".repeat((1 << 20) + 1)).contains("link is longer than the limit"));
+    assert!(refusal(&format!("seed={}", "x".repeat(4097))).contains("limit of 4096"));
+    assert!(
+        Drawing::new(2049, 1, vec![0; 2049])
+            .unwrap_err()
+            .to_string()
+            .contains("2048")
+    );
+    let encode = |bytes: &[u8]| {
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(bytes, 6);
+        format!(
+            "drawing={}",
+            base32::encode(base32::Alphabet::Rfc4648Lower { padding: false }, &packed)
+        )
+    };
+    assert!(refusal(&encode(&vec![1; 50_000_000])).contains("larger than the limit"));
+    assert!(refusal(&encode(&[0xff, 0x7f, 0xff, 0x7f])).contains("larger than the limit"));
+    assert!(refusal(&encode(&[2, 2, 0xfc, 0xff, 0xff, 0xff, 0x0f])).contains("damaged"));
+}
+
+fn drawings() -> impl Strategy<Value = Drawing> {
+    (1..40_u32, 1..40_u32).prop_flat_map(|(cols, rows)| {
+        prop::collection::vec(0..3_u8, (cols * rows) as usize)
+            .prop_map(move |cells| Drawing::new(cols, rows, cells).unwrap())
+    })
+}
+
+/// Text made of what means something in a link.
+const LINK_LIKE: &str = r"(seed|particles|bias|v|drawing|url|amp;|http|base32-|utm_|%25|%3D|%26|%C3|\]\(|[=&?#;,.%+ /<>)!\-_0-9a-fek]|\PC){0,24}";
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 3000,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn printing_then_parsing_gives_the_same_settings(
+        seed in prop_oneof![LINK_LIKE, any::<String>()],
+        changes in prop::collection::vec((any::<Index>(), any::<Index>(), 0.0..=1.0_f64), 0..8),
+    ) {
+        let mut settings = Settings::read("", &[("seed", &seed)]).unwrap().settings;
+        for (key, word, share) in changes {
+            let key: &Key = key.get(KEYS);
+            let value = match key.kind {
+                Kind::Choice(words) | Kind::Text { words: words @ [_, ..], .. } => word.get(words).to_string(),
+                Kind::Whole { min, max } => (min + (f64::from(max - min) * share) as u32).to_string(),
+                Kind::Decimal { min, max } => (min + (max - min) * share).to_string(),
+                _ => continue,
+            };
+            settings = settings.adjusted(key.name, &value).unwrap();
+        }
+        let link = settings.link();
+        prop_assert!(link.chars().all(|c| c.is_ascii_alphanumeric() || "-.%&=#".contains(c)), "{link}");
+        prop_assert!(link.ends_with(|c: char| c.is_ascii_alphanumeric()), "{link}");
+        for shared in [link.clone(), format!("(see <https://example.org/a/?{}>).", link.replace('&', "&amp;"))] {
+            prop_assert_eq!(&Settings::from_link(&shared).unwrap(), &settings, "{}", shared);
+        }
+        prop_assert!(Settings::read(&link, &[]).unwrap().warnings.is_empty());
+    }
+
+    #[test]
+    fn any_text_is_refused_or_has_a_canonical_form(text in prop_oneof![LINK_LIKE, any::<String>()]) {
+        match Settings::from_link(&text) {
+            Ok(settings) => prop_assert_eq!(Settings::from_link(&settings.link()).unwrap(), settings),
+            Err(error) => prop_assert!(!error.to_string().contains(char::is_control)),
+        }
+    }
+
+    #[test]
+    fn a_drawing_survives_its_link_and_notices_a_cut(drawing in drawings(), cut in any::<Index>()) {
+        let text = drawing.encode();
+        let settings = Settings::from_link(&format!("drawing={}", text.to_uppercase())).unwrap();
+        prop_assert_eq!(settings.drawing(), Some(&drawing));
+        let short = format!("drawing={}", &text[..=cut.index(text.len() - 1)]);
+        prop_assert!(refusal(&short).contains("cut short"));
+    }
+}
