@@ -34,6 +34,7 @@ async function start(): Promise<void> {
   const studio = { store, stage, playback, camera, sound, theme, notices, panels };
 
   stage.backdrop.on((colour) => theme.suit(colour));
+  panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
   stage.failed.on(showFailure);
   store.changed.on(({ isNewTree }) => isNewTree && notices.clear());
   store.warned.on((warnings) => notices.warn(...warnings));

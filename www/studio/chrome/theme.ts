@@ -29,7 +29,8 @@ export class Theme {
   readonly changed = new Signal();
   choice = remembered();
   readonly #system = matchMedia("(prefers-color-scheme: light)");
-  #backdrop = "#000000";
+  #backdrop = "#07070f";
+  #isPanelOpen = false;
 
   constructor() {
     this.#system.addEventListener("change", () => this.#apply());
@@ -57,6 +58,12 @@ export class Theme {
     this.#apply();
   }
 
+  /** Beside an open panel, the bars match that instead of the picture. */
+  suitPanel(isOpen: boolean): void {
+    this.#isPanelOpen = isOpen;
+    this.#apply();
+  }
+
   #apply(): void {
     const root = document.documentElement;
     const tone = toneOf(this.#backdrop);
@@ -71,7 +78,8 @@ export class Theme {
     };
     // Bare text has to read against the picture. Bars bring their own ground, so can obey.
     wear(".on-picture", tone ?? this.current);
-    wear(".bar, #ending", this.choice === "auto" ? (tone ?? this.current) : this.choice);
+    const blendsIn = this.choice === "auto" && !this.#isPanelOpen;
+    wear(".bar, #ending", (blendsIn && tone) || this.current);
     this.changed.emit();
   }
 }

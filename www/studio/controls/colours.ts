@@ -68,6 +68,20 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
     palettes.find(({ name }) => name === value)?.stops ?? value.split("-").map(cssColour);
   const setStops = (stops: string[], gesture?: symbol) =>
     store.edit({ palette: linkColours(stops) }, gesture);
+  // Custom starts from the colours on screen, and so holds on to the background that came with them.
+  const customise = (): void => {
+    const from = palettes.find(({ name }) => name === store.value("palette"));
+    if (!from) return;
+    const background = store.value("background") === "auto" && linkColours([from.background]);
+    store.edit({ palette: linkColours(from.stops), ...(background && { background }) });
+  };
+  const useNamed = (palette: string): void => {
+    const behind = cssColour(store.value("background"));
+    const wasHeld =
+      !key.words.includes(store.value("palette")) &&
+      palettes.some(({ background }) => background === behind);
+    store.edit({ palette, ...(wasHeld && { background: "auto" }) });
+  };
 
   const swatches = choices({
     label: "Palette",
@@ -76,9 +90,7 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
       ...palettes.map(({ name, stops }) => option(name, ramp(stops))),
       option(CUSTOM, RAINBOW),
     ],
-    // Custom starts from the colours on screen.
-    onChange: (palette) =>
-      palette === CUSTOM ? setStops(stopsOf(store.value("palette"))) : store.edit({ palette }),
+    onChange: (palette) => (palette === CUSTOM ? customise() : useNamed(palette)),
   });
   const editor = stopsEditor(setStops);
   swatches.element.querySelector(".swatches")?.after(editor.element);

@@ -77,5 +77,10 @@ export function bindFiles(studio: Studio): void {
     showTarget(false);
     take(event, event.dataTransfer?.files[0]);
   });
-  addEventListener("paste", (event) => take(event, event.clipboardData?.files[0]));
+  addEventListener("paste", (event) => {
+    // Word processors put a picture of copied text beside the text.
+    const isTyping =
+      event.target instanceof HTMLInputElement && event.clipboardData?.getData("text");
+    if (!isTyping) take(event, event.clipboardData?.files[0]);
+  });
 }

@@ -15,10 +15,10 @@ export const PICTURE_DETAIL: Detail = { side: 520, characters: 7000 };
 /** Each try at fitting a link is this much smaller than the last. */
 const SHRINK = 0.88;
 /** Enough to fur every edge, and too few to bury the shape. */
-const PARTICLES_PER_EDGE_CELL = 8;
+const PARTICLES_PER_EDGE_CELL = 10;
 const LEAST_PARTICLES = 6000;
 /** Left free on each side of a tracing, for its branches. */
-const ROOM_CELLS = 150;
+const ROOM_CELLS = 160;
 /** The preset tuned for roots of any shape. */
 const DRAWN_PRESET = "word";
 

@@ -84,14 +84,19 @@ function padField({ store, notices }: Studio): HTMLElement {
   const clear = iconButton("Clear drawing", Trash2, () => void grow(undefined));
   surface.append(h("div", { class: "pad-tools", "data-theme": "dark" }, undo, clear));
 
+  const reload = async (): Promise<void> => {
+    // A stroke made before the decoder has arrived would replace the drawing in the link.
+    pad.canvas.inert = true;
+    await currentDrawing(store).then((grid) => pad.show(grid), complain);
+    pad.canvas.inert = false;
+  };
   store.watch(() => {
     const drawing = store.value("drawing");
     setAvailable(undo, store.canUndo);
     setAvailable(clear, drawing !== "none");
     surface.classList.toggle("blank", drawing === "none");
     // The pad is ahead of the link while it is drawn on; a reload would wipe the next stroke.
-    if (drawing !== shown && !isStroking)
-      currentDrawing(store).then((grid) => pad.show(grid), complain);
+    if (drawing !== shown && !isStroking) void reload();
     shown = drawing;
   });
 

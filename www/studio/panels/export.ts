@@ -4,7 +4,7 @@ import { h } from "../ui/dom";
 
 /** The Export panel's code, with its encoders, loads only when it is opened. */
 export async function buildExport(body: HTMLElement, studio: Studio): Promise<void> {
-  const { store, playback, camera, panels } = studio;
+  const { store, playback, camera } = studio;
   const container = h("div", { class: "stack" });
   const note = h("p", { class: "note", role: "status" }, "Loading…");
   body.append(note);
@@ -17,11 +17,5 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
     note.classList.add("error");
     note.textContent = `Exports could not be loaded; reload to try again. ${messageOf(error)}`;
     body.replaceChildren(note);
-    return;
   }
-  const announce = (): void => {
-    if (panels.current === "Export") container.dispatchEvent(new Event("treechange"));
-  };
-  store.changed.on(announce);
-  panels.changed.on(announce);
 }

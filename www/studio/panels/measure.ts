@@ -53,6 +53,8 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
   const chart = h("div");
   const meaning = h("p", { class: "field-help" });
   published.value.textContent = String(PUBLISHED_DIMENSION);
+  // With no control inside, it has to take the focus itself to scroll by keyboard.
+  body.tabIndex = 0;
   body.append(
     h("dl", { class: "figures" }, fitted.element, published.element),
     chart,

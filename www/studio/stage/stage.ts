@@ -17,6 +17,7 @@ export class Stage {
   readonly element: BrownianTreeElement;
   rate = new Rate();
   #simulation: Simulation | undefined;
+  #isOutOfMemory = false;
 
   constructor(element: BrownianTreeElement, store: Store) {
     this.element = element;
@@ -34,8 +35,11 @@ export class Stage {
     element.addEventListener("done", () => this.progressed.emit());
     element.addEventListener("error", ({ detail }) => {
       this.#simulation = playerOf(element)?.simulation;
-      // Running out of memory is an ending like the others: the tree is still there.
-      if (this.ending !== "memory") this.failed.emit(detail.message);
+      // The store has checked the settings, and a panic takes the simulation with it. What is left
+      // is a lack of memory, to grow or to draw, and that is an ending: the tree is still there.
+      this.#isOutOfMemory = this.#simulation !== undefined;
+      if (this.#isOutOfMemory) this.progressed.emit();
+      else this.failed.emit(detail.message);
     });
   }
 
@@ -53,7 +57,7 @@ export class Stage {
   }
 
   get ending(): string | undefined {
-    return this.#simulation?.ended;
+    return this.#isOutOfMemory ? "memory" : this.#simulation?.ended;
   }
 
   /** Changes how the tree is seen, and asks for the frames that show it. */
@@ -68,6 +72,7 @@ export class Stage {
     if (!simulation) return;
     if (simulation !== this.#simulation) {
       this.#simulation = simulation;
+      this.#isOutOfMemory = false;
       this.rate = new Rate();
       this.element.paused = false;
       this.started.emit();
