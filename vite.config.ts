@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { defineConfig, type UserConfig } from "vite";
 import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
 
@@ -7,8 +6,9 @@ const target = ["chrome103", "firefox114", "safari16.4"];
 
 const pages: UserConfig["build"] = {
   target,
+  license: { fileName: "licenses.md" },
   modulePreload: { polyfill: false },
-  rolldownOptions: { input: ["index.html", "embed.html", "article.html"].filter(existsSync) },
+  rolldownOptions: { input: ["index.html", "embed.html", "article.html"] },
 };
 
 const element: UserConfig["build"] = {
@@ -25,7 +25,9 @@ export default defineConfig(({ mode }) => ({
   base: "./",
   appType: "mpa",
   clearScreen: false,
-  plugins: [enginePlugin()],
+  plugins: [enginePlugin({ elementOnly: mode === "element" })],
   build: mode === "element" ? element : pages,
+  // embed.html and the article load the built module, as any blog would; in dev there is none.
+  resolve: { alias: { "/brownian-tree.js": "/www/element/index.ts" } },
   server: { watch: { ignored: ["**/target/**"] } },
 }));

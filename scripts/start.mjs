@@ -2,7 +2,7 @@
 import { buildSite, vite } from "./build/site.mjs";
 import { main } from "./shell.mjs";
 
-await main((args) => {
-  buildSite();
+await main(async (args) => {
+  await buildSite();
   vite("preview", ...args);
 });

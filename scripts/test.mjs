@@ -13,19 +13,19 @@ const CHECKS = {
     run("cargo", ["clippy", "--locked", "--all-targets", "--", "-D", "warnings"]);
     Object.keys(WASM_BUILDS).forEach(lintWasm);
   },
-  tsc() {
-    buildWasm();
+  async tsc() {
+    await buildWasm();
     runPackage("typescript/bin/tsc", []);
   },
   rust: () => run("cargo", ["test", "--locked"]),
-  browser() {
+  async browser() {
     run("cargo", ["build", "--locked", "--release"]);
-    buildSite();
+    await buildSite();
     runPackage("@playwright/test/cli.js", ["test"]);
   },
 };
 
-await main((names) => {
+await main(async (names) => {
   const all = Object.keys(CHECKS);
   const unknown = names.find((name) => !all.includes(name));
   if (unknown) throw new Error(`There is no check ${unknown}. There are: ${all.join(", ")}.`);
@@ -35,7 +35,7 @@ await main((names) => {
   for (const name of names.length > 0 ? names : all) {
     say(`Checking: ${name}`);
     const start = Date.now();
-    CHECKS[name]();
+    await CHECKS[name]();
     say(`Passed: ${name} (${Math.round((Date.now() - start) / 1000)} s)`);
   }
 });

@@ -3,7 +3,7 @@ import { buildWasm } from "./build/wasm.mjs";
 import { installNodeModules } from "./setup/node-modules.mjs";
 import { main } from "./shell.mjs";
 
-await main((names) => {
+await main(async (names) => {
   installNodeModules();
-  buildWasm(names.length > 0 ? names : undefined);
+  await buildWasm(names.length > 0 ? names : undefined);
 });

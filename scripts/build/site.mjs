@@ -9,9 +9,9 @@ export function vite(...args) {
   runPackage("vite/bin/vite.js", args);
 }
 
-export function buildSite() {
+export async function buildSite() {
   installNodeModules();
-  buildWasm();
+  await buildWasm();
   say("Building dist");
   vite("build", "--logLevel", "warn");
   vite("build", "--logLevel", "warn", "--mode", "element");

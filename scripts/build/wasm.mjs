@@ -5,7 +5,8 @@ import { homedir } from "node:os";
 import { delimiter, join, relative } from "node:path";
 import { WASM_TARGET, wasmCompiler } from "../setup/compiler.mjs";
 import { wasmTools } from "../setup/wasm-tools.mjs";
-import { ROOT, run, runPackage, say } from "../shell.mjs";
+import { ROOT, run, say } from "../shell.mjs";
+import { buildSmall, PAGE_ONLY } from "./small.mjs";
 
 /** Each build's cargo features, and the sources that it does not compile. */
 export const WASM_BUILDS = {
@@ -21,23 +22,11 @@ const RUST_FLAGS = [
   `--remap-path-prefix=${CARGO_HOME}=`,
 ];
 
-// Only what every browser with SIMD128 has. Relaxed SIMD would make trees differ between machines.
-const WASM_FEATURES = [
-  "simd",
-  "bulk-memory",
-  "bulk-memory-opt",
-  "multivalue",
-  "mutable-globals",
-  "nontrapping-float-to-int",
-  "reference-types",
-  "sign-ext",
-];
-
-function cargoEnvironment(compiler, folders = []) {
+function cargoEnvironment(compiler, folders = [], rustFlags = []) {
   return {
     ...compiler.env,
     PATH: [...compiler.folders, ...folders, process.env.PATH].join(delimiter),
-    CARGO_ENCODED_RUSTFLAGS: RUST_FLAGS.join("\x1f"),
+    CARGO_ENCODED_RUSTFLAGS: [...RUST_FLAGS, ...rustFlags].join("\x1f"),
   };
 }
 
@@ -47,29 +36,39 @@ function digestOfInputs(name) {
     .map((entry) => relative(ROOT, join(entry.parentPath, entry.name)).replaceAll("\\", "/"))
     .filter((path) => !WASM_BUILDS[name].ignores.test(path));
   const hash = createHash("sha256");
-  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/build/wasm.mjs", ...sources.sort()]) {
+  const recipe = ["wasm", "small", "optimize"].map((script) => `scripts/build/${script}.mjs`);
+  for (const path of ["Cargo.toml", "Cargo.lock", ...recipe, ...sources.sort()]) {
     hash.update(path).update(readFileSync(join(ROOT, path)));
   }
   return hash.digest("hex");
 }
 
-function compile(name, folder) {
-  const compiler = wasmCompiler();
+function wasmPack(name, folder, compiler, { rustFlags = [], cargoArgs = [], env } = {}) {
   const { folders, mode } = wasmTools();
-  say(`Building pkg/${name}`);
   const output = ["--target", "web", "--out-dir", folder, "--no-pack", "--no-opt"];
-  const features = ["--no-default-features", ...WASM_BUILDS[name].features];
-  run("wasm-pack", ["--quiet", "build", "--mode", mode, ...output, "--", ...features], {
-    env: cargoEnvironment(compiler, folders),
+  const cargo = ["--no-default-features", ...WASM_BUILDS[name].features, ...cargoArgs];
+  run("wasm-pack", ["--quiet", "build", "--mode", mode, ...output, "--", ...cargo], {
+    env: { ...cargoEnvironment(compiler, folders, rustFlags), ...env },
   });
+}
+
+async function compile(name, folder) {
+  const compiler = wasmCompiler();
+  say(`Building pkg/${name}`);
+  const build = (options) => wasmPack(name, folder, compiler, options);
+  if (name === "core") buildSmall(compiler, build);
+  else build();
+  // Loaded late, since binaryen may have only just been installed.
+  const { optimize } = await import("./optimize.mjs");
   const wasm = join(folder, "brownian_tree_bg.wasm");
-  const enable = WASM_FEATURES.map((feature) => `--enable-${feature}`);
-  const strip = ["--strip-debug", "--strip-producers", "--strip-target-features"];
-  runPackage("binaryen/bin/wasm-opt", [wasm, "-O3", ...enable, ...strip, "-o", wasm]);
+  writeFileSync(wasm, optimize(readFileSync(wasm)));
+  if (name === "core") {
+    writeFileSync(join(folder, "element.wasm"), optimize(readFileSync(wasm), PAGE_ONLY));
+  }
 }
 
 /** Builds those of `names` whose sources have changed since they were last built. */
-export function buildWasm(names = Object.keys(WASM_BUILDS)) {
+export async function buildWasm(names = Object.keys(WASM_BUILDS)) {
   for (const name of names) {
     if (!(name in WASM_BUILDS)) throw new Error(`The builds are core and tools, not ${name}.`);
     const folder = join(ROOT, "pkg", name);
@@ -77,7 +76,7 @@ export function buildWasm(names = Object.keys(WASM_BUILDS)) {
     const digest = digestOfInputs(name);
     if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) continue;
     rmSync(stamp, { force: true });
-    compile(name, folder);
+    await compile(name, folder);
     writeFileSync(stamp, digest);
   }
 }

@@ -40,6 +40,17 @@ function debianCompiler() {
   };
 }
 
+/** Whether the compiler has its library's source, after asking rustup for it if need be. */
+export function hasLibrarySource({ env }) {
+  const sysroot = output(env.RUSTC ?? "rustc", ["--print", "sysroot"]);
+  const source = join(sysroot, "lib/rustlib/src/rust/library");
+  if (!existsSync(source)) {
+    say("Installing rust-src with rustup");
+    output("rustup", ["component", "add", "rust-src"], { timeout: RUSTUP_TIMEOUT_MS });
+  }
+  return existsSync(source);
+}
+
 /** The compiler: `folders` go first on PATH and `env` into cargo's environment. */
 export function wasmCompiler() {
   if (!output("cargo", ["--version"])) {

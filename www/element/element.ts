@@ -152,7 +152,7 @@ export class TreeElement extends Base {
       void this.#applyLater();
       return;
     }
-    const request = readAttributes(this, engine);
+    const request = readAttributes(this);
     const before = this.#applied;
     this.#applied = JSON.stringify(request);
     if (this.#applied === before) this.#refresh();

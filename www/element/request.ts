@@ -1,13 +1,11 @@
 // From an element's attributes to the settings of the tree that it should show.
+import { keyNames } from "virtual:engine";
 import type { Engine } from "../player/engine";
 
 /** A link, and keys and values in turn that override it. */
 export type Request = [link: string, overrides: string[]];
 
-let keyNames: string[] | undefined;
-
-export function readAttributes(element: Element, engine: Engine): Request {
-  keyNames ??= JSON.parse(engine.keys()).map((key: { name: string }) => key.name) as string[];
+export function readAttributes(element: Element): Request {
   const overrides = keyNames.flatMap((name) => {
     const value = element.getAttribute(name);
     return value === null ? [] : [name, value];

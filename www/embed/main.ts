@@ -1,5 +1,4 @@
 // embed.html: one element that fills an iframe, with its attributes taken from the address.
-import "../element";
 
 /** The element's own attributes, which may stand among the link's keys. */
 const ATTRIBUTE = /(?<=[?&#]|&amp;)(alt|controls|loop|paused|scroll)(?:=([^&#]*))?(?=[&#]|$)/gi;
@@ -15,7 +14,6 @@ function show(): void {
     return "";
   });
   tree.setAttribute("settings", link);
-  tree.setAttribute("page", "index.html");
   document.body.replaceChildren(tree);
 }
 

@@ -1,5 +1,6 @@
 // The wasm module that all trees on a page share.
-import { deflatedWasm, instantiate } from "virtual:engine";
+import { deflatedStreams, instantiate } from "virtual:engine";
+import { joinWasm } from "./wasm-streams";
 
 export type Engine = ReturnType<typeof instantiate>;
 export type Simulation = InstanceType<Engine["Simulation"]>;
@@ -7,15 +8,17 @@ export type Simulation = InstanceType<Engine["Simulation"]>;
 let compiled: Promise<WebAssembly.Module> | undefined;
 let live: Engine | undefined;
 
-async function compile(): Promise<WebAssembly.Module> {
-  const text = atob(deflatedWasm);
+async function inflate(base64: string): Promise<Uint8Array> {
+  const text = atob(base64);
   const deflated = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
+  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
+}
+
+async function compile(): Promise<WebAssembly.Module> {
   try {
-    const stream = new Blob([deflated])
-      .stream()
-      .pipeThrough(new DecompressionStream("deflate-raw"));
-    return await WebAssembly.compile(await new Response(stream).arrayBuffer());
+    return await WebAssembly.compile(joinWasm(await Promise.all(deflatedStreams.map(inflate))));
   } catch (cause) {
     throw new Error(
       "This tree needs WebAssembly with SIMD, which this browser lacks or this page blocks. " +
