@@ -1,0 +1,63 @@
+// What tests and benchmarks watch in a page from outside the product.
+
+/**
+ * @typedef {object} Probe
+ * @property {{type: string, id: string, detail: any, time: number}[]} events Trees' events.
+ * @property {{time: number, work: number}[]} callbacks Each frame callback's frame and duration.
+ * @property {number[]} longTasks The duration of each task over 50 ms.
+ * @property {WebAssembly.Memory[]} memories The memory of each wasm instance, oldest first.
+ * @property {number} wasmCalls How often a simulation has been asked to grow or draw.
+ * @property {boolean} trap Set it to make the next step trap, as a panic does.
+ */
+
+/** Runs in the page before its own scripts, and keeps `window.probe` up to date. */
+export function installProbe() {
+  const probe = {
+    events: [],
+    callbacks: [],
+    longTasks: [],
+    memories: [],
+    wasmCalls: 0,
+    trap: false,
+  };
+  window.probe = probe;
+
+  for (const type of ["ready", "progress", "done", "error"]) {
+    const record = ({ target, detail }) => {
+      if (target.localName !== "brownian-tree") return;
+      probe.events.push({ type, id: target.id, detail, time: performance.now() });
+    };
+    addEventListener(type, record, true);
+  }
+
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (callback) =>
+    request((time) => {
+      const start = performance.now();
+      callback(time);
+      probe.callbacks.push({ time, work: performance.now() - start });
+    });
+  window.nextFrame = () => new Promise(request);
+
+  new PerformanceObserver((list) => {
+    probe.longTasks.push(...list.getEntries().map((task) => task.duration));
+  }).observe({ entryTypes: ["longtask"] });
+
+  const OUT_OF_BOUNDS = 0xfffffff0;
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, {
+    construct(Instance, args) {
+      const exports = { ...new Instance(...args).exports };
+      probe.memories.push(exports.memory);
+      for (const name of ["simulation_step", "simulation_walk", "simulation_render"]) {
+        const call = exports[name];
+        exports[name] = (pointer, argument) => {
+          probe.wasmCalls++;
+          const traps = probe.trap && name === "simulation_step";
+          if (traps) probe.trap = false;
+          return call(traps ? OUT_OF_BOUNDS : pointer, argument);
+        };
+      }
+      return { exports };
+    },
+  });
+}
