@@ -44,7 +44,16 @@ function draw(name, side, file) {
   const args = [`preset=${name}&seed=${SEED}`, "--quiet", "--size", `${side}x${side}`, ...view];
   if (name in MOMENTS) {
     run(COMMAND, [...args, "--duration", "2", "-o", `${file}.gif`]);
-    ffmpeg(`${file}.gif`, "-ss", String(MOMENTS[name]), "-frames:v", "1", "-pix_fmt", "rgb24", file);
+    ffmpeg(
+      `${file}.gif`,
+      "-ss",
+      String(MOMENTS[name]),
+      "-frames:v",
+      "1",
+      "-pix_fmt",
+      "rgb24",
+      file,
+    );
   } else {
     run(COMMAND, [...args, "-o", file]);
   }
