@@ -1,0 +1,138 @@
+import { nativeSummary } from "../support/command";
+import { expect, SMALL, test } from "./studio";
+
+test("the gallery shows and opens every preset", async ({ page, studio }) => {
+  await studio.grow();
+  const tiles = (await studio.panel("Gallery")).locator("button:has(img)");
+  const names = await tiles.allTextContents();
+  expect(names).toEqual(expect.arrayContaining(["Tree", "Drip", "Snowflake", "Galaxy", "Word"]));
+  for (const name of names.slice(1)) {
+    await expect(studio.button(name).locator("img")).not.toHaveJSProperty("naturalWidth", 0);
+    await studio.button(name).press("Enter");
+    expect(await studio.link()).toContain(`preset=${name.toLowerCase()}&`);
+    await expect(studio.button(name)).toHaveAttribute("aria-current", "true");
+  }
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+});
+
+test("Surprise me gives varied trees that are never refused", async ({ page, studio }) => {
+  await studio.grow();
+  const links = new Set<string>();
+  for (let press = 0; press < 20; press++) {
+    await studio.button("Surprise me").press("Enter");
+    links.add((await studio.link()).replace(/seed=\d+/, ""));
+  }
+  expect(links.size).toBeGreaterThan(10);
+  await expect.poll(studio.count).toBeGreaterThan(0);
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+});
+
+test("controls have help, and show only while they apply", async ({ studio }) => {
+  await studio.grow();
+  const panel = await studio.panel("Grow");
+  const width = panel.getByRole("slider", { name: "Width" });
+  await expect(width).toBeHidden();
+  await studio.choose("World", "Box");
+  await expect(width).toHaveAccessibleDescription(/box's width/);
+
+  const angle = panel.getByRole("slider", { name: "Wind angle" });
+  await expect(angle).toBeHidden();
+  await panel.getByRole("slider", { name: "Wind", exact: true }).press("ArrowRight");
+  await expect(angle).toBeVisible();
+  expect(await studio.link()).toContain("wind=0.001");
+});
+
+test("no choice leads to a refused combination", async ({ page, studio }) => {
+  await studio.grow("seed=7&particles=50&speed=max");
+  await studio.panel("Grow");
+  // Each conflicts with what the ones before it leave.
+  for (const [group, option, pair] of [
+    ["Root", "Floor", "root=floor"],
+    ["Walkers", "All", "walkers=all"],
+    ["Edge", "Wrap", "edge=wrap"],
+    ["World", "Disc", "world=disc"],
+    ["Launch", "Top", "launch=top"],
+    ["Root", "Drawing", "root=drawing"],
+  ] as const) {
+    await studio.choose(group, option);
+    expect(await studio.link()).toContain(pair);
+  }
+  await studio.choose("World", "Open");
+  await studio.finished();
+  expect(nativeSummary(await studio.address()).fingerprint).toBe(await studio.fingerprint());
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+});
+
+test("a typed value is taken, or refused beside its box", async ({ page, studio }) => {
+  await studio.grow();
+  const panel = await studio.panel("Grow");
+  const particles = panel.getByLabel("Particles, exact value");
+  await particles.fill("many");
+  await page.keyboard.press("Enter");
+  await expect(panel.getByRole("alert")).toContainText("particles=many");
+  expect(await studio.count()).toBe(2000);
+  await particles.fill("1.5k");
+  await page.keyboard.press("Enter");
+  await expect.poll(studio.count).toBe(1500);
+  await expect(panel.getByRole("alert")).toHaveCount(0);
+  // What the box then shows must read back as the same number.
+  await particles.fill((await particles.inputValue()).replace("5", "6"));
+  await page.keyboard.press("Enter");
+  await expect.poll(studio.count).toBe(1600);
+});
+
+test("looks apply to the tree already grown", async ({ page, studio }) => {
+  await studio.grow();
+  await studio.tree.evaluate((tree) =>
+    tree.addEventListener("progress", () => performance.mark("grew")),
+  );
+  const panel = await studio.panel("Look");
+  await studio.choose("Palette", "Ember");
+  expect((await studio.ink()).redness).toBeGreaterThan(0);
+  await studio.choose("Palette", "Ice");
+  expect((await studio.ink()).redness).toBeLessThan(0);
+
+  await studio.choose("Palette", "Sakura");
+  await studio.choose("Palette", "Custom");
+  expect(await studio.link()).toMatch(/background=f/);
+  await studio.choose("Palette", "Silver");
+  expect(await studio.link()).not.toContain("background");
+  await studio.choose("Palette", "Custom");
+  await panel.getByLabel("Colour 1").fill("#ff0000");
+  await studio.button("Add a colour").click();
+  await panel.getByLabel("Colour 3").fill("#ffaa00");
+  expect(await studio.link()).toContain("palette=ff0000-ffffff-ffaa00");
+  await studio.button("Remove a colour").click();
+  await studio.choose("Background", "Custom");
+  await panel.getByLabel("Background colour").fill("#123456");
+  await studio.choose("Draw as", "Branches");
+  await studio.choose("Colour by", "Weight");
+  expect(await studio.link()).toContain(
+    "color=weight&palette=ff0000-ffffff&background=123456&draw=branches",
+  );
+  expect(await page.evaluate(() => performance.getEntriesByName("grew"))).toEqual([]);
+});
+
+test("undo and redo, with one step for a whole drag", async ({ page, studio }) => {
+  await studio.grow(SMALL);
+  const first = await studio.link();
+  await expect(studio.button("Undo")).toBeDisabled();
+  await studio.button("New seed").click();
+  const second = await studio.link();
+  const glow = (await studio.panel("Look")).getByRole("slider", { name: "Glow" });
+  await glow.hover({ position: { x: 60, y: 12 } });
+  await page.mouse.down();
+  for (const x of [120, 180]) await glow.hover({ position: { x, y: 12 } });
+  await page.mouse.up();
+  const third = await studio.link();
+  expect(new Set([first, second, third]).size).toBe(3);
+
+  await studio.button("Undo").click();
+  expect(await studio.link()).toBe(second);
+  await page.keyboard.press("Control+z");
+  expect(await studio.link()).toBe(first);
+  await page.keyboard.press("Control+Shift+z");
+  await studio.button("Redo").click();
+  expect(await studio.link()).toBe(third);
+  await expect(studio.button("Redo")).toBeDisabled();
+});
