@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::output::Output;
 use crate::export::Grown;
+use crate::settings::error::excerpt;
 use crate::{Ending, Key, Settings};
 
 pub(super) enum Failure {
@@ -92,7 +93,7 @@ pub(super) fn fresh_seed(settings: &Settings) {
 
 fn seed_of(settings: &Settings) -> String {
     Key::named("seed")
-        .map(|seed| seed.value(settings).escape_debug().to_string())
+        .map(|seed| excerpt(&seed.value(settings)))
         .unwrap_or_default()
 }
 

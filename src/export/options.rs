@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::{Error, Grown};
 use crate::Settings;
 use crate::render::{self, View};
+use crate::settings::error::excerpt;
 use crate::settings::looks::Draw;
 use crate::settings::rules::World;
 
@@ -98,11 +99,10 @@ impl Options {
             marks: Marks::Strokes,
         };
         for &(name, text) in given {
-            let key = (OPTIONS.iter().find(|key| key.name == name)).ok_or_else(|| {
-                Error::new(format!("{} is an unknown option", name.escape_debug()))
-            })?;
+            let key = (OPTIONS.iter().find(|key| key.name == name))
+                .ok_or_else(|| Error::new(format!("{} is an unknown option", excerpt(name))))?;
             (key.set)(&mut options, &text.trim().to_ascii_lowercase()).ok_or_else(|| {
-                let (text, allowed) = (text.escape_debug(), key.allowed);
+                let (text, allowed) = (excerpt(text), key.allowed);
                 Error::new(format!(
                     "{name}={text} is not allowed: {name} must be {allowed}"
                 ))

@@ -229,3 +229,53 @@ fn unescape(text: &[u8]) -> Option<(u8, &[u8])> {
     };
     Some((byte, &text[end + 1..]))
 }
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests {
+    use std::io::Write;
+
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    /// Bytes that mean something to the reader, among any others.
+    const FILE_LIKE: &str = r"(?s-u)(\x89PNG\r\n\x1a\n|GIF89a|\x1f\x8b\x08|<)(\x00\x00\x00[\x00-\x20](tEXt|zTXt|iTXt)|\x21\xfe.|brownian-tree|'v=|&(amp|apos|#x?[0-9]{0,3});|['\x00 ]|.){0,30}";
+
+    #[test]
+    fn a_link_is_found_across_the_windows_of_a_compressed_file() {
+        for end_of_window in [MAX_STAMP_BYTES, 2 * MAX_STAMP_BYTES] {
+            for overlap in [0, 5, 20] {
+                let mut file =
+                    flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+                let padding = vec![b' '; MAX_STAMP_BYTES];
+                let text = [
+                    &b" ".repeat(end_of_window - overlap)[..],
+                    b"brownian-tree 'v=1&amp;seed=7'",
+                    &padding,
+                ];
+                file.write_all(&text.concat()).unwrap();
+                assert_eq!(
+                    link_in(&file.finish().unwrap()),
+                    Ok(Some("v=1&seed=7".to_owned()))
+                );
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            cases: 5000,
+            failure_persistence: None,
+            ..ProptestConfig::default()
+        })]
+
+        #[test]
+        fn any_file_gives_a_plain_link_or_none(file in proptest::string::bytes_regex(FILE_LIKE).unwrap()) {
+            if let Ok(Some(link)) = link_in(&file) {
+                prop_assert!(link.starts_with("v=") && link.bytes().all(|byte| byte.is_ascii_graphic()));
+            }
+        }
+    }
+}

@@ -7,6 +7,7 @@ mod ensemble;
 mod flags;
 mod gif;
 mod limits;
+mod links;
 mod outputs;
 mod picture;
 mod png;
