@@ -4,14 +4,14 @@ use std::f32::consts::FRAC_PI_4;
 use std::ops::{Range, RangeInclusive};
 
 use super::budget::Budget;
-use super::inks;
+use super::inks::{self, Ink};
 use super::layer::Layer;
 use super::roots;
-use super::shapes::{self, Rect};
+use super::shapes::{self, Surface};
 use super::style::Style;
 use super::view::Lens;
 use crate::settings::looks::Draw;
-use crate::tree::Tree;
+use crate::tree::{Bounds, Tree};
 
 /// The width of a disc's outline, in diameters. It lies inside the disc.
 pub const OUTLINE_WIDTH: f32 = 0.12;
@@ -29,127 +29,162 @@ const WIDEST_BRANCH: f32 = 0.06;
 /// Branches are drawn in sweeps of these weights, so that no twig lies on top of a trunk.
 const SWEEPS: [RangeInclusive<u32>; 3] = [1024..=u32::MAX, 24..=1023, 0..=23];
 
-/// The price of looking at a particle, drawn or not, in [`Budget`] units.
-const VISIT_PRICE: usize = 4;
+/// Particles are sifted this many at a time, and those in view then drawn.
+const BATCH: usize = 256;
+
+/// Prices of sifting a particle, and of finding the look of one in view, in [`Budget`] units.
+const SIFT_PRICE: usize = 3;
+const LOOK_PRICE: usize = 6;
 
 pub struct Brush<'a> {
-    pub style: &'a Style,
-    pub tree: &'a Tree,
-    pub lens: &'a Lens,
+    style: &'a Style,
+    tree: &'a Tree,
+    lens: &'a Lens,
     /// How many particles the picture shows, roots included.
-    pub len: usize,
+    len: usize,
+    gain: f32,
+    widest_branch: f32,
 }
 
-impl Brush<'_> {
+impl<'a> Brush<'a> {
+    pub fn new(style: &'a Style, tree: &'a Tree, lens: &'a Lens, len: usize) -> Self {
+        let widest_branch = (WIDEST_BRANCH * lens.short_side()).max(roots::WIDEST * lens.scale());
+        Self {
+            style,
+            tree,
+            lens,
+            len,
+            gain: speck_gain(lens.view.scale),
+            widest_branch,
+        }
+    }
+
+    fn draws_branches(&self) -> bool {
+        self.style.settings.draw == Draw::Branches
+    }
+
     /// How many times the particles must be gone through.
     pub fn sweeps(&self) -> usize {
-        if self.style.settings.draw == Draw::Branches {
+        if self.draws_branches() {
             SWEEPS.len()
         } else {
             1
         }
     }
 
-    /// Draws particles from `first` on while the budget lasts. Returns the next one to draw.
+    /// Draws particles from `next` on while the budget lasts. Returns the next one to draw.
+    #[inline(never)]
     pub fn paint(
         &self,
         layer: &mut Layer,
         sweep: usize,
-        first: usize,
+        mut next: usize,
         budget: &mut Budget,
     ) -> usize {
-        let (particles, scale) = (first..self.len, self.lens.scale());
-        let gain = speck_gain(self.lens.view.scale);
-        match self.style.settings.draw {
-            Draw::Pixels if scale >= 1.0 => each(layer, particles, budget, |layer, index| {
-                self.cell(layer, index)
-            }),
-            Draw::Branches => each(layer, particles, budget, |layer, index| {
-                if SWEEPS[sweep].contains(&self.style.lineage.weight(index)) {
-                    self.branch(layer, index, gain);
+        let window = self.lens.window(layer.bounds(), self.reach());
+        let mut batch = [0; BATCH];
+        while next < self.len && !budget.is_spent() {
+            let particles = next..self.len.min(next + BATCH);
+            next = particles.end;
+            budget.spend(particles.len() * SIFT_PRICE);
+            let in_view = self.sift(particles, &SWEEPS[sweep], &window, &mut batch);
+            for &index in &batch[..in_view] {
+                if budget.is_spent() {
+                    return index;
                 }
-            }),
-            Draw::Outlined if scale >= OUTLINE_FROM_PX => {
-                each(layer, particles, budget, |layer, index| {
-                    self.outlined(layer, index)
-                })
-            }
-            _ if scale >= SPECK_BELOW_PX => each(layer, particles, budget, |layer, index| {
-                self.disc(layer, index)
-            }),
-            _ => {
-                let area = gain * FRAC_PI_4 * scale * scale;
-                each(layer, particles, budget, |layer, index| {
-                    self.speck(layer, index, area)
-                })
+                self.draw(layer, index);
+                budget.spend(LOOK_PRICE + std::mem::take(&mut layer.owed));
             }
         }
+        next
     }
 
-    #[inline]
-    fn at(&self, index: usize) -> [f32; 2] {
-        self.lens.project(self.tree.position(index))
-    }
-
-    #[inline]
-    fn speck(&self, layer: &mut Layer, index: usize, area: f32) {
-        let at = self.at(index);
-        if layer.is_near(at, 1.0) {
-            layer.speck(at, area, self.style.ink(self.tree, index));
-        }
-    }
-
-    fn cell(&self, layer: &mut Layer, index: usize) {
-        if layer.is_near(self.at(index), self.lens.scale()) {
-            let [min, max] = self.lens.cell(self.tree.position(index));
-            shapes::rectangle(layer, Rect { min, max }, self.style.ink(self.tree, index));
-        }
-    }
-
-    fn disc(&self, layer: &mut Layer, index: usize) {
-        // A little more than true size, or touching discs would show a dark seam between them.
-        const SWELL_PX: f32 = 0.2;
-        let width = self.style.disc_width(self.tree, index);
-        let (at, radius) = (self.at(index), width * self.lens.scale() / 2.0 + SWELL_PX);
-        if layer.is_near(at, radius + 1.0) {
-            shapes::disc(layer, at, radius, self.style.ink(self.tree, index));
-        }
-    }
-
-    fn outlined(&self, layer: &mut Layer, index: usize) {
-        let (at, scale) = (self.at(index), self.lens.scale());
-        if layer.is_near(at, scale) {
-            let fill = self.style.ink(self.tree, index);
-            let radii = [0.5 - OUTLINE_WIDTH, 0.5].map(|radius| radius * scale);
-            shapes::outlined_disc(layer, at, radii, [fill, inks::outline(fill)]);
-        }
-    }
-
-    #[inline]
-    fn branch(&self, layer: &mut Layer, index: usize, gain: f32) {
-        let Self {
-            style,
-            tree,
-            lens,
-            len,
-        } = *self;
-        let to = lens.project(style.lineage.point(index));
-        let parent = style.lineage.bonded_parent(tree, index);
-        let from = parent.map_or(to, |parent| lens.project(style.lineage.point(parent)));
-        let widest = (WIDEST_BRANCH * lens.short_side()).max(roots::WIDEST * lens.scale());
-        let width = (style.branch_width(tree, index, len) * lens.scale()).min(widest);
-        let length = shapes::distance(from, to);
-        if !layer.is_near(to, length + width + 1.0) {
-            return;
-        }
-        let ink = style.ink(tree, index);
-        if width.max(length) < SPECK_BELOW_PX {
-            let middle = [0, 1].map(|axis| (from[axis] + to[axis]) / 2.0);
-            let length = if parent.is_some() { length } else { width };
-            layer.speck(middle, gain * width * length, ink);
+    /// How far from a particle's centre its ink can lie, in diameters.
+    fn reach(&self) -> f64 {
+        let branch = if self.draws_branches() {
+            self.style.lineage.reach()
         } else {
-            shapes::stroke(layer, from, to, width / 2.0, ink);
+            0.0
+        };
+        f64::from(roots::WIDEST + branch + SPECK_BELOW_PX / self.lens.scale())
+    }
+
+    /// Lists the particles that lie in `window` and, for branches, have one of `weights`.
+    #[inline(never)]
+    fn sift(
+        &self,
+        particles: Range<usize>,
+        weights: &RangeInclusive<u32>,
+        window: &Bounds,
+        list: &mut [usize; BATCH],
+    ) -> usize {
+        let by_weight = self.draws_branches();
+        let mut count = 0;
+        for index in particles {
+            if by_weight && !weights.contains(&self.style.lineage.weight(index)) {
+                continue;
+            }
+            let [x, y] = self.tree.position(index);
+            let Bounds { min, max } = window;
+            // No branch: zoomed in, each of these tests is a coin toss.
+            list[count % BATCH] = index;
+            count += usize::from((x > min[0]) & (x < max[0]) & (y > min[1]) & (y < max[1]));
         }
+        count
+    }
+
+    #[inline(always)]
+    fn draw(&self, layer: &mut Layer, index: usize) {
+        // A little more than true size, or touching discs would show a dark seam between them.
+        const SWELL_PX: f32 = 0.4;
+        let (point, scale) = (self.tree.position(index), self.lens.scale());
+        let (at, ink) = (self.lens.project(point), self.style.ink(self.tree, index));
+        match self.style.settings.draw {
+            Draw::Branches => self.branch(layer, index, ink),
+            Draw::Pixels if scale >= 1.0 => shapes::rectangle(layer, self.lens.cell(point), ink),
+            Draw::Outlined if scale >= OUTLINE_FROM_PX => {
+                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * scale, ink);
+                shapes::disc(layer, at, scale, inks::outline(ink));
+            }
+            _ if scale >= SPECK_BELOW_PX => {
+                let width = self.style.disc_width(self.tree, index);
+                shapes::disc(layer, at, width * scale + SWELL_PX, ink);
+            }
+            _ => layer.speck(at[0], at[1], self.gain * FRAC_PI_4 * scale * scale, ink),
+        }
+    }
+
+    #[inline(always)]
+    fn branch(&self, layer: &mut Layer, index: usize, ink: Ink) {
+        let Self {
+            style, tree, lens, ..
+        } = *self;
+        let parent = style.lineage.bonded_parent(tree, index);
+        let from = lens.project(style.lineage.point(parent.unwrap_or(index)));
+        let to = lens.project(style.lineage.point(index));
+        let width = style.branch_width(tree, index, self.len) * lens.scale();
+        let length = if parent.is_some() {
+            shapes::distance(from, to)
+        } else {
+            width
+        };
+        if width < SPECK_BELOW_PX && length < SPECK_BELOW_PX {
+            let (x, y) = ((from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0);
+            layer.speck(x, y, self.gain * width * length, ink);
+        } else {
+            shapes::stroke(
+                layer,
+                from,
+                to,
+                if width < self.widest_branch {
+                    width
+                } else {
+                    self.widest_branch
+                },
+                ink,
+            );
+        }
+        layer.owed += 2 * LOOK_PRICE;
     }
 }
 
@@ -161,21 +196,4 @@ impl Brush<'_> {
 fn speck_gain(scale: f64) -> f32 {
     const AT_ONE_PIXEL: f64 = 1.65;
     (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.35)) as f32
-}
-
-#[inline]
-fn each(
-    layer: &mut Layer,
-    particles: Range<usize>,
-    budget: &mut Budget,
-    draw: impl Fn(&mut Layer, usize),
-) -> usize {
-    let (mut next, allowed) = (particles.start, budget.left());
-    while next < particles.end && layer.owed < allowed {
-        draw(layer, next);
-        layer.owed += VISIT_PRICE;
-        next += 1;
-    }
-    budget.spend(std::mem::take(&mut layer.owed));
-    next
 }

@@ -3,6 +3,7 @@
 use super::budget::Budget;
 use super::inks::{Ink, opacity};
 use super::shapes::Rect;
+use super::tiles;
 use super::view::Lens;
 use crate::tree::Bounds;
 
@@ -21,7 +22,10 @@ const BRIGHTNESS: f32 = 0.55;
 const FAINTEST: f32 = 0.004;
 
 /// The price of a cell, in [`Budget`] units.
-const CELL_PRICE: usize = 60;
+const CELL_PRICE: usize = 70;
+
+/// One row of a tile.
+pub type Row = [Ink; tiles::SIDE as usize];
 
 pub struct Glow {
     /// The world's point at the centre of the first cell.
@@ -67,7 +71,7 @@ impl Glow {
         let gain = strength * BRIGHTNESS * sum / squares;
         for (cell, halo) in cells.iter_mut().zip(halo) {
             let light = (*cell * 0.55 + halo * 0.45) * gain;
-            let raw = opacity(light).max(FAINTEST);
+            let raw = opacity(light).clamp(FAINTEST, f32::MAX);
             *cell = light * ((raw - FAINTEST) / (raw * (1.0 + raw)));
         }
         budget.spend(cells.len() * CELL_PRICE);
@@ -90,52 +94,60 @@ impl Glow {
         Rect::around(lens.project(self.origin), lens.project(end), 1.0)
     }
 
-    /// Lays the light over a row of `background` pixels that starts at pixel (x, y).
-    pub fn shine(&self, lens: &Lens, [x, y]: [i32; 2], background: &mut [Ink]) {
+    /// Lays the light over `background` for the pixels of `rect`, which is at most a tile.
+    #[inline(never)]
+    pub fn shine(&self, lens: &Lens, rect: Rect, background: Ink, tile: &mut [Row]) {
         let cell_px = (self.pitch * lens.view.scale) as f32;
         // From close up the light would be a flat fog, so it fades once a cell is this large.
         let fade = (lens.short_side() / 24.0 / cell_px).min(1.0);
         let (origin, per_px) = (lens.project(self.origin), 1.0 / cell_px);
-        let last = self.last_cell().map(|cell| cell as f32);
-        let down = (y as f32 + 0.5 - origin[1]) * per_px;
-        if !(0.0..last[1]).contains(&down) {
-            return;
-        }
-        let (above, below) = self.cells[down as usize * self.cols..].split_at(self.cols);
-        let lower = down - down.floor();
-        let column = |col: i32| {
-            let col = col as usize;
-            (above[col] + (below[col] - above[col]) * lower) * fade
+        let place = |axis: usize, pixel: i32| {
+            let cells = (pixel as f32 + 0.5 - origin[axis]) * per_px;
+            (cells.floor() as i32 as usize, cells - cells.floor())
         };
-        let (mut col, mut left, mut slope) = (-1, Ink::ZERO, Ink::ZERO);
-        for (pixel, x) in background.iter_mut().zip(x..) {
-            let across = (x as f32 + 0.5 - origin[0]) * per_px;
-            if !(0.0..last[0]).contains(&across) {
-                continue;
+        let last = self.last_cell();
+        // Bilinear, across first: a few rows of cells serve the whole tile.
+        let spread = |row: usize, pixels: &mut Row| {
+            for (pixel, x) in pixels.iter_mut().zip(rect.min[0]..) {
+                let (col, right) = place(0, x);
+                *pixel = background;
+                if col < last[0] && row <= last[1] {
+                    let pair = &self.cells[row * self.cols + col..][..2];
+                    let light = (pair[0] + (pair[1] - pair[0]) * right) * fade;
+                    *pixel = light + background * (1.0 - opacity(light));
+                }
             }
-            if col != across as i32 {
-                col = across as i32;
-                left = column(col);
-                slope = column(col + 1) - left;
+        };
+        let (mut above, mut below, mut spread_row) = (Row::default(), Row::default(), None);
+        for (pixels, y) in tile.iter_mut().zip(rect.min[1]..rect.max[1]) {
+            let (row, lower) = place(1, y);
+            if spread_row.replace(row) != Some(row) {
+                for (row, pixels) in [(row, &mut above), (row.wrapping_add(1), &mut below)] {
+                    spread(row, pixels);
+                }
             }
-            let light = left + slope * (across - col as f32);
-            *pixel = light + *pixel * (1.0 - opacity(light));
+            for (pixel, (&above, &below)) in pixels.iter_mut().zip(above.iter().zip(&below)) {
+                *pixel = above + (below - above) * lower;
+            }
         }
     }
 }
 
 /// Two rounds of an exponential blur in all four directions, which is close to round.
+#[inline(never)]
 fn blur(cells: &mut [Ink], cols: usize, spread: f32) {
     // Keeps far cells off the subnormal numbers, which are very slow on some processors.
     let floor = Ink::splat(1e-20);
-    for stride in [1, cols, 1, cols] {
+    let len = cells.len();
+    let mut pull = |cell: usize, from: usize| {
+        cells[cell] = cells[cell] * (1.0 - spread) + floor + cells[from] * spread
+    };
+    for round in 0..4 {
         // Rows run on into each other, which the empty border makes harmless.
-        let ahead = (stride..cells.len()).map(|cell| (cell, cell - stride));
-        for (cell, from) in ahead
-            .clone()
-            .chain(ahead.rev().map(|(cell, from)| (from, cell)))
-        {
-            cells[cell] = cells[cell] * (1.0 - spread) + floor + cells[from] * spread;
-        }
+        let stride = if round % 2 == 0 { 1 } else { cols };
+        (stride..len).for_each(|cell| pull(cell, cell - stride));
+        (stride..len)
+            .rev()
+            .for_each(|cell| pull(cell - stride, cell));
     }
 }

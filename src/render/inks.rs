@@ -17,18 +17,20 @@ const ON_LIGHT: [f64; 2] = [0.18, 0.74];
 const ON_EITHER: [f64; 2] = [0.52, 0.70];
 
 pub fn ink([red, green, blue]: [u8; 3]) -> Ink {
-    Ink::from_array([red, green, blue, 255].map(|byte| f32::from(byte) / 255.0))
+    Ink::from_array([red.into(), green.into(), blue.into(), 255.0]) / 255.0
 }
 
+#[inline(always)]
 pub fn opacity(ink: Ink) -> f32 {
     ink.as_array()[3]
 }
 
 /// Rounds each channel to a byte. Channels must lie between 0 and 1.
+#[inline(always)]
 pub fn bytes(ink: Ink) -> [u8; 4] {
     // Adding 2^23 leaves the rounded integer in the low bits of a float.
-    let rounded: [u32; 4] = bytemuck::cast(ink * 255.0 + 8_388_608.0);
-    rounded.map(|bits| bits as u8)
+    let [red, green, blue, alpha]: [u32; 4] = bytemuck::cast(ink * 255.0 + 8_388_608.0);
+    [red as u8, green as u8, blue as u8, alpha as u8]
 }
 
 /// The colour of the outline around a disc of colour `fill`.

@@ -3,6 +3,8 @@
 //! New ink goes *behind* what is there. Trunks arrive before their twigs and so stay in front,
 //! and a pixel fills up smoothly however many particles fall in it.
 
+use wide::f32x4;
+
 use super::budget::Budget;
 use super::inks::{Ink, opacity};
 use super::memory::{self, OutOfMemory};
@@ -11,14 +13,13 @@ use super::tiles::{self, INKED, STALE, Tiles};
 
 /// Prices in [`Budget`] units: of a speck, of a pixel of a shape, of setting out to draw one,
 /// and of a pixel wiped or newly allocated.
-const SPECK_PRICE: usize = 12;
-const PIXEL_PRICE: usize = 4;
-const SHAPE_PRICE: usize = 25;
+const SPECK_PRICE: usize = 16;
+const PIXEL_PRICE: usize = 2;
+const SHAPE_PRICE: usize = 45;
 const WIPE_PRICE: usize = 1;
 const ALLOCATE_PRICE: usize = 6;
 
 /// A band of a picture's rows. A border of one unseen pixel spares specks any clipping.
-#[derive(Default)]
 pub struct Layer {
     width: i32,
     rows: i32,
@@ -52,7 +53,7 @@ impl Layer {
         self.width as usize + 2
     }
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, x: i32, y: i32) -> usize {
         (y - self.top + 1) as usize * self.stride() + (x + 1) as usize
     }
@@ -97,6 +98,7 @@ impl Layer {
         self.take_tile(next, STALE, budget, price)
     }
 
+    #[inline(never)]
     fn take_tile(
         &mut self,
         next: &mut usize,
@@ -112,8 +114,11 @@ impl Layer {
             }
             *flags = (*flags | STALE) & !flag;
             budget.spend((tiles::SIDE * tiles::SIDE) as usize * price);
-            let rect =
-                shifted(self.tiles.rect(*next - 1), [-1, self.top - 1]).within(self.bounds());
+            let rect = self
+                .tiles
+                .rect(*next - 1)
+                .shifted(-1, self.top - 1)
+                .within(self.bounds());
             if !rect.is_empty() {
                 return Some(rect);
             }
@@ -126,13 +131,13 @@ impl Layer {
         self.flag(rect, STALE)
     }
 
-    #[inline]
+    #[inline(never)]
     fn flag(&mut self, rect: Rect, flags: u8) -> Rect {
         let rect = rect.within(self.bounds());
         if rect.is_empty() {
             return Rect::EMPTY;
         }
-        self.tiles.raise(shifted(rect, [1, 1 - self.top]), flags);
+        self.tiles.raise(rect.shifted(1, 1 - self.top), flags);
         rect
     }
 
@@ -141,57 +146,48 @@ impl Layer {
         &self.ink[self.index(rect.min[0], y)..self.index(rect.max[0], y)]
     }
 
-    /// Whether a point is in the band, or less than `reach` pixels outside it.
-    #[inline]
-    pub fn is_near(&self, [x, y]: [f32; 2], reach: f32) -> bool {
-        let Rect { min, max } = self.bounds();
-        // One branch instead of four: zoomed in, each of them is a coin toss.
-        (x > -reach)
-            & (x < max[0] as f32 + reach)
-            & (y > min[1] as f32 - reach)
-            & (y < max[1] as f32 + reach)
-    }
-
     /// Shares `area` square pixels of ink among the four pixels nearest to a point.
     ///
     /// This is a tent filter: the picture changes smoothly as the point moves, so
     /// filaments of specks neither alias nor twinkle.
-    #[inline]
-    pub fn speck(&mut self, [x, y]: [f32; 2], area: f32, ink: Ink) {
+    #[inline(never)]
+    pub fn speck(&mut self, x: f32, y: f32, area: f32, ink: Ink) {
         // Measured from the centre of the border's first pixel.
-        let [x, y] = [x + 0.5, y + 0.5];
-        let across = x >= 0.0 && x < (self.width + 1) as f32;
-        if !(across && y >= self.top as f32 && y < (self.top + self.rows + 1) as f32) {
+        let (x, y) = (x + 0.5, y + 0.5);
+        let (left, upper) = (x.floor(), y.floor());
+        let (col, row) = (
+            left as i32 as u32,
+            (upper as i32).wrapping_sub(self.top) as u32,
+        );
+        if col > self.width as u32 || row > self.rows as u32 {
             return;
         }
-        let (col, row) = (x as i32, y as i32);
-        let (right, lower) = (x - col as f32, y - row as f32);
-        let (col, row) = (col as usize, (row - self.top) as usize);
+        let (col, row, stride) = (col as usize, row as usize, self.stride());
         self.tiles.ink_speck(col, row);
-        let stride = self.stride();
-        let shares = [1.0 - lower, lower].map(|share| share * area);
-        for (start, share) in [
-            (row * stride + col, shares[0]),
-            ((row + 1) * stride + col, shares[1]),
-        ] {
-            for (pixel, part) in self.ink[start..start + 2]
-                .iter_mut()
-                .zip([1.0 - right, right])
-            {
-                *pixel += ink * (share * part).min(1.0 - opacity(*pixel));
-            }
+        let across = (f32x4::from([1.0, 0.0, 1.0, 0.0]) - (x - left)).abs();
+        let down = (f32x4::from([1.0, 1.0, 0.0, 0.0]) - (y - upper)).abs();
+        if let [a, b, .., c, d] = &mut self.ink[row * stride + col..][..stride + 2] {
+            add(ink, [a, b, c, d], |had| {
+                (across * down * area).fast_min(1.0 - had)
+            });
         }
         self.owed += SPECK_PRICE;
     }
 }
 
-fn shifted(rect: Rect, by: [i32; 2]) -> Rect {
-    let [min, max] = [rect.min, rect.max].map(|corner| [corner[0] + by[0], corner[1] + by[1]]);
-    Rect { min, max }
+/// Adds `ink` to four pixels, in the shares that `shares` gives for their present opacities.
+#[inline(always)]
+fn add(ink: Ink, [a, b, c, d]: [&mut Ink; 4], shares: impl Fn(f32x4) -> f32x4) {
+    let had = f32x4::from([opacity(*a), opacity(*b), opacity(*c), opacity(*d)]);
+    let shares = shares(had).to_array();
+    *a += ink * shares[0];
+    *b += ink * shares[1];
+    *c += ink * shares[2];
+    *d += ink * shares[3];
 }
 
 impl Surface for Layer {
-    #[inline]
+    #[inline(always)]
     fn bounds(&self) -> Rect {
         Rect {
             min: [0, self.top],
@@ -199,23 +195,23 @@ impl Surface for Layer {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn claim(&mut self, rect: Rect) -> Rect {
         let rect = self.flag(rect, INKED | STALE);
-        if !rect.is_empty() {
-            let [width, height] = [0, 1].map(|axis| (rect.max[axis] - rect.min[axis]) as usize);
-            self.owed += SHAPE_PRICE + width * height * PIXEL_PRICE;
-        }
+        self.owed += SHAPE_PRICE;
         rect
     }
 
-    /// Raises the pixel's coverage to `share`. A branch is hundreds of strokes that overlap
+    /// Raises each pixel's coverage to its share. A branch is hundreds of strokes that overlap
     /// almost wholly; adding their coverage up would turn its smooth edge into a staircase.
-    #[inline]
-    fn cover(&mut self, x: i32, y: i32, ink: Ink, share: f32) {
+    #[inline(always)]
+    fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4) {
         let index = self.index(x, y);
-        let pixel = &mut self.ink[index];
-        let missing = share - opacity(*pixel);
-        *pixel += ink * if missing > 0.0 { missing } else { 0.0 };
+        if let [a, b, c, d, ..] = &mut self.ink[index..] {
+            add(ink, [a, b, c, d], |had| {
+                (shares - had).fast_max(f32x4::ZERO)
+            });
+        }
+        self.owed += 4 * PIXEL_PRICE;
     }
 }

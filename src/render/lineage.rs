@@ -29,7 +29,8 @@ const INHERIT_PRICE: usize = 14;
 pub struct Lineage {
     color: Color,
     branches: bool,
-    /// Bonds longer than this cross a wrapping border, in diameters.
+    wraps: bool,
+    /// In diameters. Only a bond across a wrapping border is longer.
     longest_bond: f64,
     /// Stroke widths by the [`level`] of a weight.
     widths: Vec<f32>,
@@ -54,15 +55,12 @@ impl Lineage {
             let octaves = rung as f64 / level(2) as f64;
             (settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER)) as f32
         };
-        let wraps = settings.edge == Edge::Wrap;
+
         Self {
             color: settings.color,
             branches,
-            longest_bond: if wraps {
-                settings.spacing + 1.0
-            } else {
-                f64::INFINITY
-            },
+            wraps: settings.edge == Edge::Wrap,
+            longest_bond: settings.spacing + 1.0,
             widths: (0..levels).map(width).collect(),
             basis: 0,
             unweighed: 0,
@@ -190,8 +188,8 @@ impl Lineage {
     #[inline]
     pub fn bonded_parent(&self, tree: &Tree, index: usize) -> Option<usize> {
         tree.parent(index).filter(|&parent| {
-            self.longest_bond == f64::INFINITY || {
-                let [a, b] = [index, parent].map(|end| tree.position(end));
+            !self.wraps || {
+                let (a, b) = (tree.position(index), tree.position(parent));
                 (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) <= self.longest_bond
             }
         })
@@ -207,10 +205,17 @@ impl Lineage {
         self.labels[index]
     }
 
+    /// A bound on how far a branch's ink can lie from the particle that it leads to, in diameters.
+    pub fn reach(&self) -> f32 {
+        let widest = self.width(self.heaviest);
+        widest + (1.0 + TWIG_SMOOTHING + SMOOTHING_PER_WIDTH * widest) * self.longest_bond as f32
+    }
+
     /// The particle's place on its smoothed branch.
     #[inline]
     pub fn point(&self, index: usize) -> [f64; 2] {
-        self.points[index].map(f64::from)
+        let [x, y] = self.points[index];
+        [f64::from(x), f64::from(y)]
     }
 
     /// The width of a branch that carries `weight` particles, in diameters.

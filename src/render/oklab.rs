@@ -26,10 +26,12 @@ const CONES_TO_LINEAR: Matrix = [
     [-0.004_196_086_3, -0.703_418_614_7, 1.707_614_701_0],
 ];
 
+#[inline(never)]
 fn apply(matrix: &Matrix, [a, b, c]: [f64; 3]) -> [f64; 3] {
     matrix.map(|row| row[0] * a + row[1] * b + row[2] * c)
 }
 
+#[inline(never)]
 pub fn from_srgb(color: [u8; 3]) -> Oklab {
     let linear = color.map(|byte| match f64::from(byte) / 255.0 {
         dark if dark <= 0.04045 => dark / 12.92,
@@ -40,6 +42,7 @@ pub fn from_srgb(color: [u8; 3]) -> Oklab {
 }
 
 /// Clips each channel of a colour that sRGB cannot show.
+#[inline(never)]
 pub fn to_srgb(color: Oklab) -> [u8; 3] {
     let cones = apply(&OKLAB_TO_CONES, color).map(|root| root * root * root);
     apply(&CONES_TO_LINEAR, cones).map(|linear| {

@@ -1,6 +1,8 @@
 //! Free walkers and their trail. They change every frame, so they go straight onto the
 //! output pixels, and the tiles under them are made again from the layer afterwards.
 
+use wide::f32x4;
+
 use super::inks::{self, Ink, opacity};
 use super::painter::Painter;
 use super::shapes::{self, Rect, Surface};
@@ -56,13 +58,12 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     };
     for walker in growth.walkers().into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && lens.scale() >= least {
-            let [min, max] = lens.cell(walker);
-            shapes::rectangle(&mut glass, Rect { min, max }, ink);
+            shapes::rectangle(&mut glass, lens.cell(walker), ink);
         } else {
             shapes::disc(
                 &mut glass,
                 lens.project(walker),
-                lens.scale().max(least) / 2.0,
+                lens.scale().max(least),
                 ink,
             );
         }
@@ -118,12 +119,17 @@ impl Surface for Glass<'_> {
         rect
     }
 
-    fn cover(&mut self, x: i32, y: i32, ink: Ink, share: f32) {
-        let width = self.painter.lens.size[0] as usize;
-        let pixel = &mut self.painter.pixels[y as usize * width + x as usize];
-        let [red, green, blue, alpha] = *pixel;
-        let under = inks::ink([red, green, blue]) * (f32::from(alpha) / 255.0);
-        let over = ink * (share * self.opacity);
-        *pixel = inks::bytes(inks::straight(over + under * (1.0 - opacity(over))));
+    fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4) {
+        let start = y as usize * self.painter.lens.size[0] as usize + x as usize;
+        let pixels = self.painter.pixels[start..].iter_mut();
+        for (pixel, &share) in pixels
+            .zip(shares.as_array())
+            .filter(|&(_, &share)| share > 0.0)
+        {
+            let [red, green, blue, alpha] = *pixel;
+            let under = inks::ink([red, green, blue]) * (f32::from(alpha) / 255.0);
+            let over = ink * (share * self.opacity);
+            *pixel = inks::bytes(inks::straight(over + under * (1.0 - opacity(over))));
+        }
     }
 }

@@ -126,12 +126,7 @@ impl Painter {
                 }
             }
             Stage::Particles { sweep, next } => {
-                let brush = Brush {
-                    style,
-                    tree,
-                    lens,
-                    len: self.len,
-                };
+                let brush = Brush::new(style, tree, lens, self.len);
                 *next = brush.paint(layer, *sweep, *next, budget);
                 if *next == self.len {
                     (*sweep, *next) = (*sweep + 1, self.drawn);
@@ -142,14 +137,7 @@ impl Painter {
                 }
             }
             Stage::Develop { tile } => {
-                let price = if style.glow().is_some() {
-                    GLOW_PRICE
-                } else {
-                    DEVELOP_PRICE
-                };
-                while let Some(rect) = self.layer.take_stale(tile, budget, price) {
-                    self.develop(style, rect);
-                }
+                self.develop(style, tile, budget);
                 if !budget.is_spent() {
                     return Ok(Stage::Done);
                 }
@@ -159,24 +147,31 @@ impl Painter {
         Ok(stage)
     }
 
-    /// Lays a tile's ink over the glow and the background, and rounds it to bytes.
-    fn develop(&mut self, style: &Style, rect: Rect) {
+    /// Lays the ink of stale tiles over the glow and the background, and rounds it to bytes.
+    #[inline(never)]
+    fn develop(&mut self, style: &Style, tile: &mut usize, budget: &mut Budget) {
         let background = style.inks.background;
         let opaque = opacity(background) == 1.0;
-        let mut behind = [background; tiles::SIDE as usize];
-        for y in rect.min[1]..rect.max[1] {
+        let price = if style.glow().is_some() {
+            GLOW_PRICE
+        } else {
+            DEVELOP_PRICE
+        };
+        let mut behind = [[background; tiles::SIDE as usize]; tiles::SIDE as usize];
+        while let Some(rect) = self.layer.take_stale(tile, budget, price) {
             if let Some(glow) = style.glow() {
-                behind.fill(background);
-                glow.shine(&self.lens, [rect.min[0], y], &mut behind);
+                glow.shine(&self.lens, rect, background, &mut behind);
             }
-            let start =
-                (y - self.layer.top) as usize * self.lens.size[0] as usize + rect.min[0] as usize;
-            let layers = self.layer.row(rect, y).iter().zip(&behind);
-            for (pixel, (&ink, &behind)) in self.pixels[start..].iter_mut().zip(layers) {
-                let mixed: Ink = ink + behind * (1.0 - opacity(ink));
-                *pixel = inks::bytes(if opaque { mixed } else { inks::straight(mixed) });
+            for (behind, y) in behind.iter().zip(rect.min[1]..rect.max[1]) {
+                let start = (y - self.layer.top) as usize * self.lens.size[0] as usize
+                    + rect.min[0] as usize;
+                let layers = self.layer.row(rect, y).iter().zip(behind);
+                for (pixel, (&ink, &behind)) in self.pixels[start..].iter_mut().zip(layers) {
+                    let mixed: Ink = ink + behind * (1.0 - opacity(ink));
+                    *pixel = inks::bytes(if opaque { mixed } else { inks::straight(mixed) });
+                }
             }
+            self.changed = self.changed.joined(rect);
         }
-        self.changed = self.changed.joined(rect);
     }
 }

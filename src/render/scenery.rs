@@ -2,7 +2,7 @@
 
 use super::budget::Budget;
 use super::layer::Layer;
-use super::shapes::{self, Rect};
+use super::shapes;
 use super::style::Style;
 use super::view::Lens;
 use crate::settings::Drawing;
@@ -48,10 +48,10 @@ pub fn walls(
         {
             let point = [origin[0] + col as f64, origin[1] + *row as f64];
             if scale >= 1.0 {
-                let [min, max] = lens.cell(point);
-                shapes::rectangle(layer, Rect { min, max }, style.inks.scenery);
+                shapes::rectangle(layer, lens.cell(point), style.inks.scenery);
             } else {
-                layer.speck(lens.project(point), scale * scale, style.inks.scenery);
+                let [x, y] = lens.project(point);
+                layer.speck(x, y, scale * scale, style.inks.scenery);
             }
         }
         budget.spend(cells.len() + std::mem::take(&mut layer.owed));

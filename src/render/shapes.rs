@@ -3,6 +3,8 @@
 //! Coverage falls from 1 to 0 across the pixel that holds a shape's edge, judged by the
 //! distance from the pixel's centre. Shapes thinner than a pixel fade instead of shrinking.
 
+use wide::f32x4;
+
 use super::inks::Ink;
 
 /// The pixels from `min` up to, but without, `max`.
@@ -18,38 +20,46 @@ impl Rect {
         max: [i32::MIN; 2],
     };
 
+    #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.min[0] >= self.max[0] || self.min[1] >= self.max[1]
     }
 
+    #[inline(always)]
     pub fn within(self, other: Self) -> Self {
         Self {
-            min: [0, 1].map(|axis| self.min[axis].max(other.min[axis])),
-            max: [0, 1].map(|axis| self.max[axis].min(other.max[axis])),
+            min: [self.min[0].max(other.min[0]), self.min[1].max(other.min[1])],
+            max: [self.max[0].min(other.max[0]), self.max[1].min(other.max[1])],
         }
     }
 
     pub fn joined(self, other: Self) -> Self {
         Self {
-            min: [0, 1].map(|axis| self.min[axis].min(other.min[axis])),
-            max: [0, 1].map(|axis| self.max[axis].max(other.max[axis])),
+            min: [self.min[0].min(other.min[0]), self.min[1].min(other.min[1])],
+            max: [self.max[0].max(other.max[0]), self.max[1].max(other.max[1])],
+        }
+    }
+
+    #[inline(always)]
+    pub fn shifted(self, dx: i32, dy: i32) -> Self {
+        Self {
+            min: [self.min[0] + dx, self.min[1] + dy],
+            max: [self.max[0] + dx, self.max[1] + dy],
         }
     }
 
     /// The pixels whose centres lie within `reach` of the box around two points.
-    #[inline]
+    #[inline(always)]
     pub fn around(a: [f32; 2], b: [f32; 2], reach: f32) -> Self {
+        let [a, b] = [
+            f32x4::from([a[0], a[1], -a[0], -a[1]]),
+            f32x4::from([b[0], b[1], -b[0], -b[1]]),
+        ];
+        let [left, top, right, bottom] = (a.fast_min(b) - reach).to_array();
         // Truncation is as good as rounding down here: negative pixels are clipped away.
-        let ends = |axis: usize| {
-            if a[axis] < b[axis] {
-                [a[axis], b[axis]]
-            } else {
-                [b[axis], a[axis]]
-            }
-        };
         Self {
-            min: [0, 1].map(|axis| (ends(axis)[0] - reach + 0.5) as i32),
-            max: [0, 1].map(|axis| (ends(axis)[1] + reach + 0.5) as i32),
+            min: [(0.5 + left) as i32, (0.5 + top) as i32],
+            max: [(0.5 - right) as i32, (0.5 - bottom) as i32],
         }
     }
 }
@@ -61,139 +71,138 @@ pub trait Surface {
     /// Announces drawing in `rect`, and returns the part of it that may be drawn in.
     fn claim(&mut self, rect: Rect) -> Rect;
 
-    /// Puts opaque `ink` on a share of a claimed pixel.
-    fn cover(&mut self, x: i32, y: i32, ink: Ink, share: f32);
+    /// Puts opaque `ink` on shares of four pixels from (x, y) rightward. The first is claimed,
+    /// and any that are not have no share.
+    fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4);
 }
 
-#[inline]
-fn unit(value: f32) -> f32 {
-    value.clamp(0.0, 1.0)
-}
-
-/// Calls `shade` with the centre of each pixel of `rect`, and covers the pixel as it says.
-#[inline]
-fn fill(surface: &mut impl Surface, rect: Rect, shade: impl Fn([f32; 2]) -> (Ink, f32)) {
-    let rect = surface.claim(rect);
-    for y in rect.min[1]..rect.max[1] {
-        for x in rect.min[0]..rect.max[0] {
-            let (ink, share) = shade([x as f32 + 0.5, y as f32 + 0.5]);
-            surface.cover(x, y, ink, share);
-        }
-    }
-}
-
-#[inline]
+#[inline(always)]
 pub fn distance(a: [f32; 2], b: [f32; 2]) -> f32 {
     let [dx, dy] = [a[0] - b[0], a[1] - b[1]];
     (dx * dx + dy * dy).sqrt()
 }
 
-pub fn rectangle(surface: &mut impl Surface, rect: Rect, ink: Ink) {
-    fill(surface, rect, |_| (ink, 1.0));
+#[inline(always)]
+fn unit(values: f32x4) -> f32x4 {
+    values.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
 }
 
-#[inline]
-pub fn disc(surface: &mut impl Surface, center: [f32; 2], radius: f32, ink: Ink) {
-    let reach = radius + 0.5;
-    fill(surface, Rect::around(center, center, reach), |pixel| {
-        (ink, unit(reach - distance(pixel, center)))
-    });
-}
-
-/// A disc that is `inks[0]` out to `radii[0]`, then `inks[1]` out to `radii[1]`.
-pub fn outlined_disc(
-    surface: &mut impl Surface,
-    center: [f32; 2],
-    radii: [f32; 2],
-    inks: [Ink; 2],
-) {
-    let [inner, outer] = radii.map(|radius| radius + 0.5);
-    fill(surface, Rect::around(center, center, outer), |pixel| {
-        let away = distance(pixel, center);
-        (
-            inks[1] + (inks[0] - inks[1]) * unit(inner - away),
-            unit(outer - away),
-        )
-    });
-}
-
-/// A short straight stroke with round ends. A radius below half a pixel fades it.
-pub fn stroke(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], radius: f32, ink: Ink) {
-    let rect = Rect::around(from, to, radius.max(0.5) + 0.5);
-    fill(surface, rect, stroke_shade(from, to, radius, ink));
-}
-
-#[inline]
-fn stroke_shade(
+/// The points near a path that keeps a fixed distance from a segment. Every shape is one.
+struct Band {
     from: [f32; 2],
-    to: [f32; 2],
-    radius: f32,
-    ink: Ink,
-) -> impl Fn([f32; 2]) -> (Ink, f32) {
-    let strength = unit(2.0 * radius);
-    let reach = radius.max(0.5) + 0.5;
-    let along = [to[0] - from[0], to[1] - from[1]];
-    let per_square_length = 1.0 / (along[0] * along[0] + along[1] * along[1] + f32::EPSILON);
-    move |[x, y]| {
-        let offset = [x - from[0], y - from[1]];
-        let share = unit((offset[0] * along[0] + offset[1] * along[1]) * per_square_length);
-        let away = distance(offset, along.map(|side| side * share));
-        (ink, strength * unit(reach - away))
-    }
+    along: [f32; 2],
+    /// The path's distance from the segment: a ring's radius, and otherwise 0.
+    offset: f32,
+    /// How far from the path coverage ends.
+    reach: f32,
+    strength: f32,
 }
 
-/// A circle's outline, `width` pixels wide. Visits only the pixels near it.
-pub fn ring(surface: &mut impl Surface, center: [f32; 2], radius: f32, width: f32, ink: Ink) {
-    let strength = unit(width);
-    let reach = width.max(1.0) / 2.0 + 0.5;
-    let bounds = Rect::around(center, center, radius + reach).within(surface.bounds());
-    for y in bounds.min[1]..bounds.max[1] {
-        let rise = y as f32 + 0.5 - center[1];
-        let run = |radius: f32| (radius * radius - rise * rise).max(0.0).sqrt();
-        let (inner, outer) = (run((radius - reach).max(0.0)), run(radius + reach));
-        for [left, right] in [[-outer, -inner], [inner, outer]] {
-            let [left, right] = [left, right].map(|x| (center[0] + x + 0.5) as i32);
-            fill(
-                surface,
-                Rect {
-                    min: [left, y],
-                    max: [right, y + 1],
-                },
-                |pixel| {
-                    (
-                        ink,
-                        strength * unit(reach - (distance(pixel, center) - radius).abs()),
-                    )
-                },
-            );
+impl Band {
+    #[inline(always)]
+    fn new(from: [f32; 2], to: [f32; 2], offset: f32, width: f32) -> Self {
+        let (strength, drawn_width) = if width < 1.0 {
+            (width, 1.0)
+        } else {
+            (1.0, width)
+        };
+        let along = [to[0] - from[0], to[1] - from[1]];
+        Self {
+            from,
+            along,
+            offset,
+            reach: drawn_width / 2.0 + 0.5,
+            strength,
+        }
+    }
+
+    /// Draws the part that lies in `rect`, four pixels at a time.
+    #[inline(never)]
+    fn fill(&self, surface: &mut impl Surface, rect: Rect, ink: Ink) {
+        let rect = surface.claim(rect);
+        let [run, rise] = self.along;
+        let per_square_length = 1.0 / (run * run + rise * rise + f32::EPSILON);
+        let end = f32x4::splat(rect.max[0] as f32 + 0.5);
+        for y in rect.min[1]..rect.max[1] {
+            let down = f32x4::splat(y as f32 + 0.5 - self.from[1]);
+            let mut x = rect.min[0];
+            while x < rect.max[0] {
+                let centers = f32x4::from([0.5, 1.5, 2.5, 3.5]) + x as f32;
+                let across = centers - self.from[0];
+                let nearest = unit((across * run + down * rise) * per_square_length);
+                let (dx, dy) = (across - nearest * run, down - nearest * rise);
+                let away = ((dx * dx + dy * dy).sqrt() - self.offset).abs();
+                let inside = (self.reach - away).fast_min(end - centers);
+                surface.cover(x, y, ink, unit(inside) * self.strength);
+                x += 4;
+            }
         }
     }
 }
 
-/// A thin straight line of any length. Visits only the pixels near it.
-pub fn line(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, ink: Ink) {
-    let shade = stroke_shade(from, to, width / 2.0, ink);
-    let reach = width / 2.0 + 1.0;
-    let bounds = Rect::around(from, to, reach).within(surface.bounds());
-    let rise = to[1] - from[1];
+pub fn rectangle(surface: &mut impl Surface, rect: Rect, ink: Ink) {
+    Band::new([0.0; 2], [0.0; 2], 0.0, f32::MAX).fill(surface, rect, ink);
+}
+
+/// A short straight stroke with round ends.
+#[inline]
+pub fn stroke(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, ink: Ink) {
+    let band = Band::new(from, to, 0.0, width);
+    band.fill(surface, Rect::around(from, to, band.reach), ink);
+}
+
+#[inline(never)]
+pub fn disc(surface: &mut impl Surface, center: [f32; 2], width: f32, ink: Ink) {
+    stroke(surface, center, center, width, ink);
+}
+
+/// The part of row `y` whose pixels have their centres between `left` and `right`.
+fn run(y: i32, left: f32, right: f32) -> Rect {
+    Rect {
+        min: [(left + 0.5) as i32, y],
+        max: [(right + 0.5) as i32, y + 1],
+    }
+}
+
+/// A circle's outline. Visits only the pixels near it.
+pub fn ring(surface: &mut impl Surface, center: [f32; 2], radius: f32, width: f32, ink: Ink) {
+    let band = Band::new(center, center, radius, width);
+    let bounds = Rect::around(center, center, radius + band.reach).within(surface.bounds());
     for y in bounds.min[1]..bounds.max[1] {
-        // Where the line enters and leaves the rows that are within reach of this one.
-        let [enter, leave] = [(-reach, 0.0), (reach, 1.0)].map(|(offset, end)| {
-            let share = if rise == 0.0 {
-                end
+        let rise = y as f32 + 0.5 - center[1];
+        let half_chord = |radius: f32| {
+            if radius > rise.abs() {
+                (radius * radius - rise * rise).sqrt()
             } else {
-                unit((y as f32 + 0.5 + offset - from[1]) / rise)
-            };
-            [from[0] + (to[0] - from[0]) * share, 0.0]
-        });
-        let run = Rect::around(enter, leave, reach);
-        fill(
-            surface,
-            Rect {
-                min: [run.min[0], y],
-                max: [run.max[0], y + 1],
-            },
-            &shade,
+                0.0
+            }
+        };
+        let (inner, outer) = (
+            half_chord(radius - band.reach),
+            half_chord(radius + band.reach),
         );
+        band.fill(surface, run(y, center[0] - outer, center[0] - inner), ink);
+        band.fill(surface, run(y, center[0] + inner, center[0] + outer), ink);
+    }
+}
+
+/// A thin straight line of any length. Visits only the pixels near it.
+#[inline(never)]
+pub fn line(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, ink: Ink) {
+    let band = Band::new(from, to, 0.0, width);
+    let bounds = Rect::around(from, to, band.reach).within(surface.bounds());
+    // Infinite or not a number for a level line, whose bounds are narrow anyway.
+    let slant = band.along[0] / band.along[1];
+    let half_run = band.reach * (1.0 + slant.abs());
+    for y in bounds.min[1]..bounds.max[1] {
+        let middle = from[0] + (y as f32 + 0.5 - from[1]) * slant;
+        let mut row = Rect {
+            min: [bounds.min[0], y],
+            max: [bounds.max[0], y + 1],
+        };
+        if slant.is_finite() {
+            row = row.within(run(y, middle - half_run, middle + half_run));
+        }
+        band.fill(surface, row, ink);
     }
 }

@@ -11,7 +11,6 @@ pub const INKED: u8 = 1;
 /// The tile's output pixels are out of date.
 pub const STALE: u8 = 2;
 
-#[derive(Default)]
 pub struct Tiles {
     pub flags: Vec<u8>,
     cols: usize,
@@ -31,20 +30,25 @@ impl Tiles {
     #[inline]
     pub fn ink_speck(&mut self, x: usize, y: usize) {
         const TILE: usize = SIDE as usize;
-        for row in [y / TILE, (y + 1) / TILE] {
-            for col in [x / TILE, (x + 1) / TILE] {
-                self.flags[row * self.cols + col] = INKED | STALE;
-            }
+        self.flags[y / TILE * self.cols + x / TILE] = INKED | STALE;
+        if x % TILE == TILE - 1 || y % TILE == TILE - 1 {
+            let (x, y) = (x as i32, y as i32);
+            self.raise(
+                Rect {
+                    min: [x, y],
+                    max: [x + 2, y + 2],
+                },
+                INKED | STALE,
+            );
         }
     }
 
     /// Raises `flags` on the tiles under `rect`, which must be inside and not empty.
     #[inline]
     pub fn raise(&mut self, rect: Rect, flags: u8) {
-        let [first, last] = [rect.min, rect.max.map(|end| end - 1)]
-            .map(|corner| corner.map(|at| (at / SIDE) as usize));
-        for row in first[1]..last[1] + 1 {
-            for col in first[0]..last[0] + 1 {
+        let tile = |pixel: i32| pixel as usize / SIDE as usize;
+        for row in tile(rect.min[1])..tile(rect.max[1] - 1) + 1 {
+            for col in tile(rect.min[0])..tile(rect.max[0] - 1) + 1 {
                 self.flags[row * self.cols + col] |= flags;
             }
         }

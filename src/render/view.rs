@@ -1,5 +1,8 @@
 //! Which part of the world a picture shows.
 
+use super::shapes::Rect;
+use crate::tree::Bounds;
+
 /// A place in the world and a magnification.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct View {
@@ -57,21 +60,39 @@ impl Lens {
         self.size[0].min(self.size[1]) as f32
     }
 
-    #[inline]
-    pub fn project(&self, point: [f64; 2]) -> [f32; 2] {
-        [0, 1].map(|axis| (point[axis] * self.view.scale + self.origin[axis]) as f32)
+    #[inline(always)]
+    pub fn project(&self, [x, y]: [f64; 2]) -> [f32; 2] {
+        [
+            (x * self.view.scale + self.origin[0]) as f32,
+            (y * self.view.scale + self.origin[1]) as f32,
+        ]
     }
 
-    /// The corners of the unit square around `point`, each moved to the nearest pixel corner.
+    /// The part of the world that is within `reach` diameters of what `rect` shows.
+    pub fn window(&self, rect: Rect, reach: f64) -> Bounds {
+        let corner = |pixel: [i32; 2], reach: f64| {
+            [0, 1]
+                .map(|axis| (f64::from(pixel[axis]) - self.origin[axis]) / self.view.scale + reach)
+        };
+        Bounds {
+            min: corner(rect.min, -reach),
+            max: corner(rect.max, reach),
+        }
+    }
+
+    /// The unit square around `point`, with each edge moved to the nearest edge between pixels.
     /// Neighbouring cells share their edges exactly, so there are no seams and no blur.
-    pub fn cell(&self, point: [f64; 2]) -> [[i32; 2]; 2] {
+    #[inline(never)]
+    pub fn cell(&self, point: [f64; 2]) -> Rect {
         // Centred lattices put edges exactly on ties, where rounding errors would pick a side.
         const OFF_THE_TIE: f64 = 0.499;
-        [-0.5, 0.5].map(|side| {
-            [0, 1].map(|axis| {
-                let edge = (point[axis] + side) * self.view.scale + self.origin[axis];
-                (edge + OFF_THE_TIE).floor() as i32
-            })
-        })
+        let edge = |axis: usize, side: f64| {
+            ((point[axis] + side) * self.view.scale + self.origin[axis] + OFF_THE_TIE).floor()
+                as i32
+        };
+        Rect {
+            min: [edge(0, -0.5), edge(1, -0.5)],
+            max: [edge(0, 0.5), edge(1, 0.5)],
+        }
     }
 }
