@@ -17,7 +17,15 @@ use crate::tree::{Bounds, Tree};
 pub const OUTLINE_WIDTH: f32 = 0.12;
 
 /// Discs and strokes narrower than this many pixels are drawn as specks.
-const SPECK_BELOW_PX: f32 = 1.4;
+pub const SPECK_BELOW_PX: f32 = 1.4;
+
+/// Discs are this many pixels wider than true, or those that touch would show a dark seam.
+const SWELL_PX: f32 = 0.4;
+
+/// A poster is seen from afar, where single pixels fade. From this size on, up to a limit,
+/// the ink that is added to tiny particles grows with the picture.
+const POSTER_FROM_PX: f32 = 2400.0;
+const BOLDEST: f32 = 3.0;
 
 /// Outlines are left out below this many pixels a diameter, where they would only darken.
 const OUTLINE_FROM_PX: f32 = 3.0;
@@ -32,9 +40,10 @@ const SWEEPS: [RangeInclusive<u32>; 3] = [1024..=u32::MAX, 24..=1023, 0..=23];
 /// Particles are sifted this many at a time, and those in view then drawn.
 const BATCH: usize = 256;
 
-/// Prices of sifting a particle, and of finding the look of one in view, in [`Budget`] units.
-const SIFT_PRICE: usize = 3;
-const LOOK_PRICE: usize = 6;
+/// Prices in [`Budget`] units: of sifting a particle, of drawing it as a speck, and of a bond.
+const SIFT_PRICE: usize = 4;
+const SPECK_PRICE: usize = 18;
+const BRANCH_PRICE: usize = 20;
 
 pub struct Brush<'a> {
     style: &'a Style,
@@ -43,24 +52,35 @@ pub struct Brush<'a> {
     /// How many particles the picture shows, roots included.
     len: usize,
     gain: f32,
+    swell: f32,
     widest_branch: f32,
 }
 
 impl<'a> Brush<'a> {
     pub fn new(style: &'a Style, tree: &'a Tree, lens: &'a Lens, len: usize) -> Self {
+        let boldness = (lens.short_side() / POSTER_FROM_PX).clamp(1.0, BOLDEST);
         let widest_branch = (WIDEST_BRANCH * lens.short_side()).max(roots::WIDEST * lens.scale());
         Self {
             style,
             tree,
             lens,
             len,
-            gain: speck_gain(lens.view.scale),
+            gain: speck_gain(lens.view.scale) * boldness.sqrt(),
+            swell: SWELL_PX * boldness,
             widest_branch,
         }
     }
 
     fn draws_branches(&self) -> bool {
         self.style.settings.draw == Draw::Branches
+    }
+
+    fn draws_specks(&self) -> bool {
+        match self.style.settings.draw {
+            Draw::Branches => false,
+            Draw::Pixels => self.lens.scale() < 1.0,
+            Draw::Discs | Draw::Outlined => self.lens.scale() < SPECK_BELOW_PX,
+        }
     }
 
     /// How many times the particles must be gone through.
@@ -88,12 +108,17 @@ impl<'a> Brush<'a> {
             next = particles.end;
             budget.spend(particles.len() * SIFT_PRICE);
             let in_view = self.sift(particles, &SWEEPS[sweep], &window, &mut batch);
+            if self.draws_specks() {
+                self.specks(layer, &batch[..in_view]);
+                budget.spend(in_view * SPECK_PRICE);
+                continue;
+            }
             for &index in &batch[..in_view] {
                 if budget.is_spent() {
                     return index;
                 }
                 self.draw(layer, index);
-                budget.spend(LOOK_PRICE + std::mem::take(&mut layer.owed));
+                budget.spend(SPECK_PRICE + std::mem::take(&mut layer.owed));
             }
         }
         next
@@ -133,24 +158,36 @@ impl<'a> Brush<'a> {
         count
     }
 
+    #[inline(never)]
+    fn specks(&self, layer: &mut Layer, particles: &[usize]) {
+        let Self {
+            style, tree, lens, ..
+        } = *self;
+        let area = self.gain * FRAC_PI_4 * lens.scale() * lens.scale();
+        for &index in particles {
+            layer.speck(
+                lens.project(tree.position(index)),
+                area,
+                style.ink(tree, index),
+            );
+        }
+    }
+
     #[inline(always)]
     fn draw(&self, layer: &mut Layer, index: usize) {
-        // A little more than true size, or touching discs would show a dark seam between them.
-        const SWELL_PX: f32 = 0.4;
         let (point, scale) = (self.tree.position(index), self.lens.scale());
         let (at, ink) = (self.lens.project(point), self.style.ink(self.tree, index));
         match self.style.settings.draw {
             Draw::Branches => self.branch(layer, index, ink),
-            Draw::Pixels if scale >= 1.0 => shapes::rectangle(layer, self.lens.cell(point), ink),
+            Draw::Pixels => shapes::rectangle(layer, self.lens.cell(point), ink),
             Draw::Outlined if scale >= OUTLINE_FROM_PX => {
                 shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * scale, ink);
                 shapes::disc(layer, at, scale, inks::outline(ink));
             }
-            _ if scale >= SPECK_BELOW_PX => {
+            Draw::Discs | Draw::Outlined => {
                 let width = self.style.disc_width(self.tree, index);
-                shapes::disc(layer, at, width * scale + SWELL_PX, ink);
+                shapes::disc(layer, at, width * scale + self.swell, ink);
             }
-            _ => layer.speck(at[0], at[1], self.gain * FRAC_PI_4 * scale * scale, ink),
         }
     }
 
@@ -169,8 +206,11 @@ impl<'a> Brush<'a> {
             width
         };
         if width < SPECK_BELOW_PX && length < SPECK_BELOW_PX {
-            let (x, y) = ((from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0);
-            layer.speck(x, y, self.gain * width * length, ink);
+            layer.speck(
+                [(from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0],
+                self.gain * width * length,
+                ink,
+            );
         } else {
             shapes::stroke(
                 layer,
@@ -184,7 +224,7 @@ impl<'a> Brush<'a> {
                 ink,
             );
         }
-        layer.owed += 2 * LOOK_PRICE;
+        layer.owed += BRANCH_PRICE;
     }
 }
 
@@ -193,7 +233,7 @@ impl<'a> Brush<'a> {
 /// A fractal of dimension 1.71 covers a share of each pixel that falls as the 0.29th power of
 /// the scale. Undoing that, and a little more for the blur of ever finer twigs, keeps filaments
 /// equally bright at any count.
-fn speck_gain(scale: f64) -> f32 {
+pub fn speck_gain(scale: f64) -> f32 {
     const AT_ONE_PIXEL: f64 = 1.65;
     (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.35)) as f32
 }

@@ -1,6 +1,6 @@
 //! The colours of a picture: the palette as a ramp, fitted to the background.
 
-use wide::f32x4;
+use wide::{f32x4, u32x4};
 
 use super::oklab::{self, Oklab};
 use crate::settings::palettes::{Background, Palette};
@@ -25,11 +25,19 @@ pub fn opacity(ink: Ink) -> f32 {
     ink.as_array()[3]
 }
 
+/// Rounds values from 0 to 2²² faster than a cast does. Other values give more than 2²².
+#[inline(always)]
+pub fn rounded(values: f32x4) -> [u32; 4] {
+    // From here up floats are one apart, so their low bits are the rounded value.
+    const WHOLE: f32 = 8_388_608.0;
+    let bits: u32x4 = bytemuck::cast(values + WHOLE);
+    (bits ^ u32x4::splat(WHOLE.to_bits())).to_array()
+}
+
 /// Rounds each channel to a byte. Channels must lie between 0 and 1.
 #[inline(always)]
 pub fn bytes(ink: Ink) -> [u8; 4] {
-    // Adding 2^23 leaves the rounded integer in the low bits of a float.
-    let [red, green, blue, alpha]: [u32; 4] = bytemuck::cast(ink * 255.0 + 8_388_608.0);
+    let [red, green, blue, alpha] = rounded(ink * 255.0);
     [red as u8, green as u8, blue as u8, alpha as u8]
 }
 

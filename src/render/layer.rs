@@ -6,17 +6,16 @@
 use wide::f32x4;
 
 use super::budget::Budget;
-use super::inks::{Ink, opacity};
+use super::inks::{self, Ink, opacity};
 use super::memory::{self, OutOfMemory};
 use super::shapes::{Rect, Surface};
 use super::tiles::{self, INKED, STALE, Tiles};
 
-/// Prices in [`Budget`] units: of a speck, of a pixel of a shape, of setting out to draw one,
+/// Prices in [`Budget`] units: of a pixel of a shape, of setting out to draw one,
 /// and of a pixel wiped or newly allocated.
-const SPECK_PRICE: usize = 16;
-const PIXEL_PRICE: usize = 2;
-const SHAPE_PRICE: usize = 45;
-const WIPE_PRICE: usize = 1;
+const PIXEL_PRICE: usize = 3;
+const SHAPE_PRICE: usize = 90;
+const WIPE_PRICE: usize = 2;
 const ALLOCATE_PRICE: usize = 6;
 
 /// A band of a picture's rows. A border of one unseen pixel spares specks any clipping.
@@ -150,28 +149,26 @@ impl Layer {
     ///
     /// This is a tent filter: the picture changes smoothly as the point moves, so
     /// filaments of specks neither alias nor twinkle.
-    #[inline(never)]
-    pub fn speck(&mut self, x: f32, y: f32, area: f32, ink: Ink) {
+    #[inline(always)]
+    pub fn speck(&mut self, [x, y]: [f32; 2], area: f32, ink: Ink) {
         // Measured from the centre of the border's first pixel.
-        let (x, y) = (x + 0.5, y + 0.5);
-        let (left, upper) = (x.floor(), y.floor());
-        let (col, row) = (
-            left as i32 as u32,
-            (upper as i32).wrapping_sub(self.top) as u32,
-        );
+        let point = f32x4::from([x, y, x, y]) + 0.5;
+        let corner = point.floor();
+        let [col, row, ..] = inks::rounded(corner);
+        let row = row.wrapping_sub(self.top as u32);
         if col > self.width as u32 || row > self.rows as u32 {
             return;
         }
         let (col, row, stride) = (col as usize, row as usize, self.stride());
         self.tiles.ink_speck(col, row);
-        let across = (f32x4::from([1.0, 0.0, 1.0, 0.0]) - (x - left)).abs();
-        let down = (f32x4::from([1.0, 1.0, 0.0, 0.0]) - (y - upper)).abs();
+        let [right, lower, ..] = (point - corner).to_array();
+        let across = (f32x4::from([1.0, 0.0, 1.0, 0.0]) - right).abs();
+        let down = (f32x4::from([1.0, 1.0, 0.0, 0.0]) - lower).abs();
         if let [a, b, .., c, d] = &mut self.ink[row * stride + col..][..stride + 2] {
             add(ink, [a, b, c, d], |had| {
                 (across * down * area).fast_min(1.0 - had)
             });
         }
-        self.owed += SPECK_PRICE;
     }
 }
 

@@ -13,7 +13,7 @@ use super::view::Lens;
 use crate::tree::Tree;
 
 /// Prices of an output pixel, without and with glow, in [`Budget`] units.
-const DEVELOP_PRICE: usize = 3;
+const DEVELOP_PRICE: usize = 4;
 const GLOW_PRICE: usize = 7;
 
 /// A pass that only adds particles goes from `Prepare` straight to `Particles`.

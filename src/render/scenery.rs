@@ -50,8 +50,7 @@ pub fn walls(
             if scale >= 1.0 {
                 shapes::rectangle(layer, lens.cell(point), style.inks.scenery);
             } else {
-                let [x, y] = lens.project(point);
-                layer.speck(x, y, scale * scale, style.inks.scenery);
+                layer.speck(lens.project(point), scale * scale, style.inks.scenery);
             }
         }
         budget.spend(cells.len() + std::mem::take(&mut layer.owed));

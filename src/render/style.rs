@@ -88,12 +88,12 @@ impl Style {
         self.glow.as_ref().map(|(glow, _)| glow)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn ink(&self, tree: &Tree, index: usize) -> Ink {
-        let tone = self
-            .tones
-            .as_ref()
-            .map_or(0, |tones| tones.of(tree, &self.lineage, index));
+        let tone = match &self.tones {
+            Some(tones) => tones.of(tree, &self.lineage, index),
+            None => 0,
+        };
         self.inks.ramp[usize::from(tone)]
     }
 

@@ -27,7 +27,7 @@ impl Tiles {
     }
 
     /// Marks the tiles under the 2×2 pixels from (x, y) as inked and stale.
-    #[inline]
+    #[inline(always)]
     pub fn ink_speck(&mut self, x: usize, y: usize) {
         const TILE: usize = SIDE as usize;
         self.flags[y / TILE * self.cols + x / TILE] = INKED | STALE;
@@ -44,7 +44,7 @@ impl Tiles {
     }
 
     /// Raises `flags` on the tiles under `rect`, which must be inside and not empty.
-    #[inline]
+    #[inline(never)]
     pub fn raise(&mut self, rect: Rect, flags: u8) {
         let tile = |pixel: i32| pixel as usize / SIDE as usize;
         for row in tile(rect.min[1])..tile(rect.max[1] - 1) + 1 {

@@ -1,5 +1,8 @@
 //! The `color` modes: each gives a particle a tone, its place from 0 to 255 along the palette.
 
+use wide::f32x4;
+
+use super::inks;
 use super::lineage::Lineage;
 use super::shapes;
 use crate::settings::Settings;
@@ -82,7 +85,7 @@ impl Tones {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(&self, tree: &Tree, lineage: &Lineage, index: usize) -> u8 {
         let measure = match self.color {
             _ if index < self.highlighted => return u8::MAX,
@@ -95,7 +98,8 @@ impl Tones {
             Color::Random => (scatter(index) >> 24) as f32,
             Color::Distance => distance(tree, index, self.center),
         };
-        ((measure - self.least) * self.slope + 0.5) as u8
+        let tone = f32x4::splat((measure - self.least) * self.slope);
+        inks::rounded(tone.fast_max(f32x4::ZERO).fast_min(f32x4::splat(255.0)))[0] as u8
     }
 }
 

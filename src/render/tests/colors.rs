@@ -77,6 +77,18 @@ fn each_root_passes_its_hue_to_all_that_grows_on_it() {
 }
 
 #[test]
+fn distance_rises_outward() {
+    let (greys, tree) = greys("particles=1000&color=distance");
+    let mut outward: Vec<usize> = (0..tree.len()).collect();
+    outward.sort_by_key(|&index| {
+        let [x, y] = tree.position(index);
+        (x.hypot(y) * 1e6) as u64
+    });
+    assert!(outward.is_sorted_by_key(|&index| greys[index]));
+    assert!(greys[0] == 0 && greys.contains(&255));
+}
+
+#[test]
 fn random_uses_every_tone_and_mono_one() {
     assert!(distinct(&greys("particles=3000&color=random").0) > 200);
     assert!(
