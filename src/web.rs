@@ -15,6 +15,8 @@ use wasm_bindgen::prelude::*;
 
 use crate::{Reading, Settings};
 
+/// The core is built to trap at once on a panic, with no message to show.
+#[cfg(feature = "export")]
 #[wasm_bindgen(start, private)]
 fn start() {
     console_error_panic_hook::set_once();
