@@ -1,5 +1,6 @@
 import AxeBuilder from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
+import { drop, EDITOR_SVG, textFile } from "./pictures";
 import { expect, SLOW, SMALL, test } from "./studio";
 
 const PANELS = ["Gallery", "Grow", "Look", "Draw", "Measure", "Share", "Export", "Help"];
@@ -28,6 +29,9 @@ for (const [colorScheme, palette, viewport] of [
       await expect(panel).not.toContainText("Loading…");
       expect(await violations(page), name).toEqual([]);
     }
+    await drop(page, textFile("mark.svg", EDITOR_SVG));
+    await expect(page.getByRole("dialog")).toBeVisible();
+    expect(await violations(page)).toEqual([]);
     await page.goto("./?bias=2");
     await expect(page.getByRole("dialog")).toBeVisible();
     expect(await violations(page)).toEqual([]);

@@ -1,7 +1,7 @@
 import { truncateSync, writeFileSync } from "node:fs";
 import { command, nativeSummary } from "../support/command";
 import { BADGE_SVG, drop, EDITOR_SVG, INLINE_SVG, rasterFile, textFile, turned } from "./pictures";
-import { expect, test } from "./studio";
+import { expect, inkOnCanvas, test } from "./studio";
 
 test("real pictures are traced by their subject, upright", async ({ page, studio }) => {
   await studio.grow();
@@ -44,7 +44,13 @@ test("a picked picture becomes the roots", async ({ page, studio }) => {
   await studio.button("Choose a picture…").press("Enter");
   await (await chooser).setFiles(textFile("mark.svg", EDITOR_SVG));
   await expect(studio.button("Grow from it")).toBeFocused();
-  await page.keyboard.press("Enter");
+  const traced = async () =>
+    (await page.getByRole("img", { name: "traced" }).evaluate(inkOnCanvas)).pixels;
+  // The corner of a bar is ink, so what differs from it is the hollow.
+  expect(await traced()).toBeLessThan(2000);
+  await page.getByRole("switch", { name: "Outline only" }).press("Space");
+  await expect.poll(traced).toBeGreaterThan(50_000);
+  await studio.button("Grow from it").press("Enter");
   await expect.poll(studio.link).toContain("drawing=");
   await page.getByRole("slider", { name: "Timeline" }).press("End");
   await studio.finished();

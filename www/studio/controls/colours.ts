@@ -16,7 +16,7 @@ const RAINBOW = "conic-gradient(#f66, #fc5, #7d7, #5cf, #a7f, #f66)";
 
 const cssColour = (value: string): string => NAMED_COLOURS[value] ?? `#${value}`;
 const linkColours = (colours: string[]): string => colours.join("-").replaceAll("#", "");
-const ramp = (stops: string[]): string => `linear-gradient(90deg in oklab, ${stops.join()})`;
+const ramp = (stops: string[]): string => `linear-gradient(90deg, ${stops.join()})`;
 
 function option(value: string, background: string) {
   const sample = h("i", { class: "swatch" });

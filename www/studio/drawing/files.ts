@@ -1,43 +1,11 @@
 /** Pictures that are dropped, pasted or picked. */
 
-import { showCard } from "../chrome/card";
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
-import { button } from "../ui/button";
-import { h } from "../ui/dom";
-import { openPicture } from "./picture";
-import { paintGrid } from "./preview";
-import { growFromTracing, PICTURE_DETAIL, type Tracing, traceWithin } from "./sketch";
-import { pictureTracer } from "./trace";
-
-function offer({ store }: Studio, name: string, tracing: Tracing): void {
-  const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
-  paintGrid(preview, tracing.grid);
-  const accept = button({
-    label: "Grow from it",
-    kind: "primary",
-    onClick() {
-      card.close();
-      growFromTracing(store, tracing);
-    },
-  });
-  const card = showCard(
-    "Grow from this picture?",
-    h("div", { class: "pad traced" }, preview),
-    h(
-      "p",
-      {},
-      h("bdi", {}, name),
-      " holds no tree’s link, but its shapes can be the roots of one.",
-    ),
-    h("div", { class: "row" }, button({ label: "Cancel", onClick: () => card.close() }), accept),
-  );
-  accept.focus();
-}
+import { offerPicture } from "./offer";
 
 /** Regrows the tree whose link a picture carries, or else offers the picture as a drawing. */
-export async function receiveFile(studio: Studio, file: File): Promise<void> {
-  const { store, notices } = studio;
+export async function receiveFile({ store, notices }: Studio, file: File): Promise<void> {
   try {
     const { linkInPicture } = await import("../export");
     const link = await linkInPicture(file);
@@ -46,10 +14,8 @@ export async function receiveFile(studio: Studio, file: File): Promise<void> {
       notices.confirm("Regrowing the tree in this picture");
       return;
     }
-    const tracing = await traceWithin(pictureTracer(await openPicture(file)), PICTURE_DETAIL);
-    if (!tracing) throw new Error("nothing in it stands out from its background.");
+    await offerPicture(store, file);
     notices.clear();
-    offer(studio, file.name, tracing);
   } catch (error) {
     notices.warn(`${file.name} cannot be used: ${messageOf(error)}`);
   }

@@ -50,5 +50,5 @@ export function buildShare(body: HTMLElement, { store, notices }: Studio): void 
     body.prepend(button({ label: "Send to…", icon: Share, kind: "primary", onClick }));
   }
   const article = h("a", { href: "article.html" }, "How a Brownian tree grows");
-  body.append(h("p", { class: "note" }, "See embeds at work in ", article, "."));
+  body.append(h("p", { class: "note" }, "An example: ", article));
 }
