@@ -60,7 +60,7 @@ impl Crowd {
         };
         match (fate, *member) {
             (Fate::Freezes(parent), Member::Walking(walker))
-                if site.scene.world.holds(walker.at) =>
+                if site.scene.world.frame.holds(walker.at) =>
             {
                 site.freeze(&walker, parent);
                 *member = Member::Frozen;

@@ -42,6 +42,10 @@ impl Drift {
         self.wind == Point::ORIGIN && self.vortex == 0.0 && self.bias == 0.0
     }
 
+    pub(super) fn swirls(&self) -> bool {
+        self.vortex != 0.0
+    }
+
     /// The tilt for moves of about a diameter. Swirl stops rising at 1 a diameter, as wind does.
     pub(super) fn tilt(&self, at: Point) -> Point {
         let core = self.vortex.abs() * self.diameter;

@@ -176,7 +176,7 @@ impl Growth {
 fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engine>, Ending> {
     let mut random = Random::new(s.seed.bits());
     let world = World::new(s, tree.unit());
-    roots::plant(s, &world, tree, &mut random)?;
+    roots::plant(s, &world.frame, tree, &mut random)?;
     if s.stickiness == 0.0 || tree.is_empty() && s.edge != Edge::Stick {
         return Err(Ending::Stalled);
     }

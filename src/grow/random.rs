@@ -38,8 +38,17 @@ pub(super) fn draw_at(start: u64, index: u64) -> u64 {
     SplitMix64::seed_from_u64(start.wrapping_add(index.wrapping_mul(SPLITMIX_INCREMENT))).next_u64()
 }
 
+const DIGITS_PER_DRAW: u32 = 10;
+
+/// Takes the first digit off a 60-bit fraction.
+#[inline(always)]
+fn split_digit(fraction: &mut u64, base: u64) -> usize {
+    let scaled = *fraction * base;
+    *fraction = scaled & (u64::MAX >> 4);
+    (scaled >> 60) as usize
+}
+
 /// One stream of draws, taken in order.
-#[derive(Clone)]
 pub(super) struct Random {
     generator: Xoshiro256PlusPlus,
     /// What is left of the draw that [`Self::digit`] is taking apart, as a 60-bit fraction.
@@ -77,14 +86,43 @@ impl Random {
     /// Uniform below `base`, which is at most 16. One draw gives ten digits, and for base 9 every
     /// sequence of ten has its probability to within 4 parts in 10⁹.
     #[inline]
-    pub(super) fn digit(&mut self, base: u64) -> u64 {
+    pub(super) fn digit(&mut self, base: u64) -> usize {
         if self.digits_left == 0 {
-            (self.fraction, self.digits_left) = (self.bits() >> 4, 10);
+            (self.fraction, self.digits_left) = (self.bits() >> 4, DIGITS_PER_DRAW);
         }
         self.digits_left -= 1;
-        let scaled = self.fraction * base;
-        self.fraction = scaled & (u64::MAX >> 4);
-        scaled >> 60
+        split_digit(&mut self.fraction, base)
+    }
+
+    /// Draws as [`Self::digit`] does until one `is_wanted`, and counts down `most` for each other.
+    #[inline(always)]
+    pub(super) fn find_digit(
+        &mut self,
+        base: u64,
+        most: &mut u32,
+        mut is_wanted: impl FnMut(usize) -> bool,
+    ) -> Option<usize> {
+        while *most > 0 {
+            // Whole draws go through an unrolled loop that keeps no counts.
+            while self.digits_left == 0 && *most > DIGITS_PER_DRAW {
+                let mut fraction = self.bits() >> 4;
+                for taken in 0..DIGITS_PER_DRAW {
+                    let digit = split_digit(&mut fraction, base);
+                    if is_wanted(digit) {
+                        (self.fraction, self.digits_left) = (fraction, DIGITS_PER_DRAW - 1 - taken);
+                        *most -= taken;
+                        return Some(digit);
+                    }
+                }
+                *most -= DIGITS_PER_DRAW;
+            }
+            let digit = self.digit(base);
+            if is_wanted(digit) {
+                return Some(digit);
+            }
+            *most -= 1;
+        }
+        None
     }
 
     pub(super) fn direction(&mut self) -> Point {

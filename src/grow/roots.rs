@@ -4,11 +4,11 @@ use std::f64::consts::PI;
 
 use super::Ending;
 use super::index::Neighbours;
-use super::point::{ONE, Point};
+use super::point::Point;
 use super::random::Random;
 use super::symmetry::Symmetry;
-use super::world::{World, grows_inward};
-use crate::settings::rules::{self, Root};
+use super::world::{Frame, grows_inward};
+use crate::settings::rules::{Root, World};
 use crate::settings::{Drawing, Settings};
 use crate::tree::{NO_PARENT, Particle, Tree};
 
@@ -18,13 +18,16 @@ const RING_SHARE_OF_BOX: f64 = 0.3;
 /// Random roots in a disc keep off its rim, where they would end the run at once.
 const SCATTER_SHARE_OF_DISC: f64 = 0.7;
 
+/// Roots that just touch may be this near, in units, through rounding.
+const LEAST_APART: f64 = 0.999;
+
 /// Tries for each random root to find a free place.
 const TRIES: u32 = 16;
 
 /// Plants the roots and their symmetric copies, leaving out any that would overlap an earlier one.
 pub(super) fn plant(
     s: &Settings,
-    world: &World,
+    frame: &Frame,
     tree: &mut Tree,
     random: &mut Random,
 ) -> Result<(), Ending> {
@@ -41,8 +44,8 @@ pub(super) fn plant(
         };
         for copy in symmetry.orbit(at) {
             let at = copy.fixed();
-            let is_free = Point::of_cell(planted.search(at).offset).length() > f64::from(ONE - 4);
-            if is_free && world.holds(copy) {
+            let is_free = planted.search(at).offset().length() > LEAST_APART;
+            if is_free && frame.holds(copy) {
                 planted.add(at, tree.len() as u32)?;
                 tree.push(Particle {
                     at,
@@ -69,8 +72,8 @@ pub(super) fn plant(
         }
         Root::Ring => {
             let radius = match s.world {
-                rules::World::Box => RING_SHARE_OF_BOX * f64::from(s.cols.min(s.rows)),
-                rules::World::Disc if !grows_inward(s) => s.radius / 2.0,
+                World::Box => RING_SHARE_OF_BOX * f64::from(s.cols.min(s.rows)),
+                World::Disc if !grows_inward(s) => s.radius / 2.0,
                 _ => s.radius,
             };
             // Discs lie just touching; cells are sampled often enough to leave no gap.
@@ -102,13 +105,13 @@ pub(super) fn plant(
 
 fn scattered(s: &Settings, random: &mut Random) -> Point {
     let share = match s.world {
-        rules::World::Box => {
+        World::Box => {
             return Point::of_cell(
                 [s.cols, s.rows].map(|side| (random.unit() * f64::from(side)) as i32),
             );
         }
-        rules::World::Disc => SCATTER_SHARE_OF_DISC,
-        rules::World::Open => 1.0,
+        World::Disc => SCATTER_SHARE_OF_DISC,
+        World::Open => 1.0,
     };
     random.direction() * (share * s.radius * random.unit().sqrt())
 }

@@ -110,8 +110,8 @@ impl Site {
     pub(super) fn freeze(&mut self, walker: &Walker, parent: u32) {
         let (world, age) = (&self.scene.world, (walker.age + 0.5) as u32);
         let at = Point::of_fixed(walker.at.fixed());
-        self.reached_rim |= world.is_at_rim(at);
-        if !world.holds(at) {
+        self.reached_rim |= world.frame.is_at_rim(at);
+        if !world.frame.holds(at) {
             return;
         }
         self.idle_moves = 0;
@@ -124,10 +124,10 @@ impl Site {
             for &copy in self.symmetry.orbit(at)[1..].iter().rev() {
                 let parent = match self.space.nearest(copy, world) {
                     Some((id, distance)) if distance >= least => id,
-                    None if world.is_on_sticky_border(copy) => NO_PARENT,
+                    None if world.frame.is_on_sticky_border(copy) => NO_PARENT,
                     _ => continue,
                 };
-                if world.holds(copy)
+                if world.frame.holds(copy)
                     && !self
                         .scene
                         .walls

@@ -38,8 +38,7 @@ impl<T: Copy> Grid<T> {
 
     #[inline(always)]
     pub(in crate::grow) fn get(&self, [x, y]: [i32; 2]) -> T {
-        let slot = self.slot([x >> TILE_BITS, y >> TILE_BITS]);
-        let tile = slot.map_or(0, |slot| self.directory[slot]);
+        let tile = self.tile_index([x >> TILE_BITS, y >> TILE_BITS]);
         self.tiles[tile as usize].0[(y & IN_TILE) as usize][(x & IN_TILE) as usize]
     }
 
@@ -51,11 +50,16 @@ impl<T: Copy> Grid<T> {
 
     #[inline(always)]
     pub(super) fn tile_mut(&mut self, at: [i32; 2]) -> Result<&mut Tile<T>, TryReserveError> {
-        let tile = match self.slot(at).map_or(0, |slot| self.directory[slot]) {
+        let tile = match self.tile_index(at) {
             0 => self.add_tile(at)?,
             tile => tile,
         };
         Ok(&mut self.tiles[tile as usize])
+    }
+
+    #[inline(always)]
+    fn tile_index(&self, at: [i32; 2]) -> u32 {
+        self.slot(at).map_or(0, |slot| self.directory[slot])
     }
 
     #[inline(always)]
@@ -99,8 +103,7 @@ impl Grid<u8> {
     /// The largest tree allowed fills less than half of these addresses.
     #[inline(always)]
     pub(super) fn address(&self, [x, y]: [i32; 2]) -> u32 {
-        let slot = self.slot([x >> TILE_BITS, y >> TILE_BITS]);
-        let tile = slot.map_or(0, |slot| self.directory[slot]);
+        let tile = self.tile_index([x >> TILE_BITS, y >> TILE_BITS]);
         (tile << TILE_BITS | (y & IN_TILE) as u32) << TILE_BITS | (x & IN_TILE) as u32
     }
 

@@ -9,6 +9,7 @@ use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
 use super::grid::{Grid, reserve_one};
+use crate::grow::point::{ONE, Point};
 use crate::tree::{FRACTION_BITS, Fixed};
 
 const BUCKET_BITS: u32 = FRACTION_BITS + 2;
@@ -48,6 +49,18 @@ pub(in crate::grow) struct Nearby {
     pub(in crate::grow) offset: Fixed,
     /// No other particle's squared distance is less than this.
     pub(in crate::grow) others_squared: i32,
+}
+
+impl Nearby {
+    /// From the nearest particle to the point, in units.
+    pub(in crate::grow) fn offset(&self) -> Point {
+        Point::of_fixed(self.offset)
+    }
+
+    /// No other particle is nearer than this, in units.
+    pub(in crate::grow) fn to_others(&self) -> f64 {
+        f64::from(self.others_squared).sqrt() / f64::from(ONE)
+    }
 }
 
 pub(in crate::grow) struct Neighbours {
@@ -191,7 +204,6 @@ impl TwoLeast {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grow::point::{ONE, Point};
     use crate::grow::random::Random;
 
     #[test]

@@ -1,6 +1,7 @@
 //! Walks on the square lattice.
 
 use super::exits::Exits;
+use super::lawn::Lawn;
 use super::{Fate, Ground, Scene, Space, Walker};
 use crate::grow::Ending;
 use crate::grow::index::{Clearance, Grid, Metric};
@@ -12,7 +13,7 @@ use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
 use crate::tree::{FRACTION_BITS, NO_PARENT};
 
-type Cell = [i32; 2];
+pub(super) type Cell = [i32; 2];
 
 pub(super) const GRID4: [Cell; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 pub(super) const GRID8: [Cell; 9] = [
@@ -42,7 +43,22 @@ pub(in crate::grow) struct Lattice {
     reach: Vec<Cell>,
     states: Grid<u8>,
     ids: Grid<u32>,
-    jumps: Option<(Clearance, Exits)>,
+    jumps: Option<Jumps>,
+    /// For walkers that neither jump nor drift nor meet walls.
+    lawn: Option<Lawn>,
+}
+
+struct Jumps {
+    clearance: Clearance,
+    exits: Exits,
+    /// The columns and rows that squares may reach, where that is all that limits them.
+    limits: Option<[[i32; 2]; 2]>,
+}
+
+/// The first and last of a rectangle of cells where the world leaves walkers alone.
+fn interior(world: &World) -> [Cell; 2] {
+    let ([low, high], inset) = (world.interior(), Point::new(0.5, 0.5));
+    [(low + inset).cell(), (high - inset).cell()]
 }
 
 impl Lattice {
@@ -73,9 +89,26 @@ impl Lattice {
             reach: (0..=squared).flat_map(at_distance).copied().collect(),
             states: Grid::new(FREE),
             ids: Grid::new(NO_PARENT),
-            jumps: (s.jumps())
-                .then(|| (Clearance::new(metric), Exits::new(moves, scene.drift.wind))),
+            lawn: (!s.jumps() && scene.drift.is_calm() && scene.walls.is_none())
+                .then(Lawn::default),
+            jumps: (s.jumps()).then(|| Jumps {
+                clearance: Clearance::new(metric),
+                exits: Exits::new(moves, scene.drift.wind),
+                limits: scene
+                    .world
+                    .room_in_cells()
+                    .filter(|_| scene.walls.is_none()),
+            }),
         }
+    }
+
+    fn raise(&mut self, cell: Cell, state: u8) -> Result<(), Ending> {
+        let old = self.states.get_mut(cell)?;
+        *old = state.max(*old);
+        if let Some(lawn) = &mut self.lawn {
+            lawn.mark_eventful(cell);
+        }
+        Ok(())
     }
 
     /// A move under wind, swirl and bias.
@@ -96,67 +129,61 @@ impl Lattice {
 
     #[inline(always)]
     fn plain_move(&self, random: &mut Random) -> Cell {
-        self.moves[random.digit(self.moves.len() as u64) as usize]
+        self.moves[random.digit(self.moves.len() as u64)]
     }
 
-    /// Takes plain steps over free cells, well inside the world. Gives the first move that is
-    /// anything else, not yet made, or `None` when `moves` run out.
-    #[inline(never)]
-    fn stroll(&self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Option<Cell> {
-        let [low, high] = scene.world.interior();
-        let inset = Point::new(0.5, 0.5);
-        let (low, high) = ((low + inset).cell(), (high - inset).cell());
-        let spans = [0, 1].map(|axis| high[axis].abs_diff(low[axis]));
-        // Local copies stay in registers.
-        let (mut random, mut left, [mut x, mut y]) =
-            (scene.random.clone(), *moves, walker.at.cell());
-        let eventful = loop {
-            if left == 0 {
-                break None;
-            }
-            let step = self.plain_move(&mut random);
-            let to = [x + step[0], y + step[1]];
-            if (to[0] - low[0]) as u32 > spans[0]
-                || (to[1] - low[1]) as u32 > spans[1]
-                || self.states.get(to) != FREE
-            {
-                break Some(step);
-            }
-            ([x, y], left) = (to, left - 1);
-        };
-        walker.age += f64::from(*moves - left);
-        (scene.random, *moves, walker.at) = (random, left, Point::of_cell([x, y]));
-        eventful
-    }
-
-    /// Jumps while there is room for a square. False if the walker must take a step instead.
+    /// Jumps from square to square, counting down `moves`. `None` if the walker must take a step.
     #[inline]
-    fn jump(&mut self, walker: &mut Walker, scene: &mut Scene) -> Option<Fate> {
-        let (clearance, exits) = self.jumps.as_mut()?;
-        let (cell, level) = (walker.at.cell(), walker.level);
-        let room = scene
-            .world
-            .room(walker.at)
-            .min(scene.room_to_walls(walker.at));
-        if room < 1.0 {
-            return None;
-        }
-        let clear = clearance.around(cell.map(|at| at << FRACTION_BITS), &mut walker.level) / ONE;
-        let half = scene.across_borders(walker.at, room.min(clear.into()), clearance, level) as i32;
-        if half < 1 {
-            return None;
-        }
-        let square = exits.within(half);
-        walker.age += square.moves;
-        scene.shape = Shape::Square(square.half.into());
-        let to = walker.at + Point::of_cell(square.draw(&mut scene.random));
-        Some(match scene.world.cross(to, &mut scene.random) {
-            Crossing::To(at) => {
-                walker.at = Point::of_cell(at.cell());
-                Fate::Walks
+    fn leap(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Option<Fate> {
+        let Jumps {
+            clearance,
+            exits,
+            limits,
+        } = self.jumps.as_mut()?;
+        let [first, last] = interior(&scene.world);
+        let mut at = walker.at.cell();
+        loop {
+            let level = walker.level;
+            let clear = clearance.around(at.map(|cell| cell << FRACTION_BITS), &mut walker.level)
+                >> FRACTION_BITS;
+            let half = match *limits {
+                Some([[left, right], [top, bottom]]) => clear.min(
+                    (at[0] - left)
+                        .min(right - at[0])
+                        .min((at[1] - top).min(bottom - at[1])),
+                ),
+                None => scene.across_borders(
+                    walker.at,
+                    scene.room(walker.at).min(clear.into()),
+                    clearance,
+                    level,
+                ) as i32,
+            };
+            if half < 1 {
+                return None;
             }
-            _ => Fate::Lost,
-        })
+            let square = exits.within(half);
+            let exit = square.draw(&mut scene.random);
+            at = [at[0] + exit[0], at[1] + exit[1]];
+            (walker.at, walker.age) = (Point::of_cell(at), walker.age + square.moves);
+            scene.shape = Shape::Square(square.half.into());
+            *moves -= 1;
+            if (at[0] - first[0])
+                .min(last[0] - at[0])
+                .min(at[1] - first[1])
+                .min(last[1] - at[1])
+                < 0
+            {
+                let Crossing::To(to) = scene.world.cross(walker.at, &mut scene.random) else {
+                    return Some(Fate::Lost);
+                };
+                at = to.cell();
+                walker.at = Point::of_cell(at);
+            }
+            if *moves == 0 || self.contact == Contact::Touch && self.states.get(at) != FREE {
+                return Some(Fate::Walks);
+            }
+        }
     }
 
     /// Makes one move, with all that the border, walls and the tree do to it.
@@ -209,30 +236,26 @@ impl Space for Lattice {
     }
 
     fn roam(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate {
-        let is_calm = scene.drift.is_calm();
-        if is_calm && self.jumps.is_none() && scene.walls.is_none() {
-            let Some(step) = self.stroll(walker, scene, moves) else {
+        let step = if let Some(lawn) = &self.lawn {
+            let (mut at, before) = (walker.at.cell(), *moves);
+            let eventful = match self.moves.len() {
+                4 => lawn.stroll(&GRID4, &mut at, &mut scene.random, moves),
+                _ => lawn.stroll(&GRID8, &mut at, &mut scene.random, moves),
+            };
+            (walker.at, walker.age) = (Point::of_cell(at), walker.age + f64::from(before - *moves));
+            let Some(step) = eventful else {
                 return Fate::Walks;
             };
-            *moves -= 1;
-            return self.step(walker, step, scene);
-        }
-        loop {
-            *moves -= 1;
-            let fate = self.jump(walker, scene).unwrap_or_else(|| {
-                let step = if is_calm {
-                    Some(self.plain_move(&mut scene.random))
-                } else {
-                    self.pushed_move(walker.at, scene)
-                };
-                step.map_or(Fate::Lost, |step| self.step(walker, step, scene))
-            });
-            let may_touch =
-                self.contact == Contact::Touch && self.states.get(walker.at.cell()) != FREE;
-            if fate != Fate::Walks || may_touch || *moves == 0 {
-                return fate;
-            }
-        }
+            Some(step)
+        } else if let Some(fate) = self.leap(walker, scene, moves) {
+            return fate;
+        } else if scene.drift.is_calm() {
+            Some(self.plain_move(&mut scene.random))
+        } else {
+            self.pushed_move(walker.at, scene)
+        };
+        *moves -= 1;
+        step.map_or(Fate::Lost, |step| self.step(walker, step, scene))
     }
 
     fn touch(&self, walker: &Walker, scene: &mut Scene) -> Fate {
@@ -257,17 +280,21 @@ impl Space for Lattice {
 
     fn add(&mut self, at: Point, id: u32, world: &World) -> Result<(), Ending> {
         if self.contact == Contact::Touch {
-            for &offset in &self.reach {
-                let state = self
-                    .states
-                    .get_mut(world.wrapped(at + Point::of_cell(offset)).cell())?;
-                *state = HALO.max(*state);
+            for index in 0..self.reach.len() {
+                self.raise(
+                    world.wrapped(at + Point::of_cell(self.reach[index])).cell(),
+                    HALO,
+                )?;
             }
         }
-        *self.states.get_mut(at.cell())? = FROZEN;
+        self.raise(at.cell(), FROZEN)?;
         *self.ids.get_mut(at.cell())? = id;
-        if let Some((clearance, _)) = &mut self.jumps {
-            clearance.add(at.fixed())?;
+        if let Some(jumps) = &mut self.jumps {
+            jumps.clearance.add(at.fixed())?;
+        }
+        if let Some(lawn) = &mut self.lawn {
+            let [first, last] = interior(world);
+            lawn.cover(first, last, |cell| self.states.get(cell) == FREE)?;
         }
         Ok(())
     }

@@ -1,8 +1,11 @@
 //! The spaces that walkers move in: how they move there, and when they freeze.
 
+mod brownian;
 mod exits;
 mod lattice;
+mod lawn;
 mod plane;
+mod steps;
 
 pub(super) use lattice::Lattice;
 pub(super) use plane::Plane;
@@ -99,6 +102,12 @@ impl Scene {
         } else {
             Fate::Lost
         })
+    }
+
+    /// How far a jump from `at` may go before a border or wall would change its law.
+    fn room(&self, at: Point) -> f64 {
+        let room = self.world.room(at);
+        room.to_stop.min(room.to_turn).min(self.room_to_walls(at))
     }
 
     fn room_to_walls(&self, at: Point) -> f64 {

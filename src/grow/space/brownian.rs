@@ -1,0 +1,75 @@
+//! Brownian motion in any world, one jump at a time.
+
+use super::plane::{Plane, SHORT_STEP};
+use super::{Fate, Scene, Walker};
+use crate::grow::approach::{Approach, CONTACT_TOLERANCE};
+use crate::grow::point::Point;
+use crate::grow::trail::Shape;
+
+/// With less clearance than this from the pyramid, in units, a walker looks at single particles.
+const NEAR_GAP: f64 = 0.5;
+
+/// A walk of fixed duration leaves a circle of this many standard deviations, drift included,
+/// less than once in 10¹⁰ times.
+const DEVIATIONS: f64 = 8.0;
+
+pub(super) fn jump(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
+    walker.age += 1.0;
+    let short_step = SHORT_STEP * plane.diameter;
+    let room = scene.world.room(walker.at);
+    let to_walls = scene.room_to_walls(walker.at);
+    let mut gap = plane.gap(walker, scene);
+    if gap < NEAR_GAP {
+        let nearby = plane.search(walker.at);
+        let free = nearby.to_others() - 1.0;
+        gap = (nearby.offset().length() - 1.0).min(free);
+        if gap < f64::from(CONTACT_TOLERANCE) {
+            return meet(plane, walker, nearby.id, scene);
+        }
+        let to_border = scene.world.to_border(walker.at);
+        if scene.drift.is_calm() && free < to_border.min(to_walls).min(room.to_stop) {
+            let mut approach = Approach::default();
+            approach.set(0, &nearby, scene.random.direction());
+            walker.at =
+                Point::of_fixed(walker.at.fixed()) + Point::of_fixed(approach.jump().shift(0));
+            return Fate::Walks;
+        }
+        // There may be a wall just across a wrapping border.
+        gap = gap.min(to_border.max(short_step));
+    }
+    let clear = gap.min(room.to_stop).min(to_walls.max(short_step));
+
+    // Circles would shrink to nothing beside a border that drift bounces off. Wind has an exact
+    // law there for a walk of fixed duration; swirl makes do with short steps.
+    if room.to_turn < clear && !scene.drift.swirls() {
+        let reach = clear.min(scene.world.narrowness() / 2.0);
+        let spread = (reach / DEVIATIONS).min(1.0 / scene.drift.wind.length());
+        if spread > room.to_turn && clear > short_step {
+            let free =
+                walker.at + scene.random.normals() * spread + scene.drift.wind * (spread * spread);
+            let to = scene
+                .world
+                .pushed_in(walker.at, free, spread, &mut scene.random);
+            return plane.go(walker, to, scene);
+        }
+    }
+    let radius = clear.min(room.to_turn.max(short_step));
+    scene.shape = Shape::Circle(radius);
+    let to = scene.drift.exit(walker.at, radius, &mut scene.random);
+    plane.go(walker, to, scene)
+}
+
+/// The walker touches `parent`. If it does not stick, it tries a short step away.
+fn meet(plane: &Plane, walker: &mut Walker, parent: u32, scene: &mut Scene) -> Fate {
+    if scene.random.chance(scene.stickiness) {
+        return Fate::Freezes(parent);
+    }
+    let to = walker.at + scene.random.direction() * plane.rebound_length();
+    let mut moved = *walker;
+    let fate = plane.go(&mut moved, to, scene);
+    if plane.is_covered(moved.at) {
+        return Fate::Walks;
+    }
+    *walker = moved;
+    fate
+}

@@ -1,0 +1,89 @@
+//! Unit steps in any direction.
+
+use super::plane::Plane;
+use super::{Fate, Scene, Walker};
+use crate::grow::approach::CONTACT_TOLERANCE;
+use crate::grow::point::Point;
+use crate::grow::random::Random;
+use crate::grow::trail::Shape;
+use crate::grow::world::STEPS_TO_BLUR;
+
+/// A jump of fewer steps than this saves nothing.
+const SHORTEST_JUMP: f64 = 2.0;
+
+/// Only a step that grazes a disc takes more pieces than this; it then ends short.
+const MAX_PIECES: u32 = 64;
+
+const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
+
+/// One step, or far from everything a jump that stands for many.
+pub(super) fn stride(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
+    let length = plane.diameter;
+    let gap = if plane.jumps || !plane.freezes_by_touch {
+        plane.gap(walker, scene)
+    } else {
+        0.0
+    };
+    if plane.jumps {
+        let steps = gap.min(scene.room(walker.at)) / length - STEPS_TO_BLUR;
+        if steps > SHORTEST_JUMP {
+            walker.age += steps * steps;
+            scene.shape = Shape::Circle(steps * length);
+            let to = walker.at + scene.random.direction() * (steps * length);
+            return plane.go(walker, to, scene);
+        }
+    }
+    let tilt = scene.drift.tilt(walker.at) * length;
+    let draw = |random: &mut Random| random.tilted_direction(tilt) * length;
+    let Some(step) = scene.drift.biased(walker.at, &mut scene.random, draw) else {
+        return Fate::Lost;
+    };
+    walker.age += 1.0;
+    if plane.freezes_by_touch || gap >= length {
+        return plane.go(walker, walker.at + step, scene);
+    }
+    slide(plane, walker, step / length, scene)
+}
+
+/// A step that stops at the first disc in its way. It goes in pieces that clear all discs but
+/// the nearest, like a ray being marched.
+fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, scene: &mut Scene) -> Fate {
+    let (start, mut left) = (walker.at, plane.diameter);
+    for piece in 0..MAX_PIECES {
+        let nearby = plane.search(walker.at);
+        let offset = nearby.offset();
+        if piece == 0 && offset.length() < 1.0 - 2.0 * TOLERANCE {
+            // Another of the crowd froze on top of it.
+            return Fate::Lost;
+        }
+        let closing = -offset.dot(heading);
+        let discriminant = closing * closing + 1.0 - offset.squared();
+        let hits = closing > 0.0 && discriminant > 0.0;
+        let to_contact = if hits {
+            (closing - discriminant.sqrt()).max(0.0)
+        } else {
+            f64::MAX
+        };
+        let free = (nearby.to_others() - 1.0)
+            .min(scene.world.to_border(walker.at))
+            .max(0.0);
+        let length = to_contact.min(left).min(free + TOLERANCE);
+        let (from, to) = (walker.at, walker.at + heading * length);
+        let fate = plane.go(walker, to, scene);
+        if fate != Fate::Walks || from != to && walker.at == from {
+            return fate;
+        }
+        if length == to_contact {
+            if scene.random.chance(scene.stickiness) {
+                return Fate::Freezes(nearby.id);
+            }
+            walker.at = start;
+        }
+        if length == to_contact || length == left {
+            break;
+        }
+        left -= length;
+        heading = scene.world.heading_after(to, heading);
+    }
+    Fate::Walks
+}

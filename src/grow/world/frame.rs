@@ -1,0 +1,104 @@
+//! Where particles may lie, and where one ends the run.
+
+use super::span::{Span, within};
+use crate::grow::point::Point;
+use crate::settings::Settings;
+use crate::settings::rules::{Edge, Launch, Root, World};
+
+/// How far from the centre a tree can grow, in units. Walkers go up to eight times as far, which
+/// fixed point just holds. A hundred million particles reach about 41,000.
+pub(in crate::grow) const MAX_EXTENT: f64 = 56_000.0;
+
+/// Allows for positions being rounded to fixed point, in units.
+const SLACK: f64 = 1e-3;
+
+enum Outline {
+    Open,
+    /// The least and greatest centres on each axis.
+    Box([[f64; 2]; 2]),
+    Disc(f64),
+}
+
+pub(in crate::grow) struct Frame {
+    outline: Outline,
+    launch: Launch,
+    is_sticky: bool,
+    /// A particle this near the rim, in units, ends the run. `None` if none does.
+    rim: Option<f64>,
+    /// One diameter, in units.
+    diameter: f64,
+}
+
+impl Frame {
+    pub(super) fn new(s: &Settings, unit: f64) -> Self {
+        let (margin, spacing) = (
+            if s.walk.is_lattice() { 0.5 } else { 0.0 },
+            s.spacing / unit,
+        );
+        let centres = |Span {
+                           ends: [low, high], ..
+                       }| [low + margin, high - margin];
+        let is_sticky = s.edge == Edge::Stick;
+        let (outline, rim) = match s.world {
+            World::Open => (Outline::Open, Some(0.0)),
+            World::Disc => (
+                Outline::Disc(s.radius / unit),
+                (!grows_inward(s)).then_some(spacing),
+            ),
+            World::Box => {
+                let blocks_launches =
+                    s.launch == Launch::Top || s.launch != Launch::Anywhere && !is_sticky;
+                let rim = if s.walk.is_lattice() { 0.0 } else { spacing };
+                (
+                    Outline::Box(Span::both(s, unit).map(centres)),
+                    blocks_launches.then_some(rim),
+                )
+            }
+        };
+        Frame {
+            outline,
+            launch: s.launch,
+            is_sticky,
+            rim,
+            diameter: 1.0 / unit,
+        }
+    }
+
+    /// How far inside `at` lies.
+    fn depth(&self, at: Point) -> f64 {
+        match self.outline {
+            Outline::Open => MAX_EXTENT - at.length(),
+            Outline::Box([across, down]) => within(across, at.x).min(within(down, at.y)),
+            Outline::Disc(radius) => radius - at.length(),
+        }
+    }
+
+    /// Whether a particle may lie at `at`.
+    pub(in crate::grow) fn holds(&self, at: Point) -> bool {
+        // A round rim's cells stand out of it a little.
+        let allowance = if matches!(self.outline, Outline::Box(_)) {
+            SLACK
+        } else {
+            self.diameter
+        };
+        self.depth(at) >= -allowance
+    }
+
+    /// Whether a particle at `at` lies against a border that walkers stick to.
+    pub(in crate::grow) fn is_on_sticky_border(&self, at: Point) -> bool {
+        self.is_sticky && self.depth(at) < SLACK
+    }
+
+    /// Whether a particle at `at` has reached where walkers start, or where the world ends.
+    pub(in crate::grow) fn is_at_rim(&self, at: Point) -> bool {
+        self.rim.is_some_and(|rim| match self.outline {
+            Outline::Box([_, [top, _]]) if self.launch == Launch::Top => at.y - top <= rim,
+            _ => self.depth(at) <= rim,
+        })
+    }
+}
+
+/// Whether a disc's ring of roots lines its rim, with the walkers inside.
+pub(in crate::grow) fn grows_inward(s: &Settings) -> bool {
+    s.world == World::Disc && s.root == Root::Ring && s.launch == Launch::Anywhere
+}
