@@ -30,6 +30,9 @@ use space::{Lattice, Plane, Scene, Space};
 use trail::Trail;
 use world::World;
 
+/// What the tree and the indexes reserve together, at the most.
+const BYTES_PER_PARTICLE: usize = 72;
+
 /// A tree that is growing.
 ///
 /// The same settings give the same particles, bit for bit, however the work is divided into calls.
@@ -114,7 +117,13 @@ impl Growth {
 
     fn aim_at(&mut self, particles: u32) {
         self.target = particles as usize;
-        if let Ok(engine) = &mut self.engine {
+        // Where the whole tree cannot fit, one store that got its share would starve the others.
+        let mut trial = Vec::<u8>::new();
+        let fits = trial
+            .try_reserve_exact(self.target.saturating_mul(BYTES_PER_PARTICLE))
+            .is_ok();
+        drop(std::hint::black_box(trial));
+        if fits && let Ok(engine) = &mut self.engine {
             self.tree
                 .expect(self.target.saturating_sub(self.tree.count()));
             engine.expect(self.target);

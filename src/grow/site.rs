@@ -1,6 +1,7 @@
 //! The place where a tree grows: launching walkers into it, freezing them, and knowing when to stop.
 
 use super::Ending;
+use super::index::Clearance;
 use super::point::Point;
 use super::space::{Fate, Ground, Scene, Space, Walker};
 use super::symmetry::Symmetry;
@@ -17,6 +18,9 @@ const IDLE_MOVES_PER_CELL: f64 = 256.0;
 const COVERED_LAUNCHES: f64 = 20_000.0;
 const FROZEN_LAUNCHES_PER_CELL: f64 = 32.0;
 
+/// A new walker's usual distance from the tree, as a share of the world's width.
+const TYPICAL_CLEARANCE: f64 = 0.1;
+
 /// How much nearer to the tree than its original a symmetric copy may be, through rounding.
 const COPY_SLACK: f64 = 1e-3;
 
@@ -27,6 +31,8 @@ pub(super) struct Site {
     /// Frozen, but not yet in the tree; the last goes first.
     pending: Vec<Particle>,
     reached_rim: bool,
+    /// The level of the clearance pyramid that new walkers read first.
+    launch_level: u8,
     idle_moves_per_cell: f64,
     idle_moves: u64,
     launches_onto_tree: u64,
@@ -50,6 +56,7 @@ impl Site {
             symmetry: Symmetry::new(s),
             pending: Vec::new(),
             reached_rim: false,
+            launch_level: 0,
             idle_moves_per_cell: if s.jumps() { 0.0 } else { IDLE_MOVES_PER_CELL },
             idle_moves: 0,
             launches_onto_tree: 0,
@@ -74,7 +81,7 @@ impl Site {
         let limit = match ground {
             Ground::Free => {
                 self.launches_onto_tree = 0;
-                return Ok(Some(Walker::new(at)));
+                return Ok(Some(Walker::new(at, self.launch_level)));
             }
             Ground::Frozen => FROZEN_LAUNCHES_PER_CELL * self.scene.world.area(),
             Ground::Covered => COVERED_LAUNCHES,
@@ -85,7 +92,7 @@ impl Site {
         if self.launches_onto_tree as f64 > limit {
             return Err(Ending::Full);
         }
-        Ok((ground == Ground::Frozen).then(|| Walker::new(at)))
+        Ok((ground == Ground::Frozen).then(|| Walker::new(at, self.launch_level)))
     }
 
     /// How many more moves may pass without a new particle; an error if none.
@@ -159,6 +166,8 @@ impl Site {
             self.space.add(at, tree.len() as u32, &self.scene.world)?;
             tree.push(particle)?;
             self.scene.world.enclose(at);
+            self.launch_level =
+                Clearance::level_for(self.scene.world.area().sqrt() * TYPICAL_CLEARANCE);
         }
         if self.reached_rim && self.pending.is_empty() {
             return Err(Ending::Rim);

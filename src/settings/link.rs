@@ -69,6 +69,15 @@ impl Pairs {
                 link = link.replace(escaped, plain);
             }
         }
+        // An address bar escapes a space that was typed between two keys.
+        let spaced = link
+            .split("%20")
+            .enumerate()
+            .map(|(index, part)| match index {
+                0 => ["", part],
+                _ => [if starts_with_key(part) { " " } else { "%20" }, part],
+            });
+        let link: String = spaced.flatten().collect();
         let query = query_of(&link);
         let bare = query.trim_end_matches(is_around);
         let pieces = split(bare);

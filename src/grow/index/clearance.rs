@@ -15,7 +15,7 @@ use crate::tree::{FRACTION_BITS, Fixed};
 pub(in crate::grow) const NEAR: u8 = 0;
 const FINEST: u8 = 1;
 /// The coarsest level.
-pub(in crate::grow) const TOP: u8 = LEVELS as u8 - 1;
+const TOP: u8 = LEVELS as u8 - 1;
 const LEVELS: usize = 8;
 
 /// Each level's cell width as a power of two, and how many cells far it sees. Wide ranges make

@@ -5,7 +5,7 @@ mod grid;
 mod neighbours;
 mod stamp;
 
-pub(super) use clearance::{Clearance, NEAR, Reading, TOP};
+pub(super) use clearance::{Clearance, NEAR, Reading};
 pub(super) use grid::Grid;
 pub(super) use neighbours::{Nearby, Neighbours};
 pub(super) use stamp::Metric;

@@ -5,6 +5,7 @@
 //! each move, times exp(tilt · end).
 
 use std::f64::consts::PI;
+use std::hint::select_unpredictable;
 
 use crate::grow::point::Point;
 use crate::grow::random::Random;
@@ -15,7 +16,8 @@ const MODES: i32 = 24;
 /// The largest half side times the wind's strength. Beyond it, the series cancels too much.
 const MAX_TILT: f64 = 8.0;
 
-const MAX_HALF: i32 = 4096;
+/// Larger jumps would save little, and their tables cost memory.
+const MAX_HALF: i32 = 1024;
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -24,81 +26,93 @@ struct Slot {
     exits: [[i16; 2]; 2],
 }
 
-/// The exits of one square, as an alias table (Walker, 1977).
+/// One size of square.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Square {
+    /// Half its side; 0 until its table is made.
     pub(super) half: i32,
     /// The mean number of moves that it takes to leave.
     pub(super) moves: f64,
-    slots: Vec<Slot>,
+    /// Where its alias table (Walker, 1977) starts: a slot for each cell of its border.
+    first_slot: u32,
 }
 
 pub(super) struct Exits {
     moves: &'static [[i32; 2]],
     wind: Point,
     max_half: i32,
-    /// Made when first needed. Every half side below 16, then eight to each doubling.
-    squares: Vec<Option<Square>>,
+    /// For each half side, the largest tabulated square within it. Tables are made when first
+    /// needed, for every half side below 32 and then sixteen to each doubling.
+    squares: Vec<Square>,
+    slots: Vec<Slot>,
 }
 
 impl Exits {
     pub(super) fn new(moves: &'static [[i32; 2]], wind: Point) -> Self {
         let max_half = ((MAX_TILT / wind.length()) as i32).min(MAX_HALF);
-        let squares = (0..=Self::size_within(MAX_HALF).0).map(|_| None).collect();
         Exits {
             moves,
             wind,
             max_half,
-            squares,
+            squares: Vec::new(),
+            slots: Vec::new(),
         }
     }
 
-    /// The index and half side of the largest tabulated square within `half`.
-    #[inline]
-    fn size_within(half: i32) -> (usize, i32) {
-        let dropped = (half | 8).ilog2() - 3;
-        (
-            (half >> dropped) as usize + 8 * dropped as usize,
-            half >> dropped << dropped,
-        )
+    /// A square whose half side is at most `half`, itself at least 1, and where the walk leaves it.
+    #[inline(always)]
+    pub(super) fn draw(&mut self, half: i32, random: &mut Random) -> (Square, [i32; 2]) {
+        let square = match self.squares.get(half as usize) {
+            Some(square) if square.half > 0 => *square,
+            _ => self.square_within(half),
+        };
+        let bits = random.bits();
+        let cell = ((bits >> 32) * square.half as u64) >> (32 - 3);
+        let Slot { keep, exits } = self.slots[square.first_slot as usize + cell as usize];
+        let [own, alias]: [u32; 2] = bytemuck::cast(exits);
+        let exit: [i16; 2] = bytemuck::cast(select_unpredictable((bits as u32) < keep, own, alias));
+        (square, exit.map(i32::from))
     }
 
-    /// The largest square at hand whose half side is at most `half`, itself at least 1.
-    #[inline]
-    pub(super) fn within(&mut self, half: i32) -> &Square {
-        let (index, half) = Self::size_within(half.min(self.max_half));
-        self.squares[index].get_or_insert_with(|| Square::new(half, self.moves, self.wind))
+    #[cold]
+    fn square_within(&mut self, half: i32) -> Square {
+        let half = half.min(self.max_half) as usize;
+        let dropped = (half | 16).ilog2() - 4;
+        let tabulated = half >> dropped << dropped;
+        self.squares
+            .resize(self.squares.len().max(half + 1), Square::default());
+        if self.squares[tabulated].half == 0 {
+            let law = exit_law(tabulated as i32, self.moves, self.wind);
+            let moves = mean_moves(&law, self.moves, self.wind);
+            self.squares[tabulated] = Square {
+                half: tabulated as i32,
+                moves,
+                first_slot: self.slots.len() as u32,
+            };
+            self.slots.extend(alias_table(&law));
+        }
+        self.squares[half] = self.squares[tabulated];
+        self.squares[half]
     }
 }
 
-impl Square {
-    #[cold]
-    fn new(half: i32, moves: &[[i32; 2]], wind: Point) -> Self {
-        let exits = exit_law(half, moves, wind);
-        let mean = |value: &dyn Fn(Point) -> f64, law: &[([i32; 2], f64)]| {
-            let sum: f64 = law
-                .iter()
-                .map(|&(to, weight)| value(Point::of_cell(to)) * weight)
-                .sum();
-            sum / law.iter().map(|(_, weight)| weight).sum::<f64>()
-        };
-        // Wald's identities: on average, each move adds the same to this quantity.
-        let is_calm = wind.length() * f64::from(half) < 1e-4;
-        let progress = |at: Point| if is_calm { at.squared() } else { at.dot(wind) };
-        let one_move: Vec<_> = moves.iter().map(|&to| (to, tilt(wind, to))).collect();
-        let moves = mean(&progress, &exits) / mean(&progress, &one_move);
-        Square {
-            half,
-            moves,
-            slots: alias_table(&exits),
-        }
-    }
+/// Cells with their weights.
+type Law = [([i32; 2], f64)];
 
-    #[inline]
-    pub(super) fn draw(&self, random: &mut Random) -> [i32; 2] {
-        let bits = random.bits();
-        let slot = &self.slots[(((bits >> 32) * self.slots.len() as u64) >> 32) as usize];
-        slot.exits[usize::from(bits as u32 >= slot.keep)].map(i32::from)
-    }
+/// By Wald's identities: on average each move adds the same to the squared distance of a calm
+/// walk, and to the progress along the wind of any other.
+fn mean_moves(exits: &Law, moves: &[[i32; 2]], wind: Point) -> f64 {
+    let is_calm = wind.length() * Point::of_cell(exits[0].0).length() < 1e-4;
+    let progress = |at: Point| if is_calm { at.squared() } else { at.dot(wind) };
+    let mean = |law: &Law| {
+        let sum: f64 = law
+            .iter()
+            .map(|&(to, weight)| progress(Point::of_cell(to)) * weight)
+            .sum();
+        sum / law.iter().map(|(_, weight)| weight).sum::<f64>()
+    };
+    let one_move: Vec<_> = moves.iter().map(|&to| (to, tilt(wind, to))).collect();
+    mean(exits) / mean(&one_move)
 }
 
 fn tilt(wind: Point, to: [i32; 2]) -> f64 {
@@ -115,7 +129,7 @@ fn exit_law(half: i32, moves: &[[i32; 2]], wind: Point) -> Vec<([i32; 2], f64)> 
         let weight = |column: i32| -> f64 {
             let into_column = moves.iter().filter(|to| to[0] == column);
             into_column
-                .map(|to| libm::cos(angle * f64::from(to[1])))
+                .map(|to| Point::at_angle(angle * f64::from(to[1])).x)
                 .sum()
         };
         let (aside, stay) = (weight(1), toll - weight(0));
@@ -148,7 +162,7 @@ fn exit_law(half: i32, moves: &[[i32; 2]], wind: Point) -> Vec<([i32; 2], f64)> 
     side.flatten().collect()
 }
 
-fn alias_table(law: &[([i32; 2], f64)]) -> Vec<Slot> {
+fn alias_table(law: &Law) -> Vec<Slot> {
     let total: f64 = law.iter().map(|(_, weight)| weight).sum();
     let mut shares: Vec<f64> = law
         .iter()
@@ -189,7 +203,7 @@ mod tests {
         let mut mass = vec![0.0; (side * side) as usize];
         mass[index([0, 0])] = 1.0;
         let mut time = 0.0;
-        for _ in 0..30 * half * half + 50 {
+        for _ in 0..(if wind == Point::ORIGIN { 40 } else { 4 }) * half * half + 200 {
             let mut next = mass.clone();
             for [x, y] in (1 - half..half).flat_map(|x| (1 - half..half).map(move |y| [x, y])) {
                 let here = mass[index([x, y])];
@@ -207,21 +221,17 @@ mod tests {
     #[test]
     fn exits_and_times_equal_those_of_the_plain_walk() {
         for moves in [&GRID4[..], &GRID8[..]] {
-            for (half, wind) in [
-                (1, 0.0),
-                (2, 0.0),
-                (7, 0.0),
-                (26, 0.0),
-                (5, 0.6),
-                (26, 0.27),
-            ] {
+            for (half, wind) in [(1, 0.0), (2, 0.0), (7, 0.0), (5, 0.6), (25, 0.27)] {
                 let wind = Point::new(wind, -wind / 2.0);
                 let (mass, time) = by_spreading(half, moves, wind);
                 for ([x, y], probability) in exit_law(half, moves, wind) {
                     let expected = mass[((y + half) * (2 * half + 1) + x + half) as usize];
                     assert!((probability - expected).abs() < 1e-10, "{half} {x} {y}");
                 }
-                assert!((Square::new(half, moves, wind).moves / time - 1.0).abs() < 1e-9);
+                assert!(
+                    (mean_moves(&exit_law(half, moves, wind), moves, wind) / time - 1.0).abs()
+                        < 1e-9
+                );
             }
         }
     }

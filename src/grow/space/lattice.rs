@@ -162,8 +162,7 @@ impl Lattice {
             if half < 1 {
                 return None;
             }
-            let square = exits.within(half);
-            let exit = square.draw(&mut scene.random);
+            let (square, exit) = exits.draw(half, &mut scene.random);
             at = [at[0] + exit[0], at[1] + exit[1]];
             (walker.at, walker.age) = (Point::of_cell(at), walker.age + square.moves);
             scene.shape = Shape::Square(square.half.into());

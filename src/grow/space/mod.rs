@@ -12,7 +12,7 @@ pub(super) use plane::Plane;
 
 use super::Ending;
 use super::drift::Drift;
-use super::index::{Clearance, TOP};
+use super::index::Clearance;
 use super::point::{ONE, Point};
 use super::random::Random;
 use super::trail::Shape;
@@ -36,11 +36,11 @@ pub(super) struct Walker {
 }
 
 impl Walker {
-    pub(super) fn new(at: Point) -> Self {
+    pub(super) fn new(at: Point, level: u8) -> Self {
         Walker {
             at,
             age: 0.0,
-            level: TOP / 2,
+            level,
             refusals: 0,
         }
     }
