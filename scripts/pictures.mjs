@@ -16,7 +16,7 @@ const SHEET_CELL_PX = 240;
 const SHEET_COLUMNS = 6;
 
 const SEED = 1;
-const HERO = ["seed=1&particles=400000&draw=branches&glow=0.7", "--size", "1600x800"];
+const HERO = ["seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6", "--size", "1600x800"];
 
 /** Wide worlds are cropped to a square: its centre and width, in diameters. */
 const VIEWS = { forest: "650,380,740", word: "380,230,690" };

@@ -13,8 +13,8 @@ const LIGHT_FROM: f64 = 0.6;
 
 /// Lightness ranges that stand out on dark pages, on light ones, and on both.
 const ON_DARK: [f64; 2] = [0.45, 0.97];
-const ON_LIGHT: [f64; 2] = [0.18, 0.74];
-const ON_EITHER: [f64; 2] = [0.52, 0.70];
+const ON_LIGHT: [f64; 2] = [0.18, 0.76];
+const ON_EITHER: [f64; 2] = [0.52, 0.74];
 
 pub fn ink([red, green, blue]: [u8; 3]) -> Ink {
     Ink::from_array([red.into(), green.into(), blue.into(), 255.0]) / 255.0
@@ -119,9 +119,21 @@ fn stops_for(palette: &Palette, light: Option<bool>) -> Vec<Oklab> {
         } else {
             share
         };
-        stop[0] = low + (high - low) * share;
+        *stop = relit(*stop, low + (high - low) * share);
     }
     stops
+}
+
+/// A colour at another lightness. Merely darkened, a pale one would turn to mud, so it gains
+/// chroma, and yellow leans toward amber instead of olive.
+fn relit([old, a, b]: Oklab, lightness: f64) -> Oklab {
+    // 0 up to a lightness of 0.7, and 1 at 0.95.
+let paleness = (4.0 * (old - 0.7)).max(0.0);
+let darkening = paleness * (old - lightness).max(0.0);
+    let yellow = b > 0.0 && a > -b / 4.0;
+    let lean = if yellow { 1.6 * darkening * b } else { 0.0 };
+    let boost = 1.0 + 2.5 * darkening;
+    [lightness, (a + lean) * boost, b * boost]
 }
 
 fn along(stops: &[Oklab], tone: usize) -> Oklab {

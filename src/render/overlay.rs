@@ -23,7 +23,11 @@ const LEAST_WALKER: f32 = 5.0;
 
 /// The opacity of the newest move's path, and of its circle or square.
 const PATH_OPACITY: f32 = 0.85;
-const JUMP_OPACITY: f32 = 0.5;
+const JUMP_OPACITY: f32 = 0.55;
+
+/// How many moves later each has faded away.
+const PATH_MOVES: f32 = 64.0;
+const JUMP_MOVES: f32 = 9.0;
 
 /// Whether the picture shows walkers at this point of the run.
 pub fn is_shown(style: &Style, growth: &Growth) -> bool {
@@ -45,9 +49,9 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     };
     if !crowd {
         let trail = growth.trail();
-        for (step, nth) in trail.iter().zip(1..) {
-            let freshness = nth as f32 / trail.len() as f32;
-            glass.trace(&lens, step, freshness, TRAIL_WIDTH * pixel_ratio, ink);
+        for (nth, step) in trail.iter().enumerate() {
+            let moves_ago = (trail.len() - 1 - nth) as f32;
+            glass.trace(&lens, step, moves_ago, TRAIL_WIDTH * pixel_ratio, ink);
         }
     }
     glass.opacity = 1.0;
@@ -77,11 +81,14 @@ struct Glass<'a> {
 }
 
 impl Glass<'_> {
-    /// Draws a move and the shape that it jumped across, fainter as `freshness` falls from 1.
-    fn trace(&mut self, lens: &Lens, step: &Move, freshness: f32, width: f32, ink: Ink) {
+    /// Draws a move and the shape that it jumped across, both fading with age.
+    fn trace(&mut self, lens: &Lens, step: &Move, moves_ago: f32, width: f32, ink: Ink) {
         let [from, to] = [step.from, step.to].map(|point| lens.project(point));
-        self.opacity = JUMP_OPACITY * freshness * freshness * freshness;
+        self.opacity = JUMP_OPACITY * (1.0 - moves_ago / JUMP_MOVES);
         match step.shape {
+            // The walker did not come this way: it was put back.
+            Shape::Return => return,
+            _ if moves_ago >= JUMP_MOVES => {}
             Shape::Circle(radius) => {
                 shapes::ring(self, from, radius as f32 * lens.scale(), width, ink)
             }
@@ -100,10 +107,8 @@ impl Glass<'_> {
                 }
             }
             Shape::Step => {}
-            // The walker did not come this way: it was put back.
-            Shape::Return => return,
         }
-        self.opacity = PATH_OPACITY * freshness;
+        self.opacity = PATH_OPACITY * (1.0 - moves_ago / PATH_MOVES).max(0.0);
         shapes::line(self, from, to, width, ink);
     }
 }

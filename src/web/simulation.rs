@@ -13,7 +13,7 @@ use crate::{Growth, analysis};
 /// and single steps, of which one particle takes dozens or thousands.
 const TICKS_PER_SECOND: f64 = 50.0;
 const JUMPS_PER_SECOND: f64 = 14.0;
-const STEPS_PER_SECOND: f64 = 600.0;
+const STEPS_PER_SECOND: f64 = 1000.0;
 
 /// A tree that grows from a link, and an RGBA picture of it in wasm memory.
 ///
