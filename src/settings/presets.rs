@@ -66,7 +66,7 @@ pub const PRESETS: &[Preset] = &[
         name: "forest",
         help: "Trees rise from the floor and shade each other out.",
         settings: concat!(
-            "world=box&cols=1300&rows=740&launch=anywhere&edge=bounce&root=floor&stickiness=0.3&particles=95000&",
+            "world=box&cols=1300&rows=740&launch=anywhere&edge=bounce&root=floor&stickiness=0.3&particles=106000&",
             "color=weight&palette=forest&draw=branches&thickness=1.5"
         ),
     },
@@ -100,7 +100,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "blossom",
-        help: "A bough in flower leans into the wind.",
+        help: "A bough in flower reaches into the wind.",
         settings: concat!(
             "wind=0.012&wind-angle=115&particles=24000&",
             "color=weight&palette=sakura&draw=branches&thickness=1.6"
@@ -108,7 +108,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "crystal",
-        help: "A square lattice shows its grain in a large tree.",
+        help: "Lattice walkers build a crystal with the symmetry of a square.",
         settings: concat!(
             "walk=grid4&stickiness=0.08&symmetry=4&mirror=on&particles=160000&",
             "palette=aurora&draw=pixels&glow=0.4"
