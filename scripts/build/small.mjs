@@ -6,7 +6,7 @@ import { say } from "../shell.mjs";
 export const PAGE_ONLY = [
   ...["adjust", "controls", "growsLike", "keys", "palettes", "presets", "read"],
   ...["dimension", "gyrationCurve", "position"],
-  ...["fit", "following", "pan", "setInsets", "view", "zoom"],
+  ...["fit", "following", "pan", "setInsets", "zoom"],
 ];
 
 /** Crates that run only while a link is read. */

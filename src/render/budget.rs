@@ -6,8 +6,8 @@ use std::ops::Range;
 pub struct Budget(usize);
 
 impl Budget {
-    /// What one call may spend in a frame loop: about 2.5 ms.
-    pub const SLICE: usize = 2_500_000;
+    /// What one call may spend in a frame loop: about 1.2 ms, and twice that in a slow browser.
+    pub const SLICE: usize = 1_200_000;
 
     pub fn new(units: usize) -> Self {
         Self(units)

@@ -1,15 +1,6 @@
 // Wrong settings, blocked wasm, panics and full memory.
 import { nativeSummary } from "./support/command";
-import {
-  eventOf,
-  eventsOf,
-  expect,
-  expectRest,
-  pictureOf,
-  setAttribute,
-  stateOf,
-  test,
-} from "./support/trees";
+import { eventOf, eventsOf, expect, pictureOf, setAttribute, stateOf, test } from "./support/trees";
 
 const SMALL = "seed=7&particles=2000&speed=max";
 

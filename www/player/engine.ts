@@ -1,5 +1,6 @@
 // The wasm module that all trees on a page share.
 import { deflatedStreams, instantiate } from "virtual:engine";
+import { requestSpareTime } from "./frame-loop";
 import { joinWasm } from "./wasm-streams";
 
 export type Engine = ReturnType<typeof instantiate>;
@@ -8,17 +9,21 @@ export type Simulation = InstanceType<Engine["Simulation"]>;
 let compiled: Promise<WebAssembly.Module> | undefined;
 let live: Engine | undefined;
 
+const spareTime = () => new Promise<number>(requestSpareTime);
+
 async function inflate(base64: string): Promise<Uint8Array> {
   const text = atob(base64);
   const deflated = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
-  const stream = new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate-raw"));
+  const stream = new Response(deflated).body?.pipeThrough(new DecompressionStream("deflate-raw"));
   return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    return await WebAssembly.compile(joinWasm(await Promise.all(deflatedStreams.map(inflate))));
+    await spareTime();
+    const streams = await Promise.all(deflatedStreams.map(inflate));
+    return await WebAssembly.compile(await joinWasm(streams, spareTime));
   } catch (cause) {
     throw new Error(
       "This tree needs WebAssembly with SIMD, which this browser lacks or this page blocks. " +

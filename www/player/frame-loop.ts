@@ -1,10 +1,10 @@
 // One frame callback and one time budget for every tree on the page.
 
 /**
- * What all trees together may spend in a frame. Work stops at the first check after this,
- * and a step, a render and a blit can each add 2 ms; the whole stays under 12 ms.
+ * What all trees together may spend in a frame. A frame's first step and render are made whatever
+ * the time, and each takes 2 to 3 ms, so this keeps the whole under 12 ms.
  */
-const FRAME_BUDGET_MS = 6;
+const FRAME_BUDGET_MS = 7;
 /** One task of growth between frames: short enough that input and frames slip in unnoticed. */
 const SPARE_TASK_MS = 8;
 
@@ -66,4 +66,13 @@ export function requestSpareTime(work: SpareWork): void {
 
 export function cancelSpareTime(work: SpareWork): void {
   spareQueue.delete(work);
+}
+
+/** Calls `work` once, and again while it returns true and another such call fits before `deadline`. */
+export function repeatUntil(deadline: number, work: () => boolean): void {
+  for (let start = performance.now(); work(); ) {
+    const end = performance.now();
+    if (end + (end - start) > deadline) return;
+    start = end;
+  }
 }

@@ -1,5 +1,6 @@
 // How fast a tree grows on screen. Pace never changes which tree grows.
 import type { Simulation } from "./engine";
+import { repeatUntil } from "./frame-loop";
 
 /** A tree's count goes as its radius to this power: the fractal dimension. */
 const DIMENSION = 1.71;
@@ -15,11 +16,13 @@ const CLOSING_SHARE = 0.15;
 const CLOSING_RATE = 0.3;
 /** A machine that falls behind forgets what it owes beyond this, and never races to catch up. */
 const MOST_OWED_SECONDS = 0.1;
-/** The most that can be asked of wasm in one call. */
-export const ALL_IT_CAN = 2 ** 32 - 1;
+/** The opening skips the time in which a tree would span less than this share of the view... */
+const SPECK_SHARE = 0.1;
+/** ...but never more than this share of the particles. */
+const MOST_SKIPPED = 0.03;
 
 /** Particles a second at `speed=auto`, for a tree that has `count` of its `particles`. */
-export function autoRate(count: number, particles: number): number {
+function autoRate(count: number, particles: number): number {
   const seconds = SECONDS_PER_DIGIT * Math.log10(particles + 9);
   const share = (count + 1) / particles;
   const evenRadius = (particles / seconds) * DIMENSION * share ** (1 - 1 / DIMENSION);
@@ -36,10 +39,10 @@ export function countAtRadius(share: number, total: number): number {
 /** Adds up to `limit` particles before `deadline`, and returns how many. */
 export function growUntil(simulation: Simulation, limit: number, deadline: number): number {
   let added = 0;
-  while (added < limit && !simulation.ended) {
-    added += simulation.step(Math.min(limit - added, ALL_IT_CAN));
-    if (performance.now() >= deadline) break;
-  }
+  repeatUntil(deadline, () => {
+    added += simulation.step(limit - added);
+    return added < limit && !simulation.ended;
+  });
   return added;
 }
 
@@ -47,12 +50,21 @@ export function growUntil(simulation: Simulation, limit: number, deadline: numbe
 export class Pacer {
   /** Particles, or moves at `speed=walk`, that time has paid for and that are not made yet. */
   #owed = 0;
+  /** Particles that would only make a speck in the first view: many, in a large box. */
+  #speck = 0;
+
+  /** Takes note of the first view that was drawn. Later zooming leaves the pace alone. */
+  notice(simulation: Simulation): void {
+    if (this.#speck > 0) return;
+    const span = (SPECK_SHARE * simulation.height) / (simulation.view()[2] ?? 1);
+    this.#speck = Math.min(span ** DIMENSION, simulation.particles * MOST_SKIPPED);
+  }
 
   advance(simulation: Simulation, elapsedMs: number, deadline: number): void {
     const { speed } = simulation;
     let rate = Number(speed);
     if (speed === "walk") rate = simulation.movesPerSecond;
-    if (speed === "auto") rate = autoRate(simulation.count, simulation.particles);
+    if (speed === "auto") rate = autoRate(simulation.count + this.#speck, simulation.particles);
     this.#owed = Math.min(this.#owed + (rate * elapsedMs) / 1000, 1 + rate * MOST_OWED_SECONDS);
     const due = Math.floor(this.#owed);
     if (due < 1) return;

@@ -1,6 +1,12 @@
 // Grows one simulation in time and keeps its picture on a screen.
 import { type Engine, isPanic, retireEngine, type Simulation } from "./engine";
-import { cancelFrame, cancelSpareTime, requestFrame, requestSpareTime } from "./frame-loop";
+import {
+  cancelFrame,
+  cancelSpareTime,
+  repeatUntil,
+  requestFrame,
+  requestSpareTime,
+} from "./frame-loop";
 import { countAtRadius, growUntil, Pacer } from "./pace";
 import type { Screen, Size } from "./screen";
 
@@ -9,8 +15,8 @@ const FIRST_FRAME_MS = 16;
 const LONGEST_FRAME_MS = 100;
 /** Growth's share of a frame; drawing has the rest, and whatever growth does not need. */
 const GROWTH_SHARE = 0.6;
-/** With no growth to pace, a redraw may run this far past the frame's budget. */
-const IDLE_EXTRA_MS = 4;
+/** While someone zooms or scrubs a tree at rest, a redraw may run this far past the budget. */
+const ATTENDED_EXTRA_MS = 7;
 /** At full speed, growth gets this many times the time that the last picture took... */
 const GROWTH_PER_DRAWING = 12;
 /** ...and at least this long between pictures. */
@@ -174,7 +180,8 @@ export class Player {
         more = this.#draw(elapsedMs, deadline);
       } else {
         const eased = !this.#conditions?.still && (!this.#atFullSpeed || this.#attended);
-        more = this.#draw(eased ? elapsedMs : Number.POSITIVE_INFINITY, deadline + IDLE_EXTRA_MS);
+        const extraMs = this.#attended && this.#revealed === undefined ? ATTENDED_EXTRA_MS : 0;
+        more = this.#draw(eased ? elapsedMs : Number.POSITIVE_INFINITY, deadline + extraMs);
       }
       this.#schedule(more);
       this.#report(!more);
@@ -206,8 +213,12 @@ export class Player {
   /** Draws until the picture is whole or time is up, and returns whether more frames are needed. */
   #draw(elapsedMs: number, deadline: number): boolean {
     const { simulation } = this;
-    let more = simulation.render(elapsedMs);
-    while (simulation.drawing && performance.now() < deadline) more = simulation.render(0);
+    let [more, unspentMs] = [false, elapsedMs];
+    repeatUntil(deadline, () => {
+      [more, unspentMs] = [simulation.render(unspentMs), 0];
+      return simulation.drawing;
+    });
+    this.#pacer.notice(simulation);
     this.#screen.present(simulation, this.#engine.memory);
     return more;
   }

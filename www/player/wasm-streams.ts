@@ -13,10 +13,10 @@ const CODE_SECTION = 10;
 type Move = (stream: number) => number;
 
 /**
- * Calls `move` for each of a module's bytes. An instruction that it does not know costs only
- * compression: both directions see the same bytes, so they make the same mistake.
+ * Calls `move` for each of a module's bytes, and yields after each function. An instruction that it
+ * does not know costs only compression: both directions see the same bytes, and err alike.
  */
-function walk(length: number, move: Move): void {
+function* walk(length: number, move: Move): Generator<void> {
   let at = 0;
   const bytes = (stream: number, count: number) => {
     let byte = 0;
@@ -63,6 +63,7 @@ function walk(length: number, move: Move): void {
         const end = leb128(SIZE) + at;
         for (let groups = leb128(SIZE); groups > 0; groups--) leb128(SIZE) + bytes(SIZE, 1);
         while (at < end) instruction();
+        yield;
       }
     }
   }
@@ -86,26 +87,31 @@ export function splitWasm(wasm: Uint8Array): Uint8Array[] {
   const streams = Array.from({ length: STREAM_COUNT }, (): number[] => []);
   const locals = recentLocals();
   let at = 0;
-  walk(wasm.length, (stream) => {
+  const steps = walk(wasm.length, (stream) => {
     const byte = wasm[at++] as number;
     const written = stream === LOCAL ? locals.rankOf(byte) : byte;
     if (stream === LOCAL) locals.use(written);
     streams[stream]?.push(written);
     return byte;
   });
+  while (!steps.next().done);
   return streams.map((stream) => Uint8Array.from(stream));
 }
 
-export function joinWasm(streams: Uint8Array[]): Uint8Array<ArrayBuffer> {
+/** Works in slices: `nextSlice` waits for one and gives its deadline, by `performance.now()`. */
+export async function joinWasm(streams: Uint8Array[], nextSlice: () => Promise<number>) {
   const wasm = new Uint8Array(streams.reduce((sum, stream) => sum + stream.length, 0));
   const cursors = streams.map(() => 0);
   const locals = recentLocals();
   let at = 0;
-  walk(wasm.length, (stream) => {
+  const steps = walk(wasm.length, (stream) => {
     const written = streams[stream]?.[(cursors[stream] as number)++] as number;
     const byte = stream === LOCAL ? locals.use(written) : written;
     wasm[at++] = byte;
     return byte;
   });
+  for (let deadline = 0; !steps.next().done; ) {
+    if (performance.now() >= deadline) deadline = await nextSlice();
+  }
   return wasm;
 }
