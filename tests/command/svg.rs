@@ -134,6 +134,7 @@ fn it_is_drawn_as_the_png_is() {
     // blocks of a few diameters. Particles are compared pixel by pixel.
     let cases = [
         ("particles=3000", "", 16, 0.2),
+        ("particles=100000", "", 16, 0.2),
         ("particles=3000&draw=branches&color=branch", "", 16, 0.2),
         (
             "particles=3000&draw=branches&background=transparent",

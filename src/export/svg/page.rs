@@ -7,6 +7,9 @@ use crate::settings::palettes::Rgb;
 
 const USUAL_MILLIMETRES: f64 = 200.0;
 
+/// How a viewer shows a size on paper: 96 pixels to the inch.
+const PIXELS_PER_MILLIMETRE: f64 = 96.0 / 25.4;
+
 /// Coordinates are whole numbers of hundredths of a diameter: short, and exact to the eye.
 pub(super) const UNITS_PER_DIAMETER: f64 = 100.0;
 
@@ -16,6 +19,8 @@ pub(super) type Point = [i64; 2];
 pub(super) struct Page {
     pub(super) millimetres: [f64; 2],
     pub(super) units: Point,
+    /// Diameters to a pixel, at `--size` or else as a viewer shows the sheet.
+    pub(super) pixel: f64,
     /// Gives each particle's colour and width as the PNG has them.
     pub(super) still: Still,
     /// The world's point at the top left.
@@ -41,7 +46,12 @@ impl Page {
         let still = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
         let view = still.view();
         let span = Size::LongerSide(side / view.scale).sides(aspect);
+        let shown_side = options.size.map_or(
+            paper.longer_side() * PIXELS_PER_MILLIMETRE,
+            Size::longer_side,
+        );
         Ok(Page {
+            pixel: side / view.scale / shown_side,
             millimetres,
             units: span.map(|side| units(side).max(1)),
             still,

@@ -1,7 +1,5 @@
 //! The tree as strokes: a layer for each colour, and in it a few long paths for each width.
 
-use std::f64::consts::FRAC_PI_4;
-
 use super::page::{Page, Point, hex, units};
 use super::strokes::{self, Stroke};
 use crate::Tree;
@@ -12,6 +10,15 @@ use crate::settings::looks::Draw;
 
 /// Widths are rounded to this many for each doubling, which is within 9%.
 const WIDTHS_PER_OCTAVE: f64 = 4.0;
+
+/// A row of discs has the ink of a line this wide: π/4, and a little for their soft edges.
+const DISCS_AS_LINE: f64 = 0.9;
+
+/// Finer lines look faint, so they are widened toward this, as a PNG brightens its specks.
+const HAIRLINE_PIXELS: f64 = 1.4;
+
+/// Any wider, and neighbouring twigs would run together.
+const MOST_WIDENING: f64 = 2.0;
 
 /// Editors limit a path's length; the lowest limit in use is about 32,000 points.
 const MAX_PATH_BYTES: usize = 30_000;
@@ -38,19 +45,10 @@ impl Pens {
             strokes.iter().map(|stroke| (stroke.color, stroke.area())),
             most,
         );
-        // A line of this width has as much ink as a row of discs.
-        let narrowing = if matches!(settings.draw, Draw::Discs | Draw::Outlined) {
-            FRAC_PI_4
-        } else {
-            1.0
-        };
         let mut thickest = vec![0.0_f32; palette.colors.len()];
         for stroke in &mut strokes {
             let pen = usize::from(palette.index_of(stroke.color));
-            let octaves =
-                (libm::log2(stroke.width.into()) * WIDTHS_PER_OCTAVE).round() / WIDTHS_PER_OCTAVE;
-            let narrowing = if stroke.width <= 1.0 { narrowing } else { 1.0 };
-            stroke.width = (libm::exp2(octaves) * narrowing) as f32;
+            stroke.width = line_width(stroke.width.into(), settings.draw, page) as f32;
             thickest[pen] = thickest[pen].max(stroke.width);
         }
         let mut ranked = Vec::new();
@@ -118,6 +116,19 @@ impl Pens {
             done: self.written,
             total: self.strokes.len(),
         }
+    }
+}
+
+/// The width of line, one of a few, that looks as marks of this `width` do in a PNG.
+fn line_width(width: f64, draw: Draw, page: &Page) -> f64 {
+    let octaves = (libm::log2(width) * WIDTHS_PER_OCTAVE).round() / WIDTHS_PER_OCTAVE;
+    let is_of_discs = matches!(draw, Draw::Discs | Draw::Outlined) && width <= 1.0;
+    let line = libm::exp2(octaves) * if is_of_discs { DISCS_AS_LINE } else { 1.0 };
+    let is_crisp = draw == Draw::Pixels && page.pixel <= 1.0;
+    if is_crisp {
+        line
+    } else {
+        (HAIRLINE_PIXELS * page.pixel).clamp(line, MOST_WIDENING * line)
     }
 }
 
