@@ -133,22 +133,22 @@ fn it_is_drawn_as_the_png_is() {
     // A stroke has one colour and width, and is not a row of discs, so strokes are compared in
     // blocks of a few diameters. Particles are compared pixel by pixel.
     let cases = [
-        ("particles=3000", "", 16, 0.2),
-        ("particles=100000", "", 16, 0.2),
-        ("particles=3000&draw=branches&color=branch", "", 16, 0.2),
+        ("particles=3000", "", 16, 0.15),
+        ("particles=100000", "", 16, 0.15),
+        ("particles=3000&draw=branches&color=branch", "", 16, 0.15),
         (
             "particles=3000&draw=branches&background=transparent",
             "--view 10,10,60",
             16,
-            0.2,
+            0.15,
         ),
         (
             "preset=classic&cols=200&rows=150&particles=2000",
             "",
             16,
-            0.2,
+            0.15,
         ),
-        (&walls, "", 16, 0.2),
+        (&walls, "", 16, 0.15),
         ("preset=drip", "--marks particles", 1, 0.1),
         (
             "preset=shrub&cols=200&rows=150&particles=2000",

@@ -1,0 +1,222 @@
+// The Export panel. Its files are compared with the command's, or opened by FFmpeg.
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import type { Locator } from "@playwright/test";
+import { expect, SLOW, SMALL, type Studio, test } from "./studio/studio";
+import { command, nativeSummary } from "./support/command";
+
+/** Chooses a format, fills in its fields, and gives the panel. */
+async function choose(studio: Studio, format: string, fields: Record<string, string> = {}) {
+  const panel = studio.page.getByRole("region", { name: "Export" });
+  if (!(await panel.isVisible())) await studio.panel("Export");
+  await studio.choose("Format", format);
+  for (const [label, value] of Object.entries(fields)) {
+    const control = panel.getByLabel(label).locator("visible=true");
+    const isList = await control.evaluate((element) => element.tagName === "SELECT");
+    await (isList ? control.selectOption(value) : control.fill(value));
+  }
+  return panel;
+}
+
+const saveButton = (panel: Locator) => panel.getByRole("button", { name: /^Save/ });
+
+async function save(panel: Locator) {
+  const started = panel.page().waitForEvent("download");
+  await saveButton(panel).click();
+  const download = await started;
+  const [name, path] = [download.suggestedFilename(), await download.path()];
+  await expect(panel.getByRole("status")).toContainText(name);
+  return { name, path, bytes: readFileSync(path) };
+}
+
+/** Each frame of a picture or a video as RGB, in blocks of 4 pixels a side. */
+function frames(input: Buffer | string, width: number, height: number): Buffer[] {
+  const source = typeof input === "string" ? input : "-";
+  const filter = `format=rgb24,scale=${width / 4}:${height / 4}:flags=area`;
+  const output = ["-vf", filter, "-fps_mode", "passthrough", "-f", "rawvideo", "-pix_fmt", "rgb24"];
+  const video = execFileSync("ffmpeg", ["-v", "error", "-i", source, ...output, "-"], {
+    input: typeof input === "string" ? undefined : input,
+    maxBuffer: 2 ** 28,
+  });
+  const length = (width / 4) * (height / 4) * 3;
+  const frame = (_: unknown, at: number) => video.subarray(at * length, (at + 1) * length);
+  return Array.from({ length: video.length / length }, frame);
+}
+
+/** The summed difference between two frames, less the few levels that video always loses. */
+function distance(a: Buffer, b: Buffer): number {
+  return a.reduce((sum, value, at) => sum + Math.max(0, Math.abs(value - (b[at] ?? 0)) - 3), 0);
+}
+
+test("every still format and GIF is the command's, byte for byte", async ({ studio }) => {
+  const link = "preset=grove&seed=7&cols=90&rows=60&particles=700&speed=max";
+  await studio.grow(link);
+  const cases: [string, Record<string, string>, string[]][] = [
+    ["PBM", {}, []],
+    ["CSV", {}, []],
+    ["PNG", { "Longer side": "900" }, ["--size", "900"]],
+    [
+      "SVG",
+      { Shape: "portrait", "Longer side": "297", Pens: "4", "Prune twigs": "2" },
+      ["--mm", "210x297", "--pens", "4", "--prune", "2"],
+    ],
+    [
+      "GIF",
+      { Shape: "custom", Width: "120", Height: "70", Duration: "1" },
+      ["--size", "120x70", "--duration", "1"],
+    ],
+  ];
+  for (const [format, fields, flags] of cases) {
+    const { name, bytes } = await save(await choose(studio, format, fields));
+    expect(name).toBe(`brownian-grove-7.${format.toLowerCase()}`);
+    expect(bytes.equals(command(link, "--format", format, ...flags)), format).toBe(true);
+  }
+});
+
+test("a transparent poster larger than any phone's canvas needs no worker", async ({
+  studio,
+  page,
+}) => {
+  await page.addInitScript(() => Reflect.deleteProperty(window, "Worker"));
+  await studio.grow(SMALL);
+  const panel = await choose(studio, "PNG", { "Longer side": "4200" });
+  await panel.getByRole("switch", { name: "Transparent background" }).check();
+  const expected = command(
+    SMALL,
+    "--background",
+    "transparent",
+    "--size",
+    "4200",
+    "--format",
+    "png",
+  );
+  expect((await save(panel)).bytes.equals(expected)).toBe(true);
+});
+
+test("a worker that cannot load is done without", async ({ studio, page, context }) => {
+  await context.route(/worker/, (route) => route.abort());
+  await studio.grow(SMALL);
+  const refused = context.waitForEvent("requestfailed");
+  const { bytes } = await save(await choose(studio, "CSV"));
+  await refused;
+  expect(page.workers()).toEqual([]);
+  expect(bytes.toString()).toBe(command(SMALL, "--format", "csv").toString());
+});
+
+test("as on screen, a picture has the moment and the close-up shown", async ({ studio, page }) => {
+  await page.goto(`./?${SLOW}`);
+  await expect.poll(studio.count).toBeGreaterThan(200);
+  await studio.button("Pause").click();
+  const { count, fingerprint } = await studio.state();
+  const panel = await choose(studio, "PNG", { "Longer side": "400" });
+  await studio.choose("Content", "As on screen");
+  const fitted = await save(panel);
+  expect(nativeSummary(fitted.path)).toMatchObject({ count, fingerprint });
+
+  await page.mouse.move(350, 350);
+  await page.mouse.wheel(0, -900);
+  await studio.atRest();
+  const lit = (png: Buffer) => frames(png, 400, 400)[0]?.filter((value) => value > 60).length ?? 0;
+  expect(lit((await save(panel)).bytes)).toBeGreaterThan(1.5 * lit(fitted.bytes));
+});
+
+for (const [container, codec] of Object.entries({ mp4: "h264", webm: "vp9" })) {
+  test(`${container} shows even growth into the finished picture`, async ({ studio }) => {
+    await studio.grow(SMALL);
+    const fields = { Shape: "wide", "Longer side": "384", Duration: "2", "File type": container };
+    const { name, path } = await save(await choose(studio, "Video", fields));
+    expect(name).toBe(`brownian-tree-7.${container}`);
+    const entries = "stream=codec_name,width,height:format=duration";
+    const probe = execFileSync("ffprobe", [
+      "-v",
+      "error",
+      "-show_entries",
+      entries,
+      "-of",
+      "json",
+      path,
+    ]);
+    const { streams, format } = JSON.parse(probe.toString());
+    expect(streams).toMatchObject([{ codec_name: codec, width: 384, height: 216 }]);
+    expect(Number(format.duration)).toBeCloseTo(2, 1);
+
+    const video = frames(path, 384, 216);
+    expect(video).toHaveLength(60);
+    const [picture] = frames(command(SMALL, "--size", "384x216", "--format", "png"), 384, 216);
+    const gaps = [0, 20, 35, 45, 59].map((at) => distance(picture as Buffer, video[at] as Buffer));
+    expect(gaps).toEqual(gaps.toSorted((a, b) => b - a));
+    expect(gaps.at(-1)).toBeLessThan(0.1 * (gaps[0] ?? 0));
+  });
+}
+
+test("with no video encoder, it says so and offers a GIF", async ({ studio, page }) => {
+  await page.addInitScript(() => Reflect.deleteProperty(window, "VideoEncoder"));
+  await studio.grow(SMALL);
+  const panel = await choose(studio, "Video");
+  await expect(panel).toContainText("no video encoder");
+  await expect(saveButton(panel)).toBeHidden();
+  await panel.getByRole("button", { name: "Make a GIF instead" }).click();
+  await expect(saveButton(panel)).toHaveText("Save GIF");
+});
+
+test("a long export shows progress, leaves the page working, and can be cancelled", async ({
+  studio,
+  page,
+}) => {
+  await studio.grow(SMALL);
+  const downloads: string[] = [];
+  page.on("download", (download) => downloads.push(download.suggestedFilename()));
+  for (const format of ["GIF", "Video"]) {
+    const panel = await choose(studio, format, { Duration: "120" });
+    await saveButton(panel).click();
+    await expect(panel).toContainText(/Writing the file: [1-9]/);
+    await expect(panel.getByRole("progressbar")).toBeVisible();
+    await studio.choose("Format", "CSV");
+    await panel.getByRole("button", { name: "Cancel" }).click();
+    await expect(panel.getByRole("status")).toHaveText("Cancelled.");
+    await expect.poll(() => page.workers()).toEqual([]);
+  }
+  await save(await choose(studio, "CSV"));
+  expect(downloads).toEqual(["brownian-tree-7.csv"]);
+});
+
+test("a size past the limit is stopped at its field", async ({ studio }) => {
+  await studio.grow(SMALL);
+  const panel = await choose(studio, "PNG", { "Longer side": "16385" });
+  await saveButton(panel).click();
+  await expect(panel.locator("input:invalid")).toBeFocused();
+  await expect(panel.getByRole("progressbar")).toHaveCount(0);
+});
+
+test("a saved picture, dropped on the page, regrows its tree whatever the seed", async ({
+  studio,
+  page,
+}) => {
+  const seed = `../<b>"hêtre"]]>'&.exe`;
+  for (const format of ["PNG", "SVG"]) {
+    await studio.grow(`particles=500&speed=max&seed=${encodeURIComponent(seed)}`);
+    const original = await studio.state();
+    const { name, bytes } = await save(await choose(studio, format, { "Longer side": "100" }));
+    expect(name).toBe(`brownian-tree-b-hêtre-exe.${format.toLowerCase()}`);
+
+    await studio.grow(SMALL);
+    const dataTransfer = await page.evaluateHandle(
+      (file) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(file.bytes)], file.name));
+        return transfer;
+      },
+      { name, bytes: [...bytes] },
+    );
+    await page.dispatchEvent("body", "drop", { dataTransfer });
+    await expect.poll(() => studio.state()).toEqual(original);
+  }
+});
+
+test("no encoder is fetched until a file is saved", async ({ studio, page }) => {
+  const fetched: string[] = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await studio.grow(SMALL);
+  await choose(studio, "Video");
+  expect(fetched.filter((url) => /brownian_tree_bg|video|worker/.test(url))).toEqual([]);
+});
