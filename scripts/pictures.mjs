@@ -16,7 +16,11 @@ const SHEET_CELL_PX = 240;
 const SHEET_COLUMNS = 6;
 
 const SEED = 1;
-const HERO = ["seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6", "--size", "1600x800"];
+const HERO = [
+  "seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6",
+  "--size",
+  "1600x800",
+];
 
 /** Wide worlds are cropped to a square: its centre and width, in diameters. */
 const VIEWS = { forest: "650,380,740", word: "380,230,690" };
@@ -29,7 +33,7 @@ const QUANTISE =
   "split[a][b];[a]palettegen=reserve_transparent=0:stats_mode=single[p];[b][p]paletteuse=dither=none";
 
 function presetNames() {
-  const list = output(COMMAND, ["--help"])?.match(/--preset[^]*?Takes one of ([^.]+)\./)?.[1];
+  const list = output(COMMAND, ["--help"])?.match(/--preset.*?Takes one of ([^.]+)\./s)?.[1];
   if (!list) throw new Error("The command's help lists no presets.");
   return list.split(/,\s+/);
 }
