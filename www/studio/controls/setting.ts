@@ -67,7 +67,6 @@ function builderFor({ name, kind, words }: KeyInfo): Builder {
 /** The control for `key`. It follows the store, and hides while the key has no effect. */
 export function settingControl(store: Store, key: KeyInfo): HTMLElement {
   const { element, set } = builderFor(key)(store, key);
-  element.dataset.key = key.name;
   store.watch(() => {
     element.hidden = !store.applies(key.name);
     set(store.value(key.name));
