@@ -80,3 +80,20 @@ test("shortcuts work, but not while typing or when turned off", async ({ page, s
   await page.keyboard.press("n");
   expect(await studio.link()).not.toBe(link);
 });
+
+test("letters keep growing, copy, sound, change the theme and surprise", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await page.keyboard.press("k");
+  await expect.poll(studio.count).toBe(4000);
+  await page.keyboard.press("c");
+  await expect(page.getByText("Link copied")).toBeVisible();
+  await page.keyboard.press("m");
+  await expect(studio.button("Sound")).toHaveAttribute("aria-pressed", "true");
+  await page.keyboard.press("t");
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+  await page.keyboard.press("s");
+  expect(await studio.link()).not.toContain("seed=7&");
+});

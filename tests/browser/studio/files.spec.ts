@@ -1,6 +1,15 @@
 import { truncateSync, writeFileSync } from "node:fs";
 import { command, nativeSummary } from "../support/command";
-import { BADGE_SVG, drop, EDITOR_SVG, INLINE_SVG, rasterFile, textFile, turned } from "./pictures";
+import {
+  BADGE_SVG,
+  drop,
+  EDITOR_SVG,
+  INLINE_SVG,
+  rasterFile,
+  textFile,
+  turned,
+  vastPng,
+} from "./pictures";
 import { expect, inkOnCanvas, test } from "./studio";
 
 test("real pictures are traced by their subject, upright", async ({ page, studio }) => {
@@ -74,6 +83,7 @@ test("an unusable file is explained, and the work is left alone", async ({
     [textFile("cut.svg", EDITOR_SVG.slice(0, 400)), "not a well-formed SVG"],
     [textFile("vast.svg", EDITOR_SVG.padEnd(5_000_001)), "the limit for an SVG is 5 MB"],
     [{ ...blank, name: "cut.png", buffer: blank.buffer.subarray(0, 20) }, "damaged"],
+    [vastPng(12_000), "the limit is 120 megapixels"],
     [blank, "nothing in it stands out"],
   ] as const) {
     await picker.setInputFiles(file);
@@ -98,4 +108,16 @@ test("a dropped picture that carries a link regrows its tree", async ({ page, st
     });
     await expect.poll(studio.fingerprint).toBe(nativeSummary(link).fingerprint);
   }
+});
+
+test("a pasted picture is offered too", async ({ page, studio }) => {
+  await studio.grow();
+  const raster = { mimeType: "image/png", width: 200, ground: "#fff", ink: "#000" } as const;
+  const { buffer } = await rasterFile(page, "copied.png", raster);
+  await page.evaluate((bytes) => {
+    const picture = new Blob([Uint8Array.from(bytes)], { type: "image/png" });
+    return navigator.clipboard.write([new ClipboardItem({ "image/png": picture })]);
+  }, Array.from(buffer));
+  await page.keyboard.press("ControlOrMeta+v");
+  await expect(page.getByRole("dialog", { name: "Grow from this picture?" })).toBeVisible();
 });

@@ -1,4 +1,5 @@
 // Picture files as users have them. Each shows a bar three times as wide as it is high.
+import { crc32, deflateSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 
 export interface PictureFile {
@@ -35,6 +36,22 @@ export async function rasterFile(page: Page, name: string, raster: Raster): Prom
     mimeType: raster.mimeType,
     buffer: Buffer.from(url.split(",")[1] ?? "", "base64"),
   };
+}
+
+/** A black PNG of one bit a pixel: a tiny file, whatever its size. `side` is a multiple of 8. */
+export function vastPng(side: number): PictureFile {
+  const word = (value: number) => Buffer.from(value.toString(16).padStart(8, "0"), "hex");
+  const chunk = (type: string, ...data: Buffer[]): Buffer => {
+    const body = Buffer.concat([Buffer.from(type), ...data]);
+    return Buffer.concat([word(body.length - 4), body, word(crc32(body))]);
+  };
+  const buffer = Buffer.concat([
+    Buffer.from("89504e470d0a1a0a", "hex"),
+    chunk("IHDR", word(side), word(side), Buffer.of(1, 0, 0, 0, 0)),
+    chunk("IDAT", deflateSync(Buffer.alloc((1 + side / 8) * side))),
+    chunk("IEND"),
+  ]);
+  return { name: "vast.png", mimeType: "image/png", buffer };
 }
 
 /** Marks a JPEG as a camera does when it is held upright: Exif orientation 6, a quarter turn. */
