@@ -25,6 +25,9 @@ export function optimize(wasm, unused = []) {
   // The compiler has done the inlining that pays, so shrinking costs no measurable speed.
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(2);
+  // The first kilobyte is the far end of the stack, which only an overflow would reach.
+  binaryen.setLowMemoryUnused(true);
+  binaryen.setZeroFilledMemory(true);
   module.optimize();
   module.runPasses(["strip-debug", "strip-producers", "strip-target-features"]);
   if (!module.validate()) throw new Error("The wasm uses a feature that some browsers lack.");

@@ -1,10 +1,10 @@
 // Wasm code deflates a sixth smaller when its opcodes, indices and constants are kept apart.
 // The build takes it apart and the browser puts it together, both by this one walk.
 
-const STREAM_COUNT = 9;
-const [OTHER, OPCODE, LOCAL, BRANCH, CALL, OFFSET, INTEGER, FLOAT, SIZE] = [
-  0, 1, 2, 3, 4, 5, 6, 7, 8,
-] as const;
+const STREAMS = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10] as const;
+const [OTHER, OPCODE, LOCAL_GET, LOCAL_SET, BRANCH, CALL, OFFSET, I32, I64, FLOAT, SIZE] = STREAMS;
+
+const holdsLocals = (stream: number) => stream === LOCAL_GET || stream === LOCAL_SET;
 
 const HEADER_BYTES = 8;
 const CODE_SECTION = 10;
@@ -35,8 +35,8 @@ function* walk(length: number, move: Move): Generator<void> {
 
   const instruction = () => {
     const op = bytes(OPCODE, 1);
-    if (op >= 0x20 && op <= 0x22) leb128(LOCAL);
-    else if (op === 0x41 || op === 0x42) leb128(INTEGER);
+    if (op >= 0x20 && op <= 0x22) leb128(op === 0x20 ? LOCAL_GET : LOCAL_SET);
+    else if (op === 0x41 || op === 0x42) leb128(op === 0x41 ? I32 : I64);
     else if (op >= 0x28 && op <= 0x3e) alignmentAndOffset();
     else if (op === 0x0c || op === 0x0d) leb128(BRANCH);
     else if (op === 0x0e) for (let labels = leb128(BRANCH); labels >= 0; labels--) leb128(BRANCH);
@@ -84,13 +84,13 @@ function recentLocals() {
 }
 
 export function splitWasm(wasm: Uint8Array): Uint8Array[] {
-  const streams = Array.from({ length: STREAM_COUNT }, (): number[] => []);
+  const streams = STREAMS.map((): number[] => []);
   const locals = recentLocals();
   let at = 0;
   const steps = walk(wasm.length, (stream) => {
     const byte = wasm[at++] as number;
-    const written = stream === LOCAL ? locals.rankOf(byte) : byte;
-    if (stream === LOCAL) locals.use(written);
+    const written = holdsLocals(stream) ? locals.rankOf(byte) : byte;
+    if (holdsLocals(stream)) locals.use(written);
     streams[stream]?.push(written);
     return byte;
   });
@@ -106,7 +106,7 @@ export async function joinWasm(streams: Uint8Array[], nextSlice: () => Promise<n
   let at = 0;
   const steps = walk(wasm.length, (stream) => {
     const written = streams[stream]?.[(cursors[stream] as number)++] as number;
-    const byte = stream === LOCAL ? locals.use(written) : written;
+    const byte = holdsLocals(stream) ? locals.use(written) : written;
     wasm[at++] = byte;
     return byte;
   });
