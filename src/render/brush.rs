@@ -6,6 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use super::budget::Budget;
 use super::inks::{self, Ink};
 use super::layer::Layer;
+use super::power;
 use super::roots;
 use super::shapes::{self, Surface};
 use super::style::Style;
@@ -235,5 +236,5 @@ impl<'a> Brush<'a> {
 /// equally bright at any count.
 pub fn speck_gain(scale: f64) -> f32 {
     const AT_ONE_PIXEL: f64 = 1.65;
-    (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.35)) as f32
+    (AT_ONE_PIXEL * power(scale.min(1.0), -0.38)) as f32
 }

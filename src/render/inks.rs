@@ -128,8 +128,8 @@ fn stops_for(palette: &Palette, light: Option<bool>) -> Vec<Oklab> {
 /// chroma, and yellow leans toward amber instead of olive.
 fn relit([old, a, b]: Oklab, lightness: f64) -> Oklab {
     // 0 up to a lightness of 0.7, and 1 at 0.95.
-let paleness = (4.0 * (old - 0.7)).max(0.0);
-let darkening = paleness * (old - lightness).max(0.0);
+    let paleness = (4.0 * (old - 0.7)).max(0.0);
+    let darkening = paleness * (old - lightness).max(0.0);
     let yellow = b > 0.0 && a > -b / 4.0;
     let lean = if yellow { 1.6 * darkening * b } else { 0.0 };
     let boost = 1.0 + 2.5 * darkening;

@@ -3,6 +3,7 @@
 
 use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
+use super::power;
 use super::tones::{level, scatter};
 use crate::settings::Settings;
 use crate::settings::looks::{Color, Draw};
@@ -53,7 +54,7 @@ impl Lineage {
         let levels = if branches { level(u32::MAX) + 1 } else { 0 };
         let width = |rung: usize| {
             let octaves = rung as f64 / level(2) as f64;
-            (settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER)) as f32
+            (settings.thickness * TWIG_WIDTH * power(2.0, octaves * TAPER)) as f32
         };
 
         Self {

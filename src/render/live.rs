@@ -10,6 +10,7 @@ use super::framing::Subject;
 use super::memory::OutOfMemory;
 use super::overlay;
 use super::painter::Painter;
+use super::power;
 use super::shapes::{Rect, Surface};
 use super::style::Style;
 use super::view::Lens;
@@ -161,7 +162,7 @@ impl Renderer {
         let spreading = settings.world == World::Open && growth.ended().is_none();
         let headroom = spreading.then(|| {
             let to_come = f64::from(settings.particles) / tree.len().max(1) as f64;
-            let headroom = libm::pow(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM);
+            let headroom = power(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM);
             if settings.speed == Speed::Walk {
                 WALKING_HEADROOM
             } else {

@@ -51,3 +51,10 @@ pub(crate) use {
     still::Still,
     view::View,
 };
+
+/// `base` to the power of `exponent`. Growth already brings in `exp` and `log`, while `pow` would
+/// add a kilobyte to the element for digits that no pixel shows.
+#[inline(never)]
+fn power(base: f64, exponent: f64) -> f64 {
+    libm::exp(libm::log(base) * exponent)
+}

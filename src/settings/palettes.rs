@@ -86,7 +86,7 @@ impl Value for Palette {
             return Ok(Palette::Named(named));
         }
         let parts = text
-            .split(|c: char| !c.is_alphanumeric())
+            .split(|c: char| c.is_ascii_punctuation() || c.is_whitespace())
             .filter(|part| !part.is_empty());
         let stops = parts
             .take(MAX_STOPS + 1)
