@@ -18,7 +18,7 @@ use crate::tree::{Bounds, Tree};
 pub const OUTLINE_WIDTH: f32 = 0.12;
 
 /// Discs and strokes narrower than this many pixels are drawn as specks.
-pub const SPECK_BELOW_PX: f32 = 1.4;
+const SPECK_BELOW_PX: f32 = 1.4;
 
 /// Discs are this many pixels wider than true, or those that touch would show a dark seam.
 const SWELL_PX: f32 = 0.4;
@@ -234,7 +234,7 @@ impl<'a> Brush<'a> {
 /// A fractal of dimension 1.71 covers a share of each pixel that falls as the 0.29th power of
 /// the scale. Undoing that, and a little more for the blur of ever finer twigs, keeps filaments
 /// equally bright at any count.
-pub fn speck_gain(scale: f64) -> f32 {
+fn speck_gain(scale: f64) -> f32 {
     const AT_ONE_PIXEL: f64 = 1.65;
     (AT_ONE_PIXEL * power(scale.min(1.0), -0.38)) as f32
 }

@@ -82,10 +82,10 @@ impl Camera {
         if framing.headroom.is_some() {
             // Fast growth outruns the drift, and must not leave the picture.
             let mut swept = *subject;
-            for axis in 0..2 {
+            for (axis, span) in swept.span.iter_mut().enumerate() {
                 let lag =
                     self.view.center[axis] + middle[axis] / self.view.scale - subject.center[axis];
-                swept.span[axis] += 2.0 * lag.abs();
+                *span += 2.0 * lag.abs();
             }
             let scale = self.view.scale.min(swept.tightest_scale(room));
             self.view = self.view.rescaled(scale, middle);
@@ -94,6 +94,11 @@ impl Camera {
             self.view = goal;
         }
         self.view != goal
+    }
+
+    /// Whether it follows the tree and has caught up.
+    pub fn is_at_rest(&self) -> bool {
+        self.following && self.goal == Some(self.view)
     }
 
     /// The size of the rectangle inside the insets, and its middle relative to the picture's.

@@ -31,6 +31,14 @@ const MOST_HEADROOM: f64 = 2.2;
 /// Headroom that shows the launch circle, where walkers are watched.
 const WALKING_HEADROOM: f64 = 1.7;
 
+/// What the picture should show at this moment.
+struct Wanted {
+    lens: Lens,
+    /// How many particles, roots included.
+    len: usize,
+    overlay: bool,
+}
+
 pub struct Renderer {
     style: Style,
     pub camera: Camera,
@@ -47,7 +55,9 @@ pub struct Renderer {
     has_overlay: bool,
     /// Whether the camera is drifting out after a growing tree.
     drifting: bool,
+    /// The time until the next redraw that is not urgent.
     rest_ms: f64,
+    /// Whether the pass under way started from nothing.
     redrawing: bool,
     dirty: Rect,
 }
@@ -95,66 +105,81 @@ impl Renderer {
 
     /// Does a bounded amount of drawing. Returns whether there is more to do, growth aside.
     pub fn render(&mut self, growth: &Growth, elapsed_ms: f64) -> Result<bool, OutOfMemory> {
-        let framing = self.framing(growth);
+        if self.painter.is_none() {
+            return Ok(false);
+        }
+        let (tree, framing) = (growth.tree(), self.framing(growth));
+        let easing = self.camera.follow(&framing, elapsed_ms);
+        self.drifting = self.camera.following && framing.headroom.is_some();
+        self.rest_ms -= elapsed_ms;
+        let len = tree.roots() + tree.count().min(self.limit.unwrap_or(usize::MAX));
+        let wanted = Wanted {
+            lens: Lens::new(self.camera.view, self.camera.size),
+            len,
+            overlay: len == tree.len() && overlay::is_shown(&self.style, growth),
+        };
+        self.start_pass(growth, &wanted);
+        Ok(self.continue_pass(growth, &wanted)? || easing)
+    }
+
+    /// Starts a redraw or an addition to the picture, if one is due and none is under way.
+    fn start_pass(&mut self, growth: &Growth, wanted: &Wanted) {
+        let Some(painter) = self
+            .painter
+            .as_mut()
+            .filter(|painter| self.spoiled || !painter.is_busy())
+        else {
+            return;
+        };
+        let moved = painter.lens != wanted.lens;
+        let urgent = self.spoiled || wanted.len < painter.len || moved && !self.drifting;
+        let outdated = moved || self.extended || !self.style.fits(growth.tree());
+        let rested = growth.ended().is_some() || self.rest_ms <= 0.0;
+        let adding = wanted.len > painter.len || wanted.overlay || self.has_overlay;
+        self.redrawing = urgent || outdated && rested || adding && painter.layer.is_released();
+        if self.redrawing {
+            self.style.refit(growth.tree());
+            painter.redraw(wanted.lens, wanted.len);
+            (self.spoiled, self.extended, self.rest_ms) = (false, false, 0.0);
+        } else if adding {
+            let settings = &self.style.settings;
+            let changes_the_rest = settings.glow > 0.0 || settings.draw == Draw::Branches;
+            self.extended |= wanted.len > painter.len && changes_the_rest;
+            painter.extend(wanted.len);
+        }
+    }
+
+    /// Works for one slice. Returns whether the picture is still short of what is wanted.
+    fn continue_pass(&mut self, growth: &Growth, wanted: &Wanted) -> Result<bool, OutOfMemory> {
         let Some(painter) = &mut self.painter else {
             return Ok(false);
         };
-        let tree = growth.tree();
-        let easing = self.camera.follow(&framing, elapsed_ms);
-        let lens = Lens::new(self.camera.view, self.camera.size);
-        let len = tree.roots() + tree.count().min(self.limit.unwrap_or(usize::MAX));
-        let growing = growth.ended().is_none();
-        let wants_overlay = len == tree.len() && overlay::is_shown(&self.style, growth);
-        self.drifting = growing && self.camera.following && framing.headroom.is_some();
-        self.rest_ms -= elapsed_ms;
-
-        if self.spoiled || !painter.is_busy() {
-            let moved = painter.lens != lens;
-            let outdated = moved || self.extended || !self.style.fits(tree);
-            let urgent = self.spoiled || len < painter.len || moved && !self.drifting;
-            let adding = len > painter.len || wants_overlay || self.has_overlay;
-            let rested = !growing || self.rest_ms <= 0.0;
-            self.redrawing = urgent || outdated && rested || adding && painter.layer.is_released();
-            if self.redrawing {
-                self.style.refit(tree);
-                painter.redraw(lens, len);
-                (self.spoiled, self.extended, self.rest_ms) = (false, false, 0.0);
-            } else if adding {
-                let settings = &self.style.settings;
-                self.extended |=
-                    len > painter.len && (settings.glow > 0.0 || settings.draw == Draw::Branches);
-                painter.extend(len);
-            }
-        }
-
         if painter.is_busy() {
             let mut budget = Budget::new(Budget::SLICE);
-            painter.advance(&mut self.style, tree, &mut budget)?;
+            painter.advance(&mut self.style, growth.tree(), &mut budget)?;
             if self.redrawing {
-                self.rest_ms = self.rest_ms.max(0.0)
-                    + (Budget::SLICE - budget.left()) as f64 * REST_MS_PER_UNIT;
+                let spent = (Budget::SLICE - budget.left()) as f64;
+                self.rest_ms = self.rest_ms.max(0.0) + spent * REST_MS_PER_UNIT;
             }
             if painter.is_busy() {
                 return Ok(true);
             }
-            if wants_overlay {
+            if wanted.overlay {
                 overlay::draw(painter, &self.style, growth, self.camera.pixel_ratio as f32);
             }
-            self.has_overlay = wants_overlay;
+            self.has_overlay = wanted.overlay;
             self.shown = Some(painter.lens);
-            self.dirty = self
-                .dirty
-                .joined(std::mem::replace(&mut painter.changed, Rect::EMPTY));
+            self.dirty = self.dirty.joined(painter.changed);
+            painter.changed = Rect::EMPTY;
         }
-
-        let behind =
-            painter.lens != lens || painter.len != len || self.extended || !self.style.fits(tree);
-        let more = easing || behind;
-        if !more && growth.ended().is_some() && self.camera.following && self.limit.is_none() {
-            // Most finished pictures are never touched again, and a page may hold dozens.
+        let matches = painter.lens == wanted.lens && painter.len == wanted.len;
+        let exact = matches && !self.extended && self.style.fits(growth.tree());
+        let untouched = self.camera.is_at_rest() && self.limit.is_none();
+        if exact && untouched && growth.ended().is_some() {
+            // Most finished pictures are never drawn again, and a page may hold dozens.
             painter.layer.release();
         }
-        Ok(more)
+        Ok(!exact)
     }
 
     fn framing(&self, growth: &Growth) -> Framing {

@@ -45,7 +45,7 @@ pub use still::render_rgba;
 pub(crate) use live::Renderer;
 #[cfg(feature = "export")]
 pub(crate) use {
-    brush::{OUTLINE_WIDTH, SPECK_BELOW_PX, speck_gain},
+    brush::OUTLINE_WIDTH,
     marks::{Mark, aspect, natural_size},
     scenery::RIM_WIDTH,
     still::Still,
