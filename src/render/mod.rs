@@ -42,6 +42,7 @@ mod tests;
 pub use memory::OutOfMemory;
 pub use still::render_rgba;
 
+#[cfg(any(feature = "export", target_arch = "wasm32"))]
 pub(crate) use live::Renderer;
 #[cfg(feature = "export")]
 pub(crate) use {
