@@ -15,6 +15,11 @@ use wasm_bindgen::prelude::*;
 
 use crate::{Reading, Settings};
 
+/// The default allocator would add 2 kB to the element.
+#[cfg(not(feature = "export"))]
+#[global_allocator]
+static ALLOCATOR: rlsf::GlobalTlsf = rlsf::GlobalTlsf::new();
+
 /// The core is built to trap at once on a panic, with no message to show.
 #[cfg(feature = "export")]
 #[wasm_bindgen(start, private)]
