@@ -1,17 +1,16 @@
 //! Walks on the square lattice.
 
-use super::exits::Exits;
 use super::lawn::Lawn;
+use super::squares::{Squares, depth};
 use super::{Fate, Ground, Scene, Space, Walker};
 use crate::grow::Ending;
-use crate::grow::index::{Clearance, Grid, Metric};
-use crate::grow::point::{ONE, Point};
+use crate::grow::index::Grid;
+use crate::grow::point::Point;
 use crate::grow::random::Random;
-use crate::grow::trail::Shape;
 use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
-use crate::tree::{FRACTION_BITS, NO_PARENT};
+use crate::tree::NO_PARENT;
 
 pub(super) type Cell = [i32; 2];
 
@@ -43,16 +42,9 @@ pub(in crate::grow) struct Lattice {
     reach: Vec<Cell>,
     states: Grid<u8>,
     ids: Grid<u32>,
-    jumps: Option<Jumps>,
+    jumps: Option<Squares>,
     /// For walkers that neither jump nor drift nor meet walls.
     lawn: Option<Lawn>,
-}
-
-struct Jumps {
-    clearance: Clearance,
-    exits: Exits,
-    /// The columns and rows that squares may reach, where that is all that limits them.
-    limits: Option<[[i32; 2]; 2]>,
 }
 
 /// The first and last of a rectangle of cells where the world leaves walkers alone.
@@ -79,9 +71,7 @@ impl Lattice {
             .collect();
         let at_distance =
             |squared: i32| square.iter().filter(move |[x, y]| x * x + y * y == squared);
-        let metric = Metric::Square {
-            contact: s.spacing as u32,
-        };
+
         Lattice {
             moves,
             contact: s.contact,
@@ -91,14 +81,7 @@ impl Lattice {
             ids: Grid::new(NO_PARENT),
             lawn: (!s.jumps() && scene.drift.is_calm() && scene.walls.is_none())
                 .then(Lawn::default),
-            jumps: (s.jumps()).then(|| Jumps {
-                clearance: Clearance::new(metric),
-                exits: Exits::new(moves, scene.drift.wind),
-                limits: scene
-                    .world
-                    .room_in_cells()
-                    .filter(|_| scene.walls.is_none()),
-            }),
+            jumps: s.jumps().then(|| Squares::new(s, moves, scene)),
         }
     }
 
@@ -111,7 +94,7 @@ impl Lattice {
         Ok(())
     }
 
-    /// A move under wind, swirl and bias.
+    /// A move under any wind, swirl and bias.
     fn pushed_move(&self, at: Point, scene: &mut Scene) -> Option<Cell> {
         let tilt = scene.drift.tilt(at);
         let steepest = tilt.x.abs() + tilt.y.abs();
@@ -132,55 +115,44 @@ impl Lattice {
         self.moves[random.digit(self.moves.len() as u64)]
     }
 
-    /// Jumps from square to square, counting down `moves`. `None` if the walker must take a step.
+    /// Jumps from square to square, and steps where none fits.
     #[inline]
-    fn leap(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Option<Fate> {
-        let Jumps {
-            clearance,
-            exits,
-            limits,
-        } = self.jumps.as_mut()?;
+    fn leap(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate {
         let [first, last] = interior(&scene.world);
+        let is_plain = scene.drift.is_calm() && scene.walls.is_none();
         let mut at = walker.at.cell();
         loop {
-            let level = walker.level;
-            let clear = clearance.around(at.map(|cell| cell << FRACTION_BITS), &mut walker.level)
-                >> FRACTION_BITS;
-            let half = match *limits {
-                Some([[left, right], [top, bottom]]) => clear.min(
-                    (at[0] - left)
-                        .min(right - at[0])
-                        .min((at[1] - top).min(bottom - at[1])),
-                ),
-                None => scene.across_borders(
-                    walker.at,
-                    scene.room(walker.at).min(clear.into()),
-                    clearance,
-                    level,
-                ) as i32,
-            };
-            if half < 1 {
-                return None;
-            }
-            let (square, exit) = exits.draw(half, &mut scene.random);
-            at = [at[0] + exit[0], at[1] + exit[1]];
-            (walker.at, walker.age) = (Point::of_cell(at), walker.age + square.moves);
-            scene.shape = Shape::Square(square.half.into());
             *moves -= 1;
-            if (at[0] - first[0])
-                .min(last[0] - at[0])
-                .min(at[1] - first[1])
-                .min(last[1] - at[1])
-                < 0
-            {
-                let Crossing::To(to) = scene.world.cross(walker.at, &mut scene.random) else {
-                    return Some(Fate::Lost);
+            let jump = self
+                .jumps
+                .as_mut()
+                .and_then(|jumps| jumps.draw(at, walker, scene));
+            let step = match jump {
+                Some(exit) => exit,
+                None if is_plain => self.plain_move(&mut scene.random),
+                None => {
+                    return self
+                        .pushed_move(walker.at, scene)
+                        .map_or(Fate::Lost, |step| self.step(walker, step, scene));
+                }
+            };
+            at = [at[0] + step[0], at[1] + step[1]];
+            let is_inside = depth(at, first, last) >= 0;
+            if jump.is_none() {
+                if !is_inside || self.states.get(at) != FREE {
+                    return self.step(walker, step, scene);
+                }
+                walker.age += 1.0;
+            } else if !is_inside {
+                let Crossing::To(to) = scene.world.cross(Point::of_cell(at), &mut scene.random)
+                else {
+                    return Fate::Lost;
                 };
                 at = to.cell();
-                walker.at = Point::of_cell(at);
             }
+            walker.at = Point::of_cell(at);
             if *moves == 0 || self.contact == Contact::Touch && self.states.get(at) != FREE {
-                return Some(Fate::Walks);
+                return Fate::Walks;
             }
         }
     }
@@ -235,26 +207,19 @@ impl Space for Lattice {
     }
 
     fn roam(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate {
-        let step = if let Some(lawn) = &self.lawn {
-            let (mut at, before) = (walker.at.cell(), *moves);
-            let eventful = match self.moves.len() {
-                4 => lawn.stroll(&GRID4, &mut at, &mut scene.random, moves),
-                _ => lawn.stroll(&GRID8, &mut at, &mut scene.random, moves),
-            };
-            (walker.at, walker.age) = (Point::of_cell(at), walker.age + f64::from(before - *moves));
-            let Some(step) = eventful else {
-                return Fate::Walks;
-            };
-            Some(step)
-        } else if let Some(fate) = self.leap(walker, scene, moves) {
-            return fate;
-        } else if scene.drift.is_calm() {
-            Some(self.plain_move(&mut scene.random))
-        } else {
-            self.pushed_move(walker.at, scene)
+        let Some(lawn) = &self.lawn else {
+            return self.leap(walker, scene, moves);
         };
-        *moves -= 1;
-        step.map_or(Fate::Lost, |step| self.step(walker, step, scene))
+        let (mut at, before) = (walker.at.cell(), *moves);
+        let eventful = match self.moves.len() {
+            4 => lawn.stroll(&GRID4, &mut at, &mut scene.random, moves),
+            _ => lawn.stroll(&GRID8, &mut at, &mut scene.random, moves),
+        };
+        (walker.at, walker.age) = (Point::of_cell(at), walker.age + f64::from(before - *moves));
+        eventful.map_or(Fate::Walks, |step| {
+            *moves -= 1;
+            self.step(walker, step, scene)
+        })
     }
 
     fn touch(&self, walker: &Walker, scene: &mut Scene) -> Fate {
@@ -289,7 +254,7 @@ impl Space for Lattice {
         self.raise(at.cell(), FROZEN)?;
         *self.ids.get_mut(at.cell())? = id;
         if let Some(jumps) = &mut self.jumps {
-            jumps.clearance.add(at.fixed())?;
+            jumps.add(at)?;
         }
         if let Some(lawn) = &mut self.lawn {
             let [first, last] = interior(world);

@@ -5,6 +5,7 @@ mod exits;
 mod lattice;
 mod lawn;
 mod plane;
+mod squares;
 mod steps;
 
 pub(super) use lattice::Lattice;

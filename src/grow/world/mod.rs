@@ -144,8 +144,7 @@ impl World {
         }
     }
 
-    /// If [`Self::room`] is just the distance to a rectangle's sides: its least and greatest
-    /// whole coordinates on each axis.
+    /// If [`Self::room`] is just the distance to a rectangle's sides: its first and last cell.
     pub(super) fn room_in_cells(&self) -> Option<[[i32; 2]; 2]> {
         // Beyond any walker, yet safe to subtract from.
         const UNLIMITED: f64 = 1e9;
@@ -157,9 +156,11 @@ impl World {
             [low.max(-UNLIMITED) as i32, high.min(UNLIMITED) as i32]
         };
         match &self.region {
-            Region::Box(spans) => (!self.wraps()).then(|| spans.map(limits)),
+            Region::Box(spans) => {
+                (!self.wraps()).then(|| [0, 1].map(|end| spans.map(|span| limits(span)[end])))
+            }
             Region::Round(circle) => {
-                (!circle.loses_walkers()).then_some([[-UNLIMITED as i32, UNLIMITED as i32]; 2])
+                (!circle.loses_walkers()).then_some([[-UNLIMITED as i32; 2], [UNLIMITED as i32; 2]])
             }
         }
     }

@@ -1,0 +1,75 @@
+//! Jumps on a lattice: the largest square around a walker in which nothing can happen to it.
+
+use std::collections::TryReserveError;
+
+use super::exits::Exits;
+use super::lattice::Cell;
+use super::{Scene, Walker};
+use crate::grow::index::{Clearance, Metric};
+use crate::grow::point::Point;
+use crate::grow::trail::Shape;
+use crate::settings::Settings;
+use crate::tree::FRACTION_BITS;
+
+/// How far inside the rectangle from `first` to `last` a cell lies; negative outside.
+#[inline(always)]
+pub(super) fn depth([x, y]: Cell, first: Cell, last: Cell) -> i32 {
+    (x - first[0])
+        .min(last[0] - x)
+        .min((y - first[1]).min(last[1] - y))
+}
+
+pub(super) struct Squares {
+    clearance: Clearance,
+    exits: Exits,
+    /// The first and last cell that squares may reach, where nothing else limits them.
+    limits: Option<[Cell; 2]>,
+}
+
+impl Squares {
+    pub(super) fn new(s: &Settings, moves: &'static [Cell], scene: &Scene) -> Self {
+        Squares {
+            clearance: Clearance::new(Metric::Square {
+                contact: s.spacing as u32,
+            }),
+            exits: Exits::new(moves, scene.drift.wind),
+            limits: scene
+                .world
+                .room_in_cells()
+                .filter(|_| scene.walls.is_none()),
+        }
+    }
+
+    pub(super) fn add(&mut self, at: Point) -> Result<(), TryReserveError> {
+        self.clearance.add(at.fixed())
+    }
+
+    /// Draws a jump for the walker in the cell `at`, and ages it. `None` if no square fits.
+    #[inline(always)]
+    pub(super) fn draw(
+        &mut self,
+        at: Cell,
+        walker: &mut Walker,
+        scene: &mut Scene,
+    ) -> Option<Cell> {
+        let level = walker.level;
+        let clear = self
+            .clearance
+            .around(at.map(|cell| cell << FRACTION_BITS), &mut walker.level)
+            >> FRACTION_BITS;
+        let half = match self.limits {
+            Some([first, last]) => clear.min(depth(at, first, last)),
+            None => {
+                let room = scene.room(walker.at).min(clear.into());
+                scene.across_borders(walker.at, room, &self.clearance, level) as i32
+            }
+        };
+        if half < 1 {
+            return None;
+        }
+        let (square, exit) = self.exits.draw(half, &mut scene.random);
+        walker.age += square.moves;
+        scene.shape = Shape::Square(square.half.into());
+        Some(exit)
+    }
+}
