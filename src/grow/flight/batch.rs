@@ -6,10 +6,11 @@
 
 use super::hop::{Hop, Sky};
 use crate::grow::approach::{Approach, LANES};
+use crate::grow::index::Window;
 use crate::grow::random::draw_at;
 use crate::tree::NO_PARENT;
 
-pub(super) const MAX_WALKERS: usize = 128;
+pub(super) const MAX_WALKERS: usize = 256;
 
 /// The longest path kept; the few walkers that need more go on alone. A path's size is then not
 /// a multiple of 4 KiB, which would put all walkers' hops in one set of the cache.
@@ -60,6 +61,7 @@ impl Queue {
 
 pub(super) struct Batch {
     pub(super) paths: Vec<Path>,
+    windows: [Window; MAX_WALKERS],
     approaches: [Approach; MAX_WALKERS / LANES],
 }
 
@@ -67,6 +69,7 @@ impl Batch {
     pub(super) fn new() -> Self {
         Batch {
             paths: Vec::new(),
+            windows: [Window::default(); MAX_WALKERS],
             approaches: [Approach::default(); MAX_WALKERS / LANES],
         }
     }
@@ -98,10 +101,11 @@ impl Batch {
         let mut round = 0;
         while round < MAX_HOPS && now[0].length + now[1].length > STRAGGLERS {
             let [far, near] = now;
-            self.far_round(sky, far, round, &mut next);
-            self.near_round(sky, near, round, &mut next[far.length..]);
             let length = far.length + near.length;
             far.walkers[far.length..length].copy_from_slice(&near.walkers[..near.length]);
+            self.read_round(sky, &far.walkers[..length], round);
+            self.far_round(sky, far, round, &mut next);
+            self.near_round(sky, near, round, &mut next[far.length..]);
             sort(&far.walkers[..length], &next, then, &mut stray);
             self.return_round(sky, &stray, round);
             (now, then) = (then, now);
@@ -113,13 +117,24 @@ impl Batch {
     }
 
     #[inline(never)]
-    fn far_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
+    fn read_round(&mut self, sky: &Sky, walkers: &[u8], round: usize) {
         // Changes nothing, but spares a bounds check for each walker.
         let round = round.min(MAX_HOPS - 1);
         let paths = self.paths.as_mut_slice();
-        for walker in queue.iter() {
-            sky.read(&mut paths[walker].hops[round]);
+        for &walker in walkers {
+            let hop = &mut paths[usize::from(walker)].hops[round];
+            hop.reading = sky.clearance.locate(hop.reading.level, hop.at);
         }
+        for &walker in walkers {
+            let hop = &mut paths[usize::from(walker)].hops[round];
+            hop.reading = sky.clearance.fetch(hop.reading);
+        }
+    }
+
+    #[inline(never)]
+    fn far_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
+        let round = round.min(MAX_HOPS - 1);
+        let paths = self.paths.as_mut_slice();
         for (walker, next) in queue.iter().zip(next) {
             let path = &mut paths[walker];
             let hop = sky.far_hop(&path.hops[round], draw_at(path.stream, round as u64));
@@ -133,12 +148,18 @@ impl Batch {
     fn near_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
         let round = round.min(MAX_HOPS - 1);
         let paths = self.paths.as_mut_slice();
+        for (walker, window) in queue.iter().zip(&mut self.windows) {
+            *window = sky.neighbours.window(paths[walker].hops[round].at);
+        }
+        for &window in &self.windows[..queue.length] {
+            sky.neighbours.warm(window);
+        }
         for (place, walker) in queue.iter().enumerate() {
             let path = &mut paths[walker];
-            let (bits, hop) = (draw_at(path.stream, round as u64), &mut path.hops[round]);
-            sky.read(hop);
+            let (bits, hop) = (draw_at(path.stream, round as u64), &path.hops[round]);
             path.parent = sky.look_around(
                 hop,
+                self.windows[place],
                 bits,
                 &mut self.approaches[place / LANES],
                 place % LANES,

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 
 use crate::grow::approach::{Approach, Arrival};
-use crate::grow::index::{Clearance, Metric, NEAR, Neighbours, Reading};
+use crate::grow::index::{Clearance, Metric, NEAR, Neighbours, Reading, Window};
 use crate::grow::point::{ONE, Point};
 use crate::grow::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
 use crate::grow::world::{MAX_EXTENT, return_to_circle};
@@ -32,8 +32,8 @@ pub(super) struct Hop {
 /// What walkers see of the tree.
 pub(super) struct Sky {
     seed: u64,
-    clearance: Clearance,
-    neighbours: Neighbours,
+    pub(super) clearance: Clearance,
+    pub(super) neighbours: Neighbours,
     compass: &'static [Point],
     fixed_compass: Box<[[i32; 2]; DIRECTIONS]>,
     /// The radius of the launch circle in fixed point.
@@ -108,12 +108,6 @@ impl Sky {
         )
     }
 
-    /// Takes the reading that the next jump depends on.
-    #[inline(always)]
-    pub(super) fn read(&self, hop: &mut Hop) {
-        hop.reading = self.clearance.read(hop.reading.level, hop.at);
-    }
-
     /// Whether the jump from `hop` would still be the same.
     #[inline(always)]
     pub(super) fn is_unchanged(&self, hop: &Hop) -> bool {
@@ -156,11 +150,12 @@ impl Sky {
     pub(super) fn look_around(
         &self,
         hop: &Hop,
+        window: Window,
         bits: u64,
         approach: &mut Approach,
         lane: usize,
     ) -> u32 {
-        let nearby = self.neighbours.search(hop.at);
+        let nearby = self.neighbours.search_in(window, hop.at);
         approach.set(lane, &nearby, direction(self.compass, bits as u32));
         nearby.id
     }

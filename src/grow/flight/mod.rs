@@ -94,7 +94,13 @@ impl Walker {
         self.jumps += 1;
         if self.hop.is_near() {
             let mut approach = Approach::default();
-            let nearest = sky.look_around(&self.hop, bits, &mut approach, 0);
+            let nearest = sky.look_around(
+                &self.hop,
+                sky.neighbours.window(self.hop.at),
+                bits,
+                &mut approach,
+                0,
+            );
             let arrival = approach.jump();
             self.hop = self.hop.after(&arrival, 0);
             self.parent = if arrival.touches(0) {
@@ -104,7 +110,7 @@ impl Walker {
             };
             return false;
         }
-        sky.read(&mut self.hop);
+        self.hop.reading = sky.clearance.read(self.hop.reading.level, self.hop.at);
         self.hop = sky.far_hop(&self.hop, bits);
         let strayed = sky.has_strayed(&self.hop);
         if strayed {

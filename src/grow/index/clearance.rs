@@ -5,7 +5,7 @@
 
 use std::collections::TryReserveError;
 
-use super::grid::Grid;
+use super::grid::ByteGrid;
 use super::stamp::{Metric, OCCUPIED, PARTS, Stamp};
 use crate::grow::point::ONE;
 use crate::tree::{FRACTION_BITS, Fixed};
@@ -56,7 +56,7 @@ impl Reading {
 }
 
 struct Level {
-    grid: Grid<u8>,
+    grid: ByteGrid,
     /// From a fixed-point coordinate to this level's cell.
     shift: u32,
     /// For each value, the jump's radius in fixed point, and the level to read after it.
@@ -88,7 +88,7 @@ impl Level {
         let stamp =
             |at: i32| Stamp::new(metric, width, range, [at % parts, at / parts].map(interval));
         Level {
-            grid: Grid::new(blank),
+            grid: ByteGrid::new(blank),
             shift: FRACTION_BITS + bits,
             radius: std::array::from_fn(|value| (radius(value) * f64::from(ONE)) as i32),
             next: std::array::from_fn(next),
@@ -125,7 +125,7 @@ impl Clearance {
     /// Makes room for a freely grown tree of this many particles if it can.
     pub(in crate::grow) fn expect(&mut self, particles: usize) {
         // Measured at a million particles, with a tenth to spare.
-        const PARTICLES_PER_TILE: [usize; 4] = [200, 14, 36, 100];
+        const PARTICLES_PER_TILE: [usize; 4] = [3600, 320, 960, 2900];
         for (level, per_tile) in self.levels.iter_mut().zip(PARTICLES_PER_TILE) {
             level.grid.expect(particles / per_tile);
         }
@@ -138,22 +138,36 @@ impl Clearance {
 
     #[inline(always)]
     pub(in crate::grow) fn read(&self, level: u8, at: Fixed) -> Reading {
-        let Level { grid, .. } = self.level(level);
-        let address = grid.address(self.level(level).cell(at));
+        self.fetch(self.locate(level, at))
+    }
+
+    /// The first half of [`Self::read`].
+    #[inline(always)]
+    pub(in crate::grow) fn locate(&self, level: u8, at: Fixed) -> Reading {
+        let address = self.level(level).grid.address(self.level(level).cell(at));
         Reading {
             address,
             level,
-            value: grid.at(address),
+            value: 0,
+        }
+    }
+
+    /// The second half.
+    #[inline(always)]
+    pub(in crate::grow) fn fetch(&self, located: Reading) -> Reading {
+        Reading {
+            value: self.level(located.level).grid.at(located.address),
+            ..located
         }
     }
 
     /// Whether reading at `at` again would give the same.
     #[inline(always)]
     pub(in crate::grow) fn still_reads(&self, reading: Reading, at: Fixed) -> bool {
-        if Grid::is_shared(reading.address) {
+        if ByteGrid::is_shared(reading.address) {
             return self.read(reading.level, at).value == reading.value;
         }
-        self.level(reading.level).grid.at(reading.address) == reading.value
+        self.fetch(reading).value == reading.value
     }
 
     /// What a reading means: how far to jump, in fixed point, and the level to read next.

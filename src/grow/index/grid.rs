@@ -2,30 +2,40 @@
 
 use std::collections::TryReserveError;
 
-pub(super) const TILE_BITS: u32 = 4;
-/// Cells on a tile's side: a row of bytes is one SIMD vector.
-pub(super) const TILE_SIDE: usize = 1 << TILE_BITS;
-const IN_TILE: i32 = TILE_SIDE as i32 - 1;
+/// A tile is stored as strips of this many columns, so that a row of bytes is one SIMD vector and
+/// a cache line holds a block of cells, not a line of them.
+pub(super) const STRIP: usize = 16;
+
+/// One row of a strip.
+pub(super) type Row<T> = [T; STRIP];
+
+/// A grid of bytes whose tiles fill a page of memory. In a large tree, finding a page costs more
+/// than reading from it, so a walker's surroundings should lie on as few as possible.
+pub(in crate::grow) type ByteGrid = Grid<u8, 64, 4>;
 
 #[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Tile<T>(pub(super) [[T; TILE_SIDE]; TILE_SIDE]);
+#[repr(align(1024))]
+struct Tile<T, const SIDE: usize, const STRIPS: usize>([[Row<T>; SIDE]; STRIPS]);
 
-pub(in crate::grow) struct Grid<T> {
+/// Tiles are `SIDE` cells square, which is `STRIPS` strips and a power of two.
+pub(in crate::grow) struct Grid<T, const SIDE: usize, const STRIPS: usize> {
     /// For a square of tiles around the origin, row by row, each one's index in `tiles`.
     directory: Vec<u32>,
     /// Half that square's side, in tiles.
     half: u32,
     /// The first is blank, and stands for every tile that was never written to.
-    tiles: Vec<Tile<T>>,
+    tiles: Vec<Tile<T, SIDE, STRIPS>>,
 }
 
-impl<T: Copy> Grid<T> {
+impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
+    const TILE_BITS: u32 = SIDE.ilog2();
+
     pub(in crate::grow) fn new(blank: T) -> Self {
+        const { assert!(SIDE == STRIPS * STRIP && SIDE.is_power_of_two()) };
         Grid {
             directory: Vec::new(),
             half: 0,
-            tiles: vec![Tile([[blank; TILE_SIDE]; TILE_SIDE])],
+            tiles: vec![Tile([[[blank; STRIP]; SIDE]; STRIPS])],
         }
     }
 
@@ -37,87 +47,101 @@ impl<T: Copy> Grid<T> {
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn get(&self, [x, y]: [i32; 2]) -> T {
-        let tile = self.tile_index([x >> TILE_BITS, y >> TILE_BITS]);
-        self.tiles[tile as usize].0[(y & IN_TILE) as usize][(x & IN_TILE) as usize]
+    pub(in crate::grow) fn get(&self, cell @ [x, y]: [i32; 2]) -> T {
+        let strip = &self.tiles[self.tile_index(cell) as usize].0[x as usize / STRIP % STRIPS];
+        strip[y as usize % SIDE][x as usize % STRIP]
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn get_mut(&mut self, [x, y]: [i32; 2]) -> Result<&mut T, TryReserveError> {
-        let tile = self.tile_mut([x >> TILE_BITS, y >> TILE_BITS])?;
-        Ok(&mut tile.0[(y & IN_TILE) as usize][(x & IN_TILE) as usize])
+    pub(in crate::grow) fn get_mut(&mut self, cell: [i32; 2]) -> Result<&mut T, TryReserveError> {
+        Ok(&mut self.rows_from(cell)?[0][cell[0] as usize % STRIP])
     }
 
+    /// The rows of a cell's strip, from its own down to the end of its tile.
     #[inline(always)]
-    pub(super) fn tile_mut(&mut self, at: [i32; 2]) -> Result<&mut Tile<T>, TryReserveError> {
-        let tile = match self.tile_index(at) {
-            0 => self.add_tile(at)?,
+    pub(super) fn rows_from(
+        &mut self,
+        cell @ [x, y]: [i32; 2],
+    ) -> Result<&mut [Row<T>], TryReserveError> {
+        let tile = match self.tile_index(cell) {
+            0 => self.add_tile(cell)?,
             tile => tile,
         };
-        Ok(&mut self.tiles[tile as usize])
+        Ok(&mut self.tiles[tile as usize].0[x as usize / STRIP % STRIPS][y as usize % SIDE..])
     }
 
     #[inline(always)]
-    fn tile_index(&self, at: [i32; 2]) -> u32 {
-        self.slot(at).map_or(0, |slot| self.directory[slot])
+    fn tile_index(&self, cell: [i32; 2]) -> u32 {
+        self.slot(cell).map_or(0, |slot| self.directory[slot])
     }
 
     #[inline(always)]
-    fn slot(&self, at: [i32; 2]) -> Option<usize> {
-        let [column, row] = at.map(|coordinate| self.half.wrapping_add_signed(coordinate));
+    fn slot(&self, [x, y]: [i32; 2]) -> Option<usize> {
+        let column = self.half.wrapping_add_signed(x >> Self::TILE_BITS);
+        let row = self.half.wrapping_add_signed(y >> Self::TILE_BITS);
         let side = 2 * self.half;
         (column < side && row < side).then(|| row as usize * side as usize + column as usize)
     }
 
     #[cold]
-    fn add_tile(&mut self, at: [i32; 2]) -> Result<u32, TryReserveError> {
+    fn add_tile(&mut self, cell: [i32; 2]) -> Result<u32, TryReserveError> {
         let slot = loop {
-            match self.slot(at) {
+            match self.slot(cell) {
                 Some(slot) => break slot,
-                None => self.widen(at[0].unsigned_abs().max(at[1].unsigned_abs()))?,
+                None => {
+                    let reach =
+                        cell[0].unsigned_abs().max(cell[1].unsigned_abs()) >> Self::TILE_BITS;
+                    widen(&mut self.directory, &mut self.half, reach)?;
+                }
             }
         };
         reserve_one(&mut self.tiles)?;
         self.directory[slot] = self.tiles.len() as u32;
-        self.tiles.push(self.tiles[0]);
+        self.tiles.extend_from_within(..1);
         Ok(self.directory[slot])
-    }
-
-    fn widen(&mut self, reach: u32) -> Result<(), TryReserveError> {
-        let half = reach + reach / 4 + 2;
-        let (side, margin) = (2 * half as usize, (half - self.half) as usize);
-        let mut directory = Vec::new();
-        directory.try_reserve_exact(side.saturating_mul(side))?;
-        directory.resize(side * side, 0);
-        let old_rows = self.directory.chunks((2 * self.half as usize).max(1));
-        for (row, old) in directory.chunks_mut(side).skip(margin).zip(old_rows) {
-            row[margin..][..old.len()].copy_from_slice(old);
-        }
-        (self.directory, self.half) = (directory, half);
-        Ok(())
     }
 }
 
-impl Grid<u8> {
+impl ByteGrid {
+    const TILE_BYTES: u32 = 1 << (2 * Self::TILE_BITS);
+
     /// Where a cell is stored. Unless [`Self::is_shared`], that stays so for good.
-    /// The largest tree allowed fills less than half of these addresses.
+    /// The largest tree allowed fills about half of these addresses.
     #[inline(always)]
-    pub(super) fn address(&self, [x, y]: [i32; 2]) -> u32 {
-        let tile = self.tile_index([x >> TILE_BITS, y >> TILE_BITS]);
-        (tile << TILE_BITS | (y & IN_TILE) as u32) << TILE_BITS | (x & IN_TILE) as u32
+    pub(super) fn address(&self, cell: [i32; 2]) -> u32 {
+        const WIDTH: u32 = STRIP as u32;
+        let [x, y] = cell.map(|coordinate| coordinate as u32 % (1 << Self::TILE_BITS));
+        self.tile_index(cell) * Self::TILE_BYTES
+            + ((x / WIDTH << Self::TILE_BITS) + y) * WIDTH
+            + x % WIDTH
     }
 
     /// Whether an address lies in the blank tile.
     #[inline(always)]
     pub(super) fn is_shared(address: u32) -> bool {
-        address >> (2 * TILE_BITS) == 0
+        address < Self::TILE_BYTES
     }
 
     #[inline(always)]
     pub(super) fn at(&self, address: u32) -> u8 {
-        let tile = &self.tiles[(address >> (2 * TILE_BITS)) as usize];
-        tile.0.as_flattened()[usize::from(address as u8)]
+        let tile = &self.tiles[(address / Self::TILE_BYTES) as usize];
+        tile.0.as_flattened().as_flattened()[(address % Self::TILE_BYTES) as usize]
     }
+}
+
+/// Lays a directory out afresh, to hold tiles `reach` from the origin and a quarter more.
+fn widen(directory: &mut Vec<u32>, half: &mut u32, reach: u32) -> Result<(), TryReserveError> {
+    let wider_half = reach + reach / 4 + 2;
+    let (side, margin) = (2 * wider_half as usize, (wider_half - *half) as usize);
+    let mut wider = Vec::new();
+    wider.try_reserve_exact(side.saturating_mul(side))?;
+    wider.resize(side * side, 0);
+    let old_rows = directory.chunks((2 * *half as usize).max(1));
+    for (row, old) in wider.chunks_mut(side).skip(margin).zip(old_rows) {
+        row[margin..][..old.len()].copy_from_slice(old);
+    }
+    (*directory, *half) = (wider, wider_half);
+    Ok(())
 }
 
 /// Makes room for one more. Growing by a half, not double, matters in wasm's 4 GiB.
@@ -125,5 +149,5 @@ pub(super) fn reserve_one<T>(items: &mut Vec<T>) -> Result<(), TryReserveError> 
     if items.len() < items.capacity() {
         return Ok(());
     }
-    items.try_reserve_exact(items.len() / 2 + 1)
+    items.try_reserve_exact(items.len() / 2 + 4)
 }

@@ -6,6 +6,6 @@ mod neighbours;
 mod stamp;
 
 pub(super) use clearance::{Clearance, NEAR, Reading};
-pub(super) use grid::Grid;
-pub(super) use neighbours::{Nearby, Neighbours};
+pub(super) use grid::{ByteGrid, Grid};
+pub(super) use neighbours::{Nearby, Neighbours, Window};
 pub(super) use stamp::Metric;

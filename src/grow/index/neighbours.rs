@@ -40,6 +40,10 @@ const EMPTY: Bucket = Bucket {
     ids: [VACANT_ID; SLOTS],
 };
 
+/// The indices of the four buckets around a point.
+#[derive(Clone, Copy, Default)]
+pub(in crate::grow) struct Window([u32; 4]);
+
 /// What lies around a point. Lengths are in fixed point.
 #[derive(Clone, Copy, Default)]
 pub(in crate::grow) struct Nearby {
@@ -65,7 +69,7 @@ impl Nearby {
 
 pub(in crate::grow) struct Neighbours {
     /// Each bucket's index; buckets are centred on the multiples of their width.
-    places: Grid<u32>,
+    places: Grid<u32, 32, 2>,
     /// The first stays empty.
     buckets: Vec<Bucket>,
 }
@@ -94,7 +98,7 @@ impl Neighbours {
         let _ = self
             .buckets
             .try_reserve_exact(buckets.saturating_sub(self.buckets.len()));
-        self.places.expect(particles / 200);
+        self.places.expect(particles / 1100);
     }
 
     #[inline]
@@ -120,11 +124,35 @@ impl Neighbours {
 
     #[inline(always)]
     pub(in crate::grow) fn search(&self, at: Fixed) -> Nearby {
+        self.search_in(self.window(at), at)
+    }
+
+    #[inline(always)]
+    pub(in crate::grow) fn window(&self, at: Fixed) -> Window {
         let [column, row] = at.map(|coordinate| coordinate >> BUCKET_BITS);
+        let mut window = Window::default();
+        for (place, [right, down]) in window.0.iter_mut().zip(CORNERS) {
+            *place = self.places.get([column + right, row + down]);
+        }
+        window
+    }
+
+    /// Brings a window's buckets into the cache.
+    #[inline(always)]
+    pub(in crate::grow) fn warm(&self, window: Window) {
+        let first_ids = window
+            .0
+            .into_iter()
+            .map(|place| self.buckets[place as usize].ids[0]);
+        std::hint::black_box(first_ids.fold(0, |all, id| all | id));
+    }
+
+    #[inline(always)]
+    pub(in crate::grow) fn search_in(&self, window: Window, at: Fixed) -> Nearby {
         let [x, y] = at.map(|coordinate| coordinate & (BUCKET_WIDTH - 1));
         let mut buckets = [&EMPTY; 4];
-        for (bucket, [right, down]) in buckets.iter_mut().zip(CORNERS) {
-            *bucket = &self.buckets[self.places.get([column + right, row + down]) as usize];
+        for (bucket, place) in buckets.iter_mut().zip(window.0) {
+            *bucket = &self.buckets[place as usize];
         }
         let point: i16x8 = cast(i32x4::splat(x | y << 16));
         let mut best = TwoLeast::new();

@@ -4,7 +4,7 @@ use std::collections::TryReserveError;
 
 use wide::u8x16;
 
-use super::grid::{Grid, TILE_BITS, TILE_SIDE};
+use super::grid::{ByteGrid, STRIP};
 
 /// Distances are stored in these parts of a cell.
 pub(super) const PARTS: u32 = 8;
@@ -14,8 +14,8 @@ pub(super) const OCCUPIED: u8 = 0;
 
 /// The widest range that a stamp can have, in cells.
 const MAX_RANGE: usize = 24;
-/// A pattern's row has a tile's width to spare on either side, so any tile can be cut from it.
-const ROW_BYTES: usize = 2 * MAX_RANGE + 1 + 2 * TILE_SIDE;
+/// A pattern's row has a strip's width to spare on either side, so any strip can be cut from it.
+const ROW_BYTES: usize = 2 * MAX_RANGE + 1 + 2 * STRIP;
 
 /// What shape a jump has, and so how clearance is measured.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ impl Stamp {
     pub(super) fn new(metric: Metric, width: f64, range: usize, source: [[f64; 2]; 2]) -> Self {
         let mut rows = vec![[u8::MAX; ROW_BYTES]; 2 * range + 1];
         for (y, row) in rows.iter_mut().enumerate() {
-            for (x, reading) in row[TILE_SIDE..][..=2 * range].iter_mut().enumerate() {
+            for (x, reading) in row[STRIP..][..=2 * range].iter_mut().enumerate() {
                 let apart = [(x, source[0]), (y, source[1])].map(|(cell, [low, high])| {
                     let start = cell as f64 - range as f64;
                     (start - high).max(low - start - 1.0).max(0.0)
@@ -45,7 +45,7 @@ impl Stamp {
                 *reading = Self::reading(metric, width, apart);
             }
         }
-        rows[range][TILE_SIDE + range] = OCCUPIED;
+        rows[range][STRIP + range] = OCCUPIED;
         Stamp {
             range: range as i32,
             rows,
@@ -64,24 +64,23 @@ impl Stamp {
 
     /// Lowers the readings around `cell`.
     #[inline]
-    pub(super) fn press(&self, grid: &mut Grid<u8>, cell: [i32; 2]) -> Result<(), TryReserveError> {
+    pub(super) fn press(&self, grid: &mut ByteGrid, cell: [i32; 2]) -> Result<(), TryReserveError> {
         let [left, top] = cell.map(|coordinate| coordinate - self.range);
-        let mut y = top;
-        let mut rows = self.rows.as_slice();
-        while !rows.is_empty() {
-            let first_row = y as usize % TILE_SIDE;
-            let (band, rest) = rows.split_at(rows.len().min(TILE_SIDE - first_row));
-            for column in left >> TILE_BITS..=(left + 2 * self.range) >> TILE_BITS {
-                let start = ((column + 1) << TILE_BITS) - left;
-                let start = (start as usize).min(ROW_BYTES - TILE_SIDE);
-                let tile = grid.tile_mut([column, y >> TILE_BITS])?;
-                for (cells, pattern) in tile.0[first_row..].iter_mut().zip(band) {
-                    let pattern: u8x16 =
-                        bytemuck::pod_read_unaligned(&pattern[start..][..TILE_SIDE]);
+        // Where in the pattern's rows each strip of the grid starts.
+        let first = STRIP - left as usize % STRIP;
+        for start in (first..=STRIP + 2 * self.range as usize).step_by(STRIP) {
+            let start = start.min(ROW_BYTES - STRIP);
+            let mut done = 0;
+            while done < self.rows.len() {
+                let rows =
+                    grid.rows_from([left + start as i32 - STRIP as i32, top + done as i32])?;
+                let patterns = &self.rows[done..];
+                done += rows.len();
+                for (cells, pattern) in rows.iter_mut().zip(patterns) {
+                    let pattern: u8x16 = bytemuck::pod_read_unaligned(&pattern[start..][..STRIP]);
                     *cells = u8x16::new(*cells).min(pattern).to_array();
                 }
             }
-            (y, rows) = (y + band.len() as i32, rest);
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use super::lawn::Lawn;
 use super::squares::{Squares, depth};
 use super::{Fate, Ground, Scene, Space, Walker};
 use crate::grow::Ending;
-use crate::grow::index::Grid;
+use crate::grow::index::{ByteGrid, Grid};
 use crate::grow::point::Point;
 use crate::grow::random::Random;
 use crate::grow::world::{Crossing, World};
@@ -40,8 +40,8 @@ pub(in crate::grow) struct Lattice {
     frozen_blocks: bool,
     /// The offsets at which two particles touch, nearest first.
     reach: Vec<Cell>,
-    states: Grid<u8>,
-    ids: Grid<u32>,
+    states: ByteGrid,
+    ids: Grid<u32, 16, 1>,
     jumps: Option<Squares>,
     /// For walkers that neither jump nor drift nor meet walls.
     lawn: Option<Lawn>,
