@@ -2,6 +2,7 @@
 import { type Engine, isPanic, loadEngine, loadedEngine, retireEngine } from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
 import { Player } from "../player/player";
+import type { BrownianTreeElement } from "./api";
 import { Controls, fullPage } from "./controls";
 import { type Request, readAttributes, Seeds } from "./request";
 import { ScrollPosition } from "./scroll";
@@ -25,7 +26,7 @@ export function playerOf(element: Element): Player | undefined {
 const Base = globalThis.HTMLElement ?? Object;
 
 /** See api.ts for what each public member promises. */
-export class TreeElement extends Base {
+export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof HTMLElement> {
   readonly #controls = new Controls(
     () => this.#toggle(),
     () => this.#replay(),
