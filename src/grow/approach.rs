@@ -47,9 +47,10 @@ impl Approach {
     #[inline(always)]
     pub(super) fn jump(&self) -> Arrival {
         let one = f32x4::ONE;
-        let units = |fixed: [i32; LANES]| i32x4::new(fixed).round_float() * (1.0 / ONE as f32);
+        let units =
+            |fixed: [i32; LANES]| i32x4::from_array(fixed).round_float() * (1.0 / ONE as f32);
         let [x, y] = self.offset.map(units);
-        let [cos, sin] = self.direction.map(f32x4::new);
+        let [cos, sin] = self.direction.map(f32x4::from_array);
         let distance = (x * x + y * y).sqrt();
         let gap = distance - one;
         let free = (units(self.others_squared) * (1.0 / ONE as f32)).sqrt() - one;

@@ -211,7 +211,8 @@ impl TwoLeast {
             point - cast::<_, i16x8>([CORNERS[corner].map(|side| (side * BUCKET_WIDTH) as i16); 4]);
         let halves: [i16x8; 2] = cast(bucket.offsets);
         for (half, offsets) in halves.into_iter().enumerate() {
-            let slots = i32x4::new([0, 1, 2, 3]) + i32x4::splat((corner * SLOTS + half * 4) as i32);
+            let slots =
+                i32x4::from_array([0, 1, 2, 3]) + i32x4::splat((corner * SLOTS + half * 4) as i32);
             let apart = point - offsets;
             let keys: f32x4 = cast(apart.dot(apart) & i32x4::splat(!SLOT_MASK) | slots);
             let [least, second] = self.0;
@@ -222,7 +223,8 @@ impl TwoLeast {
     #[inline(always)]
     fn finish(self) -> [i32; 2] {
         let merge = |[a, a2]: [f32x4; 2], order: [usize; 4]| {
-            let [b, b2] = [a, a2].map(|lanes| f32x4::new(order.map(|lane| lanes.to_array()[lane])));
+            let [b, b2] =
+                [a, a2].map(|lanes| f32x4::from_array(order.map(|lane| lanes.to_array()[lane])));
             [a.fast_min(b), a2.fast_min(b2).fast_min(a.fast_max(b))]
         };
         merge(merge(self.0, [2, 3, 0, 1]), [1, 0, 3, 2]).map(|lanes| cast(lanes.to_array()[0]))

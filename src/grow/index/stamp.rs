@@ -78,7 +78,7 @@ impl Stamp {
                 done += rows.len();
                 for (cells, pattern) in rows.iter_mut().zip(patterns) {
                     let pattern: u8x16 = bytemuck::pod_read_unaligned(&pattern[start..][..STRIP]);
-                    *cells = u8x16::new(*cells).min(pattern).to_array();
+                    *cells = u8x16::from_array(*cells).min(pattern).to_array();
                 }
             }
         }
