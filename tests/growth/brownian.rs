@@ -7,9 +7,9 @@ use crate::measure::*;
 /// The same rule, but sent one by one through the general engine: the disc is never reached.
 const IN_A_WIDE_DISC: &str = "world=disc&radius=8000";
 
-/// Particles, runs, then gyration, tips and straightness as mean and deviation. Measured on the
+/// Particles, runs, then gyration, tips and straightness. Measured on the
 /// output of mathsjames/fastDLA, an exact off-lattice code.
-const REFERENCE: [(usize, usize, [(f64, f64); 3]); 3] = [
+const REFERENCE: [(usize, usize, [MeanAndDeviation; 3]); 3] = [
     (
         1_000,
         1500,

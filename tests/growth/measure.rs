@@ -22,6 +22,9 @@ pub fn ensemble(link: &str, runs: usize) -> impl Iterator<Item = Tree> {
     (1..=runs).map(move |seed| grow(&format!("{link}&seed={seed}")))
 }
 
+/// A reference figure: the mean over runs, and the standard deviation of one.
+pub type MeanAndDeviation = (f64, f64);
+
 /// A mean over runs, with the standard deviation of one run.
 #[derive(Clone, Copy, Debug)]
 pub struct Figure {

@@ -5,8 +5,8 @@ use brownian_tree::analysis::gyration;
 
 use crate::measure::*;
 
-/// `theirs` is count, gyration, neighbours and mean age, each as mean and deviation.
-fn assert_row(link: &str, runs: usize, their_runs: usize, theirs: [(f64, f64); 4]) {
+/// `theirs` is count, gyration, neighbours and mean age.
+fn assert_row(link: &str, runs: usize, their_runs: usize, theirs: [MeanAndDeviation; 4]) {
     let ours = figures(link, runs, [count, gyration, neighbours, age]);
     for (ours, (mean, deviation)) in ours.into_iter().zip(theirs) {
         ours.assert_agrees(

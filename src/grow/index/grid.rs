@@ -112,7 +112,7 @@ impl ByteGrid {
         const WIDTH: u32 = STRIP as u32;
         let [x, y] = cell.map(|coordinate| coordinate as u32 % (1 << Self::TILE_BITS));
         self.tile_index(cell) * Self::TILE_BYTES
-            + ((x / WIDTH << Self::TILE_BITS) + y) * WIDTH
+            + (((x / WIDTH) << Self::TILE_BITS) + y) * WIDTH
             + x % WIDTH
     }
 

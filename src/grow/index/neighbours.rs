@@ -62,7 +62,7 @@ impl Nearby {
     }
 
     /// No other particle is nearer than this, in units.
-    pub(in crate::grow) fn to_others(&self) -> f64 {
+    pub(in crate::grow) fn to_others(self) -> f64 {
         f64::from(self.others_squared).sqrt() / f64::from(ONE)
     }
 }

@@ -1,0 +1,109 @@
+// `npm run bench [-- SECTION...]`: runs each contender in turn, and prints medians and ratios.
+import { cpus } from "node:os";
+import { ensembleGrowth, nativeGrowth, peerGrowth } from "./bench/native.mjs";
+import { buildSite } from "./build/site.mjs";
+import { installSystemPackages } from "./setup/test-tools.mjs";
+import { main, run, say } from "./shell.mjs";
+
+const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const MILLION = "seed=1&particles=1000000";
+const TEN_MILLION = "seed=1&particles=10000000";
+const CLASSIC = "seed=1&preset=classic&cols=1024&rows=1024&particles=100000";
+
+function median(values) {
+  if (typeof values[0] !== "number") return values[0];
+  const sorted = values.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** Each contender's median figures. Taking turns spreads a machine's moods over all of them. */
+async function inTurn(contenders) {
+  const results = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]));
+  for (let round = 1; round <= ROUNDS; round++) {
+    say(`Round ${round} of ${ROUNDS}`);
+    for (const [name, measure] of Object.entries(contenders)) results[name].push(await measure());
+  }
+  const medians = (runs) =>
+    runs[0] &&
+    Object.fromEntries(Object.keys(runs[0]).map((key) => [key, median(runs.map((r) => r[key]))]));
+  return Object.fromEntries(Object.entries(results).map(([name, runs]) => [name, medians(runs)]));
+}
+
+/** Prints a line of those `figures`, by unit, that could be measured. */
+function report(work, figures) {
+  const known = Object.entries(figures).filter(([, value]) => Number.isFinite(value));
+  const texts = known.map(([unit, value]) => `${Number(value.toPrecision(3))} ${unit}`);
+  console.log(`${work.padEnd(40)}${texts.join(", ") || "not measured"}`);
+}
+
+const cost = (result) => ({ s: result?.seconds, MiB: result?.memoryMiB });
+
+const SECTIONS = {
+  async speed(browser) {
+    const { peer, ...ours } = await inTurn({
+      peer: () => peerGrowth(1e6),
+      native: () => nativeGrowth(MILLION),
+      wasm: () => browser.wasmGrowth(MILLION),
+      "navigation to finished": () => browser.navigationToFinished(MILLION),
+    });
+    if (ours.native.fingerprint !== ours.wasm.fingerprint) throw new Error("The trees differ.");
+    report("1M, fastDLA", cost(peer));
+    for (const [name, result] of Object.entries(ours)) {
+      report(`1M, ${name}`, { ...cost(result), "× fastDLA": peer?.seconds / result.seconds });
+    }
+  },
+
+  async scaling(browser) {
+    for (const [name, grow] of Object.entries({ native: nativeGrowth, wasm: browser.wasmGrowth })) {
+      const { one, ten } = await inTurn({ one: () => grow(MILLION), ten: () => grow(TEN_MILLION) });
+      report(`10M, ${name}`, {
+        ...cost(ten),
+        "× the time of 1M": ten.seconds / one.seconds,
+        "× the memory": ten.memoryMiB / one.memoryMiB,
+      });
+    }
+  },
+
+  async lattice() {
+    const { on, off } = await inTurn({
+      on: () => nativeGrowth(CLASSIC),
+      off: () => nativeGrowth(`${CLASSIC}&jumps=off`),
+    });
+    report("classic 1024², jumps=off", cost(off));
+    report("classic 1024²", { ...cost(on), "× jumps=off": off.seconds / on.seconds });
+  },
+
+  async ensemble() {
+    const { one, two } = await inTurn({
+      one: () => ensembleGrowth(1),
+      two: () => ensembleGrowth(2),
+    });
+    report("--seeds on two cores", { s: two?.seconds, "× one core": one?.seconds / two?.seconds });
+  },
+
+  async frames(browser) {
+    const frameWork = ({ medianMs, p99Ms, longTasks }) => ({
+      "ms median": medianMs,
+      "ms at the 99th percentile": p99Ms,
+      "tasks over 50 ms": longTasks,
+    });
+    report("frame work, 1M at speed=auto", frameWork(await browser.framesWhileGrowing()));
+    report("frame work, scrolling 20 embeds", frameWork(await browser.scrollingEmbeds()));
+    const { finished, paused } = await browser.framesAtRest();
+    report("frame callbacks at rest", { finished, paused });
+    const { zoom, pan } = await browser.zoomAndPan();
+    report("1M, zoom and pan", { "frames/s zooming": zoom.fps, "frames/s panning": pan.fps });
+  },
+};
+
+await main(async (names) => {
+  const unknown = names.find((name) => !(name in SECTIONS));
+  if (unknown) throw new Error(`${unknown} is none of ${Object.keys(SECTIONS).join(", ")}.`);
+  run("cargo", ["build", "--release"]);
+  await buildSite();
+  installSystemPackages(["chromium"]);
+  // Loaded late, since Playwright may have only just been installed.
+  const browser = await import("./bench/browser.mjs");
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, medians of ${ROUNDS}`);
+  for (const name of names.length ? names : Object.keys(SECTIONS)) await SECTIONS[name](browser);
+});

@@ -1,0 +1,45 @@
+// Measurements of native programs: ours, and the peer named by FASTDLA.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { findOnPath, ROOT } from "../shell.mjs";
+
+const COMMAND = join(ROOT, "target", "release", "brownian-tree");
+const GNU_TIME = "/usr/bin/time";
+
+/** Wall time of a whole process, and its peak memory where GNU time is there to tell it. */
+function measure(program, args) {
+  const tellsMemory = process.platform === "linux" && existsSync(GNU_TIME);
+  const [first, ...rest] = [...(tellsMemory ? [GNU_TIME, "-f", "%M"] : []), program, ...args];
+  const start = performance.now();
+  const { status, stdout, stderr, error } = spawnSync(first, rest, { encoding: "utf8" });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? stderr}`);
+  const memoryMiB = tellsMemory ? Number(stderr.trim().split("\n").at(-1)) / 1024 : undefined;
+  return { seconds, memoryMiB, stdout };
+}
+
+/** `{seconds, memoryMiB, fingerprint}` of the command growing a link. */
+export function nativeGrowth(link) {
+  const { stdout, ...cost } = measure(COMMAND, [link, "--format", "json"]);
+  return { ...cost, fingerprint: JSON.parse(stdout).fingerprint };
+}
+
+/** `{seconds}` of an ensemble kept to the first `cores` cores; undefined without taskset. */
+export function ensembleGrowth(cores) {
+  if (!findOnPath("taskset")) return undefined;
+  const ensemble = [COMMAND, "particles=200000", "--seeds", "1..16"];
+  return measure("taskset", ["-c", `0-${cores - 1}`, ...ensemble]);
+}
+
+/** `{seconds, memoryMiB}` of the peer growing this many particles; undefined without one. */
+export function peerGrowth(particles) {
+  if (!process.env.FASTDLA) return undefined;
+  const folder = mkdtempSync(join(tmpdir(), "brownian-tree-"));
+  try {
+    return measure(process.env.FASTDLA, [String(particles), join(folder, "cluster"), "1"]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
