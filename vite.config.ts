@@ -4,11 +4,14 @@ import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
 /** The first browsers with both SIMD128 and raw deflate streams. */
 const target = ["chrome103", "firefox114", "safari16.4"];
 
+/** Compressing the wasm is most of the build, and meant to be. */
+const checks = { bundlerTimings: false };
+
 const pages: UserConfig["build"] = {
   target,
   license: { fileName: "licenses.md" },
   modulePreload: { polyfill: false },
-  rolldownOptions: { input: ["index.html", "embed.html", "article.html"] },
+  rolldownOptions: { input: ["index.html", "embed.html", "article.html"], checks },
 };
 
 const element: UserConfig["build"] = {
@@ -17,7 +20,7 @@ const element: UserConfig["build"] = {
   copyPublicDir: false,
   lib: { entry: "www/element/index.ts", formats: ["es"], fileName: () => "brownian-tree.js" },
   // Vite leaves a library's white space in; this one is loaded by browsers as it is.
-  rolldownOptions: { output: { minify: true, comments: false } },
+  rolldownOptions: { output: { minify: true, comments: false }, checks },
 };
 
 export default defineConfig(({ mode }) => ({
