@@ -4,30 +4,24 @@
 //! overlaps their cache misses, and has hardly a branch to guess. Reading, moving and sorting are
 //! separate loops, as a store whose address waits on a cache miss holds up all loads behind it.
 
+use std::collections::TryReserveError;
+use std::hint::select_unpredictable;
+
 use super::hop::{Hop, Sky};
+use super::walker::Walker;
 use crate::grow::approach::{Approach, LANES};
 use crate::grow::index::Window;
 use crate::grow::random::draw_at;
 use crate::tree::NO_PARENT;
 
+/// A walker's place in the batch is a byte.
 pub(super) const MAX_WALKERS: usize = 256;
 
-/// The longest path kept; the few walkers that need more go on alone. A path's size is then not
-/// a multiple of 4 KiB, which would put all walkers' hops in one set of the cache.
-const MAX_HOPS: usize = 251;
+/// The few walkers that need more jumps go on alone.
+const MAX_ROUNDS: usize = 256;
 
 /// Rounds stop paying when so few walkers are left.
 const STRAGGLERS: usize = 1;
-
-/// A walker's way so far.
-pub(super) struct Path {
-    pub(super) stream: u64,
-    /// The particle that it froze to, or `NO_PARENT` while it still walks.
-    pub(super) parent: u32,
-    /// The jumps made, which is also the index in `hops` of where it is.
-    pub(super) length: u32,
-    pub(super) hops: [Hop; MAX_HOPS + 1],
-}
 
 /// What a walker does next.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,43 +46,71 @@ impl Queue {
     };
 
     #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = usize> {
-        self.walkers[..self.length]
-            .iter()
-            .map(|&walker| usize::from(walker))
+    fn as_slice(&self) -> &[u8] {
+        &self.walkers[..self.length]
     }
 }
 
-pub(super) struct Batch {
-    pub(super) paths: Vec<Path>,
+/// All that is kept of each walker, but its path.
+struct Flyers {
+    streams: [u64; MAX_WALKERS],
+    /// The jumps made, once it has frozen or been left behind.
+    jumps: [u32; MAX_WALKERS],
+    /// The particle that it froze to, or `NO_PARENT`.
+    parents: [u32; MAX_WALKERS],
     windows: [Window; MAX_WALKERS],
     approaches: [Approach; MAX_WALKERS / LANES],
 }
 
+/// Where all walkers are before and after one round.
+struct Round<'a> {
+    sky: &'a Sky,
+    number: u32,
+    before: &'a mut [Hop],
+    after: &'a mut [Hop],
+}
+
+pub(super) struct Batch {
+    /// A row of `stride` hops for each round.
+    hops: Vec<Hop>,
+    stride: usize,
+    flyers: Flyers,
+}
+
 impl Batch {
     pub(super) fn new() -> Self {
-        Batch {
-            paths: Vec::new(),
+        let flyers = Flyers {
+            streams: [0; MAX_WALKERS],
+            jumps: [0; MAX_WALKERS],
+            parents: [0; MAX_WALKERS],
             windows: [Window::default(); MAX_WALKERS],
             approaches: [Approach::default(); MAX_WALKERS / LANES],
+        };
+        Batch {
+            hops: Vec::new(),
+            stride: 0,
+            flyers,
         }
     }
 
     /// Flies `size` walkers, numbered from `first`, until nearly all have frozen.
     #[inline(never)]
-    pub(super) fn fly(&mut self, sky: &Sky, first: usize, size: usize) {
-        if self.paths.len() < size {
-            let blank = || Path {
-                stream: 0,
-                parent: 0,
-                length: 0,
-                hops: [Hop::default(); MAX_HOPS + 1],
-            };
-            self.paths.resize_with(size, blank);
+    pub(super) fn fly(
+        &mut self,
+        sky: &Sky,
+        first: usize,
+        size: usize,
+    ) -> Result<(), TryReserveError> {
+        // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
+        self.stride = size.next_multiple_of(4) | 4;
+        let length = self.hops.len().max(self.stride * (MAX_ROUNDS + 1));
+        self.hops.try_reserve(length - self.hops.len())?;
+        self.hops.resize(length, Hop::default());
+        let flyers = &mut self.flyers;
+        for walker in 0..size {
+            (flyers.streams[walker], self.hops[walker]) = sky.launch(first + walker);
         }
-        for (number, path) in (first..).zip(&mut self.paths[..size]) {
-            (path.stream, path.hops[0]) = sky.launch(number);
-        }
+
         // The far and near walkers of this round and of the next.
         let mut queues = [[Queue::EMPTY; 2]; 2];
         queues[0][0] = Queue {
@@ -98,99 +120,133 @@ impl Batch {
         let [mut now, mut then] = queues.each_mut();
         let mut stray = Queue::EMPTY;
         let mut next = [Next::Far; MAX_WALKERS];
-        let mut round = 0;
-        while round < MAX_HOPS && now[0].length + now[1].length > STRAGGLERS {
+        let mut number = 0;
+        while number < MAX_ROUNDS && now[0].length + now[1].length > STRAGGLERS {
+            let (before, after) = self.hops[number * self.stride..].split_at_mut(self.stride);
+            let mut round = Round {
+                sky,
+                number: number as u32,
+                before,
+                after,
+            };
             let [far, near] = now;
             let length = far.length + near.length;
-            far.walkers[far.length..length].copy_from_slice(&near.walkers[..near.length]);
-            self.read_round(sky, &far.walkers[..length], round);
-            self.far_round(sky, far, round, &mut next);
-            self.near_round(sky, near, round, &mut next[far.length..]);
-            sort(&far.walkers[..length], &next, then, &mut stray);
-            self.return_round(sky, &stray, round);
+            far.walkers[far.length..length].copy_from_slice(near.as_slice());
+            let all = &far.walkers[..length];
+            round.read(all);
+            round.jump_far(flyers, far.as_slice(), &mut next);
+            round.jump_near(flyers, near.as_slice(), &mut next[far.length..]);
+            sort(all, &next, then, &mut stray);
+            round.bring_back(flyers, stray.as_slice());
             (now, then) = (then, now);
-            round += 1;
+            number += 1;
         }
-        for walker in now[0].iter().chain(now[1].iter()) {
-            (self.paths[walker].length, self.paths[walker].parent) = (round as u32, NO_PARENT);
+        for walker in places(now[0].as_slice()).chain(places(now[1].as_slice())) {
+            (flyers.jumps[walker], flyers.parents[walker]) = (number as u32, NO_PARENT);
+        }
+        Ok(())
+    }
+
+    /// A walker at the end of the part of its path that `sky` still agrees with.
+    #[inline(never)]
+    pub(super) fn resume(&self, walker: usize, sky: &Sky) -> Walker {
+        let hop = |jump: u32| self.hops[jump as usize * self.stride + walker];
+        let Flyers {
+            streams,
+            jumps,
+            parents,
+            ..
+        } = &self.flyers;
+        let (jumps, parent) = match (0..jumps[walker]).find(|&jump| !sky.is_unchanged(&hop(jump))) {
+            Some(changed) => (changed, NO_PARENT),
+            None => (jumps[walker], parents[walker]),
+        };
+        Walker {
+            stream: streams[walker],
+            hop: hop(jumps),
+            jumps,
+            parent,
+        }
+    }
+}
+
+#[inline(always)]
+fn places(walkers: &[u8]) -> impl Iterator<Item = usize> {
+    walkers.iter().map(|&walker| usize::from(walker))
+}
+
+impl Round<'_> {
+    #[inline(never)]
+    fn read(&mut self, walkers: &[u8]) {
+        let (clearance, hops) = (&self.sky.clearance, &mut *self.before);
+        for walker in places(walkers) {
+            hops[walker].reading = clearance.locate(hops[walker].reading.level, hops[walker].at);
+        }
+        for walker in places(walkers) {
+            hops[walker].reading = clearance.fetch(hops[walker].reading);
         }
     }
 
     #[inline(never)]
-    fn read_round(&mut self, sky: &Sky, walkers: &[u8], round: usize) {
-        // Changes nothing, but spares a bounds check for each walker.
-        let round = round.min(MAX_HOPS - 1);
-        let paths = self.paths.as_mut_slice();
-        for &walker in walkers {
-            let hop = &mut paths[usize::from(walker)].hops[round];
-            hop.reading = sky.clearance.locate(hop.reading.level, hop.at);
-        }
-        for &walker in walkers {
-            let hop = &mut paths[usize::from(walker)].hops[round];
-            hop.reading = sky.clearance.fetch(hop.reading);
-        }
-    }
-
-    #[inline(never)]
-    fn far_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
-        let round = round.min(MAX_HOPS - 1);
-        let paths = self.paths.as_mut_slice();
-        for (walker, next) in queue.iter().zip(next) {
-            let path = &mut paths[walker];
-            let hop = sky.far_hop(&path.hops[round], draw_at(path.stream, round as u64));
-            path.hops[round + 1] = hop;
+    fn jump_far(&mut self, flyers: &Flyers, walkers: &[u8], next: &mut [Next]) {
+        let Round {
+            sky,
+            number,
+            ref before,
+            ref mut after,
+        } = *self;
+        for (walker, next) in places(walkers).zip(next) {
+            let hop = sky.far_hop(
+                &before[walker],
+                draw_at(flyers.streams[walker], number.into()),
+            );
+            after[walker] = hop;
             let stays = if hop.is_near() { Next::Near } else { Next::Far };
-            *next = std::hint::select_unpredictable(sky.has_strayed(&hop), Next::Return, stays);
+            *next = select_unpredictable(sky.has_strayed(&hop), Next::Return, stays);
         }
     }
 
     #[inline(never)]
-    fn near_round(&mut self, sky: &Sky, queue: &Queue, round: usize, next: &mut [Next]) {
-        let round = round.min(MAX_HOPS - 1);
-        let paths = self.paths.as_mut_slice();
-        for (walker, window) in queue.iter().zip(&mut self.windows) {
-            *window = sky.neighbours.window(paths[walker].hops[round].at);
+    fn jump_near(&mut self, flyers: &mut Flyers, walkers: &[u8], next: &mut [Next]) {
+        let Round {
+            sky,
+            number,
+            ref before,
+            ref mut after,
+        } = *self;
+        for (walker, window) in places(walkers).zip(&mut flyers.windows) {
+            *window = sky.neighbours.window(before[walker].at);
         }
-        for &window in &self.windows[..queue.length] {
+        for &window in &flyers.windows[..walkers.len()] {
             sky.neighbours.warm(window);
         }
-        for (place, walker) in queue.iter().enumerate() {
-            let path = &mut paths[walker];
-            let (bits, hop) = (draw_at(path.stream, round as u64), &path.hops[round]);
-            path.parent = sky.look_around(
-                hop,
-                self.windows[place],
-                bits,
-                &mut self.approaches[place / LANES],
-                place % LANES,
-            );
+        for (place, walker) in places(walkers).enumerate() {
+            let bits = draw_at(flyers.streams[walker], number.into());
+            let (window, approach) = (flyers.windows[place], &mut flyers.approaches[place / LANES]);
+            flyers.parents[walker] =
+                sky.look_around(&before[walker], window, bits, approach, place % LANES);
         }
-        let groups = queue.walkers[..queue.length]
-            .chunks(LANES)
-            .zip(next.chunks_mut(LANES));
-        for ((walkers, next), approach) in groups.zip(&self.approaches) {
+        let groups = walkers.chunks(LANES).zip(next.chunks_mut(LANES));
+        for ((walkers, next), approach) in groups.zip(&flyers.approaches) {
             let arrival = approach.jump();
-            for (lane, (&walker, next)) in walkers.iter().zip(next).enumerate() {
-                let path = &mut paths[usize::from(walker)];
-                path.hops[round + 1] = path.hops[round].after(&arrival, lane);
-                path.length = round as u32 + 1;
+            for (lane, (walker, next)) in places(walkers).zip(next).enumerate() {
+                after[walker] = before[walker].after(&arrival, lane);
+                flyers.jumps[walker] = number + 1;
                 let walks = if arrival.is_far(lane) {
                     Next::Far
                 } else {
                     Next::Near
                 };
-                *next =
-                    std::hint::select_unpredictable(arrival.touches(lane), Next::Nothing, walks);
+                *next = select_unpredictable(arrival.touches(lane), Next::Nothing, walks);
             }
         }
     }
 
     #[inline(never)]
-    fn return_round(&mut self, sky: &Sky, queue: &Queue, round: usize) {
-        for walker in queue.iter() {
-            let path = &mut self.paths[walker];
-            let bits = draw_at(path.stream, round as u64);
-            path.hops[round + 1] = sky.bring_back(&path.hops[round + 1], bits);
+    fn bring_back(&mut self, flyers: &Flyers, walkers: &[u8]) {
+        for walker in places(walkers) {
+            let bits = draw_at(flyers.streams[walker], self.number.into());
+            self.after[walker] = self.sky.bring_back(&self.after[walker], bits);
         }
     }
 }

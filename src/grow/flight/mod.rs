@@ -7,28 +7,19 @@
 
 mod batch;
 mod hop;
+mod walker;
 
 use super::Ending;
-use super::approach::Approach;
 use super::engine::Engine;
 use super::point::Point;
-use super::random::draw_at;
 use super::trail::{Shape, Trail};
-use crate::tree::{NO_PARENT, Particle, Tree};
-use batch::{Batch, MAX_WALKERS, Path};
-use hop::{Hop, Sky};
+use crate::tree::{Particle, Tree};
+use batch::{Batch, MAX_WALKERS};
+use hop::Sky;
+use walker::Walker;
 
 /// Particles added in one call: about two milliseconds' worth.
 const PARTICLES_PER_CALL: usize = 1500;
-
-/// A walker that goes alone.
-#[derive(Clone, Copy)]
-struct Walker {
-    stream: u64,
-    hop: Hop,
-    jumps: u32,
-    parent: u32,
-}
 
 pub(super) struct Flight {
     sky: Sky,
@@ -67,59 +58,6 @@ impl Flight {
     }
 }
 
-impl Walker {
-    /// The walker at the end of the part of `path` that still holds.
-    #[inline(never)]
-    fn resuming(path: &Path, sky: &Sky) -> Self {
-        let jumped = &path.hops[..path.length as usize];
-        let changed = jumped.iter().position(|hop| !sky.is_unchanged(hop));
-        let jumps = changed.unwrap_or(jumped.len());
-        let parent = if changed.is_some() {
-            NO_PARENT
-        } else {
-            path.parent
-        };
-        Walker {
-            stream: path.stream,
-            hop: path.hops[jumps],
-            jumps: jumps as u32,
-            parent,
-        }
-    }
-
-    /// Makes one jump, and says whether it had to be brought back to the launch circle.
-    #[inline(always)]
-    fn jump(&mut self, sky: &Sky) -> bool {
-        let bits = draw_at(self.stream, self.jumps.into());
-        self.jumps += 1;
-        if self.hop.is_near() {
-            let mut approach = Approach::default();
-            let nearest = sky.look_around(
-                &self.hop,
-                sky.neighbours.window(self.hop.at),
-                bits,
-                &mut approach,
-                0,
-            );
-            let arrival = approach.jump();
-            self.hop = self.hop.after(&arrival, 0);
-            self.parent = if arrival.touches(0) {
-                nearest
-            } else {
-                NO_PARENT
-            };
-            return false;
-        }
-        self.hop.reading = sky.clearance.read(self.hop.reading.level, self.hop.at);
-        self.hop = sky.far_hop(&self.hop, bits);
-        let strayed = sky.has_strayed(&self.hop);
-        if strayed {
-            self.hop = sky.bring_back(&self.hop, bits);
-        }
-        strayed
-    }
-}
-
 impl Engine for Flight {
     fn expect(&mut self, particles: usize) {
         self.sky.expect(particles);
@@ -133,10 +71,10 @@ impl Engine for Flight {
             let size = (tree.len().isqrt() / 12)
                 .clamp(1, MAX_WALKERS)
                 .min(until - tree.count());
-            self.batch.fly(&self.sky, tree.count(), size);
+            self.batch.fly(&self.sky, tree.count(), size)?;
             for place in 0..size {
-                let mut walker = Walker::resuming(&self.batch.paths[place], &self.sky);
-                while walker.parent == NO_PARENT {
+                let mut walker = self.batch.resume(place, &self.sky);
+                while !walker.is_frozen() {
                     walker.jump(&self.sky);
                 }
                 if self.freeze(tree, walker)? {
@@ -148,27 +86,21 @@ impl Engine for Flight {
     }
 
     fn show_move(&mut self, tree: &mut Tree, _: usize, trail: &mut Trail) -> Result<(), Ending> {
-        let mut walker = self.watched.take().unwrap_or_else(|| {
-            let (stream, hop) = self.sky.launch(tree.count());
-            Walker {
-                stream,
-                hop,
-                jumps: 0,
-                parent: NO_PARENT,
-            }
-        });
-        let (from, was_near) = (Point::of_fixed(walker.hop.at), walker.hop.is_near());
-        let returned = walker.jump(&self.sky);
+        let launch = || Walker::launched(&self.sky, tree.count());
+        let mut walker = self.watched.take().unwrap_or_else(launch);
+        let from = Point::of_fixed(walker.hop.at);
+        let shape = walker.jump(&self.sky);
         let to = Point::of_fixed(walker.hop.at);
-        let shape = match (returned, was_near) {
-            (true, _) => Shape::Return,
-            (_, true) => Shape::Step,
-            _ => Shape::Circle((to - from).length()),
-        };
-        trail.record(tree, from, to, shape);
-        match walker.parent {
-            NO_PARENT => self.watched = Some(walker),
-            _ => drop(self.freeze(tree, walker)?),
+        trail.record(
+            tree,
+            from,
+            to,
+            shape.unwrap_or(Shape::Circle((to - from).length())),
+        );
+        if walker.is_frozen() {
+            self.freeze(tree, walker)?;
+        } else {
+            self.watched = Some(walker);
         }
         Ok(())
     }
