@@ -65,7 +65,12 @@ impl Style {
 
     /// Makes the glow that of the first `len` particles, which must be prepared.
     pub fn light(&mut self, tree: &Tree, len: usize, budget: &mut Budget) {
-        if self.settings.glow == 0.0 || self.glow.as_ref().is_some_and(|&(_, of)| of == len) {
+        // A glow is scaled to the density of its lights, so with none it would be a bright fog.
+        if self.settings.glow == 0.0 || len == 0 {
+            self.glow = None;
+            return;
+        }
+        if self.glow.as_ref().is_some_and(|&(_, of)| of == len) {
             return;
         }
         let lights = tones::sample(len, LIGHTS).map(|index| {

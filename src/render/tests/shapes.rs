@@ -184,3 +184,9 @@ fn glow_lights_the_gaps_and_fades_with_distance() {
     assert!(lit.count(|pixel| pixel[0] > 8) > 2 * plain.count(|pixel| pixel[0] > 8));
     assert_eq!(lit.pixels[0], [0, 0, 0, 255]);
 }
+
+#[test]
+fn an_empty_tree_has_no_glow() {
+    let image = Image::from_link(&format!("root=drawing&glow=1&{WHITE_ON_BLACK}"), [64, 64]);
+    assert_eq!(image.count(|pixel| pixel != [0, 0, 0, 255]), 0);
+}
