@@ -4,6 +4,7 @@ use std::fmt;
 
 /// There was not enough memory for a picture's buffers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct OutOfMemory;
 
 impl fmt::Display for OutOfMemory {
