@@ -10,7 +10,7 @@ mod tables;
 #[cfg(feature = "export")]
 mod tools;
 
-use js_sys::JsString;
+use js_sys::{JsString, Object, Reflect};
 use wasm_bindgen::prelude::*;
 
 use crate::{Reading, Settings};
@@ -30,6 +30,15 @@ fn start() {
 /// Unicode's composed form, from the browser's tables: our own would add 60 kB.
 fn compose(text: &str) -> String {
     JsString::from(text).normalize("NFC").into()
+}
+
+fn object(fields: &[(&str, JsValue)]) -> JsValue {
+    let object = Object::new();
+    for (name, value) in fields {
+        // Setting a field of a plain object cannot fail.
+        let _ = Reflect::set(&object, &(*name).into(), value);
+    }
+    object.into()
 }
 
 /// Pairs up a key, its value, the next key, and so on.

@@ -62,7 +62,7 @@ impl Subject {
 
     /// The span with its margin.
     #[cfg(feature = "export")]
-    pub fn padded(&self) -> [f64; 2] {
+    fn padded(&self) -> [f64; 2] {
         self.span.map(|side| side * (1.0 + self.margin))
     }
 
@@ -94,4 +94,22 @@ impl Subject {
             scale,
         }
     }
+}
+
+/// The size in pixels at which a fitted picture has the `scale` that `settings` fix, if they do.
+#[cfg(feature = "export")]
+pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
+    let scale = settings.scale.fixed()?;
+    Some(
+        Subject::of(settings, tree)
+            .padded()
+            .map(|side| (side * scale).ceil() as u32),
+    )
+}
+
+/// The width of what a fitted picture shows, over its height.
+#[cfg(feature = "export")]
+pub fn aspect(settings: &Settings, tree: &Tree) -> f64 {
+    let [width, height] = Subject::of(settings, tree).span;
+    width / height
 }

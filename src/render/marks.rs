@@ -1,9 +1,7 @@
 //! A still as shapes instead of pixels, for vector formats.
 
-use super::framing::Subject;
 use super::inks::{self, Ink, opacity};
 use super::still::Still;
-use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::settings::palettes::Rgb;
 use crate::tree::Tree;
@@ -58,20 +56,4 @@ impl Still {
 fn rgb(ink: Ink) -> Rgb {
     let [red, green, blue, _] = inks::bytes(ink);
     [red, green, blue]
-}
-
-/// The size in pixels at which a fitted picture has the `scale` that `settings` fix, if they do.
-pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
-    let scale = settings.scale.fixed()?;
-    Some(
-        Subject::of(settings, tree)
-            .padded()
-            .map(|side| (side * scale).ceil() as u32),
-    )
-}
-
-/// The width of what a fitted picture shows, over its height.
-pub fn aspect(settings: &Settings, tree: &Tree) -> f64 {
-    let [width, height] = Subject::of(settings, tree).span;
-    width / height
 }

@@ -47,7 +47,8 @@ pub(crate) use live::Renderer;
 #[cfg(feature = "export")]
 pub(crate) use {
     brush::OUTLINE_WIDTH,
-    marks::{Mark, aspect, natural_size},
+    framing::{aspect, natural_size},
+    marks::Mark,
     scenery::RIM_WIDTH,
     still::Still,
     view::View,

@@ -1,20 +1,11 @@
 //! The tables of keys, presets and palettes as JSON, and questions about links.
 
-use js_sys::{Array, JSON, Object, Reflect};
+use js_sys::{Array, JSON};
 use wasm_bindgen::prelude::*;
 
-use super::{compose, read_link};
+use super::{compose, object, read_link};
 use crate::settings::palettes::{PALETTES, Palette, Rgb, hex};
 use crate::{Group, KEYS, Key, Kind, PRESETS};
-
-fn object(fields: &[(&str, JsValue)]) -> JsValue {
-    let object = Object::new();
-    for (name, value) in fields {
-        // Setting a field of a plain object cannot fail.
-        let _ = Reflect::set(&object, &(*name).into(), value);
-    }
-    object.into()
-}
 
 fn list(items: impl Iterator<Item = impl Into<JsValue>>) -> JsValue {
     items.map(Into::into).collect::<Array>().into()

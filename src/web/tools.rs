@@ -3,7 +3,7 @@
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
-use super::{pairs, read_link};
+use super::{object, pairs, read_link};
 use crate::export::{Encoder, Format, Grown, Options, RawFrames, stamp};
 use crate::settings::palettes::Background;
 use crate::settings::rules::Walkers;
@@ -186,15 +186,9 @@ pub fn decode_drawing(text: String) -> Result<JsValue, JsError> {
     let drawing = settings
         .drawing()
         .ok_or_else(|| JsError::new("there is no drawing"))?;
-    let object = js_sys::Object::new();
-    let fields: [(&str, JsValue); 3] = [
+    Ok(object(&[
         ("cols", drawing.cols().into()),
         ("rows", drawing.rows().into()),
         ("cells", Uint8Array::from(drawing.cells()).into()),
-    ];
-    for (name, value) in fields {
-        // Setting a field of a plain object cannot fail.
-        let _ = js_sys::Reflect::set(&object, &name.into(), &value);
-    }
-    Ok(object.into())
+    ]))
 }

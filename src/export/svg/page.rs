@@ -3,7 +3,7 @@
 use crate::export::options::{MAX_SIDE, Size, whole_cells};
 use crate::export::{Error, Grown, Options};
 use crate::render::Still;
-use crate::settings::palettes::Rgb;
+use crate::settings::palettes::{self, Rgb};
 
 const USUAL_MILLIMETRES: f64 = 200.0;
 
@@ -76,6 +76,6 @@ pub(super) fn units(diameters: f64) -> i64 {
     (diameters * UNITS_PER_DIAMETER).round() as i64
 }
 
-pub(super) fn hex([red, green, blue]: Rgb) -> String {
-    format!("#{red:02x}{green:02x}{blue:02x}")
+pub(super) fn hex(color: Rgb) -> String {
+    format!("#{}", palettes::hex(color))
 }
