@@ -1,4 +1,27 @@
 //! Brownian trees: exact diffusion-limited aggregation, grown from a link.
+//!
+//! A link gives [`Settings`], a [`Growth`] turns them into a [`Tree`], and [`analysis`] or
+//! [`render_rgba`] make something of that. The same link grows the same tree, bit for bit, on every
+//! machine and in every later version.
+//!
+//! ```
+//! use brownian_tree::{Ending, Growth, Settings, analysis};
+//!
+//! let settings = Settings::from_link("https://example.org/?seed=7&particles=20k")?;
+//! assert_eq!(settings.link(), "v=1&seed=7&particles=20000");
+//!
+//! let mut growth = Growth::new(&settings);
+//! growth.step(100); // A little at a time, as a frame loop would,
+//! assert_eq!(growth.finish(), Ending::Count); // or all the rest.
+//!
+//! let tree = growth.tree();
+//! let dimension = analysis::dimension(tree).unwrap();
+//! println!("{} particles, dimension {dimension:.2}", tree.count());
+//! # Ok::<(), brownian_tree::SettingsError>(())
+//! ```
+//!
+//! The default feature `cli` builds the command. A library needs none of it, so depend on this
+//! crate with `default-features = false`.
 
 #![warn(missing_docs)]
 
@@ -21,3 +44,8 @@ pub use settings::{
     Drawing, Group, KEYS, Key, Kind, PRESETS, Preset, Reading, Settings, SettingsError,
 };
 pub use tree::{Bounds, Tree};
+
+/// Runs the README's Rust example as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -132,7 +132,7 @@ fn drawings() -> impl Strategy<Value = Drawing> {
 }
 
 /// Text made of what means something in a link.
-const LINK_LIKE: &str = r"(seed|particles|bias|v|drawing|url|amp;|http|base32-|utm_|%25|%3D|%26|%C3|\]\(|[=&?#;,.%+ /<>)!\-_0-9a-fek]|\PC){0,24}";
+const LINK_LIKE: &str = r"(seed|particles|bias|v|drawing|url|amp;|http|base32-|utm_|mc-| %25|%3D|%26|%C3|\]\(|[=&?#;,.%+ /<>)!\-_0-9a-fek]|\PC){0,24}";
 
 proptest! {
     #![proptest_config(ProptestConfig {
@@ -152,8 +152,8 @@ proptest! {
             let key: &Key = key.get(KEYS);
             let value = match key.kind {
                 Kind::Choice(words) | Kind::Text { words: words @ [_, ..], .. } => word.get(words).to_string(),
-                Kind::Whole { min, max } => (min + (f64::from(max - min) * share) as u32).to_string(),
-                Kind::Decimal { min, max } => (min + (max - min) * share).to_string(),
+                Kind::Whole { min, max, .. } => (min + (f64::from(max - min) * share) as u32).to_string(),
+                Kind::Decimal { min, max, .. } => (min + (max - min) * share).to_string(),
                 _ => continue,
             };
             settings = settings.adjusted(key.name, &value).unwrap();

@@ -59,10 +59,7 @@ impl Crowd {
             _ => Fate::Walks,
         };
         match (fate, *member) {
-            (Fate::Freezes(parent), Member::Walking(walker))
-                if site.scene.world.frame.holds(walker.at) =>
-            {
-                site.freeze(&walker, parent);
+            (Fate::Freezes(parent), Member::Walking(walker)) if site.freeze(&walker, parent) => {
                 *member = Member::Frozen;
             }
             (Fate::Walks, _) => {}

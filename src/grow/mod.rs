@@ -21,8 +21,8 @@ mod world;
 pub use ending::Ending;
 pub(crate) use trail::{Move, Shape};
 
-use crate::settings::Settings;
 use crate::settings::rules::{self, Edge, Version, Walk, Walkers};
+use crate::settings::{MAX_PARTICLES, Settings};
 use crate::tree::Tree;
 use engine::Engine;
 use random::Random;
@@ -107,11 +107,11 @@ impl Growth {
         self.tree
     }
 
-    /// Continues the same tree to another size. It never shrinks, and with `walkers=all`, where
-    /// the size decides the tree, nothing changes.
+    /// Aims the same tree at another size, up to the limit of `particles`. No particle is removed,
+    /// and with `walkers=all`, where the size decides the tree, nothing changes.
     pub fn set_particles(&mut self, particles: u32) {
         if !self.is_crowd {
-            self.aim_at(particles);
+            self.aim_at(particles.min(MAX_PARTICLES));
         }
     }
 
@@ -143,6 +143,16 @@ impl Growth {
             self.engine = Err(ending);
         }
         (self.tree.count() - before) as u32
+    }
+}
+
+impl std::fmt::Debug for Growth {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut fields = formatter.debug_struct("Growth");
+        fields
+            .field("count", &self.tree.count())
+            .field("ended", &self.ended())
+            .finish_non_exhaustive()
     }
 }
 

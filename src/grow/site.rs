@@ -8,10 +8,12 @@ use super::symmetry::Symmetry;
 use crate::settings::Settings;
 use crate::tree::{NO_PARENT, Particle, Tree};
 
-/// Moves without a new particle after which a run has stalled. Walkers that cannot jump get this
-/// many more for each cell of the world; the first of them needs about ten a cell.
+/// Moves without a new particle after which a run has stalled. Large worlds get more: walkers
+/// that jump for each diameter of its width, and others for each cell. That is many times what the
+/// first and slowest particle needs.
 const IDLE_MOVES: f64 = 2e7;
-const IDLE_MOVES_PER_CELL: f64 = 256.0;
+const IDLE_JUMPS_PER_DIAMETER: f64 = 4000.0;
+const IDLE_STEPS_PER_CELL: f64 = 256.0;
 
 /// Launches in a row onto the tree after which the world is full. A lattice gets this many for
 /// each cell, so that its last free cell is missed with chance e⁻³²; the plane has no last place.
@@ -33,7 +35,8 @@ pub(super) struct Site {
     reached_rim: bool,
     /// The level of the clearance pyramid that new walkers read first.
     launch_level: u8,
-    idle_moves_per_cell: f64,
+    jumps: bool,
+    idle_limit: u64,
     idle_moves: u64,
     launches_onto_tree: u64,
 }
@@ -50,17 +53,30 @@ impl Site {
             space.add(at, root as u32, &scene.world)?;
             scene.world.enclose(at);
         }
-        Ok(Site {
+        let mut site = Site {
             space,
             scene,
             symmetry: Symmetry::new(s),
             pending: Vec::new(),
             reached_rim: false,
             launch_level: 0,
-            idle_moves_per_cell: if s.jumps() { 0.0 } else { IDLE_MOVES_PER_CELL },
+            jumps: s.jumps(),
+            idle_limit: 0,
             idle_moves: 0,
             launches_onto_tree: 0,
-        })
+        };
+        site.fit_patience();
+        Ok(site)
+    }
+
+    fn fit_patience(&mut self) {
+        let area = self.scene.world.area();
+        let more = if self.jumps {
+            IDLE_JUMPS_PER_DIAMETER * area.sqrt()
+        } else {
+            IDLE_STEPS_PER_CELL * area
+        };
+        self.idle_limit = (IDLE_MOVES + more) as u64;
     }
 
     /// A new walker, unless the place drawn for it will not do.
@@ -97,8 +113,7 @@ impl Site {
 
     /// How many more moves may pass without a new particle; an error if none.
     pub(super) fn patience(&self) -> Result<u32, Ending> {
-        let limit = IDLE_MOVES + self.idle_moves_per_cell * self.scene.world.area();
-        match (limit as u64).saturating_sub(self.idle_moves) {
+        match self.idle_limit.saturating_sub(self.idle_moves) {
             0 => Err(Ending::Stalled),
             left => Ok(left.min(u32::MAX.into()) as u32),
         }
@@ -114,12 +129,13 @@ impl Site {
     }
 
     /// Freezes the walker and its symmetric copies. [`Self::settle`] then adds them to the tree.
-    pub(super) fn freeze(&mut self, walker: &Walker, parent: u32) {
+    /// False if it is outside the world, and so cannot freeze.
+    pub(super) fn freeze(&mut self, walker: &Walker, parent: u32) -> bool {
         let (world, age) = (&self.scene.world, (walker.age + 0.5) as u32);
         let at = Point::of_fixed(walker.at.fixed());
         self.reached_rim |= world.frame.is_at_rim(at);
         if !world.frame.holds(at) {
-            return;
+            return false;
         }
         self.idle_moves = 0;
         if !self.symmetry.is_trivial() {
@@ -154,6 +170,7 @@ impl Site {
             parent,
             age,
         });
+        true
     }
 
     /// Adds what has frozen to the tree. False if that brought it to `until` particles.
@@ -166,6 +183,7 @@ impl Site {
             self.space.add(at, tree.len() as u32, &self.scene.world)?;
             tree.push(particle)?;
             self.scene.world.enclose(at);
+            self.fit_patience();
             self.launch_level =
                 Clearance::level_for(self.scene.world.area().sqrt() * TYPICAL_CLEARANCE);
         }

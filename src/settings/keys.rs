@@ -12,6 +12,8 @@ use super::value::{Kind, Kind::*, Problem, Value};
 /// The longest side of a box, in cells.
 pub(super) const MAX_SIDE: u32 = 16_384;
 
+pub(crate) const MAX_PARTICLES: u32 = 100_000_000;
+
 const SWITCH: Kind = Choice(&["on", "off"]);
 
 const PRESET_NAMES: [&str; PRESETS.len()] = {
@@ -36,7 +38,7 @@ table! {
         "A named list of settings, which the other keys override.";
     seed: Seed, "seed" = "", Link, Text { words: &[], form: "a 64-bit whole number or any text" }, always,
         "Picks one of the possible trees. Left out, it is chosen at random.";
-    particles: u32, "particles" = "100000", Growth, Whole { min: 1, max: 100_000_000 }, always,
+    particles: u32, "particles" = "100000", Growth, Whole { min: 1, max: MAX_PARTICLES }, always,
         "How many particles to add. Roots do not count.";
     walk: Walk, "walk" = "brownian", Growth, Choice(Walk::WORDS), always,
         "How walkers move: smoothly, in unit steps, or on a lattice.";

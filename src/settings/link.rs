@@ -120,8 +120,9 @@ impl Pairs {
         if name.contains('=') || has_escapes(&name) {
             return self.add_inner(&(name + value), layer);
         }
+        let is_tracker = is_tracking(&name);
         let name = name.trim_start_matches(is_around).to_owned();
-        if name.is_empty() || is_tracking(&name) {
+        if name.is_empty() || is_tracker {
             return Ok(());
         }
         let mut value = decode(&value.replace('+', " "), &name)?;
@@ -217,7 +218,8 @@ fn starts_with_key(text: &str) -> bool {
         .position(|byte| byte == b'=');
     end.is_some_and(|end| {
         let name = text[..end].trim_matches(is_blank);
-        !name.contains(' ') && (Key::named(name).is_some() || name.len() > 3 && is_tracking(name))
+        !name.contains([' ', '&', '#'])
+            && (Key::named(name).is_some() || name.len() > 3 && is_tracking(name))
     })
 }
 

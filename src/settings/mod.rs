@@ -17,6 +17,7 @@ pub(crate) mod value;
 
 pub use drawing::Drawing;
 pub use error::SettingsError;
+pub(crate) use keys::MAX_PARTICLES;
 pub use keys::{KEYS, Settings};
 pub use presets::{PRESETS, Preset};
 pub use read::Reading;

@@ -9,6 +9,7 @@ pub enum Kind {
     /// One of these words.
     Choice(&'static [&'static str]),
     /// A whole number.
+    #[non_exhaustive]
     Whole {
         /// The least value.
         min: u32,
@@ -16,6 +17,7 @@ pub enum Kind {
         max: u32,
     },
     /// A decimal number, kept to nine places.
+    #[non_exhaustive]
     Decimal {
         /// The least value.
         min: f64,
@@ -23,6 +25,7 @@ pub enum Kind {
         max: f64,
     },
     /// A form of its own.
+    #[non_exhaustive]
     Text {
         /// Words that it takes, beside that form.
         words: &'static [&'static str],
@@ -126,7 +129,6 @@ pub(crate) fn word(text: &str) -> String {
         "centre" => "center",
         "disk" => "disc",
         "disks" => "discs",
-        "gray" => "grey",
         _ => return plain,
     }
     .to_owned()
