@@ -42,10 +42,16 @@ pub(super) fn plant(
         } else {
             at / unit
         };
+        let is_free = |planted: &Neighbours, at: Point| {
+            planted.search(at.fixed()).offset().length() > LEAST_APART
+        };
+        // Where a place is taken its copies are too, and a filled drawing has millions of those.
+        if !is_free(&planted, at) {
+            return Ok(false);
+        }
         for copy in symmetry.orbit(at) {
             let at = copy.fixed();
-            let is_free = planted.search(at).offset().length() > LEAST_APART;
-            if is_free && frame.holds(copy) {
+            if is_free(&planted, copy) && frame.holds(copy) {
                 planted.add(at, tree.len() as u32)?;
                 tree.push(Particle {
                     at,

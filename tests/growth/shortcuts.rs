@@ -29,6 +29,8 @@ fn on_a_lattice() {
         "walk=grid8&launch=anywhere&edge=wrap&root=random&contact=bump",
         "walk=grid4&launch=anywhere&edge=wrap&root=random&spacing=2.3",
         "walk=grid8&launch=rim&spacing=1.5",
+        "walk=grid8&launch=anywhere&edge=bounce&root=floor&contact=bump&stickiness=0.5",
+        "walk=grid8&launch=anywhere&contact=bump&wind=0.15&wind-angle=20",
         "walk=grid8&launch=top&root=floor&edge=wrap&stickiness=0.3",
         "walk=grid4&launch=top&root=floor&edge=bounce&wind=0.2",
         "walk=grid8&launch=anywhere&edge=wrap&wind=0.1&wind-angle=60",

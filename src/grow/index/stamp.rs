@@ -22,7 +22,8 @@ const ROW_BYTES: usize = 2 * MAX_RANGE + 1 + 2 * STRIP;
 pub(in crate::grow) enum Metric {
     /// The radius of a circle that stays 1 from every particle.
     Circle,
-    /// Half the side of a lattice square that stays `contact` cells from every particle.
+    /// Half the side of a lattice square that stays `contact` cells from every particle, or
+    /// with 0 at most has them on its border.
     Square { contact: u32 },
 }
 

@@ -45,6 +45,8 @@ pub(super) struct Exits {
     /// needed, for every half side below 32 and then sixteen to each doubling.
     squares: Vec<Square>,
     slots: Vec<Slot>,
+    /// The [`last_visits`] of each table, in the same order: one for every eight slots.
+    visits: Vec<f64>,
 }
 
 impl Exits {
@@ -56,6 +58,7 @@ impl Exits {
             max_half,
             squares: Vec::new(),
             slots: Vec::new(),
+            visits: Vec::new(),
         }
     }
 
@@ -74,6 +77,29 @@ impl Exits {
         (square, exit.map(i32::from))
     }
 
+    /// The cell from which a walk that left `square` at `exit` made its last move. Wind tilts all
+    /// ways to one exit alike, so only the visits count.
+    pub(super) fn last_cell(
+        &self,
+        square: Square,
+        [x, y]: [i32; 2],
+        random: &mut Random,
+    ) -> [i32; 2] {
+        let visits = &self.visits[square.first_slot as usize / 8..][..square.half as usize];
+        let cells = self.moves.iter().map(|step| [x - step[0], y - step[1]]);
+        let inside = cells.filter(|[x, y]| x.abs().max(y.abs()) < square.half);
+        // Each cell in turn replaces the choice, with its share of the weight so far.
+        let (mut total, mut chosen) = (0.0, [0, 0]);
+        for [x, y] in inside {
+            let weight = visits[x.abs().min(y.abs()) as usize];
+            total += weight;
+            if total == weight || random.chance(weight / total) {
+                chosen = [x, y];
+            }
+        }
+        chosen
+    }
+
     #[cold]
     fn square_within(&mut self, half: i32) -> Square {
         let half = half.min(self.max_half) as usize;
@@ -82,7 +108,8 @@ impl Exits {
         self.squares
             .resize(self.squares.len().max(half + 1), Square::default());
         if self.squares[tabulated].half == 0 {
-            let law = exit_law(tabulated as i32, self.moves, self.wind);
+            let visits = last_visits(tabulated as i32, self.moves, self.wind);
+            let law = exit_law(&visits, self.moves, self.wind);
             let moves = mean_moves(&law, self.moves, self.wind);
             self.squares[tabulated] = Square {
                 half: tabulated as i32,
@@ -90,6 +117,7 @@ impl Exits {
                 first_slot: self.slots.len() as u32,
             };
             self.slots.extend(alias_table(&law));
+            self.visits.extend(visits);
         }
         self.squares[half] = self.squares[tabulated];
         self.squares[half]
@@ -119,10 +147,10 @@ fn tilt(wind: Point, to: [i32; 2]) -> f64 {
     libm::exp(wind.dot(Point::of_cell(to)))
 }
 
-/// Each cell of the border, with its probability.
-fn exit_law(half: i32, moves: &[[i32; 2]], wind: Point) -> Vec<([i32; 2], f64)> {
+/// The mean number of visits to the last column inside the square, by distance from its middle,
+/// before the tilt and divided by the toll.
+fn last_visits(half: i32, moves: &[[i32; 2]], wind: Point) -> Vec<f64> {
     let toll: f64 = moves.iter().map(|&to| tilt(wind, to)).sum();
-    // The mean number of visits to the last column inside, by distance from its middle, over `toll`.
     let mut visits = vec![0.0; half as usize];
     for mode in 0..half.min(MODES) {
         let angle = f64::from(2 * mode + 1) * PI / f64::from(2 * half);
@@ -146,6 +174,12 @@ fn exit_law(half: i32, moves: &[[i32; 2]], wind: Point) -> Vec<([i32; 2], f64)> 
             phase = phase * turn;
         }
     }
+    visits
+}
+
+/// Each cell of the border, with its probability.
+fn exit_law(visits: &[f64], moves: &[[i32; 2]], wind: Point) -> Vec<([i32; 2], f64)> {
+    let half = visits.len() as i32;
     let side = (-half..half).map(|along| {
         let from = moves.iter().filter(|to| to[0] == 1);
         let calm: f64 = from
@@ -224,14 +258,12 @@ mod tests {
             for (half, wind) in [(1, 0.0), (2, 0.0), (7, 0.0), (5, 0.6), (25, 0.27)] {
                 let wind = Point::new(wind, -wind / 2.0);
                 let (mass, time) = by_spreading(half, moves, wind);
-                for ([x, y], probability) in exit_law(half, moves, wind) {
+                let law = exit_law(&last_visits(half, moves, wind), moves, wind);
+                for &([x, y], probability) in &law {
                     let expected = mass[((y + half) * (2 * half + 1) + x + half) as usize];
                     assert!((probability - expected).abs() < 1e-10, "{half} {x} {y}");
                 }
-                assert!(
-                    (mean_moves(&exit_law(half, moves, wind), moves, wind) / time - 1.0).abs()
-                        < 1e-9
-                );
+                assert!((mean_moves(&law, moves, wind) / time - 1.0).abs() < 1e-9);
             }
         }
     }

@@ -128,7 +128,7 @@ impl Lattice {
                 .as_mut()
                 .and_then(|jumps| jumps.draw(at, walker, scene));
             let step = match jump {
-                Some(exit) => exit,
+                Some((_, exit)) => exit,
                 None if is_plain => self.plain_move(&mut scene.random),
                 None => {
                     return self
@@ -150,8 +150,17 @@ impl Lattice {
                 };
                 at = to.cell();
             }
+            let state = self.states.get(at);
+            if let (FROZEN, Some((square, exit)), Some(jumps)) = (state, jump, &self.jumps) {
+                // The jump's last move was a bump, so the walker stands where it made that from.
+                let last = walker.at + Point::of_cell(jumps.last_cell(square, exit, scene));
+                if let Crossing::To(last) = scene.world.cross(last, &mut scene.random) {
+                    (walker.at, walker.age) = (Point::of_cell(last.cell()), walker.age - 1.0);
+                }
+                return self.bump(walker, self.ids.get(at), scene);
+            }
             walker.at = Point::of_cell(at);
-            if *moves == 0 || self.contact == Contact::Touch && self.states.get(at) != FREE {
+            if *moves == 0 || state != FREE {
                 return Fate::Walks;
             }
         }

@@ -1,14 +1,16 @@
 //! Jumps on a lattice: the largest square around a walker in which nothing can happen to it.
+//! Where contact is by bump, frozen cells may lie on the square's border.
 
 use std::collections::TryReserveError;
 
-use super::exits::Exits;
+use super::exits::{Exits, Square};
 use super::lattice::Cell;
 use super::{Scene, Walker};
 use crate::grow::index::{Clearance, Metric};
 use crate::grow::point::Point;
 use crate::grow::trail::Shape;
 use crate::settings::Settings;
+use crate::settings::rules::Contact;
 use crate::tree::FRACTION_BITS;
 
 /// How far inside the rectangle from `first` to `last` a cell lies; negative outside.
@@ -30,7 +32,11 @@ impl Squares {
     pub(super) fn new(s: &Settings, moves: &'static [Cell], scene: &Scene) -> Self {
         Squares {
             clearance: Clearance::new(Metric::Square {
-                contact: s.spacing as u32,
+                contact: if s.contact == Contact::Bump {
+                    0
+                } else {
+                    s.spacing as u32
+                },
             }),
             exits: Exits::new(moves, scene.drift.wind),
             limits: scene
@@ -51,7 +57,7 @@ impl Squares {
         at: Cell,
         walker: &mut Walker,
         scene: &mut Scene,
-    ) -> Option<Cell> {
+    ) -> Option<(Square, Cell)> {
         let level = walker.level;
         let clear = self
             .clearance
@@ -70,6 +76,11 @@ impl Squares {
         let (square, exit) = self.exits.draw(half, &mut scene.random);
         walker.age += square.moves;
         scene.shape = Shape::Square(square.half.into());
-        Some(exit)
+        Some((square, exit))
+    }
+
+    /// [`Exits::last_cell`].
+    pub(super) fn last_cell(&self, square: Square, exit: Cell, scene: &mut Scene) -> Cell {
+        self.exits.last_cell(square, exit, &mut scene.random)
     }
 }
