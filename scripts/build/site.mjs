@@ -1,8 +1,9 @@
-// Builds dist/: the pages, the element as one module, and the element's types.
+// Builds dist/: the pages, the element as one module, the element's types, and licence notices.
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { installNodeModules } from "../setup/node-modules.mjs";
 import { ROOT, runPackage, say } from "../shell.mjs";
+import { completeNotices } from "./notices.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 export function vite(...args) {
@@ -16,4 +17,5 @@ export async function buildSite() {
   vite("build", "--logLevel", "warn");
   vite("build", "--logLevel", "warn", "--mode", "element");
   copyFileSync(join(ROOT, "www/element/api.ts"), join(ROOT, "dist/brownian-tree.d.ts"));
+  completeNotices();
 }

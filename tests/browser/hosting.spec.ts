@@ -18,6 +18,18 @@ test("the module is at most 100 kB gzipped", () => {
   expect(gzipSync(readFileSync(MODULE)).length).toBeLessThanOrEqual(100_000);
 });
 
+test("the site carries the notices of its own code, crates, fonts and libraries", () => {
+  const notices = readFileSync(`${ROOT}dist/licenses.md`, "utf8").split(/^## (?=\S+ - \d)/m);
+  const noticeOf = (name: string) => notices.find((notice) => notice.startsWith(`${name} - `));
+  for (const name of ["brownian-tree", "libm", "rlsf", "png", "lucide"]) {
+    expect(noticeOf(name), name).toMatch(/Permission (is hereby granted|to use)/);
+  }
+  for (const name of ["@fontsource-variable/inter", "@fontsource/instrument-serif"]) {
+    expect(noticeOf(name), name).toContain("SIL Open Font License");
+  }
+  expect(noticeOf("mediabunny")).toContain("Mozilla Public License");
+});
+
 test("importing the module on a server does nothing", () => {
   const script = `await import("${pathToFileURL(MODULE)}"); console.log("imported")`;
   const printed = execFileSync(process.execPath, ["--input-type=module", "-e", script]);
