@@ -196,6 +196,17 @@ test("with reduced motion only the finished tree is drawn", async ({ page, show 
   expect(await tree.evaluate((element) => element.shadowRoot?.getAnimations().length)).toBe(0);
 });
 
+test("with reduced motion, a reader who presses play gets round after round", async ({
+  page,
+  show,
+}) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await show('<brownian-tree seed="7" particles="200" speed="1000" loop controls></brownian-tree>');
+  await eventOf(page, "done");
+  await page.getByRole("button", { name: "Play" }).click();
+  expect((await eventOf(page, "ready", 4)).link).toContain("seed=7-3");
+});
+
 test("speed=walk moves a walker between freezes, and grows the same tree", async ({
   page,
   show,

@@ -1,5 +1,12 @@
 // <brownian-tree>: its life cycle, and its attributes' effect on a player.
-import { type Engine, isPanic, loadEngine, loadedEngine, retireEngine } from "../player/engine";
+import {
+  type Engine,
+  isPanic,
+  loadEngine,
+  loadedEngine,
+  PANIC_MESSAGE,
+  retireEngine,
+} from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
 import { Player } from "../player/player";
 import type { BrownianTreeElement } from "./api";
@@ -12,7 +19,6 @@ import { Surroundings } from "./surroundings";
 /** With `loop`, a finished tree stays this long and then fades. */
 const REST = { delay: 2500, duration: 700 };
 
-const PANIC = "The tree's engine met an internal error and stopped.";
 const OUT_OF_MEMORY = "Growth stopped because memory ran out. The tree so far is kept.";
 
 const players = new WeakMap<Element, Player>();
@@ -183,7 +189,9 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
     if (!this.#needsNewTree && current?.update(...request)) return current;
     // The settings are known to be sound, so the old tree can make room first.
     this.#dropPlayer();
-    this.#needsNewTree = this.#wantsMotion = false;
+    // A request to play holds through restarts and rounds, but not for other settings.
+    if (current && !this.#needsNewTree) this.#wantsMotion = false;
+    this.#needsNewTree = false;
     const player = new Player(engine, new engine.Simulation(...request), this.#shadow.screen, {
       progress: (count, particles) => this.#emit("progress", { count, particles }),
       done: (count, ended) => {
@@ -208,7 +216,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   #fail(error: unknown, restartable = false): void {
     if (isPanic(error)) {
       this.#dropPlayer();
-      this.#report({ message: PANIC, restartable: true });
+      this.#report({ message: PANIC_MESSAGE, restartable: true });
     } else {
       const message = error instanceof Error ? error.message : String(error);
       this.#report({ message, restartable });

@@ -46,6 +46,8 @@ export function loadedEngine(): Engine | undefined {
   return live;
 }
 
+export const PANIC_MESSAGE = "The tree's engine met an internal error and stopped.";
+
 /** Whether an exception is a panic or other trap, as opposed to an error that Rust returned. */
 export function isPanic(error: unknown): boolean {
   return typeof WebAssembly === "object" && error instanceof WebAssembly.RuntimeError;

@@ -1,7 +1,7 @@
 /** The page. Links flow one way: address bar and controls → store → element. */
 
 import "../element";
-import { isPanic, loadEngine } from "../player/engine";
+import { isPanic, loadEngine, PANIC_MESSAGE } from "../player/engine";
 import { mountChrome } from "./chrome/mount";
 import { Notices } from "./chrome/notices";
 import { Panels } from "./chrome/panels";
@@ -50,7 +50,7 @@ async function start(): Promise<void> {
 
 // The element reports a panic in its own calls; this catches one in the page's, as when zooming.
 addEventListener("error", ({ error }) => {
-  if (isPanic(error)) showFailure("The tree's engine met an internal error and stopped.");
+  if (isPanic(error)) showFailure(PANIC_MESSAGE);
 });
 
 start().catch((error) => showFailure(messageOf(error)));
