@@ -9,16 +9,26 @@ export function hasApt() {
   return findOnPath("apt-get") !== undefined;
 }
 
+/** A machine that has just started may be running apt itself; a changed config file would ask. */
+const UNATTENDED = ["-qq", "-oDPkg::Lock::Timeout=300", "-oDPkg::Options::=--force-confold"];
+
 function aptGetAsRoot(args) {
-  const command = ["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq", ...args];
-  if (process.getuid() === 0) run("env", command);
-  else run("sudo", ["env", ...command]);
+  const command = ["DEBIAN_FRONTEND=noninteractive", "apt-get", ...UNATTENDED, ...args];
+  const options = { stdio: ["ignore", 2, 2] };
+  if (process.getuid() === 0) return run("env", command, options);
+  // Sudo may ask for a password only where there is someone to type it.
+  run("sudo", [...(process.stdin.isTTY ? [] : ["-n"]), "env", ...command], options);
 }
 
 export function refreshLists() {
   if (listsAreFresh) return;
   say("Updating apt's package lists");
-  aptGetAsRoot(["update"]);
+  try {
+    aptGetAsRoot(["update"]);
+  } catch (error) {
+    // One dead source fails the update, though the others may have all that is needed.
+    say(`${error.message} Going on with the lists that there are.`);
+  }
   listsAreFresh = true;
 }
 
