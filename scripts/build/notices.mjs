@@ -46,11 +46,17 @@ function crates() {
     .map((crate) => ({ ...crate, folder: dirname(crate.manifest_path) }));
 }
 
-function notice({ name, version, license, repository, folder }) {
-  const texts = readdirSync(folder, { withFileTypes: true })
+function notice({ name, version, license, authors, repository, folder }) {
+  const files = readdirSync(folder, { withFileTypes: true })
     .filter((entry) => entry.isFile() && LICENSE_FILE.test(entry.name))
-    .map((entry) => read(folder, entry.name).trim());
-  const terms = texts.join("\n\n") || `It ships no license file. See ${repository}.`;
+    .map((entry) => entry.name);
+  // Where there is a choice we take MIT's terms, which are a tenth as long as Apache's.
+  const takesMit = !/AND Apache|Apache\S* AND/.test(license) && files.some((f) => /mit/i.test(f));
+  const texts = files
+    .filter((file) => !(takesMit && /apache/i.test(file)))
+    .map((file) => read(folder, file).trim());
+  const credit = `By ${authors?.join(", ") || "its authors"}. Its terms are at ${repository}.`;
+  const terms = texts.join("\n\n") || credit;
   return `## ${name} - ${version} (${license})\n\n${terms}\n`;
 }
 

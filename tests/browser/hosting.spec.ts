@@ -21,7 +21,7 @@ test("the module is at most 100 kB gzipped", () => {
 test("the site carries the notices of its own code, crates, fonts and libraries", () => {
   const notices = readFileSync(`${ROOT}dist/licenses.md`, "utf8").split(/^## (?=\S+ - \d)/m);
   const noticeOf = (name: string) => notices.find((notice) => notice.startsWith(`${name} - `));
-  for (const name of ["brownian-tree", "libm", "rlsf", "png", "lucide"]) {
+  for (const name of ["brownian-tree", "libm", "wasm-bindgen", "png", "lucide"]) {
     expect(noticeOf(name), name).toMatch(/Permission (is hereby granted|to use)/);
   }
   for (const name of ["@fontsource-variable/inter", "@fontsource/instrument-serif"]) {
