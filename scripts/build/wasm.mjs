@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, relative } from "node:path";
-import { WASM_TARGET, wasmCompiler } from "../setup/compiler.mjs";
+import { sysrootOf, WASM_TARGET, wasmCompiler } from "../setup/compiler.mjs";
 import { wasmTools } from "../setup/wasm-tools.mjs";
 import { ROOT, run, say } from "../shell.mjs";
 import { buildSmall, PAGE_ONLY } from "./small.mjs";
@@ -16,17 +16,13 @@ export const WASM_BUILDS = {
 
 const CARGO_HOME = process.env.CARGO_HOME || join(homedir(), ".cargo");
 
-const RUST_FLAGS = [
-  "-Ctarget-feature=+simd128",
-  // Panic messages hold source paths, which would otherwise name this machine's folders.
-  `--remap-path-prefix=${CARGO_HOME}=`,
-];
-
 function cargoEnvironment(compiler, folders = [], rustFlags = []) {
+  // Panic messages hold source paths, which would otherwise name the builder's folders.
+  const remaps = [CARGO_HOME, sysrootOf(compiler)].map((path) => `--remap-path-prefix=${path}=`);
   return {
     ...compiler.env,
     PATH: [...compiler.folders, ...folders, process.env.PATH].join(delimiter),
-    CARGO_ENCODED_RUSTFLAGS: [...RUST_FLAGS, ...rustFlags].join("\x1f"),
+    CARGO_ENCODED_RUSTFLAGS: ["-Ctarget-feature=+simd128", ...remaps, ...rustFlags].join("\x1f"),
   };
 }
 

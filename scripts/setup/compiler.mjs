@@ -40,10 +40,13 @@ function debianCompiler() {
   };
 }
 
+export function sysrootOf({ env }) {
+  return output(env.RUSTC ?? "rustc", ["--print", "sysroot"]);
+}
+
 /** Whether the compiler has its library's source, after asking rustup for it if need be. */
-export function hasLibrarySource({ env }) {
-  const sysroot = output(env.RUSTC ?? "rustc", ["--print", "sysroot"]);
-  const source = join(sysroot, "lib/rustlib/src/rust/library");
+export function hasLibrarySource(compiler) {
+  const source = join(sysrootOf(compiler), "lib/rustlib/src/rust/library");
   if (!existsSync(source)) {
     say("Installing rust-src with rustup");
     output("rustup", ["component", "add", "rust-src"], { timeout: RUSTUP_TIMEOUT_MS });

@@ -46,7 +46,7 @@ function buildStandardLibrary(folder, target) {
   const flags = [
     "-Zforce-unstable-if-unmarked",
     "-Cembed-bitcode=yes",
-    // Panic messages hold source paths, which would otherwise name this machine's folders.
+    // Panic messages hold source paths, which would otherwise name the builder's folders.
     `--remap-path-prefix=${folder}=`,
   ];
   run("cargo", ["build", "--release", "--target", target, "-Zbuild-std=std,panic_abort,test"], {
