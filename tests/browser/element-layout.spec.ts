@@ -38,6 +38,14 @@ for (const ratio of [1, 1.25, 2, 3]) {
   });
 }
 
+test("never widens a grid's column, even beside something taller", async ({ page, show }) => {
+  const tree = await show(`<div style="display:grid;grid-template-columns:1fr 1fr;width:600px">
+    <brownian-tree paused></brownian-tree><div style="height:700px"></div>
+    <brownian-tree paused></brownian-tree><iframe style="width:100%;aspect-ratio:1"></iframe></div>`);
+  await eventOf(page, "ready");
+  expect((await tree.boundingBox())?.width).toBe(300);
+});
+
 test("background=transparent lets the page show through", async ({ page, show }) => {
   const tree = await show(`<brownian-tree settings="${SMALL}" background="transparent">`);
   await eventOf(page, "done");
