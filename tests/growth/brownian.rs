@@ -31,16 +31,7 @@ fn assert_reference_figures(link: &str, runs: [usize; 3]) {
     for ((particles, their_runs, theirs), runs) in REFERENCE.into_iter().zip(runs) {
         let link = format!("{link}&particles={particles}");
         let ours = figures(&link, runs, [gyration, tips, straightness]);
-        for (ours, (mean, deviation)) in ours.into_iter().zip(theirs) {
-            ours.assert_agrees(
-                Figure {
-                    mean,
-                    deviation,
-                    runs: their_runs,
-                },
-                &link,
-            );
-        }
+        assert_figures(ours, theirs, their_runs, &link);
     }
 }
 

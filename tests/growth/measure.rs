@@ -54,12 +54,6 @@ impl Figure {
     #[track_caller]
     pub fn assert_agrees(self, other: Figure, what: &str) {
         let apart = (self.mean - other.mean).abs();
-        println!(
-            "{what}: {:.5} against {:.5}, {:.1} errors",
-            self.mean,
-            other.mean,
-            4.0 * apart / self.tolerance(other)
-        );
         assert!(
             apart <= self.tolerance(other),
             "{what}: {self:?} against {other:?}"
@@ -86,6 +80,26 @@ pub fn figures<const N: usize>(
     std::array::from_fn(|column| {
         Figure::of(&rows.iter().map(|row| row[column]).collect::<Vec<_>>())
     })
+}
+
+/// Holds our figures to those that another code gave in `their_runs`.
+#[track_caller]
+pub fn assert_figures<const N: usize>(
+    ours: [Figure; N],
+    theirs: [MeanAndDeviation; N],
+    their_runs: usize,
+    what: &str,
+) {
+    for (ours, (mean, deviation)) in ours.into_iter().zip(theirs) {
+        ours.assert_agrees(
+            Figure {
+                mean,
+                deviation,
+                runs: their_runs,
+            },
+            what,
+        );
+    }
 }
 
 /// `hits` out of `runs` lies within four standard errors of an exact probability.

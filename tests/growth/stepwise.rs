@@ -8,16 +8,7 @@ use crate::measure::*;
 /// `theirs` is count, gyration, neighbours and mean age.
 fn assert_row(link: &str, runs: usize, their_runs: usize, theirs: [MeanAndDeviation; 4]) {
     let ours = figures(link, runs, [count, gyration, neighbours, age]);
-    for (ours, (mean, deviation)) in ours.into_iter().zip(theirs) {
-        ours.assert_agrees(
-            Figure {
-                mean,
-                deviation,
-                runs: their_runs,
-            },
-            link,
-        );
-    }
+    assert_figures(ours, theirs, their_runs, link);
 }
 
 #[test]
