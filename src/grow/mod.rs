@@ -1,34 +1,24 @@
 //! Growth: from settings to a tree. Knows nothing of pixels or browsers.
+//!
+//! One of the [`engines`] sends walkers through a [`space`], inside a [`world`]. An [`index`] tells
+//! them how far the tree is, and [`math`] keeps their steps the same on every machine.
 
-mod approach;
-mod crowd;
-mod drift;
 mod ending;
-mod engine;
-mod flight;
+mod engines;
 mod index;
-mod point;
-mod random;
-mod roots;
-mod site;
-mod solo;
+mod math;
 mod space;
-mod symmetry;
 mod trail;
-mod walls;
 mod world;
 
 pub use ending::Ending;
 pub(crate) use trail::{Move, Shape};
 
-use crate::settings::rules::{self, Edge, Version, Walk, Walkers};
+use crate::settings::rules::{Version, Walkers};
 use crate::settings::{MAX_PARTICLES, Settings};
 use crate::tree::Tree;
-use engine::Engine;
-use random::Random;
-use space::{Lattice, Plane, Scene, Space};
+use engines::{Engine, MOVES_PER_CALL, first_engine};
 use trail::Trail;
-use world::World;
 
 /// What the tree and the indexes reserve together, at the most.
 const BYTES_PER_PARTICLE: usize = 72;
@@ -162,11 +152,7 @@ impl Growth {
     /// The tree is the one that [`Self::step`] grows.
     pub fn walk(&mut self, moves: u32) -> u32 {
         let until = self.target;
-        let most = if self.is_crowd {
-            8
-        } else {
-            engine::MOVES_PER_CALL
-        };
+        let most = if self.is_crowd { 8 } else { MOVES_PER_CALL };
         let show = |_| {
             self.drive(until, |engine, tree, trail| {
                 engine.show_move(tree, until, trail)
@@ -190,31 +176,4 @@ impl Growth {
             &[]
         }
     }
-}
-
-fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engine>, Ending> {
-    let mut random = Random::new(s.seed.bits());
-    let world = World::new(s, tree.unit());
-    roots::plant(s, &world.frame, tree, &mut random)?;
-    if s.stickiness == 0.0 || tree.is_empty() && s.edge != Edge::Stick {
-        return Err(Ending::Stalled);
-    }
-    let mut scene = Scene::new(s, world, tree, random);
-    let is_plain_brownian = s.walk == Walk::Brownian
-        && s.world == rules::World::Open
-        && (s.stickiness, s.wind, s.swirl) == (1.0, 0.0, 0.0)
-        && (s.symmetry, s.mirror) == (1, false)
-        && scene.walls.is_none();
-    if is_plain_brownian {
-        return Ok(Box::new(flight::Flight::new(scene.random.bits(), tree)?));
-    }
-    let space: Box<dyn Space> = match s.walk {
-        Walk::Brownian | Walk::Steps => Box::new(Plane::new(s)),
-        Walk::Grid4 | Walk::Grid8 => Box::new(Lattice::new(s, &scene)),
-    };
-    let site = site::Site::new(s, space, scene, tree)?;
-    Ok(match s.walkers {
-        Walkers::One => Box::new(solo::Solo::new(site)),
-        Walkers::All => Box::new(crowd::Crowd::new(site, s.particles as usize)?),
-    })
 }

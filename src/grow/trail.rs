@@ -1,6 +1,6 @@
 //! The last moves of a walker that is being watched.
 
-use super::point::Point;
+use super::math::point::Point;
 use crate::tree::Tree;
 
 /// Enough to show where a walker came from.
@@ -8,7 +8,7 @@ const MAX_MOVES: usize = 64;
 
 /// What kind of move a walker made. Sizes are in diameters.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Shape {
+pub enum Shape {
     Step,
     /// A jump to the circle of this radius.
     Circle(f64),
@@ -19,19 +19,19 @@ pub(crate) enum Shape {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Move {
-    pub(crate) from: [f64; 2],
-    pub(crate) to: [f64; 2],
-    pub(crate) shape: Shape,
+pub struct Move {
+    pub from: [f64; 2],
+    pub to: [f64; 2],
+    pub shape: Shape,
 }
 
 /// Oldest first, and all of one walker.
 #[derive(Default)]
-pub(super) struct Trail(pub(super) Vec<Move>);
+pub struct Trail(pub Vec<Move>);
 
 impl Trail {
     /// Takes lengths in growth's own units.
-    pub(super) fn record(&mut self, tree: &Tree, from: Point, to: Point, shape: Shape) {
+    pub fn record(&mut self, tree: &Tree, from: Point, to: Point, shape: Shape) {
         let [from, to] = [from, to].map(|at| tree.diameters(at.fixed()));
         if self.0.last().is_some_and(|last| last.to != from) {
             self.0.clear();

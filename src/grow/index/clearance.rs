@@ -7,12 +7,12 @@ use std::collections::TryReserveError;
 
 use super::grid::ByteGrid;
 use super::stamp::{Metric, OCCUPIED, PARTS, Stamp};
-use crate::grow::point::ONE;
+use crate::grow::math::point::ONE;
 use crate::tree::{FRACTION_BITS, Fixed};
 
 /// The level for walkers so near the tree that they must look at single particles. It holds no
 /// distances, but counts the particles in each window of `Neighbours`.
-pub(in crate::grow) const NEAR: u8 = 0;
+pub const NEAR: u8 = 0;
 const FINEST: u8 = 1;
 /// The coarsest level.
 const TOP: u8 = LEVELS as u8 - 1;
@@ -39,15 +39,15 @@ const NEAR_RADIUS: f64 = 0.75;
 
 /// A byte of the pyramid, and where it came from.
 #[derive(Clone, Copy, Default)]
-pub(in crate::grow) struct Reading {
+pub struct Reading {
     address: u32,
-    pub(in crate::grow) level: u8,
+    pub level: u8,
     value: u8,
 }
 
 impl Reading {
     /// A reading yet to be taken.
-    pub(in crate::grow) fn of_level(level: u8) -> Self {
+    pub fn of_level(level: u8) -> Self {
         Reading {
             level,
             ..Reading::default()
@@ -102,19 +102,19 @@ impl Level {
     }
 }
 
-pub(in crate::grow) struct Clearance {
+pub struct Clearance {
     levels: [Level; LEVELS],
 }
 
 impl Clearance {
-    pub(in crate::grow) fn new(metric: Metric) -> Self {
+    pub fn new(metric: Metric) -> Self {
         Clearance {
             levels: std::array::from_fn(|level| Level::new(level as u8, metric)),
         }
     }
 
     /// The finest level that sees as far as `distance`, in units.
-    pub(in crate::grow) fn level_for(distance: f64) -> u8 {
+    pub fn level_for(distance: f64) -> u8 {
         let sees = |level: &u8| {
             let (bits, range) = SHAPES[usize::from(*level)];
             (range << bits) as f64 >= distance
@@ -123,7 +123,7 @@ impl Clearance {
     }
 
     /// Makes room for a freely grown tree of this many particles if it can.
-    pub(in crate::grow) fn expect(&mut self, particles: usize) {
+    pub fn expect(&mut self, particles: usize) {
         // Measured at a million particles, with a tenth to spare.
         const PARTICLES_PER_TILE: [usize; 4] = [3600, 320, 960, 2900];
         for (level, per_tile) in self.levels.iter_mut().zip(PARTICLES_PER_TILE) {
@@ -137,13 +137,13 @@ impl Clearance {
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn read(&self, level: u8, at: Fixed) -> Reading {
+    pub fn read(&self, level: u8, at: Fixed) -> Reading {
         self.fetch(self.locate(level, at))
     }
 
     /// The first half of [`Self::read`].
     #[inline(always)]
-    pub(in crate::grow) fn locate(&self, level: u8, at: Fixed) -> Reading {
+    pub fn locate(&self, level: u8, at: Fixed) -> Reading {
         let address = self.level(level).grid.address(self.level(level).cell(at));
         Reading {
             address,
@@ -154,7 +154,7 @@ impl Clearance {
 
     /// The second half.
     #[inline(always)]
-    pub(in crate::grow) fn fetch(&self, located: Reading) -> Reading {
+    pub fn fetch(&self, located: Reading) -> Reading {
         Reading {
             value: self.level(located.level).grid.at(located.address),
             ..located
@@ -163,7 +163,7 @@ impl Clearance {
 
     /// Whether reading at `at` again would give the same.
     #[inline(always)]
-    pub(in crate::grow) fn still_reads(&self, reading: Reading, at: Fixed) -> bool {
+    pub fn still_reads(&self, reading: Reading, at: Fixed) -> bool {
         if ByteGrid::is_shared(reading.address) {
             return self.read(reading.level, at).value == reading.value;
         }
@@ -172,7 +172,7 @@ impl Clearance {
 
     /// What a reading means: how far to jump, in fixed point, and the level to read next.
     #[inline(always)]
-    pub(in crate::grow) fn advice(&self, reading: Reading) -> (i32, u8) {
+    pub fn advice(&self, reading: Reading) -> (i32, u8) {
         let (level, value) = (self.level(reading.level), usize::from(reading.value));
         (level.radius[value], level.next[value])
     }
@@ -180,7 +180,7 @@ impl Clearance {
     /// A lower bound on the clearance at `at`, in fixed point, starting from the level in `hint`
     /// and leaving there the one for next time.
     #[inline(always)]
-    pub(in crate::grow) fn around(&self, at: Fixed, hint: &mut u8) -> i32 {
+    pub fn around(&self, at: Fixed, hint: &mut u8) -> i32 {
         loop {
             let level = (*hint).max(FINEST);
             let radius;
@@ -192,7 +192,7 @@ impl Clearance {
     }
 
     #[inline]
-    pub(in crate::grow) fn add(&mut self, at: Fixed) -> Result<(), TryReserveError> {
+    pub fn add(&mut self, at: Fixed) -> Result<(), TryReserveError> {
         let [_, finest, coarser @ ..] = &mut self.levels;
         // Lattice points lie in the first subcell, whose stamp is the only one that they have.
         let [x, y] = at.map(|coordinate| (coordinate & (ONE - 1)) / (ONE / SUBCELLS));
@@ -210,7 +210,7 @@ impl Clearance {
 
     /// Changes the reading at level [`NEAR`] wherever a search for neighbours would find `at`.
     #[inline]
-    pub(in crate::grow) fn count_arrival(&mut self, at: Fixed) -> Result<(), TryReserveError> {
+    pub fn count_arrival(&mut self, at: Fixed) -> Result<(), TryReserveError> {
         for window in super::neighbours::windows_with(at) {
             let count = self.levels[usize::from(NEAR)].grid.get_mut(window)?;
             *count = count.wrapping_add(1);

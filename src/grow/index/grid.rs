@@ -4,21 +4,21 @@ use std::collections::TryReserveError;
 
 /// A tile is stored as strips of this many columns, so that a row of bytes is one SIMD vector and
 /// a cache line holds a block of cells, not a line of them.
-pub(super) const STRIP: usize = 16;
+pub const STRIP: usize = 16;
 
 /// One row of a strip.
-pub(super) type Row<T> = [T; STRIP];
+pub type Row<T> = [T; STRIP];
 
 /// A grid of bytes whose tiles fill a page of memory. In a large tree, finding a page costs more
 /// than reading from it, so a walker's surroundings should lie on as few as possible.
-pub(in crate::grow) type ByteGrid = Grid<u8, 64, 4>;
+pub type ByteGrid = Grid<u8, 64, 4>;
 
 #[derive(Clone, Copy)]
 #[repr(align(1024))]
 struct Tile<T, const SIDE: usize, const STRIPS: usize>([[Row<T>; SIDE]; STRIPS]);
 
 /// Tiles are `SIDE` cells square, which is `STRIPS` strips and a power of two.
-pub(in crate::grow) struct Grid<T, const SIDE: usize, const STRIPS: usize> {
+pub struct Grid<T, const SIDE: usize, const STRIPS: usize> {
     /// For a square of tiles around the origin, row by row, each one's index in `tiles`.
     directory: Vec<u32>,
     /// Half that square's side, in tiles.
@@ -30,7 +30,7 @@ pub(in crate::grow) struct Grid<T, const SIDE: usize, const STRIPS: usize> {
 impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
     const TILE_BITS: u32 = SIDE.ilog2();
 
-    pub(in crate::grow) fn new(blank: T) -> Self {
+    pub fn new(blank: T) -> Self {
         const { assert!(SIDE == STRIPS * STRIP && SIDE.is_power_of_two()) };
         Grid {
             directory: Vec::new(),
@@ -40,29 +40,26 @@ impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
     }
 
     /// Makes room for `tiles` in all if it can, which spares copying them later.
-    pub(super) fn expect(&mut self, tiles: usize) {
+    pub fn expect(&mut self, tiles: usize) {
         let _ = self
             .tiles
             .try_reserve_exact(tiles.saturating_sub(self.tiles.len()));
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn get(&self, cell @ [x, y]: [i32; 2]) -> T {
+    pub fn get(&self, cell @ [x, y]: [i32; 2]) -> T {
         let strip = &self.tiles[self.tile_index(cell) as usize].0[x as usize / STRIP % STRIPS];
         strip[y as usize % SIDE][x as usize % STRIP]
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn get_mut(&mut self, cell: [i32; 2]) -> Result<&mut T, TryReserveError> {
+    pub fn get_mut(&mut self, cell: [i32; 2]) -> Result<&mut T, TryReserveError> {
         Ok(&mut self.rows_from(cell)?[0][cell[0] as usize % STRIP])
     }
 
     /// The rows of a cell's strip, from its own down to the end of its tile.
     #[inline(always)]
-    pub(super) fn rows_from(
-        &mut self,
-        cell @ [x, y]: [i32; 2],
-    ) -> Result<&mut [Row<T>], TryReserveError> {
+    pub fn rows_from(&mut self, cell @ [x, y]: [i32; 2]) -> Result<&mut [Row<T>], TryReserveError> {
         let tile = match self.tile_index(cell) {
             0 => self.add_tile(cell)?,
             tile => tile,
@@ -108,7 +105,7 @@ impl ByteGrid {
     /// Where a cell is stored. Unless [`Self::is_shared`], that stays so for good.
     /// The largest tree allowed fills about half of these addresses.
     #[inline(always)]
-    pub(super) fn address(&self, cell: [i32; 2]) -> u32 {
+    pub fn address(&self, cell: [i32; 2]) -> u32 {
         const WIDTH: u32 = STRIP as u32;
         let [x, y] = cell.map(|coordinate| coordinate as u32 % (1 << Self::TILE_BITS));
         self.tile_index(cell) * Self::TILE_BYTES
@@ -118,12 +115,12 @@ impl ByteGrid {
 
     /// Whether an address lies in the blank tile.
     #[inline(always)]
-    pub(super) fn is_shared(address: u32) -> bool {
+    pub fn is_shared(address: u32) -> bool {
         address < Self::TILE_BYTES
     }
 
     #[inline(always)]
-    pub(super) fn at(&self, address: u32) -> u8 {
+    pub fn at(&self, address: u32) -> u8 {
         let tile = &self.tiles[(address / Self::TILE_BYTES) as usize];
         tile.0.as_flattened().as_flattened()[(address % Self::TILE_BYTES) as usize]
     }
@@ -145,7 +142,7 @@ fn widen(directory: &mut Vec<u32>, half: &mut u32, reach: u32) -> Result<(), Try
 }
 
 /// Makes room for one more. Growing by a half, not double, matters in wasm's 4 GiB.
-pub(super) fn reserve_one<T>(items: &mut Vec<T>) -> Result<(), TryReserveError> {
+pub fn reserve_one<T>(items: &mut Vec<T>) -> Result<(), TryReserveError> {
     if items.len() < items.capacity() {
         return Ok(());
     }

@@ -5,7 +5,7 @@ mod grid;
 mod neighbours;
 mod stamp;
 
-pub(super) use clearance::{Clearance, NEAR, Reading};
-pub(super) use grid::{ByteGrid, Grid};
-pub(super) use neighbours::{Nearby, Neighbours, Window};
-pub(super) use stamp::Metric;
+pub use clearance::{Clearance, NEAR, Reading};
+pub use grid::{ByteGrid, Grid};
+pub use neighbours::{Nearby, Neighbours, Window};
+pub use stamp::Metric;

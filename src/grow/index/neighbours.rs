@@ -9,7 +9,7 @@ use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
 use super::grid::{Grid, reserve_one};
-use crate::grow::point::{ONE, Point};
+use crate::grow::math::point::{ONE, Point};
 use crate::tree::{FRACTION_BITS, Fixed};
 
 const BUCKET_BITS: u32 = FRACTION_BITS + 2;
@@ -42,32 +42,32 @@ const EMPTY: Bucket = Bucket {
 
 /// The indices of the four buckets around a point.
 #[derive(Clone, Copy, Default)]
-pub(in crate::grow) struct Window([u32; 4]);
+pub struct Window([u32; 4]);
 
 /// What lies around a point. Lengths are in fixed point.
 #[derive(Clone, Copy, Default)]
-pub(in crate::grow) struct Nearby {
+pub struct Nearby {
     /// The nearest particle, if `offset` is shorter than 2 units.
-    pub(in crate::grow) id: u32,
+    pub id: u32,
     /// From that particle to the point; at least 4 units long if the window is empty.
-    pub(in crate::grow) offset: Fixed,
+    pub offset: Fixed,
     /// No other particle's squared distance is less than this.
-    pub(in crate::grow) others_squared: i32,
+    pub others_squared: i32,
 }
 
 impl Nearby {
     /// From the nearest particle to the point, in units.
-    pub(in crate::grow) fn offset(&self) -> Point {
+    pub fn offset(&self) -> Point {
         Point::of_fixed(self.offset)
     }
 
     /// No other particle is nearer than this, in units.
-    pub(in crate::grow) fn to_others(self) -> f64 {
+    pub fn to_others(self) -> f64 {
         f64::from(self.others_squared).sqrt() / f64::from(ONE)
     }
 }
 
-pub(in crate::grow) struct Neighbours {
+pub struct Neighbours {
     /// Each bucket's index; buckets are centred on the multiples of their width.
     places: Grid<u32, 32, 2>,
     /// The first stays empty.
@@ -79,13 +79,13 @@ fn bucket_of(at: Fixed) -> [i32; 2] {
 }
 
 /// The windows that hold `at`. A point's window is its coordinates divided by the bucket width.
-pub(super) fn windows_with(at: Fixed) -> [[i32; 2]; 4] {
+pub fn windows_with(at: Fixed) -> [[i32; 2]; 4] {
     let [x, y] = bucket_of(at);
     CORNERS.map(|[right, down]| [x - right, y - down])
 }
 
 impl Neighbours {
-    pub(in crate::grow) fn new() -> Self {
+    pub fn new() -> Self {
         Neighbours {
             places: Grid::new(0),
             buckets: vec![EMPTY],
@@ -93,7 +93,7 @@ impl Neighbours {
     }
 
     /// Makes room for a tree of this many particles if it can.
-    pub(in crate::grow) fn expect(&mut self, particles: usize) {
+    pub fn expect(&mut self, particles: usize) {
         let buckets = particles / 7 * 2;
         let _ = self
             .buckets
@@ -102,7 +102,7 @@ impl Neighbours {
     }
 
     #[inline]
-    pub(in crate::grow) fn add(&mut self, at: Fixed, id: u32) -> Result<(), TryReserveError> {
+    pub fn add(&mut self, at: Fixed, id: u32) -> Result<(), TryReserveError> {
         let cell = bucket_of(at);
         let place = self.places.get_mut(cell)?;
         let ids = &self.buckets[*place as usize].ids;
@@ -123,12 +123,12 @@ impl Neighbours {
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn search(&self, at: Fixed) -> Nearby {
+    pub fn search(&self, at: Fixed) -> Nearby {
         self.search_in(self.window(at), at)
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn window(&self, at: Fixed) -> Window {
+    pub fn window(&self, at: Fixed) -> Window {
         let [column, row] = at.map(|coordinate| coordinate >> BUCKET_BITS);
         let mut window = Window::default();
         for (place, [right, down]) in window.0.iter_mut().zip(CORNERS) {
@@ -139,7 +139,7 @@ impl Neighbours {
 
     /// Brings a window's buckets into the cache.
     #[inline(always)]
-    pub(in crate::grow) fn warm(&self, window: Window) {
+    pub fn warm(&self, window: Window) {
         let first_ids = window
             .0
             .into_iter()
@@ -148,7 +148,7 @@ impl Neighbours {
     }
 
     #[inline(always)]
-    pub(in crate::grow) fn search_in(&self, window: Window, at: Fixed) -> Nearby {
+    pub fn search_in(&self, window: Window, at: Fixed) -> Nearby {
         let [x, y] = at.map(|coordinate| coordinate & (BUCKET_WIDTH - 1));
         let mut buckets = [&EMPTY; 4];
         for (bucket, place) in buckets.iter_mut().zip(window.0) {
@@ -234,7 +234,7 @@ impl TwoLeast {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grow::random::Random;
+    use crate::grow::math::random::Random;
 
     #[test]
     fn agrees_with_a_search_of_all_particles() {

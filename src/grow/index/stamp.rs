@@ -7,10 +7,10 @@ use wide::u8x16;
 use super::grid::{ByteGrid, STRIP};
 
 /// Distances are stored in these parts of a cell.
-pub(super) const PARTS: u32 = 8;
+pub const PARTS: u32 = 8;
 
 /// The reading of a cell that holds a particle. Any other is 1 more than its clearance in parts.
-pub(super) const OCCUPIED: u8 = 0;
+pub const OCCUPIED: u8 = 0;
 
 /// The widest range that a stamp can have, in cells.
 const MAX_RANGE: usize = 24;
@@ -19,7 +19,7 @@ const ROW_BYTES: usize = 2 * MAX_RANGE + 1 + 2 * STRIP;
 
 /// What shape a jump has, and so how clearance is measured.
 #[derive(Clone, Copy)]
-pub(in crate::grow) enum Metric {
+pub enum Metric {
     /// The radius of a circle that stays 1 from every particle.
     Circle,
     /// Half the side of a lattice square that stays `contact` cells from every particle, or
@@ -27,7 +27,7 @@ pub(in crate::grow) enum Metric {
     Square { contact: u32 },
 }
 
-pub(super) struct Stamp {
+pub struct Stamp {
     range: i32,
     rows: Vec<[u8; ROW_BYTES]>,
 }
@@ -35,7 +35,7 @@ pub(super) struct Stamp {
 impl Stamp {
     /// The stamp of a particle that lies somewhere in `source`, an interval of its cell on each
     /// axis, with cells `width` units wide. It reaches `range` cells each way.
-    pub(super) fn new(metric: Metric, width: f64, range: usize, source: [[f64; 2]; 2]) -> Self {
+    pub fn new(metric: Metric, width: f64, range: usize, source: [[f64; 2]; 2]) -> Self {
         let mut rows = vec![[u8::MAX; ROW_BYTES]; 2 * range + 1];
         for (y, row) in rows.iter_mut().enumerate() {
             for (x, reading) in row[STRIP..][..=2 * range].iter_mut().enumerate() {
@@ -54,7 +54,7 @@ impl Stamp {
     }
 
     /// The reading of a cell whose gaps to the source along the axes are `apart`, in cells.
-    pub(super) fn reading(metric: Metric, width: f64, [x, y]: [f64; 2]) -> u8 {
+    pub fn reading(metric: Metric, width: f64, [x, y]: [f64; 2]) -> u8 {
         let cells = match metric {
             Metric::Circle => (x * x + y * y).sqrt() - 1.0 / width,
             // Lattice points on either side of a gap are one farther apart than it is wide.
@@ -65,7 +65,7 @@ impl Stamp {
 
     /// Lowers the readings around `cell`.
     #[inline]
-    pub(super) fn press(&self, grid: &mut ByteGrid, cell: [i32; 2]) -> Result<(), TryReserveError> {
+    pub fn press(&self, grid: &mut ByteGrid, cell: [i32; 2]) -> Result<(), TryReserveError> {
         let [left, top] = cell.map(|coordinate| coordinate - self.range);
         // Where in the pattern's rows each strip of the grid starts.
         let first = STRIP - left as usize % STRIP;

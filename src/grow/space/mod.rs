@@ -1,24 +1,20 @@
 //! The spaces that walkers move in: how they move there, and when they freeze.
 
-mod brownian;
-mod exits;
+pub mod approach;
 mod lattice;
-mod lawn;
 mod plane;
-mod squares;
-mod steps;
 
-pub(super) use lattice::Lattice;
-pub(super) use plane::Plane;
+pub use lattice::Lattice;
+pub use plane::Plane;
 
 use super::Ending;
-use super::drift::Drift;
 use super::index::Clearance;
-use super::point::{ONE, Point};
-use super::random::Random;
+use super::math::point::{ONE, Point};
+use super::math::random::Random;
 use super::trail::Shape;
-use super::walls::Walls;
 use super::world::World;
+use super::world::drift::Drift;
+use super::world::walls::Walls;
 use crate::settings::Settings;
 use crate::tree::Tree;
 
@@ -27,17 +23,17 @@ use crate::tree::Tree;
 const PATIENCE_WITH_WALLS: u16 = 2000;
 
 #[derive(Clone, Copy)]
-pub(super) struct Walker {
-    pub(super) at: Point,
+pub struct Walker {
+    pub at: Point,
     /// Moves since launch. A jump counts as the mean number of steps that it stands for.
-    pub(super) age: f64,
+    pub age: f64,
     /// The level of the clearance pyramid to read first.
     level: u8,
     refusals: u16,
 }
 
 impl Walker {
-    pub(super) fn new(at: Point, level: u8) -> Self {
+    pub fn new(at: Point, level: u8) -> Self {
         Walker {
             at,
             age: 0.0,
@@ -48,7 +44,7 @@ impl Walker {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fate {
+pub enum Fate {
     Walks,
     /// It must be launched again.
     Lost,
@@ -58,7 +54,7 @@ pub(super) enum Fate {
 
 /// What a new walker finds where it starts.
 #[derive(PartialEq)]
-pub(super) enum Ground {
+pub enum Ground {
     Free,
     /// A frozen cell, which it may yet step off.
     Frozen,
@@ -67,18 +63,18 @@ pub(super) enum Ground {
 }
 
 /// All that walkers meet besides the tree.
-pub(super) struct Scene {
-    pub(super) world: World,
-    pub(super) walls: Option<Walls>,
+pub struct Scene {
+    pub world: World,
+    pub walls: Option<Walls>,
     drift: Drift,
     stickiness: f64,
-    pub(super) random: Random,
+    pub random: Random,
     /// The kind of the latest jump, for the trail.
-    pub(super) shape: Shape,
+    pub shape: Shape,
 }
 
 impl Scene {
-    pub(super) fn new(settings: &Settings, mut world: World, roots: &Tree, random: Random) -> Self {
+    pub fn new(settings: &Settings, mut world: World, roots: &Tree, random: Random) -> Self {
         let walls = Walls::new(settings, roots);
         world.enclose(walls.as_ref().map_or(Point::ORIGIN, Walls::corner));
         let drift = Drift::new(settings, roots.unit());
@@ -134,7 +130,7 @@ impl Scene {
     }
 }
 
-pub(super) trait Space: Send {
+pub trait Space: Send {
     /// The nearest place to `at` where a walker can be, and what it finds there.
     fn ground(&self, at: Point) -> (Point, Ground);
 

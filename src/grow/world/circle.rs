@@ -1,9 +1,9 @@
 //! Worlds whose walkers start on or in a circle: a disc, or the plane seen from infinity.
 
+use super::drift::vortex;
 use super::{Crossing, STEPS_TO_BLUR};
-use crate::grow::drift::vortex;
-use crate::grow::point::Point;
-use crate::grow::random::Random;
+use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
 use crate::settings::Settings;
 use crate::settings::rules::{Launch, Walk};
 
@@ -19,7 +19,7 @@ const INSCRIBED: f64 = 0.7;
 /// Where Brownian motion from `from` first meets the circle of `radius` around the origin, which
 /// it lies outside. A Möbius map takes the `uniform` direction to the exact first-passage law.
 #[inline(always)]
-pub(in crate::grow) fn return_to_circle(from: Point, radius: f64, uniform: Point) -> Point {
+pub fn return_to_circle(from: Point, radius: f64, uniform: Point) -> Point {
     let inverse = from * (radius / from.squared());
     let bottom = Point::new(1.0, 0.0) + inverse.conjugate() * uniform;
     (uniform + inverse) * bottom.conjugate() * (radius / bottom.squared())
@@ -34,7 +34,7 @@ enum Return {
     Swirling(f64),
 }
 
-pub(super) struct Circle {
+pub struct Circle {
     radius: f64,
     /// Beyond this radius walkers are returned or lost.
     limit: f64,
@@ -46,7 +46,7 @@ pub(super) struct Circle {
 }
 
 impl Circle {
-    pub(super) fn new(s: &Settings, unit: f64) -> Self {
+    pub fn new(s: &Settings, unit: f64) -> Self {
         let (returns, standoff) = match s.walk {
             _ if s.launch != Launch::Far => (Return::Never, (0.0, s.radius / unit)),
             _ if s.bias > 0.0 || s.wind > 0.0 => (Return::Never, (2.0, 16.0 + s.spacing / unit)),
@@ -68,7 +68,7 @@ impl Circle {
         }
     }
 
-    pub(super) fn enclose(&mut self, at: Point) {
+    pub fn enclose(&mut self, at: Point) {
         self.radius = self
             .radius
             .max(at.length() * self.standoff.0 + self.standoff.1);
@@ -80,11 +80,11 @@ impl Circle {
             };
     }
 
-    pub(super) fn loses_walkers(&self) -> bool {
+    pub fn loses_walkers(&self) -> bool {
         self.returns == Return::Never
     }
 
-    pub(super) fn start(&self, random: &mut Random) -> Point {
+    pub fn start(&self, random: &mut Random) -> Point {
         let share = if self.starts_inside {
             random.unit().sqrt()
         } else {
@@ -93,11 +93,11 @@ impl Circle {
         random.direction() * (self.radius * share)
     }
 
-    pub(super) fn interior(&self) -> [Point; 2] {
+    pub fn interior(&self) -> [Point; 2] {
         [-INSCRIBED, INSCRIBED].map(|side| Point::new(side, side) * self.limit)
     }
 
-    pub(super) fn cross(&self, at: Point, random: &mut Random) -> Crossing {
+    pub fn cross(&self, at: Point, random: &mut Random) -> Crossing {
         match self.returns {
             _ if at.squared() <= self.limit * self.limit => Crossing::To(at),
             Return::Never => Crossing::Lost,
@@ -114,7 +114,7 @@ impl Circle {
     }
 
     /// How far a jump may go without passing where the walker would have been lost.
-    pub(super) fn room(&self, at: Point) -> f64 {
+    pub fn room(&self, at: Point) -> f64 {
         if !self.loses_walkers() {
             return f64::MAX;
         }

@@ -1,13 +1,13 @@
 //! Where particles may lie, and where one ends the run.
 
 use super::span::{Span, within};
-use crate::grow::point::Point;
+use crate::grow::math::point::Point;
 use crate::settings::Settings;
 use crate::settings::rules::{Edge, Launch, Root, World};
 
 /// How far from the centre a tree can grow, in units. Walkers go up to eight times as far, which
 /// fixed point just holds. A hundred million particles reach about 41,000.
-pub(in crate::grow) const MAX_EXTENT: f64 = 56_000.0;
+pub const MAX_EXTENT: f64 = 56_000.0;
 
 /// Allows for positions being rounded to fixed point, in units.
 const SLACK: f64 = 1e-3;
@@ -19,7 +19,7 @@ enum Outline {
     Disc(f64),
 }
 
-pub(in crate::grow) struct Frame {
+pub struct Frame {
     outline: Outline,
     launch: Launch,
     is_sticky: bool,
@@ -30,7 +30,7 @@ pub(in crate::grow) struct Frame {
 }
 
 impl Frame {
-    pub(super) fn new(s: &Settings, unit: f64) -> Self {
+    pub fn new(s: &Settings, unit: f64) -> Self {
         let (margin, spacing) = (
             if s.walk.is_lattice() { 0.5 } else { 0.0 },
             s.spacing / unit,
@@ -74,7 +74,7 @@ impl Frame {
     }
 
     /// Whether a particle may lie at `at`.
-    pub(in crate::grow) fn holds(&self, at: Point) -> bool {
+    pub fn holds(&self, at: Point) -> bool {
         // A round rim's cells stand out of it a little.
         let allowance = if matches!(self.outline, Outline::Box(_)) {
             SLACK
@@ -85,12 +85,12 @@ impl Frame {
     }
 
     /// Whether a particle at `at` lies against a border that walkers stick to.
-    pub(in crate::grow) fn is_on_sticky_border(&self, at: Point) -> bool {
+    pub fn is_on_sticky_border(&self, at: Point) -> bool {
         self.is_sticky && self.depth(at) < SLACK
     }
 
     /// Whether a particle at `at` has reached where walkers start, or where the world ends.
-    pub(in crate::grow) fn is_at_rim(&self, at: Point) -> bool {
+    pub fn is_at_rim(&self, at: Point) -> bool {
         self.rim.is_some_and(|rim| match self.outline {
             Outline::Box([_, [top, _]]) if self.launch == Launch::Top => at.y - top <= rim,
             _ => self.depth(at) <= rim,
@@ -99,6 +99,6 @@ impl Frame {
 }
 
 /// Whether a disc's ring of roots lines its rim, with the walkers inside.
-pub(in crate::grow) fn grows_inward(s: &Settings) -> bool {
+pub fn grows_inward(s: &Settings) -> bool {
     s.world == World::Disc && s.root == Root::Ring && s.launch == Launch::Anywhere
 }

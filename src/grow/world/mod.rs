@@ -1,14 +1,19 @@
-//! Where walkers start, and what becomes of those that leave.
+//! Where walkers start, and what becomes of those that leave. Beside that, what else a link puts
+//! in the world: roots, walls, drift and symmetry.
 
 mod circle;
+pub mod drift;
 mod frame;
+pub mod roots;
 mod span;
+pub mod symmetry;
+pub mod walls;
 
-pub(super) use circle::return_to_circle;
-pub(super) use frame::{Frame, MAX_EXTENT, grows_inward};
+pub use circle::return_to_circle;
+pub use frame::{Frame, MAX_EXTENT};
 
-use super::point::Point;
-use super::random::Random;
+use super::math::point::Point;
+use super::math::random::Random;
 use crate::settings::Settings;
 use crate::settings::rules::{self, Edge, Launch};
 use circle::Circle;
@@ -16,10 +21,10 @@ use span::{Span, within};
 
 /// Within this many steps of anything, a walk of unit steps differs from Brownian motion. The
 /// difference falls by about e² a step, so beyond it one can stand in for the other.
-pub(super) const STEPS_TO_BLUR: f64 = 8.0;
+pub const STEPS_TO_BLUR: f64 = 8.0;
 
 /// What the world does with a move's end.
-pub(super) enum Crossing {
+pub enum Crossing {
     /// The walker goes on from here.
     To(Point),
     /// It would have left the box, and freezes at its border.
@@ -29,11 +34,11 @@ pub(super) enum Crossing {
 
 /// How far a jump may go before a border would change its law.
 #[derive(Clone, Copy)]
-pub(super) struct Room {
+pub struct Room {
     /// For borders that stop the walk.
-    pub(super) to_stop: f64,
+    pub to_stop: f64,
     /// For borders that hand the walker back.
-    pub(super) to_turn: f64,
+    pub to_turn: f64,
 }
 
 enum Region {
@@ -41,17 +46,17 @@ enum Region {
     Round(Circle),
 }
 
-pub(super) struct World {
+pub struct World {
     /// Where walkers move. Those from infinity pass through the frame.
     region: Region,
-    pub(super) frame: Frame,
+    pub frame: Frame,
     launch: Launch,
     /// One diameter, in units.
     diameter: f64,
 }
 
 impl World {
-    pub(super) fn new(s: &Settings, unit: f64) -> Self {
+    pub fn new(s: &Settings, unit: f64) -> Self {
         let region = match s.world {
             rules::World::Box if s.launch != Launch::Far => Region::Box(Span::both(s, unit)),
             _ => Region::Round(Circle::new(s, unit)),
@@ -65,14 +70,14 @@ impl World {
     }
 
     /// Keeps the launch circle of walkers from infinity outside `at`.
-    pub(super) fn enclose(&mut self, at: Point) {
+    pub fn enclose(&mut self, at: Point) {
         if let Region::Round(circle) = &mut self.region {
             circle.enclose(at);
         }
     }
 
     /// A new walker's place.
-    pub(super) fn start(&self, random: &mut Random) -> Point {
+    pub fn start(&self, random: &mut Random) -> Point {
         let spans = match &self.region {
             Region::Round(circle) => return circle.start(random),
             Region::Box(spans) => spans,
@@ -98,7 +103,7 @@ impl World {
     }
 
     /// The corners of a rectangle within which [`Self::cross`] changes nothing.
-    pub(super) fn interior(&self) -> [Point; 2] {
+    pub fn interior(&self) -> [Point; 2] {
         match &self.region {
             Region::Box([across, down]) => {
                 [0, 1].map(|end| Point::new(across.ends[end], down.ends[end]))
@@ -108,7 +113,7 @@ impl World {
     }
 
     /// Deals with a walker that has moved to `at`.
-    pub(super) fn cross(&self, at: Point, random: &mut Random) -> Crossing {
+    pub fn cross(&self, at: Point, random: &mut Random) -> Crossing {
         match &self.region {
             Region::Box([across, down]) => match (across.cross(at.x), down.cross(at.y)) {
                 (Ok(x), Ok(y)) => Crossing::To(Point::new(x, y)),
@@ -120,7 +125,7 @@ impl World {
     }
 
     #[inline]
-    pub(super) fn room(&self, at: Point) -> Room {
+    pub fn room(&self, at: Point) -> Room {
         match &self.region {
             Region::Round(circle) => Room {
                 to_stop: circle.room(at),
@@ -145,7 +150,7 @@ impl World {
     }
 
     /// If [`Self::room`] is just the distance to a rectangle's sides: its first and last cell.
-    pub(super) fn room_in_cells(&self) -> Option<[[i32; 2]; 2]> {
+    pub fn room_in_cells(&self) -> Option<[[i32; 2]; 2]> {
         // Beyond any walker, yet safe to subtract from.
         const UNLIMITED: f64 = 1e9;
         let limits = |span: Span| {
@@ -166,7 +171,7 @@ impl World {
     }
 
     /// The area that walkers roam, in square diameters.
-    pub(super) fn area(&self) -> f64 {
+    pub fn area(&self) -> f64 {
         let [low, high] = self.interior();
         (high.x - low.x) * (high.y - low.y) / (self.diameter * self.diameter)
     }
@@ -185,19 +190,19 @@ impl World {
         })
     }
 
-    pub(super) fn wraps(&self) -> bool {
+    pub fn wraps(&self) -> bool {
         self.spans().is_some_and(|[across, _]| across.wraps())
     }
 
     /// `at`, brought into the box across any border that wraps.
-    pub(super) fn wrapped(&self, at: Point) -> Point {
+    pub fn wrapped(&self, at: Point) -> Point {
         self.by_axis(at, |span, _, at| {
             span.cross(at).ok().filter(|_| span.wraps()).unwrap_or(at)
         })
     }
 
     /// Where `at` also is, seen across the wrapping borders that lie within `reach` of it.
-    pub(super) fn twins(&self, at: Point, reach: f64) -> impl Iterator<Item = Point> + use<> {
+    pub fn twins(&self, at: Point, reach: f64) -> impl Iterator<Item = Point> + use<> {
         let shifts =
             |[across, down]: &[Span; 2]| (across.shifts(at.x, reach), down.shifts(at.y, reach));
         let (across, down) = self.spans().map(shifts).unwrap_or_default();
@@ -211,20 +216,20 @@ impl World {
     }
 
     /// From `at` to the nearest border of the box that walkers are kept in.
-    pub(super) fn to_border(&self, at: Point) -> f64 {
+    pub fn to_border(&self, at: Point) -> f64 {
         self.spans().map_or(f64::MAX, |[across, down]| {
             within(across.ends, at.x).min(within(down.ends, at.y))
         })
     }
 
     /// The shorter side of that box.
-    pub(super) fn narrowness(&self) -> f64 {
+    pub fn narrowness(&self) -> f64 {
         self.spans()
             .map_or(f64::MAX, |[across, down]| across.width().min(down.width()))
     }
 
     /// Which way a walker goes on that has moved to `to` along `heading`: turned if it bounced.
-    pub(super) fn heading_after(&self, to: Point, heading: Point) -> Point {
+    pub fn heading_after(&self, to: Point, heading: Point) -> Point {
         let bounced =
             |span: &Span, axis: usize| !span.wraps() && !span.contains([to.x, to.y][axis]);
         self.by_axis(
@@ -234,20 +239,14 @@ impl World {
     }
 
     /// [`Span::pushed_in`] on both axes.
-    pub(super) fn pushed_in(
-        &self,
-        from: Point,
-        to: Point,
-        spread: f64,
-        random: &mut Random,
-    ) -> Point {
+    pub fn pushed_in(&self, from: Point, to: Point, spread: f64, random: &mut Random) -> Point {
         self.by_axis(to, |span, axis, to| {
             span.pushed_in([from.x, from.y][axis], to, spread, random)
         })
     }
 
     /// Where the straight way from `from` to `to` leaves the box.
-    pub(super) fn exit(&self, from: Point, to: Point) -> Point {
+    pub fn exit(&self, from: Point, to: Point) -> Point {
         let shares = self.by_axis(to, |span, axis, to| {
             let from = [from.x, from.y][axis];
             if span.contains(to) {

@@ -1,6 +1,6 @@
 //! One axis of a box, with what its two ends do to walkers.
 
-use crate::grow::random::Random;
+use crate::grow::math::random::Random;
 use crate::settings::Settings;
 use crate::settings::rules::{Edge, Launch};
 
@@ -9,20 +9,20 @@ use crate::settings::rules::{Edge, Launch};
 const OVERSHOOT: f64 = 1.0 / 256.0;
 
 #[derive(Clone, Copy)]
-pub(super) struct Span {
+pub struct Span {
     /// The ends of where a walker can be. A lattice's cells lie half a unit inside them.
-    pub(super) ends: [f64; 2],
-    pub(super) edges: [Edge; 2],
+    pub ends: [f64; 2],
+    pub edges: [Edge; 2],
     /// How far jumps may go towards ends that stop the walk.
-    pub(super) stops: [f64; 2],
+    pub stops: [f64; 2],
     /// And towards ends that hand walkers back. Without drift nothing limits those: a jump over
     /// such an end, folded back, has the right law.
-    pub(super) turns: [f64; 2],
+    pub turns: [f64; 2],
 }
 
 impl Span {
     /// The box's horizontal and vertical spans.
-    pub(super) fn both(s: &Settings, unit: f64) -> [Span; 2] {
+    pub fn both(s: &Settings, unit: f64) -> [Span; 2] {
         let top_and_bottom = match (s.launch, s.edge) {
             (Launch::Top, Edge::Wrap) => [Edge::Bounce; 2],
             (Launch::Top, edge) => [Edge::Bounce, edge],
@@ -65,24 +65,24 @@ impl Span {
         }
     }
 
-    pub(super) fn width(&self) -> f64 {
+    pub fn width(&self) -> f64 {
         self.ends[1] - self.ends[0]
     }
 
-    pub(super) fn wraps(&self) -> bool {
+    pub fn wraps(&self) -> bool {
         self.edges[0] == Edge::Wrap
     }
 
-    pub(super) fn contains(&self, at: f64) -> bool {
+    pub fn contains(&self, at: f64) -> bool {
         self.ends[0] <= at && at <= self.ends[1]
     }
 
-    pub(super) fn uniform(&self, random: &mut Random) -> f64 {
+    pub fn uniform(&self, random: &mut Random) -> f64 {
         self.ends[0] + self.width() * random.unit()
     }
 
     /// The coordinate brought back in, or the edge that stops the walk.
-    pub(super) fn cross(&self, at: f64) -> Result<f64, Edge> {
+    pub fn cross(&self, at: f64) -> Result<f64, Edge> {
         let ([low, high], width) = (self.ends, self.width());
         let modulo = |period: f64| at - low - period * libm::floor((at - low) / period);
         match self.edges[usize::from(at > high)] {
@@ -94,7 +94,7 @@ impl Span {
     }
 
     /// The shifts by which `at` is also seen across the wrapping ends within `reach`, zero first.
-    pub(super) fn shifts(&self, at: f64, reach: f64) -> [Option<f64>; 3] {
+    pub fn shifts(&self, at: f64, reach: f64) -> [Option<f64>; 3] {
         let shift =
             |distance: f64, shift: f64| (self.wraps() && distance <= reach).then_some(shift);
         [
@@ -107,7 +107,7 @@ impl Span {
     /// Where Brownian motion ends that would have gone `from` → `to` in the time `spread`², had
     /// bouncing ends not been there. An end pushes it in by as much as it would have overshot at
     /// its farthest (Skorokhod's reflection), which the law of a Brownian bridge gives.
-    pub(super) fn pushed_in(&self, from: f64, to: f64, spread: f64, random: &mut Random) -> f64 {
+    pub fn pushed_in(&self, from: f64, to: f64, spread: f64, random: &mut Random) -> f64 {
         let nearer = usize::from(self.ends[1] - from < from - self.ends[0]);
         if self.edges[nearer] != Edge::Bounce {
             return to;
@@ -121,6 +121,6 @@ impl Span {
 }
 
 /// From `at` to the nearer of two limits around it.
-pub(super) fn within([low, high]: [f64; 2], at: f64) -> f64 {
+pub fn within([low, high]: [f64; 2], at: f64) -> f64 {
     (at - low).min(high - at)
 }

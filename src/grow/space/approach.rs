@@ -8,27 +8,27 @@
 use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
-use super::index::Nearby;
-use super::point::{ONE, Point};
+use crate::grow::index::Nearby;
+use crate::grow::math::point::{ONE, Point};
 use crate::tree::Fixed;
 
 /// A walker this near to contact, in units, is put on it. It is twice the grid of positions;
 /// only walkers deep in a crevice come so near without landing exactly.
-pub(super) const CONTACT_TOLERANCE: f32 = 2.0 / ONE as f32;
+pub const CONTACT_TOLERANCE: f32 = 2.0 / ONE as f32;
 
 /// Walkers handled at once.
-pub(super) const LANES: usize = 4;
+pub const LANES: usize = 4;
 
 /// Up to four walkers near the tree.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Approach {
+pub struct Approach {
     offset: [[i32; LANES]; 2],
     others_squared: [i32; LANES],
     direction: [[f32; LANES]; 2],
 }
 
 /// Where they got to.
-pub(super) struct Arrival {
+pub struct Arrival {
     shift: [[i32; LANES]; 2],
     touches: u32,
     far: u32,
@@ -37,7 +37,7 @@ pub(super) struct Arrival {
 impl Approach {
     /// `direction` is a uniformly random unit vector.
     #[inline(always)]
-    pub(super) fn set(&mut self, lane: usize, nearby: &Nearby, direction: Point) {
+    pub fn set(&mut self, lane: usize, nearby: &Nearby, direction: Point) {
         [self.offset[0][lane], self.offset[1][lane]] = nearby.offset;
         self.others_squared[lane] = nearby.others_squared;
         [self.direction[0][lane], self.direction[1][lane]] =
@@ -45,7 +45,7 @@ impl Approach {
     }
 
     #[inline(always)]
-    pub(super) fn jump(&self) -> Arrival {
+    pub fn jump(&self) -> Arrival {
         let one = f32x4::ONE;
         let units =
             |fixed: [i32; LANES]| i32x4::from_array(fixed).round_float() * (1.0 / ONE as f32);
@@ -116,19 +116,19 @@ fn leave_lens(start: f32x4, size: f32x4, cos: f32x4, sin: f32x4) -> [f32x4; 3] {
 impl Arrival {
     /// How the walker moved.
     #[inline(always)]
-    pub(super) fn shift(&self, lane: usize) -> Fixed {
+    pub fn shift(&self, lane: usize) -> Fixed {
         [self.shift[0][lane], self.shift[1][lane]]
     }
 
     /// Whether it now touches the particle that was nearest.
     #[inline(always)]
-    pub(super) fn touches(&self, lane: usize) -> bool {
+    pub fn touches(&self, lane: usize) -> bool {
         self.touches >> lane & 1 != 0
     }
 
     /// Whether it has left that particle well behind.
     #[inline(always)]
-    pub(super) fn is_far(&self, lane: usize) -> bool {
+    pub fn is_far(&self, lane: usize) -> bool {
         self.far >> lane & 1 != 0
     }
 }

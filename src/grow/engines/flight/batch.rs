@@ -9,13 +9,13 @@ use std::hint::select_unpredictable;
 
 use super::hop::{Hop, Sky};
 use super::walker::Walker;
-use crate::grow::approach::{Approach, LANES};
 use crate::grow::index::Window;
-use crate::grow::random::draw_at;
+use crate::grow::math::random::draw_at;
+use crate::grow::space::approach::{Approach, LANES};
 use crate::tree::NO_PARENT;
 
 /// A walker's place in the batch is a byte.
-pub(super) const MAX_WALKERS: usize = 256;
+pub const MAX_WALKERS: usize = 256;
 
 /// The few walkers that need more jumps go on alone.
 const MAX_ROUNDS: usize = 256;
@@ -70,7 +70,7 @@ struct Round<'a> {
     after: &'a mut [Hop],
 }
 
-pub(super) struct Batch {
+pub struct Batch {
     /// A row of `stride` hops for each round.
     hops: Vec<Hop>,
     stride: usize,
@@ -78,7 +78,7 @@ pub(super) struct Batch {
 }
 
 impl Batch {
-    pub(super) fn new() -> Self {
+    pub fn new() -> Self {
         let flyers = Flyers {
             streams: [0; MAX_WALKERS],
             jumps: [0; MAX_WALKERS],
@@ -95,12 +95,7 @@ impl Batch {
 
     /// Flies `size` walkers, numbered from `first`, until nearly all have frozen.
     #[inline(never)]
-    pub(super) fn fly(
-        &mut self,
-        sky: &Sky,
-        first: usize,
-        size: usize,
-    ) -> Result<(), TryReserveError> {
+    pub fn fly(&mut self, sky: &Sky, first: usize, size: usize) -> Result<(), TryReserveError> {
         // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
         self.stride = size.next_multiple_of(4) | 4;
         let length = self.hops.len().max(self.stride * (MAX_ROUNDS + 1));
@@ -149,7 +144,7 @@ impl Batch {
 
     /// A walker at the end of the part of its path that `sky` still agrees with.
     #[inline(never)]
-    pub(super) fn resume(&self, walker: usize, sky: &Sky) -> Walker {
+    pub fn resume(&self, walker: usize, sky: &Sky) -> Walker {
         let hop = |jump: u32| self.hops[jump as usize * self.stride + walker];
         let Flyers {
             streams,

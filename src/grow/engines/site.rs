@@ -1,10 +1,10 @@
 //! The place where a tree grows: launching walkers into it, freezing them, and knowing when to stop.
 
-use super::Ending;
-use super::index::Clearance;
-use super::point::Point;
-use super::space::{Fate, Ground, Scene, Space, Walker};
-use super::symmetry::Symmetry;
+use crate::grow::Ending;
+use crate::grow::index::Clearance;
+use crate::grow::math::point::Point;
+use crate::grow::space::{Fate, Ground, Scene, Space, Walker};
+use crate::grow::world::symmetry::Symmetry;
 use crate::settings::Settings;
 use crate::tree::{NO_PARENT, Particle, Tree};
 
@@ -26,9 +26,9 @@ const TYPICAL_CLEARANCE: f64 = 0.1;
 /// How much nearer to the tree than its original a symmetric copy may be, through rounding.
 const COPY_SLACK: f64 = 1e-3;
 
-pub(super) struct Site {
-    pub(super) space: Box<dyn Space>,
-    pub(super) scene: Scene,
+pub struct Site {
+    pub space: Box<dyn Space>,
+    pub scene: Scene,
     symmetry: Symmetry,
     /// Frozen, but not yet in the tree; the last goes first.
     pending: Vec<Particle>,
@@ -42,7 +42,7 @@ pub(super) struct Site {
 }
 
 impl Site {
-    pub(super) fn new(
+    pub fn new(
         s: &Settings,
         mut space: Box<dyn Space>,
         mut scene: Scene,
@@ -81,7 +81,7 @@ impl Site {
 
     /// A new walker, unless the place drawn for it will not do.
     #[inline]
-    pub(super) fn launch(&mut self) -> Result<Option<Walker>, Ending> {
+    pub fn launch(&mut self) -> Result<Option<Walker>, Ending> {
         let (at, ground) = self
             .space
             .ground(self.scene.world.start(&mut self.scene.random));
@@ -112,7 +112,7 @@ impl Site {
     }
 
     /// How many more moves may pass without a new particle; an error if none.
-    pub(super) fn patience(&self) -> Result<u32, Ending> {
+    pub fn patience(&self) -> Result<u32, Ending> {
         match self.idle_limit.saturating_sub(self.idle_moves) {
             0 => Err(Ending::Stalled),
             left => Ok(left.min(u32::MAX.into()) as u32),
@@ -121,7 +121,7 @@ impl Site {
 
     /// Moves the walker, counting down `moves`, until something may have happened to it.
     #[inline]
-    pub(super) fn roam(&mut self, walker: &mut Walker, moves: &mut u32) -> Fate {
+    pub fn roam(&mut self, walker: &mut Walker, moves: &mut u32) -> Fate {
         let before = *moves;
         let fate = self.space.roam(walker, &mut self.scene, moves);
         self.idle_moves += u64::from(before - *moves);
@@ -130,7 +130,7 @@ impl Site {
 
     /// Freezes the walker and its symmetric copies. [`Self::settle`] then adds them to the tree.
     /// False if it is outside the world, and so cannot freeze.
-    pub(super) fn freeze(&mut self, walker: &Walker, parent: u32) -> bool {
+    pub fn freeze(&mut self, walker: &Walker, parent: u32) -> bool {
         let (world, age) = (&self.scene.world, (walker.age + 0.5) as u32);
         let at = Point::of_fixed(walker.at.fixed());
         self.reached_rim |= world.frame.is_at_rim(at);
@@ -175,7 +175,7 @@ impl Site {
 
     /// Adds what has frozen to the tree. False if that brought it to `until` particles.
     #[inline]
-    pub(super) fn settle(&mut self, tree: &mut Tree, until: usize) -> Result<bool, Ending> {
+    pub fn settle(&mut self, tree: &mut Tree, until: usize) -> Result<bool, Ending> {
         while tree.count() < until
             && let Some(particle) = self.pending.pop()
         {

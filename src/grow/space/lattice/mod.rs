@@ -1,21 +1,25 @@
 //! Walks on the square lattice.
 
-use super::lawn::Lawn;
-use super::squares::{Squares, depth};
+mod exits;
+mod lawn;
+mod squares;
+
 use super::{Fate, Ground, Scene, Space, Walker};
 use crate::grow::Ending;
 use crate::grow::index::{ByteGrid, Grid};
-use crate::grow::point::Point;
-use crate::grow::random::Random;
+use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
 use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
 use crate::tree::NO_PARENT;
+use lawn::Lawn;
+use squares::{Squares, depth};
 
-pub(super) type Cell = [i32; 2];
+pub type Cell = [i32; 2];
 
-pub(super) const GRID4: [Cell; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
-pub(super) const GRID8: [Cell; 9] = [
+pub const GRID4: [Cell; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+pub const GRID8: [Cell; 9] = [
     [1, 0],
     [0, 1],
     [-1, 0],
@@ -33,7 +37,7 @@ const FREE: u8 = 0;
 const HALO: u8 = 1;
 const FROZEN: u8 = 2;
 
-pub(in crate::grow) struct Lattice {
+pub struct Lattice {
     moves: &'static [Cell],
     contact: Contact,
     /// A crowd's walkers step onto frozen cells, and are launched again from there.
@@ -54,7 +58,7 @@ fn interior(world: &World) -> [Cell; 2] {
 }
 
 impl Lattice {
-    pub(in crate::grow) fn new(s: &Settings, scene: &Scene) -> Self {
+    pub fn new(s: &Settings, scene: &Scene) -> Self {
         let moves: &[Cell] = if s.walk == Walk::Grid4 {
             &GRID4
         } else {

@@ -1,12 +1,12 @@
 //! A drawing's walls, as walkers meet them.
 
-use super::point::Point;
+use crate::grow::math::point::Point;
 use crate::settings::rules::Edge;
 use crate::settings::{Drawing, Settings};
 use crate::tree::Tree;
 
 /// Works on the drawing's cells, with a margin of one that stands for all that lies outside.
-pub(super) struct Walls {
+pub struct Walls {
     size: [i32; 2],
     /// The cell at the world's centre.
     center: [i32; 2],
@@ -20,7 +20,7 @@ pub(super) struct Walls {
 
 impl Walls {
     /// `None` if there are no walls.
-    pub(super) fn new(settings: &Settings, roots: &Tree) -> Option<Self> {
+    pub fn new(settings: &Settings, roots: &Tree) -> Option<Self> {
         let drawing = settings
             .drawing()
             .filter(|drawing| drawing.cells().contains(&Drawing::WALL))?;
@@ -109,21 +109,21 @@ impl Walls {
     }
 
     /// The corner of the drawing that is farthest from the centre.
-    pub(super) fn corner(&self) -> Point {
+    pub fn corner(&self) -> Point {
         Point::of_cell(self.center) / self.unit
     }
 
-    pub(super) fn covers(&self, at: Point) -> bool {
+    pub fn covers(&self, at: Point) -> bool {
         self.is_wall(self.cell(at))
     }
 
     /// Whether a walker that starts at `at` could ever freeze.
-    pub(super) fn lets_start(&self, at: Point) -> bool {
+    pub fn lets_start(&self, at: Point) -> bool {
         self.open[self.index(self.cell(at))]
     }
 
     /// How far a jump from `at` can go along either axis without entering a wall, in units.
-    pub(super) fn room(&self, at: Point) -> f64 {
+    pub fn room(&self, at: Point) -> f64 {
         let cell = self.cell(at);
         let inside = self.clamped(cell);
         let outside = (cell[0] - inside[0]).abs().max((cell[1] - inside[1]).abs());
@@ -131,7 +131,7 @@ impl Walls {
     }
 
     /// Whether a move of at most a cell would enter a wall or cut its corner.
-    pub(super) fn blocks(&self, from: Point, to: Point) -> bool {
+    pub fn blocks(&self, from: Point, to: Point) -> bool {
         let ([x, y], [to_x, to_y]) = (self.cell(from), self.cell(to));
         [[to_x, to_y], [x, to_y], [to_x, y]]
             .into_iter()

@@ -1,11 +1,11 @@
 //! Walkers that go all at once.
 
-use super::Ending;
 use super::engine::{Engine, MOVES_PER_CALL};
-use super::point::Point;
 use super::site::Site;
-use super::space::{Fate, Walker};
-use super::trail::Trail;
+use crate::grow::Ending;
+use crate::grow::math::point::Point;
+use crate::grow::space::{Fate, Walker};
+use crate::grow::trail::Trail;
 use crate::tree::Tree;
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ enum Phase {
     Touch,
 }
 
-pub(super) struct Crowd {
+pub struct Crowd {
     site: Site,
     members: Vec<Member>,
     phase: Phase,
@@ -32,7 +32,7 @@ pub(super) struct Crowd {
 }
 
 impl Crowd {
-    pub(super) fn new(mut site: Site, size: usize) -> Result<Self, Ending> {
+    pub fn new(mut site: Site, size: usize) -> Result<Self, Ending> {
         let mut members = Vec::new();
         members.try_reserve_exact(size)?;
         for _ in 0..size {

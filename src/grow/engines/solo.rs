@@ -1,23 +1,23 @@
 //! Walkers that go one after another.
 
-use super::Ending;
 use super::engine::{Engine, MOVES_PER_CALL};
-use super::point::Point;
 use super::site::Site;
-use super::space::{Fate, Walker};
-use super::trail::{Shape, Trail};
+use crate::grow::Ending;
+use crate::grow::math::point::Point;
+use crate::grow::space::{Fate, Walker};
+use crate::grow::trail::{Shape, Trail};
 use crate::tree::Tree;
 
 /// What a launch or a freeze costs, in moves.
 const EVENT_COST: u32 = 8;
 
-pub(super) struct Solo {
+pub struct Solo {
     site: Site,
     walker: Option<Walker>,
 }
 
 impl Solo {
-    pub(super) fn new(site: Site) -> Self {
+    pub fn new(site: Site) -> Self {
         Solo { site, walker: None }
     }
 

@@ -1,16 +1,16 @@
 //! What `Growth` asks of a way to send walkers.
 
-use super::Ending;
-use super::point::Point;
-use super::trail::Trail;
+use crate::grow::Ending;
+use crate::grow::math::point::Point;
+use crate::grow::trail::Trail;
 use crate::tree::Tree;
 
 /// Moves made in one call: about two milliseconds of the slowest kind.
-pub(super) const MOVES_PER_CALL: u32 = 24_000;
+pub const MOVES_PER_CALL: u32 = 24_000;
 
 /// The tree that an engine grows must not depend on how the calls below divide the work.
 /// Both stop short at `until` particles, and give an error when no more can ever be added.
-pub(super) trait Engine: Send {
+pub trait Engine: Send {
     /// Makes room for a tree of this many particles, if that helps.
     fn expect(&mut self, _particles: usize) {}
 

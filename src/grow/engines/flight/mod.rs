@@ -9,10 +9,10 @@ mod batch;
 mod hop;
 mod walker;
 
-use super::Ending;
 use super::engine::Engine;
-use super::point::Point;
-use super::trail::{Shape, Trail};
+use crate::grow::Ending;
+use crate::grow::math::point::Point;
+use crate::grow::trail::{Shape, Trail};
 use crate::tree::{Particle, Tree};
 use batch::{Batch, MAX_WALKERS};
 use hop::Sky;
@@ -21,7 +21,7 @@ use walker::Walker;
 /// Particles added in one call: about two milliseconds' worth.
 const PARTICLES_PER_CALL: usize = 1500;
 
-pub(super) struct Flight {
+pub struct Flight {
     sky: Sky,
     batch: Batch,
     /// The next walker, as far as it has been shown.
@@ -29,7 +29,7 @@ pub(super) struct Flight {
 }
 
 impl Flight {
-    pub(super) fn new(seed: u64, roots: &Tree) -> Result<Self, Ending> {
+    pub fn new(seed: u64, roots: &Tree) -> Result<Self, Ending> {
         let mut sky = Sky::new(seed);
         for root in 0..roots.len() {
             sky.add(roots.fixed(root), root as u32)?;

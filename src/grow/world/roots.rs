@@ -2,12 +2,12 @@
 
 use std::f64::consts::PI;
 
-use super::Ending;
-use super::index::Neighbours;
-use super::point::Point;
-use super::random::Random;
+use super::frame::{Frame, grows_inward};
 use super::symmetry::Symmetry;
-use super::world::{Frame, grows_inward};
+use crate::grow::Ending;
+use crate::grow::index::Neighbours;
+use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
 use crate::settings::rules::{Root, World};
 use crate::settings::{Drawing, Settings};
 use crate::tree::{NO_PARENT, Particle, Tree};
@@ -25,7 +25,7 @@ const LEAST_APART: f64 = 0.999;
 const TRIES: u32 = 16;
 
 /// Plants the roots and their symmetric copies, leaving out any that would overlap an earlier one.
-pub(super) fn plant(
+pub fn plant(
     s: &Settings,
     frame: &Frame,
     tree: &mut Tree,

@@ -11,11 +11,11 @@ use super::point::Point;
 
 /// Directions in the table, as a power of two. A mean over `n` points of a circle is exact for
 /// all harmonics below `n`, so the table alone serves any circle that stays clear of the tree.
-pub(super) const DIRECTION_BITS: u32 = 10;
-pub(super) const DIRECTIONS: usize = 1 << DIRECTION_BITS;
+pub const DIRECTION_BITS: u32 = 10;
+pub const DIRECTIONS: usize = 1 << DIRECTION_BITS;
 
 /// Evenly spread unit vectors.
-pub(super) static COMPASS: LazyLock<Vec<Point>> = LazyLock::new(|| {
+pub static COMPASS: LazyLock<Vec<Point>> = LazyLock::new(|| {
     let turn = |index: usize| (index as f64 + 0.5) / DIRECTIONS as f64;
     (0..DIRECTIONS)
         .map(|index| Point::at_angle(TAU * turn(index)))
@@ -25,7 +25,7 @@ pub(super) static COMPASS: LazyLock<Vec<Point>> = LazyLock::new(|| {
 /// One of 2³² evenly spread unit vectors: a table entry, turned by the remaining bits.
 /// Its angle and length are right to 10⁻⁸.
 #[inline]
-pub(super) fn direction(compass: &[Point], bits: u32) -> Point {
+pub fn direction(compass: &[Point], bits: u32) -> Point {
     const RADIANS_PER_BIT: f64 = TAU / (1_u64 << (32 + DIRECTION_BITS)) as f64;
     let turn = f64::from((bits << DIRECTION_BITS) as i32) * RADIANS_PER_BIT;
     compass[(bits >> (32 - DIRECTION_BITS)) as usize] * Point::new(1.0 - 0.5 * turn * turn, turn)
@@ -33,7 +33,7 @@ pub(super) fn direction(compass: &[Point], bits: u32) -> Point {
 
 /// Draw number `index` of the SplitMix64 stream that starts at `start`, without the draws before.
 #[inline]
-pub(super) fn draw_at(start: u64, index: u64) -> u64 {
+pub fn draw_at(start: u64, index: u64) -> u64 {
     const SPLITMIX_INCREMENT: u64 = 0x9e37_79b9_7f4a_7c15;
     SplitMix64::seed_from_u64(start.wrapping_add(index.wrapping_mul(SPLITMIX_INCREMENT))).next_u64()
 }
@@ -49,7 +49,7 @@ fn split_digit(fraction: &mut u64, base: u64) -> usize {
 }
 
 /// One stream of draws, taken in order.
-pub(super) struct Random {
+pub struct Random {
     generator: Xoshiro256PlusPlus,
     /// What is left of the draw that [`Self::digit`] is taking apart, as a 60-bit fraction.
     fraction: u64,
@@ -57,7 +57,7 @@ pub(super) struct Random {
 }
 
 impl Random {
-    pub(super) fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         let words = [0, 1, 2, 3].map(|index| draw_at(seed, index).to_le_bytes());
         Random {
             generator: Xoshiro256PlusPlus::from_seed(bytemuck::cast(words)),
@@ -67,26 +67,26 @@ impl Random {
     }
 
     #[inline]
-    pub(super) fn bits(&mut self) -> u64 {
+    pub fn bits(&mut self) -> u64 {
         self.generator.next_u64()
     }
 
     /// Uniform on [0, 1).
     #[inline]
-    pub(super) fn unit(&mut self) -> f64 {
+    pub fn unit(&mut self) -> f64 {
         (self.bits() >> 11) as i64 as f64 / (1_u64 << 53) as f64
     }
 
     /// True with this probability. A certainty costs no draw.
     #[inline]
-    pub(super) fn chance(&mut self, probability: f64) -> bool {
+    pub fn chance(&mut self, probability: f64) -> bool {
         probability >= 1.0 || self.unit() < probability
     }
 
     /// Uniform below `base`, which is at most 16. One draw gives ten digits, and for base 9 every
     /// sequence of ten has its probability to within 4 parts in 10⁹.
     #[inline]
-    pub(super) fn digit(&mut self, base: u64) -> usize {
+    pub fn digit(&mut self, base: u64) -> usize {
         if self.digits_left == 0 {
             (self.fraction, self.digits_left) = (self.bits() >> 4, DIGITS_PER_DRAW);
         }
@@ -96,7 +96,7 @@ impl Random {
 
     /// Draws as [`Self::digit`] does until one `is_wanted`, and counts down `most` for each other.
     #[inline(always)]
-    pub(super) fn find_digit(
+    pub fn find_digit(
         &mut self,
         base: u64,
         most: &mut u32,
@@ -125,13 +125,13 @@ impl Random {
         None
     }
 
-    pub(super) fn direction(&mut self) -> Point {
+    pub fn direction(&mut self) -> Point {
         direction(&COMPASS, (self.bits() >> 32) as u32)
     }
 
     /// A unit vector `u` with density proportional to exp(`tilt` · `u`): the von Mises law, by
     /// rejection from a wrapped Cauchy law (Best and Fisher, 1979).
-    pub(super) fn tilted_direction(&mut self, tilt: Point) -> Point {
+    pub fn tilted_direction(&mut self, tilt: Point) -> Point {
         let concentration = tilt.length();
         if concentration == 0.0 {
             return self.direction();
@@ -150,7 +150,7 @@ impl Random {
     }
 
     /// Two independent standard normal numbers (Box and Muller).
-    pub(super) fn normals(&mut self) -> Point {
+    pub fn normals(&mut self) -> Point {
         self.direction() * (-2.0 * libm::log(1.0 - self.unit())).sqrt()
     }
 }

@@ -1,22 +1,22 @@
 //! A walker that goes alone. Its jumps define the tree; a batch only makes them sooner.
 
 use super::hop::{Hop, Sky};
-use crate::grow::approach::Approach;
-use crate::grow::random::draw_at;
+use crate::grow::math::random::draw_at;
+use crate::grow::space::approach::Approach;
 use crate::grow::trail::Shape;
 use crate::tree::NO_PARENT;
 
 #[derive(Clone, Copy)]
-pub(super) struct Walker {
-    pub(super) stream: u64,
-    pub(super) hop: Hop,
-    pub(super) jumps: u32,
+pub struct Walker {
+    pub stream: u64,
+    pub hop: Hop,
+    pub jumps: u32,
     /// The particle that it froze to, or `NO_PARENT` while it still walks.
-    pub(super) parent: u32,
+    pub parent: u32,
 }
 
 impl Walker {
-    pub(super) fn launched(sky: &Sky, number: usize) -> Self {
+    pub fn launched(sky: &Sky, number: usize) -> Self {
         let (stream, hop) = sky.launch(number);
         Walker {
             stream,
@@ -26,13 +26,13 @@ impl Walker {
         }
     }
 
-    pub(super) fn is_frozen(&self) -> bool {
+    pub fn is_frozen(&self) -> bool {
         self.parent != NO_PARENT
     }
 
     /// Makes one jump. Gives its shape, unless that is a circle.
     #[inline(always)]
-    pub(super) fn jump(&mut self, sky: &Sky) -> Option<Shape> {
+    pub fn jump(&mut self, sky: &Sky) -> Option<Shape> {
         let bits = draw_at(self.stream, self.jumps.into());
         self.jumps += 1;
         if self.hop.is_near() {

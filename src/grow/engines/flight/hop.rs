@@ -2,10 +2,10 @@
 
 use std::collections::TryReserveError;
 
-use crate::grow::approach::{Approach, Arrival};
 use crate::grow::index::{Clearance, Metric, NEAR, Neighbours, Reading, Window};
-use crate::grow::point::{ONE, Point};
-use crate::grow::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
+use crate::grow::math::point::{ONE, Point};
+use crate::grow::math::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
+use crate::grow::space::approach::{Approach, Arrival};
 use crate::grow::world::{MAX_EXTENT, return_to_circle};
 use crate::tree::Fixed;
 
@@ -23,17 +23,17 @@ const TYPICAL_CLEARANCE: f64 = 0.35;
 
 /// A walker about to jump.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Hop {
-    pub(super) at: Fixed,
+pub struct Hop {
+    pub at: Fixed,
     /// What it read there, or the level that it will. While that stays the same, so does the jump.
-    pub(super) reading: Reading,
+    pub reading: Reading,
 }
 
 /// What walkers see of the tree.
-pub(super) struct Sky {
+pub struct Sky {
     seed: u64,
-    pub(super) clearance: Clearance,
-    pub(super) neighbours: Neighbours,
+    pub clearance: Clearance,
+    pub neighbours: Neighbours,
     compass: &'static [Point],
     fixed_compass: Box<[[i32; 2]; DIRECTIONS]>,
     /// The radius of the launch circle in fixed point.
@@ -51,7 +51,7 @@ fn squared([x, y]: Fixed) -> i64 {
 }
 
 impl Sky {
-    pub(super) fn new(seed: u64) -> Self {
+    pub fn new(seed: u64) -> Self {
         let scaled = |index: usize| (COMPASS[index] * f64::from(1 << DIRECTION_SCALE)).cell();
         Sky {
             seed,
@@ -66,18 +66,18 @@ impl Sky {
         }
     }
 
-    pub(super) fn expect(&mut self, particles: usize) {
+    pub fn expect(&mut self, particles: usize) {
         self.clearance.expect(particles);
         self.neighbours.expect(particles);
     }
 
-    pub(super) fn is_outgrown(&self) -> bool {
+    pub fn is_outgrown(&self) -> bool {
         self.launch_radius > MAX_EXTENT * f64::from(ONE)
     }
 
     /// Adds a particle. True if the launch circle grew, which changes every walker's path.
     #[inline]
-    pub(super) fn add(&mut self, at: Fixed, id: u32) -> Result<bool, TryReserveError> {
+    pub fn add(&mut self, at: Fixed, id: u32) -> Result<bool, TryReserveError> {
         self.neighbours.add(at, id)?;
         self.clearance.add(at)?;
         self.clearance.count_arrival(at)?;
@@ -96,7 +96,7 @@ impl Sky {
 
     /// The random stream of the walker with this number, and its first place.
     #[inline]
-    pub(super) fn launch(&self, number: usize) -> (u64, Hop) {
+    pub fn launch(&self, number: usize) -> (u64, Hop) {
         let stream = draw_at(self.seed, number as u64);
         let at = (direction(self.compass, stream as u32) * self.launch_radius).cell();
         (
@@ -110,13 +110,13 @@ impl Sky {
 
     /// Whether the jump from `hop` would still be the same.
     #[inline(always)]
-    pub(super) fn is_unchanged(&self, hop: &Hop) -> bool {
+    pub fn is_unchanged(&self, hop: &Hop) -> bool {
         self.clearance.still_reads(hop.reading, hop.at)
     }
 
     /// Jumps to a point on a circle that clears the tree, by the high half of `bits`.
     #[inline(always)]
-    pub(super) fn far_hop(&self, hop: &Hop, bits: u64) -> Hop {
+    pub fn far_hop(&self, hop: &Hop, bits: u64) -> Hop {
         let (radius, level) = self.clearance.advice(hop.reading);
         let toward = self.fixed_compass[(bits >> (64 - DIRECTION_BITS)) as usize];
         let along = |axis: usize| {
@@ -130,13 +130,13 @@ impl Sky {
     }
 
     #[inline(always)]
-    pub(super) fn has_strayed(&self, hop: &Hop) -> bool {
+    pub fn has_strayed(&self, hop: &Hop) -> bool {
         squared(hop.at) > self.walker_limit
     }
 
     /// Returns a stray walker to the launch circle, by the low half of `bits`.
     #[inline(always)]
-    pub(super) fn bring_back(&self, hop: &Hop, bits: u64) -> Hop {
+    pub fn bring_back(&self, hop: &Hop, bits: u64) -> Hop {
         let uniform = direction(self.compass, bits as u32);
         let at = return_to_circle(Point::of_cell(hop.at), self.launch_radius, uniform).cell();
         Hop {
@@ -147,7 +147,7 @@ impl Sky {
 
     /// Puts a walker at level [`NEAR`] in a lane of `approach`, and gives its nearest particle.
     #[inline(always)]
-    pub(super) fn look_around(
+    pub fn look_around(
         &self,
         hop: &Hop,
         window: Window,
@@ -163,13 +163,13 @@ impl Sky {
 
 impl Hop {
     #[inline(always)]
-    pub(super) fn is_near(&self) -> bool {
+    pub fn is_near(&self) -> bool {
         self.reading.level == NEAR
     }
 
     /// Where the walker in `lane` is after an approach from here.
     #[inline(always)]
-    pub(super) fn after(&self, arrival: &Arrival, lane: usize) -> Hop {
+    pub fn after(&self, arrival: &Arrival, lane: usize) -> Hop {
         let [right, down] = arrival.shift(lane);
         let level = NEAR + u8::from(arrival.is_far(lane));
         Hop {

@@ -7,8 +7,8 @@
 use std::f64::consts::PI;
 use std::hint::select_unpredictable;
 
-use crate::grow::point::Point;
-use crate::grow::random::Random;
+use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
 
 /// Mode `j` reaches the border weakened by about exp(−πj), so later ones are lost in rounding.
 const MODES: i32 = 24;
@@ -28,16 +28,16 @@ struct Slot {
 
 /// One size of square.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Square {
+pub struct Square {
     /// Half its side; 0 until its table is made.
-    pub(super) half: i32,
+    pub half: i32,
     /// The mean number of moves that it takes to leave.
-    pub(super) moves: f64,
+    pub moves: f64,
     /// Where its alias table (Walker, 1977) starts: a slot for each cell of its border.
     first_slot: u32,
 }
 
-pub(super) struct Exits {
+pub struct Exits {
     moves: &'static [[i32; 2]],
     wind: Point,
     max_half: i32,
@@ -50,7 +50,7 @@ pub(super) struct Exits {
 }
 
 impl Exits {
-    pub(super) fn new(moves: &'static [[i32; 2]], wind: Point) -> Self {
+    pub fn new(moves: &'static [[i32; 2]], wind: Point) -> Self {
         let max_half = ((MAX_TILT / wind.length()) as i32).min(MAX_HALF);
         Exits {
             moves,
@@ -64,7 +64,7 @@ impl Exits {
 
     /// A square whose half side is at most `half`, itself at least 1, and where the walk leaves it.
     #[inline(always)]
-    pub(super) fn draw(&mut self, half: i32, random: &mut Random) -> (Square, [i32; 2]) {
+    pub fn draw(&mut self, half: i32, random: &mut Random) -> (Square, [i32; 2]) {
         let square = match self.squares.get(half as usize) {
             Some(square) if square.half > 0 => *square,
             _ => self.square_within(half),
@@ -79,12 +79,7 @@ impl Exits {
 
     /// The cell from which a walk that left `square` at `exit` made its last move. Wind tilts all
     /// ways to one exit alike, so only the visits count.
-    pub(super) fn last_cell(
-        &self,
-        square: Square,
-        [x, y]: [i32; 2],
-        random: &mut Random,
-    ) -> [i32; 2] {
+    pub fn last_cell(&self, square: Square, [x, y]: [i32; 2], random: &mut Random) -> [i32; 2] {
         let visits = &self.visits[square.first_slot as usize / 8..][..square.half as usize];
         let cells = self.moves.iter().map(|step| [x - step[0], y - step[1]]);
         let inside = cells.filter(|[x, y]| x.abs().max(y.abs()) < square.half);
@@ -225,7 +220,7 @@ fn alias_table(law: &Law) -> Vec<Slot> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::lattice::{GRID4, GRID8};
+    use super::super::{GRID4, GRID8};
     use super::*;
 
     /// Spreads a unit of probability move by move, and gives where it left and the mean time.

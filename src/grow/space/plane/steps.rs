@@ -1,10 +1,10 @@
 //! Unit steps in any direction.
 
-use super::plane::Plane;
-use super::{Fate, Scene, Walker};
-use crate::grow::approach::CONTACT_TOLERANCE;
-use crate::grow::point::Point;
-use crate::grow::random::Random;
+use super::Plane;
+use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
+use crate::grow::space::approach::CONTACT_TOLERANCE;
+use crate::grow::space::{Fate, Scene, Walker};
 use crate::grow::trail::Shape;
 use crate::grow::world::STEPS_TO_BLUR;
 
@@ -17,7 +17,7 @@ const MAX_PIECES: u32 = 64;
 const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
 
 /// One step, or far from everything a jump that stands for many.
-pub(super) fn stride(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
+pub fn stride(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
     let length = plane.diameter;
     let gap = if plane.jumps || !plane.freezes_by_touch {
         plane.gap(walker, scene)

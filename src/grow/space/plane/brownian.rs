@@ -1,9 +1,9 @@
 //! Brownian motion in any world, one jump at a time.
 
-use super::plane::{Plane, SHORT_STEP};
-use super::{Fate, Scene, Walker};
-use crate::grow::approach::{Approach, CONTACT_TOLERANCE};
-use crate::grow::point::Point;
+use super::{Plane, SHORT_STEP};
+use crate::grow::math::point::Point;
+use crate::grow::space::approach::{Approach, CONTACT_TOLERANCE};
+use crate::grow::space::{Fate, Scene, Walker};
 use crate::grow::trail::Shape;
 
 /// With less clearance than this from the pyramid, in units, a walker looks at single particles.
@@ -13,7 +13,7 @@ const NEAR_GAP: f64 = 0.5;
 /// less than once in 10¹⁰ times.
 const DEVIATIONS: f64 = 8.0;
 
-pub(super) fn jump(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
+pub fn jump(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
     walker.age += 1.0;
     let short_step = SHORT_STEP * plane.diameter;
     let room = scene.world.room(walker.at);

@@ -8,60 +8,60 @@ use std::ops::{Add, Div, Mul, Sub};
 use crate::tree::{FRACTION_BITS, Fixed};
 
 /// One unit, in fixed point.
-pub(super) const ONE: i32 = 1 << FRACTION_BITS;
+pub const ONE: i32 = 1 << FRACTION_BITS;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Point {
-    pub(super) x: f64,
-    pub(super) y: f64,
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
 }
 
 impl Point {
-    pub(super) const ORIGIN: Point = Point::new(0.0, 0.0);
+    pub const ORIGIN: Point = Point::new(0.0, 0.0);
 
-    pub(super) const fn new(x: f64, y: f64) -> Self {
+    pub const fn new(x: f64, y: f64) -> Self {
         Point { x, y }
     }
 
-    pub(super) fn at_angle(radians: f64) -> Self {
+    pub fn at_angle(radians: f64) -> Self {
         let (y, x) = libm::sincos(radians);
         Point { x, y }
     }
 
-    pub(super) fn of_cell([x, y]: [i32; 2]) -> Self {
+    pub fn of_cell([x, y]: [i32; 2]) -> Self {
         Point::new(x.into(), y.into())
     }
 
-    pub(super) fn of_fixed(at: Fixed) -> Self {
+    pub fn of_fixed(at: Fixed) -> Self {
         Point::of_cell(at) / f64::from(ONE)
     }
 
     /// The nearest whole coordinates, which must fit an `i32`.
     #[inline]
-    pub(super) fn cell(self) -> [i32; 2] {
+    pub fn cell(self) -> [i32; 2] {
         // Adding 1.5 × 2⁵² leaves the rounded value in the low bits, without a call to `round`.
         const ROUNDER: f64 = (3_u64 << 51) as f64;
         [self.x, self.y].map(|coordinate| (coordinate + ROUNDER).to_bits() as i32)
     }
 
     #[inline]
-    pub(super) fn fixed(self) -> Fixed {
+    pub fn fixed(self) -> Fixed {
         (self * f64::from(ONE)).cell()
     }
 
-    pub(super) fn dot(self, other: Point) -> f64 {
+    pub fn dot(self, other: Point) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
-    pub(super) fn squared(self) -> f64 {
+    pub fn squared(self) -> f64 {
         self.dot(self)
     }
 
-    pub(super) fn length(self) -> f64 {
+    pub fn length(self) -> f64 {
         self.squared().sqrt()
     }
 
-    pub(super) fn conjugate(self) -> Self {
+    pub fn conjugate(self) -> Self {
         Point::new(self.x, -self.y)
     }
 }

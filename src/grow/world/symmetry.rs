@@ -2,19 +2,19 @@
 
 use std::f64::consts::TAU;
 
-use super::point::Point;
+use crate::grow::math::point::Point;
 use crate::settings::Settings;
 
 /// Copies nearer than this, in units, are one point that rounding has split.
 const SAME_POINT: f64 = 1e-3;
 
-pub(super) struct Symmetry {
+pub struct Symmetry {
     turns: Vec<Point>,
     mirror: bool,
 }
 
 impl Symmetry {
-    pub(super) fn new(settings: &Settings) -> Self {
+    pub fn new(settings: &Settings) -> Self {
         let turn =
             |index: u32| Point::at_angle(TAU * f64::from(index) / f64::from(settings.symmetry));
         Symmetry {
@@ -23,12 +23,12 @@ impl Symmetry {
         }
     }
 
-    pub(super) fn is_trivial(&self) -> bool {
+    pub fn is_trivial(&self) -> bool {
         self.turns.len() == 1 && !self.mirror
     }
 
     /// `at` and then its distinct copies, each on the grid of fixed point.
-    pub(super) fn orbit(&self, at: Point) -> Vec<Point> {
+    pub fn orbit(&self, at: Point) -> Vec<Point> {
         let originals = [Some(at), self.mirror.then_some(Point::new(-at.x, at.y))];
         let mut orbit: Vec<Point> = Vec::new();
         for original in originals.into_iter().flatten() {

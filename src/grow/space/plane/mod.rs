@@ -1,17 +1,20 @@
 //! The space off the lattice, where particles are discs.
 
-use super::{Fate, Ground, Scene, Space, Walker, brownian, steps};
+mod brownian;
+mod steps;
+
+use super::approach::CONTACT_TOLERANCE;
+use super::{Fate, Ground, Scene, Space, Walker};
 use crate::grow::Ending;
-use crate::grow::approach::CONTACT_TOLERANCE;
 use crate::grow::index::{Clearance, Metric, Nearby, Neighbours};
-use crate::grow::point::{ONE, Point};
+use crate::grow::math::point::{ONE, Point};
 use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
 use crate::tree::NO_PARENT;
 
 /// The length in diameters of a Brownian walker's steps along a wall, and off what did not hold it.
-pub(super) const SHORT_STEP: f64 = 0.5;
+pub const SHORT_STEP: f64 = 0.5;
 
 /// The farthest that a search for neighbours sees, in units.
 const SIGHT: f64 = 6.0;
@@ -22,21 +25,21 @@ const TOUCHING: f64 = 1.0 + 2.0 * CONTACT_TOLERANCE as f64;
 /// In a crowd, a walker this near a particle, in units, has been grown over.
 const BURIED: f64 = 0.5;
 
-pub(in crate::grow) struct Plane {
+pub struct Plane {
     clearance: Clearance,
     neighbours: Neighbours,
     /// Makes one move.
     motion: fn(&Plane, &mut Walker, &mut Scene) -> Fate,
     is_crowded: bool,
     /// One diameter, in units.
-    pub(super) diameter: f64,
+    pub diameter: f64,
     /// Whether contact is tested after each move, rather than along it.
-    pub(super) freezes_by_touch: bool,
-    pub(super) jumps: bool,
+    pub freezes_by_touch: bool,
+    pub jumps: bool,
 }
 
 impl Plane {
-    pub(in crate::grow) fn new(s: &Settings) -> Self {
+    pub fn new(s: &Settings) -> Self {
         Plane {
             clearance: Clearance::new(Metric::Circle),
             neighbours: Neighbours::new(),
@@ -53,16 +56,16 @@ impl Plane {
     }
 
     #[inline(never)]
-    pub(super) fn search(&self, at: Point) -> Nearby {
+    pub fn search(&self, at: Point) -> Nearby {
         self.neighbours.search(at.fixed())
     }
 
-    pub(super) fn is_covered(&self, at: Point) -> bool {
+    pub fn is_covered(&self, at: Point) -> bool {
         self.search(at).offset().squared() < 1.0
     }
 
     /// The radius of a circle around the walker that clears the tree; perhaps 0 near it.
-    pub(super) fn gap(&self, walker: &mut Walker, scene: &Scene) -> f64 {
+    pub fn gap(&self, walker: &mut Walker, scene: &Scene) -> f64 {
         let level = walker.level;
         let gap = self.clearance.around(walker.at.fixed(), &mut walker.level);
         scene.across_borders(
@@ -74,7 +77,7 @@ impl Plane {
     }
 
     /// Moves the walker to `to`, with all that the border and walls do to that.
-    pub(super) fn go(&self, walker: &mut Walker, to: Point, scene: &mut Scene) -> Fate {
+    pub fn go(&self, walker: &mut Walker, to: Point, scene: &mut Scene) -> Fate {
         let (at, fate) = match scene.world.cross(to, &mut scene.random) {
             Crossing::To(at) => (at, Fate::Walks),
             Crossing::Sticks if scene.random.chance(scene.stickiness) => {
@@ -93,7 +96,7 @@ impl Plane {
     }
 
     /// Never long enough to pass through a disc.
-    pub(super) fn rebound_length(&self) -> f64 {
+    pub fn rebound_length(&self) -> f64 {
         SHORT_STEP * self.diameter.min(1.0)
     }
 

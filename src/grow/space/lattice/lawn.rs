@@ -5,15 +5,15 @@
 
 use std::collections::TryReserveError;
 
-use super::lattice::Cell;
-use crate::grow::random::Random;
+use super::Cell;
+use crate::grow::math::random::Random;
 
 /// The most cells on a side. Larger worlds are too slow to walk step by step in any case.
 const MAX_SIDE: i32 = 2048;
 
 /// A rectangle of cells, whose outermost ring is never marked as plain.
 #[derive(Default)]
-pub(super) struct Lawn {
+pub struct Lawn {
     corner: Cell,
     size: [i32; 2],
     is_plain: Vec<bool>,
@@ -22,7 +22,7 @@ pub(super) struct Lawn {
 impl Lawn {
     /// Spreads over the cells from `first` to `last`, if they have outgrown it by enough to be
     /// worth the work. Cells that it leaves out are only slower to cross.
-    pub(super) fn cover(
+    pub fn cover(
         &mut self,
         first: Cell,
         last: Cell,
@@ -56,7 +56,7 @@ impl Lawn {
         is_inner.then(|| (y * self.size[0] + x) as usize)
     }
 
-    pub(super) fn mark_eventful(&mut self, cell: Cell) {
+    pub fn mark_eventful(&mut self, cell: Cell) {
         if let Some(index) = self.index(cell) {
             self.is_plain[index] = false;
         }
@@ -65,7 +65,7 @@ impl Lawn {
     /// Steps from `at` over plain cells, counting down `moves`. Gives the first move to any other
     /// cell, drawn but not made, or `None` when `moves` run out.
     #[inline(never)]
-    pub(super) fn stroll<const N: usize>(
+    pub fn stroll<const N: usize>(
         &self,
         steps: &[Cell; N],
         at: &mut Cell,

@@ -3,11 +3,11 @@
 
 use std::collections::TryReserveError;
 
+use super::Cell;
 use super::exits::{Exits, Square};
-use super::lattice::Cell;
-use super::{Scene, Walker};
 use crate::grow::index::{Clearance, Metric};
-use crate::grow::point::Point;
+use crate::grow::math::point::Point;
+use crate::grow::space::{Scene, Walker};
 use crate::grow::trail::Shape;
 use crate::settings::Settings;
 use crate::settings::rules::Contact;
@@ -15,13 +15,13 @@ use crate::tree::FRACTION_BITS;
 
 /// How far inside the rectangle from `first` to `last` a cell lies; negative outside.
 #[inline(always)]
-pub(super) fn depth([x, y]: Cell, first: Cell, last: Cell) -> i32 {
+pub fn depth([x, y]: Cell, first: Cell, last: Cell) -> i32 {
     (x - first[0])
         .min(last[0] - x)
         .min((y - first[1]).min(last[1] - y))
 }
 
-pub(super) struct Squares {
+pub struct Squares {
     clearance: Clearance,
     exits: Exits,
     /// The first and last cell that squares may reach, where nothing else limits them.
@@ -29,7 +29,7 @@ pub(super) struct Squares {
 }
 
 impl Squares {
-    pub(super) fn new(s: &Settings, moves: &'static [Cell], scene: &Scene) -> Self {
+    pub fn new(s: &Settings, moves: &'static [Cell], scene: &Scene) -> Self {
         Squares {
             clearance: Clearance::new(Metric::Square {
                 contact: if s.contact == Contact::Bump {
@@ -46,13 +46,13 @@ impl Squares {
         }
     }
 
-    pub(super) fn add(&mut self, at: Point) -> Result<(), TryReserveError> {
+    pub fn add(&mut self, at: Point) -> Result<(), TryReserveError> {
         self.clearance.add(at.fixed())
     }
 
     /// Draws a jump for the walker in the cell `at`, and ages it. `None` if no square fits.
     #[inline(always)]
-    pub(super) fn draw(
+    pub fn draw(
         &mut self,
         at: Cell,
         walker: &mut Walker,
@@ -80,7 +80,7 @@ impl Squares {
     }
 
     /// [`Exits::last_cell`].
-    pub(super) fn last_cell(&self, square: Square, exit: Cell, scene: &mut Scene) -> Cell {
+    pub fn last_cell(&self, square: Square, exit: Cell, scene: &mut Scene) -> Cell {
         self.exits.last_cell(square, exit, &mut scene.random)
     }
 }

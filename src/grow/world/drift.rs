@@ -2,8 +2,8 @@
 //!
 //! Wind and swirl add up to a *tilt* `t`, under which a move `m` is exp(`t`·`m`) times as likely.
 
-use super::point::Point;
-use super::random::Random;
+use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
 use crate::settings::Settings;
 
 /// The tilt at distance `r` from the centre is `swirl` times this, over `r`. At 1, arms make about
@@ -14,13 +14,13 @@ const FULL_VORTEX: f64 = 32.0;
 /// of the distance to the centre takes the tilt as constant.
 const LOCAL_SHARE: f64 = 1.0 / 16.0;
 
-pub(super) fn vortex(settings: &Settings) -> f64 {
+pub fn vortex(settings: &Settings) -> f64 {
     settings.swirl * FULL_VORTEX
 }
 
-pub(super) struct Drift {
+pub struct Drift {
     /// The wind's tilt, per unit.
-    pub(super) wind: Point,
+    pub wind: Point,
     vortex: f64,
     bias: f64,
     /// One diameter, in units.
@@ -28,7 +28,7 @@ pub(super) struct Drift {
 }
 
 impl Drift {
-    pub(super) fn new(s: &Settings, unit: f64) -> Self {
+    pub fn new(s: &Settings, unit: f64) -> Self {
         let wind = Point::at_angle(s.wind_angle.to_radians()) * (s.wind * unit);
         Drift {
             wind,
@@ -38,16 +38,16 @@ impl Drift {
         }
     }
 
-    pub(super) fn is_calm(&self) -> bool {
+    pub fn is_calm(&self) -> bool {
         self.wind == Point::ORIGIN && self.vortex == 0.0 && self.bias == 0.0
     }
 
-    pub(super) fn swirls(&self) -> bool {
+    pub fn swirls(&self) -> bool {
         self.vortex != 0.0
     }
 
     /// The tilt for moves of about a diameter. Swirl stops rising at 1 a diameter, as wind does.
-    pub(super) fn tilt(&self, at: Point) -> Point {
+    pub fn tilt(&self, at: Point) -> Point {
         let core = self.vortex.abs() * self.diameter;
         let squared = at.squared().max(at.length() * core).max(f64::MIN_POSITIVE);
         self.wind + Point::new(-at.y, at.x) * self.vortex / squared
@@ -55,7 +55,7 @@ impl Drift {
 
     /// Calls `draw` until `bias` lets a move stand. `None` where every move leads away.
     #[inline]
-    pub(super) fn biased(
+    pub fn biased(
         &self,
         at: Point,
         random: &mut Random,
@@ -77,7 +77,7 @@ impl Drift {
     }
 
     /// Where drifting Brownian motion from `at` leaves a region that lies within `radius` of it.
-    pub(super) fn exit(&self, at: Point, radius: f64, random: &mut Random) -> Point {
+    pub fn exit(&self, at: Point, radius: f64, random: &mut Random) -> Point {
         if self.vortex == 0.0 {
             return at + random.tilted_direction(self.wind * radius) * radius;
         }

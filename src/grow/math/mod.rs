@@ -1,0 +1,4 @@
+//! Arithmetic that gives the same bits on every machine.
+
+pub mod point;
+pub mod random;
