@@ -5,15 +5,15 @@
 //! always starts from nothing, so the finished picture does not depend on the frames before it.
 
 use super::budget::Budget;
-use super::camera::{Camera, Framing};
-use super::framing::Subject;
 use super::memory::OutOfMemory;
-use super::overlay;
-use super::painter::Painter;
 use super::power;
-use super::shapes::{Rect, Surface};
+use super::raster::overlay;
+use super::raster::painter::Painter;
+use super::raster::shapes::{Rect, Surface};
 use super::style::Style;
 use super::view::Lens;
+use super::view::camera::{Camera, Framing};
+use super::view::framing::Subject;
 use crate::grow::Growth;
 use crate::settings::Settings;
 use crate::settings::looks::{Draw, Speed};

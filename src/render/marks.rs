@@ -1,7 +1,7 @@
 //! A still as shapes instead of pixels, for vector formats.
 
-use super::inks::{self, Ink, opacity};
 use super::still::Still;
+use super::style::inks::{self, Ink, opacity};
 use crate::settings::looks::Draw;
 use crate::settings::palettes::Rgb;
 use crate::tree::Tree;

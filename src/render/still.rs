@@ -1,10 +1,10 @@
 //! One picture of a tree at any size, made in strips so that memory stays small.
 
 use super::budget::Budget;
-use super::framing::Subject;
 use super::memory::{self, OutOfMemory};
-use super::painter::Painter;
+use super::raster::painter::Painter;
 use super::style::Style;
+use super::view::framing::Subject;
 use super::view::{Lens, View};
 use crate::settings::Settings;
 use crate::tree::Tree;

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::Tree;
-use crate::render::oklab;
+use crate::render::style::oklab;
 use crate::settings::palettes::{PALETTES, Palette};
 
 /// Each particle's place along a palette from black to white, roots included.

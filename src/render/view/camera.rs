@@ -1,7 +1,7 @@
 //! The view of a live picture: it follows the growing tree until the user takes over.
 
+use super::View;
 use super::framing::Subject;
-use super::view::View;
 use crate::settings::looks::Draw;
 
 /// Time constants of the easing: a slow drift during growth, and a brisk move otherwise.

@@ -1,10 +1,10 @@
 //! What a picture shows beside the tree: the rim of a round world, and a drawing's walls.
 
-use super::budget::Budget;
 use super::layer::Layer;
 use super::shapes;
-use super::style::Style;
-use super::view::Lens;
+use crate::render::budget::Budget;
+use crate::render::style::Style;
+use crate::render::view::Lens;
 use crate::settings::Drawing;
 use crate::settings::rules::World;
 

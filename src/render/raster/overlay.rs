@@ -3,12 +3,12 @@
 
 use wide::f32x4;
 
-use super::inks::{self, Ink, opacity};
 use super::painter::Painter;
 use super::shapes::{self, Rect, Surface};
-use super::style::Style;
-use super::view::Lens;
 use crate::grow::{Growth, Move, Shape};
+use crate::render::style::Style;
+use crate::render::style::inks::{self, Ink, opacity};
+use crate::render::view::Lens;
 use crate::settings::looks::{Draw, Speed};
 use crate::settings::rules::Walkers;
 

@@ -5,7 +5,7 @@
 
 use wide::f32x4;
 
-use super::inks::Ink;
+use crate::render::style::inks::Ink;
 
 /// The pixels from `min` up to, but without, `max`.
 #[derive(Clone, Copy, Debug, PartialEq)]

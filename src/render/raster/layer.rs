@@ -5,11 +5,11 @@
 
 use wide::f32x4;
 
-use super::budget::Budget;
-use super::inks::{self, Ink, opacity};
-use super::memory::{self, OutOfMemory};
 use super::shapes::{Rect, Surface};
 use super::tiles::{self, INKED, STALE, Tiles};
+use crate::render::budget::Budget;
+use crate::render::memory::{self, OutOfMemory};
+use crate::render::style::inks::{self, Ink, opacity};
 
 /// Prices in [`Budget`] units: of a pixel of a shape, of setting out to draw one,
 /// and of a pixel wiped or newly allocated.

@@ -1,10 +1,10 @@
 //! A soft light around the tree: a coarse, blurred copy of it that lies behind it.
 
-use super::budget::Budget;
-use super::inks::{Ink, opacity};
 use super::shapes::Rect;
 use super::tiles;
-use super::view::Lens;
+use crate::render::budget::Budget;
+use crate::render::style::inks::{Ink, opacity};
+use crate::render::view::Lens;
 use crate::tree::Bounds;
 
 /// Cells along the longer side of the tree, and the empty cells around it for light to reach.

@@ -1,6 +1,6 @@
 //! Chooses the view that shows a tree whole.
 
-use super::view::View;
+use super::View;
 use crate::settings::{Settings, looks::Draw, rules::World};
 use crate::tree::{Bounds, Tree};
 

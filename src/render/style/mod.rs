@@ -1,15 +1,20 @@
 //! How each particle looks, whatever the view: its place, width and colour.
 
+pub mod inks;
+mod lineage;
+pub mod oklab;
+pub mod roots;
+mod tones;
+
 use super::budget::Budget;
-use super::glow::Glow;
-use super::inks::{self, Ink, Inks};
-use super::lineage::Lineage;
 use super::memory::OutOfMemory;
-use super::roots;
-use super::tones::{self, Tones};
+use super::raster::glow::Glow;
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::tree::Tree;
+use inks::{Ink, Inks};
+use lineage::Lineage;
+use tones::Tones;
 
 /// How many particles are sampled for the glow, and the price of each in [`Budget`] units.
 const LIGHTS: usize = 24_000;

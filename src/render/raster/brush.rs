@@ -3,14 +3,14 @@
 use std::f32::consts::FRAC_PI_4;
 use std::ops::{Range, RangeInclusive};
 
-use super::budget::Budget;
-use super::inks::{self, Ink};
 use super::layer::Layer;
-use super::power;
-use super::roots;
 use super::shapes::{self, Surface};
-use super::style::Style;
-use super::view::Lens;
+use crate::render::budget::Budget;
+use crate::render::power;
+use crate::render::style::Style;
+use crate::render::style::inks::{self, Ink};
+use crate::render::style::roots;
+use crate::render::view::Lens;
 use crate::settings::looks::Draw;
 use crate::tree::{Bounds, Tree};
 

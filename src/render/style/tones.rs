@@ -4,7 +4,7 @@ use wide::f32x4;
 
 use super::inks;
 use super::lineage::Lineage;
-use super::shapes;
+use crate::render::raster::shapes;
 use crate::settings::Settings;
 use crate::settings::looks::Color;
 use crate::settings::rules::Root;

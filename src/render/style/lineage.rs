@@ -1,10 +1,10 @@
 //! What a particle takes from its ancestors and descendants: weight, depth, limb, root, and its
 //! place on a smoothed branch. Worked out in two sweeps, which can stop and go on.
 
-use super::budget::Budget;
-use super::memory::{self, OutOfMemory};
-use super::power;
 use super::tones::{level, scatter};
+use crate::render::budget::Budget;
+use crate::render::memory::{self, OutOfMemory};
+use crate::render::power;
 use crate::settings::Settings;
 use crate::settings::looks::{Color, Draw};
 use crate::settings::rules::Edge;

@@ -1,6 +1,6 @@
 //! Björn Ottosson's Oklab colour space, in which equal steps look equally large.
 
-use super::power;
+use crate::render::power;
 
 /// Lightness from 0 to 1, then the green-red and blue-yellow axes.
 pub type Oklab = [f64; 3];

@@ -1,7 +1,7 @@
 //! Keeps track, tile by tile, of where a picture has been drawn on.
 
-use super::memory::{self, OutOfMemory};
 use super::shapes::Rect;
+use crate::render::memory::{self, OutOfMemory};
 
 /// Pixels along a tile's side. Small enough that a frame's few new particles touch little.
 pub const SIDE: i32 = 16;

@@ -1,6 +1,11 @@
 //! Which part of the world a picture shows.
 
-use super::shapes::Rect;
+// Only the core wasm build has a user at the controls; other builds use part of this.
+#[cfg_attr(any(feature = "export", not(target_arch = "wasm32")), allow(dead_code))]
+pub mod camera;
+pub mod framing;
+
+use super::raster::shapes::Rect;
 use crate::tree::Bounds;
 
 /// A place in the world and a magnification.

@@ -1,15 +1,15 @@
 //! Makes pixels from a tree in one pass of several stages, which can stop anywhere and go on.
 
 use super::brush::Brush;
-use super::budget::Budget;
-use super::inks::{self, Ink, opacity};
 use super::layer::Layer;
-use super::memory::{self, OutOfMemory};
 use super::scenery;
 use super::shapes::Rect;
-use super::style::Style;
 use super::tiles;
-use super::view::Lens;
+use crate::render::budget::Budget;
+use crate::render::memory::{self, OutOfMemory};
+use crate::render::style::Style;
+use crate::render::style::inks::{self, Ink, opacity};
+use crate::render::view::Lens;
 use crate::tree::Tree;
 
 /// Prices of an output pixel, without and with glow, in [`Budget`] units.
