@@ -11,7 +11,7 @@ use super::raster::overlay;
 use super::raster::painter::Painter;
 use super::raster::shapes::{Rect, Surface};
 use super::style::Style;
-use super::view::Lens;
+use super::view::Viewport;
 use super::view::camera::{Camera, Framing};
 use super::view::framing::Subject;
 use crate::grow::Growth;
@@ -33,7 +33,7 @@ const WALKING_HEADROOM: f64 = 1.7;
 
 /// What the picture should show at this moment.
 struct Wanted {
-    lens: Lens,
+    viewport: Viewport,
     /// How many particles, roots included.
     len: usize,
     overlay: bool,
@@ -46,8 +46,8 @@ pub struct Renderer {
     painter: Option<Painter>,
     /// The timeline: how many particles to show, if not all.
     pub limit: Option<usize>,
-    /// The lens of the last finished picture.
-    shown: Option<Lens>,
+    /// The viewport of the last finished picture.
+    shown: Option<Viewport>,
     /// Whether the picture is of no use: there is none, or it is in another style.
     spoiled: bool,
     /// Whether the glow or widths are those of fewer particles than the picture has.
@@ -98,7 +98,10 @@ impl Renderer {
         (self.painter, self.shown, self.spoiled, self.dirty) = (None, None, true, Rect::EMPTY);
         self.camera.resize(size, pixel_ratio);
         if !size.contains(&0) {
-            self.painter = Some(Painter::new(Lens::new(self.camera.view, size), size[1])?);
+            self.painter = Some(Painter::new(
+                Viewport::new(self.camera.view, size),
+                size[1],
+            )?);
         }
         Ok(())
     }
@@ -114,7 +117,7 @@ impl Renderer {
         self.rest_ms -= elapsed_ms;
         let len = tree.roots() + tree.count().min(self.limit.unwrap_or(usize::MAX));
         let wanted = Wanted {
-            lens: Lens::new(self.camera.view, self.camera.size),
+            viewport: Viewport::new(self.camera.view, self.camera.size),
             len,
             overlay: len == tree.len() && overlay::is_shown(&self.style, growth),
         };
@@ -131,7 +134,7 @@ impl Renderer {
         else {
             return;
         };
-        let moved = painter.lens != wanted.lens;
+        let moved = painter.viewport != wanted.viewport;
         let urgent = self.spoiled || wanted.len < painter.len || moved && !self.drifting;
         let outdated = moved || self.extended || !self.style.fits(growth.tree());
         let rested = growth.ended().is_some() || self.rest_ms <= 0.0;
@@ -139,7 +142,7 @@ impl Renderer {
         self.redrawing = urgent || outdated && rested || adding && painter.layer.is_released();
         if self.redrawing {
             self.style.refit(growth.tree());
-            painter.redraw(wanted.lens, wanted.len);
+            painter.redraw(wanted.viewport, wanted.len);
             (self.spoiled, self.extended, self.rest_ms) = (false, false, 0.0);
         } else if adding {
             let settings = &self.style.settings;
@@ -168,11 +171,11 @@ impl Renderer {
                 overlay::draw(painter, &self.style, growth, self.camera.pixel_ratio as f32);
             }
             self.has_overlay = wanted.overlay;
-            self.shown = Some(painter.lens);
+            self.shown = Some(painter.viewport);
             self.dirty = self.dirty.joined(painter.changed);
             painter.changed = Rect::EMPTY;
         }
-        let matches = painter.lens == wanted.lens && painter.len == wanted.len;
+        let matches = painter.viewport == wanted.viewport && painter.len == wanted.len;
         let exact = matches && !self.extended && self.style.fits(growth.tree());
         let untouched = self.camera.is_at_rest() && self.limit.is_none();
         if exact && untouched && growth.ended().is_some() {

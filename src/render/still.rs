@@ -5,7 +5,7 @@ use super::memory::{self, OutOfMemory};
 use super::raster::painter::Painter;
 use super::style::Style;
 use super::view::framing::Subject;
-use super::view::{Lens, View};
+use super::view::{View, Viewport};
 use crate::settings::Settings;
 use crate::tree::Tree;
 
@@ -54,14 +54,14 @@ impl Still {
         view: Option<View>,
     ) -> Result<Self, OutOfMemory> {
         let fitted = || Subject::of(settings, tree).fit(size.map(f64::from), None, settings.draw);
-        let lens = Lens::new(view.unwrap_or_else(fitted), size);
+        let viewport = Viewport::new(view.unwrap_or_else(fitted), size);
         let mut style = Style::new(settings);
         style.refit(tree);
         while !style.prepare(tree, tree.len(), &mut Budget::new(usize::MAX))? {}
         let strip_rows = (STRIP_PIXELS / size[0].max(1)).max(1).min(size[1]);
         Ok(Self {
             style,
-            painter: Painter::new(lens, strip_rows)?,
+            painter: Painter::new(viewport, strip_rows)?,
             strip_rows,
             next_row: 0,
         })
@@ -69,20 +69,20 @@ impl Still {
 
     /// The next rows of straight RGBA, from the top down, or `None` after the last.
     pub fn next_strip(&mut self, tree: &Tree) -> Result<Option<&[u8]>, OutOfMemory> {
-        let lens = self.painter.lens;
-        let rows = self.strip_rows.min(lens.size[1] - self.next_row);
+        let viewport = self.painter.viewport;
+        let rows = self.strip_rows.min(viewport.size[1] - self.next_row);
         if rows == 0 {
             return Ok(None);
         }
         self.painter.layer.move_to(self.next_row as i32);
-        self.painter.redraw(lens, tree.len());
+        self.painter.redraw(viewport, tree.len());
         while self.painter.is_busy() {
             self.painter
                 .advance(&mut self.style, tree, &mut Budget::new(Budget::SLICE))?;
         }
         self.next_row += rows;
         Ok(Some(
-            self.painter.pixels[..rows as usize * lens.size[0] as usize].as_flattened(),
+            self.painter.pixels[..rows as usize * viewport.size[0] as usize].as_flattened(),
         ))
     }
 }
@@ -90,6 +90,6 @@ impl Still {
 #[cfg(feature = "export")]
 impl Still {
     pub fn view(&self) -> View {
-        self.painter.lens.view
+        self.painter.viewport.view
     }
 }

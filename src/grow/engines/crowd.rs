@@ -1,7 +1,7 @@
 //! Walkers that go all at once.
 
+use super::aggregation::Aggregation;
 use super::engine::{Engine, MOVES_PER_CALL};
-use super::site::Site;
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
 use crate::grow::space::{Fate, Walker};
@@ -24,7 +24,7 @@ enum Phase {
 }
 
 pub struct Crowd {
-    site: Site,
+    aggregation: Aggregation,
     members: Vec<Member>,
     phase: Phase,
     /// Whose turn it is, so that a large crowd's tick can span several calls.
@@ -32,14 +32,18 @@ pub struct Crowd {
 }
 
 impl Crowd {
-    pub fn new(mut site: Site, size: usize) -> Result<Self, Ending> {
+    pub fn new(mut aggregation: Aggregation, size: usize) -> Result<Self, Ending> {
         let mut members = Vec::new();
         members.try_reserve_exact(size)?;
         for _ in 0..size {
-            members.push(site.launch()?.map_or(Member::Waiting, Member::Walking));
+            members.push(
+                aggregation
+                    .launch()?
+                    .map_or(Member::Waiting, Member::Walking),
+            );
         }
         Ok(Crowd {
-            site,
+            aggregation,
             members,
             phase: Phase::Move,
             turn: 0,
@@ -48,22 +52,30 @@ impl Crowd {
 
     /// Gives one member its turn. True if that ends the tick.
     fn take_turn(&mut self) -> Result<bool, Ending> {
-        let site = &mut self.site;
-        site.patience()?;
+        let aggregation = &mut self.aggregation;
+        aggregation.patience()?;
 
         let member = &mut self.members[self.turn];
         let fate = match (&mut *member, self.phase) {
-            (Member::Walking(walker), Phase::Move) => site.roam(walker, &mut 1),
-            (Member::Walking(walker), Phase::Touch) => site.space.touch(walker, &mut site.scene),
+            (Member::Walking(walker), Phase::Move) => aggregation.roam(walker, &mut 1),
+            (Member::Walking(walker), Phase::Touch) => {
+                aggregation.space.touch(walker, &mut aggregation.env)
+            }
             (Member::Waiting, Phase::Move) => Fate::Lost,
             _ => Fate::Walks,
         };
         match (fate, *member) {
-            (Fate::Freezes(parent), Member::Walking(walker)) if site.freeze(&walker, parent) => {
+            (Fate::Freezes(parent), Member::Walking(walker))
+                if aggregation.freeze(&walker, parent) =>
+            {
                 *member = Member::Frozen;
             }
             (Fate::Walks, _) => {}
-            _ => *member = site.launch()?.map_or(Member::Waiting, Member::Walking),
+            _ => {
+                *member = aggregation
+                    .launch()?
+                    .map_or(Member::Waiting, Member::Walking)
+            }
         }
         self.turn = (self.turn + 1) % self.members.len();
         if self.turn > 0 {
@@ -83,11 +95,11 @@ impl Crowd {
 
     fn run(&mut self, tree: &mut Tree, until: usize, one_tick: bool) -> Result<(), Ending> {
         for _ in 0..MOVES_PER_CALL {
-            if !self.site.settle(tree, until)? || self.take_turn()? && one_tick {
+            if !self.aggregation.settle(tree, until)? || self.take_turn()? && one_tick {
                 break;
             }
         }
-        self.site.settle(tree, until).map(drop)
+        self.aggregation.settle(tree, until).map(drop)
     }
 }
 

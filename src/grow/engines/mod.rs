@@ -1,16 +1,16 @@
 //! Who walks when: in batches, one after another, or all at once.
 
+mod aggregation;
 mod crowd;
 mod engine;
 mod flight;
-mod site;
 mod solo;
 
 pub use engine::{Engine, MOVES_PER_CALL};
 
 use super::Ending;
 use super::math::random::Random;
-use super::space::{Lattice, Plane, Scene, Space};
+use super::space::{Environment, Lattice, Plane, Space};
 use super::world::{World, roots};
 use crate::settings::Settings;
 use crate::settings::rules::{self, Edge, Walk, Walkers};
@@ -24,22 +24,22 @@ pub fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engine>, En
     if s.stickiness == 0.0 || tree.is_empty() && s.edge != Edge::Stick {
         return Err(Ending::Stalled);
     }
-    let mut scene = Scene::new(s, world, tree, random);
+    let mut env = Environment::new(s, world, tree, random);
     let is_plain_brownian = s.walk == Walk::Brownian
         && s.world == rules::World::Open
         && (s.stickiness, s.wind, s.swirl) == (1.0, 0.0, 0.0)
         && (s.symmetry, s.mirror) == (1, false)
-        && scene.walls.is_none();
+        && env.walls.is_none();
     if is_plain_brownian {
-        return Ok(Box::new(flight::Flight::new(scene.random.bits(), tree)?));
+        return Ok(Box::new(flight::Flight::new(env.random.bits(), tree)?));
     }
     let space: Box<dyn Space> = match s.walk {
         Walk::Brownian | Walk::Steps => Box::new(Plane::new(s)),
-        Walk::Grid4 | Walk::Grid8 => Box::new(Lattice::new(s, &scene)),
+        Walk::Grid4 | Walk::Grid8 => Box::new(Lattice::new(s, &env)),
     };
-    let site = site::Site::new(s, space, scene, tree)?;
+    let aggregation = aggregation::Aggregation::new(s, space, env, tree)?;
     Ok(match s.walkers {
-        Walkers::One => Box::new(solo::Solo::new(site)),
-        Walkers::All => Box::new(crowd::Crowd::new(site, s.particles as usize)?),
+        Walkers::One => Box::new(solo::Solo::new(aggregation)),
+        Walkers::All => Box::new(crowd::Crowd::new(aggregation, s.particles as usize)?),
     })
 }

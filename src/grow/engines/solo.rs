@@ -1,7 +1,7 @@
 //! Walkers that go one after another.
 
+use super::aggregation::Aggregation;
 use super::engine::{Engine, MOVES_PER_CALL};
-use super::site::Site;
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
 use crate::grow::space::{Fate, Walker};
@@ -12,37 +12,40 @@ use crate::tree::Tree;
 const EVENT_COST: u32 = 8;
 
 pub struct Solo {
-    site: Site,
+    aggregation: Aggregation,
     walker: Option<Walker>,
 }
 
 impl Solo {
-    pub fn new(site: Site) -> Self {
-        Solo { site, walker: None }
+    pub fn new(aggregation: Aggregation) -> Self {
+        Solo {
+            aggregation,
+            walker: None,
+        }
     }
 
     /// Launches a walker if there is none; else moves it up to `moves` times, and gives where to.
     #[inline]
     fn advance(&mut self, moves: &mut u32) -> Result<Option<Point>, Ending> {
-        let site = &mut self.site;
-        let mut allowed = site.patience()?.min(*moves);
+        let aggregation = &mut self.aggregation;
+        let mut allowed = aggregation.patience()?.min(*moves);
         let Some(walker) = &mut self.walker else {
-            self.walker = site.launch()?;
+            self.walker = aggregation.launch()?;
             *moves = moves.saturating_sub(EVENT_COST);
             return Ok(None);
         };
         *moves -= allowed;
         let mut fate = Fate::Walks;
         while fate == Fate::Walks && allowed > 0 {
-            fate = site.roam(walker, &mut allowed);
+            fate = aggregation.roam(walker, &mut allowed);
             if fate == Fate::Walks {
-                fate = site.space.touch(walker, &mut site.scene);
+                fate = aggregation.space.touch(walker, &mut aggregation.env);
             }
         }
         *moves += allowed;
         let at = walker.at;
         if let Fate::Freezes(parent) = fate {
-            site.freeze(walker, parent);
+            aggregation.freeze(walker, parent);
         }
         if fate != Fate::Walks {
             self.walker = None;
@@ -56,7 +59,7 @@ impl Engine for Solo {
         let mut moves = MOVES_PER_CALL;
         // Symmetric copies cost time but no moves.
         let until = until.min(tree.count() + (MOVES_PER_CALL / 16) as usize);
-        while self.site.settle(tree, until)? && moves > 0 {
+        while self.aggregation.settle(tree, until)? && moves > 0 {
             self.advance(&mut moves)?;
         }
         Ok(())
@@ -68,14 +71,14 @@ impl Engine for Solo {
         until: usize,
         trail: &mut Trail,
     ) -> Result<(), Ending> {
-        if !self.site.settle(tree, until)? {
+        if !self.aggregation.settle(tree, until)? {
             return Ok(());
         }
         let from = self.walker.map(|walker| walker.at);
-        self.site.scene.shape = Shape::Step;
+        self.aggregation.env.shape = Shape::Step;
         if let (Some(from), Some(to)) = (from, self.advance(&mut 1)?) {
             // No move goes much farther than its shape allows, unless the world carried the walker.
-            let shape = match self.site.scene.shape {
+            let shape = match self.aggregation.env.shape {
                 Shape::Step if (to - from).length() > 4.0 => Shape::Return,
                 Shape::Circle(size) | Shape::Square(size) if (to - from).length() > 1.5 * size => {
                     Shape::Return
@@ -84,7 +87,7 @@ impl Engine for Solo {
             };
             trail.record(tree, from, to, shape);
         }
-        self.site.settle(tree, until).map(drop)
+        self.aggregation.settle(tree, until).map(drop)
     }
 
     fn walkers(&self) -> Vec<Point> {

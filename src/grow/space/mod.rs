@@ -54,7 +54,7 @@ pub enum Fate {
 
 /// What a new walker finds where it starts.
 #[derive(PartialEq)]
-pub enum Ground {
+pub enum Occupancy {
     Free,
     /// A frozen cell, which it may yet step off.
     Frozen,
@@ -63,7 +63,7 @@ pub enum Ground {
 }
 
 /// All that walkers meet besides the tree.
-pub struct Scene {
+pub struct Environment {
     pub world: World,
     pub walls: Option<Walls>,
     drift: Drift,
@@ -73,12 +73,12 @@ pub struct Scene {
     pub shape: Shape,
 }
 
-impl Scene {
+impl Environment {
     pub fn new(settings: &Settings, mut world: World, roots: &Tree, random: Random) -> Self {
         let walls = Walls::new(settings, roots);
         world.enclose(walls.as_ref().map_or(Point::ORIGIN, Walls::corner));
         let drift = Drift::new(settings, roots.unit());
-        Scene {
+        Environment {
             world,
             walls,
             drift,
@@ -132,14 +132,14 @@ impl Scene {
 
 pub trait Space: Send {
     /// The nearest place to `at` where a walker can be, and what it finds there.
-    fn ground(&self, at: Point) -> (Point, Ground);
+    fn place(&self, at: Point) -> (Point, Occupancy);
 
     /// Moves the walker until something may have happened to it, counting down `moves`, which is
     /// not zero. If it still walks, [`Self::touch`] comes next.
-    fn roam(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate;
+    fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate;
 
     /// Whether a walker that has moved freezes by touch.
-    fn touch(&self, walker: &Walker, scene: &mut Scene) -> Fate;
+    fn touch(&self, walker: &Walker, env: &mut Environment) -> Fate;
 
     /// The nearest particle that one at `at` would touch or overlap, and its distance.
     fn nearest(&self, at: Point, world: &World) -> Option<(u32, f64)>;

@@ -10,7 +10,7 @@ use crate::render::power;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink};
 use crate::render::style::roots;
-use crate::render::view::Lens;
+use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
 use crate::tree::{Bounds, Tree};
 
@@ -49,7 +49,7 @@ const BRANCH_PRICE: usize = 20;
 pub struct Brush<'a> {
     style: &'a Style,
     tree: &'a Tree,
-    lens: &'a Lens,
+    viewport: &'a Viewport,
     /// How many particles the picture shows, roots included.
     len: usize,
     gain: f32,
@@ -58,15 +58,16 @@ pub struct Brush<'a> {
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(style: &'a Style, tree: &'a Tree, lens: &'a Lens, len: usize) -> Self {
-        let boldness = (lens.short_side() / POSTER_FROM_PX).clamp(1.0, BOLDEST);
-        let widest_branch = (WIDEST_BRANCH * lens.short_side()).max(roots::WIDEST * lens.scale());
+    pub fn new(style: &'a Style, tree: &'a Tree, viewport: &'a Viewport, len: usize) -> Self {
+        let boldness = (viewport.short_side() / POSTER_FROM_PX).clamp(1.0, BOLDEST);
+        let widest_branch =
+            (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * viewport.scale());
         Self {
             style,
             tree,
-            lens,
+            viewport,
             len,
-            gain: speck_gain(lens.view.scale) * boldness.sqrt(),
+            gain: speck_gain(viewport.view.scale) * boldness.sqrt(),
             swell: SWELL_PX * boldness,
             widest_branch,
         }
@@ -79,8 +80,8 @@ impl<'a> Brush<'a> {
     fn draws_specks(&self) -> bool {
         match self.style.settings.draw {
             Draw::Branches => false,
-            Draw::Pixels => self.lens.scale() < 1.0,
-            Draw::Discs | Draw::Outlined => self.lens.scale() < SPECK_BELOW_PX,
+            Draw::Pixels => self.viewport.scale() < 1.0,
+            Draw::Discs | Draw::Outlined => self.viewport.scale() < SPECK_BELOW_PX,
         }
     }
 
@@ -102,7 +103,7 @@ impl<'a> Brush<'a> {
         mut next: usize,
         budget: &mut Budget,
     ) -> usize {
-        let window = self.lens.window(layer.bounds(), self.reach());
+        let window = self.viewport.window(layer.bounds(), self.reach());
         let mut batch = [0; BATCH];
         while next < self.len && !budget.is_spent() {
             let particles = next..self.len.min(next + BATCH);
@@ -132,7 +133,7 @@ impl<'a> Brush<'a> {
         } else {
             0.0
         };
-        f64::from(roots::WIDEST + branch + SPECK_BELOW_PX / self.lens.scale())
+        f64::from(roots::WIDEST + branch + SPECK_BELOW_PX / self.viewport.scale())
     }
 
     /// Lists the particles that lie in `window` and, for branches, have one of `weights`.
@@ -162,12 +163,15 @@ impl<'a> Brush<'a> {
     #[inline(never)]
     fn specks(&self, layer: &mut Layer, particles: &[usize]) {
         let Self {
-            style, tree, lens, ..
+            style,
+            tree,
+            viewport,
+            ..
         } = *self;
-        let area = self.gain * FRAC_PI_4 * lens.scale() * lens.scale();
+        let area = self.gain * FRAC_PI_4 * viewport.scale() * viewport.scale();
         for &index in particles {
             layer.speck(
-                lens.project(tree.position(index)),
+                viewport.project(tree.position(index)),
                 area,
                 style.ink(tree, index),
             );
@@ -176,11 +180,14 @@ impl<'a> Brush<'a> {
 
     #[inline(always)]
     fn draw(&self, layer: &mut Layer, index: usize) {
-        let (point, scale) = (self.tree.position(index), self.lens.scale());
-        let (at, ink) = (self.lens.project(point), self.style.ink(self.tree, index));
+        let (point, scale) = (self.tree.position(index), self.viewport.scale());
+        let (at, ink) = (
+            self.viewport.project(point),
+            self.style.ink(self.tree, index),
+        );
         match self.style.settings.draw {
             Draw::Branches => self.branch(layer, index, ink),
-            Draw::Pixels => shapes::rectangle(layer, self.lens.cell(point), ink),
+            Draw::Pixels => shapes::rectangle(layer, self.viewport.cell(point), ink),
             Draw::Outlined if scale >= OUTLINE_FROM_PX => {
                 shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * scale, ink);
                 shapes::disc(layer, at, scale, inks::outline(ink));
@@ -195,12 +202,15 @@ impl<'a> Brush<'a> {
     #[inline(always)]
     fn branch(&self, layer: &mut Layer, index: usize, ink: Ink) {
         let Self {
-            style, tree, lens, ..
+            style,
+            tree,
+            viewport,
+            ..
         } = *self;
         let parent = style.lineage.bonded_parent(tree, index);
-        let from = lens.project(style.lineage.point(parent.unwrap_or(index)));
-        let to = lens.project(style.lineage.point(index));
-        let width = style.branch_width(tree, index, self.len) * lens.scale();
+        let from = viewport.project(style.lineage.point(parent.unwrap_or(index)));
+        let to = viewport.project(style.lineage.point(index));
+        let width = style.branch_width(tree, index, self.len) * viewport.scale();
         let length = if parent.is_some() {
             shapes::distance(from, to)
         } else {

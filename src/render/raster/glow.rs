@@ -4,7 +4,7 @@ use super::shapes::Rect;
 use super::tiles;
 use crate::render::budget::Budget;
 use crate::render::style::inks::{Ink, opacity};
-use crate::render::view::Lens;
+use crate::render::view::Viewport;
 use crate::tree::Bounds;
 
 /// Cells along the longer side of the tree, and the empty cells around it for light to reach.
@@ -88,19 +88,19 @@ impl Glow {
     }
 
     /// The pixels that the light may reach.
-    pub fn extent(&self, lens: &Lens) -> Rect {
+    pub fn extent(&self, viewport: &Viewport) -> Rect {
         let last = self.last_cell();
         let end = [0, 1].map(|axis| self.origin[axis] + last[axis] as f64 * self.pitch);
-        Rect::around(lens.project(self.origin), lens.project(end), 1.0)
+        Rect::around(viewport.project(self.origin), viewport.project(end), 1.0)
     }
 
     /// Lays the light over `background` for the pixels of `rect`, which is at most a tile.
     #[inline(never)]
-    pub fn shine(&self, lens: &Lens, rect: Rect, background: Ink, tile: &mut [Row]) {
-        let cell_px = (self.pitch * lens.view.scale) as f32;
+    pub fn shine(&self, viewport: &Viewport, rect: Rect, background: Ink, tile: &mut [Row]) {
+        let cell_px = (self.pitch * viewport.view.scale) as f32;
         // From close up the light would be a flat fog, so it fades once a cell is this large.
-        let fade = (lens.short_side() / 24.0 / cell_px).min(1.0);
-        let (origin, per_px) = (lens.project(self.origin), 1.0 / cell_px);
+        let fade = (viewport.short_side() / 24.0 / cell_px).min(1.0);
+        let (origin, per_px) = (viewport.project(self.origin), 1.0 / cell_px);
         let place = |axis: usize, pixel: i32| {
             let cells = (pixel as f32 + 0.5 - origin[axis]) * per_px;
             (cells.floor() as i32 as usize, cells - cells.floor())

@@ -8,7 +8,7 @@ use super::shapes::{self, Rect, Surface};
 use crate::grow::{Growth, Move, Shape};
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
-use crate::render::view::Lens;
+use crate::render::view::Viewport;
 use crate::settings::looks::{Draw, Speed};
 use crate::settings::rules::Walkers;
 
@@ -36,8 +36,8 @@ pub fn is_shown(style: &Style, growth: &Growth) -> bool {
 }
 
 pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: f32) {
-    let lens = painter.lens;
-    let mut glass = Glass {
+    let viewport = painter.viewport;
+    let mut overlay = Overlay {
         painter,
         opacity: 1.0,
     };
@@ -51,23 +51,23 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
         let trail = growth.trail();
         for (nth, step) in trail.iter().enumerate() {
             let moves_ago = (trail.len() - 1 - nth) as f32;
-            glass.trace(&lens, step, moves_ago, TRAIL_WIDTH * pixel_ratio, ink);
+            overlay.trace(&viewport, step, moves_ago, TRAIL_WIDTH * pixel_ratio, ink);
         }
     }
-    glass.opacity = 1.0;
+    overlay.opacity = 1.0;
     let least = if crowd {
         1.0
     } else {
         LEAST_WALKER * pixel_ratio
     };
     for walker in growth.walkers().into_iter().take(MOST_WALKERS) {
-        if style.settings.draw == Draw::Pixels && lens.scale() >= least {
-            shapes::rectangle(&mut glass, lens.cell(walker), ink);
+        if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
+            shapes::rectangle(&mut overlay, viewport.cell(walker), ink);
         } else {
             shapes::disc(
-                &mut glass,
-                lens.project(walker),
-                lens.scale().max(least),
+                &mut overlay,
+                viewport.project(walker),
+                viewport.scale().max(least),
                 ink,
             );
         }
@@ -75,25 +75,25 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
 }
 
 /// The output pixels, as a surface on which new ink goes on top.
-struct Glass<'a> {
+struct Overlay<'a> {
     painter: &'a mut Painter,
     opacity: f32,
 }
 
-impl Glass<'_> {
+impl Overlay<'_> {
     /// Draws a move and the shape that it jumped across, both fading with age.
-    fn trace(&mut self, lens: &Lens, step: &Move, moves_ago: f32, width: f32, ink: Ink) {
-        let [from, to] = [step.from, step.to].map(|point| lens.project(point));
+    fn trace(&mut self, viewport: &Viewport, step: &Move, moves_ago: f32, width: f32, ink: Ink) {
+        let [from, to] = [step.from, step.to].map(|point| viewport.project(point));
         self.opacity = JUMP_OPACITY * (1.0 - moves_ago / JUMP_MOVES);
         match step.shape {
             // The walker did not come this way: it was put back.
             Shape::Return => return,
             _ if moves_ago >= JUMP_MOVES => {}
             Shape::Circle(radius) => {
-                shapes::ring(self, from, radius as f32 * lens.scale(), width, ink)
+                shapes::ring(self, from, radius as f32 * viewport.scale(), width, ink)
             }
             Shape::Square(half) => {
-                let half = half as f32 * lens.scale();
+                let half = half as f32 * viewport.scale();
                 let corners = [
                     [-half, -half],
                     [half, -half],
@@ -113,7 +113,7 @@ impl Glass<'_> {
     }
 }
 
-impl Surface for Glass<'_> {
+impl Surface for Overlay<'_> {
     fn bounds(&self) -> Rect {
         self.painter.layer.bounds()
     }
@@ -125,7 +125,7 @@ impl Surface for Glass<'_> {
     }
 
     fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4) {
-        let start = y as usize * self.painter.lens.size[0] as usize + x as usize;
+        let start = y as usize * self.painter.viewport.size[0] as usize + x as usize;
         let pixels = self.painter.pixels[start..].iter_mut();
         for (pixel, &share) in pixels
             .zip(shares.as_array())

@@ -9,7 +9,7 @@ use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
-use crate::render::view::Lens;
+use crate::render::view::Viewport;
 use crate::tree::Tree;
 
 /// Prices of an output pixel, without and with glow, in [`Budget`] units.
@@ -32,7 +32,7 @@ pub struct Painter {
     pub layer: Layer,
     /// Straight RGBA. Until the pass is done, a mixture of the old picture and the new.
     pub pixels: Vec<[u8; 4]>,
-    pub lens: Lens,
+    pub viewport: Viewport,
     /// How many particles the pass shows, and how many of them are on the layer.
     pub len: usize,
     drawn: usize,
@@ -45,12 +45,12 @@ pub struct Painter {
 
 impl Painter {
     /// A painter for bands of `rows` rows.
-    pub fn new(lens: Lens, rows: u32) -> Result<Self, OutOfMemory> {
-        let width = lens.size[0];
+    pub fn new(viewport: Viewport, rows: u32) -> Result<Self, OutOfMemory> {
+        let width = viewport.size[0];
         Ok(Self {
             layer: Layer::new([width, rows])?,
             pixels: memory::filled([0; 4], memory::area(width as usize, rows as usize)?)?,
-            lens,
+            viewport,
             len: 0,
             drawn: 0,
             stage: Stage::Done,
@@ -64,8 +64,8 @@ impl Painter {
     }
 
     /// Starts a new picture of the first `len` particles.
-    pub fn redraw(&mut self, lens: Lens, len: usize) {
-        (self.lens, self.len, self.drawn) = (lens, len, 0);
+    pub fn redraw(&mut self, viewport: Viewport, len: usize) {
+        (self.viewport, self.len, self.drawn) = (viewport, len, 0);
         self.stage = Stage::Prepare { afresh: true };
     }
 
@@ -95,7 +95,9 @@ impl Painter {
         tree: &Tree,
         budget: &mut Budget,
     ) -> Result<Stage, OutOfMemory> {
-        let Self { layer, lens, .. } = self;
+        let Self {
+            layer, viewport, ..
+        } = self;
         let mut stage = self.stage;
         let particles = Stage::Particles {
             sweep: 0,
@@ -109,24 +111,26 @@ impl Painter {
                     }
                     style.light(tree, self.len, budget);
                     layer.spoil(self.lit);
-                    self.lit = style.glow().map_or(Rect::EMPTY, |glow| glow.extent(lens));
+                    self.lit = style
+                        .glow()
+                        .map_or(Rect::EMPTY, |glow| glow.extent(viewport));
                     layer.spoil(self.lit);
                     return Ok(Stage::Wipe { tile: 0 });
                 }
             }
             Stage::Wipe { tile } => {
                 if layer.wipe(tile, budget)? {
-                    scenery::rim(style, lens, layer);
+                    scenery::rim(style, viewport, layer);
                     return Ok(Stage::Walls { row: 0 });
                 }
             }
             Stage::Walls { row } => {
-                if scenery::walls(style, lens, layer, row, budget) {
+                if scenery::walls(style, viewport, layer, row, budget) {
                     return Ok(particles);
                 }
             }
             Stage::Particles { sweep, next } => {
-                let brush = Brush::new(style, tree, lens, self.len);
+                let brush = Brush::new(style, tree, viewport, self.len);
                 *next = brush.paint(layer, *sweep, *next, budget);
                 if *next == self.len {
                     (*sweep, *next) = (*sweep + 1, self.drawn);
@@ -160,10 +164,10 @@ impl Painter {
         let mut behind = [[background; tiles::SIDE as usize]; tiles::SIDE as usize];
         while let Some(rect) = self.layer.take_stale(tile, budget, price) {
             if let Some(glow) = style.glow() {
-                glow.shine(&self.lens, rect, background, &mut behind);
+                glow.shine(&self.viewport, rect, background, &mut behind);
             }
             for (behind, y) in behind.iter().zip(rect.min[1]..rect.max[1]) {
-                let start = (y - self.layer.top) as usize * self.lens.size[0] as usize
+                let start = (y - self.layer.top) as usize * self.viewport.size[0] as usize
                     + rect.min[0] as usize;
                 let layers = self.layer.row(rect, y).iter().zip(behind);
                 for (pixel, (&ink, &behind)) in self.pixels[start..].iter_mut().zip(layers) {

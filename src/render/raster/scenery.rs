@@ -4,20 +4,20 @@ use super::layer::Layer;
 use super::shapes;
 use crate::render::budget::Budget;
 use crate::render::style::Style;
-use crate::render::view::Lens;
+use crate::render::view::Viewport;
 use crate::settings::Drawing;
 use crate::settings::rules::World;
 
 /// The width of a disc's rim, in diameters. It is never drawn thinner than a pixel.
 pub const RIM_WIDTH: f32 = 0.12;
 
-pub fn rim(style: &Style, lens: &Lens, layer: &mut Layer) {
+pub fn rim(style: &Style, viewport: &Viewport, layer: &mut Layer) {
     if style.settings.world == World::Disc {
-        let radius = style.settings.radius as f32 * lens.scale();
-        let width = (RIM_WIDTH * lens.scale()).max(1.0);
+        let radius = style.settings.radius as f32 * viewport.scale();
+        let width = (RIM_WIDTH * viewport.scale()).max(1.0);
         shapes::ring(
             layer,
-            lens.project([0.0; 2]),
+            viewport.project([0.0; 2]),
             radius,
             width,
             style.inks.scenery,
@@ -28,7 +28,7 @@ pub fn rim(style: &Style, lens: &Lens, layer: &mut Layer) {
 /// Draws the walls from `row` on while the budget lasts. Returns whether all are drawn.
 pub fn walls(
     style: &Style,
-    lens: &Lens,
+    viewport: &Viewport,
     layer: &mut Layer,
     row: &mut usize,
     budget: &mut Budget,
@@ -36,7 +36,7 @@ pub fn walls(
     let Some(drawing) = style.settings.drawing() else {
         return true;
     };
-    let (origin, scale) = (style.settings.drawing_origin(), lens.scale());
+    let (origin, scale) = (style.settings.drawing_origin(), viewport.scale());
     for cells in drawing.cells().chunks(drawing.cols() as usize).skip(*row) {
         if budget.is_spent() {
             return false;
@@ -48,9 +48,9 @@ pub fn walls(
         {
             let point = [origin[0] + col as f64, origin[1] + *row as f64];
             if scale >= 1.0 {
-                shapes::rectangle(layer, lens.cell(point), style.inks.scenery);
+                shapes::rectangle(layer, viewport.cell(point), style.inks.scenery);
             } else {
-                layer.speck(lens.project(point), scale * scale, style.inks.scenery);
+                layer.speck(viewport.project(point), scale * scale, style.inks.scenery);
             }
         }
         budget.spend(cells.len() + std::mem::take(&mut layer.owed));

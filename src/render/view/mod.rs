@@ -44,13 +44,13 @@ impl View {
 
 /// A view laid over a picture: maps the world to pixels. Pixel (0, 0) spans 0..1 both ways.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Lens {
+pub struct Viewport {
     pub view: View,
     pub size: [u32; 2],
     origin: [f64; 2],
 }
 
-impl Lens {
+impl Viewport {
     pub fn new(view: View, size: [u32; 2]) -> Self {
         let origin =
             [0, 1].map(|axis| f64::from(size[axis]) / 2.0 - view.center[axis] * view.scale);

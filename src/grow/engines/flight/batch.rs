@@ -7,7 +7,7 @@
 use std::collections::TryReserveError;
 use std::hint::select_unpredictable;
 
-use super::hop::{Hop, Sky};
+use super::cluster::{Cluster, Hop};
 use super::walker::Walker;
 use crate::grow::index::Window;
 use crate::grow::math::random::draw_at;
@@ -64,7 +64,7 @@ struct Flyers {
 
 /// Where all walkers are before and after one round.
 struct Round<'a> {
-    sky: &'a Sky,
+    cluster: &'a Cluster,
     number: u32,
     before: &'a mut [Hop],
     after: &'a mut [Hop],
@@ -95,7 +95,12 @@ impl Batch {
 
     /// Flies `size` walkers, numbered from `first`, until nearly all have frozen.
     #[inline(never)]
-    pub fn fly(&mut self, sky: &Sky, first: usize, size: usize) -> Result<(), TryReserveError> {
+    pub fn fly(
+        &mut self,
+        cluster: &Cluster,
+        first: usize,
+        size: usize,
+    ) -> Result<(), TryReserveError> {
         // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
         self.stride = size.next_multiple_of(4) | 4;
         let length = self.hops.len().max(self.stride * (MAX_ROUNDS + 1));
@@ -103,7 +108,7 @@ impl Batch {
         self.hops.resize(length, Hop::default());
         let flyers = &mut self.flyers;
         for walker in 0..size {
-            (flyers.streams[walker], self.hops[walker]) = sky.launch(first + walker);
+            (flyers.streams[walker], self.hops[walker]) = cluster.launch(first + walker);
         }
 
         // The far and near walkers of this round and of the next.
@@ -119,7 +124,7 @@ impl Batch {
         while number < MAX_ROUNDS && now[0].length + now[1].length > STRAGGLERS {
             let (before, after) = self.hops[number * self.stride..].split_at_mut(self.stride);
             let mut round = Round {
-                sky,
+                cluster,
                 number: number as u32,
                 before,
                 after,
@@ -142,9 +147,9 @@ impl Batch {
         Ok(())
     }
 
-    /// A walker at the end of the part of its path that `sky` still agrees with.
+    /// A walker at the end of the part of its path that `cluster` still agrees with.
     #[inline(never)]
-    pub fn resume(&self, walker: usize, sky: &Sky) -> Walker {
+    pub fn resume(&self, walker: usize, cluster: &Cluster) -> Walker {
         let hop = |jump: u32| self.hops[jump as usize * self.stride + walker];
         let Flyers {
             streams,
@@ -152,10 +157,11 @@ impl Batch {
             parents,
             ..
         } = &self.flyers;
-        let (jumps, parent) = match (0..jumps[walker]).find(|&jump| !sky.is_unchanged(&hop(jump))) {
-            Some(changed) => (changed, NO_PARENT),
-            None => (jumps[walker], parents[walker]),
-        };
+        let (jumps, parent) =
+            match (0..jumps[walker]).find(|&jump| !cluster.is_unchanged(&hop(jump))) {
+                Some(changed) => (changed, NO_PARENT),
+                None => (jumps[walker], parents[walker]),
+            };
         Walker {
             stream: streams[walker],
             hop: hop(jumps),
@@ -173,7 +179,7 @@ fn places(walkers: &[u8]) -> impl Iterator<Item = usize> {
 impl Round<'_> {
     #[inline(never)]
     fn read(&mut self, walkers: &[u8]) {
-        let (clearance, hops) = (&self.sky.clearance, &mut *self.before);
+        let (clearance, hops) = (&self.cluster.clearance, &mut *self.before);
         for walker in places(walkers) {
             hops[walker].reading = clearance.locate(hops[walker].reading.level, hops[walker].at);
         }
@@ -185,41 +191,41 @@ impl Round<'_> {
     #[inline(never)]
     fn jump_far(&mut self, flyers: &Flyers, walkers: &[u8], next: &mut [Next]) {
         let Round {
-            sky,
+            cluster,
             number,
             ref before,
             ref mut after,
         } = *self;
         for (walker, next) in places(walkers).zip(next) {
-            let hop = sky.far_hop(
+            let hop = cluster.far_hop(
                 &before[walker],
                 draw_at(flyers.streams[walker], number.into()),
             );
             after[walker] = hop;
             let stays = if hop.is_near() { Next::Near } else { Next::Far };
-            *next = select_unpredictable(sky.has_strayed(&hop), Next::Return, stays);
+            *next = select_unpredictable(cluster.has_strayed(&hop), Next::Return, stays);
         }
     }
 
     #[inline(never)]
     fn jump_near(&mut self, flyers: &mut Flyers, walkers: &[u8], next: &mut [Next]) {
         let Round {
-            sky,
+            cluster,
             number,
             ref before,
             ref mut after,
         } = *self;
         for (walker, window) in places(walkers).zip(&mut flyers.windows) {
-            *window = sky.neighbours.window(before[walker].at);
+            *window = cluster.neighbours.window(before[walker].at);
         }
         for &window in &flyers.windows[..walkers.len()] {
-            sky.neighbours.warm(window);
+            cluster.neighbours.warm(window);
         }
         for (place, walker) in places(walkers).enumerate() {
             let bits = draw_at(flyers.streams[walker], number.into());
             let (window, approach) = (flyers.windows[place], &mut flyers.approaches[place / LANES]);
             flyers.parents[walker] =
-                sky.look_around(&before[walker], window, bits, approach, place % LANES);
+                cluster.look_around(&before[walker], window, bits, approach, place % LANES);
         }
         let groups = walkers.chunks(LANES).zip(next.chunks_mut(LANES));
         for ((walkers, next), approach) in groups.zip(&flyers.approaches) {
@@ -241,7 +247,7 @@ impl Round<'_> {
     fn bring_back(&mut self, flyers: &Flyers, walkers: &[u8]) {
         for walker in places(walkers) {
             let bits = draw_at(flyers.streams[walker], self.number.into());
-            self.after[walker] = self.sky.bring_back(&self.after[walker], bits);
+            self.after[walker] = self.cluster.bring_back(&self.after[walker], bits);
         }
     }
 }

@@ -6,7 +6,7 @@
 //! there. The result is bit for bit that of one walker after another, whatever the batch size.
 
 mod batch;
-mod hop;
+mod cluster;
 mod walker;
 
 use super::engine::Engine;
@@ -15,14 +15,14 @@ use crate::grow::math::point::Point;
 use crate::grow::trail::{Shape, Trail};
 use crate::tree::{Particle, Tree};
 use batch::{Batch, MAX_WALKERS};
-use hop::Sky;
+use cluster::Cluster;
 use walker::Walker;
 
 /// Particles added in one call: about two milliseconds' worth.
 const PARTICLES_PER_CALL: usize = 1500;
 
 pub struct Flight {
-    sky: Sky,
+    cluster: Cluster,
     batch: Batch,
     /// The next walker, as far as it has been shown.
     watched: Option<Walker>,
@@ -30,12 +30,12 @@ pub struct Flight {
 
 impl Flight {
     pub fn new(seed: u64, roots: &Tree) -> Result<Self, Ending> {
-        let mut sky = Sky::new(seed);
+        let mut cluster = Cluster::new(seed);
         for root in 0..roots.len() {
-            sky.add(roots.fixed(root), root as u32)?;
+            cluster.add(roots.fixed(root), root as u32)?;
         }
         Ok(Flight {
-            sky,
+            cluster,
             batch: Batch::new(),
             watched: None,
         })
@@ -44,13 +44,13 @@ impl Flight {
     /// Adds a walker that has frozen. True if the launch circle grew.
     #[inline(never)]
     fn freeze(&mut self, tree: &mut Tree, walker: Walker) -> Result<bool, Ending> {
-        let grew = self.sky.add(walker.hop.at, tree.len() as u32)?;
+        let grew = self.cluster.add(walker.hop.at, tree.len() as u32)?;
         tree.push(Particle {
             at: walker.hop.at,
             parent: walker.parent,
             age: walker.jumps,
         })?;
-        if self.sky.is_outgrown() {
+        if self.cluster.is_outgrown() {
             Err(Ending::Rim)
         } else {
             Ok(grew)
@@ -60,7 +60,7 @@ impl Flight {
 
 impl Engine for Flight {
     fn expect(&mut self, particles: usize) {
-        self.sky.expect(particles);
+        self.cluster.expect(particles);
     }
 
     fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending> {
@@ -71,11 +71,11 @@ impl Engine for Flight {
             let size = (tree.len().isqrt() / 12)
                 .clamp(1, MAX_WALKERS)
                 .min(until - tree.count());
-            self.batch.fly(&self.sky, tree.count(), size)?;
+            self.batch.fly(&self.cluster, tree.count(), size)?;
             for place in 0..size {
-                let mut walker = self.batch.resume(place, &self.sky);
+                let mut walker = self.batch.resume(place, &self.cluster);
                 while !walker.is_frozen() {
-                    walker.jump(&self.sky);
+                    walker.jump(&self.cluster);
                 }
                 if self.freeze(tree, walker)? {
                     break;
@@ -86,10 +86,10 @@ impl Engine for Flight {
     }
 
     fn show_move(&mut self, tree: &mut Tree, _: usize, trail: &mut Trail) -> Result<(), Ending> {
-        let launch = || Walker::launched(&self.sky, tree.count());
+        let launch = || Walker::launched(&self.cluster, tree.count());
         let mut walker = self.watched.take().unwrap_or_else(launch);
         let from = Point::of_fixed(walker.hop.at);
-        let shape = walker.jump(&self.sky);
+        let shape = walker.jump(&self.cluster);
         let to = Point::of_fixed(walker.hop.at);
         trail.record(
             tree,

@@ -1,6 +1,6 @@
 //! A walker that goes alone. Its jumps define the tree; a batch only makes them sooner.
 
-use super::hop::{Hop, Sky};
+use super::cluster::{Cluster, Hop};
 use crate::grow::math::random::draw_at;
 use crate::grow::space::approach::Approach;
 use crate::grow::trail::Shape;
@@ -16,8 +16,8 @@ pub struct Walker {
 }
 
 impl Walker {
-    pub fn launched(sky: &Sky, number: usize) -> Self {
-        let (stream, hop) = sky.launch(number);
+    pub fn launched(cluster: &Cluster, number: usize) -> Self {
+        let (stream, hop) = cluster.launch(number);
         Walker {
             stream,
             hop,
@@ -32,12 +32,13 @@ impl Walker {
 
     /// Makes one jump. Gives its shape, unless that is a circle.
     #[inline(always)]
-    pub fn jump(&mut self, sky: &Sky) -> Option<Shape> {
+    pub fn jump(&mut self, cluster: &Cluster) -> Option<Shape> {
         let bits = draw_at(self.stream, self.jumps.into());
         self.jumps += 1;
         if self.hop.is_near() {
-            let (window, mut approach) = (sky.neighbours.window(self.hop.at), Approach::default());
-            let nearest = sky.look_around(&self.hop, window, bits, &mut approach, 0);
+            let (window, mut approach) =
+                (cluster.neighbours.window(self.hop.at), Approach::default());
+            let nearest = cluster.look_around(&self.hop, window, bits, &mut approach, 0);
             let arrival = approach.jump();
             self.hop = self.hop.after(&arrival, 0);
             self.parent = if arrival.touches(0) {
@@ -47,12 +48,12 @@ impl Walker {
             };
             return Some(Shape::Step);
         }
-        self.hop.reading = sky.clearance.read(self.hop.reading.level, self.hop.at);
-        self.hop = sky.far_hop(&self.hop, bits);
-        if !sky.has_strayed(&self.hop) {
+        self.hop.reading = cluster.clearance.read(self.hop.reading.level, self.hop.at);
+        self.hop = cluster.far_hop(&self.hop, bits);
+        if !cluster.has_strayed(&self.hop) {
             return None;
         }
-        self.hop = sky.bring_back(&self.hop, bits);
+        self.hop = cluster.bring_back(&self.hop, bits);
         Some(Shape::Return)
     }
 }

@@ -1,10 +1,10 @@
 //! Walks on the square lattice.
 
+mod bulk;
 mod exits;
-mod lawn;
 mod squares;
 
-use super::{Fate, Ground, Scene, Space, Walker};
+use super::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::Ending;
 use crate::grow::index::{ByteGrid, Grid};
 use crate::grow::math::point::Point;
@@ -13,7 +13,7 @@ use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
 use crate::tree::NO_PARENT;
-use lawn::Lawn;
+use bulk::Bulk;
 use squares::{Squares, depth};
 
 pub type Cell = [i32; 2];
@@ -48,7 +48,7 @@ pub struct Lattice {
     ids: Grid<u32, 16, 1>,
     jumps: Option<Squares>,
     /// For walkers that neither jump nor drift nor meet walls.
-    lawn: Option<Lawn>,
+    bulk: Option<Bulk>,
 }
 
 /// The first and last of a rectangle of cells where the world leaves walkers alone.
@@ -58,7 +58,7 @@ fn interior(world: &World) -> [Cell; 2] {
 }
 
 impl Lattice {
-    pub fn new(s: &Settings, scene: &Scene) -> Self {
+    pub fn new(s: &Settings, env: &Environment) -> Self {
         let moves: &[Cell] = if s.walk == Walk::Grid4 {
             &GRID4
         } else {
@@ -83,24 +83,23 @@ impl Lattice {
             reach: (0..=squared).flat_map(at_distance).copied().collect(),
             states: Grid::new(FREE),
             ids: Grid::new(NO_PARENT),
-            lawn: (!s.jumps() && scene.drift.is_calm() && scene.walls.is_none())
-                .then(Lawn::default),
-            jumps: s.jumps().then(|| Squares::new(s, moves, scene)),
+            bulk: (!s.jumps() && env.drift.is_calm() && env.walls.is_none()).then(Bulk::default),
+            jumps: s.jumps().then(|| Squares::new(s, moves, env)),
         }
     }
 
     fn raise(&mut self, cell: Cell, state: u8) -> Result<(), Ending> {
         let old = self.states.get_mut(cell)?;
         *old = state.max(*old);
-        if let Some(lawn) = &mut self.lawn {
-            lawn.mark_eventful(cell);
+        if let Some(bulk) = &mut self.bulk {
+            bulk.exclude(cell);
         }
         Ok(())
     }
 
     /// A move under any wind, swirl and bias.
-    fn pushed_move(&self, at: Point, scene: &mut Scene) -> Option<Cell> {
-        let tilt = scene.drift.tilt(at);
+    fn pushed_move(&self, at: Point, env: &mut Environment) -> Option<Cell> {
+        let tilt = env.drift.tilt(at);
         let steepest = tilt.x.abs() + tilt.y.abs();
         let draw = |random: &mut Random| loop {
             let step = Point::of_cell(self.plain_move(random));
@@ -108,10 +107,7 @@ impl Lattice {
                 break step;
             }
         };
-        scene
-            .drift
-            .biased(at, &mut scene.random, draw)
-            .map(Point::cell)
+        env.drift.biased(at, &mut env.random, draw).map(Point::cell)
     }
 
     #[inline(always)]
@@ -121,35 +117,34 @@ impl Lattice {
 
     /// Jumps from square to square, and steps where none fits.
     #[inline]
-    fn leap(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate {
-        let [first, last] = interior(&scene.world);
-        let is_plain = scene.drift.is_calm() && scene.walls.is_none();
+    fn leap(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
+        let [first, last] = interior(&env.world);
+        let is_plain = env.drift.is_calm() && env.walls.is_none();
         let mut at = walker.at.cell();
         loop {
             *moves -= 1;
             let jump = self
                 .jumps
                 .as_mut()
-                .and_then(|jumps| jumps.draw(at, walker, scene));
+                .and_then(|jumps| jumps.draw(at, walker, env));
             let step = match jump {
                 Some((_, exit)) => exit,
-                None if is_plain => self.plain_move(&mut scene.random),
+                None if is_plain => self.plain_move(&mut env.random),
                 None => {
                     return self
-                        .pushed_move(walker.at, scene)
-                        .map_or(Fate::Lost, |step| self.step(walker, step, scene));
+                        .pushed_move(walker.at, env)
+                        .map_or(Fate::Lost, |step| self.step(walker, step, env));
                 }
             };
             at = [at[0] + step[0], at[1] + step[1]];
             let is_inside = depth(at, first, last) >= 0;
             if jump.is_none() {
                 if !is_inside || self.states.get(at) != FREE {
-                    return self.step(walker, step, scene);
+                    return self.step(walker, step, env);
                 }
                 walker.age += 1.0;
             } else if !is_inside {
-                let Crossing::To(to) = scene.world.cross(Point::of_cell(at), &mut scene.random)
-                else {
+                let Crossing::To(to) = env.world.cross(Point::of_cell(at), &mut env.random) else {
                     return Fate::Lost;
                 };
                 at = to.cell();
@@ -157,11 +152,11 @@ impl Lattice {
             let state = self.states.get(at);
             if let (FROZEN, Some((square, exit)), Some(jumps)) = (state, jump, &self.jumps) {
                 // The jump's last move was a bump, so the walker stands where it made that from.
-                let last = walker.at + Point::of_cell(jumps.last_cell(square, exit, scene));
-                if let Crossing::To(last) = scene.world.cross(last, &mut scene.random) {
+                let last = walker.at + Point::of_cell(jumps.last_cell(square, exit, env));
+                if let Crossing::To(last) = env.world.cross(last, &mut env.random) {
                     (walker.at, walker.age) = (Point::of_cell(last.cell()), walker.age - 1.0);
                 }
-                return self.bump(walker, self.ids.get(at), scene);
+                return self.bump(walker, self.ids.get(at), env);
             }
             walker.at = Point::of_cell(at);
             if *moves == 0 || state != FREE {
@@ -171,20 +166,20 @@ impl Lattice {
     }
 
     /// Makes one move, with all that the border, walls and the tree do to it.
-    fn step(&self, walker: &mut Walker, step: Cell, scene: &mut Scene) -> Fate {
+    fn step(&self, walker: &mut Walker, step: Cell, env: &mut Environment) -> Fate {
         let aim = walker.at + Point::of_cell(step);
-        let to = match scene.world.cross(aim, &mut scene.random) {
+        let to = match env.world.cross(aim, &mut env.random) {
             Crossing::To(to) => Point::of_cell(to.cell()),
-            Crossing::Sticks => return self.bump(walker, NO_PARENT, scene),
+            Crossing::Sticks => return self.bump(walker, NO_PARENT, env),
             Crossing::Lost => return Fate::Lost,
         };
-        if let Some(fate) = scene.refusal(walker, to) {
+        if let Some(fate) = env.refusal(walker, to) {
             walker.age += 1.0;
             return fate;
         }
         let is_frozen = self.states.get(to.cell()) == FROZEN;
         if is_frozen && self.contact == Contact::Bump {
-            return self.bump(walker, self.ids.get(to.cell()), scene);
+            return self.bump(walker, self.ids.get(to.cell()), env);
         }
         if !(is_frozen && self.frozen_blocks) {
             walker.at = to;
@@ -194,10 +189,10 @@ impl Lattice {
     }
 
     /// The fate of a walker whose move ran into `parent`, or into a sticky border.
-    fn bump(&self, walker: &mut Walker, parent: u32, scene: &mut Scene) -> Fate {
+    fn bump(&self, walker: &mut Walker, parent: u32, env: &mut Environment) -> Fate {
         if self.states.get(walker.at.cell()) == FROZEN {
             Fate::Lost
-        } else if scene.random.chance(scene.stickiness) {
+        } else if env.random.chance(env.stickiness) {
             Fate::Freezes(parent)
         } else {
             walker.age += 1.0;
@@ -207,39 +202,39 @@ impl Lattice {
 }
 
 impl Space for Lattice {
-    fn ground(&self, at: Point) -> (Point, Ground) {
+    fn place(&self, at: Point) -> (Point, Occupancy) {
         let is_frozen = self.states.get(at.cell()) == FROZEN;
         (
             Point::of_cell(at.cell()),
             if is_frozen {
-                Ground::Frozen
+                Occupancy::Frozen
             } else {
-                Ground::Free
+                Occupancy::Free
             },
         )
     }
 
-    fn roam(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate {
-        let Some(lawn) = &self.lawn else {
-            return self.leap(walker, scene, moves);
+    fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
+        let Some(bulk) = &self.bulk else {
+            return self.leap(walker, env, moves);
         };
         let (mut at, before) = (walker.at.cell(), *moves);
         let eventful = match self.moves.len() {
-            4 => lawn.stroll(&GRID4, &mut at, &mut scene.random, moves),
-            _ => lawn.stroll(&GRID8, &mut at, &mut scene.random, moves),
+            4 => bulk.cross(&GRID4, &mut at, &mut env.random, moves),
+            _ => bulk.cross(&GRID8, &mut at, &mut env.random, moves),
         };
         (walker.at, walker.age) = (Point::of_cell(at), walker.age + f64::from(before - *moves));
         eventful.map_or(Fate::Walks, |step| {
             *moves -= 1;
-            self.step(walker, step, scene)
+            self.step(walker, step, env)
         })
     }
 
-    fn touch(&self, walker: &Walker, scene: &mut Scene) -> Fate {
+    fn touch(&self, walker: &Walker, env: &mut Environment) -> Fate {
         match self.states.get(walker.at.cell()) {
             FROZEN if self.contact == Contact::Touch => Fate::Lost,
-            HALO if scene.random.chance(scene.stickiness) => self
-                .nearest(walker.at, &scene.world)
+            HALO if env.random.chance(env.stickiness) => self
+                .nearest(walker.at, &env.world)
                 .map_or(Fate::Walks, |(id, _)| Fate::Freezes(id)),
             _ => Fate::Walks,
         }
@@ -269,9 +264,9 @@ impl Space for Lattice {
         if let Some(jumps) = &mut self.jumps {
             jumps.add(at)?;
         }
-        if let Some(lawn) = &mut self.lawn {
+        if let Some(bulk) = &mut self.bulk {
             let [first, last] = interior(world);
-            lawn.cover(first, last, |cell| self.states.get(cell) == FREE)?;
+            bulk.cover(first, last, |cell| self.states.get(cell) == FREE)?;
         }
         Ok(())
     }

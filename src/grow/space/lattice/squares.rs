@@ -7,7 +7,7 @@ use super::Cell;
 use super::exits::{Exits, Square};
 use crate::grow::index::{Clearance, Metric};
 use crate::grow::math::point::Point;
-use crate::grow::space::{Scene, Walker};
+use crate::grow::space::{Environment, Walker};
 use crate::grow::trail::Shape;
 use crate::settings::Settings;
 use crate::settings::rules::Contact;
@@ -29,7 +29,7 @@ pub struct Squares {
 }
 
 impl Squares {
-    pub fn new(s: &Settings, moves: &'static [Cell], scene: &Scene) -> Self {
+    pub fn new(s: &Settings, moves: &'static [Cell], env: &Environment) -> Self {
         Squares {
             clearance: Clearance::new(Metric::Square {
                 contact: if s.contact == Contact::Bump {
@@ -38,11 +38,8 @@ impl Squares {
                     s.spacing as u32
                 },
             }),
-            exits: Exits::new(moves, scene.drift.wind),
-            limits: scene
-                .world
-                .room_in_cells()
-                .filter(|_| scene.walls.is_none()),
+            exits: Exits::new(moves, env.drift.wind),
+            limits: env.world.room_in_cells().filter(|_| env.walls.is_none()),
         }
     }
 
@@ -56,7 +53,7 @@ impl Squares {
         &mut self,
         at: Cell,
         walker: &mut Walker,
-        scene: &mut Scene,
+        env: &mut Environment,
     ) -> Option<(Square, Cell)> {
         let level = walker.level;
         let clear = self
@@ -66,21 +63,21 @@ impl Squares {
         let half = match self.limits {
             Some([first, last]) => clear.min(depth(at, first, last)),
             None => {
-                let room = scene.room(walker.at).min(clear.into());
-                scene.across_borders(walker.at, room, &self.clearance, level) as i32
+                let room = env.room(walker.at).min(clear.into());
+                env.across_borders(walker.at, room, &self.clearance, level) as i32
             }
         };
         if half < 1 {
             return None;
         }
-        let (square, exit) = self.exits.draw(half, &mut scene.random);
+        let (square, exit) = self.exits.draw(half, &mut env.random);
         walker.age += square.moves;
-        scene.shape = Shape::Square(square.half.into());
+        env.shape = Shape::Square(square.half.into());
         Some((square, exit))
     }
 
     /// [`Exits::last_cell`].
-    pub fn last_cell(&self, square: Square, exit: Cell, scene: &mut Scene) -> Cell {
-        self.exits.last_cell(square, exit, &mut scene.random)
+    pub fn last_cell(&self, square: Square, exit: Cell, env: &mut Environment) -> Cell {
+        self.exits.last_cell(square, exit, &mut env.random)
     }
 }

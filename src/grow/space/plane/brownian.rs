@@ -3,7 +3,7 @@
 use super::{Plane, SHORT_STEP};
 use crate::grow::math::point::Point;
 use crate::grow::space::approach::{Approach, CONTACT_TOLERANCE};
-use crate::grow::space::{Fate, Scene, Walker};
+use crate::grow::space::{Environment, Fate, Walker};
 use crate::grow::trail::Shape;
 
 /// With less clearance than this from the pyramid, in units, a walker looks at single particles.
@@ -13,23 +13,23 @@ const NEAR_GAP: f64 = 0.5;
 /// less than once in 10¹⁰ times.
 const DEVIATIONS: f64 = 8.0;
 
-pub fn jump(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
+pub fn jump(plane: &Plane, walker: &mut Walker, env: &mut Environment) -> Fate {
     walker.age += 1.0;
     let short_step = SHORT_STEP * plane.diameter;
-    let room = scene.world.room(walker.at);
-    let to_walls = scene.room_to_walls(walker.at);
-    let mut gap = plane.gap(walker, scene);
+    let room = env.world.room(walker.at);
+    let to_walls = env.room_to_walls(walker.at);
+    let mut gap = plane.gap(walker, env);
     if gap < NEAR_GAP {
         let nearby = plane.search(walker.at);
         let free = nearby.to_others() - 1.0;
         gap = (nearby.offset().length() - 1.0).min(free);
         if gap < f64::from(CONTACT_TOLERANCE) {
-            return meet(plane, walker, nearby.id, scene);
+            return meet(plane, walker, nearby.id, env);
         }
-        let to_border = scene.world.to_border(walker.at);
-        if scene.drift.is_calm() && free < to_border.min(to_walls).min(room.to_stop) {
+        let to_border = env.world.to_border(walker.at);
+        if env.drift.is_calm() && free < to_border.min(to_walls).min(room.to_stop) {
             let mut approach = Approach::default();
-            approach.set(0, &nearby, scene.random.direction());
+            approach.set(0, &nearby, env.random.direction());
             walker.at =
                 Point::of_fixed(walker.at.fixed()) + Point::of_fixed(approach.jump().shift(0));
             return Fate::Walks;
@@ -41,32 +41,32 @@ pub fn jump(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
 
     // Circles would shrink to nothing beside a border that drift bounces off. Wind has an exact
     // law there for a walk of fixed duration; swirl makes do with short steps.
-    if room.to_turn < clear && !scene.drift.swirls() {
-        let reach = clear.min(scene.world.narrowness() / 2.0);
-        let spread = (reach / DEVIATIONS).min(1.0 / scene.drift.wind.length());
+    if room.to_turn < clear && !env.drift.swirls() {
+        let reach = clear.min(env.world.narrowness() / 2.0);
+        let spread = (reach / DEVIATIONS).min(1.0 / env.drift.wind.length());
         if spread > room.to_turn && clear > short_step {
             let free =
-                walker.at + scene.random.normals() * spread + scene.drift.wind * (spread * spread);
-            let to = scene
+                walker.at + env.random.normals() * spread + env.drift.wind * (spread * spread);
+            let to = env
                 .world
-                .pushed_in(walker.at, free, spread, &mut scene.random);
-            return plane.go(walker, to, scene);
+                .pushed_in(walker.at, free, spread, &mut env.random);
+            return plane.go(walker, to, env);
         }
     }
     let radius = clear.min(room.to_turn.max(short_step));
-    scene.shape = Shape::Circle(radius);
-    let to = scene.drift.exit(walker.at, radius, &mut scene.random);
-    plane.go(walker, to, scene)
+    env.shape = Shape::Circle(radius);
+    let to = env.drift.exit(walker.at, radius, &mut env.random);
+    plane.go(walker, to, env)
 }
 
 /// The walker touches `parent`. If it does not stick, it tries a short step away.
-fn meet(plane: &Plane, walker: &mut Walker, parent: u32, scene: &mut Scene) -> Fate {
-    if scene.random.chance(scene.stickiness) {
+fn meet(plane: &Plane, walker: &mut Walker, parent: u32, env: &mut Environment) -> Fate {
+    if env.random.chance(env.stickiness) {
         return Fate::Freezes(parent);
     }
-    let to = walker.at + scene.random.direction() * plane.rebound_length();
+    let to = walker.at + env.random.direction() * plane.rebound_length();
     let mut moved = *walker;
-    let fate = plane.go(&mut moved, to, scene);
+    let fate = plane.go(&mut moved, to, env);
     if plane.is_covered(moved.at) {
         return Fate::Walks;
     }

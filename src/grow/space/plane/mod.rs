@@ -4,7 +4,7 @@ mod brownian;
 mod steps;
 
 use super::approach::CONTACT_TOLERANCE;
-use super::{Fate, Ground, Scene, Space, Walker};
+use super::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::Ending;
 use crate::grow::index::{Clearance, Metric, Nearby, Neighbours};
 use crate::grow::math::point::{ONE, Point};
@@ -29,7 +29,7 @@ pub struct Plane {
     clearance: Clearance,
     neighbours: Neighbours,
     /// Makes one move.
-    motion: fn(&Plane, &mut Walker, &mut Scene) -> Fate,
+    motion: fn(&Plane, &mut Walker, &mut Environment) -> Fate,
     is_crowded: bool,
     /// One diameter, in units.
     pub diameter: f64,
@@ -65,10 +65,10 @@ impl Plane {
     }
 
     /// The radius of a circle around the walker that clears the tree; perhaps 0 near it.
-    pub fn gap(&self, walker: &mut Walker, scene: &Scene) -> f64 {
+    pub fn gap(&self, walker: &mut Walker, env: &Environment) -> f64 {
         let level = walker.level;
         let gap = self.clearance.around(walker.at.fixed(), &mut walker.level);
-        scene.across_borders(
+        env.across_borders(
             walker.at,
             f64::from(gap) / f64::from(ONE),
             &self.clearance,
@@ -77,18 +77,18 @@ impl Plane {
     }
 
     /// Moves the walker to `to`, with all that the border and walls do to that.
-    pub fn go(&self, walker: &mut Walker, to: Point, scene: &mut Scene) -> Fate {
-        let (at, fate) = match scene.world.cross(to, &mut scene.random) {
+    pub fn go(&self, walker: &mut Walker, to: Point, env: &mut Environment) -> Fate {
+        let (at, fate) = match env.world.cross(to, &mut env.random) {
             Crossing::To(at) => (at, Fate::Walks),
-            Crossing::Sticks if scene.random.chance(scene.stickiness) => {
-                (scene.world.exit(walker.at, to), Fate::Freezes(NO_PARENT))
+            Crossing::Sticks if env.random.chance(env.stickiness) => {
+                (env.world.exit(walker.at, to), Fate::Freezes(NO_PARENT))
             }
-            Crossing::Sticks => return self.rebound(walker, to, scene),
+            Crossing::Sticks => return self.rebound(walker, to, env),
             Crossing::Lost => return Fate::Lost,
         };
         // Longer moves are jumps, which keep clear of walls.
         let is_step = (to - walker.at).squared() <= TOUCHING * self.diameter * self.diameter;
-        if is_step && let Some(fate) = scene.refusal(walker, at) {
+        if is_step && let Some(fate) = env.refusal(walker, at) {
             return fate;
         }
         walker.at = at;
@@ -101,11 +101,11 @@ impl Plane {
     }
 
     /// A sticky border did not hold the walker: it steps back, if nothing is in the way.
-    fn rebound(&self, walker: &mut Walker, to: Point, scene: &mut Scene) -> Fate {
+    fn rebound(&self, walker: &mut Walker, to: Point, env: &mut Environment) -> Fate {
         let away = walker.at - to;
         let back = walker.at + away * (self.rebound_length() / away.length());
-        let is_free = scene.world.to_border(back) > 0.0 && !self.is_covered(back);
-        if is_free && scene.refusal(walker, back).is_none() {
+        let is_free = env.world.to_border(back) > 0.0 && !self.is_covered(back);
+        if is_free && env.refusal(walker, back).is_none() {
             walker.at = back;
         }
         Fate::Walks
@@ -113,30 +113,30 @@ impl Plane {
 }
 
 impl Space for Plane {
-    fn ground(&self, at: Point) -> (Point, Ground) {
+    fn place(&self, at: Point) -> (Point, Occupancy) {
         (
             at,
             if self.is_covered(at) {
-                Ground::Covered
+                Occupancy::Covered
             } else {
-                Ground::Free
+                Occupancy::Free
             },
         )
     }
 
-    fn roam(&mut self, walker: &mut Walker, scene: &mut Scene, moves: &mut u32) -> Fate {
+    fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
         *moves -= 1;
-        (self.motion)(self, walker, scene)
+        (self.motion)(self, walker, env)
     }
 
-    fn touch(&self, walker: &Walker, scene: &mut Scene) -> Fate {
+    fn touch(&self, walker: &Walker, env: &mut Environment) -> Fate {
         if !self.freezes_by_touch {
             return Fate::Walks;
         }
         let nearby = self.search(walker.at);
         match nearby.offset().squared() {
             squared if self.is_crowded && squared < BURIED * BURIED => Fate::Lost,
-            squared if squared <= 1.0 && scene.random.chance(scene.stickiness) => {
+            squared if squared <= 1.0 && env.random.chance(env.stickiness) => {
                 Fate::Freezes(nearby.id)
             }
             _ => Fate::Walks,

@@ -4,7 +4,7 @@ use super::Plane;
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
 use crate::grow::space::approach::CONTACT_TOLERANCE;
-use crate::grow::space::{Fate, Scene, Walker};
+use crate::grow::space::{Environment, Fate, Walker};
 use crate::grow::trail::Shape;
 use crate::grow::world::STEPS_TO_BLUR;
 
@@ -17,37 +17,37 @@ const MAX_PIECES: u32 = 64;
 const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
 
 /// One step, or far from everything a jump that stands for many.
-pub fn stride(plane: &Plane, walker: &mut Walker, scene: &mut Scene) -> Fate {
+pub fn stride(plane: &Plane, walker: &mut Walker, env: &mut Environment) -> Fate {
     let length = plane.diameter;
     let gap = if plane.jumps || !plane.freezes_by_touch {
-        plane.gap(walker, scene)
+        plane.gap(walker, env)
     } else {
         0.0
     };
     if plane.jumps {
-        let steps = gap.min(scene.room(walker.at)) / length - STEPS_TO_BLUR;
+        let steps = gap.min(env.room(walker.at)) / length - STEPS_TO_BLUR;
         if steps > SHORTEST_JUMP {
             walker.age += steps * steps;
-            scene.shape = Shape::Circle(steps * length);
-            let to = walker.at + scene.random.direction() * (steps * length);
-            return plane.go(walker, to, scene);
+            env.shape = Shape::Circle(steps * length);
+            let to = walker.at + env.random.direction() * (steps * length);
+            return plane.go(walker, to, env);
         }
     }
-    let tilt = scene.drift.tilt(walker.at) * length;
+    let tilt = env.drift.tilt(walker.at) * length;
     let draw = |random: &mut Random| random.tilted_direction(tilt) * length;
-    let Some(step) = scene.drift.biased(walker.at, &mut scene.random, draw) else {
+    let Some(step) = env.drift.biased(walker.at, &mut env.random, draw) else {
         return Fate::Lost;
     };
     walker.age += 1.0;
     if plane.freezes_by_touch || gap >= length {
-        return plane.go(walker, walker.at + step, scene);
+        return plane.go(walker, walker.at + step, env);
     }
-    slide(plane, walker, step / length, scene)
+    slide(plane, walker, step / length, env)
 }
 
 /// A step that stops at the first disc in its way. It goes in pieces that clear all discs but
 /// the nearest, like a ray being marched.
-fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, scene: &mut Scene) -> Fate {
+fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, env: &mut Environment) -> Fate {
     let (start, mut left) = (walker.at, plane.diameter);
     for piece in 0..MAX_PIECES {
         let nearby = plane.search(walker.at);
@@ -65,16 +65,16 @@ fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, scene: &mut Sce
             f64::MAX
         };
         let free = (nearby.to_others() - 1.0)
-            .min(scene.world.to_border(walker.at))
+            .min(env.world.to_border(walker.at))
             .max(0.0);
         let length = to_contact.min(left).min(free + TOLERANCE);
         let (from, to) = (walker.at, walker.at + heading * length);
-        let fate = plane.go(walker, to, scene);
+        let fate = plane.go(walker, to, env);
         if fate != Fate::Walks || from != to && walker.at == from {
             return fate;
         }
         if length == to_contact {
-            if scene.random.chance(scene.stickiness) {
+            if env.random.chance(env.stickiness) {
                 return Fate::Freezes(nearby.id);
             }
             walker.at = start;
@@ -83,7 +83,7 @@ fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, scene: &mut Sce
             break;
         }
         left -= length;
-        heading = scene.world.heading_after(to, heading);
+        heading = env.world.heading_after(to, heading);
     }
     Fate::Walks
 }

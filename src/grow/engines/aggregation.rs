@@ -1,9 +1,10 @@
-//! The place where a tree grows: launching walkers into it, freezing them, and knowing when to stop.
+//! The steps of aggregation, in whatever order walkers go: launching them, freezing them, and
+//! knowing when to stop.
 
 use crate::grow::Ending;
 use crate::grow::index::Clearance;
 use crate::grow::math::point::Point;
-use crate::grow::space::{Fate, Ground, Scene, Space, Walker};
+use crate::grow::space::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::world::symmetry::Symmetry;
 use crate::settings::Settings;
 use crate::tree::{NO_PARENT, Particle, Tree};
@@ -26,9 +27,9 @@ const TYPICAL_CLEARANCE: f64 = 0.1;
 /// How much nearer to the tree than its original a symmetric copy may be, through rounding.
 const COPY_SLACK: f64 = 1e-3;
 
-pub struct Site {
+pub struct Aggregation {
     pub space: Box<dyn Space>,
-    pub scene: Scene,
+    pub env: Environment,
     symmetry: Symmetry,
     /// Frozen, but not yet in the tree; the last goes first.
     pending: Vec<Particle>,
@@ -41,21 +42,21 @@ pub struct Site {
     launches_onto_tree: u64,
 }
 
-impl Site {
+impl Aggregation {
     pub fn new(
         s: &Settings,
         mut space: Box<dyn Space>,
-        mut scene: Scene,
+        mut env: Environment,
         roots: &Tree,
     ) -> Result<Self, Ending> {
         for root in 0..roots.len() {
             let at = Point::of_fixed(roots.fixed(root));
-            space.add(at, root as u32, &scene.world)?;
-            scene.world.enclose(at);
+            space.add(at, root as u32, &env.world)?;
+            env.world.enclose(at);
         }
-        let mut site = Site {
+        let mut aggregation = Aggregation {
             space,
-            scene,
+            env,
             symmetry: Symmetry::new(s),
             pending: Vec::new(),
             reached_rim: false,
@@ -65,12 +66,12 @@ impl Site {
             idle_moves: 0,
             launches_onto_tree: 0,
         };
-        site.fit_patience();
-        Ok(site)
+        aggregation.fit_patience();
+        Ok(aggregation)
     }
 
     fn fit_patience(&mut self) {
-        let area = self.scene.world.area();
+        let area = self.env.world.area();
         let more = if self.jumps {
             IDLE_JUMPS_PER_DIAMETER * area.sqrt()
         } else {
@@ -82,11 +83,9 @@ impl Site {
     /// A new walker, unless the place drawn for it will not do.
     #[inline]
     pub fn launch(&mut self) -> Result<Option<Walker>, Ending> {
-        let (at, ground) = self
-            .space
-            .ground(self.scene.world.start(&mut self.scene.random));
+        let (at, occupancy) = self.space.place(self.env.world.start(&mut self.env.random));
         if self
-            .scene
+            .env
             .walls
             .as_ref()
             .is_some_and(|walls| !walls.lets_start(at))
@@ -94,13 +93,13 @@ impl Site {
             self.idle_moves += 1;
             return Ok(None);
         }
-        let limit = match ground {
-            Ground::Free => {
+        let limit = match occupancy {
+            Occupancy::Free => {
                 self.launches_onto_tree = 0;
                 return Ok(Some(Walker::new(at, self.launch_level)));
             }
-            Ground::Frozen => FROZEN_LAUNCHES_PER_CELL * self.scene.world.area(),
-            Ground::Covered => COVERED_LAUNCHES,
+            Occupancy::Frozen => FROZEN_LAUNCHES_PER_CELL * self.env.world.area(),
+            Occupancy::Covered => COVERED_LAUNCHES,
         };
         self.launches_onto_tree += 1;
         // The one move that such a walker makes is a sign of a full world, not of a stalled one.
@@ -108,7 +107,7 @@ impl Site {
         if self.launches_onto_tree as f64 > limit {
             return Err(Ending::Full);
         }
-        Ok((ground == Ground::Frozen).then(|| Walker::new(at, self.launch_level)))
+        Ok((occupancy == Occupancy::Frozen).then(|| Walker::new(at, self.launch_level)))
     }
 
     /// How many more moves may pass without a new particle; an error if none.
@@ -123,7 +122,7 @@ impl Site {
     #[inline]
     pub fn roam(&mut self, walker: &mut Walker, moves: &mut u32) -> Fate {
         let before = *moves;
-        let fate = self.space.roam(walker, &mut self.scene, moves);
+        let fate = self.space.roam(walker, &mut self.env, moves);
         self.idle_moves += u64::from(before - *moves);
         fate
     }
@@ -131,7 +130,7 @@ impl Site {
     /// Freezes the walker and its symmetric copies. [`Self::settle`] then adds them to the tree.
     /// False if it is outside the world, and so cannot freeze.
     pub fn freeze(&mut self, walker: &Walker, parent: u32) -> bool {
-        let (world, age) = (&self.scene.world, (walker.age + 0.5) as u32);
+        let (world, age) = (&self.env.world, (walker.age + 0.5) as u32);
         let at = Point::of_fixed(walker.at.fixed());
         self.reached_rim |= world.frame.is_at_rim(at);
         if !world.frame.holds(at) {
@@ -152,7 +151,7 @@ impl Site {
                 };
                 if world.frame.holds(copy)
                     && !self
-                        .scene
+                        .env
                         .walls
                         .as_ref()
                         .is_some_and(|walls| walls.covers(copy))
@@ -180,12 +179,12 @@ impl Site {
             && let Some(particle) = self.pending.pop()
         {
             let at = Point::of_fixed(particle.at);
-            self.space.add(at, tree.len() as u32, &self.scene.world)?;
+            self.space.add(at, tree.len() as u32, &self.env.world)?;
             tree.push(particle)?;
-            self.scene.world.enclose(at);
+            self.env.world.enclose(at);
             self.fit_patience();
             self.launch_level =
-                Clearance::level_for(self.scene.world.area().sqrt() * TYPICAL_CLEARANCE);
+                Clearance::level_for(self.env.world.area().sqrt() * TYPICAL_CLEARANCE);
         }
         if self.reached_rim && self.pending.is_empty() {
             return Err(Ending::Rim);

@@ -1,7 +1,7 @@
 //! The plain step-by-step walk on a lattice, as a tight loop.
 //!
-//! A dense map marks the cells where nothing can happen to a walker. Crossing those takes one
-//! table look-up, one addition and one test a step.
+//! A dense map marks the bulk: the cells where nothing can happen to a walker. Crossing those takes
+//! one table look-up, one addition and one test a step.
 
 use std::collections::TryReserveError;
 
@@ -11,22 +11,22 @@ use crate::grow::math::random::Random;
 /// The most cells on a side. Larger worlds are too slow to walk step by step in any case.
 const MAX_SIDE: i32 = 2048;
 
-/// A rectangle of cells, whose outermost ring is never marked as plain.
+/// A rectangle of cells, whose outermost ring is never marked as bulk.
 #[derive(Default)]
-pub struct Lawn {
+pub struct Bulk {
     corner: Cell,
     size: [i32; 2],
-    is_plain: Vec<bool>,
+    is_bulk: Vec<bool>,
 }
 
-impl Lawn {
+impl Bulk {
     /// Spreads over the cells from `first` to `last`, if they have outgrown it by enough to be
     /// worth the work. Cells that it leaves out are only slower to cross.
     pub fn cover(
         &mut self,
         first: Cell,
         last: Cell,
-        is_plain: impl Fn(Cell) -> bool,
+        is_bulk: impl Fn(Cell) -> bool,
     ) -> Result<(), TryReserveError> {
         let corner = first.map(|at| (at - 1).max(-MAX_SIDE / 2));
         let size = [0, 1].map(|axis| (last[axis] + 1).min(MAX_SIDE / 2) - corner[axis] + 1);
@@ -38,13 +38,13 @@ impl Lawn {
         for y in 0..size[1] {
             let is_inner = |x: i32| x > 0 && y > 0 && x < size[0] - 1 && y < size[1] - 1;
             cells.extend(
-                (0..size[0]).map(|x| is_inner(x) && is_plain([corner[0] + x, corner[1] + y])),
+                (0..size[0]).map(|x| is_inner(x) && is_bulk([corner[0] + x, corner[1] + y])),
             );
         }
-        *self = Lawn {
+        *self = Bulk {
             corner,
             size,
-            is_plain: cells,
+            is_bulk: cells,
         };
         Ok(())
     }
@@ -56,16 +56,16 @@ impl Lawn {
         is_inner.then(|| (y * self.size[0] + x) as usize)
     }
 
-    pub fn mark_eventful(&mut self, cell: Cell) {
+    pub fn exclude(&mut self, cell: Cell) {
         if let Some(index) = self.index(cell) {
-            self.is_plain[index] = false;
+            self.is_bulk[index] = false;
         }
     }
 
-    /// Steps from `at` over plain cells, counting down `moves`. Gives the first move to any other
+    /// Steps from `at` over bulk cells, counting down `moves`. Gives the first move to any other
     /// cell, drawn but not made, or `None` when `moves` run out.
     #[inline(never)]
-    pub fn stroll<const N: usize>(
+    pub fn cross<const N: usize>(
         &self,
         steps: &[Cell; N],
         at: &mut Cell,
@@ -82,11 +82,11 @@ impl Lawn {
         }
         let eventful = random.find_digit(N as u64, moves, |digit| {
             let to = index.wrapping_add_signed(strides[digit]);
-            let is_plain = self.is_plain[to];
-            if is_plain {
+            let is_bulk = self.is_bulk[to];
+            if is_bulk {
                 index = to;
             }
-            !is_plain
+            !is_bulk
         });
         *at = [
             self.corner[0] + index as i32 % self.size[0],

@@ -29,8 +29,8 @@ pub struct Hop {
     pub reading: Reading,
 }
 
-/// What walkers see of the tree.
-pub struct Sky {
+/// The tree as walkers see it: its indexes, and the launch circle around it.
+pub struct Cluster {
     seed: u64,
     pub clearance: Clearance,
     pub neighbours: Neighbours,
@@ -50,10 +50,10 @@ fn squared([x, y]: Fixed) -> i64 {
     i64::from(x) * i64::from(x) + i64::from(y) * i64::from(y)
 }
 
-impl Sky {
+impl Cluster {
     pub fn new(seed: u64) -> Self {
         let scaled = |index: usize| (COMPASS[index] * f64::from(1 << DIRECTION_SCALE)).cell();
-        Sky {
+        Cluster {
             seed,
             clearance: Clearance::new(Metric::Circle),
             neighbours: Neighbours::new(),
