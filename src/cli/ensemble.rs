@@ -7,7 +7,8 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::output::Output;
-use super::report::{self, Failure, Reporter};
+use super::progress::Reporter;
+use super::report::{self, Failure};
 use crate::export::{Format, Grown, json};
 use crate::{Growth, Settings};
 

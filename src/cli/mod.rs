@@ -4,6 +4,7 @@ mod arguments;
 mod ensemble;
 mod input;
 mod output;
+mod progress;
 mod report;
 mod staged;
 
@@ -14,7 +15,8 @@ use crate::export::{Format, Grown, Options};
 use crate::{Growth, Settings};
 use arguments::Arguments;
 use output::Output;
-use report::{Failure, Reporter};
+use progress::Reporter;
+use report::Failure;
 
 /// Runs the command with the process's arguments.
 pub fn run() -> ExitCode {

@@ -5,11 +5,12 @@
 //! always starts from nothing, so the finished picture does not depend on the frames before it.
 
 use super::budget::Budget;
+use super::geometry::Rect;
 use super::memory::OutOfMemory;
 use super::power;
+use super::raster::Surface;
 use super::raster::overlay;
 use super::raster::painter::Painter;
-use super::raster::shapes::{Rect, Surface};
 use super::style::Style;
 use super::view::Viewport;
 use super::view::camera::{Camera, Framing};

@@ -8,6 +8,7 @@
 //! same on every machine.
 
 mod budget;
+mod geometry;
 #[cfg(feature = "export")]
 mod marks;
 pub(crate) mod memory;

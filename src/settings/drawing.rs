@@ -7,8 +7,9 @@
 use std::sync::Arc;
 
 use super::SettingsError;
-use super::link::BASE32;
-use super::value::{Kind, Problem, Value, word};
+use super::error::Problem;
+use super::text::{BASE32, word};
+use super::value::{Kind, Value};
 
 const DAMAGED: Problem = Problem::Because("is damaged: the link may have been cut short");
 const TOO_LARGE: Problem = Problem::Because("is larger than the limit of 2048 cells a side");

@@ -2,6 +2,14 @@
 
 use std::fmt;
 
+/// Why a text is no value for a key.
+#[derive(Debug, PartialEq)]
+pub(crate) enum Problem {
+    NotAllowed,
+    /// A more exact cause, worded to follow `key=value`.
+    Because(&'static str),
+}
+
 /// Why settings were refused. The message names the keys at fault and what is allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SettingsError(pub(super) String);

@@ -1,13 +1,14 @@
 //! The one table of keys. Links, flags, attributes, controls and the reference all come from it.
 
 use super::drawing::DrawingValue;
+use super::error::Problem;
 use super::looks::{Color, Draw, Scale, Speed};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
 use super::rules::{Contact, Edge, Launch, Root, Version, Walk, Walkers, World};
 use super::seed::Seed;
 use super::table::{Group::*, Key, table};
-use super::value::{Kind, Kind::*, Problem, Value};
+use super::value::{Kind, Kind::*, Value};
 
 /// The longest side of a box, in cells.
 pub(super) const MAX_SIDE: u32 = 16_384;
@@ -108,7 +109,7 @@ table! {
 
 impl Value for &'static Preset {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
-        let name = super::value::word(text);
+        let name = super::text::word(text);
         PRESETS
             .iter()
             .find(|preset| preset.name == name)

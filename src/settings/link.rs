@@ -3,14 +3,14 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::error::excerpt;
-use super::value::{is_blank, word};
-use super::{Key, SettingsError, seed};
-
-/// Letters and digits only, so that nothing in it means anything to Markdown.
-pub(super) const BASE32: base32::Alphabet = base32::Alphabet::Rfc4648Lower { padding: false };
+use super::text::{BASE32, is_blank, visible, word};
+use super::{Key, SettingsError};
 
 /// Half of what Chromium takes in an address.
 pub(crate) const MAX_LINK_BYTES: usize = 1 << 20;
+
+/// Starts a text seed spelled in base 32, for the few that a link would otherwise misread.
+const SPELLED_OUT: &str = "base32-";
 
 /// How many layers of escaping or redirection are undone.
 const MAX_LAYERS: u32 = 4;
@@ -148,7 +148,7 @@ impl Pairs {
             ));
             value.truncate(bare.len());
         } else {
-            value = seed::unspelled(seed::visible(&value));
+            value = unspelled(visible(&value));
         }
         self.pairs.push((name, value));
         Ok(())
@@ -163,8 +163,26 @@ pub(super) fn escape(value: &str) -> String {
     utf8_percent_encode(value, if is_plain { INSIDE } else { NON_ALPHANUMERIC }).to_string()
 }
 
+/// The text behind [`SPELLED_OUT`], or else `text` itself.
+fn unspelled(text: String) -> String {
+    let spelled = || {
+        let bytes = base32::decode(BASE32, text.strip_prefix(SPELLED_OUT)?)?;
+        String::from_utf8(bytes).ok()
+    };
+    spelled().unwrap_or(text)
+}
+
+/// `text` in a form that a link gives back unchanged.
+pub(super) fn spelled(text: String) -> String {
+    if needs_spelling(&text) || text.starts_with(SPELLED_OUT) {
+        SPELLED_OUT.to_owned() + &base32::encode(BASE32, text.as_bytes())
+    } else {
+        text
+    }
+}
+
 /// Whether a link would repair this decoded seed rather than take it as it is.
-pub(super) fn needs_spelling(seed: &str) -> bool {
+fn needs_spelling(seed: &str) -> bool {
     let bare = seed.trim_end_matches(is_around);
     looks_encoded(seed) || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
 }

@@ -1,7 +1,9 @@
 //! The values of the view keys.
 
+use super::error::Problem;
 use super::number;
-use super::value::{Kind, Problem, Value, choice, word};
+use super::text::word;
+use super::value::{Kind, Value, choice};
 
 choice! {
     /// What decides a particle's colour.

@@ -13,6 +13,7 @@ mod read;
 pub(crate) mod rules;
 mod seed;
 mod table;
+pub(crate) mod text;
 pub(crate) mod value;
 
 pub use drawing::Drawing;
@@ -72,7 +73,7 @@ impl Settings {
                 continue;
             }
             let value = link::escape(&if key.name == "seed" {
-                seed::spelled(value)
+                link::spelled(value)
             } else {
                 value
             });

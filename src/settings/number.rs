@@ -1,9 +1,9 @@
 //! Numbers as people write them: `20,000`, `20k`, `2e4`, `0,25`, `25%`.
 //!
-//! Arithmetic is on whole billionths. That makes a value's text and its bits correspond one to
-//! one, and keeps the standard library's large float routines out of the wasm.
+//! Arithmetic is on whole billionths. That makes a value's text and its bits correspond one to one.
 
-use super::value::{Problem, is_blank, is_invisible};
+use super::error::Problem;
+use super::text::{is_blank, is_invisible};
 
 const PLACES: i32 = 9;
 const ONE: i64 = 10_i64.pow(PLACES as u32);

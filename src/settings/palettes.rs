@@ -1,6 +1,8 @@
 //! The values of `palette` and `background`.
 
-use super::value::{Kind, Problem, Value, word};
+use super::error::Problem;
+use super::text::word;
+use super::value::{Kind, Value};
 
 /// More stops than this could not be told apart along a ramp of 256 tones.
 const MAX_STOPS: usize = 32;

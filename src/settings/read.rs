@@ -3,8 +3,8 @@
 use super::error::excerpt;
 use super::link::Pairs;
 use super::presets::{PRESETS, Preset};
-use super::seed::{self, Seed};
-use super::value::word;
+use super::seed::Seed;
+use super::text::{visible, word};
 use super::{KEYS, Key, Settings, SettingsError, conflicts};
 
 /// More than this many warnings would hide the tree.
@@ -136,7 +136,7 @@ impl Settings {
 
 fn cleaned(key: &Key, value: &str, compose: Compose) -> String {
     match key.name {
-        "seed" => compose(&seed::visible(value)),
+        "seed" => compose(&visible(value)),
         _ => value.to_owned(),
     }
 }

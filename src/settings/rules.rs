@@ -1,6 +1,7 @@
 //! The named values of the growth keys.
 
-use super::value::{Kind, Problem, Value, choice};
+use super::error::Problem;
+use super::value::{Kind, Value, choice};
 
 choice! {
     /// How a walker moves.

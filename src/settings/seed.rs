@@ -1,12 +1,9 @@
 //! The random seed: a 64-bit integer, or any text.
 
-use super::link;
-use super::value::{Kind, Problem, Value, is_blank, is_invisible};
+use super::error::Problem;
+use super::value::{Kind, Value};
 
 const MAX_CHARACTERS: usize = 4096;
-
-/// Starts a text seed spelled in base 32, for the few that a link would otherwise misread.
-const SPELLED_OUT: &str = "base32-";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Seed {
@@ -28,32 +25,6 @@ impl Seed {
             Seed::Number(number) => *number,
             Seed::Text(text) => xxhash_rust::xxh64::xxh64(text.as_bytes(), 0),
         }
-    }
-}
-
-/// `text` without what cannot be seen in it, but for the joiners that scripts and emoji need.
-pub(super) fn visible(text: &str) -> String {
-    text.trim_matches(is_blank)
-        .chars()
-        .filter(|&c| !is_invisible(c) || matches!(c, '\u{200c}' | '\u{200d}'))
-        .collect()
-}
-
-/// The text behind [`SPELLED_OUT`], or else `text` itself.
-pub(super) fn unspelled(text: String) -> String {
-    let spelled = || {
-        let bytes = base32::decode(link::BASE32, text.strip_prefix(SPELLED_OUT)?)?;
-        String::from_utf8(bytes).ok()
-    };
-    spelled().unwrap_or(text)
-}
-
-/// `text` in a form that a link gives back unchanged.
-pub(super) fn spelled(text: String) -> String {
-    if link::needs_spelling(&text) || text.starts_with(SPELLED_OUT) {
-        SPELLED_OUT.to_owned() + &base32::encode(link::BASE32, text.as_bytes())
-    } else {
-        text
     }
 }
 

@@ -1,6 +1,8 @@
 //! A row of the table of keys, and the macro that makes `Settings` from the rows.
 
-use super::value::{Kind, Problem, word};
+use super::error::Problem;
+use super::text::word;
+use super::value::Kind;
 use super::{KEYS, Settings, SettingsError};
 
 /// What a key is about.

@@ -1,6 +1,8 @@
 //! What a key's value can be, and how each type is read and written.
 
+use super::error::Problem;
 use super::number;
+use super::text::word;
 
 /// The values that a key takes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -47,14 +49,6 @@ impl Kind {
             Kind::Text { words, form } => format!("{}, or {form}", words.join(", ")),
         }
     }
-}
-
-/// Why a text is no value for a key.
-#[derive(Debug, PartialEq)]
-pub(crate) enum Problem {
-    NotAllowed,
-    /// A more exact cause, worded to follow `key=value`.
-    Because(&'static str),
 }
 
 /// A type that a key can hold. Parsing what `print` wrote gives the same value.
@@ -104,36 +98,6 @@ impl Value for bool {
     }
 }
 
-/// Characters that editors and chat apps insert, and that nobody can see.
-pub(super) fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
-        | '\u{2060}'..='\u{2069}' | '\u{feff}')
-}
-
-pub(super) fn is_blank(c: char) -> bool {
-    c.is_whitespace() || is_invisible(c)
-}
-
-/// A key or a named value in its one spelling.
-pub(crate) fn word(text: &str) -> String {
-    let plain: String = text
-        .chars()
-        .filter(|&c| !is_blank(c))
-        .map(|c| match c {
-            '_' | '\u{2010}'..='\u{2015}' => '-',
-            _ => c.to_ascii_lowercase(),
-        })
-        .collect();
-    match plain.as_str() {
-        "colour" => "color",
-        "centre" => "center",
-        "disk" => "disc",
-        "disks" => "discs",
-        _ => return plain,
-    }
-    .to_owned()
-}
-
 /// Defines an enum whose variants are written as words, listed in `WORDS`.
 macro_rules! choice {
     ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $variant:ident = $word:literal),+ $(,)? }) => {
@@ -151,10 +115,10 @@ macro_rules! choice {
             fn parse(
                 text: &str,
                 _: &$crate::settings::Kind,
-            ) -> Result<Self, $crate::settings::value::Problem> {
-                match $crate::settings::value::word(text).as_str() {
+            ) -> Result<Self, $crate::settings::error::Problem> {
+                match $crate::settings::text::word(text).as_str() {
                     $($word => Ok(Self::$variant),)+
-                    _ => Err($crate::settings::value::Problem::NotAllowed),
+                    _ => Err($crate::settings::error::Problem::NotAllowed),
                 }
             }
 

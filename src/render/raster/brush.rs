@@ -6,6 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use super::layer::Layer;
 use super::shapes::{self, Surface};
 use crate::render::budget::Budget;
+use crate::render::geometry;
 use crate::render::power;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink};
@@ -212,7 +213,7 @@ impl<'a> Brush<'a> {
         let to = viewport.project(style.lineage.point(index));
         let width = style.branch_width(tree, index, self.len) * viewport.scale();
         let length = if parent.is_some() {
-            shapes::distance(from, to)
+            geometry::distance(from, to)
         } else {
             width
         };

@@ -5,9 +5,10 @@
 
 use wide::f32x4;
 
-use super::shapes::{Rect, Surface};
+use super::shapes::Surface;
 use super::tiles::{self, INKED, STALE, Tiles};
 use crate::render::budget::Budget;
+use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::style::inks::{self, Ink, opacity};
 

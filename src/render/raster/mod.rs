@@ -3,11 +3,13 @@
 //! A [`brush::Brush`] puts particles on a [`layer::Layer`], and a [`painter::Painter`] runs the
 //! whole pass in bounded slices.
 
+mod backdrop;
 pub mod brush;
-pub mod glow;
 mod layer;
 pub mod overlay;
 pub mod painter;
 pub mod scenery;
-pub mod shapes;
-pub mod tiles;
+mod shapes;
+mod tiles;
+
+pub use shapes::Surface;

@@ -4,8 +4,9 @@
 use wide::f32x4;
 
 use super::painter::Painter;
-use super::shapes::{self, Rect, Surface};
+use super::shapes::{self, Surface};
 use crate::grow::{Growth, Move, Shape};
+use crate::render::geometry::Rect;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;

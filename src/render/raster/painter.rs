@@ -1,11 +1,12 @@
 //! Makes pixels from a tree in one pass of several stages, which can stop anywhere and go on.
 
+use super::backdrop;
 use super::brush::Brush;
 use super::layer::Layer;
 use super::scenery;
-use super::shapes::Rect;
 use super::tiles;
 use crate::render::budget::Budget;
+use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
@@ -113,7 +114,7 @@ impl Painter {
                     layer.spoil(self.lit);
                     self.lit = style
                         .glow()
-                        .map_or(Rect::EMPTY, |glow| glow.extent(viewport));
+                        .map_or(Rect::EMPTY, |glow| backdrop::extent(glow, viewport));
                     layer.spoil(self.lit);
                     return Ok(Stage::Wipe { tile: 0 });
                 }
@@ -164,7 +165,7 @@ impl Painter {
         let mut behind = [[background; tiles::SIDE as usize]; tiles::SIDE as usize];
         while let Some(rect) = self.layer.take_stale(tile, budget, price) {
             if let Some(glow) = style.glow() {
-                glow.shine(&self.viewport, rect, background, &mut behind);
+                backdrop::shine(glow, &self.viewport, rect, background, &mut behind);
             }
             for (behind, y) in behind.iter().zip(rect.min[1]..rect.max[1]) {
                 let start = (y - self.layer.top) as usize * self.viewport.size[0] as usize

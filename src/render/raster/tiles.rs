@@ -1,6 +1,6 @@
 //! Keeps track, tile by tile, of where a picture has been drawn on.
 
-use super::shapes::Rect;
+use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
 
 /// Pixels along a tile's side. Small enough that a frame's few new particles touch little.

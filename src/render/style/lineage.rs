@@ -1,7 +1,7 @@
 //! What a particle takes from its ancestors and descendants: weight, depth, limb, root, and its
 //! place on a smoothed branch. Worked out in two sweeps, which can stop and go on.
 
-use super::tones::{level, scatter};
+use super::sampling::{level, scatter};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::power;

@@ -1,17 +1,19 @@
 //! How each particle looks, whatever the view: its place, width and colour.
 
+pub mod glow;
 pub mod inks;
 mod lineage;
 pub mod oklab;
 pub mod roots;
+mod sampling;
 mod tones;
 
 use super::budget::Budget;
 use super::memory::OutOfMemory;
-use super::raster::glow::Glow;
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::tree::Tree;
+use glow::Glow;
 use inks::{Ink, Inks};
 use lineage::Lineage;
 use tones::Tones;
@@ -78,7 +80,7 @@ impl Style {
         if self.glow.as_ref().is_some_and(|&(_, of)| of == len) {
             return;
         }
-        let lights = tones::sample(len, LIGHTS).map(|index| {
+        let lights = sampling::sample(len, LIGHTS).map(|index| {
             let width = if self.settings.draw == Draw::Branches {
                 self.branch_width(tree, index, len)
             } else {

@@ -4,7 +4,8 @@ use wide::f32x4;
 
 use super::inks;
 use super::lineage::Lineage;
-use crate::render::raster::shapes;
+use super::sampling::{level, sample, scatter};
+use crate::render::geometry;
 use crate::settings::Settings;
 use crate::settings::looks::Color;
 use crate::settings::rules::Root;
@@ -15,27 +16,6 @@ const SAMPLES: usize = 4096;
 
 /// Few particles carry weights near the greatest, so the palette ends at this share of its logarithm.
 const WEIGHT_RANGE: f32 = 0.8;
-
-/// Sixteen times the binary logarithm of `value`, to within 1.4, straight from a float's bits.
-#[inline]
-pub fn level(value: u32) -> usize {
-    ((value.max(1) as f32).to_bits() as usize >> 19) - (127 << 4)
-}
-
-/// A hash of an index: the same "random" number at every redraw.
-#[inline]
-pub fn scatter(index: usize) -> u32 {
-    let mixed = (index as u32).wrapping_add(1).wrapping_mul(0x9e37_79b9);
-    let mixed = (mixed ^ mixed >> 15).wrapping_mul(0x85eb_ca6b);
-    (mixed ^ mixed >> 13).wrapping_mul(0xc2b2_ae35)
-}
-
-/// About `most` indices below `len`, evenly spread. A larger `len` keeps most of them.
-pub fn sample(len: usize, most: usize) -> impl Iterator<Item = usize> {
-    // Jittered, since a fixed stride would pick only some arms of a symmetric tree.
-    let stride = (len / most).next_power_of_two();
-    (0..len / stride).map(move |block| block * stride + (scatter(block) >> 8) as usize % stride)
-}
 
 /// Stretches what `color` measures over the whole palette.
 pub struct Tones {
@@ -106,7 +86,7 @@ impl Tones {
 #[inline]
 fn distance(tree: &Tree, index: usize, center: [f64; 2]) -> f32 {
     let [from, to] = [center, tree.position(index)].map(|point| point.map(|side| side as f32));
-    shapes::distance(from, to)
+    geometry::distance(from, to)
 }
 
 /// The tone for each [`level`] of age.

@@ -5,7 +5,7 @@
 pub mod camera;
 pub mod framing;
 
-use super::raster::shapes::Rect;
+use super::geometry::Rect;
 use crate::tree::Bounds;
 
 /// A place in the world and a magnification.

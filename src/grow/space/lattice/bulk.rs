@@ -5,7 +5,7 @@
 
 use std::collections::TryReserveError;
 
-use super::Cell;
+use super::cell::Cell;
 use crate::grow::math::random::Random;
 
 /// The most cells on a side. Larger worlds are too slow to walk step by step in any case.

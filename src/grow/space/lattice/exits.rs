@@ -220,7 +220,7 @@ fn alias_table(law: &Law) -> Vec<Slot> {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{GRID4, GRID8};
+    use super::super::cell::{GRID4, GRID8};
     use super::*;
 
     /// Spreads a unit of probability move by move, and gives where it left and the mean time.

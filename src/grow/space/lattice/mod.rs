@@ -1,6 +1,7 @@
 //! Walks on the square lattice.
 
 mod bulk;
+mod cell;
 mod exits;
 mod squares;
 
@@ -14,22 +15,8 @@ use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
 use crate::tree::NO_PARENT;
 use bulk::Bulk;
-use squares::{Squares, depth};
-
-pub type Cell = [i32; 2];
-
-pub const GRID4: [Cell; 4] = [[1, 0], [0, 1], [-1, 0], [0, -1]];
-pub const GRID8: [Cell; 9] = [
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-    [1, 1],
-    [-1, 1],
-    [-1, -1],
-    [1, -1],
-    [0, 0],
-];
+use cell::{Cell, GRID4, GRID8, depth};
+use squares::Squares;
 
 // What a cell is, in rising order of precedence.
 const FREE: u8 = 0;

@@ -3,7 +3,7 @@
 
 use std::collections::TryReserveError;
 
-use super::Cell;
+use super::cell::{Cell, depth};
 use super::exits::{Exits, Square};
 use crate::grow::index::{Clearance, Metric};
 use crate::grow::math::point::Point;
@@ -12,14 +12,6 @@ use crate::grow::trail::Shape;
 use crate::settings::Settings;
 use crate::settings::rules::Contact;
 use crate::tree::FRACTION_BITS;
-
-/// How far inside the rectangle from `first` to `last` a cell lies; negative outside.
-#[inline(always)]
-pub fn depth([x, y]: Cell, first: Cell, last: Cell) -> i32 {
-    (x - first[0])
-        .min(last[0] - x)
-        .min((y - first[1]).min(last[1] - y))
-}
 
 pub struct Squares {
     clearance: Clearance,

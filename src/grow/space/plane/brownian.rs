@@ -1,6 +1,6 @@
 //! Brownian motion in any world, one jump at a time.
 
-use super::{Plane, SHORT_STEP};
+use super::discs::{Discs, SHORT_STEP};
 use crate::grow::math::point::Point;
 use crate::grow::space::approach::{Approach, CONTACT_TOLERANCE};
 use crate::grow::space::{Environment, Fate, Walker};
@@ -13,18 +13,18 @@ const NEAR_GAP: f64 = 0.5;
 /// less than once in 10¹⁰ times.
 const DEVIATIONS: f64 = 8.0;
 
-pub fn jump(plane: &Plane, walker: &mut Walker, env: &mut Environment) -> Fate {
+pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
     walker.age += 1.0;
-    let short_step = SHORT_STEP * plane.diameter;
+    let short_step = SHORT_STEP * discs.diameter;
     let room = env.world.room(walker.at);
     let to_walls = env.room_to_walls(walker.at);
-    let mut gap = plane.gap(walker, env);
+    let mut gap = discs.gap(walker, env);
     if gap < NEAR_GAP {
-        let nearby = plane.search(walker.at);
+        let nearby = discs.search(walker.at);
         let free = nearby.to_others() - 1.0;
         gap = (nearby.offset().length() - 1.0).min(free);
         if gap < f64::from(CONTACT_TOLERANCE) {
-            return meet(plane, walker, nearby.id, env);
+            return meet(discs, walker, nearby.id, env);
         }
         let to_border = env.world.to_border(walker.at);
         if env.drift.is_calm() && free < to_border.min(to_walls).min(room.to_stop) {
@@ -50,24 +50,24 @@ pub fn jump(plane: &Plane, walker: &mut Walker, env: &mut Environment) -> Fate {
             let to = env
                 .world
                 .pushed_in(walker.at, free, spread, &mut env.random);
-            return plane.go(walker, to, env);
+            return discs.go(walker, to, env);
         }
     }
     let radius = clear.min(room.to_turn.max(short_step));
     env.shape = Shape::Circle(radius);
     let to = env.drift.exit(walker.at, radius, &mut env.random);
-    plane.go(walker, to, env)
+    discs.go(walker, to, env)
 }
 
 /// The walker touches `parent`. If it does not stick, it tries a short step away.
-fn meet(plane: &Plane, walker: &mut Walker, parent: u32, env: &mut Environment) -> Fate {
+fn meet(discs: &Discs, walker: &mut Walker, parent: u32, env: &mut Environment) -> Fate {
     if env.random.chance(env.stickiness) {
         return Fate::Freezes(parent);
     }
-    let to = walker.at + env.random.direction() * plane.rebound_length();
+    let to = walker.at + env.random.direction() * discs.rebound_length();
     let mut moved = *walker;
-    let fate = plane.go(&mut moved, to, env);
-    if plane.is_covered(moved.at) {
+    let fate = discs.go(&mut moved, to, env);
+    if discs.is_covered(moved.at) {
         return Fate::Walks;
     }
     *walker = moved;

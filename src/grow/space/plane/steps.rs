@@ -1,6 +1,6 @@
 //! Unit steps in any direction.
 
-use super::Plane;
+use super::discs::Discs;
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
 use crate::grow::space::approach::CONTACT_TOLERANCE;
@@ -17,20 +17,20 @@ const MAX_PIECES: u32 = 64;
 const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
 
 /// One step, or far from everything a jump that stands for many.
-pub fn stride(plane: &Plane, walker: &mut Walker, env: &mut Environment) -> Fate {
-    let length = plane.diameter;
-    let gap = if plane.jumps || !plane.freezes_by_touch {
-        plane.gap(walker, env)
+pub fn stride(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
+    let length = discs.diameter;
+    let gap = if discs.jumps || !discs.freezes_by_touch {
+        discs.gap(walker, env)
     } else {
         0.0
     };
-    if plane.jumps {
+    if discs.jumps {
         let steps = gap.min(env.room(walker.at)) / length - STEPS_TO_BLUR;
         if steps > SHORTEST_JUMP {
             walker.age += steps * steps;
             env.shape = Shape::Circle(steps * length);
             let to = walker.at + env.random.direction() * (steps * length);
-            return plane.go(walker, to, env);
+            return discs.go(walker, to, env);
         }
     }
     let tilt = env.drift.tilt(walker.at) * length;
@@ -39,18 +39,18 @@ pub fn stride(plane: &Plane, walker: &mut Walker, env: &mut Environment) -> Fate
         return Fate::Lost;
     };
     walker.age += 1.0;
-    if plane.freezes_by_touch || gap >= length {
-        return plane.go(walker, walker.at + step, env);
+    if discs.freezes_by_touch || gap >= length {
+        return discs.go(walker, walker.at + step, env);
     }
-    slide(plane, walker, step / length, env)
+    slide(discs, walker, step / length, env)
 }
 
 /// A step that stops at the first disc in its way. It goes in pieces that clear all discs but
 /// the nearest, like a ray being marched.
-fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, env: &mut Environment) -> Fate {
-    let (start, mut left) = (walker.at, plane.diameter);
+fn slide(discs: &Discs, walker: &mut Walker, mut heading: Point, env: &mut Environment) -> Fate {
+    let (start, mut left) = (walker.at, discs.diameter);
     for piece in 0..MAX_PIECES {
-        let nearby = plane.search(walker.at);
+        let nearby = discs.search(walker.at);
         let offset = nearby.offset();
         if piece == 0 && offset.length() < 1.0 - 2.0 * TOLERANCE {
             // Another of the crowd froze on top of it.
@@ -69,7 +69,7 @@ fn slide(plane: &Plane, walker: &mut Walker, mut heading: Point, env: &mut Envir
             .max(0.0);
         let length = to_contact.min(left).min(free + TOLERANCE);
         let (from, to) = (walker.at, walker.at + heading * length);
-        let fate = plane.go(walker, to, env);
+        let fate = discs.go(walker, to, env);
         if fate != Fate::Walks || from != to && walker.at == from {
             return fate;
         }

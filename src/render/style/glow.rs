@@ -1,10 +1,7 @@
 //! A soft light around the tree: a coarse, blurred copy of it that lies behind it.
 
-use super::shapes::Rect;
-use super::tiles;
+use super::inks::{Ink, opacity};
 use crate::render::budget::Budget;
-use crate::render::style::inks::{Ink, opacity};
-use crate::render::view::Viewport;
 use crate::tree::Bounds;
 
 /// Cells along the longer side of the tree, and the empty cells around it for light to reach.
@@ -24,16 +21,13 @@ const FAINTEST: f32 = 0.004;
 /// The price of a cell, in [`Budget`] units.
 const CELL_PRICE: usize = 70;
 
-/// One row of a tile.
-pub type Row = [Ink; tiles::SIDE as usize];
-
 pub struct Glow {
     /// The world's point at the centre of the first cell.
-    origin: [f64; 2],
+    pub origin: [f64; 2],
     /// A cell's side, in diameters.
-    pitch: f64,
-    cols: usize,
-    cells: Vec<Ink>,
+    pub pitch: f64,
+    pub cols: usize,
+    pub cells: Vec<Ink>,
 }
 
 impl Glow {
@@ -83,53 +77,8 @@ impl Glow {
         }
     }
 
-    fn last_cell(&self) -> [usize; 2] {
+    pub fn last_cell(&self) -> [usize; 2] {
         [self.cols - 1, self.cells.len() / self.cols - 1]
-    }
-
-    /// The pixels that the light may reach.
-    pub fn extent(&self, viewport: &Viewport) -> Rect {
-        let last = self.last_cell();
-        let end = [0, 1].map(|axis| self.origin[axis] + last[axis] as f64 * self.pitch);
-        Rect::around(viewport.project(self.origin), viewport.project(end), 1.0)
-    }
-
-    /// Lays the light over `background` for the pixels of `rect`, which is at most a tile.
-    #[inline(never)]
-    pub fn shine(&self, viewport: &Viewport, rect: Rect, background: Ink, tile: &mut [Row]) {
-        let cell_px = (self.pitch * viewport.view.scale) as f32;
-        // From close up the light would be a flat fog, so it fades once a cell is this large.
-        let fade = (viewport.short_side() / 24.0 / cell_px).min(1.0);
-        let (origin, per_px) = (viewport.project(self.origin), 1.0 / cell_px);
-        let place = |axis: usize, pixel: i32| {
-            let cells = (pixel as f32 + 0.5 - origin[axis]) * per_px;
-            (cells.floor() as i32 as usize, cells - cells.floor())
-        };
-        let last = self.last_cell();
-        // Bilinear, across first: a few rows of cells serve the whole tile.
-        let spread = |row: usize, pixels: &mut Row| {
-            for (pixel, x) in pixels.iter_mut().zip(rect.min[0]..) {
-                let (col, right) = place(0, x);
-                *pixel = background;
-                if col < last[0] && row <= last[1] {
-                    let pair = &self.cells[row * self.cols + col..][..2];
-                    let light = (pair[0] + (pair[1] - pair[0]) * right) * fade;
-                    *pixel = light + background * (1.0 - opacity(light));
-                }
-            }
-        };
-        let (mut above, mut below, mut spread_row) = (Row::default(), Row::default(), None);
-        for (pixels, y) in tile.iter_mut().zip(rect.min[1]..rect.max[1]) {
-            let (row, lower) = place(1, y);
-            if spread_row.replace(row) != Some(row) {
-                for (row, pixels) in [(row, &mut above), (row.wrapping_add(1), &mut below)] {
-                    spread(row, pixels);
-                }
-            }
-            for (pixel, (&above, &below)) in pixels.iter_mut().zip(above.iter().zip(&below)) {
-                *pixel = above + (below - above) * lower;
-            }
-        }
     }
 }
 

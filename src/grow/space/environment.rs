@@ -1,0 +1,89 @@
+//! All that walkers meet besides the tree.
+
+use super::walker::{Fate, Walker};
+use crate::grow::index::Clearance;
+use crate::grow::math::point::{ONE, Point};
+use crate::grow::math::random::Random;
+use crate::grow::trail::Shape;
+use crate::grow::world::World;
+use crate::grow::world::drift::Drift;
+use crate::grow::world::walls::Walls;
+use crate::settings::Settings;
+use crate::tree::Tree;
+
+/// Drift can pin a walker in a corner for ages. After this many moves refused by walls, it is
+/// launched again.
+const PATIENCE_WITH_WALLS: u16 = 2000;
+
+pub struct Environment {
+    pub world: World,
+    pub walls: Option<Walls>,
+    pub(super) drift: Drift,
+    pub(super) stickiness: f64,
+    pub random: Random,
+    /// The kind of the latest jump, for the trail.
+    pub shape: Shape,
+}
+
+impl Environment {
+    pub fn new(settings: &Settings, mut world: World, roots: &Tree, random: Random) -> Self {
+        let walls = Walls::new(settings, roots);
+        world.enclose(walls.as_ref().map_or(Point::ORIGIN, Walls::corner));
+        let drift = Drift::new(settings, roots.unit());
+        Environment {
+            world,
+            walls,
+            drift,
+            stickiness: settings.stickiness,
+            random,
+            shape: Shape::Step,
+        }
+    }
+
+    /// The fate of a walker whose move to `to` a wall refuses; `None` if none does.
+    pub(super) fn refusal(&self, walker: &mut Walker, to: Point) -> Option<Fate> {
+        self.walls
+            .as_ref()
+            .filter(|walls| walls.blocks(walker.at, to))?;
+        walker.refusals += u16::from(!self.drift.is_calm());
+        Some(if walker.refusals < PATIENCE_WITH_WALLS {
+            Fate::Walks
+        } else {
+            Fate::Lost
+        })
+    }
+
+    /// How far a jump from `at` may go before a border or wall would change its law.
+    pub(super) fn room(&self, at: Point) -> f64 {
+        let room = self.world.room(at);
+        room.to_stop.min(room.to_turn).min(self.room_to_walls(at))
+    }
+
+    pub(super) fn room_to_walls(&self, at: Point) -> f64 {
+        self.walls.as_ref().map_or(f64::MAX, |walls| walls.room(at))
+    }
+
+    /// `reach`, cut so that a jump from `at` also clears what lies across a wrapping border.
+    #[inline]
+    pub(super) fn across_borders(
+        &self,
+        at: Point,
+        reach: f64,
+        clearance: &Clearance,
+        level: u8,
+    ) -> f64 {
+        if !self.world.wraps() {
+            return reach;
+        }
+        // The pyramid keeps a jump clear of a particle's halo, which reaches over the border too.
+        const WIDEST_HALO: f64 = 17.0;
+        self.world
+            .twins(at, reach + WIDEST_HALO)
+            .fold(reach, |reach, twin| {
+                let clear = clearance.around(twin.fixed(), &mut level.clone());
+                reach
+                    .min(f64::from(clear) / f64::from(ONE))
+                    .min(self.room_to_walls(twin))
+            })
+    }
+}

@@ -1,0 +1,66 @@
+//! Rectangles of pixels, and distances between points.
+
+use wide::f32x4;
+
+/// The pixels from `min` up to, but without, `max`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub min: [i32; 2],
+    pub max: [i32; 2],
+}
+
+impl Rect {
+    pub const EMPTY: Self = Self {
+        min: [i32::MAX; 2],
+        max: [i32::MIN; 2],
+    };
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.min[0] >= self.max[0] || self.min[1] >= self.max[1]
+    }
+
+    #[inline(always)]
+    pub fn within(self, other: Self) -> Self {
+        Self {
+            min: [self.min[0].max(other.min[0]), self.min[1].max(other.min[1])],
+            max: [self.max[0].min(other.max[0]), self.max[1].min(other.max[1])],
+        }
+    }
+
+    pub fn joined(self, other: Self) -> Self {
+        Self {
+            min: [self.min[0].min(other.min[0]), self.min[1].min(other.min[1])],
+            max: [self.max[0].max(other.max[0]), self.max[1].max(other.max[1])],
+        }
+    }
+
+    #[inline(always)]
+    pub fn shifted(self, dx: i32, dy: i32) -> Self {
+        Self {
+            min: [self.min[0] + dx, self.min[1] + dy],
+            max: [self.max[0] + dx, self.max[1] + dy],
+        }
+    }
+
+    /// The pixels whose centres lie within `reach` of the box around two points.
+    #[inline(always)]
+    pub fn around(a: [f32; 2], b: [f32; 2], reach: f32) -> Self {
+        let [a, b] = [
+            f32x4::from([a[0], a[1], -a[0], -a[1]]),
+            f32x4::from([b[0], b[1], -b[0], -b[1]]),
+        ];
+        let [left, top, right, bottom] = (a.fast_min(b) - reach).to_array();
+        // Truncation is as good as rounding down here: negative pixels are clipped away.
+        Self {
+            min: [(0.5 + left) as i32, (0.5 + top) as i32],
+            max: [(0.5 - right) as i32, (0.5 - bottom) as i32],
+        }
+    }
+}
+
+#[inline(always)]
+pub fn distance(a: [f32; 2], b: [f32; 2]) -> f32 {
+    let [dx, dy] = [a[0] - b[0], a[1] - b[1]];
+    (dx * dx + dy * dy).sqrt()
+}
