@@ -4,14 +4,11 @@ import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
 /** The first browsers with both SIMD128 and raw deflate streams. */
 const target = ["chrome103", "firefox114", "safari16.4"];
 
-/** Compressing the wasm is most of the build, and meant to be. */
-const checks = { bundlerTimings: false };
-
 const pages: UserConfig["build"] = {
   target,
   license: { fileName: "licenses.md" },
   modulePreload: { polyfill: false },
-  rolldownOptions: { input: ["index.html", "embed.html", "article.html"], checks },
+  rolldownOptions: { input: ["index.html", "embed.html", "article.html"] },
 };
 
 const element: UserConfig["build"] = {
@@ -20,7 +17,7 @@ const element: UserConfig["build"] = {
   copyPublicDir: false,
   lib: { entry: "www/element/index.ts", formats: ["es"], fileName: () => "brownian-tree.js" },
   // Vite leaves a library's white space in; this one is loaded by browsers as it is.
-  rolldownOptions: { output: { minify: true, comments: false }, checks },
+  rolldownOptions: { output: { minify: true, comments: false } },
 };
 
 export default defineConfig(({ mode }) => ({
@@ -28,7 +25,7 @@ export default defineConfig(({ mode }) => ({
   base: "./",
   appType: "mpa",
   clearScreen: false,
-  plugins: [enginePlugin({ elementOnly: mode === "element" })],
+  plugins: [enginePlugin()],
   build: mode === "element" ? element : pages,
   // embed.html and the article load the built module, as any blog would; in dev there is none.
   resolve: { alias: { "/brownian-tree.js": "/www/element/index.ts" } },

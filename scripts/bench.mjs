@@ -2,7 +2,7 @@
 import { cpus } from "node:os";
 import { ensembleGrowth, nativeGrowth, peerGrowth } from "./bench/native.mjs";
 import { buildSite } from "./build/site.mjs";
-import { installSystemPackages } from "./setup/test-tools.mjs";
+import { demand } from "./setup/test-tools.mjs";
 import { main, run, say } from "./shell.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
@@ -100,8 +100,8 @@ await main(async (names) => {
   const unknown = names.find((name) => !(name in SECTIONS));
   if (unknown) throw new Error(`${unknown} is none of ${Object.keys(SECTIONS).join(", ")}.`);
   run("cargo", ["build", "--release"]);
-  await buildSite();
-  installSystemPackages(["chromium"]);
+  buildSite();
+  demand(["chromium"]);
   // Loaded late, since Playwright may have only just been installed.
   const browser = await import("./bench/browser.mjs");
   console.log(`${cpus()[0].model}, ${cpus().length} cores, medians of ${ROUNDS}`);

@@ -3,7 +3,7 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { installSystemPackages } from "./setup/test-tools.mjs";
+import { demand } from "./setup/test-tools.mjs";
 import { main, output, ROOT, run, say } from "./shell.mjs";
 
 const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/brownian-tree");
@@ -83,7 +83,7 @@ function makeAll(scratch) {
 }
 
 await main(() => {
-  installSystemPackages(["ffmpeg"]);
+  demand(["ffmpeg"]);
   run("cargo", ["build", "--locked", "--release"]);
   for (const folder of [IMAGES, THUMBNAILS]) mkdirSync(folder, { recursive: true });
   const scratch = mkdtempSync(join(tmpdir(), "brownian-tree-pictures-"));

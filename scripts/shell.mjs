@@ -1,20 +1,28 @@
 // Running other programs, for the set-up, build and test scripts.
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-const WINDOWS = process.platform === "win32";
+export const WINDOWS = process.platform === "win32";
+
+/** On Windows npm is a batch file, and the shell that it needs would split paths at spaces. */
+function withoutShell(command, args) {
+  if (command !== "npm") return [command, args];
+  const beside = join(dirname(process.execPath), "node_modules/npm/bin/npm-cli.js");
+  const script = [process.env.npm_execpath ?? "", beside].find(
+    (path) => basename(path) === "npm-cli.js" && existsSync(path),
+  );
+  return script ? [process.execPath, [script, ...args]] : [command, args];
+}
 
 function spawn(command, args, { env, ...options }) {
-  return spawnSync(command, args, {
+  return spawnSync(...withoutShell(command, args), {
     cwd: ROOT,
     encoding: "utf8",
     env: { ...process.env, ...env },
-    // On Windows npm is a batch file, which only a shell can start.
-    shell: WINDOWS && command === "npm",
     ...options,
   });
 }
@@ -48,9 +56,20 @@ export function say(message) {
   console.error(`» ${message}`);
 }
 
+/** Throws unless Node's `version` is in package.json's range, which has only `^` and `>=`. */
+export function checkNode(version) {
+  const range = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).engines.node;
+  const [major, minor] = version.split(".").map(Number);
+  const fits = [...range.matchAll(/(\^|>=)(\d+)\.(\d+)/g)].some(([, sign, first, second]) =>
+    major === Number(first) ? minor >= Number(second) : sign === ">=" && major > Number(first),
+  );
+  if (!fits) throw new Error(`Node ${version} will not do: Vite needs Node ${range}.`);
+}
+
 /** Runs a script's work, and turns a failure into one line and exit status 1. */
 export async function main(work) {
   try {
+    checkNode(process.versions.node);
     await work(process.argv.slice(2));
   } catch (error) {
     say(error.message);

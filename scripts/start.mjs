@@ -2,7 +2,7 @@
 import { buildSite, vite } from "./build/site.mjs";
 import { main } from "./shell.mjs";
 
-await main(async (args) => {
-  await buildSite();
+await main((args) => {
+  buildSite();
   vite("preview", ...args);
 });

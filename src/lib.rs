@@ -21,12 +21,13 @@
 //! ```
 //!
 //! The default feature `cli` builds the command. A library needs none of it, so depend on this
-//! crate with `default-features = false`.
+//! crate with `default-features = false`. `wasm-pack build --target web` gives a package for
+//! browsers, whose `Simulation` grows a tree into a shared pixel buffer.
 
 #![warn(missing_docs)]
 
 pub mod analysis;
-#[cfg(feature = "cli")]
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "export")]

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { WASM_TARGET } from "../setup/compiler.mjs";
 import { output, ROOT } from "../shell.mjs";
-import { WASM_BUILDS } from "./wasm.mjs";
 
 const NOTICES = join(ROOT, "dist/licenses.md");
 const LICENSE_FILE = /^((un)?licen[cs]e|copying|copyright|notice)/i;
@@ -26,10 +25,8 @@ function fonts() {
 }
 
 function cargo(...args) {
-  // The tools have every crate that the core has.
-  const features = ["--no-default-features", ...WASM_BUILDS.tools.features];
   const options = { stdio: ["ignore", "pipe", "inherit"], maxBuffer: 2 ** 26 };
-  const printed = output("cargo", [...args, "--quiet", ...features], options);
+  const printed = output("cargo", [...args, "--quiet"], options);
   if (printed === undefined) throw new Error(`cargo ${args[0]} could not list the crates.`);
   return printed;
 }

@@ -1,6 +1,7 @@
-// Builds dist/: the pages, the element as one module, the element's types, and licence notices.
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
+// Builds dist/: the pages, the element as one module, its types, the wasm package and licences.
+import { copyFileSync, cpSync } from "node:fs";
+import { basename, join } from "node:path";
+import { warnOfFirstRun } from "../setup/first-run.mjs";
 import { installNodeModules } from "../setup/node-modules.mjs";
 import { ROOT, runPackage, say } from "../shell.mjs";
 import { completeNotices } from "./notices.mjs";
@@ -10,12 +11,18 @@ export function vite(...args) {
   runPackage("vite/bin/vite.js", args);
 }
 
-export async function buildSite() {
+export function buildSite() {
+  warnOfFirstRun("pkg/core", "2 to 10");
   installNodeModules();
-  await buildWasm();
+  buildWasm();
   say("Building dist");
   vite("build", "--logLevel", "warn");
   vite("build", "--logLevel", "warn", "--mode", "element");
   copyFileSync(join(ROOT, "www/element/api.ts"), join(ROOT, "dist/brownian-tree.d.ts"));
+  cpSync(join(ROOT, "pkg/full"), join(ROOT, "dist/wasm"), {
+    recursive: true,
+    // wasm-pack's .gitignore would keep the whole folder out of the npm package.
+    filter: (path) => /^(full$|brownian_tree)/.test(basename(path)),
+  });
   completeNotices();
 }

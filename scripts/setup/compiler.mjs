@@ -1,7 +1,7 @@
 // Finds or installs a Rust compiler that can build for WebAssembly.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { output, say } from "../shell.mjs";
+import { output, ROOT, say } from "../shell.mjs";
 import { hasApt } from "./apt.mjs";
 import { cached, findCached } from "./cache.mjs";
 import { installDebianRust } from "./debian-rust.mjs";
@@ -44,21 +44,20 @@ export function sysrootOf({ env }) {
   return output(env.RUSTC ?? "rustc", ["--print", "sysroot"]);
 }
 
-/** Whether the compiler has its library's source, after asking rustup for it if need be. */
-export function hasLibrarySource(compiler) {
-  const source = join(sysrootOf(compiler), "lib/rustlib/src/rust/library");
-  if (!existsSync(source)) {
-    say("Installing rust-src with rustup");
-    output("rustup", ["component", "add", "rust-src"], { timeout: RUSTUP_TIMEOUT_MS });
+/** Throws unless Rust is installed, and as new as Cargo.toml asks. */
+export function checkRust() {
+  const found = output("rustc", ["--version"])?.split(" ")[1];
+  if (!found)
+    throw new Error("Rust is not installed. Get it from https://rustup.rs, then try again.");
+  const least = readFileSync(join(ROOT, "Cargo.toml"), "utf8").match(/rust-version = "(.+)"/)[1];
+  if (found.localeCompare(least, "en", { numeric: true }) < 0) {
+    throw new Error(`Rust ${found} will not do: this needs ${least}. Run rustup update.`);
   }
-  return existsSync(source);
 }
 
 /** The compiler: `folders` go first on PATH and `env` into cargo's environment. */
 export function wasmCompiler() {
-  if (!output("cargo", ["--version"])) {
-    throw new Error("Rust is not installed. Get it from https://rustup.rs, then try again.");
-  }
+  checkRust();
   if (systemHasTarget() || (!findCached(DEBIAN_RUST) && rustupAddsTarget())) {
     return { folders: [], env: {} };
   }

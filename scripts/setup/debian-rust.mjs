@@ -1,19 +1,22 @@
 // A wasm compiler for machines where rustup cannot add the target: Debian's rustc,
 // unpacked into the cache, with a standard library built from its source.
-import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { run, say } from "../shell.mjs";
-import { dependencies, isInstalled, refreshLists, unpack } from "./apt.mjs";
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { output, say } from "../shell.mjs";
+import { Archive, isInstalled } from "./apt.mjs";
 
 function unpackCompiler(folder) {
-  refreshLists();
-  const named = (prefix, parent) => dependencies(parent).find((name) => name.startsWith(prefix));
+  const archive = new Archive(folder);
+  const named = (prefix, parent) =>
+    archive.dependencies(parent).find((name) => name.startsWith(prefix));
   const runtime = named("libstd-rust-web-", "libstd-rust-web-dev");
   if (!runtime) throw new Error("rustup cannot add the wasm target, and apt has no rustc-web.");
   const llvm = named("libllvm", runtime);
-  const libraries = llvm ? [llvm, ...dependencies(llvm)].filter((name) => !isInstalled(name)) : [];
+  const libraries = llvm
+    ? [llvm, ...archive.dependencies(llvm)].filter((name) => !isInstalled(name))
+    : [];
   const compiler = ["rustc-web", "rust-web-clippy", "rust-web-src", "libstd-rust-web-dev", runtime];
-  unpack([...compiler, ...libraries], folder);
+  archive.unpack([...compiler, ...libraries]);
 }
 
 /** Scripts in `bin` that run the unpacked programs on the unpacked libraries, wherever the folder moves. */
@@ -49,8 +52,10 @@ function buildStandardLibrary(folder, target) {
     // Panic messages hold source paths, which would otherwise name the builder's folders.
     `--remap-path-prefix=${folder}=`,
   ];
-  run("cargo", ["build", "--release", "--target", target, "-Zbuild-std=std,panic_abort,test"], {
+  const args = ["build", "--release", "--target", target, "-Zbuild-std=std,panic_abort,test"];
+  const messages = output("cargo", [...args, "--message-format=json-render-diagnostics"], {
     cwd: crate,
+    stdio: ["ignore", "pipe", "inherit"],
     env: {
       RUSTC: join(folder, "bin/rustc"),
       RUSTC_BOOTSTRAP: "1",
@@ -58,12 +63,17 @@ function buildStandardLibrary(folder, target) {
       CARGO_TARGET_DIR: join(crate, "target"),
     },
   });
-  const built = join(crate, "target", target, "release/deps");
+  if (!messages) throw new Error("Rust's standard library could not be built.");
+  // Cargo says where it put each library, since the layout of its folders is not stable.
+  const libraries = messages
+    .split("\n")
+    .map((line) => JSON.parse(line))
+    .filter((message) => message.reason === "compiler-artifact" && message.target.name !== "empty")
+    .flatMap((artifact) => artifact.filenames)
+    .filter((path) => path.includes(`/${target}/`) && /\.(rlib|rmeta)$/.test(path));
   const sysroot = join(folder, "usr/lib/rustlib", target, "lib");
   mkdirSync(sysroot, { recursive: true });
-  for (const file of readdirSync(built).filter((name) => /\.(rlib|rmeta)$/.test(name))) {
-    copyFileSync(join(built, file), join(sysroot, file));
-  }
+  for (const path of libraries) copyFileSync(path, join(sysroot, basename(path)));
   rmSync(crate, { recursive: true });
 }
 

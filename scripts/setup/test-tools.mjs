@@ -1,43 +1,59 @@
-// The browsers, file readers and linters that the checks run.
-import { findOnPath, output, run, say } from "../shell.mjs";
-import { hasApt, install, isInstalled } from "./apt.mjs";
+// Installs what a check runs, and says what it has to do without.
+import { output, run, runPackage, say } from "../shell.mjs";
+import { checkRust } from "./compiler.mjs";
+import { distributions, PackageManager } from "./package-manager.mjs";
+import { PROGRAMS, packagesOf } from "./programs.mjs";
 
-/** Chromium's path: the CHROMIUM variable, or the first of its usual names on PATH. */
-export function findChromium() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  return process.env.CHROMIUM || names.map(findOnPath).find(Boolean);
+const manager = new PackageManager();
+
+function packagesHere(program) {
+  return manager.name ? packagesOf(program, [...distributions(), manager.name]) : [];
 }
 
-/** Firefox's path: the FIREFOX variable, or the first of its usual names on PATH. */
-export function findFirefox() {
-  return process.env.FIREFOX || findOnPath("firefox-esr") || findOnPath("firefox");
+function adviceFor(program) {
+  const [packages, { download }] = [packagesHere(program), PROGRAMS[program]];
+  if (packages.length > 0) return `install it with: ${manager.commandFor(packages)}`;
+  return download ? `install it with: npx ${download.join(" ")}` : "this system has no package";
 }
 
-/** Debian's name for each package, and how to tell that its contents are here. */
-const PACKAGES = {
-  chromium: findChromium,
-  "firefox-esr": findFirefox,
-  "webkit2gtk-driver": () => findOnPath("WebKitWebDriver"),
-  xvfb: () => findOnPath("Xvfb"),
-  ffmpeg: () => findOnPath("ffprobe"),
-  netpbm: () => findOnPath("pngtopam"),
-  "librsvg2-bin": () => findOnPath("rsvg-convert"),
-  // Words are typed in several scripts. Other systems come with fonts for them.
-  "fonts-noto-core": () => !hasApt() || isInstalled("fonts-noto-core"),
-  "fonts-noto-cjk": () => !hasApt() || isInstalled("fonts-noto-cjk"),
-};
-
-export function installSystemPackages(names = Object.keys(PACKAGES)) {
-  const missing = names.filter((name) => !PACKAGES[name]());
-  if (missing.length === 0) return;
-  if (!hasApt()) throw new Error(`Install your system's equivalent of: ${missing.join(", ")}.`);
-  install(missing);
-}
-
-export function installRustLinters() {
-  for (const [component, command] of Object.entries({ rustfmt: "fmt", clippy: "clippy" })) {
-    if (output("cargo", [command, "--version"])) continue;
-    say(`Installing ${component} with rustup`);
-    run("rustup", ["component", "add", component]);
+function tryDownload(program) {
+  const [tool, ...args] = PROGRAMS[program].download ?? [];
+  try {
+    if (tool) runPackage(`${tool}/cli.js`, args);
+  } catch (error) {
+    say(error.message);
   }
+}
+
+/**
+ * Installs those of `programs` that it can. Returns the rest, as `{name, advice}`.
+ * Debian has them all, so in CI there a missing one is an error.
+ */
+export function provide(programs) {
+  const absent = () => programs.filter((name) => !PROGRAMS[name].find());
+  // One by one, so that a package that this system lacks does not hold up the others.
+  for (const packages of absent().map(packagesHere)) {
+    if (packages.length > 0) manager.install(packages);
+  }
+  absent().forEach(tryDownload);
+  const missing = absent().map((name) => ({ name, advice: adviceFor(name) }));
+  if (process.env.CI && distributions()[0] === "debian") insistOnNone(missing);
+  return missing;
+}
+
+function insistOnNone(missing) {
+  const lines = missing.map(({ name, advice }) => `${name} is missing; ${advice}`);
+  if (lines.length > 0) throw new Error(lines.join("\n"));
+}
+
+/** Installs `programs`, or throws. */
+export function demand(programs) {
+  insistOnNone(provide(programs));
+}
+
+export function installRustComponent(component, subcommand) {
+  checkRust();
+  if (output("cargo", [subcommand, "--version"])) return;
+  say(`Installing ${component} with rustup`);
+  run("rustup", ["component", "add", component]);
 }

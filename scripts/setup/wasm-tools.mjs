@@ -1,4 +1,4 @@
-// Finds or installs wasm-pack and wasm-bindgen: prebuilt where they can be had, else from source.
+// Finds or installs wasm-pack and what it runs: prebuilt where they can be had, else from source.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { output, ROOT, run, say } from "../shell.mjs";
@@ -18,8 +18,11 @@ function cargoInstall(folder, crate, version, program) {
 }
 
 function installWasmPack(folder) {
-  const args = ["install", "--prefix", folder, "--no-save", `wasm-pack@${WASM_PACK_VERSION}`];
-  output("npm", args, { cwd: folder, timeout: DOWNLOAD_TIMEOUT_MS });
+  const options = { cwd: folder, timeout: DOWNLOAD_TIMEOUT_MS };
+  const args = ["install", "--prefix", folder, "--no-save", "--ignore-scripts", "--dry-run=false"];
+  output("npm", [...args, `wasm-pack@${WASM_PACK_VERSION}`], options);
+  // The package's install script fetches the program, and npm 12 does not run those unasked.
+  output(process.execPath, ["node_modules/wasm-pack/install.js"], options);
   if (output(join(folder, PREBUILT_WASM_PACK, "wasm-pack"), ["--version"])) return;
   say("No prebuilt wasm-pack is within reach; building it from source");
   rmSync(join(folder, "node_modules"), { recursive: true, force: true });
@@ -34,12 +37,13 @@ function wasmBindgenVersion() {
 
 /** The `folders` that must go first on PATH, and the `mode` in which to run wasm-pack. */
 export function wasmTools() {
-  const folders = [];
+  // The npm package binaryen has a wasm-opt for every system.
+  const folders = [join(ROOT, "node_modules/.bin")];
   if (output("wasm-pack", ["--version"]) !== `wasm-pack ${WASM_PACK_VERSION}`) {
     const home = cached(`wasm-pack-${WASM_PACK_VERSION}`, installWasmPack);
     const prebuilt = join(home, PREBUILT_WASM_PACK);
     // Where wasm-pack could be downloaded, it can download wasm-bindgen, and keeps it cached.
-    if (existsSync(prebuilt)) return { folders: [prebuilt], mode: "normal" };
+    if (existsSync(prebuilt)) return { folders: [prebuilt, ...folders], mode: "normal" };
     folders.push(join(home, "bin"));
   }
   const version = wasmBindgenVersion();

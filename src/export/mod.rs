@@ -18,7 +18,7 @@ mod svg;
 pub(crate) use error::Error;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use frames::RawFrames;
-#[cfg(feature = "cli")]
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub(crate) use options::OPTIONS;
 pub(crate) use options::Options;
 

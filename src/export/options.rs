@@ -27,10 +27,10 @@ const ROUNDISH: RangeInclusive<f64> = 2.0 / 3.0..=1.5;
 /// One option, under the name of its flag.
 pub(crate) struct OptionKey {
     pub(crate) name: &'static str,
-    #[cfg(feature = "cli")]
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub(crate) help: &'static str,
     /// The formats that it is for.
-    #[cfg(feature = "cli")]
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub(crate) formats: &'static [&'static str],
     /// The values that it takes, in plain words.
     pub(crate) allowed: &'static str,
@@ -41,9 +41,9 @@ macro_rules! options {
     ($($name:literal for $formats:tt => $field:ident, $parse:expr, $allowed:literal, $help:literal;)+) => {
         &[$(OptionKey {
             name: $name,
-            #[cfg(feature = "cli")]
+            #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
             help: $help,
-            #[cfg(feature = "cli")]
+            #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
             formats: &$formats,
             allowed: $allowed,
             set: |options, text| $parse(text).map(|value| options.$field = value),

@@ -7,7 +7,6 @@
 use super::budget::Budget;
 use super::geometry::Rect;
 use super::memory::OutOfMemory;
-use super::power;
 use super::raster::Surface;
 use super::raster::overlay;
 use super::raster::painter::Painter;
@@ -126,6 +125,15 @@ impl Renderer {
         Ok(self.continue_pass(growth, &wanted)? || easing)
     }
 
+    /// [`Self::render`], until the picture is fit to be shown.
+    pub fn draw(&mut self, growth: &Growth, elapsed_ms: f64) -> Result<bool, OutOfMemory> {
+        let mut more = self.render(growth, elapsed_ms)?;
+        while self.is_drawing() {
+            more = self.render(growth, 0.0)?;
+        }
+        Ok(more)
+    }
+
     /// Starts a redraw or an addition to the picture, if one is due and none is under way.
     fn start_pass(&mut self, growth: &Growth, wanted: &Wanted) {
         let Some(painter) = self
@@ -191,7 +199,7 @@ impl Renderer {
         let spreading = settings.world == World::Open && growth.ended().is_none();
         let headroom = spreading.then(|| {
             let to_come = f64::from(settings.particles) / tree.len().max(1) as f64;
-            let headroom = power(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM);
+            let headroom = libm::pow(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM);
             if settings.speed == Speed::Walk {
                 WALKING_HEADROOM
             } else {
@@ -251,10 +259,7 @@ impl Renderer {
     /// The whole picture of the run as it is now, however long that takes.
     pub fn frame(&mut self, growth: &Growth, elapsed_ms: f64) -> Result<&[u8], OutOfMemory> {
         self.rest_ms = 0.0;
-        self.render(growth, elapsed_ms)?;
-        while self.is_drawing() {
-            self.render(growth, 0.0)?;
-        }
+        self.draw(growth, elapsed_ms)?;
         Ok(self.pixels())
     }
 }

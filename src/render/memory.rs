@@ -16,7 +16,6 @@ impl fmt::Display for OutOfMemory {
 impl std::error::Error for OutOfMemory {}
 
 /// Makes room for `len` items in all. Leaves `items` as it was on failure.
-#[inline(never)]
 pub fn make_room<T>(items: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
     items
         .try_reserve(len.saturating_sub(items.len()))

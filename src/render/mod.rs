@@ -17,8 +17,8 @@ mod still;
 mod style;
 mod view;
 
-// Only the core wasm build has a user at the controls; other builds use part of this.
-#[cfg_attr(any(feature = "export", not(target_arch = "wasm32")), allow(dead_code))]
+// Only wasm has a user at the controls; other builds use part of this.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod live;
 
 #[cfg(all(test, feature = "export"))]
@@ -38,10 +38,3 @@ pub(crate) use {
     view::View,
     view::framing::{aspect, natural_size},
 };
-
-/// `base` to the power of `exponent`. Growth already brings in `exp` and `log`, while `pow` would
-/// add a kilobyte to the element for digits that no pixel shows.
-#[inline(never)]
-fn power(base: f64, exponent: f64) -> f64 {
-    libm::exp(libm::log(base) * exponent)
-}

@@ -1,6 +1,8 @@
 //! One growing tree and its picture, for a frame loop to drive.
 
+use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
+use web_sys::ImageData;
 
 use super::read_link;
 use super::tables::css_color;
@@ -157,6 +159,23 @@ impl Simulation {
             1.0
         };
         Ok(self.renderer.resize([width, height], pixel_ratio)?)
+    }
+
+    /// Brings the picture up to date, however long that takes, and returns whether it would still
+    /// change in the next frame. `elapsed_ms` is as for `render`. Throws if memory runs out.
+    pub fn draw(&mut self, elapsed_ms: f64) -> Result<bool, JsError> {
+        Ok(self.renderer.draw(&self.growth, elapsed_ms.max(0.0))?)
+    }
+
+    /// The picture, as a view of wasm memory and not a copy. Any other call may move that memory,
+    /// so ask again for each blit. Throws while the picture has no area.
+    #[wasm_bindgen(js_name = imageData)]
+    pub fn image_data(&self) -> Result<ImageData, JsValue> {
+        let (pixels, [width, height]) = (self.renderer.pixels(), self.renderer.camera.size);
+        if pixels.is_empty() {
+            return Err(JsError::new("the picture has no area: call resize first").into());
+        }
+        ImageData::new_with_u8_clamped_array_and_sh(Clamped(pixels), width, height)
     }
 
     /// Draws for a few milliseconds, and returns whether more calls are needed. The camera eases

@@ -1,4 +1,4 @@
-//! What the page loads on demand: exports, links in pictures, and drawings as text.
+//! What the `export` feature adds: exports, links in pictures, and drawings as text.
 
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;

@@ -67,6 +67,27 @@ test("a trap stops one tree, which Restart regrows in a new instance", async ({ 
   expect(await page.evaluate(() => probe.memories.length)).toBe(2);
 });
 
+test("a panic's message reaches the element and the console", async ({ page, show }) => {
+  const logged: string[] = [];
+  page.on("console", (message) => logged.push(message.text()));
+  const tree = await show(`<brownian-tree settings="${SMALL}" style="width:400px">`);
+  await eventOf(page, "done");
+  await tree.evaluate((element) => {
+    // A particle is x, y, parent and age. Gives the one after the root a parent that is not there.
+    const words = new Int32Array(probe.memories[0].buffer);
+    const root = [0, 0, -1, 0];
+    words.forEach((_, at) => {
+      const touchesRoot = Math.abs(Math.hypot(words[at + 4], words[at + 5]) - 4096) < 4;
+      if (touchesRoot && root.every((word, i) => words[at + i] === word)) words[at + 6] = 123456789;
+    });
+    element.setAttribute("draw", "branches");
+  });
+  const panic = /panicked at src.*index out of bounds.*123456789/s;
+  expect((await eventOf(page, "error")).message).toMatch(panic);
+  await expect(tree.getByRole("alert")).toContainText(panic);
+  expect(logged.join()).toMatch(panic);
+});
+
 test("full memory stops growth and keeps the tree and its link", async ({ page, show }) => {
   const tree = await show(`<brownian-tree settings="${SMALL}" style="width:400px">`);
   await eventOf(page, "done");

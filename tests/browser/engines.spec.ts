@@ -38,7 +38,7 @@ function lookAtTree() {
 }
 
 for (const [name, open] of Object.entries(ENGINES)) {
-  test.describe(name, () => {
+  test.describe(name, { tag: `@${name.toLowerCase()}` }, () => {
     test.describe.configure({ mode: "default" });
     let tab: Tab;
     test.beforeAll(async () => {

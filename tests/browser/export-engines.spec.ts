@@ -34,7 +34,8 @@ async function saveInPage(format: string, fields: Record<string, string>) {
 }
 
 for (const name of ["Firefox", "WebKit"] as const) {
-  test(`${name} saves files`, async ({ site }) => {
+  const tag = name === "Firefox" ? ["@firefox", "@ffmpeg"] : "@webkit";
+  test(`${name} saves files`, { tag }, async ({ site }) => {
     const tab = await ENGINES[name]();
     const save = async (format: string, fields: Record<string, string>) => {
       const call = `(${saveInPage})("${format}", ${JSON.stringify(fields)})`;

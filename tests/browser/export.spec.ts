@@ -103,7 +103,10 @@ test("a worker that cannot load is done without", async ({ studio, page, context
   expect(bytes.toString()).toBe(command(SMALL, "--format", "csv").toString());
 });
 
-test("as on screen, a picture has the moment and the close-up shown", async ({ studio, page }) => {
+test("as on screen, a picture has the moment and the close-up shown", { tag: "@ffmpeg" }, async ({
+  studio,
+  page,
+}) => {
   await page.goto(`./?${SLOW}`);
   await expect.poll(studio.count).toBeGreaterThan(200);
   await studio.button("Pause").click();
@@ -121,7 +124,9 @@ test("as on screen, a picture has the moment and the close-up shown", async ({ s
 });
 
 for (const [container, codec] of Object.entries({ mp4: "h264", webm: "vp9" })) {
-  test(`${container} shows even growth into the finished picture`, async ({ studio }) => {
+  test(`${container} shows even growth into the finished picture`, { tag: "@ffmpeg" }, async ({
+    studio,
+  }) => {
     await studio.grow(SMALL);
     const fields = { Shape: "wide", "Longer side": "384", Duration: "2", "File type": container };
     const { name, path } = await save(await choose(studio, "Video", fields));

@@ -14,8 +14,8 @@ const MODULE = `${ROOT}dist/brownian-tree.js`;
 const SMALL = "v=1&seed=7&particles=2000&speed=max";
 const ALT = `"Ice" & <b>frost</b> #1`;
 
-test("the module is at most 100 kB gzipped", () => {
-  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThanOrEqual(100_000);
+test("the module is at most 175 kB gzipped", () => {
+  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThanOrEqual(175_000);
 });
 
 test("the site carries the notices of its own code, crates, fonts and libraries", () => {

@@ -1,13 +1,13 @@
 // The npm package, installed from its tarball outside the checkout.
-import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { build, createServer } from "vite";
 import { serve } from "../../scripts/serve.mjs";
-import { ROOT } from "../../scripts/shell.mjs";
+import { output, ROOT } from "../../scripts/shell.mjs";
 import { nativeSummary } from "./support/command";
+import { expectFrontEndTree, frontEnd } from "./support/front-end";
 import { eventOf, expect, stateOf, test } from "./support/trees";
 
 const LINK = "seed=7&particles=2000&speed=max";
@@ -16,9 +16,12 @@ const FILES = {
   "package.json": '{ "private": true, "type": "module" }',
   "plain.html": `<script type="module" src="node_modules/brownian-tree/dist/brownian-tree.js"></script>${TREE}`,
   "index.html": `<script type="module" src="/main.ts"></script>${TREE}`,
+  "own.html": frontEnd("brownian-tree/wasm"),
   "main.ts": `
     import "brownian-tree";
     import type { BrownianTreeElement } from "brownian-tree";
+    import type { Simulation } from "brownian-tree/wasm";
+    export const blit = (simulation: Simulation): ImageData => simulation.imageData();
     const tree: BrownianTreeElement | null = document.querySelector("brownian-tree");
     tree?.addEventListener("done", (event) => { document.title = event.detail.ended; });
     // @ts-expect-error: types that allowed anything would let this pass.
@@ -29,7 +32,9 @@ test.describe.configure({ mode: "default" });
 let project: string;
 
 function inProject(command: string, ...args: string[]): string {
-  return execFileSync(command, args, { cwd: project, encoding: "utf8", stdio: "pipe" }).trim();
+  const printed = output(command, args, { cwd: project, stdio: ["ignore", "pipe", "inherit"] });
+  if (printed === undefined) throw new Error(`${command} ${args.join(" ")} failed.`);
+  return printed;
 }
 
 async function expectTree(page: Page, url: string): Promise<void> {
@@ -40,7 +45,7 @@ async function expectTree(page: Page, url: string): Promise<void> {
 }
 
 test.beforeAll(() => {
-  project = mkdtempSync(join(tmpdir(), "brownian-tree-user-"));
+  project = mkdtempSync(join(tmpdir(), "brownian-tree user "));
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(project, name), text);
   // Packing the checkout would rebuild dist/ under the other tests, in versions of npm
   // that run `prepare` despite --ignore-scripts.
@@ -48,7 +53,7 @@ test.beforeAll(() => {
   for (const name of ["package.json", "dist"]) {
     cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   }
-  execFileSync("npm", ["pkg", "delete", "scripts.prepare"], { cwd: copy });
+  inProject("npm", "pkg", "delete", "scripts.prepare", "--prefix", copy);
   inProject("npm", "install", "--offline", inProject("npm", "pack", "--silent", copy));
   rmSync(copy, { recursive: true });
 });
@@ -63,7 +68,7 @@ test("works in a plain page, with the full page beside it", async ({ page }) => 
 
 test("has types", () => {
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  const flags = ["--noEmit", "--strict", "--module", "preserve", "--target", "es2022"];
+  const flags = ["--noEmit", "--strict", "--module", "preserve", "--target", "esnext"];
   expect(inProject(process.execPath, tsc, ...flags, "main.ts")).toBe("");
 });
 
@@ -74,6 +79,7 @@ test("works in Vite's dev server", async ({ page }) => {
     await vite.listen();
     await expectTree(page, vite.resolvedUrls?.local[0] ?? "");
     await expect(page).toHaveTitle("count");
+    await expectFrontEndTree(page, `${vite.resolvedUrls?.local[0]}own.html`);
   } finally {
     await vite.close();
   }
@@ -86,4 +92,12 @@ test("works in Vite's build, with no link to a page that is not there", async ({
   site.close();
   await expect(page).toHaveTitle("count");
   await expect(page.getByRole("link")).toHaveCount(0);
+});
+
+test("the wasm package serves the manual's front end in Vite's build", async ({ page }) => {
+  const rolldownOptions = { input: join(project, "own.html") };
+  await build({ root: project, configFile: false, logLevel: "error", build: { rolldownOptions } });
+  const site = await serve({ folder: join(project, "dist") });
+  await expectFrontEndTree(page, `${site.url}own.html`);
+  site.close();
 });

@@ -8,7 +8,7 @@ use crate::support::{Folder, grow, succeeded, text};
 
 /// A PBM's size and the places of its ones, as netpbm reads them.
 fn read_pbm(folder: &Folder, name: &str) -> ([usize; 2], BTreeSet<[usize; 2]>) {
-    let table = text(&folder.sh(&format!("pamtable {name}")));
+    let table = text(&folder.exec(&format!("pamtable {name}")));
     let rows: Vec<Vec<&str>> = table
         .lines()
         .map(|row| row.split_whitespace().collect())
@@ -27,7 +27,7 @@ fn cells(tree: &Tree, origin: [f64; 2]) -> BTreeSet<[usize; 2]> {
 }
 
 #[test]
-fn a_lattice_box_is_its_own_bitmap() {
+fn a_lattice_box_is_its_own_bitmap_by_netpbm() {
     let (folder, link) = (
         Folder::new(),
         "preset=classic&cols=151&rows=43&particles=500&seed=3",
@@ -42,7 +42,7 @@ fn a_lattice_box_is_its_own_bitmap() {
 }
 
 #[test]
-fn a_bitmap_of_any_other_world_is_cropped_to_the_tree() {
+fn a_bitmap_of_any_other_world_is_cropped_to_the_tree_by_netpbm() {
     for link in [
         "seed=3&particles=2000",
         "seed=3&particles=50&world=disc&radius=8000",
@@ -57,10 +57,10 @@ fn a_bitmap_of_any_other_world_is_cropped_to_the_tree() {
 }
 
 #[test]
-fn a_very_wide_tree_gets_several_cells_to_a_pixel() {
+fn a_very_wide_tree_gets_several_cells_to_a_pixel_by_netpbm() {
     let folder = Folder::new();
-    folder.sh("tree 'seed=1&root=ring&radius=4200&particles=1' -o ring.pbm");
-    let description = text(&folder.sh("pamfile -size ring.pbm"));
+    folder.exec("tree 'seed=1&root=ring&radius=4200&particles=1' -o ring.pbm");
+    let description = text(&folder.exec("pamfile -size ring.pbm"));
     for side in description.split_whitespace() {
         assert!(
             (4200..=4202).contains(&side.parse::<u32>().unwrap()),
@@ -92,7 +92,7 @@ fn csv_reads_back_exactly() {
 
 #[test]
 fn lattice_cells_are_whole_numbers() {
-    let csv = text(&Folder::new().sh("tree 'preset=classic&seed=1&particles=50' --format csv"));
+    let csv = text(&Folder::new().exec("tree 'preset=classic&seed=1&particles=50' --format csv"));
     assert!(csv.starts_with("id,parent,x,y,age\n0,-1,200,200,0\n"));
     assert!(!csv.contains('.'));
 }
@@ -115,16 +115,22 @@ fn json_sums_the_tree_up() {
 }
 
 #[test]
-fn every_format_takes_a_tree_with_nothing_in_it() {
+fn every_format_takes_a_tree_with_nothing_in_it_by_netpbm_and_librsvg() {
     let folder = Folder::new();
     let files = "-o a.pbm -o a.csv -o a.json -o a.png -o a.svg -o a.gif";
     let empty = brownian_tree::Drawing::new(3, 3, vec![0; 9])
         .unwrap()
         .encode();
-    folder.sh(&format!(
+    folder.exec(&format!(
         "tree --root drawing --drawing {empty} --size 20 --duration 0.2 {files}"
     ));
     assert_eq!(folder.read("a.csv"), b"id,parent,x,y,age\n");
     assert_eq!(read_pbm(&folder, "a.pbm"), ([1, 1], BTreeSet::new()));
-    folder.sh("pngtopam a.png; rsvg-convert a.svg; giftopnm -image=all a.gif");
+    for reading in [
+        "pngtopam a.png",
+        "rsvg-convert a.svg",
+        "giftopnm -image=all a.gif",
+    ] {
+        folder.exec(reading);
+    }
 }

@@ -6,15 +6,16 @@ use crate::support::{Folder, assert_fails, succeeded, text};
 fn lines_equal_single_runs_in_seed_order() {
     let folder = Folder::new();
     // These trees differ in size, so they finish out of order.
-    let singles =
-        folder.sh("for seed in {8..31}; do tree preset=drip --seed $seed --format json; done");
+    let single = |seed| folder.exec(&format!("tree preset=drip --seed {seed} --format json"));
+    let singles: Vec<u8> = (8..=31).flat_map(single).collect();
     assert_eq!(text(&singles).lines().count(), 24);
-    assert_eq!(folder.sh("tree preset=drip --seeds 8..31"), singles);
-    folder.sh("tree 'preset=drip&seed=5' --seeds 8..=31 --jobs 1 -o all.jsonl");
+    assert_eq!(folder.exec("tree preset=drip --seeds 8..31"), singles);
+    folder.exec("tree 'preset=drip&seed=5' --seeds 8..=31 --jobs 1 -o all.jsonl");
     assert_eq!(folder.read("all.jsonl"), singles);
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
 fn an_endless_range_streams_and_ends_with_its_reader() {
     let output =
         Folder::new().shell("tree particles=10 --seeds 0..18446744073709551615 | head -n 3");
@@ -31,7 +32,7 @@ fn an_endless_range_streams_and_ends_with_its_reader() {
 #[test]
 fn the_last_seed_is_included() {
     let lines =
-        Folder::new().sh("tree particles=10 --seeds 18446744073709551614..18446744073709551615");
+        Folder::new().exec("tree particles=10 --seeds 18446744073709551614..18446744073709551615");
     assert_eq!(text(&lines).lines().count(), 2);
 }
 

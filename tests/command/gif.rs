@@ -4,7 +4,7 @@ use crate::picture::Picture;
 use crate::support::{Folder, text};
 
 fn frames(folder: &Folder, name: &str, size: [usize; 2]) -> Vec<Picture> {
-    let video = folder.sh(&format!(
+    let video = folder.exec(&format!(
         "ffmpeg -v error -i {name} -fps_mode passthrough -f rawvideo -pix_fmt rgba -"
     ));
     let pixels = video.as_chunks().0.chunks(size[0] * size[1]);
@@ -17,11 +17,12 @@ fn frames(folder: &Folder, name: &str, size: [usize; 2]) -> Vec<Picture> {
 }
 
 #[test]
-fn it_loops_and_grows_into_the_png() {
+fn it_loops_and_grows_into_the_png_by_ffmpeg_and_netpbm() {
     let folder = Folder::new();
-    folder.sh("tree 'seed=4&particles=3000' --size 240x180 --duration 2 -o a.gif -o a.png");
-    let probe = folder
-        .sh("ffprobe -v error -show_entries stream=width,height:format=duration -of csv=p=0 a.gif");
+    folder.exec("tree 'seed=4&particles=3000' --size 240x180 --duration 2 -o a.gif -o a.png");
+    let probe = folder.exec(
+        "ffprobe -v error -show_entries stream=width,height:format=duration -of csv=p=0 a.gif",
+    );
     assert_eq!(text(&probe), "240,180\n2.000000\n");
     let forever = b"NETSCAPE2.0\x03\x01\0\0";
     assert!(
@@ -46,9 +47,9 @@ fn it_loops_and_grows_into_the_png() {
 }
 
 #[test]
-fn a_swarm_shows_its_walkers_until_they_freeze() {
+fn a_swarm_shows_its_walkers_until_they_freeze_by_ffmpeg() {
     let folder = Folder::new();
-    folder.sh("tree 'preset=swarm&seed=1&cols=60&rows=60&particles=500' --duration 1 -o a.gif");
+    folder.exec("tree 'preset=swarm&seed=1&cols=60&rows=60&particles=500' --duration 1 -o a.gif");
     let is_red = |&&[red, green, ..]: &&[u8; 4]| red > 200 && green < 120;
     let reds: Vec<usize> = frames(&folder, "a.gif", [120, 120])
         .iter()
@@ -61,9 +62,9 @@ fn a_swarm_shows_its_walkers_until_they_freeze() {
 }
 
 #[test]
-fn it_can_be_transparent() {
+fn it_can_be_transparent_by_ffmpeg() {
     let folder = Folder::new();
-    folder.sh("tree 'preset=classic&seed=1&cols=50&rows=50&particles=200&background=transparent' --size 50 --duration 1 -o a.gif");
+    folder.exec("tree 'preset=classic&seed=1&cols=50&rows=50&particles=200&background=transparent' --size 50 --duration 1 -o a.gif");
     let last = frames(&folder, "a.gif", [50, 50]).pop().unwrap();
     assert_eq!(
         last.pixels.iter().filter(|pixel| pixel[3] == 255).count(),

@@ -73,7 +73,7 @@ fn files_and_links_past_their_limits() {
 }
 
 #[test]
-fn a_poster_needs_far_less_memory_than_its_pixels() {
+fn a_poster_needs_far_less_memory_than_its_pixels_by_netpbm() {
     let folder = Folder::new();
     folder.sh("ulimit -v 163840; tree 'seed=1&particles=2000' --size 16384x4096 -o a.png");
     assert_eq!(

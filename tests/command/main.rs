@@ -1,6 +1,7 @@
 //! The command, run as a user runs it. Its files are opened by other programs: netpbm, librsvg and FFmpeg.
+//! A test has the names of its readers in its own, so that `npm test` can skip it where they are missing.
 
-#![cfg(all(feature = "cli", unix))]
+#![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 
 mod data;
 mod ensemble;

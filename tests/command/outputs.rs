@@ -1,7 +1,6 @@
 //! Files are checked first, and written whole or not at all.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 
 use crate::support::{Folder, assert_fails, succeeded, text};
 
@@ -10,20 +9,21 @@ const TREE: &str = "tree 'seed=1&particles=3000'";
 #[test]
 fn one_run_writes_several_files_by_extension() {
     let folder = Folder::new();
-    let printed = folder.sh(&format!(
+    let printed = folder.exec(&format!(
         "{TREE} -o a.pbm -o 'b c.CSV' -o plain -o - --format json"
     ));
     assert_eq!(folder.names(), ["a.pbm", "b c.CSV", "plain"]);
-    assert_eq!(folder.read("a.pbm"), folder.sh(TREE));
+    assert_eq!(folder.read("a.pbm"), folder.exec(TREE));
     assert_eq!(
         folder.read("b c.CSV"),
-        folder.sh(&format!("{TREE} --format csv"))
+        folder.exec(&format!("{TREE} --format csv"))
     );
     assert_eq!(folder.read("plain"), printed);
     assert!(printed.starts_with(b"{"));
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
 fn outputs_are_checked_before_anything_grows() {
     let folder = Folder::new();
     folder.sh("mkdir folder.png; echo old > kept.csv; echo old > locked.png; chmod a-w locked.png");
@@ -46,6 +46,7 @@ fn outputs_are_checked_before_anything_grows() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
 fn a_failed_write_spares_the_old_file_and_the_other_outputs() {
     let folder = Folder::new();
     folder.write("a.csv", "old");
@@ -60,6 +61,7 @@ fn a_failed_write_spares_the_old_file_and_the_other_outputs() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
 fn an_interrupted_write_leaves_nothing_behind() {
     let folder = Folder::new();
     folder.write("a.jsonl", "old");
@@ -80,7 +82,10 @@ fn an_interrupted_write_leaves_nothing_behind() {
 }
 
 #[test]
+#[cfg(unix)]
 fn replacing_a_file_keeps_its_permissions_and_links_to_it() {
+    use std::os::unix::fs::PermissionsExt;
+
     let folder = Folder::new();
     folder.sh(&format!("umask 022; touch old.csv; chmod 640 old.csv; ln -s old.csv link.csv; {TREE} -o link.csv -o new.csv"));
     let mode = |name| {
@@ -96,15 +101,17 @@ fn replacing_a_file_keeps_its_permissions_and_links_to_it() {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
 fn a_named_pipe_is_written_through() {
     let folder = Folder::new();
     let piped = folder.sh(&format!(
         "mkfifo pipe.csv; {TREE} -o pipe.csv & cat pipe.csv; wait; test -p pipe.csv"
     ));
-    assert_eq!(piped, folder.sh(&format!("{TREE} --format csv")));
+    assert_eq!(piped, folder.exec(&format!("{TREE} --format csv")));
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
 fn a_closed_pipe_ends_it_quietly() {
     let folder = Folder::new();
     let output = folder.shell("tree particles=30000 --format csv -o - -o a.json | head -n 1");

@@ -11,7 +11,7 @@ pub struct Picture {
 impl Picture {
     /// Decodes a PNG with netpbm, which uses libpng.
     pub fn of_png(folder: &Folder, name: &str) -> Self {
-        let pam = folder.sh(&format!("pngtopam -alphapam {name}"));
+        let pam = folder.exec(&format!("pngtopam -alphapam {name}"));
         let end = pam
             .windows(7)
             .position(|window| window == b"ENDHDR\n")
@@ -35,7 +35,7 @@ impl Picture {
 
     /// Draws an SVG with librsvg.
     pub fn of_svg(folder: &Folder, name: &str, [width, height]: [usize; 2]) -> Self {
-        folder.sh(&format!(
+        folder.exec(&format!(
             "rsvg-convert -w {width} -h {height} {name} -o rendered.png"
         ));
         Self::of_png(folder, "rendered.png")

@@ -7,12 +7,12 @@ use crate::support::{Folder, grow};
 
 fn png(arguments: &str) -> Picture {
     let folder = Folder::new();
-    folder.sh(&format!("tree {arguments} -o a.png"));
+    folder.exec(&format!("tree {arguments} -o a.png"));
     Picture::of_png(&folder, "a.png")
 }
 
 #[test]
-fn it_holds_the_renderers_pixels_across_strips() {
+fn it_holds_the_renderers_pixels_across_strips_by_netpbm() {
     for look in ["draw=discs", "draw=branches&background=transparent"] {
         let link = format!("seed=2&particles=4000&{look}");
         let picture = png(&format!("'{link}' --size 1700x1300"));
@@ -30,7 +30,7 @@ fn it_holds_the_renderers_pixels_across_strips() {
 }
 
 #[test]
-fn a_view_puts_each_particle_in_its_place() {
+fn a_view_puts_each_particle_in_its_place_by_netpbm() {
     let (link, center, scale) = (
         "seed=2&particles=600&background=transparent",
         [5.0, -3.0],
@@ -63,7 +63,7 @@ fn a_view_puts_each_particle_in_its_place() {
 }
 
 #[test]
-fn one_number_is_the_longer_side() {
+fn one_number_is_the_longer_side_by_netpbm() {
     let wide = "'preset=classic&seed=1&cols=300&rows=100&particles=50'";
     assert_eq!(png(&format!("{wide} --size 600")).size, [600, 200]);
     assert_eq!(png(wide).size, [1800, 600]);
@@ -74,7 +74,8 @@ fn one_number_is_the_longer_side() {
 
 #[test]
 fn millimetres_set_the_size_in_print() {
-    let png = Folder::new().sh("tree 'seed=1&particles=50' --size 300x200 --mm 25.4 --format png");
+    let png =
+        Folder::new().exec("tree 'seed=1&particles=50' --size 300x200 --mm 25.4 --format png");
     // 300 dots an inch, in dots a metre.
     let density = 11_811_u32.to_be_bytes();
     let chunk = [&b"pHYs"[..], &density, &density, &[1]].concat();

@@ -11,14 +11,14 @@ const LINK: &str = "v=1&seed=7&particles=300&palette=ff0000-ffcc00";
 
 fn with_pictures() -> Folder {
     let folder = Folder::new();
-    folder.sh(&format!(
+    folder.exec(&format!(
         "tree '{LINK}' --size 64 --duration 0.2 -o a.png -o a.svg -o a.gif"
     ));
     folder
 }
 
 #[test]
-fn hostile_seeds_survive_as_text() {
+fn hostile_seeds_survive_as_text_by_librsvg() {
     let folder = Folder::new();
     for seed in [
         "</desc><script>alert(1)</script>",
@@ -41,7 +41,7 @@ fn hostile_seeds_survive_as_text() {
             "a.gif",
         ];
         succeeded(folder.run(&[&tree[..], &files].concat()));
-        folder.sh("rsvg-convert a.svg");
+        folder.exec("rsvg-convert a.svg");
         assert!(!text(&folder.read("a.svg")).contains("<script"));
         let original = folder.summary(&tree);
         for name in ["a.png", "a.svg", "a.gif"] {
@@ -62,7 +62,7 @@ fn a_long_drawing_survives() {
     );
     assert!(link.len() > 1000);
     folder.write("link.txt", format!("{link}\r\n"));
-    folder.sh("tree link.txt --size 32 --duration 0.2 -o a.png -o a.svg -o a.gif");
+    folder.exec("tree link.txt --size 32 --duration 0.2 -o a.png -o a.svg -o a.gif");
     for name in ["a.png", "a.svg", "a.gif"] {
         assert_eq!(folder.summary(&[name])["link"], link);
     }
@@ -71,10 +71,10 @@ fn a_long_drawing_survives() {
 #[test]
 fn a_picture_regrows_at_another_size_and_may_replace_itself() {
     let folder = with_pictures();
-    folder.sh("tree a.png -o a.png --size 200");
+    folder.exec("tree a.png -o a.png --size 200");
     assert_eq!(
         folder.read("a.png"),
-        folder.sh(&format!("tree '{LINK}' --size 200 --format png"))
+        folder.exec(&format!("tree '{LINK}' --size 200 --format png"))
     );
     assert_eq!(
         folder.summary(&["a.svg", "--palette", "dusk"])["link"],
@@ -83,7 +83,8 @@ fn a_picture_regrows_at_another_size_and_may_replace_itself() {
 }
 
 #[test]
-fn the_link_survives_other_programs() {
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+fn the_link_survives_other_programs_by_netpbm() {
     let folder = with_pictures();
     folder.sh("pngtopam -text text a.png > a.pam");
     let resaves = [
@@ -93,10 +94,6 @@ fn the_link_survives_other_programs() {
         "gzip < a.svg",
         "iconv -t UTF-16LE a.svg",
         "iconv -t UTF-16BE a.svg",
-        "sed \"s/&amp;/\\&#38;/g; s/'/\\&apos;/g\" a.svg",
-        "sed \"s/&amp;/\\&#x26;/g; s/'/\\&#x27;/g\" a.svg | iconv -t UTF-16",
-        "sed 's/<desc>/&<![CDATA[/; s/<.desc>/]]>&/; s/&amp;/\\&/g' a.svg",
-        "sed 's/<desc>brownian-tree /<desc>\\n   Made by brownian-tree.\\n   brownian-tree\\r\\n   /' a.svg",
         "head -c 300 a.png",
     ];
     for resave in resaves {
@@ -104,6 +101,38 @@ fn the_link_survives_other_programs() {
             "{resave} > resaved; tree - --format json < resaved"
         )));
         assert!(summary.contains(&format!("\"{LINK}\"")), "{resave}");
+    }
+}
+
+/// With a byte-order mark.
+fn utf16(text: &str) -> Vec<u8> {
+    format!("\u{feff}{text}")
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect()
+}
+
+#[test]
+fn the_link_survives_an_editors_way_of_writing_xml() {
+    let folder = with_pictures();
+    let svg = text(&folder.read("a.svg"));
+    let in_cdata = svg
+        .replace("<desc>", "<desc><![CDATA[")
+        .replace("</desc>", "]]></desc>");
+    let resaves: [Vec<u8>; 4] = [
+        svg.replace("&amp;", "&#38;").replace('\'', "&apos;").into(),
+        utf16(&svg.replace("&amp;", "&#x26;").replace('\'', "&#x27;")),
+        in_cdata.replace("&amp;", "&").into(),
+        svg.replace(
+            "<desc>brownian-tree ",
+            "<desc>\n   Made by brownian-tree.\n   brownian-tree\r\n   ",
+        )
+        .into(),
+    ];
+    for resave in resaves {
+        assert_ne!(resave, svg.as_bytes());
+        folder.write("resaved", resave);
+        assert_eq!(folder.summary(&["resaved"])["link"], LINK);
     }
 }
 
@@ -157,7 +186,8 @@ fn a_damaged_link_never_grows_another_tree() {
 }
 
 #[test]
-fn a_picture_with_no_link_is_named_as_such() {
+#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+fn a_picture_with_no_link_is_named_as_such_by_netpbm() {
     let folder = with_pictures();
     folder.sh("pngtopam a.png | pnmtopng > b.png; pngtopam a.png | pnmtojpeg > b.jpg; grep -v '<desc>' a.svg > b.svg");
     for name in ["b.png", "b.jpg", "b.svg"] {
@@ -178,15 +208,16 @@ fn a_text_file_may_hold_the_link() {
     let folder = Folder::new();
     let expected = folder.summary(&["seed=hêtre&particles=30"]);
     let line = "<https://example.org/?seed=hêtre&particles=30>";
-    for save in [
-        "cat",
-        "iconv -t UTF-16",
-        "sed 's/^/\\xef\\xbb\\xbf/; s/$/\\r/'",
+    for saved in [
+        format!("{line}\n").into(),
+        utf16(&format!("{line}\n")),
+        format!("\u{feff}{line}\r\n").into(),
     ] {
-        folder.sh(&format!("echo '{line}' | {save} > link.txt"));
+        folder.write("link.txt", saved);
         assert_eq!(folder.summary(&["link.txt"]), expected);
     }
-    folder.sh("tree link.txt -o a.json; tree link.txt --seeds 1..2 -o both.json");
+    folder.exec("tree link.txt -o a.json");
+    folder.exec("tree link.txt --seeds 1..2 -o both.json");
     assert_eq!(folder.summary(&["a.json"]), expected);
     assert_fails(folder.run(&["both.json"]), 2, &["several links"]);
     folder.write("link.txt", b"seed=h\xeatre");

@@ -19,6 +19,29 @@ pub fn text(bytes: &[u8]) -> String {
     String::from_utf8(bytes.to_vec()).unwrap()
 }
 
+/// Programs that a system may lack, by the name that tests which use them must carry.
+const READERS: [(&str, &[&str]); 3] = [
+    ("ffmpeg", &["ffmpeg", "ffprobe"]),
+    ("librsvg", &["rsvg-convert"]),
+    (
+        "netpbm",
+        &["pamfile", "pamtable", "pngtopam", "pnmto", "giftopnm"],
+    ),
+];
+
+#[track_caller]
+fn check_test_names_its_readers(line: &str) {
+    let thread = std::thread::current();
+    let test = thread.name().unwrap();
+    for (reader, programs) in READERS {
+        let is_used = programs.iter().any(|program| line.contains(program));
+        assert!(
+            !is_used || test.contains(reader),
+            "put {reader} in the name of {test}"
+        );
+    }
+}
+
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -58,8 +81,29 @@ impl Folder {
         self.command(arguments).output().unwrap()
     }
 
+    /// The output of one program that must succeed, with no shell. `tree` is the command.
+    #[track_caller]
+    pub fn exec(&self, line: &str) -> Vec<u8> {
+        check_test_names_its_readers(line);
+        let words = shlex::split(line).unwrap();
+        let program = if words[0] == "tree" {
+            COMMAND
+        } else {
+            &words[0]
+        };
+        let mut command = Command::new(program);
+        succeeded(
+            command
+                .current_dir(self.0.path())
+                .args(&words[1..])
+                .output()
+                .unwrap(),
+        )
+    }
+
     /// Runs a shell script in which `tree` is the command.
     pub fn shell(&self, script: &str) -> Output {
+        check_test_names_its_readers(script);
         let script = format!("set -e -o pipefail; tree() {{ \"$0\" \"$@\"; }}; {script}");
         Command::new("bash")
             .current_dir(self.0.path())

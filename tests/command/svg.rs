@@ -8,7 +8,7 @@ use crate::picture::Picture;
 use crate::support::{Folder, grow, text};
 
 fn svg(arguments: &str) -> String {
-    text(&Folder::new().sh(&format!("tree {arguments} --format svg")))
+    text(&Folder::new().exec(&format!("tree {arguments} --format svg")))
 }
 
 fn attributes<'a>(svg: &'a str, name: &str) -> Vec<&'a str> {
@@ -118,7 +118,7 @@ fn a_close_up_keeps_the_pen_on_the_sheet() {
 }
 
 #[test]
-fn it_is_drawn_as_the_png_is() {
+fn it_is_drawn_as_the_png_is_by_netpbm_and_librsvg() {
     let walls = (0..60 * 60).map(|at| {
         if at / 60 == 10 && at % 60 > 20 {
             Drawing::WALL
@@ -159,7 +159,7 @@ fn it_is_drawn_as_the_png_is() {
     ];
     for (link, flags, block, most) in cases {
         let folder = Folder::new();
-        folder.sh(&format!(
+        folder.exec(&format!(
             "tree 'seed=2&{link}&glow=0' {flags} --size 800x600 -o a.svg -o a.png"
         ));
         let png = Picture::of_png(&folder, "a.png");

@@ -1,12 +1,5 @@
 // <brownian-tree>: its life cycle, and its attributes' effect on a player.
-import {
-  type Engine,
-  isPanic,
-  loadEngine,
-  loadedEngine,
-  PANIC_MESSAGE,
-  retireEngine,
-} from "../player/engine";
+import { diagnose, type Engine, loadEngine, loadedEngine, Panic } from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
 import { Player } from "../player/player";
 import type { BrownianTreeElement } from "./api";
@@ -171,8 +164,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
     try {
       player = this.#playerFor(engine, this.#seeds.pin(engine, request));
     } catch (error) {
-      if (isPanic(error)) retireEngine(engine);
-      this.#fail(error);
+      this.#fail(diagnose(engine, error));
       return;
     }
     const { link, warnings, background } = player.simulation;
@@ -214,13 +206,10 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   }
 
   #fail(error: unknown, restartable = false): void {
-    if (isPanic(error)) {
-      this.#dropPlayer();
-      this.#report({ message: PANIC_MESSAGE, restartable: true });
-    } else {
-      const message = error instanceof Error ? error.message : String(error);
-      this.#report({ message, restartable });
-    }
+    const panicked = error instanceof Panic;
+    if (panicked) this.#dropPlayer();
+    const message = error instanceof Error ? error.message : String(error);
+    this.#report({ message, restartable: restartable || panicked });
   }
 
   #report(problem: Problem): void {

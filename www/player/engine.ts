@@ -1,7 +1,5 @@
 // The wasm module that all trees on a page share.
-import { deflatedStreams, instantiate } from "virtual:engine";
-import { requestSpareTime } from "./frame-loop";
-import { joinWasm } from "./wasm-streams";
+import { deflatedWasm, instantiate } from "virtual:engine";
 
 export type Engine = ReturnType<typeof instantiate>;
 export type Simulation = InstanceType<Engine["Simulation"]>;
@@ -9,21 +7,17 @@ export type Simulation = InstanceType<Engine["Simulation"]>;
 let compiled: Promise<WebAssembly.Module> | undefined;
 let live: Engine | undefined;
 
-const spareTime = () => new Promise<number>(requestSpareTime);
-
-async function inflate(base64: string): Promise<Uint8Array> {
+async function inflate(base64: string): Promise<ArrayBuffer> {
   const text = atob(base64);
   const deflated = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
   const stream = new Response(deflated).body?.pipeThrough(new DecompressionStream("deflate-raw"));
-  return new Uint8Array(await new Response(stream).arrayBuffer());
+  return new Response(stream).arrayBuffer();
 }
 
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    await spareTime();
-    const streams = await Promise.all(deflatedStreams.map(inflate));
-    return await WebAssembly.compile(await joinWasm(streams, spareTime));
+    return await WebAssembly.compile(await inflate(deflatedWasm));
   } catch (cause) {
     throw new Error(
       "This tree needs WebAssembly with SIMD, which this browser lacks or this page blocks. " +
@@ -46,17 +40,19 @@ export function loadedEngine(): Engine | undefined {
   return live;
 }
 
-export const PANIC_MESSAGE = "The tree's engine met an internal error and stopped.";
-
-/** Whether an exception is a panic or other trap, as opposed to an error that Rust returned. */
-export function isPanic(error: unknown): boolean {
-  return typeof WebAssembly === "object" && error instanceof WebAssembly.RuntimeError;
-}
+/** A panic or other trap, as opposed to an error that Rust returned. */
+export class Panic extends Error {}
 
 /**
+ * What to report for an exception that came out of `engine`.
+ *
  * A panic leaves its own tree's memory claimed for good, so new trees get a new instance.
  * The other trees in the old one share no state with it and grow on; it is collected after them.
  */
-export function retireEngine(engine: Engine): void {
+export function diagnose(engine: Engine, error: unknown): unknown {
+  if (!(error instanceof WebAssembly.RuntimeError)) return error;
   if (live === engine) live = undefined;
+  const reason = engine.takePanicMessage() ?? error.message;
+  const message = `The tree's engine met an internal error and stopped: ${reason}`;
+  return new Panic(message, { cause: error });
 }

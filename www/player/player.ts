@@ -1,5 +1,5 @@
 // Grows one simulation in time and keeps its picture on a screen.
-import { type Engine, isPanic, retireEngine, type Simulation } from "./engine";
+import { diagnose, type Engine, type Simulation } from "./engine";
 import {
   cancelFrame,
   cancelSpareTime,
@@ -21,7 +21,7 @@ const ATTENDED_EXTRA_MS = 7;
 const GROWTH_PER_DRAWING = 12;
 /** ...and at least this long between pictures. */
 const LEAST_REST_MS = 80;
-/** After `wake()`, every frame is drawn for this long even at full speed: someone is zooming. */
+/** After a change, every frame is drawn for this long even at full speed: someone is zooming. */
 const ATTENTION_MS = 250;
 
 /** What the player's surroundings ask of it. */
@@ -82,11 +82,18 @@ export class Player {
     this.#conditions = conditions;
     this.#reveal();
     if (conditions.reveal === undefined) this.#schedule(true);
-    else this.wake();
+    else this.#wake();
   }
 
-  /** Asks for frames after a change to the simulation's view: zoom, pan, `show()`. */
-  wake(): void {
+  /** Changes how the tree is seen (zoom, pan, `show()`), and asks for the frames that show it. */
+  change(action: (simulation: Simulation) => void): void {
+    this.#guarded(() => {
+      action(this.simulation);
+      this.#wake();
+    });
+  }
+
+  #wake(): void {
     this.#attentionEndsAt = performance.now() + ATTENTION_MS;
     this.#schedule(true);
   }
@@ -95,7 +102,7 @@ export class Player {
   update(link: string, overrides: string[]): boolean {
     if (!this.simulation.update(link, overrides)) return false;
     this.#reportedEnd = this.finished;
-    this.wake();
+    this.#wake();
     return true;
   }
 
@@ -104,7 +111,7 @@ export class Player {
     let added = 0;
     this.#guarded(() => {
       added = growUntil(this.simulation, particles, Number.POSITIVE_INFINITY);
-      this.wake();
+      this.#wake();
       this.#report(true);
     });
     return added;
@@ -128,9 +135,8 @@ export class Player {
     try {
       work();
     } catch (error) {
-      if (isPanic(error)) retireEngine(this.#engine);
       this.#stop();
-      this.#listener.failed(error);
+      this.#listener.failed(diagnose(this.#engine, error));
     }
   }
 
@@ -219,7 +225,7 @@ export class Player {
       return simulation.drawing;
     });
     this.#pacer.notice(simulation);
-    this.#screen.present(simulation, this.#engine.memory);
+    this.#screen.present(simulation);
     return more;
   }
 

@@ -28,8 +28,8 @@ export class Screen {
   }
 
   /** Shows what has changed since the last call. */
-  present(simulation: Simulation, memory: WebAssembly.Memory): void {
-    this.#blit(simulation, memory);
+  present(simulation: Simulation): void {
+    this.#blit(simulation);
     // While a redraw is under way the browser moves the old picture, which costs us nothing.
     const [scale = 1, dx = 0, dy = 0] = simulation.placement();
     const shift = `${(100 * dx) / simulation.width}%, ${(100 * dy) / simulation.height}%`;
@@ -37,16 +37,14 @@ export class Screen {
     this.canvas.style.transform = moved ? `translate(${shift}) scale(${scale})` : "";
   }
 
-  #blit(simulation: Simulation, memory: WebAssembly.Memory): void {
+  #blit(simulation: Simulation): void {
     const [x = 0, y = 0, dirtyWidth, dirtyHeight] = simulation.dirty();
     if (!dirtyWidth || !dirtyHeight) return;
-    const { width, height, pixelsPointer } = simulation;
+    const { width, height } = simulation;
     // Sizing a canvas wipes it, so that waits until there is a picture to put on it.
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
-    // Growth of wasm memory detaches its buffer, so no view outlives a frame.
-    const pixels = new Uint8ClampedArray(memory.buffer, pixelsPointer, width * height * 4);
-    const image = new ImageData(pixels, width, height);
+    const image = simulation.imageData();
     this.canvas.getContext("2d")?.putImageData(image, 0, 0, x, y, dirtyWidth, dirtyHeight);
   }
 }

@@ -1,7 +1,7 @@
 /** The page. Links flow one way: address bar and controls → store → element. */
 
 import "../element";
-import { isPanic, loadEngine, PANIC_MESSAGE } from "../player/engine";
+import { diagnose, loadEngine, Panic } from "../player/engine";
 import { mountChrome } from "./chrome/mount";
 import { Notices } from "./chrome/notices";
 import { Panels } from "./chrome/panels";
@@ -23,7 +23,13 @@ const ALT = "The tree: branches grown from particles that wander and freeze";
 
 async function start(): Promise<void> {
   const theme = new Theme();
-  const store = new Store(new Catalog(await loadEngine()));
+  const engine = await loadEngine();
+  // The element reports a panic in its own calls; this catches one in the page's, as when measuring.
+  addEventListener("error", ({ error }) => {
+    const failure = diagnose(engine, error);
+    if (failure instanceof Panic) showFailure(failure.message);
+  });
+  const store = new Store(new Catalog(engine));
   const element = h("brownian-tree", { alt: ALT });
   const stage = new Stage(element, store);
   const playback = new Playback(stage);
@@ -47,10 +53,5 @@ async function start(): Promise<void> {
   mountChrome(studio);
   store.follow(linkInAddress());
 }
-
-// The element reports a panic in its own calls; this catches one in the page's, as when zooming.
-addEventListener("error", ({ error }) => {
-  if (isPanic(error)) showFailure(PANIC_MESSAGE);
-});
 
 start().catch((error) => showFailure(messageOf(error)));

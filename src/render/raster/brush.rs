@@ -7,7 +7,6 @@ use super::layer::Layer;
 use super::shapes::{self, Surface};
 use crate::render::budget::Budget;
 use crate::render::geometry;
-use crate::render::power;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink};
 use crate::render::style::roots;
@@ -247,5 +246,5 @@ impl<'a> Brush<'a> {
 /// equally bright at any count.
 fn speck_gain(scale: f64) -> f32 {
     const AT_ONE_PIXEL: f64 = 1.65;
-    (AT_ONE_PIXEL * power(scale.min(1.0), -0.38)) as f32
+    (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.38)) as f32
 }

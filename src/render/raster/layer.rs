@@ -98,7 +98,6 @@ impl Layer {
         self.take_tile(next, STALE, budget, price)
     }
 
-    #[inline(never)]
     fn take_tile(
         &mut self,
         next: &mut usize,
@@ -131,7 +130,6 @@ impl Layer {
         self.flag(rect, STALE)
     }
 
-    #[inline(never)]
     fn flag(&mut self, rect: Rect, flags: u8) -> Rect {
         let rect = rect.within(self.bounds());
         if rect.is_empty() {

@@ -89,7 +89,6 @@ pub fn stroke(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f
     band.fill(surface, Rect::around(from, to, band.reach), ink);
 }
 
-#[inline(never)]
 pub fn disc(surface: &mut impl Surface, center: [f32; 2], width: f32, ink: Ink) {
     stroke(surface, center, center, width, ink);
 }
@@ -125,7 +124,6 @@ pub fn ring(surface: &mut impl Surface, center: [f32; 2], radius: f32, width: f3
 }
 
 /// A thin straight line of any length. Visits only the pixels near it.
-#[inline(never)]
 pub fn line(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, ink: Ink) {
     let band = Band::new(from, to, 0.0, width);
     let bounds = Rect::around(from, to, band.reach).within(surface.bounds());

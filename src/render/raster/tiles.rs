@@ -44,7 +44,6 @@ impl Tiles {
     }
 
     /// Raises `flags` on the tiles under `rect`, which must be inside and not empty.
-    #[inline(never)]
     pub fn raise(&mut self, rect: Rect, flags: u8) {
         let tile = |pixel: i32| pixel as usize / SIDE as usize;
         for row in tile(rect.min[1])..tile(rect.max[1] - 1) + 1 {

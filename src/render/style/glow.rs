@@ -83,7 +83,6 @@ impl Glow {
 }
 
 /// Two rounds of an exponential blur in all four directions, which is close to round.
-#[inline(never)]
 fn blur(cells: &mut [Ink], cols: usize, spread: f32) {
     // Keeps far cells off the subnormal numbers, which are very slow on some processors.
     let floor = Ink::splat(1e-20);

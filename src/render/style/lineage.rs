@@ -4,7 +4,6 @@
 use super::sampling::{level, scatter};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
-use crate::render::power;
 use crate::settings::Settings;
 use crate::settings::looks::{Color, Draw};
 use crate::settings::rules::Edge;
@@ -54,7 +53,7 @@ impl Lineage {
         let levels = if branches { level(u32::MAX) + 1 } else { 0 };
         let width = |rung: usize| {
             let octaves = rung as f64 / level(2) as f64;
-            (settings.thickness * TWIG_WIDTH * power(2.0, octaves * TAPER)) as f32
+            (settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER)) as f32
         };
 
         Self {

@@ -1,7 +1,5 @@
 //! Björn Ottosson's Oklab colour space, in which equal steps look equally large.
 
-use crate::render::power;
-
 /// Lightness from 0 to 1, then the green-red and blue-yellow axes.
 pub type Oklab = [f64; 3];
 
@@ -28,30 +26,27 @@ const CONES_TO_LINEAR: Matrix = [
     [-0.004_196_086_3, -0.703_418_614_7, 1.707_614_701_0],
 ];
 
-#[inline(never)]
 fn apply(matrix: &Matrix, [a, b, c]: [f64; 3]) -> [f64; 3] {
     matrix.map(|row| row[0] * a + row[1] * b + row[2] * c)
 }
 
-#[inline(never)]
 pub fn from_srgb(color: [u8; 3]) -> Oklab {
     let linear = color.map(|byte| match f64::from(byte) / 255.0 {
         dark if dark <= 0.04045 => dark / 12.92,
-        value => power((value + 0.055) / 1.055, 2.4),
+        value => libm::pow((value + 0.055) / 1.055, 2.4),
     });
-    let cones = apply(&LINEAR_TO_CONES, linear).map(|cone| power(cone, 1.0 / 3.0));
+    let cones = apply(&LINEAR_TO_CONES, linear).map(|cone| libm::pow(cone, 1.0 / 3.0));
     apply(&CONES_TO_OKLAB, cones)
 }
 
 /// Clips each channel of a colour that sRGB cannot show.
-#[inline(never)]
 pub fn to_srgb(color: Oklab) -> [u8; 3] {
     let cones = apply(&OKLAB_TO_CONES, color).map(|root| root * root * root);
     apply(&CONES_TO_LINEAR, cones).map(|linear| {
         let value = if linear <= 0.003_130_8 {
             linear * 12.92
         } else {
-            1.055 * power(linear, 1.0 / 2.4) - 0.055
+            1.055 * libm::pow(linear, 1.0 / 2.4) - 0.055
         };
         (value * 255.0 + 0.5) as u8
     })

@@ -1,7 +1,7 @@
 //! Which part of the world a picture shows.
 
-// Only the core wasm build has a user at the controls; other builds use part of this.
-#[cfg_attr(any(feature = "export", not(target_arch = "wasm32")), allow(dead_code))]
+// Only wasm has a user at the controls; other builds use part of this.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod camera;
 pub mod framing;
 
@@ -87,7 +87,6 @@ impl Viewport {
 
     /// The unit square around `point`, with each edge moved to the nearest edge between pixels.
     /// Neighbouring cells share their edges exactly, so there are no seams and no blur.
-    #[inline(never)]
     pub fn cell(&self, point: [f64; 2]) -> Rect {
         // Centred lattices put edges exactly on ties, where rounding errors would pick a side.
         const OFF_THE_TIE: f64 = 0.499;

@@ -97,7 +97,10 @@ test("a wall drawn around the root stalls the tree", async ({ page, studio }) =>
   expect(await studio.count()).toBe(0);
 });
 
-test("words in any script give distinct, short links", async ({ page, studio }) => {
+test("words in any script give distinct, short links", { tag: "@fonts" }, async ({
+  page,
+  studio,
+}) => {
   await studio.grow(QUICK);
   const word = (await studio.panel("Draw")).getByLabel("A word");
   const words = ["Alexandra", "Happy birthday, Grandma", "Дерево", "شجرة", "पेड़", "大樹", "🌲"];

@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { chromium, expect } from "@playwright/test";
 import puppeteer from "puppeteer-core";
 import { chromiumOptions } from "../../../scripts/chromium.mjs";
-import { findFirefox } from "../../../scripts/setup/test-tools.mjs";
+import { findFirefox } from "../../../scripts/setup/programs.mjs";
 
 export interface Tab {
   goto(url: string): Promise<unknown>;

@@ -1,4 +1,4 @@
-import init, * as tools from "../../../pkg/tools/brownian_tree.js";
+import init, * as tools from "../../../pkg/full/brownian_tree.js";
 
 export type Tools = typeof tools;
 

@@ -62,9 +62,7 @@ export class Stage {
 
   /** Changes how the tree is seen, and asks for the frames that show it. */
   change(action: (simulation: Simulation) => void): void {
-    if (!this.#simulation) return;
-    action(this.#simulation);
-    playerOf(this.element)?.wake();
+    playerOf(this.element)?.change(action);
   }
 
   #adopt(): void {

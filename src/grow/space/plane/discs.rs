@@ -48,7 +48,6 @@ impl Discs {
         self.clearance.add(at.fixed())
     }
 
-    #[inline(never)]
     pub fn search(&self, at: Point) -> Nearby {
         self.neighbours.search(at.fixed())
     }

@@ -1,11 +1,7 @@
-//! The wasm modules' interface: the only code that knows of JavaScript.
-//!
-//! There are two builds. The core goes inside the element and must stay small; the tools, built
-//! with the `export` feature, are loaded by the page when it needs them.
+//! The wasm module's interface: the only code that knows of JavaScript.
 
-#[cfg(not(feature = "export"))]
+mod panic;
 mod simulation;
-#[cfg(not(feature = "export"))]
 mod tables;
 #[cfg(feature = "export")]
 mod tools;
@@ -14,18 +10,6 @@ use js_sys::{JsString, Object, Reflect};
 use wasm_bindgen::prelude::*;
 
 use crate::{Reading, Settings};
-
-/// The default allocator would add 2 kB to the element.
-#[cfg(not(feature = "export"))]
-#[global_allocator]
-static ALLOCATOR: rlsf::GlobalTlsf = rlsf::GlobalTlsf::new();
-
-/// The core is built to trap at once on a panic, with no message to show.
-#[cfg(feature = "export")]
-#[wasm_bindgen(start, private)]
-fn start() {
-    console_error_panic_hook::set_once();
-}
 
 /// Unicode's composed form, from the browser's tables: our own would add 60 kB.
 fn compose(text: &str) -> String {

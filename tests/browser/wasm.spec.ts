@@ -1,0 +1,38 @@
+// dist/wasm/, under a front end of one's own.
+import { readFileSync } from "node:fs";
+import { ROOT } from "../../scripts/shell.mjs";
+import { expectFrontEndTree, frontEnd } from "./support/front-end";
+import { expect, test } from "./support/test";
+
+const PACKAGE = "./wasm/brownian_tree.js";
+
+test("the manual's front end grows and draws the command's tree", ({ page, site }) =>
+  expectFrontEndTree(page, site.addPage(frontEnd(PACKAGE))));
+
+test("the README shows lines of that front end", () => {
+  const heart = readFileSync(`${ROOT}README.md`, "utf8").match(/```js\n(.*?)```/s)?.[1] ?? "";
+  const lines = (text: string) => text.trim().split(/\s*\n\s*/);
+  expect(heart).toContain("imageData");
+  expect(lines(frontEnd(PACKAGE))).toEqual(expect.arrayContaining(lines(heart)));
+});
+
+test("imageData is a view of wasm memory, and needs a size", async ({ page, site }) => {
+  await page.goto(site.addPage(""));
+  const seen = await page.evaluate(async (url) => {
+    const { default: init, Simulation, Export } = await import(url);
+    const { memory } = await init();
+    const simulation = new Simulation("seed=1");
+    const refusal = await new Promise(() => simulation.imageData()).catch(String);
+    simulation.resize(30, 20, 1);
+    const { data, width, height } = simulation.imageData();
+    const shared = data.buffer === memory.buffer && data.byteOffset === simulation.pixelsPointer;
+    return { refusal, width, height, shared, exports: typeof Export };
+  }, new URL(PACKAGE, site.url).href);
+  expect(seen).toEqual({
+    refusal: expect.stringContaining("resize"),
+    width: 30,
+    height: 20,
+    shared: true,
+    exports: "function",
+  });
+});
