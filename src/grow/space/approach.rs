@@ -73,13 +73,22 @@ impl Approach {
         let shift_y = lens_pays.select(x * lens_y + y * lens_x - y, sin * radius);
         let (end_x, end_y) = (x + shift_x, y + shift_y);
         Arrival {
-            shift: [shift_x, shift_y].map(|shift| cast((shift * ONE as f32).fast_round_int())),
+            shift: [shift_x, shift_y].map(|shift| nearest_whole(shift * ONE as f32)),
             touches: (touches_already | lens_pays & on_disc).to_bitmask(),
             far: (end_x * end_x + end_y * end_y)
                 .simd_gt(f32x4::splat(FAR * FAR))
                 .to_bitmask(),
         }
     }
+}
+
+/// Rounds values of less than 2²², with halves going to the even side. `wide`'s own rounding sends
+/// them the other way where there are no vector instructions, which would grow another tree.
+#[inline(always)]
+fn nearest_whole(values: f32x4) -> [i32; LANES] {
+    // Adding 1.5 × 2²³ leaves the rounded value in the low bits.
+    const ROUNDER: f32 = (3 << 22) as f32;
+    (cast::<_, i32x4>(values + ROUNDER) - ROUNDER.to_bits() as i32).to_array()
 }
 
 /// From this distance to the nearest particle, the clearance pyramid is the cheaper guide.
@@ -130,5 +139,18 @@ impl Arrival {
     #[inline(always)]
     pub fn is_far(&self, lane: usize) -> bool {
         self.far >> lane & 1 != 0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halves_round_to_the_even_side() {
+        assert_eq!(
+            nearest_whole([0.5, 1.5, -2.5, -4096.6].into()),
+            [0, 2, -2, -4097]
+        );
     }
 }
