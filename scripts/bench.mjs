@@ -6,6 +6,7 @@ import { demand } from "./setup/test-tools.mjs";
 import { main, run, say } from "./shell.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 3);
+const ONLY = new RegExp(process.env.ONLY ?? "");
 const MILLION = "seed=1&particles=1000000";
 const TEN_MILLION = "seed=1&particles=10000000";
 const CLASSIC = "seed=1&preset=classic&cols=1024&rows=1024&particles=100000";
@@ -37,6 +38,42 @@ function report(work, figures) {
 }
 
 const cost = (result) => ({ s: result?.seconds, MiB: result?.memoryMiB });
+
+let calibration;
+
+/** The slow reader on each screen, by a throttle that is calibrated once in a run. */
+async function slowReaders() {
+  const motion = await import("./bench/motion.mjs");
+  if (!calibration) {
+    calibration = await motion.calibrate();
+    report("the slow reader", {
+      "× throttle": calibration.throttle,
+      "s for 1M": calibration.seconds,
+    });
+  }
+  const reader = ([name, screen]) => [
+    name,
+    { screen, yardstickSeconds: calibration.yardstickSeconds },
+  ];
+  return { motion, readers: Object.entries(motion.SCREENS).map(reader) };
+}
+
+async function onEachScreen(work, readers, measure) {
+  for (const [screen, reader] of readers) {
+    const name = `${work}, ${screen}`;
+    if (!ONLY.test(name)) continue;
+    const result = await measure(reader);
+    report(name, {
+      "pictures/s": result.perSecond,
+      "ms longest wait": result.longestWaitMs,
+      "frames/s": result.fps,
+      "ms to sharp": result.sharpAfterMs,
+      s: result.seconds,
+      "ms longest task": result.longestTaskMs || undefined,
+      "× throttle": result.throttle,
+    });
+  }
+}
 
 const SECTIONS = {
   async speed(browser) {
@@ -91,8 +128,40 @@ const SECTIONS = {
     report("frame work, scrolling 20 embeds", frameWork(await browser.scrollingEmbeds()));
     const { finished, paused } = await browser.framesAtRest();
     report("frame callbacks at rest", { finished, paused });
-    const { zoom, pan } = await browser.zoomAndPan();
-    report("1M, zoom and pan", { "frames/s zooming": zoom.fps, "frames/s panning": pan.fps });
+  },
+
+  async growth() {
+    const { motion, readers } = await slowReaders();
+    const links = Object.fromEntries(motion.PRESETS.map((name) => [name, `preset=${name}&seed=3`]));
+    for (const [name, link] of Object.entries({ ...links, "1M": MILLION })) {
+      for (const [host, page] of Object.entries(motion.HOSTS)) {
+        await onEachScreen(`${name}, ${host}`, readers, (reader) =>
+          motion.growing(page, link, reader),
+        );
+      }
+    }
+  },
+
+  async handling(browser) {
+    const { motion, readers } = await slowReaders();
+    const trees = { tree: "seed=3", lichtenberg: "seed=3&preset=lichtenberg", "1M": MILLION };
+    const coral = "seed=3&preset=coral";
+    const works = {};
+    for (const [name, link] of Object.entries({ ...trees, coral })) {
+      works[`scrubbing ${name}`] = (reader) => motion.scrubbing(link, reader);
+      works[`scroll figure, ${name}`] = (reader) => motion.scrolling(link, reader);
+      works[`zoom and pan, ${name}`] = (reader) => motion.navigating(link, reader);
+    }
+    const branches = "seed=3&draw=branches&glow=0.5";
+    Object.assign(works, {
+      "Glow slider, discs": (reader) => motion.restyling("seed=3", "Glow", reader),
+      "Glow slider, branches": (reader) => motion.restyling(branches, "Glow", reader),
+      "Thickness slider": (reader) => motion.restyling(branches, "Thickness", reader),
+      "solid drawing, element": (reader) => motion.planting(motion.HOSTS.element, reader),
+      "solid drawing, studio": (reader) => motion.planting(motion.HOSTS.studio, reader),
+      "scrolling 20 embeds": browser.scrollingEmbeds,
+    });
+    for (const [name, work] of Object.entries(works)) await onEachScreen(name, readers, work);
   },
 };
 

@@ -48,13 +48,13 @@ export function installProbe() {
     construct(Instance, args) {
       const exports = { ...new Instance(...args).exports };
       probe.memories.push(exports.memory);
-      for (const name of ["simulation_step", "simulation_walk", "simulation_render"]) {
+      for (const name of ["simulation_step", "simulation_walk", "simulation_animate"]) {
         const call = exports[name];
-        exports[name] = (pointer, argument) => {
+        exports[name] = (pointer, ...rest) => {
           probe.wasmCalls++;
           const traps = probe.trap && name === "simulation_step";
           if (traps) probe.trap = false;
-          return call(traps ? OUT_OF_BOUNDS : pointer, argument);
+          return call(traps ? OUT_OF_BOUNDS : pointer, ...rest);
         };
       }
       return { exports };

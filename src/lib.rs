@@ -34,6 +34,7 @@ pub mod cli;
 mod export;
 mod grow;
 mod render;
+mod segmented;
 mod settings;
 mod tree;
 #[cfg(target_arch = "wasm32")]

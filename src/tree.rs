@@ -2,6 +2,8 @@
 
 use std::collections::TryReserveError;
 
+use crate::segmented::Segmented;
+
 /// Positions are whole multiples of 2⁻¹² of a tree's unit. That is finer than any picture or
 /// statistic needs, equally fine everywhere, and the same bits on every machine.
 pub(crate) const FRACTION_BITS: u32 = 12;
@@ -28,13 +30,20 @@ pub struct Bounds {
     pub max: [f64; 2],
 }
 
+impl Bounds {
+    /// Whether `other` lies inside, clear of the edges.
+    pub(crate) fn contains(&self, other: &Bounds) -> bool {
+        (0..2).all(|axis| self.min[axis] < other.min[axis] && other.max[axis] < self.max[axis])
+    }
+}
+
 /// A Brownian tree: its roots, then its particles in order of arrival.
 ///
 /// Lengths are in particle diameters, and y points down. Methods that take an index panic unless
 /// it is less than [`len`](Self::len).
 #[derive(Clone, Debug)]
 pub struct Tree {
-    particles: Vec<Particle>,
+    particles: Segmented<Particle, 4096>,
     roots: usize,
     /// Diameters to one step of a fixed-point coordinate.
     resolution: f64,
@@ -48,7 +57,7 @@ impl Tree {
     /// An empty tree whose fixed-point coordinates count in `unit` diameters from `origin`.
     pub(crate) fn new(origin: [f64; 2], unit: f64) -> Self {
         Tree {
-            particles: Vec::new(),
+            particles: Segmented::new(),
             roots: 0,
             origin,
             resolution: unit / f64::from(1 << FRACTION_BITS),
@@ -57,15 +66,9 @@ impl Tree {
         }
     }
 
-    /// Makes room for `more` particles if it can, which spares copying them later.
-    pub(crate) fn expect(&mut self, more: usize) {
-        let _ = self.particles.try_reserve_exact(more);
-    }
-
     #[inline]
     pub(crate) fn push(&mut self, particle: Particle) -> Result<(), TryReserveError> {
-        self.particles.try_reserve(1)?;
-        self.particles.push(particle);
+        self.particles.push(particle)?;
         for axis in 0..2 {
             self.min[axis] = self.min[axis].min(particle.at[axis]);
             self.max[axis] = self.max[axis].max(particle.at[axis]);
@@ -85,7 +88,7 @@ impl Tree {
 
     /// Whether it has neither roots nor particles.
     pub fn is_empty(&self) -> bool {
-        self.particles.is_empty()
+        self.len() == 0
     }
 
     /// How many roots it has. They have the lowest indices.
@@ -98,24 +101,30 @@ impl Tree {
         self.len() - self.roots
     }
 
+    #[inline(always)]
+    fn particle(&self, index: usize) -> &Particle {
+        assert!(index < self.len(), "the tree has no such particle");
+        &self.particles[index]
+    }
+
     /// Where a particle's centre is.
     #[inline]
     pub fn position(&self, index: usize) -> [f64; 2] {
-        self.diameters(self.particles[index].at)
+        self.diameters(self.particle(index).at)
     }
 
     /// The earlier particle that this one froze to. Roots have none, and nor have particles that
     /// stuck to a border.
     #[inline]
     pub fn parent(&self, index: usize) -> Option<usize> {
-        let parent = self.particles[index].parent;
+        let parent = self.particle(index).parent;
         (parent != NO_PARENT).then_some(parent as usize)
     }
 
     /// The moves that its walker made since its last launch.
     #[inline]
     pub fn age(&self, index: usize) -> u32 {
-        self.particles[index].age
+        self.particle(index).age
     }
 
     /// The rectangle around all centres; the origin alone for an empty tree.
@@ -139,7 +148,7 @@ impl Tree {
             digest.update(&frame.to_le_bytes());
         }
         let mut words = [[0; 3]; CHUNK];
-        for chunk in self.particles.chunks(CHUNK) {
+        for chunk in self.particles.slices().flat_map(|run| run.chunks(CHUNK)) {
             for (words, Particle { at, parent, .. }) in words.iter_mut().zip(chunk) {
                 *words = [at[0] as u32, at[1] as u32, *parent].map(u32::to_le);
             }
@@ -159,6 +168,6 @@ impl Tree {
     }
 
     pub(crate) fn fixed(&self, index: usize) -> Fixed {
-        self.particles[index].at
+        self.particle(index).at
     }
 }

@@ -1,39 +1,5 @@
-// Measurements of dist/ in Chromium. Each starts a fresh browser, so none warms another's caches.
-import { chromium } from "@playwright/test";
-import { chromiumOptions } from "../chromium.mjs";
-import { installProbe } from "../probe.mjs";
-import { serve } from "../serve.mjs";
-
-const VIEWPORT = { width: 1280, height: 800 };
-const MILLION = "seed=1&particles=1000000";
-const TIMEOUT_MS = 600_000;
-const SCRIPT = '<!doctype html><script type="module" src="brownian-tree.js"></script>';
-
-async function measure(work) {
-  const site = await serve();
-  const browser = await chromium.launch(chromiumOptions());
-  try {
-    const page = await browser.newPage({ viewport: VIEWPORT, baseURL: site.url });
-    page.setDefaultTimeout(TIMEOUT_MS);
-    await page.addInitScript(installProbe);
-    return await work(page, site);
-  } finally {
-    await browser.close();
-    site.close();
-  }
-}
-
-/** Waits for a tree's event, without frame callbacks of its own, and returns its record. */
-async function eventOf(page, wanted) {
-  const found = await page.waitForFunction(
-    (wanted) => probe.events.find(({ type }) => type === wanted || type === "error"),
-    wanted,
-    { polling: 200 },
-  );
-  const event = await found.jsonValue();
-  if (event.type === "error") throw new Error(event.detail.message);
-  return event;
-}
+// Measurements of dist/ in Chromium.
+import { eventOf, growUnseen, MILLION, measure, SCRIPT } from "./page.mjs";
 
 /** Percentiles of the time that each frame's callbacks took together, and the long tasks. */
 async function frameStatistics(page) {
@@ -61,23 +27,8 @@ function forgetFrames(page) {
   });
 }
 
-/** Growth with no drawing: `{seconds, count, fingerprint, memoryMiB}`. Wasm memory never shrinks, so its size is the peak. */
-export function wasmGrowth(link = MILLION) {
-  return measure(async (page, site) => {
-    await page.goto(site.addPage(`${SCRIPT}<brownian-tree hidden paused></brownian-tree>`));
-    await eventOf(page, "ready");
-    return page.evaluate((link) => {
-      const tree = document.querySelector("brownian-tree");
-      const start = performance.now();
-      tree.setAttribute("settings", link);
-      tree.step(Number.POSITIVE_INFINITY);
-      const seconds = (performance.now() - start) / 1000;
-      const failure = probe.events.find(({ type }) => type === "error");
-      if (failure) throw new Error(failure.detail.message);
-      const memoryMiB = probe.memories[0].buffer.byteLength / 2 ** 20;
-      return { seconds, count: tree.count, fingerprint: tree.fingerprint, memoryMiB };
-    }, link);
-  });
+export function wasmGrowth(link = MILLION, reader = {}) {
+  return measure((page, site) => growUnseen(page, site, link), reader);
 }
 
 /** From navigation to the finished tree on the page's canvas, at `speed=max`: `{seconds, longestTaskMs}`. */
@@ -121,8 +72,8 @@ export function framesAtRest() {
   });
 }
 
-/** Loading an article of 20 embeds and scrolling to its end: `{started, frames, medianMs, p99Ms, maxMs, longTasks, longestTaskMs}`. */
-export function scrollingEmbeds() {
+/** Loading an article of 20 embeds and scrolling to its end: `{started, fps, frames, medianMs, p99Ms, maxMs, longTasks, longestTaskMs}`. */
+export function scrollingEmbeds(reader) {
   const SCROLL_MS = 8000;
   const presets = ["tree", "classic", "drip", "swarm", "grove", "ring", "frame"];
   const embeds = Array.from({ length: 20 }, (_, i) => {
@@ -132,63 +83,16 @@ export function scrollingEmbeds() {
   const layout = "display:grid;grid-template-columns:1fr 1fr;gap:60px 20px";
   return measure(async (page, site) => {
     await page.goto(site.addPage(`${SCRIPT}<body style="${layout}">${embeds.join("")}`));
-    const started = await page.evaluate(async (duration) => {
+    const scrolled = await page.evaluate(async (duration) => {
       const start = await nextFrame();
+      let frames = 0;
       for (let share = 0; share < 1; share = ((await nextFrame()) - start) / duration) {
         scrollTo(0, share * (document.documentElement.scrollHeight - innerHeight));
+        frames++;
       }
-      return [...document.querySelectorAll("brownian-tree")].filter((tree) => tree.count).length;
+      const started = [...document.querySelectorAll("brownian-tree")].filter((tree) => tree.count);
+      return { started: started.length, fps: (1000 * frames) / duration };
     }, SCROLL_MS);
-    return { started, ...(await frameStatistics(page)) };
-  });
-}
-
-/** Moves the wheel or the pointer once a frame; returns the rate of frames and of fresh pictures. */
-async function frameRate(page, gesture) {
-  return page.evaluate(async (gesture) => {
-    const FRAMES = 180;
-    const [x, y] = [innerWidth * 0.55, innerHeight * 0.45];
-    const target = document.elementFromPoint(x, y);
-    const at = { bubbles: true, cancelable: true, composed: true, clientX: x, clientY: y };
-    const mouse = { ...at, pointerId: 1, pointerType: "mouse", isPrimary: true, buttons: 1 };
-    let pictures = 0;
-    const { putImageData } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.putImageData = function (...args) {
-      pictures++;
-      putImageData.apply(this, args);
-    };
-    const start = await nextFrame();
-    let now = start;
-    for (let frame = 0; frame < FRAMES; frame++) {
-      if (gesture === "zoom") {
-        const deltaY = frame < FRAMES / 2 ? -30 : 30;
-        target.dispatchEvent(new WheelEvent("wheel", { ...at, deltaY }));
-      } else {
-        const clientX = x + 200 * Math.sin((frame / FRAMES) * 4 * Math.PI);
-        target.dispatchEvent(new PointerEvent("pointermove", { ...mouse, clientX }));
-      }
-      now = await nextFrame();
-    }
-    CanvasRenderingContext2D.prototype.putImageData = putImageData;
-    if (pictures === 0) throw new Error(`The page did not ${gesture}.`);
-    const seconds = (now - start) / 1000;
-    return { fps: FRAMES / seconds, redrawsPerSecond: pictures / seconds };
-  }, gesture);
-}
-
-/**
- * Zooming from the whole tree to single discs and back, then dragging the whole tree:
- * `{zoom, pan}`, each `{fps, redrawsPerSecond}`. Between redraws the last picture is moved.
- */
-export function zoomAndPan(link = MILLION) {
-  return measure(async (page) => {
-    await page.goto(`./?speed=max&${link}`);
-    await eventOf(page, "done");
-    const zoom = await frameRate(page, "zoom");
-    await page.mouse.move(VIEWPORT.width * 0.55, VIEWPORT.height * 0.45);
-    await page.mouse.down();
-    const pan = await frameRate(page, "pan");
-    await page.mouse.up();
-    return { zoom, pan };
-  });
+    return { ...scrolled, ...(await frameStatistics(page)) };
+  }, reader);
 }

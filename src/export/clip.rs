@@ -2,7 +2,8 @@
 
 use super::{Error, Grown, Options, Progress};
 use crate::Growth;
-use crate::render::{Renderer, Still};
+use crate::render::Still;
+use crate::render::live::{Director, Single};
 use crate::settings::rules::{Root, Walkers};
 
 const USUAL_SIDE: u32 = 800;
@@ -30,7 +31,8 @@ pub(super) struct Clip {
     pub(super) size: [u32; 2],
     pub(super) is_opaque: bool,
     growth: Growth,
-    renderer: Renderer,
+    director: Director,
+    picture: Single,
     frames: usize,
     /// The frames before the rest at the end.
     growing_frames: usize,
@@ -52,9 +54,10 @@ impl Clip {
             let last = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
             (last.view(), last.background().is_some())
         };
-        let mut renderer = Renderer::new(&grown.settings);
-        renderer.resize(size, 1.0)?;
-        renderer.hold(view);
+        let mut director = Director::new(&grown.settings);
+        let mut picture = Single::new(&grown.settings);
+        picture.resize(&mut director, size, 1.0)?;
+        director.camera.hold(view);
         let frames_in =
             |seconds: f64| (seconds * f64::from(frames_per_second)).round().max(1.0) as usize;
         let rest_seconds = (options.seconds * REST_SHARE).min(MAX_REST_SECONDS);
@@ -62,7 +65,8 @@ impl Clip {
             size,
             is_opaque,
             growth: Growth::new(&grown.settings),
-            renderer,
+            director,
+            picture,
             frames: frames_in(options.seconds),
             growing_frames: frames_in(options.seconds - rest_seconds),
             frames_shown: 0,
@@ -83,7 +87,9 @@ impl Clip {
             }
         }
         self.frames_shown += 1;
-        Ok(Some(self.renderer.frame(&self.growth, f64::INFINITY)?))
+        self.picture
+            .draw(&mut self.director, &self.growth, f64::INFINITY)?;
+        Ok(Some(self.picture.pixels()))
     }
 
     /// Whether the next frame shows the finished tree.

@@ -3,6 +3,7 @@
 //! One of the [`engines`] sends walkers through a [`space`], inside a [`world`]. An [`index`] tells
 //! them how far the tree is, and [`math`] keeps their steps the same on every machine.
 
+mod breaks;
 mod ending;
 mod engines;
 mod index;
@@ -14,14 +15,24 @@ mod world;
 pub use ending::Ending;
 pub(crate) use trail::{Move, Shape};
 
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
+
 use crate::settings::rules::{Version, Walkers};
 use crate::settings::{MAX_PARTICLES, Settings};
 use crate::tree::Tree;
 use engines::{Engine, MOVES_PER_CALL, first_engine};
 use trail::Trail;
 
-/// What the tree and the indexes reserve together, at the most.
-const BYTES_PER_PARTICLE: usize = 72;
+/// Gives a tree with its roots, and its engine.
+type Planting = Pin<Box<dyn Future<Output = (Tree, Result<Box<dyn Engine>, Ending>)> + Send>>;
+
+enum State {
+    Planting(Planting),
+    Growing(Box<dyn Engine>),
+    /// Why nothing can be added any more.
+    Stopped(Ending),
+}
 
 /// A tree that is growing.
 ///
@@ -30,8 +41,7 @@ pub struct Growth {
     tree: Tree,
     /// How many particles are wanted.
     target: usize,
-    /// What adds them, or why nothing can any more.
-    engine: Result<Box<dyn Engine>, Ending>,
+    state: State,
     trail: Trail,
     is_crowd: bool,
 }
@@ -39,26 +49,54 @@ pub struct Growth {
 impl Growth {
     /// Plants the roots.
     pub fn new(settings: &Settings) -> Self {
+        let mut growth = Self::unplanted(settings);
+        growth.finish_planting();
+        growth
+    }
+
+    /// A growth whose tree is empty until it has been planted, which can take seconds.
+    pub(crate) fn unplanted(settings: &Settings) -> Self {
         let unit = if settings.walk.is_lattice() {
             1.0
         } else {
             settings.spacing
         };
-        let mut tree = Tree::new(settings.center(), unit);
-        // A later version that grows differently gets its own arm, and leaves this one alone.
-        let engine = match settings.version {
-            Version::One => first_engine(settings, &mut tree),
+        let empty = Tree::new(settings.center(), unit);
+        let (mut tree, own) = (empty.clone(), settings.clone());
+        let planting = async move {
+            // A later version that grows differently gets its own arm, and leaves this one alone.
+            let engine = match own.version {
+                Version::One => first_engine(&own, &mut tree).await,
+            };
+            (tree, engine)
         };
-        let is_crowd = settings.walkers == Walkers::All;
-        let mut growth = Growth {
-            tree,
-            target: 0,
-            engine,
+        Growth {
+            tree: empty,
+            target: settings.particles as usize,
+            state: State::Planting(Box::pin(planting)),
             trail: Trail::default(),
-            is_crowd,
-        };
-        growth.aim_at(settings.particles);
-        growth
+            is_crowd: settings.walkers == Walkers::All,
+        }
+    }
+
+    pub(crate) fn is_planted(&self) -> bool {
+        !matches!(self.state, State::Planting(_))
+    }
+
+    /// Goes on planting for about a millisecond. Returns whether that is done.
+    pub(crate) fn plant(&mut self) -> bool {
+        if let State::Planting(planting) = &mut self.state
+            && let Poll::Ready((tree, engine)) = planting
+                .as_mut()
+                .poll(&mut Context::from_waker(Waker::noop()))
+        {
+            (self.tree, self.state) = (tree, engine.map_or_else(State::Stopped, State::Growing));
+        }
+        self.is_planted()
+    }
+
+    pub(crate) fn finish_planting(&mut self) {
+        while !self.plant() {}
     }
 
     /// Adds up to `n` particles and returns how many. It returns early after about two
@@ -83,8 +121,10 @@ impl Growth {
 
     /// Why growth has stopped, if it has.
     pub fn ended(&self) -> Option<Ending> {
-        let failure = self.engine.as_ref().err().copied();
-        failure.or((self.tree.count() >= self.target).then_some(Ending::Count))
+        match self.state {
+            State::Stopped(ending) => Some(ending),
+            _ => (self.tree.count() >= self.target).then_some(Ending::Count),
+        }
     }
 
     /// The tree so far.
@@ -101,22 +141,7 @@ impl Growth {
     /// and with `walkers=all`, where the size decides the tree, nothing changes.
     pub fn set_particles(&mut self, particles: u32) {
         if !self.is_crowd {
-            self.aim_at(particles.min(MAX_PARTICLES));
-        }
-    }
-
-    fn aim_at(&mut self, particles: u32) {
-        self.target = particles as usize;
-        // Where the whole tree cannot fit, one store that got its share would starve the others.
-        let mut trial = Vec::<u8>::new();
-        let fits = trial
-            .try_reserve_exact(self.target.saturating_mul(BYTES_PER_PARTICLE))
-            .is_ok();
-        drop(std::hint::black_box(trial));
-        if fits && let Ok(engine) = &mut self.engine {
-            self.tree
-                .expect(self.target.saturating_sub(self.tree.count()));
-            engine.expect(self.target);
+            self.target = particles.min(MAX_PARTICLES) as usize;
         }
     }
 
@@ -126,11 +151,12 @@ impl Growth {
         work: impl FnOnce(&mut dyn Engine, &mut Tree, &mut Trail) -> Result<(), Ending>,
     ) -> u32 {
         let before = self.tree.count();
-        if let Ok(engine) = &mut self.engine
+        if self.plant()
+            && let State::Growing(engine) = &mut self.state
             && before < until
             && let Err(ending) = work(engine.as_mut(), &mut self.tree, &mut self.trail)
         {
-            self.engine = Err(ending);
+            self.state = State::Stopped(ending);
         }
         (self.tree.count() - before) as u32
     }
@@ -151,6 +177,9 @@ impl Growth {
     /// Makes single moves, or ticks of a crowd, and returns how many particles that added.
     /// The tree is the one that [`Self::step`] grows.
     pub fn walk(&mut self, moves: u32) -> u32 {
+        if !self.plant() {
+            return 0;
+        }
         let until = self.target;
         let most = if self.is_crowd { 8 } else { MOVES_PER_CALL };
         let show = |_| {
@@ -163,8 +192,10 @@ impl Growth {
 
     /// Where the free walkers are; none once growth has ended.
     pub fn walkers(&self) -> Vec<[f64; 2]> {
-        let engine = self.engine.iter().filter(|_| self.ended().is_none());
-        let walkers = engine.flat_map(|engine| engine.walkers());
+        let walkers = match &self.state {
+            State::Growing(engine) if self.ended().is_none() => engine.walkers().into_iter(),
+            _ => return Vec::new(),
+        };
         walkers.map(|at| self.tree.diameters(at.fixed())).collect()
     }
 

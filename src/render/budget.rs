@@ -13,6 +13,10 @@ impl Budget {
         Self(units)
     }
 
+    pub fn unlimited() -> Self {
+        Self(usize::MAX)
+    }
+
     pub fn left(&self) -> usize {
         self.0
     }

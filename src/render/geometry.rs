@@ -35,14 +35,6 @@ impl Rect {
         }
     }
 
-    #[inline(always)]
-    pub fn shifted(self, dx: i32, dy: i32) -> Self {
-        Self {
-            min: [self.min[0] + dx, self.min[1] + dy],
-            max: [self.max[0] + dx, self.max[1] + dy],
-        }
-    }
-
     /// The pixels whose centres lie within `reach` of the box around two points.
     #[inline(always)]
     pub fn around(a: [f32; 2], b: [f32; 2], reach: f32) -> Self {

@@ -28,11 +28,13 @@ impl Still {
             Draw::Discs => style.disc_width(tree, index),
             _ => 1.0,
         };
+        let mut tone = [0];
+        style.tones(tree, &[index], &mut tone);
         Mark {
             at: point(index),
             from: style.lineage.bonded_parent(tree, index).map(point),
             width: f64::from(width),
-            color: rgb(style.ink(tree, index)),
+            color: rgb(style.inks.ramp[usize::from(tone[0])]),
         }
     }
 

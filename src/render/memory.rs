@@ -34,3 +34,11 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
 pub fn area(cols: usize, rows: usize) -> Result<usize, OutOfMemory> {
     cols.checked_mul(rows).ok_or(OutOfMemory)
 }
+
+/// `value` on the heap.
+pub fn boxed<T>(value: T) -> Result<Box<[T; 1]>, OutOfMemory> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(1).map_err(|_| OutOfMemory)?;
+    items.push(value);
+    items.try_into().map_err(|_| OutOfMemory)
+}

@@ -1,14 +1,14 @@
 //! From a tree to pixels.
 //!
 //! [`style`] gives each particle its colour and width, [`view`] decides what is shown, and
-//! [`raster`] makes the pixels. There are two ways in: [`Renderer`] keeps a live picture, a frame
+//! [`raster`] makes the pixels. There are two ways in: [`live`] keeps a picture, a frame
 //! at a time, and [`Still`] draws one picture in strips.
 //!
 //! All arithmetic is IEEE basic operations and `libm`, in a fixed order, so the pixels are the
 //! same on every machine.
 
 mod budget;
-mod geometry;
+pub(crate) mod geometry;
 #[cfg(feature = "export")]
 mod marks;
 pub(crate) mod memory;
@@ -18,8 +18,8 @@ mod style;
 mod view;
 
 // Only wasm has a user at the controls; other builds use part of this.
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-mod live;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+pub(crate) mod live;
 
 #[cfg(all(test, feature = "export"))]
 mod tests;
@@ -27,8 +27,6 @@ mod tests;
 pub use memory::OutOfMemory;
 pub use still::render_rgba;
 
-#[cfg(any(feature = "export", target_arch = "wasm32"))]
-pub(crate) use live::Renderer;
 #[cfg(feature = "export")]
 pub(crate) use {
     marks::Mark,

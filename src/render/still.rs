@@ -9,7 +9,7 @@ use super::view::{View, Viewport};
 use crate::settings::Settings;
 use crate::tree::Tree;
 
-/// A strip has at most this many pixels, which take 20 bytes each while it is drawn.
+/// A strip has at most this many pixels, which take up to 24 bytes each while it is drawn.
 const STRIP_PIXELS: u32 = 1 << 20;
 
 /// Draws the whole of `tree` in the look that `settings` give it, fitted to `width × height`
@@ -41,6 +41,7 @@ pub fn render_rgba(
 pub struct Still {
     pub(super) style: Style,
     painter: Painter,
+    viewport: Viewport,
     strip_rows: u32,
     next_row: u32,
 }
@@ -57,11 +58,14 @@ impl Still {
         let viewport = Viewport::new(view.unwrap_or_else(fitted), size);
         let mut style = Style::new(settings);
         style.refit(tree);
-        while !style.prepare(tree, tree.len(), &mut Budget::new(usize::MAX))? {}
+        while !style.prepare(tree, tree.len(), &mut Budget::unlimited())? {}
         let strip_rows = (STRIP_PIXELS / size[0].max(1)).max(1).min(size[1]);
+        let mut painter = Painter::new();
+        painter.reshape([size[0], strip_rows])?;
         Ok(Self {
             style,
-            painter: Painter::new(viewport, strip_rows)?,
+            painter,
+            viewport,
             strip_rows,
             next_row: 0,
         })
@@ -69,20 +73,20 @@ impl Still {
 
     /// The next rows of straight RGBA, from the top down, or `None` after the last.
     pub fn next_strip(&mut self, tree: &Tree) -> Result<Option<&[u8]>, OutOfMemory> {
-        let viewport = self.painter.viewport;
+        let viewport = self.viewport;
         let rows = self.strip_rows.min(viewport.size[1] - self.next_row);
         if rows == 0 {
             return Ok(None);
         }
-        self.painter.layer.move_to(self.next_row as i32);
-        self.painter.redraw(viewport, tree.len());
+        self.painter.move_to(self.next_row);
+        self.painter.redraw(viewport, tree.len(), false);
         while self.painter.is_busy() {
             self.painter
                 .advance(&mut self.style, tree, &mut Budget::new(Budget::SLICE))?;
         }
         self.next_row += rows;
         Ok(Some(
-            self.painter.pixels[..rows as usize * viewport.size[0] as usize].as_flattened(),
+            &self.painter.pixels()[..4 * rows as usize * viewport.size[0] as usize],
         ))
     }
 }
@@ -90,6 +94,6 @@ impl Still {
 #[cfg(feature = "export")]
 impl Still {
     pub fn view(&self) -> View {
-        self.painter.viewport.view
+        self.viewport.view
     }
 }

@@ -4,6 +4,7 @@
 //! cells in reading order, each `length × 4 + change`, where a change is a cell XOR the cell
 //! above it. Only outlines cost anything, and the checksum catches a link that was cut short.
 
+use std::cell::Cell;
 use std::sync::Arc;
 
 use super::SettingsError;
@@ -44,7 +45,9 @@ impl Drawing {
                 Self::MAX_SIDE
             )));
         }
-        if cells.len() != (cols * rows) as usize || cells.iter().any(|&cell| cell > Self::WALL) {
+        if cells.len() != (cols * rows) as usize
+            || cells.iter().fold(0, |most, &cell| cell.max(most)) > Self::WALL
+        {
             return Err(SettingsError(format!(
                 "drawing needs {cols} × {rows} cells, each 0, 1 or 2"
             )));
@@ -126,8 +129,10 @@ impl Drawing {
             }
             cells.resize(end, (run % 4) as u8);
         }
-        for at in cols as usize..cells.len() {
-            cells[at] ^= cells[at - cols as usize];
+        let mut above: &[u8] = &[];
+        for row in cells.chunks_mut(cols as usize) {
+            row.iter_mut().zip(above).for_each(|(cell, up)| *cell ^= up);
+            above = row;
         }
         Self::new(cols, rows, cells).map_err(|_| DAMAGED)
     }
@@ -140,17 +145,30 @@ pub(crate) struct DrawingValue {
     pub(super) drawing: Option<Drawing>,
 }
 
+thread_local! {
+    /// A page reads its link several times for each change, and a large drawing is slow to decode.
+    static LATEST: Cell<Option<DrawingValue>> = const { Cell::new(None) };
+}
+
 impl Value for DrawingValue {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
         let text = word(text);
-        let (text, drawing) = match text.as_str() {
-            "" | "none" => ("none", None),
-            text => (text, Some(Drawing::decode(text)?)),
+        if matches!(text.as_str(), "" | "none") {
+            return Ok(DrawingValue {
+                text: "none".into(),
+                drawing: None,
+            });
+        }
+        let latest = LATEST.take().filter(|latest| *latest.text == text);
+        let value = match latest {
+            Some(latest) => latest,
+            None => DrawingValue {
+                drawing: Some(Drawing::decode(&text)?),
+                text: text.into(),
+            },
         };
-        Ok(DrawingValue {
-            text: text.into(),
-            drawing,
-        })
+        LATEST.set(Some(value.clone()));
+        Ok(value)
     }
 
     fn print(&self) -> String {

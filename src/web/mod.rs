@@ -1,6 +1,8 @@
 //! The wasm module's interface: the only code that knows of JavaScript.
 
+mod navigation;
 mod panic;
+mod picture;
 mod simulation;
 mod tables;
 #[cfg(feature = "export")]

@@ -256,7 +256,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
       this.#rest?.cancel();
       this.#rest = undefined;
     } else if (!this.#rest) {
-      this.#rest = this.#shadow.screen.canvas.animate({ opacity: [1, 0] }, REST);
+      this.#rest = this.#shadow.screen.stack.animate({ opacity: [1, 0] }, REST);
       this.#rest.onfinish = () => {
         this.#shadow.screen.clear();
         this.#seeds.nextRound();

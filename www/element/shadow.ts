@@ -28,7 +28,7 @@ export class Shadow {
     this.#host = host;
     this.#controls = controls.element;
     this.screen.frame.className = "picture";
-    this.screen.canvas.setAttribute("role", "img");
+    this.screen.stack.setAttribute("role", "img");
     for (const [name, part] of Object.entries({
       controls: this.#controls,
       message: this.#message,
@@ -51,7 +51,7 @@ export class Shadow {
 
   update(hasTree: boolean, problem: Problem | undefined): void {
     const host = this.#host;
-    const { canvas, frame } = this.screen;
+    const { stack, frame } = this.screen;
     const hasFallback = host.childElementCount > 0 || host.textContent?.trim() !== "";
     // A tree that has stopped for want of memory is still the better picture.
     const showsTree = hasTree && !(problem && !problem.restartable && hasFallback);
@@ -63,7 +63,7 @@ export class Shadow {
     const reason = problem?.message ?? "";
     if (this.#reason.textContent !== reason) this.#reason.textContent = reason;
     const alt = host.getAttribute("alt") ?? DEFAULT_ALT;
-    canvas.setAttribute("aria-label", alt);
-    canvas.setAttribute("aria-hidden", String(alt === ""));
+    stack.setAttribute("aria-label", alt);
+    stack.setAttribute("aria-hidden", String(alt === ""));
   }
 }

@@ -1,5 +1,6 @@
 // The wasm module that all trees on a page share.
 import { deflatedWasm, instantiate } from "virtual:engine";
+import { requestSpareTime } from "./frame-loop";
 
 export type Engine = ReturnType<typeof instantiate>;
 export type Simulation = InstanceType<Engine["Simulation"]>;
@@ -17,6 +18,8 @@ async function inflate(base64: string): Promise<ArrayBuffer> {
 
 async function compile(): Promise<WebAssembly.Module> {
   try {
+    // In a task of its own, and not in the one that runs this module and upgrades every element.
+    await new Promise(requestSpareTime);
     return await WebAssembly.compile(await inflate(deflatedWasm));
   } catch (cause) {
     throw new Error(

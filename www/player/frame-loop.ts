@@ -15,12 +15,14 @@ export type SpareWork = (deadline: number) => void;
 const frameQueue = new Set<FrameWork>();
 const spareQueue = new Set<SpareWork>();
 let frameRequest: number | undefined;
+let workInFrame = 1;
 let channel: MessageChannel | undefined;
 
 function runFrame(frameTime: number): void {
   frameRequest = undefined;
   const end = performance.now() + FRAME_BUDGET_MS;
   const waiting = [...frameQueue];
+  workInFrame = waiting.length;
   // Work that asks again goes to the back, so whatever this frame has no time for is first in the next.
   for (const [index, work] of waiting.entries()) {
     const now = performance.now();
@@ -34,6 +36,11 @@ function runFrame(frameTime: number): void {
 export function requestFrame(work: FrameWork): void {
   frameQueue.add(work);
   frameRequest ??= requestAnimationFrame(runFrame);
+}
+
+/** How many trees share the present frame. */
+export function treesInFrame(): number {
+  return workInFrame;
 }
 
 export function cancelFrame(work: FrameWork): void {

@@ -1,4 +1,5 @@
 // Grows one simulation in time and keeps its picture on a screen.
+import { DraftRatio, noteSlice } from "./draft-ratio";
 import { diagnose, type Engine, type Simulation } from "./engine";
 import {
   cancelFrame,
@@ -6,6 +7,7 @@ import {
   repeatUntil,
   requestFrame,
   requestSpareTime,
+  treesInFrame,
 } from "./frame-loop";
 import { countAtRadius, growUntil, Pacer } from "./pace";
 import type { Screen, Size } from "./screen";
@@ -15,8 +17,8 @@ const FIRST_FRAME_MS = 16;
 const LONGEST_FRAME_MS = 100;
 /** Growth's share of a frame; drawing has the rest, and whatever growth does not need. */
 const GROWTH_SHARE = 0.6;
-/** While someone zooms or scrubs a tree at rest, a redraw may run this far past the budget. */
-const ATTENDED_EXTRA_MS = 7;
+/** While someone waits for a redraw and nothing else moves, it may take this much of a frame. */
+const HURRIED_MS = 32;
 /** At full speed, growth gets this many times the time that the last picture took... */
 const GROWTH_PER_DRAWING = 12;
 /** ...and at least this long between pictures. */
@@ -48,10 +50,13 @@ export class Player {
   readonly #screen: Screen;
   readonly #listener: PlayerListener;
   readonly #pacer = new Pacer();
+  readonly #draftRatio = new DraftRatio();
   #conditions: Conditions | undefined;
   #size: Size | undefined;
   #revealed: number | undefined;
   #lastFrameTime: number | undefined;
+  /** Whether the last frame left a sheet part drawn. */
+  #isDrawing = false;
   #pictureCostMs = 0;
   #nextPictureAt = 0;
   #attentionEndsAt = 0;
@@ -152,10 +157,11 @@ export class Player {
 
   #schedule(needsPicture: boolean): void {
     const awake = !this.#stopped && this.#conditions?.visible && this.#conditions.size;
-    const rushing = awake && this.#growing && this.#atFullSpeed;
+    const planting = awake && this.simulation.planting;
+    const rushing = planting || (awake && this.#growing && this.#atFullSpeed);
     if (rushing) requestSpareTime(this.#rush);
     else cancelSpareTime(this.#rush);
-    if (awake && (needsPicture || (this.#growing && !rushing))) {
+    if (awake && !planting && (needsPicture || (this.#growing && !rushing))) {
       requestFrame(this.#frame);
     } else {
       cancelFrame(this.#frame);
@@ -165,7 +171,13 @@ export class Player {
 
   readonly #rush = (deadline: number): void =>
     this.#guarded(() => {
-      growUntil(this.simulation, Number.POSITIVE_INFINITY, deadline);
+      const { simulation } = this;
+      if (simulation.planting) {
+        repeatUntil(deadline, () => simulation.step(0) === 0 && simulation.planting);
+        this.#schedule(true);
+        return;
+      }
+      growUntil(simulation, Number.POSITIVE_INFINITY, deadline);
       if (this.#growing) requestSpareTime(this.#rush);
       if (!this.#growing || performance.now() >= this.#nextPictureAt) requestFrame(this.#frame);
     });
@@ -186,8 +198,7 @@ export class Player {
         more = this.#draw(elapsedMs, deadline);
       } else {
         const eased = !this.#conditions?.still && (!this.#atFullSpeed || this.#attended);
-        const extraMs = this.#attended && this.#revealed === undefined ? ATTENDED_EXTRA_MS : 0;
-        more = this.#draw(eased ? elapsedMs : Number.POSITIVE_INFINITY, deadline + extraMs);
+        more = this.#draw(eased ? elapsedMs : Number.POSITIVE_INFINITY, deadline);
       }
       this.#schedule(more);
       this.#report(!more);
@@ -199,7 +210,8 @@ export class Player {
 
   #resize(): void {
     const size = this.#conditions?.size;
-    if (size && size !== this.#size) this.simulation.resize(size.width, size.height, size.ratio);
+    if (size && size !== this.#size)
+      this.simulation.resizeSheets(size.width, size.height, size.ratio);
     this.#size = size;
   }
 
@@ -216,17 +228,23 @@ export class Player {
     this.#revealed = count;
   }
 
-  /** Draws until the picture is whole or time is up, and returns whether more frames are needed. */
+  /** Updates what is on show, then draws ahead until time is up. Returns whether there is more. */
   #draw(elapsedMs: number, deadline: number): boolean {
     const { simulation } = this;
-    let [more, unspentMs] = [false, elapsedMs];
-    repeatUntil(deadline, () => {
-      [more, unspentMs] = [simulation.render(unspentMs), 0];
-      return simulation.drawing;
+    const start = performance.now();
+    const ratio = this.#size ? this.#draftRatio.choose(this.#size, treesInFrame()) : 1;
+    simulation.animate(elapsedMs, ratio, this.#growing);
+    const hurries = this.#attended && this.#revealed === undefined && simulation.waiting;
+    if (hurries) this.#attentionEndsAt = start + ATTENTION_MS;
+    repeatUntil(hurries ? start + HURRIED_MS : deadline, () => {
+      const sliceStart = performance.now();
+      this.#isDrawing = simulation.prepare();
+      if (this.#isDrawing) noteSlice(performance.now() - sliceStart);
+      return this.#isDrawing;
     });
     this.#pacer.notice(simulation);
     this.#screen.present(simulation);
-    return more;
+    return !simulation.settled;
   }
 
   /** Draws as seldom as it takes to leave nearly all the time to growth. */
@@ -240,7 +258,7 @@ export class Player {
     this.#draw(Number.POSITIVE_INFINITY, deadline);
     const end = performance.now();
     this.#pictureCostMs += end - start;
-    if (this.simulation.drawing) return true;
+    if (this.#isDrawing) return true;
     this.#nextPictureAt = end + Math.max(LEAST_REST_MS, GROWTH_PER_DRAWING * this.#pictureCostMs);
     this.#pictureCostMs = 0;
     return false;

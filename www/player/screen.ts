@@ -1,4 +1,4 @@
-// Copies a simulation's pixels from wasm memory to a canvas.
+// Copies a simulation's pixels from wasm memory to canvases.
 import type { Simulation } from "./engine";
 
 export interface Size {
@@ -9,42 +9,85 @@ export interface Size {
   ratio: number;
 }
 
-/** A canvas that fills `frame`, which clips it and shows the background wherever it falls short. */
-export class Screen {
-  readonly frame = document.createElement("div");
-  readonly canvas = this.frame.appendChild(document.createElement("canvas"));
+/** The canvas of one of a simulation's sheets. */
+class Sheet {
+  readonly canvas = document.createElement("canvas");
+  readonly #index: number;
 
-  constructor() {
+  constructor(index: number) {
+    this.#index = index;
     this.clear();
   }
 
   /** Empties the canvas and frees its pixels. */
   clear(): void {
-    this.canvas.width = this.canvas.height = 0;
+    this.canvas.remove();
+    if (this.canvas.width > 0) this.canvas.width = this.canvas.height = 0;
+  }
+
+  blit(simulation: Simulation): void {
+    const [x = 0, y = 0, width, height] = simulation.dirty(this.#index);
+    if (!width || !height) return;
+    const image = simulation.imageData(this.#index);
+    // Sizing a canvas wipes it, even to the size that it has.
+    if (this.canvas.width !== image.width) this.canvas.width = image.width;
+    if (this.canvas.height !== image.height) this.canvas.height = image.height;
+    this.canvas.getContext("2d")?.putImageData(image, 0, 0, x, y, width, height);
+  }
+
+  /** Puts the canvas on top in `stack`, or takes it out: a canvas on the page costs time. */
+  place(simulation: Simulation, stack: HTMLElement): number | undefined {
+    const [opacity, left = 0, top = 0, width = 1, height = 1] = simulation.layout(this.#index);
+    if (opacity === undefined) {
+      this.canvas.remove();
+      return undefined;
+    }
+    if (!this.canvas.parentNode) stack.append(this.canvas);
+    const isInPlace = left === 0 && top === 0 && width === 1 && height === 1;
+    const moved = `translate(${100 * left}%, ${100 * top}%) scale(${width}, ${height})`;
+    this.canvas.style.transform = isInPlace ? "" : moved;
+    return opacity;
+  }
+}
+
+/**
+ * One canvas, or two while the second fades in, which the browser moves with the camera.
+ * `frame` clips them, and shows the background wherever they fall short.
+ */
+export class Screen {
+  readonly frame = document.createElement("div");
+  readonly stack = this.frame.appendChild(document.createElement("div"));
+  readonly #sheets = [new Sheet(0), new Sheet(1)] as const;
+  /** Whose pixels the canvases hold. A tree's last picture stays until the next tree has one. */
+  #owner: Simulation | undefined;
+  #isTransparent = false;
+
+  clear(): void {
+    for (const sheet of this.#sheets) sheet.clear();
   }
 
   setBackground(color: string): void {
     this.frame.style.background = color;
+    this.#isTransparent = color === "transparent";
+    this.stack.classList.toggle("transparent", this.#isTransparent);
   }
 
   /** Shows what has changed since the last call. */
   present(simulation: Simulation): void {
-    this.#blit(simulation);
-    // While a redraw is under way the browser moves the old picture, which costs us nothing.
-    const [scale = 1, dx = 0, dy = 0] = simulation.placement();
-    const shift = `${(100 * dx) / simulation.width}%, ${(100 * dy) / simulation.height}%`;
-    const moved = scale !== 1 || dx !== 0 || dy !== 0;
-    this.canvas.style.transform = moved ? `translate(${shift}) scale(${scale})` : "";
-  }
-
-  #blit(simulation: Simulation): void {
-    const [x = 0, y = 0, dirtyWidth, dirtyHeight] = simulation.dirty();
-    if (!dirtyWidth || !dirtyHeight) return;
-    const { width, height } = simulation;
-    // Sizing a canvas wipes it, so that waits until there is a picture to put on it.
-    if (this.canvas.width !== width) this.canvas.width = width;
-    if (this.canvas.height !== height) this.canvas.height = height;
-    const image = simulation.imageData();
-    this.canvas.getContext("2d")?.putImageData(image, 0, 0, x, y, dirtyWidth, dirtyHeight);
+    const { frontSheet } = simulation;
+    if (simulation !== this.#owner) {
+      if (simulation.layout(frontSheet).length === 0) return;
+      this.#owner = simulation;
+    }
+    const [first, second] = this.#sheets;
+    const [front, back] = frontSheet === 0 ? [first, second] : [second, first];
+    front.blit(simulation);
+    back.blit(simulation);
+    front.place(simulation, this.stack);
+    const fade = back.place(simulation, this.stack) ?? 0;
+    // An opaque sheet hides the old one as it comes. Transparent ones are added, so must sum to 1.
+    front.canvas.style.opacity = this.#isTransparent && fade > 0 ? String(1 - fade) : "";
+    back.canvas.style.opacity = String(fade);
+    if (!simulation.holdsBackSheet) back.clear();
   }
 }

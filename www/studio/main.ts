@@ -2,6 +2,7 @@
 
 import "../element";
 import { diagnose, loadEngine, Panic } from "../player/engine";
+import { requestSpareTime } from "../player/frame-loop";
 import { mountChrome } from "./chrome/mount";
 import { Notices } from "./chrome/notices";
 import { Panels } from "./chrome/panels";
@@ -21,6 +22,9 @@ import { byId, h } from "./ui/dom";
 
 const ALT = "The tree: branches grown from particles that wander and freeze";
 
+/** Keeps each task of the start short. */
+const pause = () => new Promise(requestSpareTime);
+
 async function start(): Promise<void> {
   const theme = new Theme();
   const engine = await loadEngine();
@@ -30,6 +34,7 @@ async function start(): Promise<void> {
     if (failure instanceof Panic) showFailure(failure.message);
   });
   const store = new Store(new Catalog(engine));
+  await pause();
   const element = h("brownian-tree", { alt: ALT });
   const stage = new Stage(element, store);
   const playback = new Playback(stage);
@@ -51,6 +56,7 @@ async function start(): Promise<void> {
   bindGestures(element, camera);
   bindFiles(studio);
   mountChrome(studio);
+  await pause();
   store.follow(linkInAddress());
 }
 

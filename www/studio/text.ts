@@ -1,13 +1,15 @@
 /** How the page writes numbers and names. */
 
-const wholeNumbers = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
-const shortNumbers = new Intl.NumberFormat("en", { notation: "compact" });
+let shortNumbers: Intl.NumberFormat | undefined;
 
-/** 1234567 as "1,234,567". */
-export const grouped = (value: number): string => wholeNumbers.format(value);
+/** 1234567 as "1,234,567". The first use of `Intl` would hold the page's start up for frames. */
+export const grouped = (value: number): string => value.toFixed(0).replace(/\B(?=(\d{3})+$)/g, ",");
 
 /** 1234567 as "1.2M". */
-export const compact = (value: number): string => shortNumbers.format(value);
+export function compact(value: number): string {
+  shortNumbers ??= new Intl.NumberFormat("en", { notation: "compact" });
+  return shortNumbers.format(value);
+}
 
 /** "wind-angle" as "Wind angle". */
 export const titled = (name: string): string =>

@@ -2,6 +2,7 @@
 //! knowing when to stop.
 
 use crate::grow::Ending;
+use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Clearance;
 use crate::grow::math::point::Point;
 use crate::grow::space::{Environment, Fate, Occupancy, Space, Walker};
@@ -43,16 +44,18 @@ pub struct Aggregation {
 }
 
 impl Aggregation {
-    pub fn new(
+    pub async fn new(
         s: &Settings,
         mut space: Box<dyn Space>,
         mut env: Environment,
         roots: &Tree,
+        breaks: &mut Breaks,
     ) -> Result<Self, Ending> {
         for root in 0..roots.len() {
             let at = Point::of_fixed(roots.fixed(root));
             space.add(at, root as u32, &env.world)?;
             env.world.enclose(at);
+            breaks.after(PARTICLE_COST).await;
         }
         let mut aggregation = Aggregation {
             space,

@@ -3,6 +3,7 @@
 use super::aggregation::Aggregation;
 use super::engine::{Engine, MOVES_PER_CALL};
 use crate::grow::Ending;
+use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::math::point::Point;
 use crate::grow::space::{Fate, Walker};
 use crate::grow::trail::Trail;
@@ -32,7 +33,11 @@ pub struct Crowd {
 }
 
 impl Crowd {
-    pub fn new(mut aggregation: Aggregation, size: usize) -> Result<Self, Ending> {
+    pub async fn new(
+        mut aggregation: Aggregation,
+        size: usize,
+        breaks: &mut Breaks,
+    ) -> Result<Self, Ending> {
         let mut members = Vec::new();
         members.try_reserve_exact(size)?;
         for _ in 0..size {
@@ -41,6 +46,7 @@ impl Crowd {
                     .launch()?
                     .map_or(Member::Waiting, Member::Walking),
             );
+            breaks.after(PARTICLE_COST).await;
         }
         Ok(Crowd {
             aggregation,

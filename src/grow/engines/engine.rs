@@ -11,9 +11,6 @@ pub const MOVES_PER_CALL: u32 = 24_000;
 /// The tree that an engine grows must not depend on how the calls below divide the work.
 /// Both stop short at `until` particles, and give an error when no more can ever be added.
 pub trait Engine: Send {
-    /// Makes room for a tree of this many particles, if that helps.
-    fn expect(&mut self, _particles: usize) {}
-
     /// Grows for about two milliseconds at the most.
     fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending>;
 

@@ -9,37 +9,45 @@ mod solo;
 pub use engine::{Engine, MOVES_PER_CALL};
 
 use super::Ending;
+use super::breaks::Breaks;
 use super::math::random::Random;
 use super::space::{Environment, Lattice, Plane, Space};
+use super::world::walls::Walls;
 use super::world::{World, roots};
 use crate::settings::Settings;
 use crate::settings::rules::{self, Edge, Walk, Walkers};
 use crate::tree::Tree;
 
 /// Plants the roots, and picks the engine of version 1 that suits the settings.
-pub fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engine>, Ending> {
+pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engine>, Ending> {
+    let breaks = &mut Breaks::default();
     let mut random = Random::new(s.seed.bits());
     let world = World::new(s, tree.unit());
-    roots::plant(s, &world.frame, tree, &mut random)?;
+    roots::plant(s, &world.frame, tree, &mut random, breaks).await?;
     if s.stickiness == 0.0 || tree.is_empty() && s.edge != Edge::Stick {
         return Err(Ending::Stalled);
     }
-    let mut env = Environment::new(s, world, tree, random);
+    let walls = Walls::new(s, tree, breaks).await;
+    let mut env = Environment::new(s, world, walls, tree.unit(), random);
     let is_plain_brownian = s.walk == Walk::Brownian
         && s.world == rules::World::Open
         && (s.stickiness, s.wind, s.swirl) == (1.0, 0.0, 0.0)
         && (s.symmetry, s.mirror) == (1, false)
         && env.walls.is_none();
     if is_plain_brownian {
-        return Ok(Box::new(flight::Flight::new(env.random.bits(), tree)?));
+        return Ok(Box::new(
+            flight::Flight::new(env.random.bits(), tree, breaks).await?,
+        ));
     }
     let space: Box<dyn Space> = match s.walk {
         Walk::Brownian | Walk::Steps => Box::new(Plane::new(s)),
         Walk::Grid4 | Walk::Grid8 => Box::new(Lattice::new(s, &env)),
     };
-    let aggregation = aggregation::Aggregation::new(s, space, env, tree)?;
+    let aggregation = aggregation::Aggregation::new(s, space, env, tree, breaks).await?;
     Ok(match s.walkers {
         Walkers::One => Box::new(solo::Solo::new(aggregation)),
-        Walkers::All => Box::new(crowd::Crowd::new(aggregation, s.particles as usize)?),
+        Walkers::All => {
+            Box::new(crowd::Crowd::new(aggregation, s.particles as usize, breaks).await?)
+        }
     })
 }

@@ -122,15 +122,6 @@ impl Clearance {
         (FINEST..TOP).find(sees).unwrap_or(TOP)
     }
 
-    /// Makes room for a freely grown tree of this many particles if it can.
-    pub fn expect(&mut self, particles: usize) {
-        // Measured at a million particles, with a tenth to spare.
-        const PARTICLES_PER_TILE: [usize; 4] = [3600, 320, 960, 2900];
-        for (level, per_tile) in self.levels.iter_mut().zip(PARTICLES_PER_TILE) {
-            level.grid.expect(particles / per_tile);
-        }
-    }
-
     #[inline(always)]
     fn level(&self, level: u8) -> &Level {
         &self.levels[usize::from(level) % LEVELS]

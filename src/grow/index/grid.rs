@@ -2,6 +2,8 @@
 
 use std::collections::TryReserveError;
 
+use crate::segmented::Segmented;
+
 /// A tile is stored as strips of this many columns, so that a row of bytes is one SIMD vector and
 /// a cache line holds a block of cells, not a line of them.
 pub const STRIP: usize = 16;
@@ -24,7 +26,7 @@ pub struct Grid<T, const SIDE: usize, const STRIPS: usize> {
     /// Half that square's side, in tiles.
     half: u32,
     /// The first is blank, and stands for every tile that was never written to.
-    tiles: Vec<Tile<T, SIDE, STRIPS>>,
+    tiles: Segmented<Tile<T, SIDE, STRIPS>, 16>,
 }
 
 impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
@@ -35,15 +37,8 @@ impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
         Grid {
             directory: Vec::new(),
             half: 0,
-            tiles: vec![Tile([[[blank; STRIP]; SIDE]; STRIPS])],
+            tiles: Segmented::starting_with(Tile([[[blank; STRIP]; SIDE]; STRIPS])),
         }
-    }
-
-    /// Makes room for `tiles` in all if it can, which spares copying them later.
-    pub fn expect(&mut self, tiles: usize) {
-        let _ = self
-            .tiles
-            .try_reserve_exact(tiles.saturating_sub(self.tiles.len()));
     }
 
     #[inline(always)]
@@ -92,9 +87,8 @@ impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
                 }
             }
         };
-        reserve_one(&mut self.tiles)?;
-        self.directory[slot] = self.tiles.len() as u32;
-        self.tiles.extend_from_within(..1);
+        self.tiles.push(self.tiles[0])?;
+        self.directory[slot] = self.tiles.len() as u32 - 1;
         Ok(self.directory[slot])
     }
 }
@@ -139,12 +133,4 @@ fn widen(directory: &mut Vec<u32>, half: &mut u32, reach: u32) -> Result<(), Try
     }
     (*directory, *half) = (wider, wider_half);
     Ok(())
-}
-
-/// Makes room for one more. Growing by a half, not double, matters in wasm's 4 GiB.
-pub fn reserve_one<T>(items: &mut Vec<T>) -> Result<(), TryReserveError> {
-    if items.len() < items.capacity() {
-        return Ok(());
-    }
-    items.try_reserve_exact(items.len() / 2 + 4)
 }

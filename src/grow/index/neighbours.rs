@@ -8,8 +8,9 @@ use std::collections::TryReserveError;
 use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
-use super::grid::{Grid, reserve_one};
+use super::grid::Grid;
 use crate::grow::math::point::{ONE, Point};
+use crate::segmented::Segmented;
 use crate::tree::{FRACTION_BITS, Fixed};
 
 const BUCKET_BITS: u32 = FRACTION_BITS + 2;
@@ -71,7 +72,7 @@ pub struct Neighbours {
     /// Each bucket's index; buckets are centred on the multiples of their width.
     places: Grid<u32, 32, 2>,
     /// The first stays empty.
-    buckets: Vec<Bucket>,
+    buckets: Segmented<Bucket, 1024>,
 }
 
 fn bucket_of(at: Fixed) -> [i32; 2] {
@@ -88,17 +89,8 @@ impl Neighbours {
     pub fn new() -> Self {
         Neighbours {
             places: Grid::new(0),
-            buckets: vec![EMPTY],
+            buckets: Segmented::starting_with(EMPTY),
         }
-    }
-
-    /// Makes room for a tree of this many particles if it can.
-    pub fn expect(&mut self, particles: usize) {
-        let buckets = particles / 7 * 2;
-        let _ = self
-            .buckets
-            .try_reserve_exact(buckets.saturating_sub(self.buckets.len()));
-        self.places.expect(particles / 1100);
     }
 
     #[inline]
@@ -108,13 +100,12 @@ impl Neighbours {
         let ids = &self.buckets[*place as usize].ids;
         let mut slot = ids.iter().filter(|&&id| id < VACANT_ID).count();
         if *place == 0 || ids.get(slot) != Some(&VACANT_ID) {
-            reserve_one(&mut self.buckets)?;
             let mut newer = EMPTY;
             if *place != 0 {
                 newer.ids[SLOTS - 1] = LINK | *place;
             }
-            (*place, slot) = (self.buckets.len() as u32, 0);
-            self.buckets.push(newer);
+            self.buckets.push(newer)?;
+            (*place, slot) = (self.buckets.len() as u32 - 1, 0);
         }
         let bucket = &mut self.buckets[*place as usize];
         bucket.offsets[slot] = [0, 1].map(|axis| (at[axis] - (cell[axis] << BUCKET_BITS)) as i16);

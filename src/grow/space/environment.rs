@@ -9,7 +9,6 @@ use crate::grow::world::World;
 use crate::grow::world::drift::Drift;
 use crate::grow::world::walls::Walls;
 use crate::settings::Settings;
-use crate::tree::Tree;
 
 /// Drift can pin a walker in a corner for ages. After this many moves refused by walls, it is
 /// launched again.
@@ -26,10 +25,15 @@ pub struct Environment {
 }
 
 impl Environment {
-    pub fn new(settings: &Settings, mut world: World, roots: &Tree, random: Random) -> Self {
-        let walls = Walls::new(settings, roots);
+    pub fn new(
+        settings: &Settings,
+        mut world: World,
+        walls: Option<Walls>,
+        unit: f64,
+        random: Random,
+    ) -> Self {
         world.enclose(walls.as_ref().map_or(Point::ORIGIN, Walls::corner));
-        let drift = Drift::new(settings, roots.unit());
+        let drift = Drift::new(settings, unit);
         Environment {
             world,
             walls,

@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use super::frame::{Frame, grows_inward};
 use super::symmetry::Symmetry;
 use crate::grow::Ending;
+use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Neighbours;
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
@@ -24,53 +25,77 @@ const LEAST_APART: f64 = 0.999;
 /// Tries for each random root to find a free place.
 const TRIES: u32 = 16;
 
-/// Plants the roots and their symmetric copies, leaving out any that would overlap an earlier one.
-pub fn plant(
-    s: &Settings,
-    frame: &Frame,
-    tree: &mut Tree,
-    random: &mut Random,
-) -> Result<(), Ending> {
-    let unit = tree.unit();
-    let symmetry = Symmetry::new(s);
-    let mut planted = Neighbours::new();
-    // Takes diameters from the centre.
-    let mut plant = |at: Point| -> Result<bool, Ending> {
-        let before = tree.len();
-        let at = if s.walk.is_lattice() {
+/// Plants roots and their symmetric copies, leaving out any that would overlap an earlier one.
+struct Planter<'a> {
+    on_lattice: bool,
+    frame: &'a Frame,
+    symmetry: Symmetry,
+    planted: Neighbours,
+    tree: &'a mut Tree,
+    breaks: &'a mut Breaks,
+}
+
+impl Planter<'_> {
+    /// Takes diameters from the centre. Returns whether anything was planted.
+    async fn plant(&mut self, at: Point) -> Result<bool, Ending> {
+        let before = self.tree.len();
+        let at = if self.on_lattice {
             Point::of_cell(at.cell())
         } else {
-            at / unit
-        };
-        let is_free = |planted: &Neighbours, at: Point| {
-            planted.search(at.fixed()).offset().length() > LEAST_APART
+            at / self.tree.unit()
         };
         // Where a place is taken its copies are too, and a filled drawing has millions of those.
-        if !is_free(&planted, at) {
-            return Ok(false);
-        }
-        for copy in symmetry.orbit(at) {
-            let at = copy.fixed();
-            if is_free(&planted, copy) && frame.holds(copy) {
-                planted.add(at, tree.len() as u32)?;
-                tree.push(Particle {
+        let copies = if self.is_free(at) {
+            self.symmetry.orbit(at)
+        } else {
+            Vec::new()
+        };
+        for &copy in &copies {
+            if self.is_free(copy) && self.frame.holds(copy) {
+                let at = copy.fixed();
+                self.planted.add(at, self.tree.len() as u32)?;
+                self.tree.push(Particle {
                     at,
                     parent: NO_PARENT,
                     age: 0,
                 })?;
-                tree.end_roots();
+                self.tree.end_roots();
             }
         }
-        Ok(tree.len() > before)
+        self.breaks.after(copies.len().max(1) * PARTICLE_COST).await;
+        Ok(self.tree.len() > before)
+    }
+
+    fn is_free(&self, at: Point) -> bool {
+        self.planted.search(at.fixed()).offset().length() > LEAST_APART
+    }
+}
+
+/// Plants the roots that the settings ask for.
+pub async fn plant(
+    s: &Settings,
+    frame: &Frame,
+    tree: &mut Tree,
+    random: &mut Random,
+    breaks: &mut Breaks,
+) -> Result<(), Ending> {
+    let unit = tree.unit();
+    let mut planter = Planter {
+        on_lattice: s.walk.is_lattice(),
+        frame,
+        symmetry: Symmetry::new(s),
+        planted: Neighbours::new(),
+        tree,
+        breaks,
     };
     let [x, y] = s.center();
     let center = Point::new(x, y);
     match s.root {
-        Root::Center => drop(plant(Point::ORIGIN)?),
+        Root::Center => drop(planter.plant(Point::ORIGIN).await?),
         Root::Random => {
             for _ in 0..s.roots {
                 for _ in 0..TRIES {
-                    if plant(scattered(s, random) - center)? {
+                    if planter.plant(scattered(s, random) - center).await? {
                         break;
                     }
                 }
@@ -86,23 +111,27 @@ pub fn plant(
             let apart = if s.walk.is_lattice() { 0.5 } else { unit };
             let count = (2.0 * PI * (radius - apart / 16.0) / apart).max(1.0) as u32;
             for index in 0..count {
-                plant(Point::at_angle(2.0 * PI * f64::from(index) / f64::from(count)) * radius)?;
+                let angle = 2.0 * PI * f64::from(index) / f64::from(count);
+                planter.plant(Point::at_angle(angle) * radius).await?;
             }
         }
         Root::Floor => {
             for index in 0..(f64::from(s.cols) / unit).max(1.0) as u32 {
-                plant(Point::new(f64::from(index) * unit, f64::from(s.rows - 1)) - center)?;
+                let at = Point::new(f64::from(index) * unit, f64::from(s.rows - 1));
+                planter.plant(at - center).await?;
             }
         }
         Root::Drawing => {
             let [left, top] = s.drawing_origin();
             let (cols, cells) = s.drawing().map_or((1, &[][..]), |drawing| {
-                (drawing.cols() as i32, drawing.cells())
+                (drawing.cols() as usize, drawing.cells())
             });
-            for (index, _) in (0..).zip(cells).filter(|(_, cell)| **cell == Drawing::ROOT) {
-                plant(
-                    Point::of_cell([index % cols, index / cols]) + Point::new(left, top) - center,
-                )?;
+            for (y, row) in (0..).zip(cells.chunks(cols)) {
+                for x in (0..cols).filter(|&x| row[x] == Drawing::ROOT) {
+                    let at = Point::of_cell([x as i32, y]) + Point::new(left, top);
+                    planter.plant(at - center).await?;
+                }
+                planter.breaks.after(cols / 4).await;
             }
         }
     }

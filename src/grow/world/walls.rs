@@ -1,9 +1,15 @@
 //! A drawing's walls, as walkers meet them.
 
+use std::collections::VecDeque;
+
+use crate::grow::breaks::Breaks;
 use crate::grow::math::point::Point;
 use crate::settings::rules::Edge;
 use crate::settings::{Drawing, Settings};
 use crate::tree::Tree;
+
+/// Farther than any wall, with room to add one.
+const UNMEASURED: u16 = u16::MAX - 1;
 
 /// Works on the drawing's cells, with a margin of one that stands for all that lies outside.
 pub struct Walls {
@@ -20,23 +26,23 @@ pub struct Walls {
 
 impl Walls {
     /// `None` if there are no walls.
-    pub fn new(settings: &Settings, roots: &Tree) -> Option<Self> {
+    pub async fn new(settings: &Settings, roots: &Tree, breaks: &mut Breaks) -> Option<Self> {
         let drawing = settings
             .drawing()
             .filter(|drawing| drawing.cells().contains(&Drawing::WALL))?;
         let sides = [drawing.cols(), drawing.rows()].map(|side| side as i32);
         let size = sides.map(|side| side + 2);
-        let mut distances = vec![u16::MAX - 1; (size[0] * size[1]) as usize];
-        let rows = distances.chunks_mut(size[0] as usize).skip(1);
-        for (row, cells) in rows.zip(drawing.cells().chunks(sides[0] as usize)) {
-            for (distance, _) in row[1..]
-                .iter_mut()
-                .zip(cells)
-                .filter(|(_, cell)| **cell == Drawing::WALL)
-            {
-                *distance = 0;
-            }
+        let cols = size[0] as usize;
+        let mut distances = Vec::with_capacity(cols * size[1] as usize);
+        let distance = |&cell: &u8| if cell == Drawing::WALL { 0 } else { UNMEASURED };
+        distances.resize(cols, UNMEASURED);
+        for cells in drawing.cells().chunks(sides[0] as usize) {
+            distances.push(UNMEASURED);
+            distances.extend(cells.iter().map(distance));
+            distances.push(UNMEASURED);
+            breaks.after(cols).await;
         }
+        distances.resize(distances.len() + cols, UNMEASURED);
         let open = vec![false; distances.len()];
         let mut walls = Walls {
             size,
@@ -45,19 +51,19 @@ impl Walls {
             distances,
             open,
         };
-        walls.measure();
-        let roots = (0..roots.len()).map(|root| Point::of_fixed(roots.fixed(root)));
-        let sticky_border = (settings.edge == Edge::Stick).then_some(0);
-        let goals = roots
-            .map(|root| walls.index(walls.cell(root)))
-            .chain(sticky_border)
-            .collect();
-        walls.flood(goals);
+        walls.measure(breaks).await;
+        if settings.edge == Edge::Stick {
+            walls.flood(0, breaks).await;
+        }
+        for root in 0..roots.len() {
+            let at = Point::of_fixed(roots.fixed(root));
+            walls.flood(walls.index(walls.cell(at)), breaks).await;
+        }
         Some(walls)
     }
 
     /// The two sweeps of a chessboard distance transform.
-    fn measure(&mut self) {
+    async fn measure(&mut self, breaks: &mut Breaks) {
         let cols = self.size[0] as usize;
         for _ in 0..2 {
             for at in 0..self.distances.len() {
@@ -71,20 +77,24 @@ impl Walls {
                 for neighbour in before.into_iter().flatten() {
                     self.distances[at] = self.distances[at].min(self.distances[neighbour] + 1);
                 }
+                breaks.after(1).await;
             }
             self.distances.reverse();
         }
     }
 
-    fn flood(&mut self, mut pending: Vec<usize>) {
-        while let Some(at) = pending.pop() {
+    /// Opens every cell that has a way to `goal`. Breadth first, which keeps the queue short.
+    async fn flood(&mut self, goal: usize, breaks: &mut Breaks) {
+        let mut pending = VecDeque::from([goal]);
+        while let Some(at) = pending.pop_front() {
+            breaks.after(8).await;
             let [x, y] = [at as i32 % self.size[0], at as i32 / self.size[0]];
             for neighbour in
                 [[x - 1, y], [x + 1, y], [x, y - 1], [x, y + 1]].map(|cell| self.index(cell))
             {
                 if !self.open[neighbour] && self.distances[neighbour] > 0 {
                     self.open[neighbour] = true;
-                    pending.push(neighbour);
+                    pending.push_back(neighbour);
                 }
             }
         }

@@ -1,55 +1,98 @@
 //! What lies behind the ink: the background, lit by the glow.
 
-use super::tiles;
+use super::tile::{Row, SIDE};
 use crate::render::geometry::Rect;
 use crate::render::style::glow::Glow;
-use crate::render::style::inks::{Ink, opacity};
+use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
 
-/// One row of a tile.
-pub type Row = [Ink; tiles::SIDE as usize];
-
-/// The pixels that the light may reach.
-pub fn extent(glow: &Glow, viewport: &Viewport) -> Rect {
-    let last = glow.last_cell();
-    let end = [0, 1].map(|axis| glow.origin[axis] + last[axis] as f64 * glow.pitch);
-    Rect::around(viewport.project(glow.origin), viewport.project(end), 1.0)
+/// A glow laid over a picture.
+pub struct Backdrop<'a> {
+    glow: &'a Glow,
+    background: Ink,
+    /// The pixel at the centre of the glow's first cell, and cells to a pixel.
+    origin: [f32; 2],
+    per_px: f32,
+    fade: f32,
 }
 
-/// Lays the light over `background` for the pixels of `rect`, which is at most a tile.
-#[inline(never)]
-pub fn shine(glow: &Glow, viewport: &Viewport, rect: Rect, background: Ink, tile: &mut [Row]) {
-    let cell_px = (glow.pitch * viewport.view.scale) as f32;
-    // From close up the light would be a flat fog, so it fades once a cell is this large.
-    let fade = (viewport.short_side() / 24.0 / cell_px).min(1.0);
-    let (origin, per_px) = (viewport.project(glow.origin), 1.0 / cell_px);
-    let place = |axis: usize, pixel: i32| {
-        let cells = (pixel as f32 + 0.5 - origin[axis]) * per_px;
-        (cells.floor() as i32 as usize, cells - cells.floor())
-    };
-    let last = glow.last_cell();
-    // Bilinear, across first: a few rows of cells serve the whole tile.
-    let spread = |row: usize, pixels: &mut Row| {
-        for (pixel, x) in pixels.iter_mut().zip(rect.min[0]..) {
-            let (col, right) = place(0, x);
-            *pixel = background;
-            if col < last[0] && row <= last[1] {
-                let pair = &glow.cells[row * glow.cols + col..][..2];
-                let light = (pair[0] + (pair[1] - pair[0]) * right) * fade;
-                *pixel = light + background * (1.0 - opacity(light));
+impl<'a> Backdrop<'a> {
+    pub fn new(glow: &'a Glow, viewport: &Viewport, background: Ink) -> Self {
+        let cell_px = (glow.grid.pitch * viewport.view.scale) as f32;
+        Self {
+            glow,
+            background,
+            origin: viewport.project(glow.grid.origin),
+            per_px: 1.0 / cell_px,
+            // From close up the light would be a flat fog, so it fades once a cell is this large.
+            fade: (viewport.short_side() / 24.0 / cell_px).min(1.0),
+        }
+    }
+
+    /// The pixels that a glow may reach.
+    pub fn extent(glow: &Glow, viewport: &Viewport) -> Rect {
+        let [first, last] = glow.grid.corners().map(|corner| viewport.project(corner));
+        Rect::around(first, last, 1.0)
+    }
+
+    /// The cell before a pixel's centre, and how far that lies toward the next.
+    #[inline(always)]
+    fn place(&self, axis: usize, pixel: i32) -> (i32, f32) {
+        let cells = (pixel as f32 + 0.5 - self.origin[axis]) * self.per_px;
+        (cells.floor() as i32, cells - cells.floor())
+    }
+
+    /// Whether any light falls on the tile that starts at `corner`.
+    pub fn reaches(&self, corner: [i32; 2]) -> bool {
+        let [cols, mut rows] = [0, 1].map(|axis| {
+            let [first, last] =
+                [0, SIDE as i32 - 1].map(|at| self.place(axis, corner[axis] + at).0);
+            let inside = |cell: i32| (cell.max(0) as usize).min(self.glow.grid.size[axis]);
+            inside(first)..inside(last.saturating_add(2))
+        });
+        rows.any(|row| {
+            self.glow.row(row)[cols.clone()]
+                .iter()
+                .any(|&cell| opacity(cell) > 0.0)
+        })
+    }
+
+    /// Fills in the tile that starts at `corner`.
+    #[inline(never)]
+    pub fn shine(&self, corner: [i32; 2], tile: &mut [Row; SIDE]) {
+        // Bilinear, across first: a few rows of cells serve the whole tile.
+        let columns = std::array::from_fn(|x| self.place(0, corner[0] + x as i32));
+        let [mut above, mut below] = [[self.background; SIDE]; 2];
+        let [mut above, mut below] = [&mut above, &mut below];
+        let mut spread_row = None;
+        for (pixels, y) in tile.iter_mut().zip(corner[1]..) {
+            let (row, lower) = self.place(1, y);
+            if spread_row != Some(row) {
+                if spread_row == Some(row.wrapping_sub(1)) {
+                    std::mem::swap(&mut above, &mut below);
+                } else {
+                    self.spread(row, &columns, above);
+                }
+                self.spread(row.wrapping_add(1), &columns, below);
+                spread_row = Some(row);
+            }
+            for (pixel, (&above, &below)) in pixels.iter_mut().zip(above.iter().zip(&*below)) {
+                *pixel = above + (below - above) * lower;
             }
         }
-    };
-    let (mut above, mut below, mut spread_row) = (Row::default(), Row::default(), None);
-    for (pixels, y) in tile.iter_mut().zip(rect.min[1]..rect.max[1]) {
-        let (row, lower) = place(1, y);
-        if spread_row.replace(row) != Some(row) {
-            for (row, pixels) in [(row, &mut above), (row.wrapping_add(1), &mut below)] {
-                spread(row, pixels);
-            }
-        }
-        for (pixel, (&above, &below)) in pixels.iter_mut().zip(above.iter().zip(&below)) {
-            *pixel = above + (below - above) * lower;
+    }
+
+    /// One row of cells, enlarged sideways and laid over the background.
+    fn spread(&self, row: i32, columns: &[(i32, f32); SIDE], pixels: &mut Row) {
+        let cells = self.glow.row(row as usize);
+        for (pixel, &(col, right)) in pixels.iter_mut().zip(columns) {
+            *pixel = match cells.get(col as usize..) {
+                Some(&[before, after, ..]) => {
+                    let light = (before + (after - before) * right) * self.fade;
+                    inks::over(light, self.background)
+                }
+                _ => self.background,
+            };
         }
     }
 }

@@ -3,12 +3,15 @@
 use std::f32::consts::FRAC_PI_4;
 use std::ops::{Range, RangeInclusive};
 
+use wide::f32x4;
+
 use super::layer::Layer;
 use super::shapes::{self, Surface};
+use super::speck::Speck;
+use super::tile::Paint;
 use crate::render::budget::Budget;
-use crate::render::geometry;
 use crate::render::style::Style;
-use crate::render::style::inks::{self, Ink};
+use crate::render::style::inks;
 use crate::render::style::roots;
 use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
@@ -35,8 +38,19 @@ const OUTLINE_FROM_PX: f32 = 3.0;
 /// From close up a trunk would hide everything around it.
 const WIDEST_BRANCH: f32 = 0.06;
 
-/// Branches are drawn in sweeps of these weights, so that no twig lies on top of a trunk.
-const SWEEPS: [RangeInclusive<u32>; 3] = [1024..=u32::MAX, 24..=1023, 0..=23];
+/// One pass over the particles, which draws those that have these weights, or else all.
+pub struct Sweep(Option<RangeInclusive<u32>>);
+
+impl Sweep {
+    pub const ALL: Self = Self(None);
+
+    /// So that no twig lies on top of a trunk.
+    const BY_WEIGHT: [Self; 3] = [
+        Self(Some(1024..=u32::MAX)),
+        Self(Some(24..=1023)),
+        Self(Some(0..=23)),
+    ];
+}
 
 /// Particles are sifted this many at a time, and those in view then drawn.
 const BATCH: usize = 256;
@@ -46,20 +60,62 @@ const SIFT_PRICE: usize = 4;
 const SPECK_PRICE: usize = 18;
 const BRANCH_PRICE: usize = 20;
 
+/// Particles on their way to the layer. Each step is a short loop over all of them, which keeps its
+/// values in registers and can take four at a time.
+struct Batch {
+    particles: [usize; BATCH],
+    tones: [u8; BATCH],
+    /// In pixels, by axis: where each bond starts, and where it ends or the particle is.
+    from: [[f32; BATCH]; 2],
+    to: [[f32; BATCH]; 2],
+    widths: [f32; BATCH],
+    is_speck: [bool; BATCH],
+    specks: [Speck; BATCH],
+}
+
+impl Batch {
+    fn new() -> Self {
+        Self {
+            particles: [0; BATCH],
+            tones: [0; BATCH],
+            from: [[0.0; BATCH]; 2],
+            to: [[0.0; BATCH]; 2],
+            widths: [0.0; BATCH],
+            is_speck: [false; BATCH],
+            specks: [Speck::default(); BATCH],
+        }
+    }
+}
+
+#[inline(always)]
+fn lanes(values: &[f32; BATCH], quad: usize) -> f32x4 {
+    values.as_chunks::<4>().0[quad].into()
+}
+
 pub struct Brush<'a> {
     style: &'a Style,
     tree: &'a Tree,
     viewport: &'a Viewport,
     /// How many particles the picture shows, roots included.
     len: usize,
+    /// Whether ink carries the date of its particle.
+    dated: bool,
     gain: f32,
     swell: f32,
     widest_branch: f32,
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(style: &'a Style, tree: &'a Tree, viewport: &'a Viewport, len: usize) -> Self {
-        let boldness = (viewport.short_side() / POSTER_FROM_PX).clamp(1.0, BOLDEST);
+    pub fn new(
+        style: &'a Style,
+        tree: &'a Tree,
+        viewport: &'a Viewport,
+        len: usize,
+        dated: bool,
+    ) -> Self {
+        // A draft takes its weight of ink from the sharp picture, or that would seem to dim.
+        let detail = viewport.detail as f32;
+        let boldness = (viewport.short_side() / detail / POSTER_FROM_PX).clamp(1.0, BOLDEST);
         let widest_branch =
             (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * viewport.scale());
         Self {
@@ -67,8 +123,11 @@ impl<'a> Brush<'a> {
             tree,
             viewport,
             len,
-            gain: speck_gain(viewport.view.scale) * boldness.sqrt(),
-            swell: SWELL_PX * boldness,
+            dated,
+            gain: speck_gain(viewport.view.scale / viewport.detail)
+                * boldness.sqrt()
+                * draft_gain(viewport, style.settings.draw),
+            swell: SWELL_PX * boldness * detail,
             widest_branch,
         }
     }
@@ -85,42 +144,55 @@ impl<'a> Brush<'a> {
         }
     }
 
-    /// How many times the particles must be gone through.
-    pub fn sweeps(&self) -> usize {
+    /// The passes that make a picture from nothing, in order.
+    pub fn sweeps(&self) -> &'static [Sweep] {
         if self.draws_branches() {
-            SWEEPS.len()
+            &Sweep::BY_WEIGHT
         } else {
-            1
+            &[Sweep::ALL]
         }
     }
 
-    /// Draws particles from `next` on while the budget lasts. Returns the next one to draw.
+    /// Draws `particles` while the budget lasts. Returns the next one to draw.
     #[inline(never)]
     pub fn paint(
         &self,
         layer: &mut Layer,
-        sweep: usize,
-        mut next: usize,
+        sweep: &Sweep,
+        particles: Range<usize>,
         budget: &mut Budget,
     ) -> usize {
         let window = self.viewport.window(layer.bounds(), self.reach());
-        let mut batch = [0; BATCH];
-        while next < self.len && !budget.is_spent() {
-            let particles = next..self.len.min(next + BATCH);
+        let Range {
+            start: mut next,
+            end,
+        } = particles;
+        let mut batch = Batch::new();
+        while next < end && !budget.is_spent() {
+            let particles = next..end.min(next + BATCH);
             next = particles.end;
             budget.spend(particles.len() * SIFT_PRICE);
-            let in_view = self.sift(particles, &SWEEPS[sweep], &window, &mut batch);
-            if self.draws_specks() {
-                self.specks(layer, &batch[..in_view]);
-                budget.spend(in_view * SPECK_PRICE);
-                continue;
+            let count = self.sift(particles, sweep, &window, &mut batch.particles);
+            self.style
+                .tones(self.tree, &batch.particles[..count], &mut batch.tones);
+            if self.draws_branches() {
+                self.place_branches(&mut batch, count);
+                budget.spend(count * BRANCH_PRICE);
+            } else {
+                self.place_particles(&mut batch, count);
             }
-            for &index in &batch[..in_view] {
-                if budget.is_spent() {
-                    return index;
+            let mut place = 0;
+            while place < count {
+                let specks = self.draw_specks(layer, &batch, place..count);
+                place += specks;
+                budget.spend(specks * SPECK_PRICE + std::mem::take(&mut layer.owed));
+                if place < count {
+                    if budget.is_spent() {
+                        return batch.particles[place];
+                    }
+                    self.draw_shape(layer, &batch, place);
+                    place += 1;
                 }
-                self.draw(layer, index);
-                budget.spend(SPECK_PRICE + std::mem::take(&mut layer.owed));
             }
         }
         next
@@ -136,106 +208,147 @@ impl<'a> Brush<'a> {
         f64::from(roots::WIDEST + branch + SPECK_BELOW_PX / self.viewport.scale())
     }
 
-    /// Lists the particles that lie in `window` and, for branches, have one of `weights`.
+    /// Lists the particles that belong to `sweep` and lie in `window`.
     #[inline(never)]
     fn sift(
         &self,
         particles: Range<usize>,
-        weights: &RangeInclusive<u32>,
+        sweep: &Sweep,
         window: &Bounds,
         list: &mut [usize; BATCH],
     ) -> usize {
-        let by_weight = self.draws_branches();
+        // No branches: each of these tests can be a coin toss.
         let mut count = 0;
         for index in particles {
-            if by_weight && !weights.contains(&self.style.lineage.weight(index)) {
-                continue;
-            }
+            let weight = self.style.lineage.weight(index);
+            list[count % BATCH] = index;
+            count +=
+                usize::from(sweep.0.as_ref().is_none_or(|weights| {
+                    (weight >= *weights.start()) & (weight <= *weights.end())
+                }));
+        }
+        if window.contains(&self.tree.bounds()) {
+            return count;
+        }
+        for place in 0..std::mem::take(&mut count) {
+            let index = list[place % BATCH];
             let [x, y] = self.tree.position(index);
             let Bounds { min, max } = window;
-            // No branch: zoomed in, each of these tests is a coin toss.
             list[count % BATCH] = index;
             count += usize::from((x > min[0]) & (x < max[0]) & (y > min[1]) & (y < max[1]));
         }
         count
     }
 
+    /// Works out where each particle is, and its speck if particles are that small.
     #[inline(never)]
-    fn specks(&self, layer: &mut Layer, particles: &[usize]) {
+    fn place_particles(&self, batch: &mut Batch, count: usize) {
+        for (place, &index) in batch.particles[..count].iter().enumerate() {
+            [batch.to[0][place], batch.to[1][place]] =
+                self.viewport.project(self.tree.position(index));
+        }
+        batch.is_speck.fill(self.draws_specks());
+        if !self.draws_specks() {
+            return;
+        }
+        let scale = self.viewport.scale();
+        let area = f32x4::splat(self.gain * FRAC_PI_4 * scale * scale);
+        for (quad, specks) in batch.specks.as_chunks_mut().0[..count.div_ceil(4)]
+            .iter_mut()
+            .enumerate()
+        {
+            *specks = Speck::four([lanes(&batch.to[0], quad), lanes(&batch.to[1], quad)], area);
+        }
+    }
+
+    /// Works out each bond's ends and width, and its speck in case it is that small.
+    #[inline(never)]
+    fn place_branches(&self, batch: &mut Batch, count: usize) {
         let Self {
             style,
             tree,
             viewport,
             ..
         } = *self;
-        let area = self.gain * FRAC_PI_4 * viewport.scale() * viewport.scale();
-        for &index in particles {
-            layer.speck(
-                viewport.project(tree.position(index)),
-                area,
-                style.ink(tree, index),
-            );
+        let mut is_root = [0.0; BATCH];
+        for (place, &index) in batch.particles[..count].iter().enumerate() {
+            let parent = style.lineage.bonded_parent(tree, index);
+            let from = viewport.project(style.lineage.point(parent.unwrap_or(index)));
+            [batch.from[0][place], batch.from[1][place]] = from;
+            [batch.to[0][place], batch.to[1][place]] = viewport.project(style.lineage.point(index));
+            batch.widths[place] = style.branch_width(tree, index, self.len) * viewport.scale();
+            is_root[place] = if parent.is_none() { 1.0 } else { 0.0 };
+        }
+        for quad in 0..count.div_ceil(4) {
+            let from = [lanes(&batch.from[0], quad), lanes(&batch.from[1], quad)];
+            let to = [lanes(&batch.to[0], quad), lanes(&batch.to[1], quad)];
+            let (dx, dy, width) = (from[0] - to[0], from[1] - to[1], lanes(&batch.widths, quad));
+            // A root has no bond, and is as long as it is wide.
+            let length = (dx * dx + dy * dy).sqrt() + width * lanes(&is_root, quad);
+            let middle = [(from[0] + to[0]) * 0.5, (from[1] + to[1]) * 0.5];
+            batch.specks.as_chunks_mut().0[quad] = Speck::four(middle, self.gain * width * length);
+            let small = width.fast_max(length).simd_lt(SPECK_BELOW_PX).to_bitmask();
+            batch.is_speck.as_chunks_mut().0[quad] = [1, 2, 4, 8].map(|lane| small & lane != 0);
         }
     }
 
     #[inline(always)]
-    fn draw(&self, layer: &mut Layer, index: usize) {
-        let (point, scale) = (self.tree.position(index), self.viewport.scale());
-        let (at, ink) = (
-            self.viewport.project(point),
-            self.style.ink(self.tree, index),
+    fn paint_of(&self, batch: &Batch, place: usize) -> Paint {
+        Paint {
+            ink: self.style.inks.ramp[usize::from(batch.tones[place])],
+            birth: if self.dated {
+                batch.particles[place] as u32 + 1
+            } else {
+                0
+            },
+        }
+    }
+
+    /// Draws from the first of `places` up to one that is no speck. Returns how many that were.
+    #[inline(never)]
+    fn draw_specks(&self, layer: &mut Layer, batch: &Batch, places: Range<usize>) -> usize {
+        let mut place = places.start;
+        while place < places.end.min(BATCH) && batch.is_speck[place] {
+            layer.speck(&batch.specks[place], self.paint_of(batch, place));
+            place += 1;
+        }
+        place - places.start
+    }
+
+    #[inline(always)]
+    fn draw_shape(&self, layer: &mut Layer, batch: &Batch, place: usize) {
+        let (index, paint, scale) = (
+            batch.particles[place],
+            self.paint_of(batch, place),
+            self.viewport.scale(),
         );
+        let at = [batch.to[0][place], batch.to[1][place]];
         match self.style.settings.draw {
-            Draw::Branches => self.branch(layer, index, ink),
-            Draw::Pixels => shapes::rectangle(layer, self.viewport.cell(point), ink),
-            Draw::Outlined if scale >= OUTLINE_FROM_PX => {
-                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * scale, ink);
-                shapes::disc(layer, at, scale, inks::outline(ink));
-            }
-            Draw::Discs | Draw::Outlined => {
-                let width = self.style.disc_width(self.tree, index);
-                shapes::disc(layer, at, width * scale + self.swell, ink);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn branch(&self, layer: &mut Layer, index: usize, ink: Ink) {
-        let Self {
-            style,
-            tree,
-            viewport,
-            ..
-        } = *self;
-        let parent = style.lineage.bonded_parent(tree, index);
-        let from = viewport.project(style.lineage.point(parent.unwrap_or(index)));
-        let to = viewport.project(style.lineage.point(index));
-        let width = style.branch_width(tree, index, self.len) * viewport.scale();
-        let length = if parent.is_some() {
-            geometry::distance(from, to)
-        } else {
-            width
-        };
-        if width < SPECK_BELOW_PX && length < SPECK_BELOW_PX {
-            layer.speck(
-                [(from[0] + to[0]) / 2.0, (from[1] + to[1]) / 2.0],
-                self.gain * width * length,
-                ink,
-            );
-        } else {
-            shapes::stroke(
-                layer,
-                from,
-                to,
-                if width < self.widest_branch {
+            Draw::Branches => {
+                let (from, width) = (
+                    [batch.from[0][place], batch.from[1][place]],
+                    batch.widths[place],
+                );
+                let width = if width < self.widest_branch {
                     width
                 } else {
                     self.widest_branch
-                },
-                ink,
-            );
+                };
+                shapes::stroke(layer, from, at, width, paint);
+            }
+            Draw::Pixels => {
+                shapes::rectangle(layer, self.viewport.cell(self.tree.position(index)), paint)
+            }
+            Draw::Outlined if scale >= OUTLINE_FROM_PX => {
+                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * scale, paint);
+                let ink = inks::outline(paint.ink);
+                shapes::disc(layer, at, scale, Paint { ink, ..paint });
+            }
+            Draw::Discs | Draw::Outlined => {
+                let width = self.style.disc_width(self.tree, index);
+                shapes::disc(layer, at, width * scale + self.swell, paint);
+            }
         }
-        layer.owed += BRANCH_PRICE;
     }
 }
 
@@ -247,4 +360,20 @@ impl<'a> Brush<'a> {
 fn speck_gain(scale: f64) -> f32 {
     const AT_ONE_PIXEL: f64 = 1.65;
     (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.38)) as f32
+}
+
+/// A further factor for a draft, fitted so that it has the sharp picture's ink to within a tenth.
+///
+/// Its larger pixels fill up less often, and so lose less ink. And it draws as specks what the
+/// sharp picture draws as shapes, which are given no extra ink.
+fn draft_gain(viewport: &Viewport, draw: Draw) -> f32 {
+    let sharp_scale = (viewport.view.scale / viewport.detail) as f32;
+    let for_shapes = match draw {
+        _ if viewport.detail == 1.0 => return 1.0,
+        Draw::Pixels if sharp_scale >= 1.0 => 0.8,
+        Draw::Branches => 0.92,
+        Draw::Discs | Draw::Outlined if sharp_scale >= SPECK_BELOW_PX => 0.85,
+        _ => 1.0,
+    };
+    for_shapes * libm::pow(viewport.detail, 0.15) as f32
 }

@@ -1,61 +1,63 @@
-//! The ink of the tree, in floating point, before it meets the background.
-//!
-//! New ink goes *behind* what is there. Trunks arrive before their twigs and so stay in front,
-//! and a pixel fills up smoothly however many particles fall in it.
+//! The ink of a whole picture, as tiles that exist only where something was drawn.
 
 use wide::f32x4;
 
 use super::shapes::Surface;
-use super::tiles::{self, INKED, STALE, Tiles};
-use crate::render::budget::Budget;
+use super::speck::Speck;
+use super::tile::{Paint, SIDE, Tile};
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
-use crate::render::style::inks::{self, Ink, opacity};
 
-/// Prices in [`Budget`] units: of a pixel of a shape, of setting out to draw one,
-/// and of a pixel wiped or newly allocated.
-const PIXEL_PRICE: usize = 3;
-const SHAPE_PRICE: usize = 90;
-const WIPE_PRICE: usize = 2;
-const ALLOCATE_PRICE: usize = 6;
+/// Prices in budget units: of four pixels of a shape, of setting out to draw one, of a tile
+/// that is used again, and of one that is new.
+const QUAD_PRICE: usize = 8;
+const SHAPE_PRICE: usize = 50;
+const WIPE_PRICE: usize = 300;
+const ALLOCATE_PRICE: usize = 2500;
+
+/// An array of one, since only that can be boxed without aborting when memory runs out.
+type Boxed = Box<[Tile; 1]>;
+
+#[derive(Clone)]
+struct Slot {
+    tile: Option<Boxed>,
+    /// Whether its output pixels are out of date.
+    is_stale: bool,
+}
 
 /// A band of a picture's rows. A border of one unseen pixel spares specks any clipping.
+#[derive(Default)]
 pub struct Layer {
     width: i32,
     rows: i32,
     /// The picture's row at the top of the band.
-    pub top: i32,
-    ink: Vec<Ink>,
-    tiles: Tiles,
+    top: i32,
+    /// Row by row, `cols` to a row.
+    slots: Vec<Slot>,
+    cols: usize,
+    /// Tiles of earlier pictures, not yet wiped.
+    spare: Vec<Boxed>,
+    /// Whether some ink was lost for want of memory.
+    starved: bool,
     /// The price of the shapes drawn since it was last collected.
     pub owed: usize,
 }
 
 impl Layer {
-    pub fn new(size: [u32; 2]) -> Result<Self, OutOfMemory> {
+    /// Makes this a blank layer of another size, all stale.
+    pub fn reshape(&mut self, size: [u32; 2]) -> Result<(), OutOfMemory> {
         let [Ok(width), Ok(rows)] = size.map(i32::try_from) else {
             return Err(OutOfMemory);
         };
-        let bordered = size.map(|side| side as usize + 2);
-        let mut ink = Vec::new();
-        memory::make_room(&mut ink, memory::area(bordered[0], bordered[1])?)?;
-        Ok(Self {
-            width,
-            rows,
-            ink,
-            tiles: Tiles::new(bordered)?,
-            top: 0,
-            owed: 0,
-        })
-    }
-
-    fn stride(&self) -> usize {
-        self.width as usize + 2
-    }
-
-    #[inline(always)]
-    fn index(&self, x: i32, y: i32) -> usize {
-        (y - self.top + 1) as usize * self.stride() + (x + 1) as usize
+        let [across, down] = size.map(|side| (side as usize + 2).div_ceil(SIDE));
+        let blank = Slot {
+            tile: None,
+            is_stale: true,
+        };
+        let slots = memory::filled(blank, memory::area(across, down)?)?;
+        self.wipe();
+        (self.width, self.rows, self.slots, self.cols) = (width, rows, slots, across);
+        Ok(())
     }
 
     /// Makes this the band from row `top` down. It must be wiped before it is used again.
@@ -64,122 +66,149 @@ impl Layer {
         self.spoil(self.bounds());
     }
 
-    /// Gives the ink's memory back. The layer must be wiped before it is used again.
+    /// Removes all ink.
+    pub fn wipe(&mut self) {
+        self.starved = false;
+        for slot in &mut self.slots {
+            slot.is_stale |= slot.tile.is_some();
+            self.spare.extend(slot.tile.take());
+        }
+    }
+
+    /// Removes all ink, and gives its memory back.
     pub fn release(&mut self) {
-        self.ink = Vec::new();
+        self.wipe();
+        self.spare = Vec::new();
     }
 
-    pub fn is_released(&self) -> bool {
-        self.ink.is_empty()
+    /// An error if some ink has been lost since the last wipe.
+    pub fn check(&self) -> Result<(), OutOfMemory> {
+        if self.starved {
+            Err(OutOfMemory)
+        } else {
+            Ok(())
+        }
     }
 
-    /// Removes ink as far as the budget goes, from tile `next` on. Returns whether all is gone.
-    pub fn wipe(&mut self, next: &mut usize, budget: &mut Budget) -> Result<bool, OutOfMemory> {
-        let len = self.stride() * (self.rows as usize + 2);
-        memory::make_room(&mut self.ink, len)?;
-        let fresh = budget.afford(self.ink.len()..len, ALLOCATE_PRICE);
-        self.ink.resize(fresh.end, Ink::ZERO);
-        while let Some(rect) = self.take_tile(next, INKED, budget, WIPE_PRICE) {
-            for y in rect.min[1]..rect.max[1] {
-                let row = self.index(rect.min[0], y)..self.index(rect.max[0], y);
-                self.ink[row].fill(Ink::ZERO);
+    /// [`Tile::rewind`], everywhere.
+    pub fn rewind(&mut self, len: usize) {
+        for slot in &mut self.slots {
+            if let Some([tile]) = slot.tile.as_deref_mut() {
+                slot.is_stale |= tile.rewind(len as u32);
             }
         }
-        Ok(!budget.is_spent())
     }
 
-    /// The next stale tile from `next` on, at `price` a pixel. It counts as up to date from now.
-    pub fn take_stale(
-        &mut self,
-        next: &mut usize,
-        budget: &mut Budget,
-        price: usize,
-    ) -> Option<Rect> {
-        self.take_tile(next, STALE, budget, price)
-    }
-
-    fn take_tile(
-        &mut self,
-        next: &mut usize,
-        flag: u8,
-        budget: &mut Budget,
-        price: usize,
-    ) -> Option<Rect> {
-        while !budget.is_spent() {
-            let flags = self.tiles.flags.get_mut(*next)?;
-            *next += 1;
-            if *flags & flag == 0 {
-                continue;
-            }
-            *flags = (*flags | STALE) & !flag;
-            budget.spend((tiles::SIDE * tiles::SIDE) as usize * price);
-            let rect = self
-                .tiles
-                .rect(*next - 1)
-                .shifted(-1, self.top - 1)
-                .within(self.bounds());
-            if !rect.is_empty() {
-                return Some(rect);
-            }
-        }
-        None
+    /// The next stale tile from `next` on: its first pixel, which may lie in the border, and its
+    /// ink. It counts as up to date from now.
+    pub fn take_stale(&mut self, next: &mut usize) -> Option<([i32; 2], Option<&Tile>)> {
+        let index = *next + self.slots[*next..].iter().position(|slot| slot.is_stale)?;
+        *next = index + 1;
+        let slot = &mut self.slots[index];
+        slot.is_stale = false;
+        let [x, y] = [index % self.cols, index / self.cols].map(|at| (at * SIDE) as i32 - 1);
+        Some(([x, y + self.top], slot.tile.as_deref().map(|[tile]| tile)))
     }
 
     /// Has the output pixels of `rect` made again. Returns the part of it that is in the band.
     pub fn spoil(&mut self, rect: Rect) -> Rect {
-        self.flag(rect, STALE)
-    }
-
-    fn flag(&mut self, rect: Rect, flags: u8) -> Rect {
         let rect = rect.within(self.bounds());
         if rect.is_empty() {
             return Rect::EMPTY;
         }
-        self.tiles.raise(rect.shifted(1, 1 - self.top), flags);
+        let [[left, top], [right, bottom]] = self.bordered(rect);
+        for row in top / SIDE..bottom.div_ceil(SIDE) {
+            for col in left / SIDE..right.div_ceil(SIDE) {
+                self.slots[row * self.cols + col].is_stale = true;
+            }
+        }
         rect
     }
 
-    /// The ink of row `y` across `rect`.
-    pub fn row(&self, rect: Rect, y: i32) -> &[Ink] {
-        &self.ink[self.index(rect.min[0], y)..self.index(rect.max[0], y)]
+    /// The corners of a rectangle within the band, counted from the border's first pixel.
+    #[inline(always)]
+    fn bordered(&self, Rect { min, max }: Rect) -> [[usize; 2]; 2] {
+        let count = |[x, y]: [i32; 2]| [(x + 1) as usize, (y - self.top + 1) as usize];
+        [count(min), count(max)]
     }
 
-    /// Shares `area` square pixels of ink among the four pixels nearest to a point.
-    ///
-    /// This is a tent filter: the picture changes smoothly as the point moves, so
-    /// filaments of specks neither alias nor twinkle.
+    /// The tile under a pixel, counted from the border's first, made ready to be drawn on.
     #[inline(always)]
-    pub fn speck(&mut self, [x, y]: [f32; 2], area: f32, ink: Ink) {
-        // Measured from the centre of the border's first pixel.
-        let point = f32x4::from([x, y, x, y]) + 0.5;
-        let corner = point.floor();
-        let [col, row, ..] = inks::rounded(corner);
+    fn open(&mut self, x: usize, y: usize) -> Option<&mut Tile> {
+        let index = y / SIDE * self.cols + x / SIDE;
+        if self.slots[index].tile.is_none() {
+            self.slots[index].tile = self.blank_tile();
+        }
+        let slot = &mut self.slots[index];
+        slot.is_stale = true;
+        slot.tile.as_deref_mut().map(|[tile]| tile)
+    }
+
+    #[cold]
+    fn blank_tile(&mut self) -> Option<Boxed> {
+        if let Some(mut tile) = self.spare.pop() {
+            self.owed += WIPE_PRICE;
+            tile[0].wipe();
+            return Some(tile);
+        }
+        self.owed += ALLOCATE_PRICE;
+        let tile = memory::boxed(Tile::BLANK).ok();
+        self.starved |= tile.is_none();
+        tile
+    }
+
+    #[inline(always)]
+    pub fn speck(
+        &mut self,
+        &Speck {
+            shares,
+            corner: [col, row],
+        }: &Speck,
+        paint: Paint,
+    ) {
+        // Counted from the border, the last pixel's place is that of the first.
         let row = row.wrapping_sub(self.top as u32);
         if col > self.width as u32 || row > self.rows as u32 {
             return;
         }
-        let (col, row, stride) = (col as usize, row as usize, self.stride());
-        self.tiles.ink_speck(col, row);
-        let [right, lower, ..] = (point - corner).to_array();
-        let across = (f32x4::from([1.0, 0.0, 1.0, 0.0]) - right).abs();
-        let down = (f32x4::from([1.0, 1.0, 0.0, 0.0]) - lower).abs();
-        if let [a, b, .., c, d] = &mut self.ink[row * stride + col..][..stride + 2] {
-            add(ink, [a, b, c, d], |had| {
-                (across * down * area).fast_min(1.0 - had)
-            });
+        let (col, row) = (col as usize, row as usize);
+        if (col % SIDE == SIDE - 1) | (row % SIDE == SIDE - 1) {
+            self.speck_across_tiles([col, row], paint, shares);
+        } else if let Some(tile) = self.open(col, row) {
+            tile.speck(place(col, row), paint, shares);
+        }
+    }
+
+    #[inline(never)]
+    fn speck_across_tiles(&mut self, [col, row]: [usize; 2], paint: Paint, shares: f32x4) {
+        for (corner, share) in shares.to_array().into_iter().enumerate() {
+            let (x, y) = (col + corner % 2, row + corner / 2);
+            if let Some(tile) = self.open(x, y) {
+                tile.dot(place(x, y), paint, share);
+            }
         }
     }
 }
 
-/// Adds `ink` to four pixels, in the shares that `shares` gives for their present opacities.
 #[inline(always)]
-fn add(ink: Ink, [a, b, c, d]: [&mut Ink; 4], shares: impl Fn(f32x4) -> f32x4) {
-    let had = f32x4::from([opacity(*a), opacity(*b), opacity(*c), opacity(*d)]);
-    let shares = shares(had).to_array();
-    *a += ink * shares[0];
-    *b += ink * shares[1];
-    *c += ink * shares[2];
-    *d += ink * shares[3];
+fn place(x: usize, y: usize) -> usize {
+    y % SIDE * SIDE + x % SIDE
+}
+
+#[inline(always)]
+fn cover_column(
+    tile: &mut Tile,
+    mut place: usize,
+    rows: usize,
+    paint: Paint,
+    coverage: impl Fn(f32x4) -> f32x4,
+    down: &mut f32x4,
+) {
+    for _ in 0..rows {
+        tile.cover(place, paint, coverage(*down));
+        place += SIDE;
+        *down += f32x4::ONE;
+    }
 }
 
 impl Surface for Layer {
@@ -192,22 +221,36 @@ impl Surface for Layer {
     }
 
     #[inline(always)]
-    fn claim(&mut self, rect: Rect) -> Rect {
-        let rect = self.flag(rect, INKED | STALE);
+    fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
+        let rect = rect.within(self.bounds());
         self.owed += SHAPE_PRICE;
-        rect
-    }
-
-    /// Raises each pixel's coverage to its share. A branch is hundreds of strokes that overlap
-    /// almost wholly; adding their coverage up would turn its smooth edge into a staircase.
-    #[inline(always)]
-    fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4) {
-        let index = self.index(x, y);
-        if let [a, b, c, d, ..] = &mut self.ink[index..] {
-            add(ink, [a, b, c, d], |had| {
-                (shares - had).fast_max(f32x4::ZERO)
-            });
+        if rect.is_empty() {
+            return;
         }
-        self.owed += 4 * PIXEL_PRICE;
+        let [[left, top], [right, bottom]] = self.bordered(rect);
+        self.owed += (right - left).div_ceil(4) * (bottom - top) * QUAD_PRICE;
+        // In columns of four pixels, or fewer at the edge of a tile or of the rectangle.
+        let mut x = left;
+        while x < right {
+            let next_x = right.min(x + 4).min((x / SIDE + 1) * SIDE);
+            let across = f32x4::from([-0.5, 0.5, 1.5, 2.5]) + x as i32 as f32;
+            let is_inside = across.simd_lt(next_x as i32 as f32 - 1.0);
+            let mut down = f32x4::splat(rect.min[1] as f32 + 0.5);
+            let mut y = top;
+            while y < bottom {
+                let next_y = bottom.min((y / SIDE + 1) * SIDE);
+                let Some(tile) = self.open(x, y) else { return };
+                cover_column(
+                    tile,
+                    place(x, y),
+                    next_y - y,
+                    paint,
+                    |down| coverage(across, down) & is_inside,
+                    &mut down,
+                );
+                y = next_y;
+            }
+            x = next_x;
+        }
     }
 }

@@ -5,11 +5,11 @@
 
 mod backdrop;
 pub mod brush;
+mod develop;
 mod layer;
 pub mod overlay;
 pub mod painter;
 pub mod scenery;
 mod shapes;
-mod tiles;
-
-pub use shapes::Surface;
+mod speck;
+mod tile;

@@ -5,11 +5,13 @@ use wide::f32x4;
 
 use super::painter::Painter;
 use super::shapes::{self, Surface};
+use super::tile::Paint;
 use crate::grow::{Growth, Move, Shape};
 use crate::render::geometry::Rect;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
+use crate::settings::Settings;
 use crate::settings::looks::{Draw, Speed};
 use crate::settings::rules::Walkers;
 
@@ -31,8 +33,7 @@ const PATH_MOVES: f32 = 64.0;
 const JUMP_MOVES: f32 = 9.0;
 
 /// Whether the picture shows walkers at this point of the run.
-pub fn is_shown(style: &Style, growth: &Growth) -> bool {
-    let settings = &style.settings;
+pub fn is_shown(settings: &Settings, growth: &Growth) -> bool {
     growth.ended().is_none() && (settings.walkers == Walkers::All || settings.speed == Speed::Walk)
 }
 
@@ -48,11 +49,12 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     } else {
         style.inks.contrast
     };
+    let paint = Paint::from(ink);
     if !crowd {
         let trail = growth.trail();
         for (nth, step) in trail.iter().enumerate() {
             let moves_ago = (trail.len() - 1 - nth) as f32;
-            overlay.trace(&viewport, step, moves_ago, TRAIL_WIDTH * pixel_ratio, ink);
+            overlay.trace(&viewport, step, moves_ago, TRAIL_WIDTH * pixel_ratio, paint);
         }
     }
     overlay.opacity = 1.0;
@@ -63,13 +65,13 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     };
     for walker in growth.walkers().into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
-            shapes::rectangle(&mut overlay, viewport.cell(walker), ink);
+            shapes::rectangle(&mut overlay, viewport.cell(walker), paint);
         } else {
             shapes::disc(
                 &mut overlay,
                 viewport.project(walker),
                 viewport.scale().max(least),
-                ink,
+                paint,
             );
         }
     }
@@ -82,8 +84,25 @@ struct Overlay<'a> {
 }
 
 impl Overlay<'_> {
+    fn blend(&mut self, [x, y]: [i32; 2], over: Ink) {
+        if opacity(over) > 0.0 {
+            let width = self.painter.viewport.size[0] as usize;
+            let pixel = &mut self.painter.pixels[y as usize * width + x as usize];
+            let [red, green, blue, alpha] = *pixel;
+            let under = inks::ink([red, green, blue]) * (f32::from(alpha) / 255.0);
+            *pixel = inks::bytes(inks::straight(inks::over(over, under)));
+        }
+    }
+
     /// Draws a move and the shape that it jumped across, both fading with age.
-    fn trace(&mut self, viewport: &Viewport, step: &Move, moves_ago: f32, width: f32, ink: Ink) {
+    fn trace(
+        &mut self,
+        viewport: &Viewport,
+        step: &Move,
+        moves_ago: f32,
+        width: f32,
+        paint: Paint,
+    ) {
         let [from, to] = [step.from, step.to].map(|point| viewport.project(point));
         self.opacity = JUMP_OPACITY * (1.0 - moves_ago / JUMP_MOVES);
         match step.shape {
@@ -91,7 +110,7 @@ impl Overlay<'_> {
             Shape::Return => return,
             _ if moves_ago >= JUMP_MOVES => {}
             Shape::Circle(radius) => {
-                shapes::ring(self, from, radius as f32 * viewport.scale(), width, ink)
+                shapes::ring(self, from, radius as f32 * viewport.scale(), width, paint)
             }
             Shape::Square(half) => {
                 let half = half as f32 * viewport.scale();
@@ -104,13 +123,13 @@ impl Overlay<'_> {
                 ]
                 .map(|[x, y]| [from[0] + x, from[1] + y]);
                 for side in corners.windows(2) {
-                    shapes::line(self, side[0], side[1], width, ink);
+                    shapes::line(self, side[0], side[1], width, paint);
                 }
             }
             Shape::Step => {}
         }
         self.opacity = PATH_OPACITY * (1.0 - moves_ago / PATH_MOVES).max(0.0);
-        shapes::line(self, from, to, width, ink);
+        shapes::line(self, from, to, width, paint);
     }
 }
 
@@ -119,23 +138,17 @@ impl Surface for Overlay<'_> {
         self.painter.layer.bounds()
     }
 
-    fn claim(&mut self, rect: Rect) -> Rect {
+    fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
         let rect = self.painter.layer.spoil(rect);
         self.painter.changed = self.painter.changed.joined(rect);
-        rect
-    }
-
-    fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4) {
-        let start = y as usize * self.painter.viewport.size[0] as usize + x as usize;
-        let pixels = self.painter.pixels[start..].iter_mut();
-        for (pixel, &share) in pixels
-            .zip(shares.as_array())
-            .filter(|&(_, &share)| share > 0.0)
-        {
-            let [red, green, blue, alpha] = *pixel;
-            let under = inks::ink([red, green, blue]) * (f32::from(alpha) / 255.0);
-            let over = ink * (share * self.opacity);
-            *pixel = inks::bytes(inks::straight(over + under * (1.0 - opacity(over))));
+        for y in rect.min[1]..rect.max[1] {
+            for x in (rect.min[0]..rect.max[0]).step_by(4) {
+                let across = f32x4::from([0.5, 1.5, 2.5, 3.5]) + x as f32;
+                let shares = coverage(across, f32x4::splat(y as f32 + 0.5)).to_array();
+                for (x, share) in (x..rect.max[0]).zip(shares) {
+                    self.blend([x, y], paint.ink * (share * self.opacity));
+                }
+            }
         }
     }
 }

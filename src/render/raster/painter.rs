@@ -1,27 +1,28 @@
 //! Makes pixels from a tree in one pass of several stages, which can stop anywhere and go on.
 
-use super::backdrop;
-use super::brush::Brush;
+use super::backdrop::Backdrop;
+use super::brush::{Brush, Sweep};
+use super::develop::{Developer, Film};
 use super::layer::Layer;
 use super::scenery;
-use super::tiles;
+use super::shapes::Surface;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::style::Style;
-use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
 use crate::tree::Tree;
 
-/// Prices of an output pixel, without and with glow, in [`Budget`] units.
-const DEVELOP_PRICE: usize = 4;
-const GLOW_PRICE: usize = 7;
+/// The price of an output pixel that is touched for the first time, in [`Budget`] units.
+const ALLOCATE_PRICE: usize = 3;
 
-/// A pass that only adds particles goes from `Prepare` straight to `Particles`.
+/// Particles are added to a finished picture this many at a time.
+const ADDED_AT_ONCE: usize = 1024;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
-    Prepare { afresh: bool },
-    Wipe { tile: usize },
+    Allocate,
+    Prepare { keeps_ink: bool },
     Walls { row: usize },
     Particles { sweep: usize, next: usize },
     Develop { tile: usize },
@@ -30,50 +31,114 @@ enum Stage {
 
 /// A band of a picture's rows, and the pass that is drawing it.
 pub struct Painter {
-    pub layer: Layer,
+    pub(super) layer: Layer,
     /// Straight RGBA. Until the pass is done, a mixture of the old picture and the new.
-    pub pixels: Vec<[u8; 4]>,
+    pub(super) pixels: Vec<[u8; 4]>,
+    /// How many of `pixels` the band has. A larger picture may have left more.
+    area: usize,
     pub viewport: Viewport,
-    /// How many particles the pass shows, and how many of them are on the layer.
+    /// How many particles the pass shows.
     pub len: usize,
-    drawn: usize,
+    /// Whether the layer knows which particle each pixel belongs to.
+    is_dated: bool,
+    /// Whether the layer still has the picture's ink.
+    is_wet: bool,
     stage: Stage,
-    /// Where the last picture had glow.
+    /// Where the last picture had glow, and its viewport.
     lit: Rect,
+    lit_through: Viewport,
     /// The pixels written since this was last reset.
     pub changed: Rect,
 }
 
 impl Painter {
-    /// A painter for bands of `rows` rows.
-    pub fn new(viewport: Viewport, rows: u32) -> Result<Self, OutOfMemory> {
-        let width = viewport.size[0];
-        Ok(Self {
-            layer: Layer::new([width, rows])?,
-            pixels: memory::filled([0; 4], memory::area(width as usize, rows as usize)?)?,
-            viewport,
+    /// A painter with no area.
+    pub fn new() -> Self {
+        Self {
+            layer: Layer::default(),
+            pixels: Vec::new(),
+            area: 0,
+            viewport: Viewport::default(),
             len: 0,
-            drawn: 0,
+            is_dated: false,
+            is_wet: false,
             stage: Stage::Done,
             lit: Rect::EMPTY,
+            lit_through: Viewport::default(),
             changed: Rect::EMPTY,
-        })
+        }
+    }
+
+    /// Makes room for bands of this size. Any change spoils the picture.
+    pub fn reshape(&mut self, size: [u32; 2]) -> Result<(), OutOfMemory> {
+        if size == self.size() {
+            return Ok(());
+        }
+        let area = memory::area(size[0] as usize, size[1] as usize)?;
+        if area > self.pixels.capacity() {
+            // Growing would copy pixels that are of no more use.
+            *self = Self::new();
+            memory::make_room(&mut self.pixels, area)?;
+        }
+        self.layer.reshape(size)?;
+        (self.area, self.is_wet, self.changed) = (area, false, Rect::EMPTY);
+        Ok(())
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        let Rect { min, max } = self.layer.bounds();
+        [0, 1].map(|axis| (max[axis] - min[axis]) as u32)
+    }
+
+    /// Claims the pixels' memory as far as the budget goes. Returns whether all is there.
+    pub fn allocate(&mut self, budget: &mut Budget) -> bool {
+        let fresh = budget.afford(self.pixels.len()..self.area, ALLOCATE_PRICE);
+        self.pixels.resize(fresh.end, [0; 4]);
+        fresh.end >= self.area
+    }
+
+    /// The band as straight RGBA, row by row; empty until it is allocated.
+    pub fn pixels(&self) -> &[u8] {
+        self.pixels
+            .get(..self.area)
+            .unwrap_or_default()
+            .as_flattened()
+    }
+
+    /// Makes the next pass that of the band from row `top` down.
+    pub fn move_to(&mut self, top: u32) {
+        self.layer.move_to(top as i32);
+    }
+
+    /// Has the next pass write every pixel, as it must for another background.
+    pub fn spoil(&mut self) {
+        self.layer.spoil(self.layer.bounds());
+    }
+
+    /// Frees all but the pixels. The picture can then only be drawn afresh.
+    pub fn release(&mut self) {
+        self.layer.release();
+        self.is_wet = false;
     }
 
     pub fn is_busy(&self) -> bool {
         self.stage != Stage::Done
     }
 
-    /// Starts a new picture of the first `len` particles.
-    pub fn redraw(&mut self, viewport: Viewport, len: usize) {
-        (self.viewport, self.len, self.drawn) = (viewport, len, 0);
-        self.stage = Stage::Prepare { afresh: true };
+    /// Starts a new picture of the first `len` particles. A `dated` one can be rewound later.
+    pub fn redraw(&mut self, viewport: Viewport, len: usize, dated: bool) {
+        (self.viewport, self.len, self.stage) = (viewport, len, Stage::Allocate);
+        (self.is_dated, self.is_wet) = (dated, true);
     }
 
-    /// Starts adding particles to the finished picture, until it has `len`.
-    pub fn extend(&mut self, len: usize) {
-        self.len = len;
-        self.stage = Stage::Prepare { afresh: false };
+    /// Starts putting another glow behind the finished picture's ink, if it still has that, with
+    /// dates if they are wanted. Returns whether it has started.
+    pub fn relight(&mut self, dated: bool) -> bool {
+        let can = self.is_wet && !self.is_busy() && (self.is_dated || !dated);
+        if can {
+            self.stage = Stage::Prepare { keeps_ink: true };
+        }
+        can
     }
 
     /// Goes on with the pass until it is done or the budget is spent.
@@ -86,7 +151,7 @@ impl Painter {
         while self.is_busy() && !budget.is_spent() {
             self.stage = self.work(style, tree, budget)?;
         }
-        Ok(())
+        self.layer.check()
     }
 
     /// Works on the present stage, and returns the stage to go on with.
@@ -96,48 +161,46 @@ impl Painter {
         tree: &Tree,
         budget: &mut Budget,
     ) -> Result<Stage, OutOfMemory> {
+        let mut stage = self.stage;
         let Self {
             layer, viewport, ..
         } = self;
-        let mut stage = self.stage;
-        let particles = Stage::Particles {
-            sweep: 0,
-            next: self.drawn,
-        };
         match &mut stage {
-            Stage::Prepare { afresh } => {
-                if style.prepare(tree, self.len, budget)? {
-                    if !*afresh {
-                        return Ok(particles);
-                    }
-                    style.light(tree, self.len, budget);
-                    layer.spoil(self.lit);
-                    self.lit = style
-                        .glow()
-                        .map_or(Rect::EMPTY, |glow| backdrop::extent(glow, viewport));
-                    layer.spoil(self.lit);
-                    return Ok(Stage::Wipe { tile: 0 });
+            Stage::Allocate => {
+                if self.allocate(budget) {
+                    return Ok(Stage::Prepare { keeps_ink: false });
                 }
             }
-            Stage::Wipe { tile } => {
-                if layer.wipe(tile, budget)? {
+            Stage::Prepare { keeps_ink } => {
+                if style.prepare(tree, self.len, budget)? {
+                    if style.light(tree, self.len, budget) || self.lit_through != *viewport {
+                        layer.spoil(self.lit);
+                        self.lit = style
+                            .glow()
+                            .map_or(Rect::EMPTY, |glow| Backdrop::extent(glow, viewport));
+                        self.lit_through = *viewport;
+                        layer.spoil(self.lit);
+                    }
+                    if *keeps_ink {
+                        return Ok(Stage::Develop { tile: 0 });
+                    }
+                    layer.wipe();
                     scenery::rim(style, viewport, layer);
                     return Ok(Stage::Walls { row: 0 });
                 }
             }
             Stage::Walls { row } => {
                 if scenery::walls(style, viewport, layer, row, budget) {
-                    return Ok(particles);
+                    return Ok(Stage::Particles { sweep: 0, next: 0 });
                 }
             }
             Stage::Particles { sweep, next } => {
-                let brush = Brush::new(style, tree, viewport, self.len);
-                *next = brush.paint(layer, *sweep, *next, budget);
+                let brush = Brush::new(style, tree, viewport, self.len, self.is_dated);
+                *next = brush.paint(layer, &brush.sweeps()[*sweep], *next..self.len, budget);
                 if *next == self.len {
-                    (*sweep, *next) = (*sweep + 1, self.drawn);
+                    (*sweep, *next) = (*sweep + 1, 0);
                 }
-                if *sweep == brush.sweeps() {
-                    self.drawn = self.len;
+                if *sweep == brush.sweeps().len() {
                     return Ok(Stage::Develop { tile: 0 });
                 }
             }
@@ -152,31 +215,50 @@ impl Painter {
         Ok(stage)
     }
 
-    /// Lays the ink of stale tiles over the glow and the background, and rounds it to bytes.
-    #[inline(never)]
+    /// Whether [`Self::amend`] can bring the finished picture to `len` particles.
+    pub fn can_reach(&self, len: usize) -> bool {
+        self.is_wet && (len >= self.len || self.is_dated)
+    }
+
+    /// Takes the finished picture toward `len` particles, touching only the tiles that change.
+    /// The picture is whole afterwards, though the budget may have left it short of `len`.
+    pub fn amend(
+        &mut self,
+        style: &mut Style,
+        tree: &Tree,
+        len: usize,
+        budget: &mut Budget,
+    ) -> Result<(), OutOfMemory> {
+        if len < self.len {
+            self.layer.rewind(len);
+            self.len = len;
+        }
+        while self.len < len && !budget.is_spent() {
+            let added = self.len..len.min(self.len + ADDED_AT_ONCE);
+            if style.prepare(tree, added.end, budget)? {
+                let brush = Brush::new(style, tree, &self.viewport, len, self.is_dated);
+                self.len = brush.paint(&mut self.layer, &Sweep::ALL, added, budget);
+            }
+        }
+        self.develop(style, &mut 0, &mut Budget::unlimited());
+        self.layer.check()
+    }
+
+    /// Writes the pixels of stale tiles, from `tile` on, while the budget lasts.
     fn develop(&mut self, style: &Style, tile: &mut usize, budget: &mut Budget) {
-        let background = style.inks.background;
-        let opaque = opacity(background) == 1.0;
-        let price = if style.glow().is_some() {
-            GLOW_PRICE
-        } else {
-            DEVELOP_PRICE
+        let mut developer = Developer::new(style, &self.viewport);
+        let mut film = Film {
+            pixels: &mut self.pixels,
+            bounds: self.layer.bounds(),
         };
-        let mut behind = [[background; tiles::SIDE as usize]; tiles::SIDE as usize];
-        while let Some(rect) = self.layer.take_stale(tile, budget, price) {
-            if let Some(glow) = style.glow() {
-                backdrop::shine(glow, &self.viewport, rect, background, &mut behind);
+        while !budget.is_spent()
+            && let Some((corner, ink)) = self.layer.take_stale(tile)
+        {
+            let rect = film.clip(corner);
+            if !rect.is_empty() {
+                budget.spend(developer.develop(corner, ink, &mut film));
+                self.changed = self.changed.joined(rect);
             }
-            for (behind, y) in behind.iter().zip(rect.min[1]..rect.max[1]) {
-                let start = (y - self.layer.top) as usize * self.viewport.size[0] as usize
-                    + rect.min[0] as usize;
-                let layers = self.layer.row(rect, y).iter().zip(behind);
-                for (pixel, (&ink, &behind)) in self.pixels[start..].iter_mut().zip(layers) {
-                    let mixed: Ink = ink + behind * (1.0 - opacity(ink));
-                    *pixel = inks::bytes(if opaque { mixed } else { inks::straight(mixed) });
-                }
-            }
-            self.changed = self.changed.joined(rect);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::layer::Layer;
 use super::shapes;
+use super::speck::Speck;
 use crate::render::budget::Budget;
 use crate::render::style::Style;
 use crate::render::view::Viewport;
@@ -20,7 +21,7 @@ pub fn rim(style: &Style, viewport: &Viewport, layer: &mut Layer) {
             viewport.project([0.0; 2]),
             radius,
             width,
-            style.inks.scenery,
+            style.inks.scenery.into(),
         );
     }
 }
@@ -48,9 +49,12 @@ pub fn walls(
         {
             let point = [origin[0] + col as f64, origin[1] + *row as f64];
             if scale >= 1.0 {
-                shapes::rectangle(layer, viewport.cell(point), style.inks.scenery);
+                shapes::rectangle(layer, viewport.cell(point), style.inks.scenery.into());
             } else {
-                layer.speck(viewport.project(point), scale * scale, style.inks.scenery);
+                layer.speck(
+                    &Speck::new(viewport.project(point), scale * scale),
+                    style.inks.scenery.into(),
+                );
             }
         }
         budget.spend(cells.len() + std::mem::take(&mut layer.owed));

@@ -5,19 +5,16 @@
 
 use wide::f32x4;
 
+use super::tile::Paint;
 use crate::render::geometry::Rect;
-use crate::render::style::inks::Ink;
 
 pub trait Surface {
     /// The pixels that may be drawn in.
     fn bounds(&self) -> Rect;
 
-    /// Announces drawing in `rect`, and returns the part of it that may be drawn in.
-    fn claim(&mut self, rect: Rect) -> Rect;
-
-    /// Puts opaque `ink` on shares of four pixels from (x, y) rightward. The first is claimed,
-    /// and any that are not have no share.
-    fn cover(&mut self, x: i32, y: i32, ink: Ink, shares: f32x4);
+    /// Puts opaque ink on the pixels of `rect`. Given the x and y of four pixels' centres,
+    /// `coverage` says what share of each.
+    fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4);
 }
 
 #[inline(always)]
@@ -25,7 +22,7 @@ fn unit(values: f32x4) -> f32x4 {
     values.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
 }
 
-/// The points near a path that keeps a fixed distance from a segment. Every shape is one.
+/// The points near a path that keeps a fixed distance from a segment.
 struct Band {
     from: [f32; 2],
     along: [f32; 2],
@@ -54,43 +51,54 @@ impl Band {
         }
     }
 
-    /// Draws the part that lies in `rect`, four pixels at a time.
-    #[inline(never)]
-    fn fill(&self, surface: &mut impl Surface, rect: Rect, ink: Ink) {
-        let rect = surface.claim(rect);
+    /// Draws the part that lies in `rect`. `to_path` makes the distance from the segment one from the path.
+    #[inline(always)]
+    fn fill_by(
+        &self,
+        surface: &mut impl Surface,
+        rect: Rect,
+        paint: Paint,
+        to_path: impl Fn(f32x4) -> f32x4,
+    ) {
         let [run, rise] = self.along;
-        let per_square_length = 1.0 / (run * run + rise * rise + f32::EPSILON);
-        let end = f32x4::splat(rect.max[0] as f32 + 0.5);
-        for y in rect.min[1]..rect.max[1] {
-            let down = f32x4::splat(y as f32 + 0.5 - self.from[1]);
-            let mut x = rect.min[0];
-            while x < rect.max[0] {
-                let centers = f32x4::from([0.5, 1.5, 2.5, 3.5]) + x as f32;
-                let across = centers - self.from[0];
-                let nearest = unit((across * run + down * rise) * per_square_length);
-                let (dx, dy) = (across - nearest * run, down - nearest * rise);
-                let away = ((dx * dx + dy * dy).sqrt() - self.offset).abs();
-                let inside = (self.reach - away).fast_min(end - centers);
-                surface.cover(x, y, ink, unit(inside) * self.strength);
-                x += 4;
-            }
-        }
+        let per_square_length = f32x4::splat(1.0 / (run * run + rise * rise + f32::EPSILON));
+        let (run, rise) = (f32x4::splat(run), f32x4::splat(rise));
+        let (left, top) = (f32x4::splat(self.from[0]), f32x4::splat(self.from[1]));
+        let (reach, strength) = (f32x4::splat(self.reach), f32x4::splat(self.strength));
+        surface.fill(rect, paint, move |x, y| {
+            let (across, down) = (x - left, y - top);
+            let nearest = unit((across * run + down * rise) * per_square_length);
+            let (dx, dy) = (across - nearest * run, down - nearest * rise);
+            unit(reach - to_path((dx * dx + dy * dy).sqrt())) * strength
+        });
+    }
+
+    fn fill(&self, surface: &mut impl Surface, rect: Rect, paint: Paint) {
+        self.fill_by(surface, rect, paint, |away| (away - self.offset).abs());
     }
 }
 
-pub fn rectangle(surface: &mut impl Surface, rect: Rect, ink: Ink) {
-    Band::new([0.0; 2], [0.0; 2], 0.0, f32::MAX).fill(surface, rect, ink);
+pub fn rectangle(surface: &mut impl Surface, rect: Rect, paint: Paint) {
+    surface.fill(rect, paint, |_, _| f32x4::ONE);
 }
 
 /// A short straight stroke with round ends.
-#[inline]
-pub fn stroke(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, ink: Ink) {
+#[inline(never)]
+pub fn stroke(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, paint: Paint) {
     let band = Band::new(from, to, 0.0, width);
-    band.fill(surface, Rect::around(from, to, band.reach), ink);
+    band.fill_by(surface, Rect::around(from, to, band.reach), paint, |away| {
+        away
+    });
 }
 
-pub fn disc(surface: &mut impl Surface, center: [f32; 2], width: f32, ink: Ink) {
-    stroke(surface, center, center, width, ink);
+pub fn disc(surface: &mut impl Surface, center: [f32; 2], width: f32, paint: Paint) {
+    let Band {
+        reach, strength, ..
+    } = Band::new(center, center, 0.0, width);
+    surface.fill(Rect::around(center, center, reach), paint, |x, y| {
+        let (dx, dy) = (x - center[0], y - center[1]);
+        unit(reach - (dx * dx + dy * dy).sqrt()) * strength
+    });
 }
 
 /// The part of row `y` whose pixels have their centres between `left` and `right`.
@@ -102,7 +110,7 @@ fn run(y: i32, left: f32, right: f32) -> Rect {
 }
 
 /// A circle's outline. Visits only the pixels near it.
-pub fn ring(surface: &mut impl Surface, center: [f32; 2], radius: f32, width: f32, ink: Ink) {
+pub fn ring(surface: &mut impl Surface, center: [f32; 2], radius: f32, width: f32, paint: Paint) {
     let band = Band::new(center, center, radius, width);
     let bounds = Rect::around(center, center, radius + band.reach).within(surface.bounds());
     for y in bounds.min[1]..bounds.max[1] {
@@ -118,13 +126,14 @@ pub fn ring(surface: &mut impl Surface, center: [f32; 2], radius: f32, width: f3
             half_chord(radius - band.reach),
             half_chord(radius + band.reach),
         );
-        band.fill(surface, run(y, center[0] - outer, center[0] - inner), ink);
-        band.fill(surface, run(y, center[0] + inner, center[0] + outer), ink);
+        for [left, right] in [[-outer, -inner], [inner, outer]] {
+            band.fill(surface, run(y, center[0] + left, center[0] + right), paint);
+        }
     }
 }
 
 /// A thin straight line of any length. Visits only the pixels near it.
-pub fn line(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, ink: Ink) {
+pub fn line(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32, paint: Paint) {
     let band = Band::new(from, to, 0.0, width);
     let bounds = Rect::around(from, to, band.reach).within(surface.bounds());
     // Infinite or not a number for a level line, whose bounds are narrow anyway.
@@ -139,6 +148,6 @@ pub fn line(surface: &mut impl Surface, from: [f32; 2], to: [f32; 2], width: f32
         if slant.is_finite() {
             row = row.within(run(y, middle - half_run, middle + half_run));
         }
-        band.fill(surface, row, ink);
+        band.fill(surface, row, paint);
     }
 }

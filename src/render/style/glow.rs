@@ -18,33 +18,59 @@ const BRIGHTNESS: f32 = 0.55;
 /// Light fainter than this is cut, so that it ends before the grid does.
 const FAINTEST: f32 = 0.004;
 
-/// The price of a cell, in [`Budget`] units.
-const CELL_PRICE: usize = 70;
+/// Prices of a cell, in [`Budget`] units: to blur it, and to set its strength.
+const BLUR_PRICE: usize = 30;
+const STRENGTH_PRICE: usize = 4;
 
-pub struct Glow {
-    /// The world's point at the centre of the first cell.
+/// Where a glow's cells lie in the world.
+#[derive(Clone, Copy)]
+pub struct Grid {
+    /// The centre of the first cell.
     pub origin: [f64; 2],
     /// A cell's side, in diameters.
     pub pitch: f64,
-    pub cols: usize,
-    pub cells: Vec<Ink>,
+    /// Columns and rows.
+    pub size: [usize; 2],
 }
 
-impl Glow {
-    /// The glow of `lights`, which lie within the bounds, at a `strength` from 0 to 1.
-    pub fn new(
-        Bounds { min, max }: Bounds,
-        lights: impl Iterator<Item = ([f64; 2], Ink)>,
-        strength: f32,
-        budget: &mut Budget,
-    ) -> Self {
+impl Grid {
+    fn around(Bounds { min, max }: Bounds) -> Self {
         let span = [max[0] - min[0], max[1] - min[1]];
         let pitch = (span[0].max(span[1]) / TREE_CELLS).max(0.5);
-        let [cols, rows] = span.map(|side| (side / pitch) as usize + 2 * BORDER_CELLS + 2);
-        let origin = min.map(|edge| edge - BORDER_CELLS as f64 * pitch);
+        Self {
+            origin: min.map(|edge| edge - BORDER_CELLS as f64 * pitch),
+            pitch,
+            size: span.map(|side| (side / pitch) as usize + 2 * BORDER_CELLS + 2),
+        }
+    }
+
+    /// The centres of the first and the last cell.
+    pub fn corners(&self) -> [[f64; 2]; 2] {
+        let last = [0, 1].map(|axis| self.origin[axis] + (self.size[axis] - 1) as f64 * self.pitch);
+        [self.origin, last]
+    }
+}
+
+/// The blurred tree, before it has a strength.
+pub struct Haze {
+    grid: Grid,
+    cells: Vec<Ink>,
+    /// The sum of the densities, and of their squares.
+    moments: (f32, f32),
+}
+
+impl Haze {
+    /// The haze of `lights`, which lie within `bounds`.
+    pub fn new(
+        bounds: Bounds,
+        lights: impl Iterator<Item = ([f64; 2], Ink)>,
+        budget: &mut Budget,
+    ) -> Self {
+        let grid = Grid::around(bounds);
+        let [cols, rows] = grid.size;
         let mut halo = vec![Ink::ZERO; cols * rows];
         for (point, ink) in lights {
-            let [x, y] = [0, 1].map(|axis| ((point[axis] - origin[axis]) / pitch) as f32);
+            let [x, y] = [0, 1].map(|axis| ((point[axis] - grid.origin[axis]) / grid.pitch) as f32);
             let (right, lower) = (x - x.floor(), y - y.floor());
             for (row, share) in [(y as usize, 1.0 - lower), (y as usize + 1, lower)] {
                 halo[row * cols + x as usize] += ink * (share * (1.0 - right));
@@ -54,31 +80,52 @@ impl Glow {
         blur(&mut halo, cols, HALO_SPREAD);
         let mut cells = halo.clone();
         blur(&mut cells, cols, HAZE_SPREAD);
-
-        // The density that the average light finds around itself: the same look at any count.
-        let (sum, squares) = halo
-            .iter()
-            .map(|&cell| opacity(cell))
-            .fold((0.0, f32::MIN_POSITIVE), |(sum, squares), density| {
-                (sum + density, squares + density * density)
-            });
-        let gain = strength * BRIGHTNESS * sum / squares;
+        let (mut sum, mut squares) = (0.0, f32::MIN_POSITIVE);
         for (cell, halo) in cells.iter_mut().zip(halo) {
-            let light = (*cell * 0.55 + halo * 0.45) * gain;
-            let raw = opacity(light).clamp(FAINTEST, f32::MAX);
-            *cell = light * ((raw - FAINTEST) / (raw * (1.0 + raw)));
+            *cell = *cell * 0.55 + halo * 0.45;
+            sum += opacity(halo);
+            squares += opacity(halo) * opacity(halo);
         }
-        budget.spend(cells.len() * CELL_PRICE);
+        budget.spend(cells.len() * BLUR_PRICE);
         Self {
-            origin,
-            pitch,
-            cols,
+            grid,
             cells,
+            moments: (sum, squares),
         }
     }
 
-    pub fn last_cell(&self) -> [usize; 2] {
-        [self.cols - 1, self.cells.len() / self.cols - 1]
+    /// The glow at a `strength` from 0 to 1.
+    pub fn glow(&self, strength: f32, budget: &mut Budget) -> Glow {
+        // Over the density that the average light finds around itself: the same look at any count.
+        let gain = strength * BRIGHTNESS * self.moments.0 / self.moments.1;
+        let shine = |&cell: &Ink| {
+            let light = cell * gain;
+            let raw = opacity(light).clamp(FAINTEST, f32::MAX);
+            light * ((raw - FAINTEST) / (raw * (1.0 + raw)))
+        };
+        budget.spend(self.cells.len() * STRENGTH_PRICE);
+        Glow {
+            grid: self.grid,
+            cells: self.cells.iter().map(shine).collect(),
+        }
+    }
+}
+
+pub struct Glow {
+    pub grid: Grid,
+    cells: Vec<Ink>,
+}
+
+impl Glow {
+    /// One row of cells; empty outside the grid.
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> &[Ink] {
+        let [cols, rows] = self.grid.size;
+        if row < rows {
+            &self.cells[row * cols..][..cols]
+        } else {
+            &[]
+        }
     }
 }
 
@@ -86,16 +133,29 @@ impl Glow {
 fn blur(cells: &mut [Ink], cols: usize, spread: f32) {
     // Keeps far cells off the subnormal numbers, which are very slow on some processors.
     let floor = Ink::splat(1e-20);
-    let len = cells.len();
-    let mut pull = |cell: usize, from: usize| {
-        cells[cell] = cells[cell] * (1.0 - spread) + floor + cells[from] * spread
+    let pulled = |cell: Ink, from: Ink| cell * (1.0 - spread) + floor + from * spread;
+    let pull_along = |from: Ink, cell: &mut Ink| {
+        *cell = pulled(*cell, from);
+        *cell
     };
-    for round in 0..4 {
+    let pull_row = |from: &[Ink], row: &mut [Ink]| {
+        for (cell, &from) in row.iter_mut().zip(from) {
+            *cell = pulled(*cell, from);
+        }
+    };
+    let last = cells.len() - 1;
+    for _ in 0..2 {
         // Rows run on into each other, which the empty border makes harmless.
-        let stride = if round % 2 == 0 { 1 } else { cols };
-        (stride..len).for_each(|cell| pull(cell, cell - stride));
-        (stride..len)
-            .rev()
-            .for_each(|cell| pull(cell - stride, cell));
+        let first = cells[0];
+        let end = cells[1..].iter_mut().fold(first, pull_along);
+        cells[..last].iter_mut().rfold(end, pull_along);
+        for start in (cols..last).step_by(cols) {
+            let (above, below) = cells[start - cols..][..2 * cols].split_at_mut(cols);
+            pull_row(above, below);
+        }
+        for start in (cols..last).step_by(cols).rev() {
+            let (above, below) = cells[start - cols..][..2 * cols].split_at_mut(cols);
+            pull_row(below, above);
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! The colours of a picture: the palette as a ramp, fitted to the background.
 
-use wide::{f32x4, u32x4};
+use wide::{f32x4, i16x8, u8x16, u32x4};
 
 use super::oklab::{self, Oklab};
 use crate::settings::palettes::{Background, Palette};
@@ -25,20 +25,37 @@ pub fn opacity(ink: Ink) -> f32 {
     ink.as_array()[3]
 }
 
-/// Rounds values from 0 to 2²² faster than a cast does. Other values give more than 2²².
+/// What shows of `behind` through `ink`, added to it.
 #[inline(always)]
-pub fn rounded(values: f32x4) -> [u32; 4] {
+pub fn over(ink: Ink, behind: Ink) -> Ink {
+    ink + behind * (f32x4::ONE - ink).shuffle_consts::<3, 3, 3, 3>()
+}
+
+/// Rounds values from 0 to 2²² faster than a cast does. Other values give more than 2²², unsigned.
+#[inline(always)]
+pub fn rounded(values: f32x4) -> u32x4 {
     // From here up floats are one apart, so their low bits are the rounded value.
-    const WHOLE: f32 = 8_388_608.0;
-    let bits: u32x4 = bytemuck::cast(values + WHOLE);
-    (bits ^ u32x4::splat(WHOLE.to_bits())).to_array()
+    let whole = f32x4::splat(8_388_608.0);
+    ((values + whole) ^ whole).to_bits()
 }
 
 /// Rounds each channel to a byte. Channels must lie between 0 and 1.
 #[inline(always)]
 pub fn bytes(ink: Ink) -> [u8; 4] {
-    let [red, green, blue, alpha] = rounded(ink * 255.0);
+    let [red, green, blue, alpha] = rounded(ink * 255.0).to_array();
     [red as u8, green as u8, blue as u8, alpha as u8]
+}
+
+/// [`bytes`] of four pixels at once.
+#[inline(always)]
+pub fn four_as_bytes([a, b, c, d]: [Ink; 4]) -> u8x16 {
+    let narrowed = |first: Ink, second: Ink| {
+        i16x8::from_i32x8_saturate(bytemuck::cast([
+            rounded(first * 255.0),
+            rounded(second * 255.0),
+        ]))
+    };
+    u8x16::narrow_i16x8(narrowed(a, b), narrowed(c, d))
 }
 
 /// The colour of the outline around a disc of colour `fill`.
@@ -150,6 +167,6 @@ fn along(stops: &[Oklab], tone: usize) -> Oklab {
 /// Divides the opacity out of the colour, as image formats want it.
 #[inline]
 pub fn straight(ink: Ink) -> Ink {
-    let divisor = opacity(ink) + f32::MIN_POSITIVE;
-    ink / Ink::from_array([divisor, divisor, divisor, 1.0])
+    let divisor = ink.shuffle_consts::<3, 3, 3, 3>() + f32::MIN_POSITIVE;
+    ink / (divisor * Ink::from_array([1.0, 1.0, 1.0, 0.0]) + Ink::from_array([0.0, 0.0, 0.0, 1.0]))
 }

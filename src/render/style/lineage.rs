@@ -1,5 +1,5 @@
 //! What a particle takes from its ancestors and descendants: weight, depth, limb, root, and its
-//! place on a smoothed branch. Worked out in two sweeps, which can stop and go on.
+//! place on a smoothed branch. Worked out in sweeps, which can stop and go on.
 
 use super::sampling::{level, scatter};
 use crate::render::budget::Budget;
@@ -24,7 +24,8 @@ const LIMB_SHARE: usize = 45;
 /// Prices of a particle in each sweep, in [`Budget`] units.
 const RESET_PRICE: usize = 2;
 const WEIGH_PRICE: usize = 5;
-const INHERIT_PRICE: usize = 14;
+const LABEL_PRICE: usize = 4;
+const SMOOTH_PRICE: usize = 10;
 
 pub struct Lineage {
     color: Color,
@@ -42,7 +43,6 @@ pub struct Lineage {
     /// A depth, or a hue as a share of 2³², whichever `color` needs.
     labels: Vec<u32>,
     points: Vec<[f32; 2]>,
-    inherited: usize,
     pub heaviest: u32,
     pub deepest: u32,
 }
@@ -67,9 +67,22 @@ impl Lineage {
             weights: Vec::new(),
             labels: Vec::new(),
             points: Vec::new(),
-            inherited: 0,
             heaviest: 1,
             deepest: 1,
+        }
+    }
+
+    /// Takes over what still holds of the lineage for other settings of the same tree.
+    pub fn inherit(&mut self, old: Self) {
+        if self.needs_weights() == old.needs_weights() {
+            (self.basis, self.unweighed) = (old.basis, old.unweighed);
+            (self.weights, self.heaviest) = (old.weights, old.heaviest);
+            if self.color == old.color {
+                (self.labels, self.deepest) = (old.labels, old.deepest);
+            }
+            if self.widths == old.widths {
+                self.points = old.points;
+            }
         }
     }
 
@@ -90,7 +103,6 @@ impl Lineage {
         self.basis = basis;
         if self.needs_weights() {
             self.unweighed = basis;
-            self.inherited = 0;
             self.heaviest = 1;
             self.weights.clear();
             self.labels.clear();
@@ -109,23 +121,18 @@ impl Lineage {
         if self.needs_weights() && !self.weigh(tree, budget)? {
             return Ok(false);
         }
-        if !self.branches && !self.needs_labels() {
-            return Ok(true);
-        }
         let labels = if self.needs_labels() { len } else { 0 };
         memory::make_room(&mut self.labels, labels)?;
-        memory::make_room(&mut self.points, if self.branches { len } else { 0 })?;
-        for index in budget.afford(self.inherited..len, INHERIT_PRICE) {
-            if self.needs_labels() {
-                let label = self.inherited_label(tree, index);
-                self.labels.push(label);
-            }
-            if self.branches {
-                self.points.push(self.smoothed(tree, index));
-            }
-            self.inherited = index + 1;
+        for index in budget.afford(self.labels.len()..labels, LABEL_PRICE) {
+            let label = self.inherited_label(tree, index);
+            self.labels.push(label);
         }
-        Ok(self.inherited >= len)
+        let points = if self.branches { len } else { 0 };
+        memory::make_room(&mut self.points, points)?;
+        for index in budget.afford(self.points.len()..points, SMOOTH_PRICE) {
+            self.points.push(self.smoothed(tree, index));
+        }
+        Ok(self.labels.len() >= labels && self.points.len() >= points)
     }
 
     /// Children come after their parents, so one backward sweep sums every subtree.

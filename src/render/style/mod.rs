@@ -13,8 +13,8 @@ use super::memory::OutOfMemory;
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::tree::Tree;
-use glow::Glow;
-use inks::{Ink, Inks};
+use glow::{Glow, Haze};
+use inks::Inks;
 use lineage::Lineage;
 use tones::Tones;
 
@@ -27,8 +27,9 @@ pub struct Style {
     pub inks: Inks,
     pub lineage: Lineage,
     tones: Option<Tones>,
-    /// The glow, and how many particles it is of.
-    glow: Option<(Glow, usize)>,
+    /// The haze, with the count of particles and the `thickness` that it is of.
+    haze: Option<(Haze, usize, f64)>,
+    glow: Option<Glow>,
 }
 
 impl Style {
@@ -38,7 +39,34 @@ impl Style {
             inks: Inks::new(&settings.palette, settings.background),
             lineage: Lineage::new(settings),
             tones: None,
+            haze: None,
             glow: None,
+        }
+    }
+
+    /// Takes other settings for the same tree, and keeps all the work that still holds.
+    pub fn restyle(&mut self, settings: &Settings) {
+        let old = std::mem::replace(self, Self::new(settings));
+        self.lineage.inherit(old.lineage);
+        let look = |s: &Settings| (s.color, s.draw, s.background, s.palette.clone());
+        if look(&old.settings) == look(settings) {
+            self.haze = old.haze;
+            self.glow = old.glow.filter(|_| old.settings.glow == settings.glow);
+        }
+    }
+
+    /// Whether the glow is that of another `thickness`. Since a glow is scaled to its own density,
+    /// the difference is slight, and a slider's drafts are spared the blurring.
+    pub fn has_borrowed_glow(&self) -> bool {
+        self.haze
+            .as_ref()
+            .is_some_and(|&(.., thickness)| thickness != self.settings.thickness)
+    }
+
+    /// Has the next glow made for these very settings.
+    pub fn return_borrowed_glow(&mut self) {
+        if self.has_borrowed_glow() {
+            self.haze = None;
         }
     }
 
@@ -52,7 +80,7 @@ impl Style {
         if !self.fits(tree) {
             self.lineage.restart(tree.len());
             self.tones = None;
-            self.glow = None;
+            self.haze = None;
         }
     }
 
@@ -71,42 +99,56 @@ impl Style {
     }
 
     /// Makes the glow that of the first `len` particles, which must be prepared.
-    pub fn light(&mut self, tree: &Tree, len: usize, budget: &mut Budget) {
+    /// Returns whether it has changed.
+    pub fn light(&mut self, tree: &Tree, len: usize, budget: &mut Budget) -> bool {
         // A glow is scaled to the density of its lights, so with none it would be a bright fog.
         if self.settings.glow == 0.0 || len == 0 {
-            self.glow = None;
-            return;
+            (self.haze, self.glow) = (None, None);
+            return true;
         }
-        if self.glow.as_ref().is_some_and(|&(_, of)| of == len) {
-            return;
+        let kept = self.haze.take().filter(|&(_, of, _)| of == len);
+        if kept.is_some() && self.glow.is_some() {
+            self.haze = kept;
+            return false;
         }
-        let lights = sampling::sample(len, LIGHTS).map(|index| {
+        let haze = kept.unwrap_or_else(|| {
+            (
+                self.blurred(tree, len, budget),
+                len,
+                self.settings.thickness,
+            )
+        });
+        self.glow = Some(haze.0.glow(self.settings.glow as f32, budget));
+        self.haze = Some(haze);
+        true
+    }
+
+    fn blurred(&self, tree: &Tree, len: usize, budget: &mut Budget) -> Haze {
+        let particles: Vec<usize> = sampling::sample(len, LIGHTS).collect();
+        let mut tones = vec![0; particles.len()];
+        self.tones(tree, &particles, &mut tones);
+        let vivid = self.inks.ramp.map(inks::vivid);
+        let lights = particles.into_iter().zip(tones).map(|(index, tone)| {
             let width = if self.settings.draw == Draw::Branches {
                 self.branch_width(tree, index, len)
             } else {
                 1.0
             };
-            (
-                tree.position(index),
-                inks::vivid(self.ink(tree, index)) * width,
-            )
+            (tree.position(index), vivid[usize::from(tone)] * width)
         });
-        let glow = Glow::new(tree.bounds(), lights, self.settings.glow as f32, budget);
         budget.spend(len.min(LIGHTS) * LIGHT_PRICE);
-        self.glow = Some((glow, len));
+        Haze::new(tree.bounds(), lights, budget)
     }
 
     pub fn glow(&self) -> Option<&Glow> {
-        self.glow.as_ref().map(|(glow, _)| glow)
+        self.glow.as_ref()
     }
 
-    #[inline(always)]
-    pub fn ink(&self, tree: &Tree, index: usize) -> Ink {
-        let tone = match &self.tones {
-            Some(tones) => tones.of(tree, &self.lineage, index),
-            None => 0,
-        };
-        self.inks.ramp[usize::from(tone)]
+    /// The place in `inks.ramp` of each of `particles`, which must be prepared.
+    pub fn tones(&self, tree: &Tree, particles: &[usize], tones: &mut [u8]) {
+        if let Some(fitted) = &self.tones {
+            fitted.of(tree, &self.lineage, particles, tones);
+        }
     }
 
     /// The width of a particle's disc, in diameters.

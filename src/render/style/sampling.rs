@@ -3,7 +3,7 @@
 /// Sixteen times the binary logarithm of `value`, to within 1.4, straight from a float's bits.
 #[inline]
 pub fn level(value: u32) -> usize {
-    ((value.max(1) as f32).to_bits() as usize >> 19) - (127 << 4)
+    ((value.clamp(1, i32::MAX as u32) as i32 as f32).to_bits() as usize >> 19) - (127 << 4)
 }
 
 /// A hash of an index: the same "random" number at every redraw.

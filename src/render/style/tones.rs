@@ -1,8 +1,5 @@
 //! The `color` modes: each gives a particle a tone, its place from 0 to 255 along the palette.
 
-use wide::f32x4;
-
-use super::inks;
 use super::lineage::Lineage;
 use super::sampling::{level, sample, scatter};
 use crate::render::geometry;
@@ -65,21 +62,51 @@ impl Tones {
         }
     }
 
+    /// The tone of each of `particles`. In bulk, the colouring is chosen once and not for each.
+    #[inline(never)]
+    pub fn of(&self, tree: &Tree, lineage: &Lineage, particles: &[usize], tones: &mut [u8]) {
+        let places = tones.iter_mut().zip(particles);
+        match self.color {
+            Color::Mono => places.for_each(|(tone, _)| *tone = u8::MAX),
+            Color::Age => {
+                places.for_each(|(tone, &index)| *tone = self.by_age[level(tree.age(index))])
+            }
+            Color::Order => self.stretch(places, |index| index as i32 as f32),
+            Color::Depth => self.stretch(places, |index| lineage.label(index) as i32 as f32),
+            Color::Weight => {
+                self.stretch(places, |index| level(lineage.weight(index)) as i32 as f32)
+            }
+            Color::Branch | Color::Root => self.stretch(places, |index| {
+                f32::from((lineage.label(index) >> 24) as u8)
+            }),
+            Color::Random => self.stretch(places, |index| f32::from((scatter(index) >> 24) as u8)),
+            Color::Distance => self.stretch(places, |index| distance(tree, index, self.center)),
+        }
+        if self.highlighted > 0 {
+            for (tone, _) in tones
+                .iter_mut()
+                .zip(particles)
+                .filter(|&(_, &index)| index < self.highlighted)
+            {
+                *tone = u8::MAX;
+            }
+        }
+    }
+
     #[inline(always)]
-    pub fn of(&self, tree: &Tree, lineage: &Lineage, index: usize) -> u8 {
-        let measure = match self.color {
-            _ if index < self.highlighted => return u8::MAX,
-            Color::Mono => return u8::MAX,
-            Color::Order => index as f32,
-            Color::Age => return self.by_age[level(tree.age(index))],
-            Color::Depth => lineage.label(index) as f32,
-            Color::Weight => level(lineage.weight(index)) as f32,
-            Color::Branch | Color::Root => (lineage.label(index) >> 24) as f32,
-            Color::Random => (scatter(index) >> 24) as f32,
-            Color::Distance => distance(tree, index, self.center),
-        };
-        let tone = f32x4::splat((measure - self.least) * self.slope);
-        inks::rounded(tone.fast_max(f32x4::ZERO).fast_min(f32x4::splat(255.0)))[0] as u8
+    fn stretch<'a>(
+        &self,
+        places: impl Iterator<Item = (&'a mut u8, &'a usize)>,
+        measure: impl Fn(usize) -> f32,
+    ) {
+        // Adding 1.5 × 2²³ leaves the rounded value in the low bits.
+        const ROUNDER: f32 = (3 << 22) as f32;
+        for (tone, &index) in places {
+            let rounded = (measure(index) - self.least) * self.slope + ROUNDER;
+            *tone = (rounded.to_bits() as i32)
+                .saturating_sub(ROUNDER.to_bits() as i32)
+                .clamp(0, 255) as u8;
+        }
     }
 }
 

@@ -50,7 +50,7 @@ fn strips_join_without_seams() {
             }),
         ] {
             let mut screen = Screen::new(&settings, size, 1.0);
-            view.inspect(|&view| screen.renderer.hold(view));
+            view.inspect(|&view| screen.director.camera.hold(view));
             assert!(
                 screen.settle(&growth) == Image::of(&settings, &growth, size, view),
                 "{look}"
@@ -69,11 +69,14 @@ fn new_particles_dirty_only_their_surroundings() {
     }
     screen.settle(&growth);
     // A redraw rests only when it has just been done.
-    screen.renderer.restyle(&settings);
+    screen = Screen::new(&settings, [800, 800], 1.0);
     while screen.frame(&growth, 0.0) {}
     while growth.step(1) == 0 {}
-    screen.renderer.render(&growth, 0.0).unwrap();
-    let rect = screen.renderer.take_dirty().unwrap();
+    screen
+        .picture
+        .render(&mut screen.director, &growth, 0.0)
+        .unwrap();
+    let rect = screen.picture.take_dirty().unwrap();
     assert!(
         (0..2).all(|axis| rect.max[axis] - rect.min[axis] <= 32),
         "{rect:?}"
@@ -86,17 +89,20 @@ fn a_big_redraw_is_spread_over_calls_and_shown_only_when_whole() {
     let growth = grown(&settings);
     let mut screen = Screen::new(&settings, [900, 900], 1.0);
     let before = screen.settle(&growth);
-    screen.renderer.camera.zoom(2.0, [0.0, 450.0]);
+    screen.director.camera.zoom(2.0, [0.0, 450.0]);
     let mut calls = 0;
     while screen.frame(&growth, 16.0) {
         calls += 1;
         assert!(screen.canvas == before.pixels);
-        let [scale, dx, dy] = screen.renderer.placement();
+        let [scale, dx, dy] = screen.picture.placement(screen.director.camera.view);
         assert!((scale - 2.0).abs() + dx.abs() + (dy + 450.0).abs() < 1e-9);
     }
     assert!(calls >= 2);
     assert!(screen.canvas != before.pixels);
-    assert_eq!(screen.renderer.placement(), [1.0, 0.0, 0.0]);
+    assert_eq!(
+        screen.picture.placement(screen.director.camera.view),
+        [1.0, 0.0, 0.0]
+    );
 }
 
 #[test]
@@ -105,8 +111,11 @@ fn a_picture_at_rest_reports_no_work() {
     let growth = grown(&settings);
     let mut screen = Screen::new(&settings, SIZE, 1.0);
     screen.settle(&growth);
-    assert_eq!(screen.renderer.render(&growth, 16.0), Ok(false));
-    assert_eq!(screen.renderer.take_dirty(), None);
+    assert_eq!(
+        screen.picture.render(&mut screen.director, &growth, 16.0),
+        Ok(false)
+    );
+    assert_eq!(screen.picture.take_dirty(), None);
 }
 
 #[test]
@@ -116,7 +125,7 @@ fn another_look_or_more_particles_leave_no_trace_of_the_old_picture() {
     let mut screen = Screen::new(&first, SIZE, 1.0);
     screen.settle(&growth);
     let second = settings("particles=2000&color=depth&draw=branches&background=transparent");
-    screen.renderer.restyle(&second);
+    screen.director.restyle(&second);
     screen.settle(&growth);
     growth.set_particles(2000);
     growth.finish();
@@ -183,19 +192,23 @@ fn a_watched_walker_leaves_a_trail_that_is_wiped_away() {
 fn impossible_sizes_are_errors_and_empty_ones_are_empty() {
     let settings = settings("particles=10");
     let growth = grown(&settings);
-    let mut renderer = Renderer::new(&settings);
+    let (mut director, mut picture) = (Director::new(&settings), Single::new(&settings));
     for side in [1 << 30, u32::MAX] {
-        assert_eq!(renderer.resize([side; 2], 1.0), Err(OutOfMemory));
-        assert_eq!(renderer.render(&growth, 16.0), Ok(false));
+        assert_eq!(
+            picture.resize(&mut director, [side; 2], 1.0),
+            Err(OutOfMemory)
+        );
+        assert_eq!(picture.render(&mut director, &growth, 16.0), Ok(false));
         assert_eq!(
             render_rgba(&settings, growth.tree(), side, side),
             Err(OutOfMemory)
         );
     }
     for [width, height] in [[0, 0], [0, 5], [5, 0], [1, 1], [1, 40]] {
-        renderer.resize([width, height], 1.0).unwrap();
+        picture.resize(&mut director, [width, height], 1.0).unwrap();
         let bytes = (4 * width * height) as usize;
-        assert_eq!(renderer.frame(&growth, 16.0).unwrap().len(), bytes);
+        picture.draw(&mut director, &growth, 16.0).unwrap();
+        assert_eq!(picture.pixels().len(), bytes);
         assert_eq!(
             render_rgba(&settings, growth.tree(), width, height)
                 .unwrap()

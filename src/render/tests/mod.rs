@@ -1,11 +1,16 @@
 //! What pictures look like, and how they get on screen.
 
 mod colors;
+mod crossfade;
 mod frames;
 mod navigation;
 mod shapes;
 
-use super::{Renderer, Still, View};
+use std::ops::Range;
+
+use super::geometry::Rect;
+use super::live::{Director, Single};
+use super::{Still, View};
 use crate::{Growth, Settings};
 
 type Pixel = [u8; 4];
@@ -70,30 +75,38 @@ impl Image {
     }
 }
 
-/// A renderer, and a canvas that gets only the rectangles which it reports as dirty.
+/// Where each row of `rect` lies among pixels that are `width` to a row.
+fn rows_of(rect: Rect, width: u32) -> impl Iterator<Item = Range<usize>> {
+    let at = move |x: i32, y: i32| (y * width as i32 + x) as usize;
+    (rect.min[1]..rect.max[1]).map(move |y| at(rect.min[0], y)..at(rect.max[0], y))
+}
+
+/// A picture in one buffer, and a canvas that gets only the rectangles which it reports as dirty.
 struct Screen {
-    renderer: Renderer,
+    director: Director,
+    picture: Single,
     canvas: Vec<Pixel>,
 }
 
 impl Screen {
     fn new(settings: &Settings, size: [u32; 2], pixel_ratio: f64) -> Self {
-        let mut renderer = Renderer::new(settings);
-        renderer.resize(size, pixel_ratio).unwrap();
+        let (mut director, mut picture) = (Director::new(settings), Single::new(settings));
+        picture.resize(&mut director, size, pixel_ratio).unwrap();
         Self {
-            renderer,
+            director,
+            picture,
             canvas: vec![[1, 2, 3, 4]; (size[0] * size[1]) as usize],
         }
     }
 
     fn frame(&mut self, growth: &Growth, elapsed_ms: f64) -> bool {
-        let more = self.renderer.render(growth, elapsed_ms).unwrap();
-        if let Some(rect) = self.renderer.take_dirty() {
-            let width = self.renderer.camera.size[0] as i32;
-            for y in rect.min[1]..rect.max[1] {
-                let row = (y * width + rect.min[0]) as usize..(y * width + rect.max[0]) as usize;
-                self.canvas[row.clone()]
-                    .copy_from_slice(&self.renderer.pixels().as_chunks().0[row]);
+        let more = self
+            .picture
+            .render(&mut self.director, growth, elapsed_ms)
+            .unwrap();
+        if let Some(rect) = self.picture.take_dirty() {
+            for row in rows_of(rect, self.director.camera.size[0]) {
+                self.canvas[row.clone()].copy_from_slice(&self.picture.pixels().as_chunks().0[row]);
             }
         }
         more
@@ -109,7 +122,7 @@ impl Screen {
     }
 
     fn image(&self) -> Image {
-        let camera = &self.renderer.camera;
+        let camera = &self.director.camera;
         Image {
             width: camera.size[0] as usize,
             pixels: self.canvas.clone(),

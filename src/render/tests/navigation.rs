@@ -23,7 +23,7 @@ fn a_growing_tree_stays_in_view() {
     let mut screen = Screen::new(&settings, SIZE, 1.0);
     while growth.ended().is_none() {
         screen.frame(&growth, 16.0);
-        let (view, bounds) = (screen.renderer.camera.view, growth.tree().bounds());
+        let (view, bounds) = (screen.director.camera.view, growth.tree().bounds());
         for [x, y] in [bounds.min, bounds.max].map(|corner| pixel(view, corner)) {
             assert!(
                 (0.0..=240.0).contains(&x) && (0.0..=160.0).contains(&y),
@@ -37,7 +37,7 @@ fn a_growing_tree_stays_in_view() {
 #[test]
 fn a_fitted_tree_fills_the_room_inside_the_insets() {
     let (growth, mut screen) = finished("particles=2000");
-    screen.renderer.camera.insets = [0.0, 140.0, 0.0, 20.0];
+    screen.director.camera.insets = [0.0, 140.0, 0.0, 20.0];
     let (view, bounds) = (screen.settle(&growth).view, growth.tree().bounds());
     let [left, right] = [bounds.min, bounds.max].map(|corner| pixel(view, corner)[0]);
     assert!(
@@ -52,14 +52,14 @@ fn zoom_holds_the_point_under_the_pointer_and_fit_comes_back() {
     let fitted = screen.image();
     let tip = growth.tree().position(2000);
     let [x, y] = pixel(fitted.view, tip);
-    screen.renderer.camera.zoom(30.0, [x, y]);
-    screen.renderer.camera.pan([5.0, -3.0]);
+    screen.director.camera.zoom(30.0, [x, y]);
+    screen.director.camera.pan([5.0, -3.0]);
     let close = screen.settle(&growth);
     assert!((close.view.scale / fitted.view.scale - 30.0).abs() < 1e-9);
     let moved = pixel(close.view, tip);
     assert!((moved[0] - x - 5.0).abs() + (moved[1] - y + 3.0).abs() < 1e-6);
-    assert!(close == Image::of(screen.renderer.settings(), &growth, SIZE, Some(close.view)));
-    screen.renderer.camera.following = true;
+    assert!(close == Image::of(screen.director.settings(), &growth, SIZE, Some(close.view)));
+    screen.director.camera.following = true;
     assert!(screen.settle(&growth) == fitted);
 }
 
@@ -74,9 +74,9 @@ fn wild_gestures_leave_a_usable_view() {
     ] {
         let (growth, mut screen) = finished(&format!("particles=300&draw={draw}"));
         for wild in [f64::NAN, f64::INFINITY, -1.0, 0.0, 1e12, 1e300, -1e300] {
-            screen.renderer.camera.zoom(wild, [10.0, 10.0]);
+            screen.director.camera.zoom(wild, [10.0, 10.0]);
             screen.settle(&growth);
-            screen.renderer.camera.pan([wild, 3.0]);
+            screen.director.camera.pan([wild, 3.0]);
             let view = screen.settle(&growth).view;
             assert!(view.center[0].is_finite() && view.scale > 0.0 && view.scale <= 96.0);
         }
@@ -89,7 +89,7 @@ fn the_timeline_shows_the_same_picture_from_either_side() {
         let (growth, mut screen) = finished(&format!("particles=3000&{look}"));
         let whole = screen.image();
         let mut show = |count| {
-            screen.renderer.limit = count;
+            screen.director.limit = count;
             screen.settle(&growth)
         };
         let from_later = show(Some(1000));
@@ -105,7 +105,7 @@ fn the_timeline_shows_the_same_picture_from_either_side() {
 #[test]
 fn the_timeline_shows_exactly_the_first_particles() {
     let (growth, mut screen) = finished("preset=classic&cols=80&rows=80&particles=500");
-    screen.renderer.limit = Some(123);
+    screen.director.limit = Some(123);
     assert_eq!(
         screen.settle(&growth).count(|pixel| pixel == [255; 4]),
         4 * (1 + 123)

@@ -9,7 +9,7 @@ use super::geometry::Rect;
 use crate::tree::Bounds;
 
 /// A place in the world and a magnification.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct View {
     /// The point of the world at the middle of the picture.
     pub center: [f64; 2],
@@ -43,10 +43,12 @@ impl View {
 }
 
 /// A view laid over a picture: maps the world to pixels. Pixel (0, 0) spans 0..1 both ways.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Viewport {
     pub view: View,
     pub size: [u32; 2],
+    /// Its pixels to a device pixel, along each side: less than 1 in a draft.
+    pub detail: f64,
     origin: [f64; 2],
 }
 
@@ -54,7 +56,35 @@ impl Viewport {
     pub fn new(view: View, size: [u32; 2]) -> Self {
         let origin =
             [0, 1].map(|axis| f64::from(size[axis]) / 2.0 - view.center[axis] * view.scale);
-        Self { view, size, origin }
+        Self {
+            view,
+            size,
+            detail: 1.0,
+            origin,
+        }
+    }
+
+    /// The same view with fewer pixels, and a `margin` past each edge as a share of the size.
+    pub fn draft(&self, detail: f64, margin: f64) -> Self {
+        let size = self.size.map(|side| {
+            let side = f64::from(side) * detail;
+            (side.ceil() + 2.0 * (side * margin).ceil()) as u32
+        });
+        let view = View {
+            scale: self.view.scale * detail,
+            ..self.view
+        };
+        Self {
+            detail,
+            ..Self::new(view, size)
+        }
+    }
+
+    /// The scale, then the shift in pixels, that lay this picture over `other`.
+    pub fn placement_in(&self, other: &Self) -> [f64; 3] {
+        let scale = other.view.scale / self.view.scale;
+        let [dx, dy] = [0, 1].map(|axis| other.origin[axis] - self.origin[axis] * scale);
+        [scale, dx, dy]
     }
 
     pub fn scale(&self) -> f32 {

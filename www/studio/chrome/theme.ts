@@ -54,6 +54,7 @@ export class Theme {
 
   /** Tells the theme the CSS colour behind the tree. */
   suit(backdrop: string): void {
+    if (backdrop === this.#backdrop) return;
     this.#backdrop = backdrop;
     this.#apply();
   }

@@ -67,9 +67,13 @@ function builderFor({ name, kind, words }: KeyInfo): Builder {
 /** The control for `key`. It follows the store, and hides while the key has no effect. */
 export function settingControl(store: Store, key: KeyInfo): HTMLElement {
   const { element, set } = builderFor(key)(store, key);
+  let shown: string | undefined;
   store.watch(() => {
+    const value = store.value(key.name);
     element.hidden = !store.applies(key.name);
-    set(store.value(key.name));
+    // In a drag, the picture needs the time that rewriting every control would take.
+    if (value !== shown || !store.isInGesture) set(value);
+    shown = value;
   });
   return element;
 }

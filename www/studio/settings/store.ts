@@ -37,6 +37,11 @@ export class Store {
     return this.#keys[key]?.applies ?? false;
   }
 
+  /** Whether the latest change went on from the one before, as in the drag of a slider. */
+  get isInGesture(): boolean {
+    return this.#gesture !== undefined;
+  }
+
   get canUndo(): boolean {
     return this.#past.length > 0;
   }

@@ -70,6 +70,7 @@ export class Stage {
     if (!simulation) return;
     if (simulation !== this.#simulation) {
       this.#simulation = simulation;
+      simulation.setInteractive(true);
       this.#isOutOfMemory = false;
       this.rate = new Rate();
       this.element.paused = false;

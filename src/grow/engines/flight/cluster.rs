@@ -66,11 +66,6 @@ impl Cluster {
         }
     }
 
-    pub fn expect(&mut self, particles: usize) {
-        self.clearance.expect(particles);
-        self.neighbours.expect(particles);
-    }
-
     pub fn is_outgrown(&self) -> bool {
         self.launch_radius > MAX_EXTENT * f64::from(ONE)
     }

@@ -11,6 +11,7 @@ mod walker;
 
 use super::engine::Engine;
 use crate::grow::Ending;
+use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::math::point::Point;
 use crate::grow::trail::{Shape, Trail};
 use crate::tree::{Particle, Tree};
@@ -29,10 +30,11 @@ pub struct Flight {
 }
 
 impl Flight {
-    pub fn new(seed: u64, roots: &Tree) -> Result<Self, Ending> {
+    pub async fn new(seed: u64, roots: &Tree, breaks: &mut Breaks) -> Result<Self, Ending> {
         let mut cluster = Cluster::new(seed);
         for root in 0..roots.len() {
             cluster.add(roots.fixed(root), root as u32)?;
+            breaks.after(PARTICLE_COST).await;
         }
         Ok(Flight {
             cluster,
@@ -59,10 +61,6 @@ impl Flight {
 }
 
 impl Engine for Flight {
-    fn expect(&mut self, particles: usize) {
-        self.cluster.expect(particles);
-    }
-
     fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending> {
         self.watched = None;
         let enough = tree.count() + PARTICLES_PER_CALL;

@@ -1,0 +1,193 @@
+// What the slow reader sees: pictures a second, and the longest wait, while things move.
+import { readFileSync } from "node:fs";
+import { encodeDrawing, initSync, presets } from "../../pkg/full/brownian_tree.js";
+import { ROOT } from "../shell.mjs";
+import { wasmGrowth } from "./browser.mjs";
+import { DESKTOP, eventOf, growUnseen, MILLION, measure, SCRIPT, timeYardstick } from "./page.mjs";
+import { rateOf, watchPictures } from "./pictures.mjs";
+
+initSync({ module: readFileSync(`${ROOT}pkg/full/brownian_tree_bg.wasm`) });
+
+/** The slow reader grows a million particles in this many seconds. */
+const SLOW_SECONDS = 6;
+/** How long a hand takes over one drag, there and back. */
+const DRAG_MS = 3000;
+
+export const SCREENS = {
+  "1280×800": DESKTOP,
+  "390×844@3": { viewport: { width: 390, height: 844 }, deviceScaleFactor: 3 },
+  "1440×900@2": { viewport: { width: 1440, height: 900 }, deviceScaleFactor: 2 },
+};
+
+/** The pages that fill the screen with a tree. */
+export const HOSTS = { element: "embed.html", studio: "index.html" };
+
+export const PRESETS = JSON.parse(presets()).map(({ name }) => name);
+
+/** The slow reader's `yardstickSeconds`, and the `seconds` that a million then really take. */
+export async function calibrate() {
+  let { yardstickSeconds } = await measure(async (page, site) => {
+    const yardstick = await timeYardstick(page, site);
+    const { seconds } = await growUnseen(page, site, MILLION);
+    return { yardstickSeconds: (SLOW_SECONDS * yardstick) / seconds };
+  });
+  // The throttle has a cost of its own.
+  yardstickSeconds *= SLOW_SECONDS / (await wasmGrowth(MILLION, { yardstickSeconds })).seconds;
+  return { yardstickSeconds, ...(await wasmGrowth(MILLION, { yardstickSeconds })) };
+}
+
+function watching(work, reader) {
+  return measure(async (page, site) => {
+    await page.addInitScript(watchPictures);
+    return work(page, site);
+  }, reader);
+}
+
+/** The pictures between two times, and the longest task since the probe was last cleared. */
+async function figures(page, start, end) {
+  const { times, tasks } = await page.evaluate(() => ({ times: pictures, tasks: probe.longTasks }));
+  return { ...rateOf(times, start, end), longestTaskMs: Math.max(0, ...tasks) };
+}
+
+function forgetTasks(page) {
+  return page.evaluate(() => {
+    probe.longTasks.length = 0;
+  });
+}
+
+/** From the first particle to the last, at `speed=auto`. */
+export function growing(host, link, reader) {
+  return watching(async (page) => {
+    await page.goto(`${host}?${link}&speed=auto`);
+    const first = await eventOf(page, "progress");
+    await eventOf(page, "done");
+    const last = await page.evaluate(() =>
+      probe.events.findLast(({ type }) => type === "progress"),
+    );
+    return figures(page, first.time, last.time);
+  }, reader);
+}
+
+/** Runs in the page. Drags a slider, or else scrolls the page, to the far end and back. */
+async function drag({ slider, durationMs }) {
+  const range = () => document.documentElement.scrollHeight - innerHeight;
+  const isAtTop = slider && slider.value === slider.max;
+  const start = await nextFrame();
+  for (let time = start; time < start + durationMs; time = await nextFrame()) {
+    const travel = 1 - Math.abs(1 - (2 * (time - start)) / durationMs);
+    if (slider) {
+      const before = slider.value;
+      slider.value = slider.max * (isAtTop ? 1 - travel : travel);
+      if (slider.value !== before) slider.dispatchEvent(new Event("input"));
+    } else {
+      scrollTo(0, travel * range());
+    }
+  }
+  return [start, performance.now()];
+}
+
+async function dragged(page, slider, durationMs = DRAG_MS) {
+  await forgetTasks(page);
+  const [start, end] = await page.evaluate(drag, { slider, durationMs });
+  return figures(page, start, end);
+}
+
+async function openFinished(page, link) {
+  await page.goto(`./?${link}&speed=max`);
+  await eventOf(page, "done");
+}
+
+export function scrubbing(link, reader) {
+  return watching(async (page) => {
+    await openFinished(page, link);
+    return dragged(page, await page.getByRole("slider", { name: "Timeline" }).elementHandle());
+  }, reader);
+}
+
+/** A sticky figure that fills the screen, scrolled through once its tree has grown. */
+export function scrolling(link, reader) {
+  const style = "position:sticky;top:0;height:100vh";
+  const figure = `<brownian-tree scroll settings="${link}" style="${style}"></brownian-tree>`;
+  return watching(async (page, site) => {
+    await page.goto(
+      site.addPage(`${SCRIPT}<body style="margin:0"><div style="height:400vh">${figure}</div>`),
+    );
+    await page.evaluate(() => scrollTo(0, 1e6));
+    await eventOf(page, "done");
+    await page.evaluate(() => scrollTo(0, 0));
+    await page.waitForTimeout(1000);
+    return dragged(page, undefined);
+  }, reader);
+}
+
+/** Drags a slider of the Look panel to and fro, fast enough to give it a new value in each frame. */
+export function restyling(link, name, reader) {
+  return watching(async (page) => {
+    await openFinished(page, link);
+    await page.getByRole("button", { name: "Look" }).click();
+    await page.waitForTimeout(1500);
+    const slider = await page.getByRole("slider", { name }).elementHandle();
+    const stops = Number(await slider.getAttribute("max"));
+    await forgetTasks(page);
+    const times = [];
+    while (!(times.at(-1) - times[0] > DRAG_MS)) {
+      times.push(...(await page.evaluate(drag, { slider, durationMs: (2000 * stops) / 60 })));
+    }
+    return figures(page, times[0], times.at(-1));
+  }, reader);
+}
+
+/** Runs in the page. Turns the wheel or moves the pointer once a frame, then waits for sharpness. */
+async function gesture(kind) {
+  const FRAMES = 45;
+  const [x, y] = [innerWidth * 0.5, innerHeight * 0.45];
+  const target = document.elementFromPoint(x, y);
+  const at = { bubbles: true, cancelable: true, composed: true, clientX: x, clientY: y };
+  const mouse = { ...at, pointerId: 1, pointerType: "mouse", isPrimary: true, buttons: 1 };
+  const start = await nextFrame();
+  let end = start;
+  for (let frame = 1; frame <= FRAMES; frame++) {
+    await nextFrame();
+    const moved = { ...mouse, clientX: x + (innerWidth / 5) * (frame / FRAMES) };
+    target.dispatchEvent(
+      kind === "zoom"
+        ? new WheelEvent("wheel", { ...at, deltaY: -8 })
+        : new PointerEvent("pointermove", moved),
+    );
+    end = performance.now();
+  }
+  do await nextFrame();
+  while (!isSharp() || performance.now() - end < 50);
+  return { fps: (1000 * FRAMES) / (end - start), sharpAfterMs: performance.now() - end };
+}
+
+/** Pans the whole tree, then zooms in: the worse `{fps, sharpAfterMs, longestTaskMs}` of the two. */
+export function navigating(link, reader) {
+  return watching(async (page) => {
+    await openFinished(page, link);
+    await forgetTasks(page);
+    const { width, height } = page.viewportSize();
+    await page.mouse.move(width * 0.5, height * 0.45);
+    await page.mouse.down();
+    const pan = await page.evaluate(gesture, "pan");
+    await page.mouse.up();
+    const zoom = await page.evaluate(gesture, "zoom");
+    return {
+      fps: Math.min(pan.fps, zoom.fps),
+      sharpAfterMs: Math.max(pan.sharpAfterMs, zoom.sharpAfterMs),
+      longestTaskMs: await page.evaluate(() => Math.max(0, ...probe.longTasks)),
+    };
+  }, reader);
+}
+
+/** From navigation to the finished picture of the largest solid drawing: `{seconds, longestTaskMs}`. */
+export function planting(host, reader) {
+  const SIDE = 2048;
+  const drawing = encodeDrawing(SIDE, SIDE, new Uint8Array(SIDE * SIDE).fill(1));
+  return measure(async (page) => {
+    await page.goto(`${host}?seed=1&particles=1000&speed=max&root=drawing&drawing=${drawing}`);
+    const { time } = await eventOf(page, "done");
+    const longestTaskMs = await page.evaluate(() => Math.max(0, ...probe.longTasks));
+    return { seconds: time / 1000, longestTaskMs };
+  }, reader);
+}

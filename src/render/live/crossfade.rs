@@ -1,0 +1,287 @@
+//! A live picture in two sheets, which never waits for a redraw.
+//!
+//! The front sheet is on show. It gains and loses particles in the frame in which they come and go,
+//! and the browser moves it with the camera. Meanwhile the back sheet is drawn afresh, out of
+//! sight, with colours and widths refitted. Then it fades in, and the two change places.
+//!
+//! While things move, the back sheet is a draft, with as many pixels as the machine can afford.
+//! Once they rest, it is the exact picture.
+
+use super::director::{Director, Shot};
+use super::sheet::Sheet;
+use crate::grow::Growth;
+use crate::render::budget::Budget;
+use crate::render::memory::OutOfMemory;
+use crate::settings::Settings;
+
+/// A fade takes as long as its sheet took to draw, within these limits, so that change is even.
+const FADE_MS: [f64; 2] = [120.0, 300.0];
+
+/// Someone is waiting for a sheet that follows a zoom or a pan.
+const BRISK_FADE_MS: f64 = 64.0;
+
+/// After this long without a change, things are at rest. The hand on a slider or on the timeline
+/// often halts for a moment, and the picture should not turn sharp and soft with it.
+const CAMERA_REST_MS: f64 = 30.0;
+const SLIDER_REST_MS: f64 = 200.0;
+
+/// A draft is due once the count has changed by this share, or the picture has moved by this share
+/// of its size: little while the camera drifts, since a sheet's margin is narrow.
+const STALE_COUNT: f64 = 0.015;
+const STALE_DRIFT: f64 = 0.005;
+const STALE_MOVE: f64 = 0.06;
+
+/// While the camera drifts out, a draft reaches this share of the picture's size past each edge.
+const MARGIN: f64 = 0.04;
+
+/// What the front end knows and the sheets do not.
+#[derive(Clone, Copy)]
+pub struct Pace {
+    pub elapsed_ms: f64,
+    /// A draft's pixels to a device pixel, along each side.
+    pub detail: f64,
+    /// Whether more particles are on their way, even if none came in this frame.
+    pub is_growing: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Back {
+    Idle,
+    Drawing { is_draft: bool, for_ms: f64 },
+    Fading { share: f64, duration_ms: f64 },
+}
+
+pub struct Crossfade {
+    pub sheets: [Sheet; 2],
+    /// Whether someone may scrub or zoom at any moment, so that sheets should be ready for it.
+    pub is_interactive: bool,
+    front: usize,
+    back: Back,
+    shot: Shot,
+    pace: Pace,
+    /// How much longer things must stay as they are to be at rest.
+    unrest_ms: f64,
+}
+
+impl Crossfade {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            sheets: [Sheet::new(settings), Sheet::new(settings)],
+            is_interactive: false,
+            front: 0,
+            back: Back::Idle,
+            shot: Shot::default(),
+            pace: Pace {
+                elapsed_ms: 0.0,
+                detail: 1.0,
+                is_growing: false,
+            },
+            unrest_ms: 0.0,
+        }
+    }
+
+    /// Once a frame: moves the camera and the fade, updates what is on show, and plans the next
+    /// sheet. An infinite `elapsed_ms` takes camera and fade to their ends.
+    pub fn animate(
+        &mut self,
+        director: &mut Director,
+        growth: &Growth,
+        pace: Pace,
+    ) -> Result<(), OutOfMemory> {
+        if director.camera.size.contains(&0) {
+            return Ok(());
+        }
+        self.pace = pace;
+        self.note(director.shoot(growth, pace.elapsed_ms));
+        self.pass_time();
+        for index in 0..2 {
+            if self.opacity(index).is_some() {
+                let mut budget = Budget::new(Budget::SLICE);
+                self.sheets[index].follow(director, growth, &self.shot, &mut budget)?;
+            }
+        }
+        self.plan(director, growth)?;
+        // A page may hold dozens of finished trees.
+        if self.is_settled(growth) && director.is_untouched(growth) && !self.is_interactive {
+            self.sheets[self.front].release();
+            self.sheets[1 - self.front] = Sheet::new(director.settings());
+        }
+        Ok(())
+    }
+
+    /// Takes the new shot, and works out whether things are at rest.
+    fn note(&mut self, shot: Shot) {
+        let last = std::mem::replace(&mut self.shot, shot);
+        let wait_ms = match () {
+            () if self.pace.is_growing => CAMERA_REST_MS,
+            () if self.pace.elapsed_ms.is_infinite() || last == Shot::default() => 0.0,
+            () if shot.look != last.look || shot.len != last.len => SLIDER_REST_MS,
+            () if shot.viewport != last.viewport => CAMERA_REST_MS,
+            () => 0.0,
+        };
+        self.unrest_ms = (self.unrest_ms - self.pace.elapsed_ms).max(wait_ms);
+    }
+
+    fn is_at_rest(&self) -> bool {
+        self.unrest_ms <= 0.0
+    }
+
+    fn pass_time(&mut self) {
+        let is_outdated = !self.sheets[1 - self.front].looks_like(&self.shot);
+        match &mut self.back {
+            Back::Idle => {}
+            Back::Drawing { for_ms, .. } => *for_ms += self.pace.elapsed_ms,
+            Back::Fading { share, duration_ms } => {
+                *share += self.pace.elapsed_ms / *duration_ms;
+                if *share >= 1.0 || is_outdated {
+                    self.swap();
+                }
+            }
+        }
+    }
+
+    fn swap(&mut self) {
+        (self.front, self.back) = (1 - self.front, Back::Idle);
+    }
+
+    /// Starts on the back sheet if one is due, dropping any that is no longer of use.
+    fn plan(&mut self, director: &Director, growth: &Growth) -> Result<(), OutOfMemory> {
+        let (shot, tree) = (self.shot, growth.tree());
+        let (is_at_rest, back) = (self.is_at_rest(), &self.sheets[1 - self.front]);
+        // A draft is seen through while things move, or none might ever be finished.
+        if let Back::Drawing { is_draft, .. } = self.back
+            && (is_at_rest || !is_draft)
+            && !back.is_exact(tree, &shot)
+        {
+            self.back = Back::Idle;
+        }
+        let is_due = if is_at_rest {
+            !self.sheets[self.front].is_faithful(tree, &shot)
+        } else {
+            self.is_front_stale()
+        };
+        if self.back != Back::Idle || !is_due {
+            return Ok(());
+        }
+        let viewport = if is_at_rest {
+            shot.viewport
+        } else {
+            shot.viewport.draft(
+                self.pace.detail,
+                if shot.is_drifting { MARGIN } else { 0.0 },
+            )
+        };
+        // Dates slow drawing by a third, so they wait until the timeline is in use or all is still.
+        let dated = director.limit.is_some()
+            || self.is_interactive && is_at_rest && director.is_untouched(growth);
+        let back = &mut self.sheets[1 - self.front];
+        back.start(director, tree, shot, viewport, dated)?;
+        if is_at_rest {
+            back.insist();
+        }
+        self.back = Back::Drawing {
+            is_draft: !is_at_rest,
+            for_ms: 0.0,
+        };
+        Ok(())
+    }
+
+    fn is_front_stale(&self) -> bool {
+        let (front, now) = (&self.sheets[self.front], &self.shot);
+        let Some(then) = front.shot else {
+            return true;
+        };
+        let span = f64::from(now.viewport.size[0].min(now.viewport.size[1]));
+        let moved = then.viewport.view.distance(now.viewport.view, span) / span;
+        then.look != now.look
+            || then.viewport.size != now.viewport.size
+            || then.len.abs_diff(now.len) as f64 > STALE_COUNT * now.len as f64
+            || moved
+                > if now.is_drifting {
+                    STALE_DRIFT
+                } else {
+                    STALE_MOVE
+                }
+            || !self.can_front_follow()
+    }
+
+    fn can_front_follow(&self) -> bool {
+        let painter = &self.sheets[self.front].painter;
+        painter.len == self.shot.len || painter.can_reach(self.shot.len)
+    }
+
+    /// Draws the back sheet for a millisecond or two. Returns whether there is more to draw.
+    pub fn prepare(&mut self, director: &Director, growth: &Growth) -> Result<bool, OutOfMemory> {
+        let Back::Drawing { for_ms, .. } = self.back else {
+            return Ok(false);
+        };
+        let (back, mut budget) = (&mut self.sheets[1 - self.front], Budget::new(Budget::SLICE));
+        back.advance(growth.tree(), &mut budget)?;
+        if back.painter.is_busy() {
+            return Ok(true);
+        }
+        back.follow(
+            director,
+            growth,
+            &self.shot,
+            &mut Budget::new(Budget::SLICE),
+        )?;
+        if back.painter.len < self.shot.len {
+            return Ok(true);
+        }
+        let is_brisk = !self.pace.is_growing && !self.shot.is_easing && director.limit.is_none();
+        let duration_ms = if is_brisk {
+            BRISK_FADE_MS
+        } else {
+            for_ms.max(FADE_MS[0]).min(FADE_MS[1])
+        };
+        self.back = Back::Fading {
+            share: 0.0,
+            duration_ms,
+        };
+        if self.is_front_useless() || self.pace.elapsed_ms.is_infinite() {
+            self.swap();
+        }
+        Ok(false)
+    }
+
+    /// Whether the front sheet cannot show what has changed. Its successor then comes with no fade.
+    fn is_front_useless(&self) -> bool {
+        !self.sheets[self.front].looks_like(&self.shot) || !self.can_front_follow()
+    }
+
+    /// Whether nothing on screen can get better before the back sheet is drawn.
+    pub fn is_waiting(&self) -> bool {
+        matches!(self.back, Back::Drawing { .. }) && (self.is_at_rest() || self.is_front_useless())
+    }
+
+    /// Whether the exact picture is on show, and no more frames are needed.
+    pub fn is_settled(&self, growth: &Growth) -> bool {
+        let is_exact = self.sheets[self.front].is_exact(growth.tree(), &self.shot);
+        let has_no_area = self.shot.viewport.size.contains(&0);
+        has_no_area || self.back == Back::Idle && is_exact && !self.shot.is_easing
+    }
+
+    /// The sheet that lies underneath.
+    pub fn front(&self) -> usize {
+        self.front
+    }
+
+    /// How much of a sheet shows, if it is on show: 1 for the front, and the fade's share for the back.
+    pub fn opacity(&self, sheet: usize) -> Option<f64> {
+        match self.back {
+            _ if sheet == self.front => self.sheets[sheet].shot.map(|_| 1.0),
+            Back::Fading { share, .. } => Some(share),
+            _ => None,
+        }
+    }
+
+    /// The left, top, width and height of a sheet on screen, as shares of the picture's size.
+    pub fn frame_of(&self, sheet: usize) -> [f64; 4] {
+        let (own, screen) = (&self.sheets[sheet].painter.viewport, &self.shot.viewport);
+        let [scale, left, top] = own.placement_in(screen);
+        let [width, height] = own.size.map(|side| f64::from(side) * scale);
+        let [across, down] = screen.size.map(f64::from);
+        [left / across, top / down, width / across, height / down]
+    }
+}

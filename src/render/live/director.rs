@@ -1,0 +1,103 @@
+//! What a live picture should show: the look, the camera's view and the place on the timeline.
+
+use crate::grow::Growth;
+use crate::render::raster::overlay;
+use crate::render::view::Viewport;
+use crate::render::view::camera::{Camera, Framing};
+use crate::render::view::framing::Subject;
+use crate::settings::Settings;
+use crate::settings::looks::Speed;
+use crate::settings::rules::World;
+
+/// A young tree is framed with room to grow into: (particles to come)^this times its size.
+/// Its size goes as the 0.58th power, so the camera still does most of the work.
+const HEADROOM_POWER: f64 = 0.11;
+const MOST_HEADROOM: f64 = 2.2;
+
+/// Headroom that shows the launch circle, where walkers are watched.
+const WALKING_HEADROOM: f64 = 1.7;
+
+/// What should be on show at one moment.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Shot {
+    /// In device pixels.
+    pub viewport: Viewport,
+    /// How many particles, roots included.
+    pub len: usize,
+    /// Counts the changes of settings.
+    pub look: u32,
+    pub has_walkers: bool,
+    /// Whether the camera is drifting out after a growing tree.
+    pub is_drifting: bool,
+    /// Whether the camera has further to go.
+    pub is_easing: bool,
+}
+
+pub struct Director {
+    settings: Settings,
+    look: u32,
+    pub camera: Camera,
+    /// The timeline: how many particles to show, if not all.
+    pub limit: Option<usize>,
+}
+
+impl Director {
+    pub fn new(settings: &Settings) -> Self {
+        Self {
+            settings: settings.clone(),
+            look: 0,
+            camera: Camera::new(),
+            limit: None,
+        }
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// Takes other settings for the same tree.
+    pub fn restyle(&mut self, settings: &Settings) {
+        self.settings = settings.clone();
+        self.look = self.look.wrapping_add(1);
+    }
+
+    /// Moves the camera on by `elapsed_ms`, and says what to show then.
+    pub fn shoot(&mut self, growth: &Growth, elapsed_ms: f64) -> Shot {
+        let (tree, framing) = (growth.tree(), self.framing(growth));
+        let is_easing = self.camera.follow(&framing, elapsed_ms);
+        let len = tree.roots() + tree.count().min(self.limit.unwrap_or(usize::MAX));
+        Shot {
+            viewport: Viewport::new(self.camera.view, self.camera.size),
+            len,
+            look: self.look,
+            has_walkers: len == tree.len() && overlay::is_shown(&self.settings, growth),
+            is_drifting: self.camera.following && framing.headroom.is_some(),
+            is_easing,
+        }
+    }
+
+    /// Whether the tree is finished and shown whole. Most such pictures are never drawn again.
+    pub fn is_untouched(&self, growth: &Growth) -> bool {
+        self.camera.is_at_rest() && self.limit.is_none() && growth.ended().is_some()
+    }
+
+    fn framing(&self, growth: &Growth) -> Framing {
+        let (settings, tree) = (&self.settings, growth.tree());
+        let spreading = settings.world == World::Open && growth.ended().is_none();
+        let headroom = spreading.then(|| {
+            let to_come = f64::from(settings.particles) / tree.len().max(1) as f64;
+            let headroom = libm::pow(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM);
+            if settings.speed == Speed::Walk {
+                WALKING_HEADROOM
+            } else {
+                headroom
+            }
+        });
+        Framing {
+            subject: Subject::of(settings, tree),
+            scale: settings.scale.fixed(),
+            draw: settings.draw,
+            headroom,
+        }
+    }
+}

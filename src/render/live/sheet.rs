@@ -1,0 +1,147 @@
+//! One drawing of a tree, with the style that was fitted for it.
+
+use super::director::{Director, Shot};
+use crate::grow::Growth;
+use crate::render::budget::Budget;
+use crate::render::geometry::Rect;
+use crate::render::memory::OutOfMemory;
+use crate::render::raster::overlay;
+use crate::render::raster::painter::Painter;
+use crate::render::style::Style;
+use crate::render::view::Viewport;
+use crate::settings::Settings;
+use crate::settings::looks::Draw;
+use crate::tree::Tree;
+
+pub struct Sheet {
+    pub(super) painter: Painter,
+    style: Style,
+    /// What it was drawn from nothing for; `None` if it holds no picture.
+    pub(super) shot: Option<Shot>,
+    /// Whether particles have been added or removed in a way that a redraw would do otherwise.
+    is_amended: bool,
+    has_walkers: bool,
+}
+
+impl Sheet {
+    pub(super) fn new(settings: &Settings) -> Self {
+        Self {
+            painter: Painter::new(),
+            style: Style::new(settings),
+            shot: None,
+            is_amended: false,
+            has_walkers: false,
+        }
+    }
+
+    /// Starts drawing `shot` afresh through `viewport`. A `dated` sheet can be rewound.
+    pub(super) fn start(
+        &mut self,
+        director: &Director,
+        tree: &Tree,
+        shot: Shot,
+        viewport: Viewport,
+        dated: bool,
+    ) -> Result<(), OutOfMemory> {
+        let was_drawn = self.shot.take().is_some();
+        self.painter.reshape(viewport.size)?;
+        let (old, new) = (&self.style.settings, director.settings());
+        let has_the_ink = was_drawn
+            && *old
+                == Settings {
+                    glow: old.glow,
+                    ..new.clone()
+                }
+            && (self.painter.viewport, self.painter.len) == (viewport, shot.len)
+            && !self.is_amended
+            && self.style.fits(tree);
+        if old.background.behind(&old.palette) != new.background.behind(&new.palette) {
+            self.painter.spoil();
+        }
+        if old != new {
+            self.style.restyle(new);
+        }
+        self.style.refit(tree);
+        if !(has_the_ink && self.painter.relight(dated)) {
+            self.painter.redraw(viewport, shot.len, dated);
+        }
+        (self.shot, self.is_amended, self.has_walkers) = (Some(shot), false, false);
+        Ok(())
+    }
+
+    /// Makes the drawing just started take no shortcut.
+    pub(super) fn insist(&mut self) {
+        self.style.return_borrowed_glow();
+    }
+
+    /// Goes on with the drawing that was started.
+    pub(super) fn advance(&mut self, tree: &Tree, budget: &mut Budget) -> Result<(), OutOfMemory> {
+        self.painter.advance(&mut self.style, tree, budget)
+    }
+
+    /// Brings a finished drawing toward the particles and walkers of `shot`, if it can.
+    pub(super) fn follow(
+        &mut self,
+        director: &Director,
+        growth: &Growth,
+        shot: &Shot,
+        budget: &mut Budget,
+    ) -> Result<(), OutOfMemory> {
+        let is_current = shot.len == self.painter.len && !shot.has_walkers && !self.has_walkers;
+        if is_current || !self.painter.can_reach(shot.len) {
+            return Ok(());
+        }
+        let settings = &self.style.settings;
+        let changes_the_rest = settings.glow > 0.0 || settings.draw == Draw::Branches;
+        self.is_amended |=
+            shot.len < self.painter.len || shot.len > self.painter.len && changes_the_rest;
+        self.painter
+            .amend(&mut self.style, growth.tree(), shot.len, budget)?;
+        self.has_walkers = shot.has_walkers;
+        if shot.has_walkers {
+            let ratio = director.camera.pixel_ratio * self.painter.viewport.detail;
+            overlay::draw(&mut self.painter, &self.style, growth, ratio as f32);
+        }
+        Ok(())
+    }
+
+    /// Whether it has the look of `shot`.
+    pub(super) fn looks_like(&self, shot: &Shot) -> bool {
+        self.shot.is_some_and(|own| own.look == shot.look)
+    }
+
+    /// Whether following alone will make it the very picture that a still of `shot` would be.
+    pub(super) fn is_faithful(&self, tree: &Tree, shot: &Shot) -> bool {
+        self.looks_like(shot)
+            && self.painter.viewport == shot.viewport
+            && (self.painter.len == shot.len || self.painter.can_reach(shot.len))
+            && !self.is_amended
+            && self.style.fits(tree)
+            && !self.style.has_borrowed_glow()
+    }
+
+    /// Whether it is that picture, or will be once it is drawn.
+    pub(super) fn is_exact(&self, tree: &Tree, shot: &Shot) -> bool {
+        self.is_faithful(tree, shot) && self.painter.len == shot.len
+    }
+
+    /// Frees all but the pixels.
+    pub(super) fn release(&mut self) {
+        self.painter.release();
+    }
+
+    pub fn size(&self) -> [u32; 2] {
+        self.painter.size()
+    }
+
+    /// Straight RGBA, row by row.
+    pub fn pixels(&self) -> &[u8] {
+        self.painter.pixels()
+    }
+
+    /// The pixels that have changed since the last answer.
+    pub fn take_dirty(&mut self) -> Option<Rect> {
+        let dirty = std::mem::replace(&mut self.painter.changed, Rect::EMPTY);
+        (!dirty.is_empty()).then_some(dirty)
+    }
+}

@@ -1,0 +1,135 @@
+//! The last step to pixels: lays a tile's ink over the backdrop, and rounds it to bytes.
+
+use wide::u8x16;
+
+use super::backdrop::Backdrop;
+use super::tile::{Row, SIDE, Tile};
+use crate::render::geometry::Rect;
+use crate::render::style::Style;
+use crate::render::style::inks::{self, Ink, opacity};
+use crate::render::view::Viewport;
+
+/// Prices of a tile in budget units: to write it, and on top for its glow and for its ink.
+const WRITE_PRICE: usize = 150;
+const GLOW_PRICE: usize = 450;
+const INK_PRICE: usize = 400;
+
+type Pixel = [u8; 4];
+
+/// The output pixels of a band of rows.
+pub struct Film<'a> {
+    pub pixels: &'a mut [Pixel],
+    pub bounds: Rect,
+}
+
+/// A tile's output pixels, four to a vector.
+type Bytes = [[u8x16; SIDE / 4]; SIDE];
+
+pub struct Developer<'a> {
+    backdrop: Option<Backdrop<'a>>,
+    is_opaque: bool,
+    /// A tile of bare background, as ink and as bytes.
+    background: [Row; SIDE],
+    plain: Bytes,
+    /// Room for the present tile's backdrop and bytes.
+    behind: [Row; SIDE],
+    exposed: Bytes,
+}
+
+impl<'a> Developer<'a> {
+    pub fn new(style: &'a Style, viewport: &Viewport) -> Self {
+        let background = style.inks.background;
+        let plain = [[inks::four_as_bytes([background; 4]); SIDE / 4]; SIDE];
+        Self {
+            backdrop: style
+                .glow()
+                .map(|glow| Backdrop::new(glow, viewport, background)),
+            is_opaque: opacity(background) == 1.0,
+            background: [[background; SIDE]; SIDE],
+            plain,
+            behind: [[background; SIDE]; SIDE],
+            exposed: plain,
+        }
+    }
+
+    /// Writes the tile that starts at `corner`, and returns the price of that.
+    #[inline(never)]
+    pub fn develop(&mut self, corner: [i32; 2], tile: Option<&Tile>, film: &mut Film) -> usize {
+        let backdrop = self
+            .backdrop
+            .as_ref()
+            .filter(|backdrop| backdrop.reaches(corner));
+        if let Some(backdrop) = backdrop {
+            backdrop.shine(corner, &mut self.behind);
+        }
+        let (ink, is_lit) = (tile.map(Tile::rows), backdrop.is_some());
+        let rows = match (ink, is_lit) {
+            (None, false) => &self.plain,
+            _ => {
+                let behind = if is_lit {
+                    &self.behind
+                } else {
+                    &self.background
+                };
+                expose(ink, behind, self.is_opaque, &mut self.exposed);
+                &self.exposed
+            }
+        };
+        film.write(corner, rows);
+        WRITE_PRICE + GLOW_PRICE * usize::from(is_lit) + INK_PRICE * usize::from(ink.is_some())
+    }
+}
+
+#[inline(never)]
+fn expose(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mut Bytes) {
+    fn quads(rows: &[Row]) -> &[[Ink; 4]] {
+        rows.as_flattened().as_chunks().0
+    }
+    let places = bytes.as_flattened_mut().iter_mut().zip(quads(behind));
+    let straight = |[a, b, c, d]: [Ink; 4]| match is_opaque {
+        true => [a, b, c, d],
+        false => [
+            inks::straight(a),
+            inks::straight(b),
+            inks::straight(c),
+            inks::straight(d),
+        ],
+    };
+    match ink {
+        None => places.for_each(|(bytes, &behind)| *bytes = inks::four_as_bytes(straight(behind))),
+        Some(ink) => {
+            for ((bytes, behind), ink) in places.zip(quads(ink)) {
+                let over = |at: usize| inks::over(ink[at], behind[at]);
+                *bytes = inks::four_as_bytes(straight([over(0), over(1), over(2), over(3)]));
+            }
+        }
+    }
+}
+
+impl Film<'_> {
+    /// The part of the tile from `corner` that is on the film.
+    pub fn clip(&self, corner: [i32; 2]) -> Rect {
+        let max = corner.map(|at| at + SIDE as i32);
+        Rect { min: corner, max }.within(self.bounds)
+    }
+
+    /// Writes that part.
+    #[inline(never)]
+    fn write(&mut self, corner: [i32; 2], rows: &Bytes) {
+        let Rect { min, max } = self.clip(corner);
+        let (skipped, width) = ((min[0] - corner[0]) as usize, (max[0] - min[0]) as usize);
+        let stride = self.bounds.max[0] as usize;
+        let start = (min[1] - self.bounds.min[1]) as usize * stride + min[0] as usize;
+        let rows = &rows[(min[1] - corner[1]) as usize..(max[1] - corner[1]) as usize];
+        for (pixels, row) in self.pixels[start..].chunks_mut(stride).zip(rows) {
+            if width == SIDE {
+                // A copy of known length is a few stores; any other is a call.
+                for (pixels, &quad) in pixels.as_chunks_mut::<4>().0.iter_mut().zip(row) {
+                    *pixels = bytemuck::cast(quad);
+                }
+            } else {
+                pixels[..width].copy_from_slice(&bytemuck::cast_slice(row)[skipped..][..width]);
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! What a simulation shows: its camera and its timeline.
+
+use wasm_bindgen::prelude::*;
+
+use super::simulation::Simulation;
+use super::tables::css_color;
+
+#[wasm_bindgen]
+impl Simulation {
+    /// The picture's width.
+    #[wasm_bindgen(getter)]
+    pub fn width(&self) -> u32 {
+        self.director.camera.size[0]
+    }
+
+    /// The picture's height.
+    #[wasm_bindgen(getter)]
+    pub fn height(&self) -> u32 {
+        self.director.camera.size[1]
+    }
+
+    /// The CSS colour behind the tree.
+    #[wasm_bindgen(getter)]
+    pub fn background(&self) -> String {
+        let settings = self.director.settings();
+        let color = settings.background.behind(&settings.palette);
+        color.map_or_else(|| "transparent".to_owned(), css_color)
+    }
+
+    /// Shows only the first `count` particles, or all again.
+    pub fn show(&mut self, count: Option<f64>) {
+        self.director.limit = count.map(|count| count as usize);
+    }
+
+    /// Magnifies by `factor` around a pixel.
+    pub fn zoom(&mut self, factor: f64, x: f64, y: f64) {
+        self.director.camera.zoom(factor, [x, y]);
+    }
+
+    /// Moves the picture.
+    pub fn pan(&mut self, dx: f64, dy: f64) {
+        self.director.camera.pan([dx, dy]);
+    }
+
+    /// Eases back to the whole tree, and follows it.
+    pub fn fit(&mut self) {
+        self.director.camera.following = true;
+    }
+
+    /// Whether the camera follows the tree: true until `zoom` or `pan`, and again after `fit`.
+    #[wasm_bindgen(getter)]
+    pub fn following(&self) -> bool {
+        self.director.camera.following
+    }
+
+    /// Keeps a fitted tree clear of this much of each side.
+    #[wasm_bindgen(js_name = setInsets)]
+    pub fn set_insets(&mut self, top: u32, right: u32, bottom: u32, left: u32) {
+        self.director.camera.insets = [top, right, bottom, left].map(f64::from);
+    }
+
+    /// The world's x and y at the picture's centre, and pixels to a diameter.
+    pub fn view(&self) -> Vec<f64> {
+        let view = self.director.camera.view;
+        vec![view.center[0], view.center[1], view.scale]
+    }
+}
