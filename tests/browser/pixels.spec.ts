@@ -1,7 +1,7 @@
 // The element's canvas holds the very pixels that tests/pixels.rs pins natively.
 import pins from "../fixtures/pixels.json" with { type: "json" };
 import { digestOf } from "./support/pixels";
-import { eventOf, expect, test } from "./support/trees";
+import { eventOf, expect, expectRest, test } from "./support/trees";
 
 for (const { link, pictures } of pins) {
   test(`${link} draws its pinned pixels`, async ({ page, show }) => {
@@ -11,7 +11,7 @@ for (const { link, pictures } of pins) {
       await tree.evaluate(({ style }, { width, height }) => {
         Object.assign(style, { width: `${width}px`, height: `${height}px` });
       }, picture);
-      await expect(tree.locator("canvas")).toHaveAttribute("width", String(picture.width));
+      await expectRest(page);
       expect(await digestOf(tree.locator("canvas"))).toEqual(picture);
     }
   });

@@ -85,6 +85,8 @@ export class Screen {
     back.blit(simulation);
     front.place(simulation, this.stack);
     const fade = back.place(simulation, this.stack) ?? 0;
+    // A sheet that was redrawn within one frame has had no time to leave its place underneath.
+    if (back.canvas.nextSibling) this.stack.append(back.canvas);
     // An opaque sheet hides the old one as it comes. Transparent ones are added, so must sum to 1.
     front.canvas.style.opacity = this.#isTransparent && fade > 0 ? String(1 - fade) : "";
     back.canvas.style.opacity = String(fade);

@@ -252,7 +252,7 @@ impl World {
             if span.contains(to) {
                 1.0
             } else {
-                (to.clamp(span.ends[0], span.ends[1]) - from) / (to - from)
+                (span.ends[usize::from(to > span.ends[1])] - from) / (to - from)
             }
         });
         from + (to - from) * shares.x.min(shares.y)

@@ -229,7 +229,7 @@ impl Crossfade {
         if back.painter.len < self.shot.len {
             return Ok(true);
         }
-        let is_brisk = !self.pace.is_growing && !self.shot.is_easing && director.limit.is_none();
+        let is_brisk = !self.pace.is_growing && !director.camera.following;
         let duration_ms = if is_brisk {
             BRISK_FADE_MS
         } else {

@@ -80,7 +80,7 @@ export class Studio {
   /** The pixels that stand out from the background, once the picture is at rest. */
   async ink() {
     await this.atRest();
-    return this.tree.locator("canvas").evaluate(inkOnCanvas);
+    return this.tree.locator("canvas").first().evaluate(inkOnCanvas);
   }
 }
 

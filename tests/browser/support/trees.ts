@@ -76,7 +76,11 @@ export async function expectRest(page: Page): Promise<void> {
 
 /** The canvas's size, its top left pixel, how many differ from that, and how many colours it has. */
 export function pictureOf(tree: Locator) {
-  return tree.locator("canvas").evaluate((canvas: HTMLCanvasElement) => {
+  return tree.evaluate((element) => {
+    // The first is the one underneath, while another fades in. At first there is none.
+    const canvas =
+      element.shadowRoot?.querySelector("canvas") ??
+      Object.assign(document.createElement("canvas"), { width: 0, height: 0 });
     const { width, height } = canvas;
     const image = width ? canvas.getContext("2d")?.getImageData(0, 0, width, height) : undefined;
     const pixels = new Uint32Array(image?.data.buffer ?? new ArrayBuffer(0));
