@@ -1,5 +1,6 @@
 import { defineConfig, type UserConfig } from "vite";
 import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
+import { headPlugin } from "./scripts/build/head-plugin.mjs";
 
 /** The first browsers with both SIMD128 and raw deflate streams. */
 const target = ["chrome103", "firefox114", "safari16.4"];
@@ -23,9 +24,10 @@ const element: UserConfig["build"] = {
 export default defineConfig(({ mode }) => ({
   // Relative addresses let the site run under any path.
   base: "./",
+  publicDir: "www/public",
   appType: "mpa",
   clearScreen: false,
-  plugins: [enginePlugin()],
+  plugins: [enginePlugin(), headPlugin()],
   build: mode === "element" ? element : pages,
   // embed.html and the article load the built module, as any blog would; in dev there is none.
   resolve: { alias: { "/brownian-tree.js": "/www/element/index.ts" } },

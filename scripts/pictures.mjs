@@ -80,6 +80,9 @@ function makeAll(scratch) {
   ffmpeg(join(scratch, "%d.png"), "-vf", sheet, "-pred", "mixed", join(IMAGES, "gallery.png"));
   say("Drawing the hero");
   run(COMMAND, [...HERO, "--quiet", "-o", join(IMAGES, "hero.png")]);
+  // What a chat shows for a link, at the size that Open Graph's readers ask for.
+  const preview = ["-vf", "scale=-1:630:flags=lanczos,crop=1200:630", "-q:v", "4"];
+  ffmpeg(join(IMAGES, "hero.png"), ...preview, join(ROOT, "www/public/preview.jpg"));
 }
 
 await main(() => {

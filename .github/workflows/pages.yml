@@ -8,6 +8,7 @@ on:
 
 permissions:
   contents: read
+  pages: read
 
 concurrency:
   group: pages
@@ -29,7 +30,11 @@ jobs:
             ~/.cargo/registry
             target
           key: build-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/setup/**') }}
+      - id: pages
+        uses: actions/configure-pages@v6
       - run: npm run build
+        env:
+          SITE_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-pages-artifact@v5
         with:
           path: dist

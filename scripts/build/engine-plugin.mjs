@@ -21,7 +21,19 @@ function asFunctionBody(bindings) {
     .replace(/^export \{.*$/m, "")
     // The loader that fetches the wasm is never called; Vite would emit the file that it names.
     .replace(/new URL\(.*import\.meta\.url\)/, "undefined");
-  return `${body}\ninitSync({ module });\nreturn { ${names.join(", ")} };`;
+  return `${body}\nreturn { ${names.join(", ")}, memory: initSync({ module }).memory };`;
+}
+
+/** The table of keys, from the wasm itself. */
+export function readKeys() {
+  const [bindings, wasm] = FILES.map((file) => readFileSync(file));
+  return JSON.parse(new Function("module", asFunctionBody(bindings.toString()))(wasm).keys());
+}
+
+/** The value that turns a key's effect off, if it has one. */
+function offValue({ words, min, max }) {
+  if (words.includes("off")) return "off";
+  return min <= 0 && max >= 0 ? "0" : null;
 }
 
 /** @returns {import("vite").Plugin} */
@@ -34,10 +46,10 @@ export function enginePlugin() {
       for (const file of FILES) this.addWatchFile(file);
       const [bindings, wasm] = FILES.map((file) => readFileSync(file));
       const body = asFunctionBody(bindings.toString());
-      const keys = JSON.parse(new Function("module", body)(wasm).keys());
+      const keys = Object.fromEntries(readKeys().map((key) => [key.name, offValue(key)]));
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.
       const deflated = deflateRawSync(wasm, { level: 9 }).toString("base64");
-      return `export const keyNames = ${JSON.stringify(keys.map((key) => key.name))};
+      return `export const keys = ${JSON.stringify(keys)};
         export const deflatedWasm = "${deflated}";
         export function instantiate(module) { ${body} }`;
     },

@@ -1,10 +1,11 @@
 // Builds dist/: the pages, the element as one module, its types, the wasm package and licences.
-import { copyFileSync, cpSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { basename, join } from "node:path";
 import { warnOfFirstRun } from "../setup/first-run.mjs";
 import { installNodeModules } from "../setup/node-modules.mjs";
 import { ROOT, runPackage, say } from "../shell.mjs";
 import { completeNotices } from "./notices.mjs";
+import { writeTypes } from "./types.mjs";
 import { buildWasm } from "./wasm.mjs";
 
 export function vite(...args) {
@@ -18,7 +19,7 @@ export function buildSite() {
   say("Building dist");
   vite("build", "--logLevel", "warn");
   vite("build", "--logLevel", "warn", "--mode", "element");
-  copyFileSync(join(ROOT, "www/element/api.ts"), join(ROOT, "dist/brownian-tree.d.ts"));
+  writeTypes();
   cpSync(join(ROOT, "pkg/full"), join(ROOT, "dist/wasm"), {
     recursive: true,
     // wasm-pack's .gitignore would keep the whole folder out of the npm package.

@@ -101,6 +101,16 @@ export const PROGRAMS = {
       others: "rsvg-convert",
     },
   },
+  poppler: {
+    find: onPath("pdfimages", "pdftoppm"),
+    packages: {
+      pacman: "poppler",
+      brew: "poppler",
+      zypper: "poppler-tools",
+      winget: "oschwartz10612.Poppler",
+      others: "poppler-utils",
+    },
+  },
   fonts: {
     find: hasFonts,
     packages: {

@@ -46,6 +46,75 @@ test("never widens a grid's column, even beside something taller", async ({ page
   expect((await tree.boundingBox())?.width).toBe(300);
 });
 
+test("has a natural size wherever a canvas has", async ({ page, show }) => {
+  const tree = `<brownian-tree settings="${SMALL}"></brownian-tree>`;
+  const shrinking = [
+    "float:right",
+    "display:inline-block",
+    "position:absolute",
+    "width:fit-content",
+    "display:table",
+  ];
+  await show(`${shrinking.map((style) => `<figure style="${style}">${tree}</figure>`).join("")}
+    <div style="display:flex"><figure>${tree}</figure></div>
+    <div style="display:grid;grid-template-columns:1fr 1fr;width:200px"><div>${tree}</div><div></div></div>`);
+  await eventOf(page, "ready", 7);
+  const widths = await page
+    .locator("brownian-tree")
+    .evaluateAll((all) => all.map((one) => one.offsetWidth));
+  expect(widths).toEqual([300, 300, 300, 300, 300, 300, 100]);
+});
+
+test("is sharp under transforms and zoom, as they change", async ({ page, show }) => {
+  const tree = await show(`<main style="width:400px;transform:scale(2);transform-origin:0 0">
+    <brownian-tree settings="${SMALL}"></brownian-tree></main>`);
+  await eventOf(page, "done");
+  expect(await pictureOf(tree)).toMatchObject({ width: 800, height: 600 });
+  const widths = {
+    "transform:scale(1.5)": 600,
+    "zoom:2": 800,
+    "rotate:90deg": 400,
+    "scale:3;transition:scale 0.3s": 1200,
+  };
+  for (const [style, width] of Object.entries(widths)) {
+    await page
+      .locator("main")
+      .evaluate(
+        (main, style) =>
+          main.setAttribute("style", `width:400px;transform-origin:50% 50%;${style}`),
+        style,
+      );
+    await expect.poll(() => pictureOf(tree), style).toMatchObject({ width, height: 0.75 * width });
+  }
+});
+
+test("carries on in another document", async ({ page, show }) => {
+  const tree =
+    await show(`<brownian-tree settings="${SMALL}" paused style="width:300px"></brownian-tree>
+    <iframe srcdoc="<body style='margin:0'>" width="480" height="400"></iframe>`);
+  await eventOf(page, "ready");
+  await tree.evaluate((element) => {
+    element.step(500);
+    element.removeAttribute("style");
+    document.querySelector("iframe").contentDocument.body.append(element);
+  });
+  const moved = page.frameLocator("iframe").locator("brownian-tree");
+  await expect.poll(() => pictureOf(moved)).toMatchObject({ width: 480, height: 360 });
+  await expect(moved).toHaveJSProperty("count", 500);
+  await moved.evaluate((element) => element.play());
+  await expect(moved).toHaveJSProperty("count", 2000);
+  expect(await moved.boundingBox()).toMatchObject({ width: 480, height: 360 });
+});
+
+test("a tag left open is pointed out", async ({ page, show }) => {
+  const warnings: string[] = [];
+  page.on("console", (message) => warnings.push(message.text()));
+  await show(`<brownian-tree paused><p>A fallback</p></brownian-tree>
+    <brownian-tree paused /><p>The rest of the post.</p>`);
+  await eventOf(page, "ready", 2);
+  expect(warnings).toEqual([expect.stringContaining("add </brownian-tree>")]);
+});
+
 test("background=transparent lets the page show through", async ({ page, show }) => {
   const tree = await show(`<brownian-tree settings="${SMALL}" background="transparent">`);
   await eventOf(page, "done");

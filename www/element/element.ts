@@ -1,18 +1,28 @@
 // <brownian-tree>: its life cycle, and its attributes' effect on a player.
 import { diagnose, type Engine, loadEngine, loadedEngine, Panic } from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
+import { raiseAllowance } from "../player/memory";
 import { Player } from "../player/player";
-import type { BrownianTreeElement } from "./api";
+import type { BrownianTreeMembers } from "./api";
 import { Controls, fullPage } from "./controls";
+import { printWith } from "./print";
+import { adoptEarlyValues, defineProperties, hasFlag, setFlag } from "./properties";
 import { type Request, readAttributes, Seeds } from "./request";
 import { ScrollPosition } from "./scroll";
 import { type Problem, Shadow } from "./shadow";
-import { Surroundings } from "./surroundings";
+import { withLink } from "./snippets";
+import { Surroundings, type View } from "./surroundings";
+import { warnIfUnclosed } from "./unclosed";
 
 /** With `loop`, a finished tree stays this long and then fades. */
 const REST = { delay: 2500, duration: 700 };
 
 const OUT_OF_MEMORY = "Growth stopped because memory ran out. The tree so far is kept.";
+
+const STRAINED: Problem = {
+  message: "More particles may be too much for this device, which would then close the page.",
+  remedy: "Keep growing",
+};
 
 const players = new WeakMap<Element, Player>();
 
@@ -25,12 +35,18 @@ export function playerOf(element: Element): Player | undefined {
 const Base = globalThis.HTMLElement ?? Object;
 
 /** See api.ts for what each public member promises. */
-export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof HTMLElement> {
+export class TreeElement extends Base implements BrownianTreeMembers {
+  static {
+    defineProperties(TreeElement.prototype);
+  }
+
   readonly #controls = new Controls(
     () => this.#toggle(),
     () => this.#replay(),
   );
-  readonly #shadow = new Shadow(this, this.#controls, () => this.restart());
+  readonly #shadow = new Shadow(this, this.#controls, () =>
+    this.#problem === STRAINED ? this.play() : this.restart(),
+  );
   readonly #attributes = new MutationObserver(() => this.#apply());
   readonly #seeds = new Seeds();
   #connection: AbortController | undefined;
@@ -44,11 +60,32 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   #needsNewTree = false;
   #wantsMotion = false;
 
+  constructor() {
+    super();
+    adoptEarlyValues(this);
+  }
+
+  get #view(): View | null {
+    return this.ownerDocument.defaultView;
+  }
+
   connectedCallback(): void {
-    if (this.#connection) return;
+    const view = this.#view;
+    if (!view) return;
+    // After a move, the tree is the same but its surroundings may be those of another document.
+    this.#connection?.abort();
+    this.#watchScroll(false);
     this.#connection = new AbortController();
+    const { signal } = this.#connection;
     const { frame } = this.#shadow.screen;
-    this.#surroundings = new Surroundings(frame, this.#connection.signal, () => this.#adapt());
+    this.#shadow.dress(view);
+    this.#surroundings = new Surroundings(frame, view, signal, () => this.#adapt());
+    const subject = () => playerOf(this) && (playerOf(this)?.finishedCanvas ?? this.#link);
+    printWith(
+      view,
+      { box: frame, subject, setStill: (still) => this.#shadow.setStill(still) },
+      signal,
+    );
     this.#attributes.observe(this, { attributes: true });
     this.#refresh();
     void this.#applyLater();
@@ -57,7 +94,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   disconnectedCallback(): void {
     // A move is a removal and then an insertion, and must keep the tree.
     queueMicrotask(() => {
-      if (this.isConnected) return;
+      if (this.isConnected && this.#view) return;
       this.#connection?.abort();
       this.#attributes.disconnect();
       this.#connection = this.#surroundings = this.#applied = this.#problem = undefined;
@@ -80,15 +117,16 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   }
 
   get paused(): boolean {
-    return this.hasAttribute("paused");
+    return hasFlag(this, "paused");
   }
 
   set paused(paused: boolean) {
-    this.toggleAttribute("paused", Boolean(paused));
+    setFlag(this, "paused", paused);
     this.#refresh();
   }
 
   play(): void {
+    if (this.#problem === STRAINED) raiseAllowance();
     this.#wantsMotion = true;
     this.paused = false;
   }
@@ -118,7 +156,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   }
 
   get #loops(): boolean {
-    return this.hasAttribute("loop") && !this.hasAttribute("scroll") && !this.#still;
+    return hasFlag(this, "loop") && !hasFlag(this, "scroll") && !this.#still;
   }
 
   #toggle(): void {
@@ -168,6 +206,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
       return;
     }
     const { link, warnings, background } = player.simulation;
+    if (!this.#link) warnIfUnclosed(this);
     this.#link = link;
     this.#problem = undefined;
     this.#shadow.screen.setBackground(background);
@@ -187,9 +226,15 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
     const player = new Player(engine, new engine.Simulation(...request), this.#shadow.screen, {
       progress: (count, particles) => this.#emit("progress", { count, particles }),
       done: (count, ended) => {
-        if (ended === "memory") this.#report({ message: OUT_OF_MEMORY, restartable: true });
+        if (ended === "memory") this.#report({ message: OUT_OF_MEMORY, remedy: "Restart" });
         this.#refresh();
         this.#emit("done", { count, ended });
+      },
+      strained: () => {
+        this.pause();
+        this.#problem = STRAINED;
+        this.#refresh();
+        this.#emit("strain", { count: this.count });
       },
       failed: (error) => {
         this.#needsNewTree = true;
@@ -209,7 +254,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
     const panicked = error instanceof Panic;
     if (panicked) this.#dropPlayer();
     const message = error instanceof Error ? error.message : String(error);
-    this.#report({ message, restartable: restartable || panicked });
+    this.#report({ message, remedy: restartable || panicked ? "Restart" : undefined });
   }
 
   #report(problem: Problem): void {
@@ -225,8 +270,9 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
 
   /** Passes the present state on to the shadow DOM and the player. */
   #refresh(): void {
+    if (this.#problem === STRAINED && !this.paused) this.#problem = undefined;
     const page = fullPage(this.getAttribute("page"));
-    this.#controls.update(this.#playing, page && `${page}?${this.#link}`);
+    this.#controls.update(this.#playing, page && withLink(page, this.#link));
     this.#shadow.update(players.has(this), this.#problem);
     this.#adapt();
   }
@@ -235,7 +281,7 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
     const player = playerOf(this);
     const visible = Boolean(player && this.#surroundings?.visible);
     const paused = this.paused || this.#problem !== undefined;
-    const followsScroll = this.hasAttribute("scroll") && !this.#still;
+    const followsScroll = hasFlag(this, "scroll") && !this.#still;
     this.#watchScroll(visible && followsScroll);
     this.#restBetweenRounds(visible && !paused && this.#loops && Boolean(player?.finished));
     const reveal = followsScroll ? (this.#scroll?.share ?? 0) : undefined;
@@ -243,8 +289,8 @@ export class TreeElement extends Base implements Omit<BrownianTreeElement, keyof
   }
 
   #watchScroll(wanted: boolean): void {
-    if (wanted) {
-      this.#scroll ??= new ScrollPosition(this, () => this.#adapt());
+    if (wanted && this.#view) {
+      this.#scroll ??= new ScrollPosition(this, this.#view, () => this.#adapt());
     } else {
       this.#scroll?.stop();
       this.#scroll = undefined;

@@ -1,12 +1,12 @@
 // From an element's attributes to the settings of the tree that it should show.
-import { keyNames } from "virtual:engine";
+import { keys } from "virtual:engine";
 import type { Engine } from "../player/engine";
 
 /** A link, and keys and values in turn that override it. */
 export type Request = [link: string, overrides: string[]];
 
 export function readAttributes(element: Element): Request {
-  const overrides = keyNames.flatMap((name) => {
+  const overrides = Object.keys(keys).flatMap((name) => {
     const value = element.getAttribute(name);
     return value === null ? [] : [name, value];
   });

@@ -1,4 +1,5 @@
 // How far the reader has scrolled through an element, from 0 to 1.
+import type { View } from "./surroundings";
 
 /** Growth starts as the element's centre enters the view, and ends with it this far from the top. */
 const END_AT = 0.35;
@@ -10,7 +11,7 @@ const ENTRY_STEPS = 100;
 const clamp = (share: number) => Math.min(1, Math.max(0, share));
 
 function scrollerOf(element: Element): Element {
-  const root = document.scrollingElement ?? document.documentElement;
+  const root = element.ownerDocument.scrollingElement ?? element.ownerDocument.documentElement;
   for (let box = element.parentElement; box && box !== root; box = box.parentElement) {
     const scrolls = /auto|scroll/.test(getComputedStyle(box).overflowY);
     if (scrolls && box.scrollHeight > box.clientHeight) return box;
@@ -22,7 +23,7 @@ function scrollerOf(element: Element): Element {
 function scrolledShare(element: Element): number | undefined {
   const scroller = scrollerOf(element);
   const { scrollTop, scrollHeight, clientHeight: view } = scroller;
-  const isPage = scroller === document.scrollingElement;
+  const isPage = scroller === element.ownerDocument.scrollingElement;
   const origin = (isPage ? 0 : scroller.getBoundingClientRect().top) - scrollTop;
   const box = element.getBoundingClientRect();
   const centre = box.top + box.height / 2 - origin;
@@ -46,13 +47,13 @@ export class ScrollPosition {
   #entered = 0;
 
   /** Calls `changed` whenever `share` may have changed, until `stop()`. */
-  constructor(element: Element, changed: () => void) {
+  constructor(element: Element, view: View, changed: () => void) {
     this.#element = element;
     const { signal } = this.#watching;
-    addEventListener("scroll", changed, { capture: true, passive: true, signal });
-    addEventListener("resize", changed, { signal });
+    view.addEventListener("scroll", changed, { capture: true, passive: true, signal });
+    view.addEventListener("resize", changed, { signal });
     // An iframe cannot read its parent's scroll position, only how much of itself has come up.
-    const entry = new IntersectionObserver(
+    const entry = new view.IntersectionObserver(
       (entries) => {
         for (const { intersectionRect: seen, boundingClientRect: box } of entries) {
           if (seen.height > 0) this.#entered = clamp((seen.bottom - box.top) / (box.height - 1));

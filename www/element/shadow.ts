@@ -1,30 +1,34 @@
 // What is inside the element: the picture, the fallback children, the controls and a message.
 import { Screen } from "../player/screen";
 import type { Controls } from "./controls";
+import { hasFlag } from "./properties";
 import css from "./shadow.css?inline";
+import type { View } from "./surroundings";
 
 const DEFAULT_ALT = "A Brownian tree: branches grown from wandering particles";
 
 // Unlike a <style>, an adopted sheet is allowed under any Content Security Policy.
-let sheet: CSSStyleSheet | undefined;
+// It serves only the document that made it.
+const sheets = new WeakMap<Document, CSSStyleSheet>();
 
 /** Why the tree is not growing. */
 export interface Problem {
   message: string;
-  /** Whether trying again may help. */
-  restartable: boolean;
+  /** The label of a button that may help. */
+  remedy?: "Restart" | "Keep growing";
 }
 
 export class Shadow {
   readonly screen = new Screen();
   readonly #host: HTMLElement;
+  readonly #root: ShadowRoot;
   readonly #controls: HTMLElement;
   readonly #fallback = document.createElement("slot");
   readonly #message = document.createElement("div");
   readonly #reason = document.createElement("span");
-  readonly #retry = document.createElement("button");
+  readonly #remedy = document.createElement("button");
 
-  constructor(host: HTMLElement, controls: Controls, onRetry: () => void) {
+  constructor(host: HTMLElement, controls: Controls, onRemedy: () => void) {
     this.#host = host;
     this.#controls = controls.element;
     this.screen.frame.className = "picture";
@@ -37,16 +41,29 @@ export class Shadow {
       part.part.add(name);
     }
     this.#message.setAttribute("role", "alert");
-    this.#message.append(this.#reason, this.#retry);
-    this.#retry.textContent = "Restart";
-    this.#retry.onclick = onRetry;
+    this.#message.append(this.#reason, this.#remedy);
+    this.#remedy.onclick = onRemedy;
+    this.#root = host.attachShadow({ mode: "open" });
+    this.#root.append(this.screen.frame, this.#fallback, this.#controls, this.#message);
+  }
+
+  /** Takes the style sheet for `view`'s document. */
+  dress(view: View): void {
+    let sheet = sheets.get(view.document);
     if (!sheet) {
-      sheet = new CSSStyleSheet();
+      sheet = new view.CSSStyleSheet();
       sheet.replaceSync(css);
+      sheets.set(view.document, sheet);
     }
-    const root = host.attachShadow({ mode: "open" });
-    root.adoptedStyleSheets = [sheet];
-    root.append(this.screen.frame, this.#fallback, this.#controls, this.#message);
+    if (!this.#root.adoptedStyleSheets.includes(sheet)) this.#root.adoptedStyleSheets = [sheet];
+  }
+
+  /** The picture that stands in on paper. */
+  setStill(still: HTMLCanvasElement | undefined): void {
+    this.screen.frame.querySelector(".still")?.remove();
+    still?.classList.add("still");
+    if (still) this.screen.frame.append(still);
+    this.screen.frame.classList.toggle("printing", still !== undefined);
   }
 
   update(hasTree: boolean, problem: Problem | undefined): void {
@@ -54,12 +71,13 @@ export class Shadow {
     const { stack, frame } = this.screen;
     const hasFallback = host.childElementCount > 0 || host.textContent?.trim() !== "";
     // A tree that has stopped for want of memory is still the better picture.
-    const showsTree = hasTree && !(problem && !problem.restartable && hasFallback);
+    const showsTree = hasTree && !(problem && !problem.remedy && hasFallback);
     frame.style.visibility = showsTree ? "" : "hidden";
     this.#fallback.hidden = showsTree;
-    this.#controls.hidden = !hasTree || !!problem || !host.hasAttribute("controls");
+    this.#controls.hidden = !hasTree || !!problem || !hasFlag(host, "controls");
     this.#message.hidden = !problem;
-    this.#retry.hidden = !problem?.restartable;
+    this.#remedy.hidden = !problem?.remedy;
+    if (problem?.remedy) this.#remedy.textContent = problem.remedy;
     const reason = problem?.message ?? "";
     if (this.#reason.textContent !== reason) this.#reason.textContent = reason;
     const alt = host.getAttribute("alt") ?? DEFAULT_ALT;

@@ -5,30 +5,60 @@ export interface SnippetOptions {
   controls?: boolean;
   loop?: boolean;
   scroll?: boolean;
+  /** The address of a picture that stands in where the tree cannot grow. */
+  still?: string;
 }
 
 const FLAGS = ["controls", "loop", "scroll"] as const;
+const TITLE = "A Brownian tree";
+const INVITATION = "Watch this Brownian tree grow";
 
 function quoted(text: string): string {
   const entities: Record<string, string> = { "&": "amp", '"': "quot", "<": "lt", ">": "gt" };
   return `"${text.replace(/[&"<>]/g, (character) => `&${entities[character]};`)}"`;
 }
 
+/** A page's address with a link. It goes in the fragment, since some hosts' redirects drop a query. */
+export function withLink(page: string, link: string): string {
+  return `${page}#${link.replace("#", "&")}`;
+}
+
+/** A link that opens the tree in the full page, around `content`. */
+function anchor(site: string, link: string, content: string): string {
+  return `<a href=${quoted(withLink(new URL("index.html", site).href, link))}>${content}</a>`;
+}
+
+function image(still: string, alt: string | undefined): string {
+  return `<img src=${quoted(still)} alt=${quoted(alt || TITLE)} width="100%">`;
+}
+
 export function elementSnippet(site: string, link: string, options: SnippetOptions = {}): string {
   const attributes = [`settings=${quoted(link)}`, ...FLAGS.filter((flag) => options[flag])];
   if (options.alt) attributes.push(`alt=${quoted(options.alt)}`);
+  const fallback = anchor(
+    site,
+    link,
+    options.still ? image(options.still, options.alt) : INVITATION,
+  );
   return [
     `<script type="module" src=${quoted(new URL("brownian-tree.js", site).href)}></script>`,
-    `<brownian-tree ${attributes.join(" ")}></brownian-tree>`,
+    `<brownian-tree ${attributes.join(" ")}>`,
+    `  ${fallback}`,
+    "</brownian-tree>",
   ].join("\n");
 }
 
+/** The frame is not lazy, since one that has not loaded would be printed blank. */
 export function iframeSnippet(site: string, link: string, options: SnippetOptions = {}): string {
   const extras: string[] = FLAGS.filter((flag) => options[flag]);
   if (options.alt) extras.push(`alt=${encodeURIComponent(options.alt)}`);
-  const source = `${new URL("embed.html", site).href}?${[...extras, link].join("&")}`;
+  const source = withLink(new URL("embed.html", site).href, [...extras, link].join("&"));
   // On a dark page, a browser puts an opaque backdrop behind an iframe of another colour scheme.
   const style = "width:100%;aspect-ratio:4/3;border:0;color-scheme:light";
-  const title = quoted(options.alt || "A Brownian tree");
-  return `<iframe src=${quoted(source)} title=${title} loading="lazy" style="${style}"></iframe>`;
+  // An iframe's own children are never shown, so its fallback follows it.
+  const still = options.still ? `<noscript>${image(options.still, options.alt)}</noscript>` : "";
+  return [
+    `<iframe src=${quoted(source)} title=${quoted(options.alt || TITLE)} style="${style}"></iframe>`,
+    `<p>${anchor(site, link, still + INVITATION)}</p>`,
+  ].join("\n");
 }

@@ -5,8 +5,28 @@ import type { Size } from "../player/screen";
 const MOST_PIXELS = 4096 * 4096;
 const LONGEST_SIDE = 16384;
 
-function deviceSize(entry: ResizeObserverEntry): Size | undefined {
-  const ratio = devicePixelRatio;
+/** Transforms can change in every frame, and measuring them costs a layout. */
+const REMEASURE_MS = 100;
+
+export type View = Window & typeof globalThis;
+
+/** How much CSS transforms and `zoom` enlarge a box. One that they shrink is sharp as it is. */
+function enlargement({ target, contentRect }: ResizeObserverEntry): number {
+  const { width, height } = target.getBoundingClientRect();
+  // By area, which a quarter turn leaves alone.
+  const factor = Math.sqrt((width * height) / (contentRect.width * contentRect.height));
+  return factor > 1.01 ? factor : 1;
+}
+
+function* ancestorsOf(node: Node): Generator<Element> {
+  const parent = node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host;
+  if (!parent) return;
+  yield parent;
+  yield* ancestorsOf(parent);
+}
+
+function deviceSize(entry: ResizeObserverEntry, view: View): Size | undefined {
+  const ratio = view.devicePixelRatio * enlargement(entry);
   const exact = entry.devicePixelContentBoxSize?.[0];
   // Only the browser knows how it snaps a box to pixels. Under device emulation it misreports it.
   const side = (css: number, snapped = 0) =>
@@ -30,16 +50,19 @@ export class Surroundings {
   /** The same object for as long as the size is the same; undefined while there is no area. */
   size: Size | undefined;
   #intersecting = false;
-  readonly #reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+  readonly #view: View;
+  readonly #reducedMotion: MediaQueryList;
 
-  /** Calls `changed` after any change to `box`'s surroundings, until `signal` aborts. */
-  constructor(box: Element, signal: AbortSignal, changed: () => void) {
-    const intersections = new IntersectionObserver((entries) => {
+  /** Calls `changed` after any change to the surroundings of `box` in `view`, until `signal` aborts. */
+  constructor(box: Element, view: View, signal: AbortSignal, changed: () => void) {
+    this.#view = view;
+    this.#reducedMotion = view.matchMedia("(prefers-reduced-motion: reduce)");
+    const intersections = new view.IntersectionObserver((entries) => {
       this.#intersecting = entries.at(-1)?.isIntersecting ?? false;
       changed();
     });
-    const sizes = new ResizeObserver(([entry]) => {
-      const size = entry && deviceSize(entry);
+    const sizes = new view.ResizeObserver(([entry]) => {
+      const size = entry && deviceSize(entry, view);
       if (JSON.stringify(size) === JSON.stringify(this.size)) return;
       this.size = size;
       changed();
@@ -48,22 +71,37 @@ export class Surroundings {
       sizes.disconnect();
       const snaps = "devicePixelContentBoxSize" in ResizeObserverEntry.prototype;
       sizes.observe(box, { box: snaps ? "device-pixel-content-box" : "content-box" });
-      // A move to another display changes the pixel ratio and no CSS size.
-      const sameRatio = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
-      sameRatio.addEventListener("change", measure, { signal, once: true });
     };
-    measure();
+    // A move to another display changes the pixel ratio and no CSS size.
+    const followRatio = () => {
+      measure();
+      const sameRatio = view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`);
+      sameRatio.addEventListener("change", followRatio, { signal, once: true });
+    };
+    // Nothing reports a change of transform, so this watches what may bring one about.
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const measureSoon = () => {
+      clearTimeout(timer);
+      timer = setTimeout(measure, REMEASURE_MS);
+    };
+    const styles = new MutationObserver(measureSoon);
+    for (const ancestor of ancestorsOf(box))
+      styles.observe(ancestor, { attributeFilter: ["style", "class"] });
+    for (const type of ["resize", "transitionend", "animationend"]) {
+      view.addEventListener(type, measureSoon, { capture: true, signal });
+    }
+    followRatio();
     intersections.observe(box);
-    document.addEventListener("visibilitychange", changed, { signal });
+    view.document.addEventListener("visibilitychange", changed, { signal });
     this.#reducedMotion.addEventListener("change", changed, { signal });
     signal.addEventListener("abort", () => {
-      intersections.disconnect();
-      sizes.disconnect();
+      clearTimeout(timer);
+      for (const observer of [intersections, sizes, styles]) observer.disconnect();
     });
   }
 
   get visible(): boolean {
-    return this.#intersecting && !document.hidden;
+    return this.#intersecting && !this.#view.document.hidden;
   }
 
   get reducedMotion(): boolean {

@@ -9,6 +9,7 @@ import {
   requestSpareTime,
   treesInFrame,
 } from "./frame-loop";
+import { hasOutgrownAllowance } from "./memory";
 import { countAtRadius, growUntil, Pacer } from "./pace";
 import type { Screen, Size } from "./screen";
 
@@ -41,6 +42,8 @@ export interface Conditions {
 export interface PlayerListener {
   progress(count: number, particles: number): void;
   done(count: number, ended: string): void;
+  /** Growing on may be more than the device survives. */
+  strained(): void;
   failed(error: unknown): void;
 }
 
@@ -80,6 +83,13 @@ export class Player {
   /** Whether `done` has been reported, with no growth since. */
   get finished(): boolean {
     return this.#reportedEnd && this.simulation.ended !== undefined;
+  }
+
+  /** The canvas, if it shows the finished tree whole and at rest. */
+  get finishedCanvas(): HTMLCanvasElement | undefined {
+    const { ended, settled, count } = this.simulation;
+    const isShown = this.#reportedEnd && ended && settled && this.count === count;
+    return (isShown && this.#screen.stack.querySelector("canvas")) || undefined;
   }
 
   adapt(conditions: Conditions): void {
@@ -139,6 +149,8 @@ export class Player {
   #guarded(work: () => void): void {
     try {
       work();
+      const isGrowing = !this.#stopped && !this.simulation.ended;
+      if (isGrowing && hasOutgrownAllowance(this.#engine.memory)) this.#listener.strained();
     } catch (error) {
       this.#stop();
       this.#listener.failed(diagnose(this.#engine, error));

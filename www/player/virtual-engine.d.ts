@@ -3,6 +3,9 @@ declare module "virtual:engine" {
   type Bindings = Omit<typeof import("../../pkg/core/brownian_tree.js"), "default" | "initSync">;
   /** In base 64. */
   export const deflatedWasm: string;
-  export const keyNames: string[];
-  export function instantiate(module: WebAssembly.Module): Bindings;
+  /** Each key, and the value that turns it off if it has one. */
+  export const keys: Record<string, string | null>;
+  export function instantiate(
+    module: WebAssembly.Module,
+  ): Bindings & { memory: WebAssembly.Memory };
 }

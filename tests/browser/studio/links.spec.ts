@@ -4,7 +4,7 @@ import { expect, SMALL, test } from "./studio";
 test("starts at once, and writes its fresh seed into the address", async ({ page, studio }) => {
   await page.goto("./");
   await expect.poll(studio.count).toBeGreaterThan(0);
-  expect(await studio.address()).toMatch(/\/trees\/\?v=1&seed=\d+$/);
+  expect(await studio.address()).toMatch(/\/trees\/#v=1&seed=\d+$/);
   await expect(page).toHaveTitle(/^Brownian tree/);
   const icon = await page.locator("link[rel=icon]").evaluate(async (link: HTMLLinkElement) => {
     const image = new Image();
@@ -20,7 +20,7 @@ test("reads a fragment, and keeps every digit of a 64-bit seed", async ({ page, 
   await page.goto(`./#${query}`);
   await studio.finished();
   expect(await studio.fingerprint()).toBe(nativeSummary(query).fingerprint);
-  expect(await studio.address()).toContain(`?v=1&${query}`);
+  expect(await studio.address()).toContain(`#v=1&${query}`);
 });
 
 test("back and forward move between trees, not between looks", async ({ page, studio }) => {
@@ -130,4 +130,18 @@ test("the link and both snippets, as copied, regrow the tree", async ({ page, st
   await expect(studio.tree).toHaveJSProperty("fingerprint", fingerprint);
   const framed = page.frameLocator("iframe").locator("brownian-tree");
   await expect(framed).toHaveJSProperty("fingerprint", fingerprint);
+});
+
+test("a saved still goes into both snippets, and carries the link", async ({ page, studio }) => {
+  await studio.grow();
+  const share = await studio.panel("Share");
+  await expect(share).toContainText("Access-Control-Allow-Origin");
+  const download = page.waitForEvent("download");
+  await studio.button("Save a still").click();
+  expect(nativeSummary(await (await download).path()).fingerprint).toBe(await studio.fingerprint());
+  const snippets = ["Element", "Iframe"].map((name) => share.getByRole("textbox", { name }));
+  for (const snippet of snippets)
+    await expect(snippet).toHaveValue(/<img src="brownian-tree-7.png"/);
+  await studio.button("New seed").click();
+  for (const snippet of snippets) await expect(snippet).not.toHaveValue(/<img/);
 });

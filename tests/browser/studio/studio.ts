@@ -1,5 +1,6 @@
 // The page, as its tests see it.
 import type { Locator, Page } from "@playwright/test";
+import { withLink } from "../../../www/element/snippets";
 import { test as base, expect } from "../support/test";
 
 /** Finishes in a moment. */
@@ -56,7 +57,9 @@ export class Studio {
 
   /** The page's address, once it has caught up with the tree. */
   async address(): Promise<string> {
-    await expect.poll(async () => this.page.url().endsWith(`?${await this.link()}`)).toBe(true);
+    await expect
+      .poll(async () => this.page.url().endsWith(withLink("", await this.link())))
+      .toBe(true);
     return this.page.url();
   }
 

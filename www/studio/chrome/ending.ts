@@ -1,4 +1,4 @@
-/** Says why growth ended. */
+/** Says why growth has ended or paused by itself. */
 
 import type { Ending } from "../../element/api";
 import type { Studio } from "../studio";
@@ -14,11 +14,15 @@ const EXPLANATIONS: Record<string, string> = {
   memory: "This device has no memory for more particles. The tree so far and its link are kept.",
 } satisfies Record<Exclude<Ending, "count">, string>;
 
+const STRAINED =
+  "Paused: more particles may be too much for this device, which would then close the page. " +
+  "Press play to keep growing anyway.";
+
 export function mountEnding(status: HTMLElement, { playback, stage }: Studio): void {
   playback.changed.on(() => {
     const ending = playback.state === "finished" ? stage.ending : undefined;
-    const explanation = EXPLANATIONS[ending ?? ""];
-    const text = ending ? (explanation ?? `Finished with ${grouped(stage.count)} particles.`) : "";
+    const explanation = stage.isStrained ? STRAINED : EXPLANATIONS[ending ?? ""];
+    const text = explanation ?? (ending ? `Finished with ${grouped(stage.count)} particles.` : "");
     // An ordinary ending is plain to see, so only screen readers are told.
     status.className = explanation ? "explanation" : "visually-hidden";
     setText(status, text);

@@ -75,7 +75,7 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
     const background = store.value("background") === "auto" && linkColours([from.background]);
     store.edit({ palette: linkColours(from.stops), ...(background && { background }) });
   };
-  const useNamed = (palette: string): void => {
+  const chooseNamed = (palette: string): void => {
     const behind = cssColour(store.value("background"));
     const wasHeld =
       !key.words.includes(store.value("palette")) &&
@@ -90,7 +90,7 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
       ...palettes.map(({ name, stops }) => option(name, ramp(stops))),
       option(CUSTOM, RAINBOW),
     ],
-    onChange: (palette) => (palette === CUSTOM ? customise() : useNamed(palette)),
+    onChange: (palette) => (palette === CUSTOM ? customise() : chooseNamed(palette)),
   });
   const editor = stopsEditor(setStops);
   swatches.element.querySelector(".swatches")?.after(editor.element);
@@ -110,9 +110,9 @@ export function backgroundControl(store: Store, key: KeyInfo): Control<string> {
     auto: "linear-gradient(135deg, #0b0b16 50%, #f4efe2 0)",
     transparent: "repeating-conic-gradient(#999 0 25%, #ddd 0 50%) 0 0 / 13px 13px",
   };
-  const well = colourWell("Background colour", (gesture) => useWell(gesture));
+  const well = colourWell("Background colour", (gesture) => chooseWell(gesture));
   well.value = "#16213a";
-  const useWell = (gesture?: symbol) =>
+  const chooseWell = (gesture?: symbol) =>
     store.edit({ background: linkColours([well.value]) }, gesture);
 
   const swatches = choices({
@@ -122,7 +122,7 @@ export function backgroundControl(store: Store, key: KeyInfo): Control<string> {
       ...key.words.map((word) => option(word, samples[word] ?? word)),
       option(CUSTOM, RAINBOW),
     ],
-    onChange: (background) => (background === CUSTOM ? useWell() : store.edit({ background })),
+    onChange: (background) => (background === CUSTOM ? chooseWell() : store.edit({ background })),
   });
   const editor = h("div", { class: "wells" }, well);
   swatches.element.querySelector(".swatches")?.after(editor);

@@ -1,4 +1,6 @@
 // Loaded on demand by the page, and never by the element.
+import { gather, reportsOf } from "./reports";
+import { fileName, save } from "./save";
 import { loadTools } from "./tools";
 
 export { mountExportPanel } from "./panel";
@@ -8,4 +10,12 @@ export async function linkInPicture(file: Blob): Promise<string | undefined> {
   const tools = await loadTools();
   tools.checkPictureLength(file.size);
   return tools.linkInPicture(new Uint8Array(await file.arrayBuffer()));
+}
+
+/** Saves the finished tree as a picture to stand in for an embed, and returns the file's name. */
+export async function saveStill(link: string): Promise<string> {
+  const order = { link, overrides: {}, product: { format: "png" }, options: { size: "1200x900" } };
+  const name = fileName(link, "png");
+  save(await gather(reportsOf(order, new AbortController().signal), "image/png"), name);
+  return name;
 }

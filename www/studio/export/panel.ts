@@ -4,7 +4,7 @@ import { icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
 import { exportForm, type Request, type Scene } from "./form";
 import type { Report } from "./job";
-import { reportsOf } from "./reports";
+import { gather, reportsOf } from "./reports";
 import { fileName, save, sizeInWords } from "./save";
 import type { Container } from "./video";
 import "./export.css";
@@ -79,8 +79,5 @@ async function make({ order, extension, type }: Request, reports: AsyncIterable<
     const { encodeVideo } = await import("./video");
     return encodeVideo(reports, { container: extension as Container, ...order.product });
   }
-  // The browser may keep blobs on disk, which it cannot do with arrays.
-  const parts: Blob[] = [];
-  for await (const { pieces } of reports) if (pieces.length > 0) parts.push(new Blob(pieces));
-  return new Blob(parts, { type });
+  return gather(reports, type);
 }

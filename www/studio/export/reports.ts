@@ -10,6 +10,14 @@ export async function* reportsOf(order: Order, signal: AbortSignal): AsyncGenera
   if (!hasWorker) yield* inSlices(order, signal);
 }
 
+/** The file that a run of reports makes up. */
+export async function gather(reports: AsyncIterable<Report>, type: string): Promise<Blob> {
+  // The browser may keep blobs on disk, which it cannot do with arrays.
+  const parts: Blob[] = [];
+  for await (const { pieces } of reports) if (pieces.length > 0) parts.push(new Blob(pieces));
+  return new Blob(parts, { type });
+}
+
 /** Returns false if no worker could start. */
 async function* inWorker(order: Order, signal: AbortSignal): AsyncGenerator<Report, boolean> {
   let worker: Worker;

@@ -1,3 +1,4 @@
+import { withLink } from "../../element/snippets";
 import { throttle } from "../throttle";
 import type { Store } from "./store";
 
@@ -11,7 +12,7 @@ export function linkInAddress(): string {
 
 /** The full address of `link` on this page, wherever it is served from. */
 export function addressOf(link: string): string {
-  return `${location.origin}${location.pathname}?${link}`;
+  return withLink(location.origin + location.pathname, link);
 }
 
 /** Keeps the address bar on the tree shown, with one history entry for each different tree. */

@@ -53,6 +53,7 @@ export class Playback {
   /** Goes on growing from the newest particle. */
   resume(): void {
     this.#stage.rate.resumeFrom(this.#stage.count);
+    this.#stage.isStrained = false;
     this.#stage.element.play();
     this.#rejoin();
   }
@@ -103,7 +104,8 @@ export class Playback {
   #catchUp(place: number): void {
     this.#frame = requestAnimationFrame(() => {
       const stage = this.#stage;
-      const isThere = () => stage.count >= place || stage.ending !== undefined || !stage.simulation;
+      const isThere = () =>
+        stage.count >= place || stage.ending !== undefined || stage.isStrained || !stage.simulation;
       const deadline = performance.now() + CATCH_UP_MS_PER_FRAME;
       while (!isThere() && performance.now() < deadline) stage.element.step(place - stage.count);
       if (isThere()) this.#show(undefined);

@@ -15,6 +15,8 @@ export class Stage {
   readonly backdrop = new Signal<string>();
   readonly failed = new Signal<string>();
   readonly element: BrownianTreeElement;
+  /** Whether growth is paused because this device may not survive more. */
+  isStrained = false;
   rate = new Rate();
   #simulation: Simulation | undefined;
   #isOutOfMemory = false;
@@ -30,6 +32,10 @@ export class Stage {
     element.addEventListener("ready", () => this.#adopt());
     element.addEventListener("progress", ({ detail }) => {
       this.rate.record(detail.count);
+      this.progressed.emit();
+    });
+    element.addEventListener("strain", () => {
+      this.isStrained = true;
       this.progressed.emit();
     });
     element.addEventListener("done", () => this.progressed.emit());
@@ -76,6 +82,7 @@ export class Stage {
       this.element.paused = false;
       this.started.emit();
     }
+    this.isStrained = false;
     this.rate.resumeFrom(simulation.count);
     this.backdrop.emit(simulation.background);
     this.progressed.emit();

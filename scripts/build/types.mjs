@@ -1,0 +1,50 @@
+// Writes the package's types: the element's interface, its keys, and its tag for TSX.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../shell.mjs";
+import { readKeys } from "./engine-plugin.mjs";
+
+/** In a declaration file, TypeScript passes over a module that is not installed. */
+const FRAMEWORKS = ["react", "preact", "solid-js"];
+
+function member({ name, help, allowed }) {
+  const camelCase = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+  const declare = (spelling) => `  /** ${help} Takes ${allowed}. */\n  "${spelling}"?: KeyValue;\n`;
+  return [...new Set([name, camelCase])].map(declare).join("");
+}
+
+const tagFor = (framework) => `
+declare module "${framework}" {
+  namespace JSX {
+    interface IntrinsicElements {
+      "brownian-tree": Tag<IntrinsicElements>;
+    }
+  }
+}
+`;
+
+const TAG = `
+/** What a framework allows on any element, with our attributes, events and \`ref\`. */
+type Tag<Tags> = Omit<
+  Tags extends { span: infer Common } ? Common : object,
+  keyof BrownianTreeAttributes | "ref" | \`on\${OwnEvent}\`
+> &
+  BrownianTreeAttributes & {
+    ref?:
+      | BrownianTreeElement
+      | { current: BrownianTreeElement | null }
+      | { set(element: BrownianTreeElement): unknown }["set"];
+  } & { [Type in OwnEvent as \`on\${Type}\`]?: (event: BrownianTreeEventMap[Type]) => unknown };
+
+type OwnEvent = "ready" | "progress" | "done" | "strain" | "error";
+`;
+
+export function writeTypes() {
+  const parts = [
+    readFileSync(join(ROOT, "www/element/api.ts"), "utf8"),
+    `\nexport interface BrownianTreeSettings {\n${readKeys().map(member).join("")}}\n`,
+    TAG,
+    ...FRAMEWORKS.map(tagFor),
+  ];
+  writeFileSync(join(ROOT, "dist/brownian-tree.d.ts"), parts.join(""));
+}

@@ -1,0 +1,71 @@
+// A property for each attribute, since frameworks set those wherever an element has them.
+import { keys } from "virtual:engine";
+
+const FLAGS = ["controls", "loop", "paused", "scroll"] as const;
+export type Flag = (typeof FLAGS)[number];
+
+/** Before the element is defined, frameworks write `false` into the attribute as text. */
+const OFF = /^\s*(false|off|no|0)\s*$/i;
+
+export function hasFlag(element: Element, flag: Flag): boolean {
+  const value = element.getAttribute(flag);
+  return value !== null && !OFF.test(value);
+}
+
+export function setFlag(element: Element, flag: Flag, value: unknown): void {
+  // An attribute with no value reaches a setter as the empty string.
+  const isOn = value === "" || (Boolean(value) && !OFF.test(String(value)));
+  if (!isOn) element.removeAttribute(flag);
+  else if (!hasFlag(element, flag)) element.setAttribute(flag, "");
+}
+
+function flagProperty(flag: Flag): PropertyDescriptor & ThisType<Element> {
+  return {
+    get() {
+      // `scroll` is a method of every element, and has to stay one.
+      return flag === "scroll" ? Element.prototype.scroll : hasFlag(this, flag);
+    },
+    set(value: unknown) {
+      setFlag(this, flag, value);
+    },
+  };
+}
+
+/** `off` is what `false` means. Where there is none, `false` leaves the attribute out. */
+function textProperty(name: string, off: string | null): PropertyDescriptor & ThisType<Element> {
+  return {
+    get() {
+      return this.getAttribute(name);
+    },
+    set(value: unknown) {
+      const text = value === false ? off : value === true && off === "off" ? "on" : value;
+      if (text === null || text === undefined) this.removeAttribute(name);
+      else this.setAttribute(name, String(text));
+    },
+  };
+}
+
+const PROPERTIES = new Map<string, PropertyDescriptor>();
+for (const flag of FLAGS) PROPERTIES.set(flag, flagProperty(flag));
+for (const [name, off] of Object.entries({ settings: null, alt: null, page: null, ...keys })) {
+  const camelCase = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+  for (const spelling of [name, camelCase]) PROPERTIES.set(spelling, textProperty(name, off));
+}
+
+/** Gives a class the properties that it does not define itself. */
+export function defineProperties(prototype: object): void {
+  for (const [name, property] of PROPERTIES) {
+    if (Object.hasOwn(prototype, name)) continue;
+    Object.defineProperty(prototype, name, { ...property, configurable: true, enumerable: true });
+  }
+}
+
+/** A value set before the element was defined lies on the element itself, and hides the property. */
+export function adoptEarlyValues(element: Element): void {
+  for (const name of PROPERTIES.keys()) {
+    if (!Object.hasOwn(element, name)) continue;
+    const value: unknown = Reflect.get(element, name);
+    Reflect.deleteProperty(element, name);
+    Reflect.set(element, name, value);
+  }
+}

@@ -1,0 +1,61 @@
+/** The picture that goes with a snippet, for wherever the tree cannot grow. */
+
+import { Download } from "lucide";
+import type { Notices } from "../chrome/notices";
+import type { Store } from "../settings/store";
+import { Signal } from "../signal";
+import { messageOf } from "../text";
+import { button, setAvailable } from "../ui/button";
+import { h } from "../ui/dom";
+import { helpFor, labelFor } from "../ui/fields";
+
+const HELP =
+  "Shown in feeds and wherever scripts are blocked. Save it, upload it with your post, and give " +
+  "its address here: both snippets then hold it.";
+
+export interface StillField {
+  element: HTMLElement;
+  changed: Signal;
+  /** Empty if there is no still. */
+  address(): string;
+}
+
+export function stillField(store: Store, notices: Notices): StillField {
+  const changed = new Signal();
+  const input = h("input", {
+    type: "text",
+    class: "input",
+    inputmode: "url",
+    spellcheck: "false",
+    placeholder: "Its address",
+  });
+  input.addEventListener("input", () => changed.emit());
+  const setAddress = (address: string): void => {
+    input.value = address;
+    changed.emit();
+  };
+  // Another tree's picture would be a wrong fallback.
+  store.changed.on(({ isNewTree }) => isNewTree && setAddress(""));
+
+  let isSaving = false;
+  async function onClick(): Promise<void> {
+    if (isSaving) return;
+    isSaving = true;
+    setAvailable(saver, false);
+    try {
+      const { link } = store;
+      const name = await (await import("../export")).saveStill(link);
+      if (link === store.link && !input.value) setAddress(name);
+      notices.confirm(`Saved ${name}`);
+    } catch (error) {
+      notices.warn(`The still could not be saved. ${messageOf(error)}`);
+    }
+    isSaving = false;
+    setAvailable(saver, true);
+  }
+  const saver = button({ label: "Save", icon: Download, kind: "quiet", onClick });
+  saver.setAttribute("aria-label", "Save a still");
+  const head = h("div", { class: "field-head" }, labelFor(input, "Still"), saver);
+  const element = h("div", { class: "field snippet" }, head, input, helpFor(input, HELP));
+  return { element, changed, address: () => input.value.trim() };
+}
