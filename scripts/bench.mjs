@@ -157,6 +157,8 @@ const SECTIONS = {
       "Glow slider, discs": (reader) => motion.restyling("seed=3", "Glow", reader),
       "Glow slider, branches": (reader) => motion.restyling(branches, "Glow", reader),
       "Thickness slider": (reader) => motion.restyling(branches, "Thickness", reader),
+      "start, element": (reader) => motion.starting(motion.HOSTS.element, reader),
+      "start, studio": (reader) => motion.starting(motion.HOSTS.studio, reader),
       "solid drawing, element": (reader) => motion.planting(motion.HOSTS.element, reader),
       "solid drawing, studio": (reader) => motion.planting(motion.HOSTS.studio, reader),
       "scrolling 20 embeds": browser.scrollingEmbeds,

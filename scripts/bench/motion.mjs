@@ -60,6 +60,7 @@ export function growing(host, link, reader) {
   return watching(async (page) => {
     await page.goto(`${host}?${link}&speed=auto`);
     const first = await eventOf(page, "progress");
+    await forgetTasks(page);
     await eventOf(page, "done");
     const last = await page.evaluate(() =>
       probe.events.findLast(({ type }) => type === "progress"),
@@ -68,13 +69,16 @@ export function growing(host, link, reader) {
   }, reader);
 }
 
-/** Runs in the page. Drags a slider, or else scrolls the page, to the far end and back. */
-async function drag({ slider, durationMs }) {
+/** Runs in the page. Drags a slider, or else scrolls the page, to the far end and back, lap after lap. */
+async function drag({ slider, lapMs, durationMs }) {
   const range = () => document.documentElement.scrollHeight - innerHeight;
   const isAtTop = slider && slider.value === slider.max;
+  // The driver has just been at work in the page.
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  probe.longTasks.length = 0;
   const start = await nextFrame();
   for (let time = start; time < start + durationMs; time = await nextFrame()) {
-    const travel = 1 - Math.abs(1 - (2 * (time - start)) / durationMs);
+    const travel = 1 - Math.abs(1 - (2 * ((time - start) % lapMs)) / lapMs);
     if (slider) {
       const before = slider.value;
       slider.value = slider.max * (isAtTop ? 1 - travel : travel);
@@ -86,15 +90,26 @@ async function drag({ slider, durationMs }) {
   return [start, performance.now()];
 }
 
-async function dragged(page, slider, durationMs = DRAG_MS) {
-  await forgetTasks(page);
-  const [start, end] = await page.evaluate(drag, { slider, durationMs });
+async function dragged(page, slider, lapMs = DRAG_MS) {
+  const [start, end] = await page.evaluate(drag, { slider, lapMs, durationMs: DRAG_MS });
   return figures(page, start, end);
 }
 
 async function openFinished(page, link) {
   await page.goto(`./?${link}&speed=max`);
   await eventOf(page, "done");
+}
+
+/** From navigation to the first particle: `{seconds, longestTaskMs}`. */
+export function starting(host, reader) {
+  return measure((page) => until(page, `${host}?seed=3`, "progress"), reader);
+}
+
+async function until(page, address, event) {
+  await page.goto(address);
+  const { time } = await eventOf(page, event);
+  const longestTaskMs = await page.evaluate(() => Math.max(0, ...probe.longTasks));
+  return { seconds: time / 1000, longestTaskMs };
 }
 
 export function scrubbing(link, reader) {
@@ -128,12 +143,7 @@ export function restyling(link, name, reader) {
     await page.waitForTimeout(1500);
     const slider = await page.getByRole("slider", { name }).elementHandle();
     const stops = Number(await slider.getAttribute("max"));
-    await forgetTasks(page);
-    const times = [];
-    while (!(times.at(-1) - times[0] > DRAG_MS)) {
-      times.push(...(await page.evaluate(drag, { slider, durationMs: (2000 * stops) / 60 })));
-    }
-    return figures(page, times[0], times.at(-1));
+    return dragged(page, slider, (2000 * stops) / 60);
   }, reader);
 }
 
@@ -184,10 +194,6 @@ export function navigating(link, reader) {
 export function planting(host, reader) {
   const SIDE = 2048;
   const drawing = encodeDrawing(SIDE, SIDE, new Uint8Array(SIDE * SIDE).fill(1));
-  return measure(async (page) => {
-    await page.goto(`${host}?seed=1&particles=1000&speed=max&root=drawing&drawing=${drawing}`);
-    const { time } = await eventOf(page, "done");
-    const longestTaskMs = await page.evaluate(() => Math.max(0, ...probe.longTasks));
-    return { seconds: time / 1000, longestTaskMs };
-  }, reader);
+  const link = `seed=1&particles=1000&speed=max&root=drawing&drawing=${drawing}`;
+  return measure((page) => until(page, `${host}?${link}`, "done"), reader);
 }

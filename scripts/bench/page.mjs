@@ -76,12 +76,14 @@ export async function timeYardstick(page, site) {
 
 /** Waits for a tree's event, without frame callbacks of its own, and returns its record. */
 export async function eventOf(page, wanted) {
-  const found = await page.waitForFunction(
-    (wanted) => probe.events.find(({ type }) => type === wanted || type === "error"),
-    wanted,
-    { polling: 200 },
-  );
-  const event = await found.jsonValue();
+  // Playwright's own way to wait would put a large script into the page that is being timed.
+  const event = await page.evaluate(async (wanted) => {
+    for (;;) {
+      const found = probe.events.find(({ type }) => type === wanted || type === "error");
+      if (found) return found;
+      await new Promise((resolve) => setTimeout(resolve, 200));
+    }
+  }, wanted);
   if (event.type === "error") throw new Error(event.detail.message);
   return event;
 }

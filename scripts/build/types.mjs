@@ -5,7 +5,7 @@ import { ROOT } from "../shell.mjs";
 import { readKeys } from "./engine-plugin.mjs";
 
 /** In a declaration file, TypeScript passes over a module that is not installed. */
-const FRAMEWORKS = ["react", "preact", "solid-js"];
+const FRAMEWORKS = ["react", "preact"];
 
 function member({ name, help, allowed }) {
   const camelCase = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());

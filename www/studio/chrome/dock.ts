@@ -64,10 +64,16 @@ export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands):
     setText(total, state === "finished" ? " particles" : ` of ${grouped(length)}`);
     slider.setAttribute("aria-valuetext", counter.textContent ?? "");
   });
+  let wasFinished = false;
   playback.changed.on(() => {
     const [name, shape] = PLAY_BUTTON[playback.state];
     relabel(play, name, shape);
-    keepGrowing.hidden = playback.state !== "finished" || !largerTree(studio);
+    const isFinished = playback.state === "finished";
+    // Finding the larger tree takes several readings of the link, and a look does not change it.
+    if (!(isFinished && wasFinished && studio.store.isInGesture)) {
+      keepGrowing.hidden = !isFinished || !largerTree(studio);
+    }
+    wasFinished = isFinished;
     showPlace();
   });
 }

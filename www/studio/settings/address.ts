@@ -27,10 +27,14 @@ export function bindAddress(store: Store): void {
     document.title = `Brownian tree · ${store.value("preset")} ${store.value("seed")}`;
   });
 
+  let settling: ReturnType<typeof setTimeout> | undefined;
   store.changed.on(({ isNewTree, isFromAddress }) => {
     const isNewEntry = isNewTree && !isFromAddress;
     unwritten = { link: store.link, isNewEntry: isNewEntry || unwritten?.isNewEntry === true };
-    write();
+    // A new address costs the browser a frame or two, so it waits for a drag to end.
+    clearTimeout(settling);
+    if (store.isInGesture && !isNewTree) settling = setTimeout(write, LEAST_INTERVAL_MS);
+    else write();
   });
 
   // Back, forward, and a fragment typed by hand all arrive here.
