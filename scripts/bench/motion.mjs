@@ -70,7 +70,7 @@ export function growing(host, link, reader) {
 }
 
 /** Runs in the page. Drags a slider, or else scrolls the page, to the far end and back, lap after lap. */
-async function drag({ slider, lapMs, durationMs }) {
+async function drag({ slider, least, lapMs, durationMs }) {
   const range = () => document.documentElement.scrollHeight - innerHeight;
   const isAtTop = slider && slider.value === slider.max;
   // The driver has just been at work in the page.
@@ -81,7 +81,7 @@ async function drag({ slider, lapMs, durationMs }) {
     const travel = 1 - Math.abs(1 - (2 * ((time - start) % lapMs)) / lapMs);
     if (slider) {
       const before = slider.value;
-      slider.value = slider.max * (isAtTop ? 1 - travel : travel);
+      slider.value = least + (slider.max - least) * (isAtTop ? 1 - travel : travel);
       if (slider.value !== before) slider.dispatchEvent(new Event("input"));
     } else {
       scrollTo(0, travel * range());
@@ -90,8 +90,8 @@ async function drag({ slider, lapMs, durationMs }) {
   return [start, performance.now()];
 }
 
-async function dragged(page, slider, lapMs = DRAG_MS) {
-  const [start, end] = await page.evaluate(drag, { slider, lapMs, durationMs: DRAG_MS });
+async function dragged(page, slider, lapMs = DRAG_MS, least = 0) {
+  const [start, end] = await page.evaluate(drag, { slider, least, lapMs, durationMs: DRAG_MS });
   return figures(page, start, end);
 }
 
@@ -143,7 +143,9 @@ export function restyling(link, name, reader) {
     await page.waitForTimeout(1500);
     const slider = await page.getByRole("slider", { name }).elementHandle();
     const stops = Number(await slider.getAttribute("max"));
-    return dragged(page, slider, (2000 * stops) / 60);
+    // The first stops of Glow are too faint to change a pixel.
+    const least = name === "Glow" ? Math.ceil(stops / 3) : 0;
+    return dragged(page, slider, (2000 * (stops - least)) / 60, least);
   }, reader);
 }
 

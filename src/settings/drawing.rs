@@ -20,7 +20,8 @@ const TOO_LARGE: Problem = Problem::Because("is larger than the limit of 2048 ce
 pub struct Drawing {
     cols: u32,
     rows: u32,
-    cells: Arc<[u8]>,
+    cells: Arc<Vec<u8>>,
+    has_walls: bool,
 }
 
 impl Drawing {
@@ -45,9 +46,7 @@ impl Drawing {
                 Self::MAX_SIDE
             )));
         }
-        if cells.len() != (cols * rows) as usize
-            || cells.iter().fold(0, |most, &cell| cell.max(most)) > Self::WALL
-        {
+        if cells.len() != (cols * rows) as usize || cells.iter().any(|&cell| cell > Self::WALL) {
             return Err(SettingsError(format!(
                 "drawing needs {cols} × {rows} cells, each 0, 1 or 2"
             )));
@@ -55,6 +54,7 @@ impl Drawing {
         Ok(Drawing {
             cols,
             rows,
+            has_walls: cells.contains(&Self::WALL),
             cells: cells.into(),
         })
     }
@@ -72,6 +72,10 @@ impl Drawing {
     /// Its cells in reading order.
     pub fn cells(&self) -> &[u8] {
         &self.cells
+    }
+
+    pub(crate) fn has_walls(&self) -> bool {
+        self.has_walls
     }
 
     /// The value of the `drawing` key that holds this drawing.
@@ -120,21 +124,39 @@ impl Drawing {
         };
         let (cols, rows) = (side()?, side()?);
         let total = (cols * rows) as usize;
-        let mut cells = Vec::with_capacity(total);
+        // Each row is the last one with its changes, so cells that do not change cost only a copy.
+        let (mut row, mut col) = (vec![Self::EMPTY; cols as usize], 0);
+        let (mut cells, mut has_walls) = (Vec::with_capacity(total), false);
         for run in numbers {
             let run = run.ok_or(DAMAGED)?;
-            let end = cells.len() + (run / 4) as usize;
-            if end > total {
+            let (mut length, change) = ((run / 4) as usize, (run % 4) as u8);
+            if cells.len() + col + length > total {
                 return Err(DAMAGED);
             }
-            cells.resize(end, (run % 4) as u8);
+            while length > 0 {
+                let end = row.len().min(col + length);
+                for cell in &mut row[col..if change == 0 { col } else { end }] {
+                    *cell ^= change;
+                    has_walls |= *cell == Self::WALL;
+                    if *cell > Self::WALL {
+                        return Err(DAMAGED);
+                    }
+                }
+                (length, col) = (length - (end - col), end % row.len());
+                if col == 0 {
+                    cells.extend_from_slice(&row);
+                }
+            }
         }
-        let mut above: &[u8] = &[];
-        for row in cells.chunks_mut(cols as usize) {
-            row.iter_mut().zip(above).for_each(|(cell, up)| *cell ^= up);
-            above = row;
+        if cells.len() < total {
+            return Err(DAMAGED);
         }
-        Self::new(cols, rows, cells).map_err(|_| DAMAGED)
+        Ok(Drawing {
+            cols,
+            rows,
+            cells: cells.into(),
+            has_walls,
+        })
     }
 }
 

@@ -1,10 +1,15 @@
 // One frame callback and one time budget for every tree on the page.
 
-/**
- * What all trees together may spend in a frame. A frame's first step and render are made whatever
- * the time, and each takes 2 to 3 ms, so this keeps the whole under 12 ms.
- */
+/** What all trees together may spend in a frame. The first one's step and drawing are made anyway. */
 const FRAME_BUDGET_MS = 7;
+/**
+ * The browser has work of its own for each canvas that changes, which no clock of ours sees. So a
+ * frame that comes this late, at 60 a second, lets fewer trees into the next: they slow down, and
+ * the page does not. Each frame on time lets in a little more.
+ */
+const LATE_MS = 24;
+const FEWER = 0.6;
+const MORE = 0.1;
 /** One task of growth between frames: short enough that input and frames slip in unnoticed. */
 const SPARE_TASK_MS = 8;
 
@@ -16,14 +21,20 @@ const frameQueue = new Set<FrameWork>();
 const spareQueue = new Set<SpareWork>();
 let frameRequest: number | undefined;
 let workInFrame = 1;
+/** How many trees may have a turn in one frame. */
+let turns = 1;
+let lastFrameTime = 0;
 let channel: MessageChannel | undefined;
 
 function runFrame(frameTime: number): void {
   frameRequest = undefined;
   const end = performance.now() + FRAME_BUDGET_MS;
-  const waiting = [...frameQueue];
-  workInFrame = waiting.length;
+  workInFrame = frameQueue.size;
+  turns = frameTime - lastFrameTime > LATE_MS ? turns * FEWER : turns + MORE;
+  turns = Math.max(1, Math.min(turns, workInFrame));
+  lastFrameTime = frameTime;
   // Work that asks again goes to the back, so whatever this frame has no time for is first in the next.
+  const waiting = [...frameQueue].slice(0, Math.round(turns));
   for (const [index, work] of waiting.entries()) {
     const now = performance.now();
     if (index > 0 && now >= end) break;

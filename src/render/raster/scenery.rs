@@ -34,7 +34,11 @@ pub fn walls(
     row: &mut usize,
     budget: &mut Budget,
 ) -> bool {
-    let Some(drawing) = style.settings.drawing() else {
+    let Some(drawing) = style
+        .settings
+        .drawing()
+        .filter(|drawing| drawing.has_walls())
+    else {
         return true;
     };
     let (origin, scale) = (style.settings.drawing_origin(), viewport.scale());
