@@ -55,7 +55,9 @@ async function slowReaders() {
     name,
     { screen, yardstickSeconds: calibration.yardstickSeconds },
   ];
-  return { motion, readers: Object.entries(motion.SCREENS).map(reader) };
+  const readers = Object.entries(motion.SCREENS).map(reader);
+  await onEachScreen("control", readers, motion.control);
+  return { motion, readers };
 }
 
 async function onEachScreen(work, readers, measure) {

@@ -32,8 +32,40 @@ export async function calibrate() {
     return { yardstickSeconds: (SLOW_SECONDS * yardstick) / seconds };
   });
   // The throttle has a cost of its own.
-  yardstickSeconds *= SLOW_SECONDS / (await wasmGrowth(MILLION, { yardstickSeconds })).seconds;
-  return { yardstickSeconds, ...(await wasmGrowth(MILLION, { yardstickSeconds })) };
+  for (let round = 1; ; round++) {
+    const result = await wasmGrowth(MILLION, { yardstickSeconds });
+    const error = result.seconds / SLOW_SECONDS;
+    if (Math.abs(error - 1) < 0.1 || round === 5) return { yardstickSeconds, ...result };
+    yardstickSeconds /= Math.sqrt(error);
+  }
+}
+
+/** What the machine allows at best: a page that only blits a whole canvas, at ratio 1, in each frame. */
+export function control(reader) {
+  return watching(async (page, site) => {
+    await page.goto(site.addPage("<canvas></canvas>"));
+    const [start, end] = await page.evaluate(async (durationMs) => {
+      const image = new ImageData(innerWidth, innerHeight);
+      const canvas = Object.assign(document.querySelector("canvas"), {
+        width: innerWidth,
+        height: innerHeight,
+      });
+      probe.longTasks.length = 0;
+      const start = await nextFrame();
+      while (performance.now() < start + durationMs) {
+        await new Promise((resolve) =>
+          requestAnimationFrame(() => {
+            image.data[0] = pictures.length % 256;
+            resolve(
+              canvas.getContext("2d").putImageData(image, 0, 0, 0, 0, innerWidth, innerHeight),
+            );
+          }),
+        );
+      }
+      return [start, performance.now()];
+    }, 2 * DRAG_MS);
+    return figures(page, start, end);
+  }, reader);
 }
 
 function watching(work, reader) {
