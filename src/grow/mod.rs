@@ -43,7 +43,7 @@ pub struct Growth {
     target: usize,
     state: State,
     trail: Trail,
-    is_crowd: bool,
+    settings: Settings,
 }
 
 impl Growth {
@@ -75,7 +75,7 @@ impl Growth {
             target: settings.particles as usize,
             state: State::Planting(Box::pin(planting)),
             trail: Trail::default(),
-            is_crowd: settings.walkers == Walkers::All,
+            settings: settings.clone(),
         }
     }
 
@@ -140,9 +140,30 @@ impl Growth {
     /// Aims the same tree at another size, up to the limit of `particles`. No particle is removed,
     /// and with `walkers=all`, where the size decides the tree, nothing changes.
     pub fn set_particles(&mut self, particles: u32) {
-        if !self.is_crowd {
+        if !self.is_crowd() {
             self.target = particles.min(MAX_PARTICLES) as usize;
         }
+    }
+
+    /// Goes on with other `settings`, and returns true, if they would have grown the tree so far:
+    /// they may differ in the view, in `particles`, and in `feed` beyond the tree's count.
+    pub fn adopt(&mut self, settings: &Settings) -> bool {
+        let count = self.tree.count();
+        // Planting has its own copy of the feed.
+        let is_fixed = !self.is_planted() && settings.feed != self.settings.feed;
+        if is_fixed || (settings.particles as usize) < count || !settings.continues(&self.settings, count) {
+            return false;
+        }
+        self.set_particles(settings.particles);
+        if let State::Growing(engine) = &mut self.state {
+            engine.feeder().feed = settings.feed.clone();
+        }
+        self.settings = settings.clone();
+        true
+    }
+
+    fn is_crowd(&self) -> bool {
+        self.settings.walkers == Walkers::All
     }
 
     fn drive(
@@ -181,7 +202,7 @@ impl Growth {
             return 0;
         }
         let until = self.target;
-        let most = if self.is_crowd { 8 } else { MOVES_PER_CALL };
+        let most = if self.is_crowd() { 8 } else { MOVES_PER_CALL };
         let show = |_| {
             self.drive(until, |engine, tree, trail| {
                 engine.show_move(tree, until, trail)

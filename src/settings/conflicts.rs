@@ -83,6 +83,8 @@ fn find(s: &Settings) -> Option<Conflict> {
             "walkers from infinity would freeze under the floor; try launch=top", "launch=top root=center"),
         () if s.bias > 0.0 && s.walk == Walk::Brownian => (&["bias", "walk"],
             "continuous motion has no moves to draw again; try walk=steps", "bias=0 walk=steps"),
+        () if crowd && !s.feed.is_empty() => (&["walkers", "feed"],
+            "a crowd has all its walkers from the start", "walkers=one feed=none"),
         () if crowd && s.walk == Walk::Brownian => (&["walkers", "walk"],
             "continuous motion has no moves to make in turn; try walk=steps", "walkers=one walk=steps"),
         () if crowd && s.launch == Launch::Far => (&["walkers", "launch"],

@@ -8,6 +8,8 @@ pub(crate) enum Problem {
     NotAllowed,
     /// A more exact cause, worded to follow `key=value`.
     Because(&'static str),
+    /// What is wrong with a list's entry, counted from 1.
+    InEntry(usize, &'static str),
 }
 
 /// Why settings were refused. The message names the keys at fault and what is allowed.

@@ -2,6 +2,7 @@
 
 use super::drawing::DrawingValue;
 use super::error::Problem;
+use super::feed::Feed;
 use super::looks::{Color, Draw, Scale, Speed};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
@@ -102,6 +103,9 @@ table! {
     speed: Speed, "speed" = "auto", View,
         Text { words: &["auto", "max", "walk"], form: "particles a second, from 1 to 100000000" }, always,
         "The pace on screen. Walk shows every move of the walkers.";
+    feed: Feed, "feed" = "none", Place, Text { words: &["none"], form: "entries FROM,X,Y,RADIUS joined by _" },
+        |s| !s.feed.is_empty(),
+        "Once the tree has FROM particles, walkers start in that disc, and the tree reaches for it.";
     drawing: DrawingValue, "drawing" = "none", Place, Text { words: &["none"], form: "a drawing made in the page" },
         |s| s.root == Root::Drawing || s.drawing().is_some(),
         "Drawn walls, and the roots for root=drawing.";

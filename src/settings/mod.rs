@@ -3,6 +3,7 @@
 mod conflicts;
 mod drawing;
 pub(crate) mod error;
+pub(crate) mod feed;
 mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
@@ -103,6 +104,13 @@ impl Settings {
         KEYS.iter()
             .filter(decides)
             .all(|key| key.value(self) == key.value(other))
+    }
+
+    /// Whether these grow the first `count` particles of `other`'s tree too, and launch the next
+    /// walker as it does. They may differ in what they feed after that.
+    pub(crate) fn continues(&self, other: &Self, count: usize) -> bool {
+        let fed_alike = Self { feed: other.feed.clone(), ..self.clone() };
+        self.feed.split_at(count).0 == other.feed.split_at(count).0 && fed_alike.grows_like(other)
     }
 
     /// The drawn roots and walls, if there are any.

@@ -77,6 +77,7 @@ impl Key {
                     )
                 }
                 Problem::Because(cause) => format!("{name}={text} {cause}"),
+                Problem::InEntry(place, cause) => format!("{name}={text} is wrong in entry {place}: {cause}"),
             })
         })
     }

@@ -43,8 +43,8 @@ impl Simulation {
         })
     }
 
-    /// Applies other settings to this tree, and returns true, if they grow it too and it is not
-    /// past their `particles`. Settings without a seed keep this one. Throws if they are wrong.
+    /// Applies other settings to this tree, and returns true, if they would have grown it so
+    /// far. Settings without a seed keep this one. Throws if they are wrong.
     pub fn update(&mut self, link: &str, overrides: Option<Vec<String>>) -> Result<bool, JsError> {
         let mut reading = read_link(link, overrides)?;
         let current = self.director.settings();
@@ -52,11 +52,8 @@ impl Simulation {
             reading.settings.seed = current.seed.clone();
         }
         let settings = &reading.settings;
-        if !settings.grows_like(current) || settings.particles < self.count() {
+        if !self.growth.adopt(settings) {
             return Ok(false);
-        }
-        if settings.particles != current.particles {
-            self.growth.set_particles(settings.particles);
         }
         if settings != current {
             self.director.restyle(settings);

@@ -9,7 +9,7 @@ use crate::drawings::walled_garden;
 use crate::measure::*;
 
 /// Values to mix. Repeats make the plain ones likelier, so that most mixes are allowed.
-const VALUES: [(&str, &[&str]); 20] = [
+const VALUES: [(&str, &[&str]); 21] = [
     ("particles", &["1", "12", "60"]),
     ("walk", &["brownian", "steps", "grid4", "grid8"]),
     ("world", &["open", "box", "box", "box", "disc"]),
@@ -33,6 +33,7 @@ const VALUES: [(&str, &[&str]); 20] = [
     ("roots", &["1", "4"]),
     ("walkers", &["one", "one", "all"]),
     ("jumps", &["on", "off"]),
+    ("feed", &["none", "none", "none", "0,8,3,2_9,-4,5,30_40,0,0,0", "3,900,0,1"]),
 ];
 
 fn mixes() -> impl Strategy<Value = Vec<(&'static str, String)>> {

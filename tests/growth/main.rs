@@ -4,6 +4,7 @@ mod brownian;
 mod combinations;
 mod drawings;
 mod endings;
+mod feeding;
 mod forces;
 mod measure;
 mod pinned;

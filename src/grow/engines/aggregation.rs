@@ -7,6 +7,7 @@ use crate::grow::index::Clearance;
 use crate::grow::math::point::Point;
 use crate::grow::space::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::world::symmetry::Symmetry;
+use crate::grow::world::feeder::{Feeder, Source, TRIES};
 use crate::settings::Settings;
 use crate::tree::{NO_PARENT, Particle, Tree};
 
@@ -32,6 +33,9 @@ pub struct Aggregation {
     pub space: Box<dyn Space>,
     pub env: Environment,
     symmetry: Symmetry,
+    pub feeder: Feeder,
+    /// How many particles the tree has, roots not counted.
+    count: usize,
     /// Frozen, but not yet in the tree; the last goes first.
     pending: Vec<Particle>,
     reached_rim: bool,
@@ -61,6 +65,8 @@ impl Aggregation {
             space,
             env,
             symmetry: Symmetry::new(s),
+            feeder: Feeder::new(s, roots.unit()),
+            count: 0,
             pending: Vec::new(),
             reached_rim: false,
             launch_level: 0,
@@ -86,6 +92,15 @@ impl Aggregation {
     /// A new walker, unless the place drawn for it will not do.
     #[inline]
     pub fn launch(&mut self) -> Result<Option<Walker>, Ending> {
+        if let Some(source) = self.feeder.source(self.count) {
+            // Wind can carry off every walker from a disc, and that must not end the tree.
+            let is_hopeless = self.idle_moves > self.idle_limit / 2;
+            if !is_hopeless && let Some(at) = self.start_in(source) {
+                return Ok(Some(Walker::new(at, self.launch_level)));
+            }
+            self.feeder.give_up(self.count);
+            self.idle_moves = 0;
+        }
         let (at, occupancy) = self.space.place(self.env.world.start(&mut self.env.random));
         if self
             .env
@@ -111,6 +126,20 @@ impl Aggregation {
             return Err(Ending::Full);
         }
         Ok((occupancy == Occupancy::Frozen).then(|| Walker::new(at, self.launch_level)))
+    }
+
+    /// A place in `source` that is in the world, off the walls and clear of the tree.
+    fn start_in(&mut self, source: Source) -> Option<Point> {
+        let Environment { world, walls, random, .. } = &mut self.env;
+        world.admit(source.extent());
+        (0..TRIES).find_map(|_| {
+            let (at, _) = self.space.place(source.point(random.direction(), random.unit()));
+            let is_free = world.frame.holds(at)
+                && world.to_border(at) > 0.0
+                && walls.as_ref().is_none_or(|walls| walls.lets_start(at))
+                && self.space.nearest(at, world).is_none();
+            is_free.then_some(at)
+        })
     }
 
     /// How many more moves may pass without a new particle; an error if none.
@@ -184,6 +213,7 @@ impl Aggregation {
             let at = Point::of_fixed(particle.at);
             self.space.add(at, tree.len() as u32, &self.env.world)?;
             tree.push(particle)?;
+            self.count = tree.count();
             self.env.world.enclose(at);
             self.fit_patience();
             self.launch_level =

@@ -7,6 +7,7 @@ use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::math::point::Point;
 use crate::grow::space::{Fate, Walker};
 use crate::grow::trail::Trail;
+use crate::grow::world::feeder::Feeder;
 use crate::tree::Tree;
 
 #[derive(Clone, Copy)]
@@ -116,6 +117,10 @@ impl Engine for Crowd {
 
     fn show_move(&mut self, tree: &mut Tree, until: usize, _: &mut Trail) -> Result<(), Ending> {
         self.run(tree, until, true)
+    }
+
+    fn feeder(&mut self) -> &mut Feeder {
+        &mut self.aggregation.feeder
     }
 
     fn walkers(&self) -> Vec<Point> {

@@ -3,6 +3,7 @@
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
 use crate::grow::trail::Trail;
+use crate::grow::world::feeder::Feeder;
 use crate::tree::Tree;
 
 /// Moves made in one call: about two milliseconds of the slowest kind.
@@ -17,6 +18,9 @@ pub trait Engine: Send {
     /// Makes one move of one walker, or one tick of a crowd.
     fn show_move(&mut self, tree: &mut Tree, until: usize, trail: &mut Trail)
     -> Result<(), Ending>;
+
+    /// Its entries may be changed beyond the tree's count.
+    fn feeder(&mut self) -> &mut Feeder;
 
     /// Where the free walkers are.
     fn walkers(&self) -> Vec<Point>;

@@ -12,6 +12,7 @@ use super::Ending;
 use super::breaks::Breaks;
 use super::math::random::Random;
 use super::space::{Environment, Lattice, Plane, Space};
+use super::world::feeder::Feeder;
 use super::world::walls::Walls;
 use super::world::{World, roots};
 use crate::settings::Settings;
@@ -36,7 +37,7 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
         && env.walls.is_none();
     if is_plain_brownian {
         return Ok(Box::new(
-            flight::Flight::new(env.random.bits(), tree, breaks).await?,
+            flight::Flight::new(env.random.bits(), Feeder::new(s, tree.unit()), tree, breaks).await?,
         ));
     }
     let space: Box<dyn Space> = match s.walk {

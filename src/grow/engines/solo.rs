@@ -6,6 +6,7 @@ use crate::grow::Ending;
 use crate::grow::math::point::Point;
 use crate::grow::space::{Fate, Walker};
 use crate::grow::trail::{Shape, Trail};
+use crate::grow::world::feeder::Feeder;
 use crate::tree::Tree;
 
 /// What a launch or a freeze costs, in moves.
@@ -88,6 +89,10 @@ impl Engine for Solo {
             trail.record(tree, from, to, shape);
         }
         self.aggregation.settle(tree, until).map(drop)
+    }
+
+    fn feeder(&mut self) -> &mut Feeder {
+        &mut self.aggregation.feeder
     }
 
     fn walkers(&self) -> Vec<Point> {

@@ -1,8 +1,9 @@
 //! Where walkers start, and what becomes of those that leave. Beside that, what else a link puts
-//! in the world: roots, walls, drift and symmetry.
+//! in the world: roots, walls, drift, symmetry and feeding.
 
 mod circle;
 pub mod drift;
+pub mod feeder;
 mod frame;
 pub mod roots;
 mod span;
@@ -73,6 +74,13 @@ impl World {
     pub fn enclose(&mut self, at: Point) {
         if let Region::Round(circle) = &mut self.region {
             circle.enclose(at);
+        }
+    }
+
+    /// Makes sure that a walker which starts this far from the centre is not lost at once.
+    pub fn admit(&mut self, extent: f64) {
+        if matches!(&self.region, Region::Round(circle) if circle.loses_walkers()) {
+            self.enclose(Point::new(extent.min(MAX_EXTENT), 0.0));
         }
     }
 

@@ -1,0 +1,109 @@
+//! The `feed` key: discs in which walkers start, each from some count of particles on.
+
+mod packed;
+
+use std::sync::Arc;
+
+use super::MAX_PARTICLES;
+use super::error::Problem;
+use super::number;
+use super::text::{is_blank, word};
+use super::value::{Kind, Value};
+
+/// Over a quarter of an hour of painting.
+const MAX_ENTRIES: usize = 20_000;
+const MAX_COORDINATE: f64 = 50_000.0;
+const MAX_RADIUS: f64 = 10_000.0;
+
+/// A longer list is written packed, if it can be.
+const MOST_PLAIN: usize = 4;
+
+const TOO_LONG: Problem = Problem::Because("is longer than the limit of 20000 entries");
+
+/// Lengths are in diameters, and `at` is in the coordinates of the CSV.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Entry {
+    pub(crate) from: u32,
+    pub(crate) at: [f64; 2],
+    pub(crate) radius: f64,
+}
+
+impl Entry {
+    /// Checks the four numbers FROM, X, Y and RADIUS.
+    fn new([from, x, y, radius]: [f64; 4], before: Option<&Entry>) -> Result<Self, &'static str> {
+        match () {
+            () if from.fract() != 0.0 || !(0.0..=MAX_PARTICLES.into()).contains(&from) => {
+                Err("FROM must be a whole number from 0 to 100000000")
+            }
+            () if before.is_some_and(|before| from <= before.from.into()) => {
+                Err("FROM must be greater than in the entry before")
+            }
+            () if x.abs().max(y.abs()) > MAX_COORDINATE => Err("X and Y must be from -50000 to 50000"),
+            () if !(0.0..=MAX_RADIUS).contains(&radius) => Err("RADIUS must be from 0 to 10000"),
+            () => Ok(Entry { from: from as u32, at: [x, y], radius }),
+        }
+    }
+
+    fn numbers(&self) -> [f64; 4] {
+        [self.from.into(), self.at[0], self.at[1], self.radius]
+    }
+}
+
+/// Entries in rising order of `from`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Feed(Arc<[Entry]>);
+
+impl Feed {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The entries that have begun once the tree has `count` particles, and those still to come.
+    pub(crate) fn split_at(&self, count: usize) -> (&[Entry], &[Entry]) {
+        self.0.split_at(self.0.partition_point(|entry| entry.from as usize <= count))
+    }
+}
+
+fn plain_numbers(entry: &str) -> Option<[f64; 4]> {
+    let mut texts = entry.split(',');
+    let mut numbers = [0.0; 4];
+    for number in &mut numbers {
+        *number = number::decimal(texts.next()?, f64::MIN, f64::MAX).ok()?;
+    }
+    texts.next().is_none().then_some(numbers)
+}
+
+impl Value for Feed {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        let text = text.trim_matches(is_blank);
+        let name = word(text);
+        let rows: Vec<Option<[f64; 4]>> = match name.strip_prefix(packed::MARK) {
+            _ if matches!(name.as_str(), "" | "none") => Vec::new(),
+            Some(letters) => packed::unpack(letters, MAX_ENTRIES + 1)?.into_iter().map(Some).collect(),
+            None => text.split('_').take(MAX_ENTRIES + 1).map(plain_numbers).collect(),
+        };
+        if rows.len() > MAX_ENTRIES {
+            return Err(TOO_LONG);
+        }
+        let mut entries = Vec::new();
+        for (numbers, place) in rows.into_iter().zip(1..) {
+            let entry = numbers
+                .ok_or("it must be the four numbers FROM,X,Y,RADIUS")
+                .and_then(|numbers| Entry::new(numbers, entries.last()));
+            entries.push(entry.map_err(|cause| Problem::InEntry(place, cause))?);
+        }
+        Ok(Feed(entries.into()))
+    }
+
+    fn print(&self) -> String {
+        let rows: Vec<[f64; 4]> = self.0.iter().map(Entry::numbers).collect();
+        if rows.is_empty() {
+            "none".to_owned()
+        } else if rows.len() > MOST_PLAIN && rows.as_flattened().iter().all(|number| number.fract() == 0.0) {
+            packed::MARK.to_owned() + &packed::pack(&rows)
+        } else {
+            let plain: Vec<String> = rows.iter().map(|row| row.map(number::print).join(",")).collect();
+            plain.join("_")
+        }
+    }
+}
