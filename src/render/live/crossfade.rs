@@ -94,8 +94,12 @@ impl Crossfade {
         self.pace = pace;
         self.note(director.shoot(growth, pace.elapsed_ms));
         self.pass_time();
+        // Each canvas that changes costs the browser a copy of it, so in a fade only the stronger
+        // sheet follows the particles. Walkers left behind on the other would show as ghosts.
+        let is_half_faded = matches!(self.back, Back::Fading { share, .. } if share >= 0.5);
+        let stronger = self.front ^ usize::from(is_half_faded);
         for index in 0..2 {
-            if self.opacity(index).is_some() {
+            if self.opacity(index).is_some() && (index == stronger || self.shot.has_walkers) {
                 let mut budget = Budget::new(Budget::SLICE);
                 self.sheets[index].follow(director, growth, &self.shot, &mut budget)?;
             }
