@@ -151,7 +151,10 @@ impl Growth {
         let count = self.tree.count();
         // Planting has its own copy of the feed.
         let is_fixed = !self.is_planted() && settings.feed != self.settings.feed;
-        if is_fixed || (settings.particles as usize) < count || !settings.continues(&self.settings, count) {
+        if is_fixed
+            || (settings.particles as usize) < count
+            || !settings.continues(&self.settings, count)
+        {
             return false;
         }
         self.set_particles(settings.particles);

@@ -109,7 +109,10 @@ impl Settings {
     /// Whether these grow the first `count` particles of `other`'s tree too, and launch the next
     /// walker as it does. They may differ in what they feed after that.
     pub(crate) fn continues(&self, other: &Self, count: usize) -> bool {
-        let fed_alike = Self { feed: other.feed.clone(), ..self.clone() };
+        let fed_alike = Self {
+            feed: other.feed.clone(),
+            ..self.clone()
+        };
         self.feed.split_at(count).0 == other.feed.split_at(count).0 && fed_alike.grows_like(other)
     }
 

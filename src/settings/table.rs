@@ -77,7 +77,9 @@ impl Key {
                     )
                 }
                 Problem::Because(cause) => format!("{name}={text} {cause}"),
-                Problem::InEntry(place, cause) => format!("{name}={text} is wrong in entry {place}: {cause}"),
+                Problem::InEntry(place, cause) => {
+                    format!("{name}={text} is wrong in entry {place}: {cause}")
+                }
             })
         })
     }

@@ -33,7 +33,16 @@ const VALUES: [(&str, &[&str]); 21] = [
     ("roots", &["1", "4"]),
     ("walkers", &["one", "one", "all"]),
     ("jumps", &["on", "off"]),
-    ("feed", &["none", "none", "none", "0,8,3,2_9,-4,5,30_40,0,0,0", "3,900,0,1"]),
+    (
+        "feed",
+        &[
+            "none",
+            "none",
+            "none",
+            "0,8,3,2_9,-4,5,30_40,0,0,0",
+            "3,900,0,1",
+        ],
+    ),
 ];
 
 fn mixes() -> impl Strategy<Value = Vec<(&'static str, String)>> {

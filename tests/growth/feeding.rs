@@ -16,13 +16,19 @@ const RULES: [(&str, i32); 9] = [
     ("symmetry=5&mirror=on", 0),
     ("walk=steps", 0),
     ("walk=grid4", 0),
-    ("walk=grid8&contact=bump&jumps=off&world=box&cols=90&rows=90&launch=anywhere", 45),
+    (
+        "walk=grid8&contact=bump&jumps=off&world=box&cols=90&rows=90&launch=anywhere",
+        45,
+    ),
     ("world=box&cols=120&rows=120&launch=anywhere&edge=wrap", 60),
     ("world=disc&radius=70&launch=rim&swirl=0.2", 0),
 ];
 
 fn feed_of(entries: &[[i32; 4]]) -> String {
-    let texts: Vec<String> = entries.iter().map(|entry| entry.map(|n| n.to_string()).join(",")).collect();
+    let texts: Vec<String> = entries
+        .iter()
+        .map(|entry| entry.map(|n| n.to_string()).join(","))
+        .collect();
     texts.join("_")
 }
 
@@ -42,7 +48,12 @@ fn has_the_figures_of_a_plain_walk_on_circles() {
     // The second is the same rule in the general engine.
     for rule in ["", "&world=disc&radius=8000"] {
         let link = format!("feed=0,60,0,10&particles=500{rule}");
-        assert_figures(figures(&link, 800, [gyration, tips, straightness]), theirs, 400, &link);
+        assert_figures(
+            figures(&link, 800, [gyration, tips, straightness]),
+            theirs,
+            400,
+            &link,
+        );
     }
 }
 
@@ -51,8 +62,13 @@ fn every_walk_reaches_for_the_disc_and_follows_it() {
     for (rule, center) in RULES {
         let [first, second] = [[center + 25, center], [center + 25, center - 25]];
         let feed = feed_of(&[[0, first[0], first[1], 5], [400, second[0], second[1], 5]]);
-        let tree = grow(&format!("seed=1&{rule}&particles={}&feed={feed}", if rule.contains("mirror") { 3000 } else { 800 }));
-        let gap = positions(&tree).map(|at| distance(at, second.map(f64::from))).fold(f64::MAX, f64::min);
+        let tree = grow(&format!(
+            "seed=1&{rule}&particles={}&feed={feed}",
+            if rule.contains("mirror") { 3000 } else { 800 }
+        ));
+        let gap = positions(&tree)
+            .map(|at| distance(at, second.map(f64::from)))
+            .fold(f64::MAX, f64::min);
         assert!(gap < 5.0, "{rule}: {gap}");
     }
 }
@@ -61,7 +77,10 @@ fn every_walk_reaches_for_the_disc_and_follows_it() {
 fn a_disc_of_no_use_leaves_growth_to_the_ordinary_launch() {
     let plain = grow("seed=1&particles=300").fingerprint();
     for feed in ["0,9,9,0", "0,0,0,0.9"] {
-        assert_eq!(grow(&format!("seed=1&particles=300&feed={feed}")).fingerprint(), plain);
+        assert_eq!(
+            grow(&format!("seed=1&particles=300&feed={feed}")).fingerprint(),
+            plain
+        );
     }
     for link in [
         "feed=0,3,0,2",
@@ -69,7 +88,11 @@ fn a_disc_of_no_use_leaves_growth_to_the_ordinary_launch() {
         "preset=classic&feed=0,-50,-50,9",
         "wind=0.5&feed=0,0,400,5",
     ] {
-        assert_eq!(grow_to_end(&format!("seed=1&particles=100&{link}")).1, Ending::Count, "{link}");
+        assert_eq!(
+            grow_to_end(&format!("seed=1&particles=100&{link}")).1,
+            Ending::Count,
+            "{link}"
+        );
     }
 }
 
@@ -135,7 +158,10 @@ fn a_growing_tree_refuses_a_feed_that_would_have_changed_it() {
     let mut growth = start("seed=1&feed=0,20,0,5");
     grow_until(&mut growth, 50);
     for feed in ["none", "0,21,0,5", "0,20,0,5_50,9,9,5"] {
-        assert!(!growth.adopt(&settings(&format!("seed=1&feed={feed}"))), "{feed}");
+        assert!(
+            !growth.adopt(&settings(&format!("seed=1&feed={feed}"))),
+            "{feed}"
+        );
     }
     assert!(growth.adopt(&settings("seed=1&feed=0,20,0,5_51,9,9,5")));
 }
@@ -148,10 +174,13 @@ fn a_stroke_packs_into_four_characters_an_entry() {
         [8 * (20 * at + at % 3), x, y, 16]
     };
     let entries: Vec<_> = (0..500).map(entry).collect();
-    let packed = Key::named("feed").unwrap().value(&settings(&format!("feed={}", feed_of(&entries))));
+    let packed = Key::named("feed")
+        .unwrap()
+        .value(&settings(&format!("feed={}", feed_of(&entries))));
     assert!(packed.len() < 2000, "{}", packed.len());
     for cut in 1..40 {
-        let error = Settings::from_link(&format!("feed={}", &packed[..packed.len() - cut])).unwrap_err();
+        let error =
+            Settings::from_link(&format!("feed={}", &packed[..packed.len() - cut])).unwrap_err();
         assert!(error.to_string().contains("cut short"), "{error}");
     }
 }

@@ -6,8 +6,8 @@ use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Clearance;
 use crate::grow::math::point::Point;
 use crate::grow::space::{Environment, Fate, Occupancy, Space, Walker};
-use crate::grow::world::symmetry::Symmetry;
 use crate::grow::world::feeder::{Feeder, Source, TRIES};
+use crate::grow::world::symmetry::Symmetry;
 use crate::settings::Settings;
 use crate::tree::{NO_PARENT, Particle, Tree};
 
@@ -130,10 +130,17 @@ impl Aggregation {
 
     /// A place in `source` that is in the world, off the walls and clear of the tree.
     fn start_in(&mut self, source: Source) -> Option<Point> {
-        let Environment { world, walls, random, .. } = &mut self.env;
+        let Environment {
+            world,
+            walls,
+            random,
+            ..
+        } = &mut self.env;
         world.admit(source.extent());
         (0..TRIES).find_map(|_| {
-            let (at, _) = self.space.place(source.point(random.direction(), random.unit()));
+            let (at, _) = self
+                .space
+                .place(source.point(random.direction(), random.unit()));
             let is_free = world.frame.holds(at)
                 && world.to_border(at) > 0.0
                 && walls.as_ref().is_none_or(|walls| walls.lets_start(at))

@@ -37,7 +37,8 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
         && env.walls.is_none();
     if is_plain_brownian {
         return Ok(Box::new(
-            flight::Flight::new(env.random.bits(), Feeder::new(s, tree.unit()), tree, breaks).await?,
+            flight::Flight::new(env.random.bits(), Feeder::new(s, tree.unit()), tree, breaks)
+                .await?,
         ));
     }
     let space: Box<dyn Space> = match s.walk {

@@ -37,7 +37,12 @@ pub struct Feeder {
 impl Feeder {
     pub fn new(settings: &Settings, unit: f64) -> Self {
         let [x, y] = settings.center();
-        Self { feed: settings.feed.clone(), center: Point::new(x, y), unit, spent: None }
+        Self {
+            feed: settings.feed.clone(),
+            center: Point::new(x, y),
+            unit,
+            spent: None,
+        }
     }
 
     fn entry(&self, count: usize) -> Option<&Entry> {
@@ -47,7 +52,9 @@ impl Feeder {
     /// Where walkers start while the tree has `count` particles, unless that is the ordinary launch.
     #[inline]
     pub fn source(&self, count: usize) -> Option<Source> {
-        let entry = self.entry(count).filter(|entry| entry.radius > 0.0 && self.spent != Some(entry.from))?;
+        let entry = self
+            .entry(count)
+            .filter(|entry| entry.radius > 0.0 && self.spent != Some(entry.from))?;
         Some(Source {
             center: (Point::new(entry.at[0], entry.at[1]) - self.center) / self.unit,
             radius: entry.radius / self.unit,
@@ -56,7 +63,11 @@ impl Feeder {
 
     /// The count at which the next entry begins.
     pub fn next_change(&self, count: usize) -> usize {
-        self.feed.split_at(count).1.first().map_or(usize::MAX, |entry| entry.from as usize)
+        self.feed
+            .split_at(count)
+            .1
+            .first()
+            .map_or(usize::MAX, |entry| entry.from as usize)
     }
 
     /// Leaves the rest of the present entry to the ordinary launch. Room never comes back.

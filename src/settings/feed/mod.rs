@@ -38,9 +38,15 @@ impl Entry {
             () if before.is_some_and(|before| from <= before.from.into()) => {
                 Err("FROM must be greater than in the entry before")
             }
-            () if x.abs().max(y.abs()) > MAX_COORDINATE => Err("X and Y must be from -50000 to 50000"),
+            () if x.abs().max(y.abs()) > MAX_COORDINATE => {
+                Err("X and Y must be from -50000 to 50000")
+            }
             () if !(0.0..=MAX_RADIUS).contains(&radius) => Err("RADIUS must be from 0 to 10000"),
-            () => Ok(Entry { from: from as u32, at: [x, y], radius }),
+            () => Ok(Entry {
+                from: from as u32,
+                at: [x, y],
+                radius,
+            }),
         }
     }
 
@@ -60,7 +66,8 @@ impl Feed {
 
     /// The entries that have begun once the tree has `count` particles, and those still to come.
     pub(crate) fn split_at(&self, count: usize) -> (&[Entry], &[Entry]) {
-        self.0.split_at(self.0.partition_point(|entry| entry.from as usize <= count))
+        self.0
+            .split_at(self.0.partition_point(|entry| entry.from as usize <= count))
     }
 }
 
@@ -79,8 +86,15 @@ impl Value for Feed {
         let name = word(text);
         let rows: Vec<Option<[f64; 4]>> = match name.strip_prefix(packed::MARK) {
             _ if matches!(name.as_str(), "" | "none") => Vec::new(),
-            Some(letters) => packed::unpack(letters, MAX_ENTRIES + 1)?.into_iter().map(Some).collect(),
-            None => text.split('_').take(MAX_ENTRIES + 1).map(plain_numbers).collect(),
+            Some(letters) => packed::unpack(letters, MAX_ENTRIES + 1)?
+                .into_iter()
+                .map(Some)
+                .collect(),
+            None => text
+                .split('_')
+                .take(MAX_ENTRIES + 1)
+                .map(plain_numbers)
+                .collect(),
         };
         if rows.len() > MAX_ENTRIES {
             return Err(TOO_LONG);
@@ -99,10 +113,18 @@ impl Value for Feed {
         let rows: Vec<[f64; 4]> = self.0.iter().map(Entry::numbers).collect();
         if rows.is_empty() {
             "none".to_owned()
-        } else if rows.len() > MOST_PLAIN && rows.as_flattened().iter().all(|number| number.fract() == 0.0) {
+        } else if rows.len() > MOST_PLAIN
+            && rows
+                .as_flattened()
+                .iter()
+                .all(|number| number.fract() == 0.0)
+        {
             packed::MARK.to_owned() + &packed::pack(&rows)
         } else {
-            let plain: Vec<String> = rows.iter().map(|row| row.map(number::print).join(",")).collect();
+            let plain: Vec<String> = rows
+                .iter()
+                .map(|row| row.map(number::print).join(","))
+                .collect();
             plain.join("_")
         }
     }

@@ -44,7 +44,9 @@ pub(super) fn pack(rows: &[[f64; 4]]) -> String {
         }
         stroke = Stroke { last: row, pace };
     }
-    let byte = |bits: &[bool]| (bits.iter().zip(0..)).fold(0, |byte, (&bit, at)| byte | u8::from(bit) << (7 - at));
+    let byte = |bits: &[bool]| {
+        (bits.iter().zip(0..)).fold(0, |byte, (&bit, at)| byte | u8::from(bit) << (7 - at))
+    };
     let mut bytes: Vec<u8> = bits.chunks(8).map(byte).collect();
     bytes.extend(check(&bytes));
     base32::encode(BASE32, &bytes)
@@ -53,8 +55,12 @@ pub(super) fn pack(rows: &[[f64; 4]]) -> String {
 /// Up to `most` rows.
 pub(super) fn unpack(text: &str, most: usize) -> Result<Vec<[f64; 4]>, Problem> {
     let bytes = base32::decode(BASE32, text).ok_or(DAMAGED)?;
-    let (bytes, _) = (bytes.split_last_chunk()).filter(|(bytes, sum)| check(bytes) == **sum).ok_or(DAMAGED)?;
-    let mut bits = bytes.iter().flat_map(|byte| (0..8).map(move |at| byte >> (7 - at) & 1 == 1));
+    let (bytes, _) = (bytes.split_last_chunk())
+        .filter(|(bytes, sum)| check(bytes) == **sum)
+        .ok_or(DAMAGED)?;
+    let mut bits = bytes
+        .iter()
+        .flat_map(|byte| (0..8).map(move |at| byte >> (7 - at) & 1 == 1));
     read_rows(&mut bits, most).ok_or(DAMAGED)
 }
 
@@ -66,7 +72,11 @@ fn read_rows(bits: &mut impl Iterator<Item = bool>, most: usize) -> Option<Vec<[
         for change in &mut changes[..if is_short { 3 } else { 4 }] {
             *change = read_number(bits)?;
         }
-        stroke.pace = if is_short { stroke.pace + changes[0] } else { 0 };
+        stroke.pace = if is_short {
+            stroke.pace + changes[0]
+        } else {
+            0
+        };
         if is_short {
             changes[0] = stroke.pace;
             changes = changes.map(|steps| steps.saturating_mul(stroke.step()));
@@ -91,6 +101,7 @@ fn read_number(bits: &mut impl Iterator<Item = bool>) -> Option<i64> {
     // No number of a sound list has more digits.
     const MOST_DIGITS: usize = 31;
     let digits = bits.take(MOST_DIGITS).position(|bit| bit)?;
-    let zigzag = (0..digits).try_fold(1, |code: i64, _| Some(2 * code + i64::from(bits.next()?)))? - 1;
+    let zigzag =
+        (0..digits).try_fold(1, |code: i64, _| Some(2 * code + i64::from(bits.next()?)))? - 1;
     Some((zigzag >> 1) ^ -(zigzag & 1))
 }

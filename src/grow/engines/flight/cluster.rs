@@ -6,8 +6,8 @@ use crate::grow::index::{Clearance, Metric, NEAR, Neighbours, Reading, Window};
 use crate::grow::math::point::{ONE, Point};
 use crate::grow::math::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
 use crate::grow::space::approach::{Approach, Arrival};
-use crate::grow::world::{MAX_EXTENT, return_to_circle};
 use crate::grow::world::feeder::{Source, TRIES};
+use crate::grow::world::{MAX_EXTENT, return_to_circle};
 use crate::tree::Fixed;
 
 /// The fraction bits of a direction in the table.
@@ -110,9 +110,13 @@ impl Cluster {
             // The stream itself is for the walker's jumps.
             let bits = draw_at(!stream, attempt);
             let share = (bits >> 32) as f64 / (1_u64 << 32) as f64;
-            source.point(direction(self.compass, bits as u32), share).fixed()
+            source
+                .point(direction(self.compass, bits as u32), share)
+                .fixed()
         };
-        (0..TRIES).map(start).find(|&at| self.neighbours.search(at).offset().squared() > 1.0)
+        (0..TRIES)
+            .map(start)
+            .find(|&at| self.neighbours.search(at).offset().squared() > 1.0)
     }
 
     /// Whether the jump from `hop` would still be the same.

@@ -32,7 +32,12 @@ pub struct Flight {
 }
 
 impl Flight {
-    pub async fn new(seed: u64, feeder: Feeder, roots: &Tree, breaks: &mut Breaks) -> Result<Self, Ending> {
+    pub async fn new(
+        seed: u64,
+        feeder: Feeder,
+        roots: &Tree,
+        breaks: &mut Breaks,
+    ) -> Result<Self, Ending> {
         let mut cluster = Cluster::new(seed);
         for root in 0..roots.len() {
             cluster.add(roots.fixed(root), root as u32)?;
@@ -110,7 +115,10 @@ impl Engine for Flight {
     }
 
     fn show_move(&mut self, tree: &mut Tree, _: usize, trail: &mut Trail) -> Result<(), Ending> {
-        let mut walker = self.watched.take().unwrap_or_else(|| self.launch(tree.count()));
+        let mut walker = self
+            .watched
+            .take()
+            .unwrap_or_else(|| self.launch(tree.count()));
         let from = Point::of_fixed(walker.hop.at);
         let shape = walker.jump(&self.cluster);
         let to = Point::of_fixed(walker.hop.at);
