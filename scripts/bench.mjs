@@ -156,6 +156,7 @@ const SECTIONS = {
     }
     const branches = "seed=3&draw=branches&glow=0.5";
     Object.assign(works, {
+      painting: (reader) => motion.painting("seed=3", reader),
       "Glow slider, discs": (reader) => motion.restyling("seed=3", "Glow", reader),
       "Glow slider, branches": (reader) => motion.restyling(branches, "Glow", reader),
       "Thickness slider": (reader) => motion.restyling(branches, "Thickness", reader),

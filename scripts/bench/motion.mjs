@@ -181,6 +181,28 @@ export function restyling(link, name, reader) {
   }, reader);
 }
 
+/** Leads a stroke of feeding in a loop beside a finished tree. */
+export function painting(link, reader) {
+  return watching(async (page) => {
+    await openFinished(page, link);
+    await page.mouse.move(100, 300);
+    await page.mouse.down();
+    const [start, end] = await page.evaluate(async (durationMs) => {
+      const tree = document.querySelector("brownian-tree");
+      probe.longTasks.length = 0;
+      const start = await nextFrame();
+      for (let time = start; time < start + durationMs; time = await nextFrame()) {
+        const turn = (time - start) / 700;
+        const clientX = innerWidth * (0.5 - 0.4 * Math.cos(turn));
+        const clientY = innerHeight * (0.45 + 0.3 * Math.sin(turn));
+        tree.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY, pointerId: 1 }));
+      }
+      return [start, performance.now()];
+    }, DRAG_MS);
+    return figures(page, start, end);
+  }, reader);
+}
+
 /** Runs in the page. Turns the wheel or moves the pointer once a frame, then waits for sharpness. */
 async function gesture(kind) {
   const FRAMES = 45;
@@ -212,6 +234,7 @@ export function navigating(link, reader) {
     await forgetTasks(page);
     const { width, height } = page.viewportSize();
     await page.mouse.move(width * 0.5, height * 0.45);
+    await page.keyboard.press("v");
     await page.mouse.down();
     const pan = await page.evaluate(gesture, "pan");
     await page.mouse.up();

@@ -62,6 +62,15 @@ impl Simulation {
         Ok(true)
     }
 
+    /// A value for the `feed` key that keeps the tree so far, and has the next walkers start within
+    /// `radius` of about `x`, `y`. Radius 0 ends a stroke. Pass it to `update` before any more growth.
+    #[wasm_bindgen(js_name = feedTowards)]
+    pub fn feed_towards(&self, x: f64, y: f64, radius: f64) -> String {
+        let feed = &self.director.settings().feed;
+        feed.then(self.growth.tree().count(), [x, y], radius)
+            .print()
+    }
+
     /// Adds up to `particles`, and returns how many. Returns early after a few milliseconds.
     pub fn step(&mut self, particles: f64) -> u32 {
         self.growth.step(particles as u32)

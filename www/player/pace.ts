@@ -48,6 +48,8 @@ export function growUntil(simulation: Simulation, limit: number, deadline: numbe
 
 /** Turns elapsed time into growth, so that the pace is the same at any frame rate. */
 export class Pacer {
+  /** Particles a second, in place of `speed`. */
+  forcedRate: number | undefined;
   /** Particles, or moves at `speed=walk`, that time has paid for and that are not made yet. */
   #owed = 0;
   /** Particles that would only make a speck in the first view: many, in a large box. */
@@ -61,7 +63,7 @@ export class Pacer {
   }
 
   advance(simulation: Simulation, elapsedMs: number, deadline: number): void {
-    const { speed } = simulation;
+    const speed = this.forcedRate ?? simulation.speed;
     let rate = Number(speed);
     if (speed === "walk") rate = simulation.movesPerSecond;
     if (speed === "auto") rate = autoRate(simulation.count + this.#speck, simulation.particles);

@@ -113,6 +113,12 @@ export class Player {
     this.#schedule(true);
   }
 
+  /** Grows at this many particles a second whatever `speed` says, or again as it says. */
+  forceRate(rate: number | undefined): void {
+    this.#pacer.forcedRate = rate;
+    this.#wake();
+  }
+
   /** Applies settings to the tree as it stands, if they allow that. Throws if they are wrong. */
   update(link: string, overrides: string[]): boolean {
     if (!this.simulation.update(link, overrides)) return false;
@@ -164,6 +170,7 @@ export class Player {
   /** Whether growth is unpaced, and takes the time between frames. */
   get #atFullSpeed(): boolean {
     const { still, reveal } = this.#conditions ?? {};
+    if (this.#pacer.forcedRate) return false;
     return still || reveal !== undefined || this.simulation.speed === "max";
   }
 

@@ -9,6 +9,10 @@ import { Panels } from "./chrome/panels";
 import { Theme } from "./chrome/theme";
 import { bindRefusals, showFailure } from "./chrome/trouble";
 import { bindFiles } from "./drawing/files";
+import { Feeding } from "./paint/feeding";
+import { bindFeedingKeys } from "./paint/keyboard";
+import { Tools } from "./paint/tools";
+import { hurryAfterUndo } from "./paint/undo";
 import { bindAddress, linkInAddress } from "./settings/address";
 import { Catalog } from "./settings/catalog";
 import { Store } from "./settings/store";
@@ -20,7 +24,8 @@ import { Stage } from "./stage/stage";
 import { messageOf } from "./text";
 import { byId, h } from "./ui/dom";
 
-const ALT = "The tree: branches grown from particles that wander and freeze";
+const ALT =
+  "The tree: branches grown from particles that wander and freeze. Enter feeds it, led by the arrows.";
 
 /** Keeps each task of the start short. */
 const pause = () => new Promise(requestSpareTime);
@@ -42,7 +47,9 @@ async function start(): Promise<void> {
   const sound = new Sound(stage, playback, camera);
   const notices = new Notices(byId("notices"));
   const panels = new Panels(byId("panels"));
-  const studio = { store, stage, playback, camera, sound, theme, notices, panels };
+  const tools = new Tools();
+  const feeding = new Feeding({ store, stage, playback, camera, notices });
+  const studio = { tools, feeding, store, stage, playback, camera, sound, theme, notices, panels };
 
   stage.backdrop.on((colour) => theme.suit(colour));
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
@@ -53,7 +60,9 @@ async function start(): Promise<void> {
   store.changed.on(() => element.isConnected || byId("stage").append(element));
   bindAddress(store);
   bindRefusals(store);
-  bindGestures(element, camera);
+  bindGestures(element, camera, tools, feeding);
+  bindFeedingKeys(element, feeding, camera);
+  hurryAfterUndo(store, stage, playback);
   bindFiles(studio);
   mountChrome(studio);
   await pause();

@@ -1,6 +1,8 @@
 import type { Notices } from "./chrome/notices";
 import type { Panels } from "./chrome/panels";
 import type { Theme } from "./chrome/theme";
+import type { Feeding } from "./paint/feeding";
+import type { Tools } from "./paint/tools";
 import type { Store } from "./settings/store";
 import type { Camera } from "./stage/camera";
 import type { Playback } from "./stage/playback";
@@ -10,6 +12,8 @@ import type { Stage } from "./stage/stage";
 /** The page's working parts, which its bars and panels are views of. */
 export interface Studio {
   store: Store;
+  tools: Tools;
+  feeding: Feeding;
   stage: Stage;
   playback: Playback;
   camera: Camera;

@@ -5,9 +5,9 @@ use crate::render::raster::overlay;
 use crate::render::view::Viewport;
 use crate::render::view::camera::{Camera, Framing};
 use crate::render::view::framing::Subject;
-use crate::settings::Settings;
 use crate::settings::looks::Speed;
 use crate::settings::rules::World;
+use crate::settings::{KEYS, Key, Settings};
 
 /// A young tree is framed with room to grow into: (particles to come)^this times its size.
 /// Its size goes as the 0.58th power, so the camera still does most of the work.
@@ -24,7 +24,7 @@ pub struct Shot {
     pub viewport: Viewport,
     /// How many particles, roots included.
     pub len: usize,
-    /// Counts the changes of settings.
+    /// Counts the changes of view keys.
     pub look: u32,
     pub has_walkers: bool,
     /// Whether the camera is drifting out after a growing tree.
@@ -57,8 +57,10 @@ impl Director {
 
     /// Takes other settings for the same tree.
     pub fn restyle(&mut self, settings: &Settings) {
+        // Painting changes `feed` and `particles` in every frame, and must not cost a redraw.
+        let differs = |key: &Key| key.is_view() && key.value(settings) != key.value(&self.settings);
+        self.look = self.look.wrapping_add(KEYS.iter().any(differs).into());
         self.settings = settings.clone();
-        self.look = self.look.wrapping_add(1);
     }
 
     /// Moves the camera on by `elapsed_ms`, and says what to show then.

@@ -215,7 +215,9 @@ fn a_draft_has_the_ink_of_the_sharp_picture() {
         let settings = settings(&format!("{link}&color=mono&palette=fff&background=black"));
         let (growth, mut stage) = (grown(&settings), Stage::new(&settings, [1500, 1500], 999));
         let sharp = stage.settle(&growth).ink();
-        stage.director.restyle(&settings);
+        stage
+            .director
+            .restyle(&settings.adjusted("palette", "fefefe").unwrap());
         stage.frame(&growth);
         assert_eq!(stage.front().width, 750);
         ratios.push((link, 4.0 * stage.front().ink() / sharp));

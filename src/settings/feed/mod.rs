@@ -71,6 +71,41 @@ impl Feed {
     }
 }
 
+/// Painting.
+#[cfg(target_arch = "wasm32")]
+impl Feed {
+    /// This feed as far as a tree of `count` particles has used it, and next a disc near `at`.
+    /// The disc is moved by a little, in place and time, so that a stroke packs tightly.
+    pub(crate) fn then(&self, count: usize, at: [f64; 2], radius: f64) -> Self {
+        let mut entries = self.split_at(count).0.to_vec();
+        let last = entries.last().copied().unwrap_or_default();
+        let (radius, next) = (radius.round(), count as u32 + 1);
+        let entry = if radius == last.radius {
+            let step = packed::step(radius as i64) as u32;
+            let snapped = |axis: usize| {
+                let steps = ((at[axis] - last.at[axis]) / f64::from(step)).round();
+                last.at[axis] + steps * f64::from(step)
+            };
+            let from = last.from + (next - last.from).next_multiple_of(step);
+            Entry {
+                from,
+                at: [0, 1].map(snapped),
+                radius,
+            }
+        } else {
+            Entry {
+                from: next,
+                at: at.map(f64::round),
+                radius,
+            }
+        };
+        if entry.radius != last.radius || entry.at != last.at && radius > 0.0 {
+            entries.push(entry);
+        }
+        Feed(entries.into())
+    }
+}
+
 fn plain_numbers(entry: &str) -> Option<[f64; 4]> {
     let mut texts = entry.split(',');
     let mut numbers = [0.0; 4];

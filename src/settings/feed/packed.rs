@@ -21,11 +21,9 @@ struct Stroke {
     pace: i64,
 }
 
-impl Stroke {
-    /// The unit of a short entry.
-    fn step(&self) -> i64 {
-        (self.last[3] / 2).max(1)
-    }
+/// The unit of a short entry that follows one of this radius.
+pub(super) fn step(radius: i64) -> i64 {
+    (radius / 2).max(1)
 }
 
 /// The rows must be whole numbers.
@@ -33,7 +31,7 @@ pub(super) fn pack(rows: &[[f64; 4]]) -> String {
     let (mut bits, mut stroke) = (Vec::new(), Stroke::default());
     write_number(&mut bits, rows.len() as i64);
     for row in rows {
-        let (row, step) = (row.map(|number| number as i64), stroke.step());
+        let (row, step) = (row.map(|number| number as i64), step(stroke.last[3]));
         let changes: [i64; 4] = std::array::from_fn(|at| row[at] - stroke.last[at]);
         let is_short = changes[3] == 0 && changes.iter().all(|change| change % step == 0);
         bits.push(is_short);
@@ -79,7 +77,7 @@ fn read_rows(bits: &mut impl Iterator<Item = bool>, most: usize) -> Option<Vec<[
         };
         if is_short {
             changes[0] = stroke.pace;
-            changes = changes.map(|steps| steps.saturating_mul(stroke.step()));
+            changes = changes.map(|steps| steps.saturating_mul(step(stroke.last[3])));
         }
         stroke.last = std::array::from_fn(|at| stroke.last[at].saturating_add(changes[at]));
         rows.push(stroke.last.map(|number| number as f64));

@@ -11,6 +11,7 @@ test("the wheel zooms, a drag pans, and Fit returns", async ({ page, studio }) =
   await expect.poll(async () => (await studio.ink()).width).toBeGreaterThan(1.4 * before.width);
 
   const zoomed = await studio.ink();
+  await page.keyboard.press("v");
   await page.mouse.down();
   await page.mouse.move(600, 360, { steps: 3 });
   await page.mouse.up();

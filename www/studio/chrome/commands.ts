@@ -48,6 +48,8 @@ export function createCommands(studio: Studio) {
     }),
     back: command("Back in time", ["["], () => playback.skip(-SCRUB_STEP)),
     forward: command("Forward in time", ["]"], () => playback.skip(SCRUB_STEP)),
+    feed: command("Feed tool", ["b"], () => studio.tools.choose("feed")),
+    move: command("Move tool", ["v"], () => studio.tools.choose("move")),
     zoomIn: command("Zoom in", ["+", "="], () => camera.zoom(ZOOM_STEP)),
     zoomOut: command("Zoom out", ["-", "_"], () => camera.zoom(1 / ZOOM_STEP)),
     fit: command("Fit the tree", ["0"], () => camera.fit()),

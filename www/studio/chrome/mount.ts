@@ -10,6 +10,7 @@ import {
   Share2,
   SlidersHorizontal,
 } from "lucide";
+import { mountPaintTools } from "../paint/tools";
 import { buildDraw } from "../panels/draw";
 import { buildExport } from "../panels/export";
 import { buildGallery } from "../panels/gallery";
@@ -50,6 +51,7 @@ export function mountChrome(studio: Studio): void {
   mountDock(byId("dock"), studio, commands);
   mountEnding(byId("ending"), studio);
   mountViewTools(byId("view-tools"), studio, commands);
+  mountPaintTools(byId("paint-tools"), byId("hint"), studio.tools, studio.feeding);
   mountTools(byId("tools"), studio, commands);
   for (const tab of TABS) {
     byId("tabs").append(panels.add({ ...tab, build: (body) => tab.build(body, studio) }));

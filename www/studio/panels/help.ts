@@ -46,7 +46,11 @@ export function buildHelp(
 
   body.append(
     h("p", {}, ABOUT, " ", h("a", { href: "article.html" }, "Read how it grows")),
-    h("p", { class: "note" }, "Drag to move. Scroll or pinch to zoom, down to single particles."),
+    h(
+      "p",
+      { class: "note" },
+      "Hold a pointer on the picture, and the tree grows towards it. Shift or two fingers move the view; scroll or pinch to zoom.",
+    ),
     themes.element,
     section(
       "Keyboard",
@@ -56,6 +60,7 @@ export function buildHelp(
         { class: "facts" },
         ...commands.map(({ label, keys: [key = ""] }) => shortcutRow(label, key.split(/\+(?=.)/))),
         shortcutRow("Move the view", ["←", "↑", "↓", "→"]),
+        shortcutRow("On the picture: start or end a stroke", ["Enter"]),
         shortcutRow("Open a panel", ["1–7"]),
         shortcutRow("Close it", ["Esc"]),
       ),

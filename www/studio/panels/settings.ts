@@ -10,7 +10,7 @@ import { section } from "../ui/fields";
 const LEADING_GROWTH = ["seed", "particles"];
 const LEADING_LOOKS = ["palette", "color", "draw"];
 /** Keys that have a whole panel, or that nobody sets. */
-const ELSEWHERE = ["v", "preset", "drawing"];
+const ELSEWHERE = ["v", "preset", "drawing", "feed"];
 const SECTIONS = { forces: "Forces", growth: "Walkers", place: "World" };
 
 function controls(store: Store, names: string[]): HTMLElement[] {

@@ -9,6 +9,8 @@ export interface Change {
   isFromAddress: boolean;
 }
 
+type Origin = "address" | "controls" | "stroke";
+
 /** Links with drawings run to kilobytes each. */
 const MOST_UNDO_STEPS = 200;
 
@@ -59,7 +61,7 @@ export class Store {
   /** Opens a link from anywhere. Throws if it is refused, and then changes nothing. */
   open(link: string, isFromAddress = false): void {
     const reading = this.catalog.read(link);
-    this.#advance(reading.link, isFromAddress);
+    this.#advance(reading.link, isFromAddress ? "address" : "controls");
     if (reading.warnings.length > 0) this.warned.emit(reading.warnings);
   }
 
@@ -81,8 +83,10 @@ export class Store {
   edit(changes: Changes, gesture?: symbol): void {
     const link = this.catalog.adjust(this.link, changes);
     if (link === this.link) return;
-    if (gesture && gesture === this.#gesture) this.#show(link);
-    else this.#advance(link);
+    // A stroke of feeding only ever goes on with the tree that is there.
+    const origin = gesture && "feed" in changes ? "stroke" : "controls";
+    if (gesture && gesture === this.#gesture) this.#show(link, origin);
+    else this.#advance(link, origin);
     this.#gesture = gesture;
   }
 
@@ -94,27 +98,33 @@ export class Store {
     this.#travel(this.#future, this.#past);
   }
 
+  /** Takes back what `gesture` has done, as if it had never been. */
+  revoke(gesture: symbol): void {
+    if (gesture === this.#gesture) this.#travel(this.#past, []);
+  }
+
   #travel(from: string[], to: string[]): void {
     const link = from.pop();
     if (link === undefined) return;
     to.push(this.link);
     this.#gesture = undefined;
-    this.#show(link);
+    this.#show(link, "controls");
   }
 
-  #advance(link: string, isFromAddress = false): void {
+  #advance(link: string, origin: Origin): void {
     if (this.link && link !== this.link) {
       this.#past = [...this.#past, this.link].slice(-MOST_UNDO_STEPS);
       this.#future = [];
     }
     this.#gesture = undefined;
-    this.#show(link, isFromAddress);
+    this.#show(link, origin);
   }
 
-  #show(link: string, isFromAddress = false): void {
-    const isNewTree = !this.link || !this.catalog.growsLike(this.link, link);
+  #show(link: string, origin: Origin): void {
+    const isNewTree =
+      origin !== "stroke" && !(this.link && this.catalog.growsLike(this.link, link));
     this.link = link;
     this.#keys = this.catalog.states(link);
-    this.changed.emit({ isNewTree, isFromAddress });
+    this.changed.emit({ isNewTree, isFromAddress: origin === "address" });
   }
 }

@@ -26,6 +26,7 @@ const electric = (): Changes => ({
 const printed = (): Changes => ({ color: "weight", palette: onPaper(), draw: "branches" });
 const anyLook = () => pick(luminous, electric, printed)();
 
+/** Four arms that swirl with no mirror read as a swastika, so no family has them. */
 const FAMILIES: Record<string, () => Changes> = {
   mandala: () => ({
     symmetry: pick(5, 6, 7, 8, 9, 12),
@@ -35,14 +36,14 @@ const FAMILIES: Record<string, () => Changes> = {
     ...anyLook(),
   }),
   pinwheel: () => ({
-    symmetry: pick(3, 4, 5, 6, 8),
+    symmetry: pick(3, 5, 6, 7, 9),
     swirl: pick(-1, 1) * pick(0.2, 0.3, 0.5),
     stickiness: 0.3,
     particles: 40_000,
-    ...pick(luminous, electric)(),
+    ...anyLook(),
   }),
   whirl: () => ({
-    symmetry: pick(3, 4),
+    symmetry: pick(3, 5),
     stickiness: 0.15,
     swirl: pick(-1, 1) * pick(0.5, 0.8),
     particles: 40_000,
@@ -59,7 +60,7 @@ const FAMILIES: Record<string, () => Changes> = {
     palette: pick("spectrum", "neon"),
   }),
   moth: () => ({ mirror: "on", stickiness: pick(0.15, 0.3), particles: 30_000, ...anyLook() }),
-  fan: () => ({ wind: pick(0.01, 0.02, 0.05), particles: 20_000, ...pick(printed, electric)() }),
+  fan: () => ({ wind: pick(0.01, 0.02, 0.05), particles: 20_000, ...printed() }),
   iris: () => ({
     world: "disc",
     radius: 260,

@@ -1,3 +1,4 @@
+import type { Point } from "../drawing/grid";
 import { Signal } from "../signal";
 import type { Stage } from "./stage";
 
@@ -34,7 +35,7 @@ export class Camera {
     return this.#stage.simulation?.following ?? true;
   }
 
-  zoom(factor: number, about = this.#middle()): void {
+  zoom(factor: number, about = this.middle()): void {
     const [x, y] = [about.x * devicePixelRatio, about.y * devicePixelRatio];
     this.#stage.change((simulation) => simulation.zoom(factor, x, y));
     this.moved.emit();
@@ -52,24 +53,35 @@ export class Camera {
     this.moved.emit();
   }
 
-  /** What is seen in the clearing. */
-  framing(): Framing {
+  /** Stops following the tree. */
+  hold(): void {
+    this.pan(0, 0);
+  }
+
+  /** The world's point under one of the window, and the diameters to a CSS pixel there. */
+  locate(point: Point): Point & { diametersPerPx: number } {
     const [x = 0, y = 0, scale = 1] = this.#stage.simulation?.view() ?? [];
     const { clientWidth, clientHeight } = this.#stage.element;
-    const middle = this.#middle();
     const diametersPerPx = devicePixelRatio / scale;
     return {
-      view: Float64Array.of(
-        x + (middle.x - clientWidth / 2) * diametersPerPx,
-        y + (middle.y - clientHeight / 2) * diametersPerPx,
-        scale,
-      ),
+      x: x + (point.x - clientWidth / 2) * diametersPerPx,
+      y: y + (point.y - clientHeight / 2) * diametersPerPx,
+      diametersPerPx,
+    };
+  }
+
+  /** What is seen in the clearing. */
+  framing(): Framing {
+    const { x, y } = this.locate(this.middle());
+    return {
+      view: Float64Array.of(x, y, this.#stage.simulation?.view()[2] ?? 1),
       width: Math.round(this.#clearing.clientWidth * devicePixelRatio),
       height: Math.round(this.#clearing.clientHeight * devicePixelRatio),
     };
   }
 
-  #middle(): { x: number; y: number } {
+  /** The middle of the clearing. */
+  middle(): Point {
     const { x, y, width, height } = this.#clearing.getBoundingClientRect();
     return { x: x + width / 2, y: y + height / 2 };
   }

@@ -1,3 +1,5 @@
+import type { Feeding } from "../paint/feeding";
+import type { Tools } from "../paint/tools";
 import type { Camera } from "./camera";
 
 /** Wheel pixels that zoom by a factor of e. A trackpad's pinch arrives as far smaller steps. */
@@ -9,6 +11,8 @@ const PX_PER_LINE = 32;
 const LARGEST_WHEEL_STEP = 0.5;
 /** A tap wobbles by up to this much, and should not take the camera off the tree. */
 const TAP_SLOP_PX = 4;
+/** A second finger that lands within this time makes the first part of a pinch, and no stroke. */
+const PINCH_MS = 300;
 
 interface Grip {
   x: number;
@@ -24,23 +28,40 @@ function gripOf(pointers: Map<number, PointerEvent>): Grip {
   return { x, y, spread: mean((event) => Math.hypot(event.clientX - x, event.clientY - y)) };
 }
 
-/** Wheel and pinch zoom about the pointer, a drag pans, and a double click fits the tree. */
-export function bindGestures(surface: HTMLElement, camera: Camera): void {
+/**
+ * One pointer uses the tool. Two fingers, Shift or the middle button pan whatever it is, and the
+ * wheel and a pinch zoom about the pointer.
+ */
+export function bindGestures(
+  surface: HTMLElement,
+  camera: Camera,
+  tools: Tools,
+  feeding: Feeding,
+): void {
   const pointers = new Map<number, PointerEvent>();
   let grip: Grip = { x: 0, y: 0, spread: 0 };
   let isDragging = false;
+  /** The event that began the stroke under way. */
+  let stroke: PointerEvent | undefined;
 
   surface.addEventListener("pointerdown", (event) => {
-    if (event.button !== 0) return;
+    // A touch beside a pen is a resting palm.
+    if (event.button > 1 || stroke?.pointerType === "pen") return;
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, event);
     grip = gripOf(pointers);
     isDragging = pointers.size > 1;
+    if (stroke && event.timeStamp - stroke.timeStamp < PINCH_MS) feeding.cancel();
+    else feeding.end();
+    const feeds = tools.current === "feed" && !isDragging && event.button === 0 && !event.shiftKey;
+    stroke = feeds ? event : undefined;
+    if (feeds) feeding.begin(grip);
   });
   surface.addEventListener("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
     pointers.set(event.pointerId, event);
     const next = gripOf(pointers);
+    if (stroke) return feeding.move(next);
     const [dx, dy] = [next.x - grip.x, next.y - grip.y];
     isDragging ||= Math.hypot(dx, dy) > TAP_SLOP_PX;
     if (!isDragging) return;
@@ -50,11 +71,17 @@ export function bindGestures(surface: HTMLElement, camera: Camera): void {
   });
   for (const type of ["pointerup", "pointercancel"] as const) {
     surface.addEventListener(type, (event) => {
+      if (event.pointerId === stroke?.pointerId) {
+        feeding.end();
+        stroke = undefined;
+      }
       pointers.delete(event.pointerId);
       if (pointers.size > 0) grip = gripOf(pointers);
     });
   }
-  surface.addEventListener("dblclick", () => camera.fit());
+  surface.addEventListener("dblclick", () => tools.current === "move" && camera.fit());
+  // A long touch is a stroke.
+  surface.addEventListener("contextmenu", (event) => stroke && event.preventDefault());
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();

@@ -66,6 +66,10 @@ export class Stage {
     return this.#isOutOfMemory ? "memory" : this.#simulation?.ended;
   }
 
+  forceRate(rate: number | undefined): void {
+    playerOf(this.element)?.forceRate(rate);
+  }
+
   /** Changes how the tree is seen, and asks for the frames that show it. */
   change(action: (simulation: Simulation) => void): void {
     playerOf(this.element)?.change(action);

@@ -1,0 +1,150 @@
+// Feeding the tree by hand.
+import { nativeSummary } from "../support/command";
+import { expect, SLOW, SMALL, type Studio, test } from "./studio";
+
+type Point = { x: number; y: number };
+type Device = "mouse" | "pen" | "finger";
+
+/** Real input events, from the browser's own pipeline. */
+async function hand(studio: Studio, device: Device) {
+  const input = await studio.page.context().newCDPSession(studio.page);
+  const send = (phase: 0 | 1 | 2, ...points: Point[]) =>
+    device === "finger"
+      ? input.send("Input.dispatchTouchEvent", {
+          type: ["touchStart", "touchMove", "touchEnd"][phase],
+          touchPoints: phase === 2 ? [] : points.map((point, id) => ({ ...point, id })),
+        })
+      : input.send("Input.dispatchMouseEvent", {
+          type: ["mousePressed", "mouseMoved", "mouseReleased"][phase],
+          ...points[0],
+          button: "left",
+          pointerType: device,
+        });
+  return send;
+}
+
+/** Holds at each point until some particles have come. */
+async function paint(studio: Studio, device: Device, ...path: Point[]): Promise<void> {
+  const send = await hand(studio, device);
+  for (const [at, point] of path.entries()) {
+    await send(at === 0 ? 0 : 1, point);
+    const before = await studio.count();
+    await expect.poll(studio.count, { intervals: [20] }).toBeGreaterThan(before + 20);
+  }
+  await send(2, path.at(-1));
+}
+
+const SWEEP = [700, 740, 780, 820, 850, 860].map((x, at) => ({ x, y: 330 - 25 * at }));
+
+async function expectCommandsTree(studio: Studio): Promise<void> {
+  await studio.finished();
+  const { link, count, fingerprint } = nativeSummary(await studio.address());
+  expect(await studio.state()).toEqual({ link, count, fingerprint });
+}
+
+for (const rule of ["", "&walk=grid4", "&symmetry=6&mirror=on&stickiness=0.5"]) {
+  test(`strokes on ${SMALL}${rule} give the command's tree`, async ({ page, studio }) => {
+    await studio.grow(SMALL + rule);
+    await page.evaluate(() =>
+      document.addEventListener("progress", ({ detail }) => {
+        window.least = Math.min(window.least ?? Number.POSITIVE_INFINITY, detail.count);
+      }),
+    );
+    await paint(studio, "mouse", ...SWEEP);
+    await paint(studio, "finger", { x: 300, y: 300 }, { x: 250, y: 330 });
+    await paint(studio, "pen", { x: 500, y: 560 });
+    await expectCommandsTree(studio);
+    expect(await studio.link()).toContain("feed=p");
+    expect(await page.evaluate(() => window.least), "the tree never started again").toBeGreaterThan(
+      2000,
+    );
+  });
+}
+
+test("the tree reaches for the pointer under a still camera, and undo takes one stroke back", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await expect(page.getByText("Hold to feed the tree")).toBeVisible();
+  const before = await studio.ink();
+  await paint(studio, "mouse", ...SWEEP, ...SWEEP.toReversed());
+  await expect(page.getByText("Hold to feed the tree")).toBeHidden();
+  const reached = await studio.ink();
+  expect(reached.right).toBeGreaterThan(before.right + 40);
+  expect(Math.abs(reached.left - before.left)).toBeLessThan(15);
+  const one = await studio.state();
+  await paint(studio, "mouse", { x: 200, y: 300 });
+  await studio.finished();
+  const two = await studio.state();
+  await studio.button("Undo").click();
+  await expect.poll(studio.state).toEqual(one);
+  await studio.button("Redo").click();
+  await expect.poll(studio.state).toEqual(two);
+});
+
+test("a growing tree is fed by keyboard, and goes on afterwards", async ({ page, studio }) => {
+  await page.goto(`./?${SLOW}`);
+  await expect.poll(studio.count).toBeGreaterThan(0);
+  await studio.tree.press("Enter");
+  await expect.poll(studio.link).toContain("feed=");
+  const pressed = await studio.link();
+  for (let step = 0; step < 8; step++) await page.keyboard.press("ArrowRight");
+  await expect.poll(studio.link).not.toBe(pressed);
+  await page.keyboard.press("Enter");
+  const lifted = await studio.count();
+  await expect.poll(studio.count).toBeGreaterThan(lifted + 20);
+  await page.keyboard.press("Space");
+  const { link, count, fingerprint } = await studio.state();
+  expect(link).not.toContain("particles=");
+  expect(nativeSummary(`${link.replace("#", "&")}&particles=${count}`).fingerprint).toBe(
+    fingerprint,
+  );
+});
+
+test("thirty seconds of scribbling make at most 2,000 characters", async ({ page, studio }) => {
+  await studio.grow();
+  const send = await hand(studio, "mouse");
+  await send(0, { x: 500, y: 300 });
+  // The page's clock runs five times as fast, and the hand jumps as far as it would in that time.
+  await page.evaluate(async () => {
+    const [now, start] = [performance.now.bind(performance), performance.now()];
+    performance.now = () => start + 5 * (now() - start);
+    while (performance.now() < start + 30_000) {
+      const turn = performance.now() / 130;
+      const at = {
+        clientX: 480 + 350 * Math.sin(turn),
+        clientY: 330 + 250 * Math.cos(1.37 * turn),
+      };
+      document
+        .querySelector("brownian-tree")
+        .dispatchEvent(new PointerEvent("pointermove", { ...at, pointerId: 1 }));
+      await new Promise(requestAnimationFrame);
+    }
+  });
+  await send(2, { x: 500, y: 300 });
+  await expectCommandsTree(studio);
+  const feed = (await studio.link()).split("feed=")[1];
+  expect(feed.length).toBeGreaterThan(100);
+  expect(feed.length).toBeLessThanOrEqual(2000);
+});
+
+test("a pinch leaves no stroke, and a crowd says that it cannot be fed", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  const before = await studio.state();
+  const send = await hand(studio, "finger");
+  await send(0, { x: 400, y: 300 }, { x: 500, y: 300 });
+  await send(1, { x: 350, y: 300 }, { x: 550, y: 300 });
+  await send(2);
+  await expect.poll(studio.state).toEqual(before);
+  await expect(studio.button("Undo")).toBeDisabled();
+
+  await page.goto("./?preset=swarm&seed=1");
+  await expect.poll(studio.count).toBeGreaterThan(0);
+  await page.mouse.click(500, 300);
+  await expect(page.getByText("cannot be fed")).toBeVisible();
+  expect(await studio.link()).not.toContain("feed");
+});
