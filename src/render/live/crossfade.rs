@@ -237,7 +237,7 @@ impl Crossfade {
         let duration_ms = if is_brisk {
             BRISK_FADE_MS
         } else {
-            for_ms.max(FADE_MS[0]).min(FADE_MS[1])
+            for_ms.clamp(FADE_MS[0], FADE_MS[1])
         };
         self.back = Back::Fading {
             share: 0.0,

@@ -79,7 +79,8 @@ impl Feed {
     pub(crate) fn then(&self, count: usize, at: [f64; 2], radius: f64) -> Self {
         let mut entries = self.split_at(count).0.to_vec();
         let last = entries.last().copied().unwrap_or_default();
-        let (radius, next) = (radius.round(), count as u32 + 1);
+        let at = at.map(|side| side.clamp(-MAX_COORDINATE, MAX_COORDINATE));
+        let (radius, next) = (radius.clamp(0.0, MAX_RADIUS).round(), count as u32 + 1);
         let entry = if radius == last.radius {
             let step = packed::step(radius as i64) as u32;
             let snapped = |axis: usize| {
