@@ -116,7 +116,7 @@ fn an_early_end_is_explained() {
 #[cfg(target_os = "linux")]
 fn only_a_terminal_gets_a_progress_bar() {
     let on_terminal = |flag: &str| {
-        let command = format!("$0 --seed 1 --particles 50000 -o a.json {flag}");
+        let command = format!("'$0' --seed 1 --particles 50000 -o a.json {flag}");
         text(&Folder::new().sh(&format!(
             "TERM=xterm script -qec \"stty cols 80 rows 24; {command}\" /dev/null"
         )))
