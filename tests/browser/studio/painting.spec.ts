@@ -29,7 +29,7 @@ async function paint(studio: Studio, device: Device, ...path: Point[]): Promise<
   for (const [at, point] of path.entries()) {
     await send(at === 0 ? 0 : 1, point);
     const before = await studio.count();
-    await expect.poll(studio.count, { intervals: [20] }).toBeGreaterThan(before + 20);
+    await expect.poll(studio.count, { intervals: [20] }).toBeGreaterThan(before + 4);
   }
   await send(2, path.at(-1));
 }
@@ -68,11 +68,16 @@ test("the tree reaches for the pointer under a still camera, and undo takes one 
   await studio.grow();
   await expect(page.getByText("Hold to feed the tree")).toBeVisible();
   const before = await studio.ink();
-  await paint(studio, "mouse", ...SWEEP, ...SWEEP.toReversed());
+  const send = await hand(studio, "mouse");
+  await send(0, { x: 860, y: 330 });
+  await expect.poll(studio.count).toBeGreaterThan(2250);
+  await send(2, { x: 860, y: 330 });
   await expect(page.getByText("Hold to feed the tree")).toBeHidden();
   const reached = await studio.ink();
   expect(reached.right).toBeGreaterThan(before.right + 40);
-  expect(Math.abs(reached.left - before.left)).toBeLessThan(15);
+  // Had the camera pulled back, the far side would have moved in. A few strays make it grow out.
+  expect(reached.left).toBeLessThanOrEqual(before.left + 1);
+  expect(before.left - reached.left).toBeLessThan((reached.right - before.right) / 2);
   const one = await studio.state();
   await paint(studio, "mouse", { x: 200, y: 300 });
   await studio.finished();

@@ -12,7 +12,7 @@ import { messageOf } from "../text";
 
 /** The disc's radius on screen, about a fingertip's, and its least in `spacing`s. */
 export const BRUSH_PX = 22;
-const LEAST_RADIUS = 3;
+const LEAST_RADIUS = 6;
 /** Particles a second for a disc of radius 1. A wider branch holds more, by the tree's dimension. */
 const RATE = 20;
 const DIMENSION = 1.71;
@@ -23,7 +23,9 @@ const HIGHEST_RATE = 40_000;
  */
 const CAUGHT_UP_SHARE = 0.6;
 const LATEST = 16;
-const TRICKLE = 30;
+/** That is this share of the full pace, or a few particles a second. */
+const TRICKLE = 0.004;
+const LEAST_RATE = 5;
 /** Moves are recorded only as fast as this lets the link grow: 1,800 characters in 30 seconds. */
 const CHARACTERS_PER_MS = 0.06;
 const MOST_SAVED_CHARACTERS = 60;
@@ -39,6 +41,8 @@ interface Stroke {
   rate: number;
   /** Particles that `symmetry` makes of each walker. */
   copies: number;
+  /** Where the tree last caught up with the disc. */
+  caughtUp?: Point;
   frame: number;
   time: number;
   /** How things stood before it. */
@@ -180,7 +184,12 @@ export class Feeding {
       this.#edit(stroke, { feed, particles });
   }
 
-  #pace({ recorded, radius, rate, copies }: Stroke): number {
+  #pace(stroke: Stroke): number {
+    const { recorded, caughtUp, radius, rate, copies } = stroke;
+    const trickle = Math.max(LEAST_RATE * copies, TRICKLE * rate);
+    // A full disc sends its walkers from afar, which must not be taken for the tree lagging again.
+    const moved = caughtUp && Math.hypot(recorded.x - caughtUp.x, recorded.y - caughtUp.y);
+    if (moved !== undefined && moved < BRUSH_PX / 2) return trickle;
     const { stage, camera } = this.#parts;
     const center = camera.locate(recorded);
     let inside = 0;
@@ -189,7 +198,8 @@ export class Feeding {
       if (Math.hypot(x - center.x, y - center.y) < radius) inside++;
     }
     const lag = Math.max(0, 1 - inside / LATEST / CAUGHT_UP_SHARE);
-    return Math.max(TRICKLE * copies, rate * lag ** 2);
+    stroke.caughtUp = rate * lag ** 2 <= trickle ? recorded : undefined;
+    return Math.max(trickle, rate * lag ** 2);
   }
 
   /** Any more would move other keys, and so grow another tree. */
