@@ -6,7 +6,7 @@ export default defineConfig({
   fullyParallel: true,
   workers: 2,
   // Generous, since these only catch hangs: speed is the benchmark's business.
-  timeout: 120_000,
+  timeout: 300_000,
   expect: { timeout: 30_000 },
   reporter: "list",
   use: { launchOptions: chromiumOptions(), viewport: { width: 1280, height: 800 } },

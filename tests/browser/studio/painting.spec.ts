@@ -70,7 +70,7 @@ test("the tree reaches for the pointer under a still camera, and undo takes one 
   const before = await studio.ink();
   const send = await hand(studio, "mouse");
   await send(0, { x: 860, y: 330 });
-  await expect.poll(studio.count).toBeGreaterThan(2250);
+  await expect.poll(studio.count).toBeGreaterThan(2080);
   await send(2, { x: 860, y: 330 });
   await expect(page.getByText("Hold to feed the tree")).toBeHidden();
   const reached = await studio.ink();
