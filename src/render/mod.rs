@@ -15,7 +15,7 @@ pub(crate) mod memory;
 mod raster;
 mod still;
 mod style;
-mod view;
+pub(crate) mod view;
 
 // Only wasm has a user at the controls; other builds use part of this.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]

@@ -9,6 +9,8 @@ pub(crate) mod link;
 pub(crate) mod looks;
 pub(crate) mod number;
 pub(crate) mod palettes;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod pitfalls;
 mod presets;
 mod read;
 pub(crate) mod rules;

@@ -115,6 +115,14 @@ pub const PRESETS: &[Preset] = &[
         ),
     },
     Preset {
+        name: "vine",
+        help: "Walkers fed along a path lead a stem into curls and leaves.",
+        settings: concat!(
+            "particles=58000&color=weight&palette=forest&draw=branches&thickness=1.5&feed=",
+            include_str!("feed/vine.txt")
+        ),
+    },
+    Preset {
         name: "classic",
         help: "Walkers on a lattice freeze when they bump into the tree.",
         settings: classic_with!("color=mono&palette=silver"),

@@ -4,6 +4,7 @@ use wasm_bindgen::prelude::*;
 
 use super::simulation::Simulation;
 use super::tables::css_color;
+use crate::render::view::View;
 
 #[wasm_bindgen]
 impl Simulation {
@@ -40,6 +41,13 @@ impl Simulation {
     /// Moves the picture.
     pub fn pan(&mut self, dx: f64, dy: f64) {
         self.director.camera.pan([dx, dy]);
+    }
+
+    /// Shows what `view` gave, as when one tree takes the place of another.
+    #[wasm_bindgen(js_name = setView)]
+    pub fn set_view(&mut self, x: f64, y: f64, scale: f64) {
+        let center = [x, y];
+        self.director.camera.hold(View { center, scale });
     }
 
     /// Eases back to the whole tree, and follows it.

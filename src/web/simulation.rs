@@ -157,6 +157,15 @@ impl Simulation {
         analysis::dimension(self.growth.tree())
     }
 
+    /// The x and y of each root, in turn.
+    pub fn roots(&mut self) -> Vec<f64> {
+        self.growth.finish_planting();
+        let tree = self.growth.tree();
+        (0..tree.roots())
+            .flat_map(|root| tree.position(root))
+            .collect()
+    }
+
     /// The x and y of a particle, counting from 0 after the roots. Empty if there is none.
     pub fn position(&self, index: u32) -> Vec<f64> {
         let tree = self.growth.tree();

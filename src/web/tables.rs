@@ -112,6 +112,16 @@ pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
     Ok(settings.adjusted_with(key, value, compose)?.link())
 }
 
+/// As `adjust`, and it also steps aside from combinations that work but give no tree, such as more
+/// particles than the world has room for.
+#[wasm_bindgen]
+pub fn steer(link: &str, key: &str, value: &str) -> Result<String, JsError> {
+    let before = read_link(link, None)?.settings;
+    let mut settings = before.adjusted_with(key, value, compose)?;
+    settings.avoid_pitfalls(&before, Key::named(key).map_or(key, |key| key.name));
+    Ok(settings.link())
+}
+
 /// Whether both links grow the same tree, though perhaps to different sizes.
 #[wasm_bindgen(js_name = growsLike)]
 pub fn grows_like(link: &str, other: &str) -> Result<bool, JsError> {

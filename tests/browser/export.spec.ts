@@ -154,6 +154,17 @@ for (const [container, codec] of Object.entries({ mp4: "h264", webm: "vp9" })) {
   });
 }
 
+test("a video replays the feeding", { tag: "@ffmpeg" }, async ({ studio }) => {
+  const fed = `${SMALL}&feed=300,70,0,8_700,70,-70,8_1100,0,-120,8_1500,-70,-90,8_1900,0,0,0`;
+  await studio.grow(fed);
+  const fields = { Shape: "wide", "Longer side": "384", Duration: "2" };
+  const last = frames((await save(await choose(studio, "Video", fields))).path, 384, 216).at(-1);
+  const [own, unfed] = [fed, SMALL].map((link) =>
+    distance(frames(command(link, "--size", "384x216", "--format", "png"), 384, 216)[0], last),
+  );
+  expect(own).toBeLessThan(0.1 * unfed);
+});
+
 test("with no video encoder, it says so and offers a GIF", async ({ studio, page }) => {
   await page.addInitScript(() => Reflect.deleteProperty(window, "VideoEncoder"));
   await studio.grow(SMALL);

@@ -1,6 +1,6 @@
 // The wasm module that all trees on a page share.
 import { deflatedWasm, instantiate } from "virtual:engine";
-import { requestSpareTime } from "./frame-loop";
+import { spareTime } from "./frame-loop";
 
 export type Engine = ReturnType<typeof instantiate>;
 export type Simulation = InstanceType<Engine["Simulation"]>;
@@ -19,7 +19,7 @@ async function inflate(base64: string): Promise<ArrayBuffer> {
 async function compile(): Promise<WebAssembly.Module> {
   try {
     // In a task of its own, and not in the one that runs this module and upgrades every element.
-    await new Promise(requestSpareTime);
+    await spareTime();
     return await WebAssembly.compile(await inflate(deflatedWasm));
   } catch (cause) {
     throw new Error(

@@ -54,6 +54,11 @@ export function treesInFrame(): number {
   return workInFrame;
 }
 
+/** Whether a frame that came this long after the last leaves room for a task before the next. */
+export function hasTimeToSpare(sinceLastMs: number): boolean {
+  return workInFrame === 1 && sinceLastMs <= LATE_MS;
+}
+
 export function cancelFrame(work: FrameWork): void {
   frameQueue.delete(work);
   if (frameQueue.size > 0 || frameRequest === undefined) return;
@@ -81,6 +86,9 @@ export function requestSpareTime(work: SpareWork): void {
   if (spareQueue.size === 0) postSpareTask();
   spareQueue.add(work);
 }
+
+/** Waits for such a task, and gives its deadline. */
+export const spareTime = (): Promise<number> => new Promise(requestSpareTime);
 
 export function cancelSpareTime(work: SpareWork): void {
   spareQueue.delete(work);

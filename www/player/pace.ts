@@ -3,7 +3,7 @@ import type { Simulation } from "./engine";
 import { repeatUntil } from "./frame-loop";
 
 /** A tree's count goes as its radius to this power: the fractal dimension. */
-const DIMENSION = 1.71;
+export const DIMENSION = 1.71;
 /** The opening, where single particles can be seen to land: this many a second... */
 const OPENING_RATE = 30;
 /** ...plus this many for each one there already, which makes the camera pull back evenly. */
@@ -50,6 +50,8 @@ export function growUntil(simulation: Simulation, limit: number, deadline: numbe
 export class Pacer {
   /** Particles a second, in place of `speed`. */
   forcedRate: number | undefined;
+  /** Whether the last frame had no time for all the particles that were due. */
+  lags = false;
   /** Particles, or moves at `speed=walk`, that time has paid for and that are not made yet. */
   #owed = 0;
   /** Particles that would only make a speck in the first view: many, in a large box. */
@@ -76,5 +78,6 @@ export class Pacer {
     } else {
       this.#owed -= growUntil(simulation, due, deadline);
     }
+    this.lags = this.#owed >= 1;
   }
 }

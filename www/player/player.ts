@@ -4,6 +4,7 @@ import { diagnose, type Engine, type Simulation } from "./engine";
 import {
   cancelFrame,
   cancelSpareTime,
+  hasTimeToSpare,
   repeatUntil,
   requestFrame,
   requestSpareTime,
@@ -57,6 +58,7 @@ export class Player {
   #conditions: Conditions | undefined;
   #size: Size | undefined;
   #revealed: number | undefined;
+  #hurriesTo = 0;
   #lastFrameTime: number | undefined;
   /** Whether the last frame left a sheet part drawn. */
   #isDrawing = false;
@@ -92,6 +94,11 @@ export class Player {
     return (isShown && this.#screen.stack.querySelector("canvas")) || undefined;
   }
 
+  /** Whether growth is held back by the device, and not by a pace. */
+  get lags(): boolean {
+    return this.#atFullSpeed || (this.#pacer.lags && !this.#pacer.forcedRate);
+  }
+
   adapt(conditions: Conditions): void {
     if (this.#stopped) return;
     this.#conditions = conditions;
@@ -116,6 +123,12 @@ export class Player {
   /** Grows at this many particles a second whatever `speed` says, or again as it says. */
   forceRate(rate: number | undefined): void {
     this.#pacer.forcedRate = rate;
+    this.#wake();
+  }
+
+  /** Grows at full speed up to `count`, or to the end, and from there at the usual pace. */
+  hurryTo(count: number): void {
+    this.#hurriesTo = Math.min(count, this.simulation.particles);
     this.#wake();
   }
 
@@ -149,6 +162,7 @@ export class Player {
 
   #stop(): void {
     this.#stopped = true;
+    cancelSpareTime(this.#catchUp);
     this.#schedule(false);
   }
 
@@ -169,8 +183,15 @@ export class Player {
 
   /** Whether growth is unpaced, and takes the time between frames. */
   get #atFullSpeed(): boolean {
+    return !this.#pacer.forcedRate && (this.#isUnpaced || this.#hurries);
+  }
+
+  get #hurries(): boolean {
+    return this.simulation.count < this.#hurriesTo;
+  }
+
+  get #isUnpaced(): boolean {
     const { still, reveal } = this.#conditions ?? {};
-    if (this.#pacer.forcedRate) return false;
     return still || reveal !== undefined || this.simulation.speed === "max";
   }
 
@@ -196,9 +217,17 @@ export class Player {
         this.#schedule(true);
         return;
       }
-      growUntil(simulation, Number.POSITIVE_INFINITY, deadline);
-      if (this.#growing) requestSpareTime(this.#rush);
-      if (!this.#growing || performance.now() >= this.#nextPictureAt) requestFrame(this.#frame);
+      const goal = this.#isUnpaced ? Number.POSITIVE_INFINITY : this.#hurriesTo;
+      growUntil(simulation, goal - simulation.count, deadline);
+      const goesOn = this.#growing && this.#atFullSpeed;
+      if (goesOn) requestSpareTime(this.#rush);
+      if (!goesOn || performance.now() >= this.#nextPictureAt) requestFrame(this.#frame);
+    });
+
+  /** Between two frames, grows what the first had no time for. */
+  readonly #catchUp = (deadline: number): void =>
+    this.#guarded(() => {
+      if (this.#growing) this.#pacer.advance(this.simulation, 0, deadline);
     });
 
   readonly #frame = (deadline: number, frameTime: number): void =>
@@ -214,6 +243,7 @@ export class Player {
         more = this.#drawDuringRush(elapsedMs, deadline);
       } else if (this.#growing) {
         this.#pacer.advance(this.simulation, elapsedMs, start + (deadline - start) * GROWTH_SHARE);
+        if (this.#pacer.lags && hasTimeToSpare(sinceLast)) requestSpareTime(this.#catchUp);
         more = this.#draw(elapsedMs, deadline);
       } else {
         const eased = !this.#conditions?.still && (!this.#atFullSpeed || this.#attended);

@@ -2,34 +2,36 @@
 
 import "../element";
 import { diagnose, loadEngine, Panic } from "../player/engine";
-import { requestSpareTime } from "../player/frame-loop";
+import { spareTime } from "../player/frame-loop";
+import { bindKnockOns } from "./chrome/knock-on";
 import { mountChrome } from "./chrome/mount";
 import { Notices } from "./chrome/notices";
 import { Panels } from "./chrome/panels";
 import { Theme } from "./chrome/theme";
 import { bindRefusals, showFailure } from "./chrome/trouble";
 import { bindFiles } from "./drawing/files";
+import { EMPTY, ROOT, WALL } from "./drawing/grid";
 import { Feeding } from "./paint/feeding";
-import { bindFeedingKeys } from "./paint/keyboard";
+import { bindToolKeys } from "./paint/keyboard";
+import { regrowAfterStrokes } from "./paint/regrowth";
+import { Sketching } from "./paint/sketching";
 import { Tools } from "./paint/tools";
-import { hurryAfterUndo } from "./paint/undo";
 import { bindAddress, linkInAddress } from "./settings/address";
 import { Catalog } from "./settings/catalog";
 import { Store } from "./settings/store";
 import { Camera } from "./stage/camera";
 import { bindGestures } from "./stage/gestures";
 import { Playback } from "./stage/playback";
+import { Slowness } from "./stage/slowness";
 import { Sound } from "./stage/sound";
 import { Stage } from "./stage/stage";
 import { messageOf } from "./text";
 import { byId, h } from "./ui/dom";
 
 const ALT =
-  "The tree: branches grown from particles that wander and freeze. Enter feeds it, led by the arrows.";
+  "The tree: branches grown from particles that wander and freeze. The arrows lead a tool, and Enter starts and ends its stroke.";
 
-/** Keeps each task of the start short. */
-const pause = () => new Promise(requestSpareTime);
-
+/** Pauses for spare time between its steps, so that none is a long task. */
 async function start(): Promise<void> {
   const theme = new Theme();
   const engine = await loadEngine();
@@ -39,7 +41,7 @@ async function start(): Promise<void> {
     if (failure instanceof Panic) showFailure(failure.message);
   });
   const store = new Store(new Catalog(engine));
-  await pause();
+  await spareTime();
   const element = h("brownian-tree", { alt: ALT });
   const stage = new Stage(element, store);
   const playback = new Playback(stage);
@@ -47,10 +49,21 @@ async function start(): Promise<void> {
   const sound = new Sound(stage, playback, camera);
   const notices = new Notices(byId("notices"));
   const panels = new Panels(byId("panels"));
-  const tools = new Tools();
-  const feeding = new Feeding({ store, stage, playback, camera, notices });
-  const studio = { tools, feeding, store, stage, playback, camera, sound, theme, notices, panels };
+  const slowness = new Slowness(engine, store, stage, playback);
+  const sketching = new Sketching({ store, stage, camera, notices });
+  const pens = {
+    root: sketching.brush(ROOT),
+    wall: sketching.brush(WALL),
+    erase: sketching.brush(EMPTY),
+  };
+  const tools = new Tools({
+    feed: new Feeding({ store, stage, playback, camera, notices }),
+    ...pens,
+  });
+  const studio = { tools, store, stage, playback, slowness, camera, sound, theme, notices, panels };
 
+  byId("stage").after(sketching.overlay.element);
+  tools.chosen.on(() => sketching.reveal(tools.current in pens));
   stage.backdrop.on((colour) => theme.suit(colour));
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
   stage.failed.on(showFailure);
@@ -60,12 +73,14 @@ async function start(): Promise<void> {
   store.changed.on(() => element.isConnected || byId("stage").append(element));
   bindAddress(store);
   bindRefusals(store);
-  bindGestures(element, camera, tools, feeding);
-  bindFeedingKeys(element, feeding, camera);
-  hurryAfterUndo(store, stage, playback);
+  bindKnockOns(store, notices);
+  bindGestures(element, camera, tools);
+  bindToolKeys(element, tools, camera);
+  regrowAfterStrokes(store, stage);
   bindFiles(studio);
+  await spareTime();
   mountChrome(studio);
-  await pause();
+  await spareTime();
   store.follow(linkInAddress());
 }
 

@@ -1,11 +1,11 @@
 import type { Notices } from "./chrome/notices";
 import type { Panels } from "./chrome/panels";
 import type { Theme } from "./chrome/theme";
-import type { Feeding } from "./paint/feeding";
 import type { Tools } from "./paint/tools";
 import type { Store } from "./settings/store";
 import type { Camera } from "./stage/camera";
 import type { Playback } from "./stage/playback";
+import type { Slowness } from "./stage/slowness";
 import type { Sound } from "./stage/sound";
 import type { Stage } from "./stage/stage";
 
@@ -13,9 +13,9 @@ import type { Stage } from "./stage/stage";
 export interface Studio {
   store: Store;
   tools: Tools;
-  feeding: Feeding;
   stage: Stage;
   playback: Playback;
+  slowness: Slowness;
   camera: Camera;
   sound: Sound;
   theme: Theme;

@@ -1,122 +1,127 @@
-import type { Page } from "@playwright/test";
-import { nativeSummary } from "../support/command";
-import { expect, inkOnCanvas, Studio, test } from "./studio";
+// Roots, walls and the eraser, on the picture.
+import { command, nativeSummary } from "../support/command";
+import { type Device, drag } from "./hand";
+import { expect, inkOnCanvas, SMALL, Studio, test } from "./studio";
 
-type Share = [x: number, y: number];
-
-const padOf = (page: Page) => page.getByRole("img", { name: "Drawing pad" });
-
-/** Draws through `path`, given in shares of the pad, and waits for the link to take it in. */
-async function draw(studio: Studio, device: "mouse" | "pen" | "finger", ...path: Share[]) {
-  const { page } = studio;
+/** Draws with a tool, and waits for the tree to be back. */
+async function draw(studio: Studio, tool: string, device: Device, ...path: [number, number][]) {
   const before = await studio.link();
-  await padOf(page).hover();
-  const box = await padOf(page).boundingBox();
-  if (!box) throw new Error("the pad is not shown");
-  const points = path.map(([x, y]) => ({ x: box.x + x * box.width, y: box.y + y * box.height }));
-  const input = await page.context().newCDPSession(page);
-  for (const [at, point] of points.entries()) {
-    if (device === "finger") {
-      const type = at === 0 ? "touchStart" : "touchMove";
-      await input.send("Input.dispatchTouchEvent", { type, touchPoints: [point] });
-    } else {
-      const type = at === 0 ? "mousePressed" : "mouseMoved";
-      await input.send("Input.dispatchMouseEvent", {
-        type,
-        ...point,
-        button: "left",
-        pointerType: device,
-      });
-    }
-  }
-  if (device === "finger") {
-    await input.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
-  } else {
-    const last = points.at(-1) ?? box;
-    await input.send("Input.dispatchMouseEvent", {
-      type: "mouseReleased",
-      ...last,
-      button: "left",
-      pointerType: device,
-    });
-  }
+  await studio.button(tool).click();
+  await drag(studio.page, device, ...path);
   await expect.poll(studio.link).not.toBe(before);
+  await studio.finished();
 }
 
-/** Drawn roots that finish at once. */
-const QUICK = "preset=word&seed=7&particles=1500&speed=max";
+/** The x and y of each root, as the command plants them. */
+async function roots(studio: Studio): Promise<number[][]> {
+  const rows = command(await studio.address(), "--format", "csv")
+    .toString()
+    .split("\n")
+    .map((row) => row.split(","));
+  const [x, y, parent] = ["x", "y", "parent"].map((name) => rows[0].indexOf(name));
+  return rows.filter((row) => row[parent] === "-1").map((row) => [+row[x], +row[y]]);
+}
+
+const overlayInk = (studio: Studio) => studio.page.locator(".overlay canvas").evaluate(inkOnCanvas);
 
 test("a drawn tree's link gives the command's tree in a fresh profile", async ({
-  page,
   studio,
   browser,
 }) => {
-  await studio.grow(QUICK);
-  await studio.panel("Draw");
-  await studio.button("Clear drawing").click();
-  await draw(studio, "mouse", [0.2, 0.5], [0.5, 0.3], [0.8, 0.5]);
-  await draw(studio, "finger", [0.5, 0.3], [0.5, 0.8]);
-  await studio.choose("Or by hand", "Wall");
-  await draw(studio, "pen", [0.2, 0.9], [0.8, 0.9]);
-  const drawn = await padOf(page).evaluate(inkOnCanvas);
+  await studio.grow();
+  await draw(studio, "Root", "mouse", [250, 350], [500, 200], [750, 350]);
+  await draw(studio, "Root", "finger", [500, 200], [500, 520]);
+  await draw(studio, "Wall", "pen", [250, 560], [750, 560]);
+  await expect(studio.page.locator(".overlay polyline")).toHaveCount(0);
+  const drawn = await overlayInk(studio);
   const address = await studio.address();
 
   const profile = await browser.newContext();
   const reader = new Studio(await profile.newPage());
   await reader.page.goto(address);
-  await reader.page.getByRole("slider", { name: "Timeline" }).press("End");
   await reader.finished();
   expect(await reader.fingerprint()).toBe(nativeSummary(address).fingerprint);
-  await reader.panel("Draw");
-  await expect.poll(() => padOf(reader.page).evaluate(inkOnCanvas)).toEqual(drawn);
+  expect(await reader.fingerprint()).toBe(await studio.fingerprint());
+  await reader.button("Wall").click();
+  await expect.poll(() => overlayInk(reader)).toEqual(drawn);
   await profile.close();
 });
 
-test("strokes can be erased and undone", async ({ page, studio }) => {
-  await studio.grow();
-  await studio.panel("Draw");
-  const inked = async () => (await padOf(page).evaluate(inkOnCanvas)).pixels;
-  await draw(studio, "mouse", [0.1, 0.5], [0.9, 0.5]);
-  const line = await inked();
-  await studio.choose("Or by hand", "Erase");
-  await draw(studio, "mouse", [0.5, 0.5], [0.95, 0.5]);
-  expect(await inked()).toBeLessThan(line / 2);
-  await studio.button("Undo stroke").click();
-  await expect.poll(inked).toBe(line);
-  await studio.button("Undo stroke").click();
-  await expect.poll(inked).toBe(0);
-  expect(await studio.link()).not.toContain("drawing");
+test("a root lands under the pointer at any zoom, and the view stays", async ({ page, studio }) => {
+  for (const zoom of ["---", "", "++++"]) {
+    await studio.grow("seed=7&particles=1&speed=max&color=mono&world=box&launch=anywhere");
+    for (const key of zoom) await page.keyboard.press(key);
+    await draw(studio, "Root", "mouse", [530, 270], [560, 270]);
+    const { right, top } = await studio.ink();
+    expect(Math.abs(right - 560), zoom).toBeLessThan(20);
+    expect(Math.abs(top - 270), zoom).toBeLessThan(20);
+  }
 });
 
-test("a wall drawn around the root stalls the tree", async ({ page, studio }) => {
-  await studio.grow();
+test("strokes keep the roots, forces and look there are, and can be erased and undone", async ({
+  studio,
+}) => {
+  await studio.grow("preset=coral&seed=7&particles=300&speed=max&palette=ice");
+  const before = await studio.state();
+  await draw(studio, "Root", "mouse", [150, 120], [850, 120]);
+  expect(await studio.link()).toMatch(/preset=coral&seed=7&particles=300&root=drawing&palette=ice/);
+  const line = await roots(studio);
+  expect(line).toContainEqual([0, 0]);
+  const drawn = await studio.state();
+  await draw(studio, "Erase", "mouse", [480, 120], [900, 120]);
+  expect((await roots(studio)).length).toBeLessThan(0.6 * line.length);
+  await studio.button("Undo").click();
+  await expect.poll(studio.state).toEqual(drawn);
   await studio.panel("Draw");
-  await studio.choose("Or by hand", "Wall");
-  await draw(studio, "mouse", [0.45, 0.45], [0.55, 0.45], [0.55, 0.55], [0.45, 0.55], [0.45, 0.45]);
-  await expect(page.getByText("Growth has stalled")).toBeVisible();
-  expect(await studio.count()).toBe(0);
+  await studio.button("Clear drawing").click();
+  await expect.poll(studio.state).toEqual(before);
 });
 
-test("words in any script give distinct, short links", { tag: "@fonts" }, async ({
+test("walls leave the roots as they are, and one around the root stalls the tree", async ({
   page,
   studio,
 }) => {
-  await studio.grow(QUICK);
-  const word = (await studio.panel("Draw")).getByLabel("A word");
-  const words = ["Alexandra", "Happy birthday, Grandma", "Дерево", "شجرة", "पेड़", "大樹", "🌲"];
-  for (const text of words) {
-    const before = await studio.link();
-    await word.fill(text);
-    await word.press("Enter");
-    await expect.poll(studio.link, text).not.toBe(before);
-    expect((await studio.address()).length, text).toBeLessThan(2000);
-  }
-  await studio.finished();
-  const { fingerprint, link } = await studio.state();
-  expect(nativeSummary(page.url()).fingerprint).toBe(fingerprint);
+  await studio.grow();
+  await draw(studio, "Wall", "mouse", [300, 150], [700, 150], [700, 500], [300, 500], [300, 150]);
+  await expect(page.getByText("Growth has stalled")).toBeVisible();
+  expect(await studio.count()).toBe(0);
+  expect(await studio.link()).not.toContain("root=");
+});
 
-  await word.fill("  ");
-  await word.press("Enter");
-  await expect(page.getByText("Type a word first")).toBeVisible();
-  expect(await studio.link()).toBe(link);
+test("a stroke past the world's border is cut there, and the page says so", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("preset=classic&seed=7&cols=100&rows=100&particles=200&speed=max");
+  await draw(studio, "Root", "mouse", [500, 200], [110, 200]);
+  await expect(page.getByText("ends at the dashed line")).toBeVisible();
+  expect(await studio.link()).toContain("cols=100&rows=100");
+  expect(Math.min(...(await roots(studio)).map(([x]) => x))).toBe(0);
+});
+
+test("roots are drawn by keyboard", async ({ page, studio }) => {
+  await studio.grow(SMALL);
+  await page.keyboard.press("r");
+  await page.keyboard.press("Tab");
+  await expect(page.locator(".brush")).toBeVisible();
+  for (let step = 0; step < 10; step++) await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("Enter");
+  for (let step = 0; step < 10; step++) await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("Enter");
+  await expect.poll(studio.link).toContain("root=drawing");
+  const drawn = (await roots(studio)).filter(([x, y]) => x !== 0 || y !== 0);
+  expect(drawn.length).toBeGreaterThan(20);
+  expect(Math.max(...drawn.map(([, y]) => y))).toBeLessThan(-10);
+});
+
+test("a swipe in the Draw panel scrolls it, and draws nothing", async ({ page, studio }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await studio.grow();
+  const before = await studio.link();
+  const body = (await studio.panel("Draw")).locator(".panel-body");
+  await studio.choose("Or by hand, on the picture", "Root");
+  await body.evaluate((element) => element.scrollTo(0, 0));
+  await drag(page, "finger", [200, 600], [200, 560], [200, 500], [200, 420]);
+  await expect.poll(() => body.evaluate((element) => element.scrollTop)).toBeGreaterThan(50);
+  expect(await studio.link()).toBe(before);
 });

@@ -1,31 +1,11 @@
 // Feeding the tree by hand.
 import { nativeSummary } from "../support/command";
+import { type Device, hand, type Point } from "./hand";
 import { expect, SLOW, SMALL, type Studio, test } from "./studio";
-
-type Point = { x: number; y: number };
-type Device = "mouse" | "pen" | "finger";
-
-/** Real input events, from the browser's own pipeline. */
-async function hand(studio: Studio, device: Device) {
-  const input = await studio.page.context().newCDPSession(studio.page);
-  const send = (phase: 0 | 1 | 2, ...points: Point[]) =>
-    device === "finger"
-      ? input.send("Input.dispatchTouchEvent", {
-          type: ["touchStart", "touchMove", "touchEnd"][phase],
-          touchPoints: phase === 2 ? [] : points.map((point, id) => ({ ...point, id })),
-        })
-      : input.send("Input.dispatchMouseEvent", {
-          type: ["mousePressed", "mouseMoved", "mouseReleased"][phase],
-          ...points[0],
-          button: "left",
-          pointerType: device,
-        });
-  return send;
-}
 
 /** Holds at each point until some particles have come. */
 async function paint(studio: Studio, device: Device, ...path: Point[]): Promise<void> {
-  const send = await hand(studio, device);
+  const send = await hand(studio.page, device);
   for (const [at, point] of path.entries()) {
     await send(at === 0 ? 0 : 1, point);
     const before = await studio.count();
@@ -68,7 +48,7 @@ test("the tree reaches for the pointer under a still camera, and undo takes one 
   await studio.grow();
   await expect(page.getByText("Hold to feed the tree")).toBeVisible();
   const before = await studio.ink();
-  const send = await hand(studio, "mouse");
+  const send = await hand(studio.page, "mouse");
   await send(0, { x: 860, y: 330 });
   await expect.poll(studio.count).toBeGreaterThan(2080);
   await send(2, { x: 860, y: 330 });
@@ -109,7 +89,7 @@ test("a growing tree is fed by keyboard, and goes on afterwards", async ({ page,
 
 test("thirty seconds of scribbling make at most 2,000 characters", async ({ page, studio }) => {
   await studio.grow();
-  const send = await hand(studio, "mouse");
+  const send = await hand(studio.page, "mouse");
   await send(0, { x: 500, y: 300 });
   // The page's clock runs five times as fast, and the hand jumps as far as it would in that time.
   await page.evaluate(async () => {
@@ -140,7 +120,7 @@ test("a pinch leaves no stroke, and a crowd says that it cannot be fed", async (
 }) => {
   await studio.grow();
   const before = await studio.state();
-  const send = await hand(studio, "finger");
+  const send = await hand(studio.page, "finger");
   await send(0, { x: 400, y: 300 }, { x: 500, y: 300 });
   await send(1, { x: 350, y: 300 }, { x: 550, y: 300 });
   await send(2);

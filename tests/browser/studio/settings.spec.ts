@@ -27,6 +27,29 @@ test("Surprise me gives varied trees that are never refused", async ({ page, stu
   await expect(page.getByRole("dialog")).toHaveCount(0);
 });
 
+test("Surprise me has light looks too, and never four swirling arms", async ({ page, studio }) => {
+  await studio.grow();
+  const links = await studio.button("Surprise me").evaluate(async (button: HTMLElement) => {
+    let state = 1;
+    Math.random = () => {
+      state = (state * 48271) % 0x7fffffff;
+      return state / 0x7fffffff;
+    };
+    const links = [];
+    for (let press = 0; press < 200; press++) {
+      button.click();
+      links.push(document.querySelector("brownian-tree").getAttribute("settings"));
+    }
+    return links;
+  });
+  const swirling = links.filter((link) => link.includes("swirl"));
+  expect(swirling.length).toBeGreaterThan(20);
+  expect(swirling.filter((link) => /symmetry=4\b/.test(link))).toEqual([]);
+  const light = links.filter((link) => /palette=(forest|autumn|sakura|ink)/.test(link));
+  expect(light.length).toBeGreaterThan(30);
+  await expect(page.getByRole("dialog")).toHaveCount(0);
+});
+
 test("controls have help, and show only while they apply", async ({ studio }) => {
   await studio.grow();
   const panel = await studio.panel("Grow");

@@ -82,6 +82,17 @@ test.describe("on a phone", () => {
     expect((await studio.ink()).width / before.width).toBeCloseTo(2, 1);
   });
 
+  test("panels open on screen in a browser without dvh", async ({ page, studio }) => {
+    await page.route("**/*.css", async (route) => {
+      const css = await (await route.fetch()).text();
+      await route.fulfill({ contentType: "text/css", body: css.replaceAll("dvh", "unknown") });
+    });
+    await studio.grow();
+    const panel = await studio.panel("Grow");
+    await expect(panel).toBeInViewport({ ratio: 1 });
+    expect((await panel.boundingBox()).height).toBe(422);
+  });
+
   test("every panel fits the width, with the tree in view above it", async ({ studio }) => {
     await studio.grow();
     for (const name of ["Gallery", "Grow", "Look", "Draw", "Measure", "Share", "Export", "Help"]) {

@@ -1,5 +1,6 @@
 /** What the user can do in one step. Buttons, shortcuts and the list in Help all come from here. */
 
+import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import { addressOf } from "../settings/address";
 import { surprise } from "../settings/surprise";
 import type { Studio } from "../studio";
@@ -38,7 +39,7 @@ export function createCommands(studio: Studio) {
   });
   return {
     play: command("Play or pause", [" "], () => playback.toggle()),
-    newSeed: command("New seed", ["n"], () => store.edit({ seed: "" })),
+    newSeed: command("New seed", ["n"], () => store.set("seed", "")),
     surprise: command("Surprise me", ["s"], () => store.open(surprise(store.catalog))),
     keepGrowing: command("Keep growing", ["k"], () => {
       const larger = largerTree(studio);
@@ -48,8 +49,12 @@ export function createCommands(studio: Studio) {
     }),
     back: command("Back in time", ["["], () => playback.skip(-SCRUB_STEP)),
     forward: command("Forward in time", ["]"], () => playback.skip(SCRUB_STEP)),
-    feed: command("Feed tool", ["b"], () => studio.tools.choose("feed")),
-    move: command("Move tool", ["v"], () => studio.tools.choose("move")),
+    ...Object.fromEntries(
+      TOOL_NAMES.map((tool) => [
+        tool,
+        command(`${TOOLS[tool].label} tool`, [TOOLS[tool].key], () => studio.tools.choose(tool)),
+      ]),
+    ),
     zoomIn: command("Zoom in", ["+", "="], () => camera.zoom(ZOOM_STEP)),
     zoomOut: command("Zoom out", ["-", "_"], () => camera.zoom(1 / ZOOM_STEP)),
     fit: command("Fit the tree", ["0"], () => camera.fit()),

@@ -61,7 +61,10 @@ export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands):
     slider.style.setProperty("--to", share(place));
     slider.style.setProperty("--reach", share(stage.count));
     setText(shown, grouped(playback.shown));
-    setText(total, state === "finished" ? " particles" : ` of ${grouped(length)}`);
+    setText(
+      total,
+      state === "finished" ? ` particle${length === 1 ? "" : "s"}` : ` of ${grouped(length)}`,
+    );
     slider.setAttribute("aria-valuetext", counter.textContent ?? "");
   });
   let wasFinished = false;

@@ -10,7 +10,7 @@ import {
   Share2,
   SlidersHorizontal,
 } from "lucide";
-import { mountPaintTools } from "../paint/tools";
+import { mountToolbar } from "../paint/toolbar";
 import { buildDraw } from "../panels/draw";
 import { buildExport } from "../panels/export";
 import { buildGallery } from "../panels/gallery";
@@ -22,9 +22,9 @@ import type { Studio } from "../studio";
 import { byId } from "../ui/dom";
 import { createCommands } from "./commands";
 import { mountDock } from "./dock";
-import { mountEnding } from "./ending";
 import { mountCaption } from "./masthead";
 import { Shortcuts } from "./shortcuts";
+import { mountStatus } from "./status";
 import { mountTools, mountViewTools } from "./toolbars";
 
 const TABS = [
@@ -49,9 +49,9 @@ export function mountChrome(studio: Studio): void {
 
   mountCaption(byId("caption"), studio.store);
   mountDock(byId("dock"), studio, commands);
-  mountEnding(byId("ending"), studio);
+  mountStatus(byId("status"), studio);
   mountViewTools(byId("view-tools"), studio, commands);
-  mountPaintTools(byId("paint-tools"), byId("hint"), studio.tools, studio.feeding);
+  mountToolbar(byId("paint-tools"), byId("hint"), studio.tools);
   mountTools(byId("tools"), studio, commands);
   for (const tab of TABS) {
     byId("tabs").append(panels.add({ ...tab, build: (body) => tab.build(body, studio) }));

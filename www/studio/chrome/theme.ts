@@ -1,22 +1,13 @@
 /** Light and dark. Panels take the theme; controls on the picture suit the picture. */
 
 import { Signal } from "../signal";
+import { recall, remember } from "../storage";
 
 export const THEMES = ["auto", "light", "dark"] as const;
 export type ThemeChoice = (typeof THEMES)[number];
 
-const STORAGE_KEY = "brownian-tree-theme";
 /** Out of 255: above this, dark text reads better on a background than light text. */
 const LIGHT_LUMA = 128;
-
-function remembered(): ThemeChoice {
-  try {
-    return THEMES.find((theme) => theme === localStorage.getItem(STORAGE_KEY)) ?? "auto";
-  } catch {
-    // Storage is blocked, as in some private windows.
-    return "auto";
-  }
-}
 
 function toneOf(colour: string): "light" | "dark" | undefined {
   const [, ...channels] = /^#(..)(..)(..)/.exec(colour) ?? [];
@@ -27,7 +18,7 @@ function toneOf(colour: string): "light" | "dark" | undefined {
 
 export class Theme {
   readonly changed = new Signal();
-  choice = remembered();
+  choice: ThemeChoice = THEMES.find((theme) => theme === recall("theme")) ?? "auto";
   readonly #system = matchMedia("(prefers-color-scheme: light)");
   #backdrop = "#07070f";
   #isPanelOpen = false;
@@ -45,11 +36,7 @@ export class Theme {
   choose(choice: ThemeChoice): void {
     this.choice = choice;
     this.#apply();
-    try {
-      localStorage.setItem(STORAGE_KEY, choice);
-    } catch {
-      // The choice then lasts for this visit only.
-    }
+    remember("theme", choice);
   }
 
   /** Tells the theme the CSS colour behind the tree. */
@@ -80,7 +67,7 @@ export class Theme {
     // Bare text has to read against the picture. Bars bring their own ground, so can obey.
     wear(".on-picture", tone ?? this.current);
     const blendsIn = this.choice === "auto" && !this.#isPanelOpen;
-    wear(".bar, #ending", (blendsIn && tone) || this.current);
+    wear(".bar, #status", (blendsIn && tone) || this.current);
     this.changed.emit();
   }
 }

@@ -67,20 +67,20 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
   const stopsOf = (value: string): string[] =>
     palettes.find(({ name }) => name === value)?.stops ?? value.split("-").map(cssColour);
   const setStops = (stops: string[], gesture?: symbol) =>
-    store.edit({ palette: linkColours(stops) }, gesture);
+    store.restyle({ palette: linkColours(stops) }, gesture);
   // Custom starts from the colours on screen, and so holds on to the background that came with them.
   const customise = (): void => {
     const from = palettes.find(({ name }) => name === store.value("palette"));
     if (!from) return;
     const background = store.value("background") === "auto" && linkColours([from.background]);
-    store.edit({ palette: linkColours(from.stops), ...(background && { background }) });
+    store.restyle({ palette: linkColours(from.stops), ...(background && { background }) });
   };
   const chooseNamed = (palette: string): void => {
     const behind = cssColour(store.value("background"));
     const wasHeld =
       !key.words.includes(store.value("palette")) &&
       palettes.some(({ background }) => background === behind);
-    store.edit({ palette, ...(wasHeld && { background: "auto" }) });
+    store.restyle({ palette, ...(wasHeld && { background: "auto" }) });
   };
 
   const swatches = choices({
@@ -113,7 +113,7 @@ export function backgroundControl(store: Store, key: KeyInfo): Control<string> {
   const well = colourWell("Background colour", (gesture) => chooseWell(gesture));
   well.value = "#16213a";
   const chooseWell = (gesture?: symbol) =>
-    store.edit({ background: linkColours([well.value]) }, gesture);
+    store.restyle({ background: linkColours([well.value]) }, gesture);
 
   const swatches = choices({
     label: "Background",
@@ -122,7 +122,8 @@ export function backgroundControl(store: Store, key: KeyInfo): Control<string> {
       ...key.words.map((word) => option(word, samples[word] ?? word)),
       option(CUSTOM, RAINBOW),
     ],
-    onChange: (background) => (background === CUSTOM ? chooseWell() : store.edit({ background })),
+    onChange: (background) =>
+      background === CUSTOM ? chooseWell() : store.restyle({ background }),
   });
   const editor = h("div", { class: "wells" }, well);
   swatches.element.querySelector(".swatches")?.after(editor);

@@ -12,5 +12,7 @@ const VALUE_LABELS: Record<string, string> = { grid4: "Grid 4", grid8: "Grid 8",
 
 export const keyLabel = (name: string): string => KEY_LABELS[name] ?? titled(name);
 
+export const valueLabel = (value: string): string => VALUE_LABELS[value] ?? titled(value);
+
 export const optionsFor = (words: string[]) =>
-  words.map((value) => ({ value, label: VALUE_LABELS[value] ?? titled(value) }));
+  words.map((value) => ({ value, label: valueLabel(value) }));

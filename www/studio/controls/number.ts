@@ -34,11 +34,11 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
   let drag = Symbol();
   slider.addEventListener("input", () => {
     // A look follows the hand. Growth waits for release, as each value starts a new tree.
-    if (key.group === "view") store.edit({ [key.name]: chosen() }, drag);
+    if (key.group === "view") store.restyle({ [key.name]: chosen() }, drag);
     else set(chosen());
   });
   slider.addEventListener("change", () => {
-    store.edit({ [key.name]: chosen() }, drag);
+    store.set(key.name, chosen());
     drag = Symbol();
   });
 

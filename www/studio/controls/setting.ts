@@ -20,12 +20,12 @@ const choiceControl: Builder = (store, { name, help, words }) =>
       // With nothing drawn yet there would be no roots, so the gallery's word stands in.
       const needsDrawing = name === "root" && value === "drawing" && !store.applies("drawing");
       const drawing = needsDrawing && store.catalog.states("preset=word").drawing?.value;
-      store.edit(drawing ? { drawing, [name]: value } : { [name]: value });
+      store.set(name, value, drawing ? { along: { drawing } } : {});
     },
   });
 
 const switchControl: Builder = (store, { name, help }) => {
-  const onChange = (on: boolean) => store.edit({ [name]: on ? "on" : "off" });
+  const onChange = (on: boolean) => store.set(name, on ? "on" : "off");
   const { element, set } = toggle({ label: keyLabel(name), help, onChange });
   return { element, set: (value) => set(value === "on") };
 };

@@ -27,7 +27,7 @@ export function typedValue(store: Store, key: string): TypedValue {
   input.addEventListener("change", () => {
     report("");
     try {
-      store.edit({ [key]: input.value });
+      store.set(key, input.value);
     } catch (error) {
       report(messageOf(error));
     }

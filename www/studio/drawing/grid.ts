@@ -28,18 +28,21 @@ export function emptyGrid(cols: number, rows: number): Grid {
 /** The smallest box around all cells that are not empty, if there are any. */
 export function inkBox({ cols, rows, cells }: Grid): Box | undefined {
   let [left, top, right, bottom] = [cols, rows, -1, -1];
-  cells.forEach((cell, at) => {
-    if (cell === EMPTY) return;
-    const [x, y] = [at % cols, Math.floor(at / cols)];
-    [left, right] = [Math.min(left, x), Math.max(right, x)];
-    [top, bottom] = [Math.min(top, y), y];
-  });
+  for (let y = 0; y < rows; y++) {
+    const row = cells.subarray(y * cols, (y + 1) * cols);
+    for (const cell of [ROOT, WALL]) {
+      const first = row.indexOf(cell);
+      if (first < 0) continue;
+      [left, right] = [Math.min(left, first), Math.max(right, row.lastIndexOf(cell))];
+      [top, bottom] = [Math.min(top, y), y];
+    }
+  }
   if (right < 0) return undefined;
   return { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
 }
 
 /** The part of `grid` in `box`, which may reach beyond it. */
-export function cut(grid: Grid, box: Box): Grid {
+function cut(grid: Grid, box: Box): Grid {
   const part = emptyGrid(box.width, box.height);
   const left = Math.max(box.x, 0);
   const right = Math.min(box.x + box.width, grid.cols);
@@ -48,6 +51,12 @@ export function cut(grid: Grid, box: Box): Grid {
     part.cells.set(row, (y - box.y) * box.width + left - box.x);
   }
   return part;
+}
+
+/** `grid` without empty margins, if anything is left. */
+export function cropped(grid: Grid): Grid | undefined {
+  const box = inkBox(grid);
+  return box && cut(grid, box);
 }
 
 /** `grid` at another size, about the same middle cell: the engine puts that on the centre. */
@@ -67,7 +76,7 @@ export function trimmed(grid: Grid): Grid | undefined {
   return resized(grid, span(box.x, box.width, grid.cols), span(box.y, box.height, grid.rows));
 }
 
-/** Sets every cell within `radius` of the segment. From a radius of 1 up, it has no gaps. */
+/** Sets every cell within `radius` of the segment. */
 export function stroke(grid: Grid, from: Point, to: Point, radius: number, cell: Cell): void {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const squaredLength = dx * dx + dy * dy || 1;
@@ -98,5 +107,7 @@ export function outlined({ cols, rows, cells }: Grid): Grid {
 }
 
 export function countRoots({ cells }: Grid): number {
-  return cells.reduce((count, cell) => count + Number(cell === ROOT), 0);
+  let count = 0;
+  for (let at = cells.indexOf(ROOT); at >= 0; at = cells.indexOf(ROOT, at + 1)) count++;
+  return count;
 }

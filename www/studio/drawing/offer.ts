@@ -1,48 +1,64 @@
 import { showCard } from "../chrome/card";
 import type { Store } from "../settings/store";
-import { button } from "../ui/button";
+import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
-import { toggle } from "../ui/fields";
-import { outlined } from "./grid";
+import { field, toggle } from "../ui/fields";
+import { emptyGrid } from "./grid";
 import { openPicture } from "./picture";
 import { paintGrid } from "./preview";
-import { growFromTracing, PICTURE_DETAIL, traceWithin } from "./sketch";
-import { pictureTracer, type Tracer } from "./trace";
+import { growFromTracing, type Tracing, traceWithin } from "./sketch";
+import { PICTURE_DETAIL, readPicture, type TraceOptions } from "./trace";
+
+const MOST_THRESHOLD = 254;
 
 /** Shows a picture's tracing, and grows from it if the user agrees. Throws if it is unusable. */
 export async function offerPicture(store: Store, file: File): Promise<void> {
-  const solid = pictureTracer(await openPicture(file));
-  const hollow: Tracer = (side) => {
-    const grid = solid(side);
-    return grid && outlined(grid);
-  };
-  const first = await traceWithin(solid, PICTURE_DETAIL);
-  if (!first) throw new Error("nothing in it stands out from its background.");
+  const picture = readPicture(await openPicture(file));
+  if (!picture) throw new Error("nothing in it stands out from its background.");
+  const options = { threshold: picture.likelyThreshold, isInverted: false, isOutline: false };
 
-  let tracing = first;
   const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
-  paintGrid(preview, tracing.grid);
-  const outline = toggle({
-    label: "Outline only",
-    help: "Branches then grow inside the shapes too.",
-    async onChange(on) {
-      tracing = (await traceWithin(on ? hollow : solid, PICTURE_DETAIL)) ?? first;
-      paintGrid(preview, tracing.grid);
-    },
-  });
+  const frame = h("div", { class: "tracing" }, preview);
+  const slider = h("input", { type: "range", class: "slider", max: MOST_THRESHOLD });
+  slider.value = String(options.threshold);
+  const trace = async (): Promise<Tracing | undefined> => {
+    const tracing = await traceWithin(picture.tracer(options), PICTURE_DETAIL);
+    paintGrid(preview, tracing?.grid ?? emptyGrid(1, 1));
+    frame.classList.toggle("blank", !tracing);
+    slider.style.setProperty("--to", String(options.threshold / MOST_THRESHOLD));
+    setAvailable(accept, tracing !== undefined);
+    return tracing;
+  };
+  let frameRequest = 0;
+  const change = (changes: Partial<TraceOptions>): void => {
+    Object.assign(options, changes);
+    cancelAnimationFrame(frameRequest);
+    frameRequest = requestAnimationFrame(() => void trace());
+  };
+  slider.addEventListener("input", () => change({ threshold: slider.valueAsNumber }));
+
   const accept = button({
     label: "Grow from it",
     kind: "primary",
-    onClick() {
+    async onClick() {
+      const tracing = await trace();
+      if (!tracing) return;
       card.close();
       growFromTracing(store, tracing);
     },
   });
+  await trace();
   const card = showCard(
     "Grow from this picture?",
     h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but its shapes can be roots."),
-    h("div", { class: "pad traced" }, preview),
-    outline.element,
+    frame,
+    field("Threshold", slider, "Lower takes in fainter parts. Higher keeps only the strongest."),
+    toggle({ label: "Invert", onChange: (isInverted) => change({ isInverted }) }).element,
+    toggle({
+      label: "Outline only",
+      help: "Branches then grow inside the shapes too.",
+      onChange: (isOutline) => change({ isOutline }),
+    }).element,
     h("div", { class: "row" }, button({ label: "Cancel", onClick: () => card.close() }), accept),
   );
   accept.focus();

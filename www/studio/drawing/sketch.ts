@@ -1,6 +1,12 @@
+/** From a word or a picture to a tree that grows out of it. */
+
+import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
-import { countRoots, type Grid, outlined, trimmed } from "./grid";
-import type { Tracer } from "./trace";
+import { encode } from "./codec";
+import { countRoots, type Grid, outlined } from "./grid";
+
+/** Gives roots at most `side` cells across, or nothing where there is no ink. */
+export type Tracer = (side: number) => Grid | undefined;
 
 /** How finely something is traced: at most `side` cells across, in at most `characters` of a link. */
 export interface Detail {
@@ -8,24 +14,14 @@ export interface Detail {
   characters: number;
 }
 
-/** Leaves room for the site's address and other keys in 2,000 characters, which any app accepts. */
-export const WORD_DETAIL: Detail = { side: 640, characters: 1700 };
-export const PICTURE_DETAIL: Detail = { side: 520, characters: 7000 };
-
 /** Each try at fitting a link is this much smaller than the last. */
 const SHRINK = 0.88;
-/** Enough to fur every edge, and too few to bury the shape. */
+/** Enough to fur every edge, and too few to bury the shape or fill its box. */
 const PARTICLES_PER_EDGE_CELL = 10;
 const LEAST_PARTICLES = 6000;
+const MOST_FILL = 0.125;
 /** Left free on each side of a tracing, for its branches. */
 const ROOM_CELLS = 160;
-/** The preset tuned for roots of any shape. */
-const DRAWN_PRESET = "word";
-
-async function loadCodec() {
-  const { loadTools } = await import("../export/tools");
-  return loadTools();
-}
 
 /** A traced drawing, with its text for a link. */
 export interface Tracing {
@@ -35,55 +31,41 @@ export interface Tracing {
 
 /** Traces as finely as `detail` allows. Gives nothing if there is no ink. */
 export async function traceWithin(tracer: Tracer, detail: Detail): Promise<Tracing | undefined> {
-  const codec = await loadCodec();
   for (let side = detail.side; ; side *= SHRINK) {
     const grid = tracer(side);
     if (!grid) return undefined;
-    const text = codec.encodeDrawing(grid.cols, grid.rows, grid.cells);
+    const text = await encode(grid);
     if (text.length <= detail.characters) return { grid, text };
+    side = Math.min(side, Math.max(grid.cols, grid.rows));
   }
 }
 
-/** The drawing in the store's link, if there is one. */
-export async function currentDrawing(store: Store): Promise<Grid | undefined> {
-  const codec = await loadCodec();
-  const text = store.value("drawing");
-  return text === "none" ? undefined : codec.decodeDrawing(text);
-}
-
-/** Grows from a word or a picture, in place of the current drawing. */
+/**
+ * Grows from a tracing, in place of the current drawing, with the look and forces that there are.
+ * Walkers start all over a box, since those from afar would never get in between letters.
+ */
 export function growFromTracing(store: Store, { grid, text }: Tracing): void {
-  // Another preset's symmetry or swirl would make it unrecognisable.
-  const keepsSettings = store.value("preset") === DRAWN_PRESET;
-  const isInBox = !keepsSettings || store.value("world") === "box";
-  const particles = Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)));
-  store.edit({
-    ...(!keepsSettings && { preset: DRAWN_PRESET }),
-    drawing: text,
+  const turns = Number(store.value("symmetry"));
+  const side = (own: number) => 2 * ROOM_CELLS + (turns > 2 ? Math.max(grid.cols, grid.rows) : own);
+  const [cols, rows] = [side(grid.cols), side(grid.rows)];
+  const fur = Math.max(
+    LEAST_PARTICLES,
+    PARTICLES_PER_EDGE_CELL * turns * countRoots(outlined(grid)),
+  );
+  const particles = Math.min(fur, MOST_FILL * cols * rows) / Number(store.value("spacing")) ** 2;
+  const along = {
     root: "drawing",
-    ...(isInBox && { cols: grid.cols + 2 * ROOM_CELLS, rows: grid.rows + 2 * ROOM_CELLS }),
-    particles: Number(particles.toPrecision(2)),
-  });
+    world: "box",
+    cols,
+    rows,
+    launch: "anywhere",
+    particles: Math.ceil(Number(particles.toPrecision(2))),
+    feed: "none",
+  };
+  store.set("drawing", text, { along });
 }
 
-/** Whether the user, or the preset they chose, grows from drawn roots. */
-function suitsDrawnRoots(store: Store): boolean {
-  const preset = store.catalog.states(`preset=${store.value("preset")}`);
-  return [store.value("root"), preset.root?.value].includes("drawing");
-}
-
-/** Grows from what is on the pad. Walls alone go around the roots that there are. */
-export async function growFromPad(store: Store, pad: Grid | undefined): Promise<void> {
-  const grid = pad && trimmed(pad);
-  const codec = await loadCodec();
-  const drawing = grid ? codec.encodeDrawing(grid.cols, grid.rows, grid.cells) : "none";
-  if (grid && countRoots(grid) > 0) {
-    store.edit({
-      ...(!suitsDrawnRoots(store) && { preset: DRAWN_PRESET }),
-      drawing,
-      root: "drawing",
-    });
-  } else {
-    store.edit({ ...(store.value("root") === "drawing" && { root: "center" }), drawing });
-  }
+export function clearDrawing(store: Store): void {
+  const along: Changes = store.value("root") === "drawing" ? { root: "center" } : {};
+  store.set("drawing", "none", { along });
 }

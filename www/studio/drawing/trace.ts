@@ -1,79 +1,97 @@
-/** Rasterises words and pictures into roots. */
+/** Rasterises a picture into roots. */
 
 import { contextOf, h } from "../ui/dom";
-import { type Box, cut, type Grid, inkBox } from "./grid";
-import { inkOf } from "./ink";
+import { type Box, cropped, emptyGrid, type Grid, inkBox, outlined, ROOT } from "./grid";
+import { type Field, fieldOf, groundOf, inkRange, LEAST_CONTRAST, likelyThreshold } from "./ink";
+import type { Detail, Tracer } from "./sketch";
 
-/** Gives roots at most `side` cells across, or nothing where there is no ink. */
-export type Tracer = (side: number) => Grid | undefined;
+export const PICTURE_DETAIL: Detail = { side: 520, characters: 7000 };
 
 /** Fine enough to find a small logo on a whole page. */
-const SURVEY_SIDE_PX = 640;
-/** Background kept around a subject, as a share of its size, to take the background's colour from. */
+const SURVEY_SIDE_PX = 800;
+/** The subject is then read more finely than it is traced, which keeps its thin lines. */
+const READING_SIDE_PX = 1400;
+/** Background kept around a subject, as a share of its size. It is what inverting leaves. */
 const MARGIN = 0.04;
 
-/** A word's width over its size, beyond which it gets smaller letters rather than more cells. */
-const WIDEST_WORD_EMS = 4;
+export interface TraceOptions {
+  /** From 0 to 254: how far from the background a pixel must be. */
+  threshold: number;
+  isInverted: boolean;
+  isOutline: boolean;
+}
 
-function rasterise(
-  box: Box,
-  scale: number,
-  paint: (context: CanvasRenderingContext2D) => void,
-): Grid {
-  const [width, height] = [box.width, box.height].map((side) => Math.ceil(side * scale) || 1);
+/** A picture that has been read once, and can be traced in any way without delay. */
+export interface Traceable {
+  likelyThreshold: number;
+  tracer(options: TraceOptions): Tracer;
+}
+
+function rasterise(image: HTMLImageElement, box: Box, side: number): ImageData {
+  const scale = side / Math.max(box.width, box.height);
+  const [width, height] = [box.width, box.height].map((side) => Math.floor(side * scale) || 1);
   const canvas = h("canvas", { width, height });
   const context = contextOf(canvas);
   context.imageSmoothingQuality = "high";
   context.scale(scale, scale);
-  context.translate(-box.x, -box.y);
-  paint(context);
-  return inkOf(context.getImageData(0, 0, canvas.width, canvas.height));
+  context.drawImage(image, -box.x, -box.y);
+  return context.getImageData(0, 0, canvas.width, canvas.height);
 }
 
-function cropped(grid: Grid): Grid | undefined {
-  const box = inkBox(grid);
-  return box && cut(grid, box);
+function inkOf({ cols, rows, strengths }: Field, [least = 0, most = 255]: number[]): Grid {
+  const grid = emptyGrid(cols, rows);
+  for (let at = 0; at < strengths.length; at++) {
+    const strength = strengths[at] ?? 0;
+    if (strength >= least && strength <= most) grid.cells[at] = ROOT;
+  }
+  return grid;
 }
 
-function padded({ x, y, width, height }: Box, margin: number): Box {
-  return { x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
-}
-
-/** Traces text in `font`. The browser shapes it, so any script and direction works. */
-export function wordTracer(word: string, font: (sizePx: number) => string): Tracer {
-  const sizePx = 200;
-  const ruler = contextOf(h("canvas"));
-  ruler.font = font(sizePx);
-  const metrics = ruler.measureText(word);
-  const box = {
-    x: -metrics.actualBoundingBoxLeft,
-    y: -metrics.actualBoundingBoxAscent,
-    width: metrics.actualBoundingBoxLeft + metrics.actualBoundingBoxRight,
-    height: metrics.actualBoundingBoxAscent + metrics.actualBoundingBoxDescent,
+/** A cell is inked if it has as much ink as a line of one pixel would leave in crossing it. */
+function shrunk(fine: Grid, side: number): Grid {
+  const ratio = Math.max(fine.cols, fine.rows) / side;
+  if (ratio <= 1) return fine;
+  const grid = emptyGrid(Math.ceil(fine.cols / ratio), Math.ceil(fine.rows / ratio));
+  const counts = new Uint32Array(grid.cells.length);
+  for (let y = 0; y < fine.rows; y++) {
+    const start = Math.floor(y / ratio) * grid.cols;
+    for (let x = 0; x < fine.cols; x++) {
+      const at = start + Math.floor(x / ratio);
+      counts[at] = (counts[at] ?? 0) + (fine.cells[y * fine.cols + x] ?? 0);
+    }
+  }
+  return {
+    ...grid,
+    cells: grid.cells.map((_, at) => Number((counts[at] ?? 0) >= Math.floor(ratio))),
   };
-  const extent = Math.max(box.width, box.height, WIDEST_WORD_EMS * sizePx);
-  return (side) =>
-    cropped(
-      rasterise(padded(box, sizePx / 8), side / extent, (context) => {
-        context.font = ruler.font;
-        context.fillText(word, 0, 0);
-      }),
-    );
 }
 
-/** Traces a picture's subject, however little of the picture it takes up. */
-export function pictureTracer(image: HTMLImageElement): Tracer {
+/** Reads a picture's subject, however little of the picture it takes up, if it has one. */
+export function readPicture(image: HTMLImageElement): Traceable | undefined {
   const whole = { x: 0, y: 0, width: image.naturalWidth, height: image.naturalHeight };
-  const trace = (box: Box, scale: number): Grid =>
-    rasterise(box, scale, (context) => context.drawImage(image, 0, 0));
+  const pixels = rasterise(image, whole, SURVEY_SIDE_PX);
+  const ground = groundOf(pixels);
+  const survey = fieldOf(pixels, ground);
+  // With parts that a lower threshold would bring in.
+  const faint = Math.max(LEAST_CONTRAST, likelyThreshold(survey, ground) / 4);
+  const ink = inkBox(inkOf(survey, inkRange(ground, faint, false)));
+  if (!ink) return undefined;
 
-  const surveyScale = SURVEY_SIDE_PX / Math.max(whole.width, whole.height);
-  const ink = inkBox(trace(whole, surveyScale));
-  if (!ink) return () => undefined;
-  const around = padded(ink, 2 + MARGIN * Math.max(ink.width, ink.height));
-  const x = Math.max(0, around.x / surveyScale);
-  const y = Math.max(0, around.y / surveyScale);
-  const width = Math.min(whole.width, (around.x + around.width) / surveyScale) - x;
-  const height = Math.min(whole.height, (around.y + around.height) / surveyScale) - y;
-  return (side) => cropped(trace({ x, y, width, height }, side / Math.max(width, height)));
+  const margin = 2 + MARGIN * Math.max(ink.width, ink.height);
+  const scale = Math.max(whole.width, whole.height) / SURVEY_SIDE_PX;
+  const x = Math.max(0, (ink.x - margin) * scale);
+  const y = Math.max(0, (ink.y - margin) * scale);
+  const width = Math.min(whole.width, (ink.x + ink.width + margin) * scale) - x;
+  const height = Math.min(whole.height, (ink.y + ink.height + margin) * scale) - y;
+  const field = fieldOf(rasterise(image, { x, y, width, height }, READING_SIDE_PX), ground);
+  return {
+    likelyThreshold: likelyThreshold(field, ground),
+    tracer({ threshold, isInverted, isOutline }) {
+      const fine = cropped(inkOf(field, inkRange(ground, threshold, isInverted)));
+      return (side) => {
+        const grid = fine && cropped(shrunk(fine, side));
+        return grid && isOutline ? outlined(grid) : grid;
+      };
+    },
+  };
 }

@@ -1,21 +1,21 @@
 /** Feeding by hand: while a stroke lasts, walkers start under it, and the link records where. */
 
+import { DIMENSION } from "../../player/pace";
 import type { Notices } from "../chrome/notices";
 import type { Point } from "../drawing/grid";
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
-import { Signal } from "../signal";
 import type { Camera } from "../stage/camera";
 import type { Playback } from "../stage/playback";
 import type { Stage } from "../stage/stage";
 import { messageOf } from "../text";
+import type { Brush } from "./brush";
 
 /** The disc's radius on screen, about a fingertip's, and its least in `spacing`s. */
-export const BRUSH_PX = 22;
+const BRUSH_PX = 22;
 const LEAST_RADIUS = 6;
 /** Particles a second for a disc of radius 1. A wider branch holds more, by the tree's dimension. */
 const RATE = 20;
-const DIMENSION = 1.71;
 const HIGHEST_RATE = 40_000;
 /**
  * Once the tree has caught up, walkers freeze inside the disc and would fill it solid. So the pace
@@ -57,9 +57,8 @@ interface Parts {
   notices: Notices;
 }
 
-export class Feeding {
-  /** The stroke's place in the window, or nothing once it has ended. */
-  readonly moved = new Signal<Point | undefined>();
+export class Feeding implements Brush {
+  readonly radiusPx = BRUSH_PX;
   readonly #parts: Parts;
   #stroke: Stroke | undefined;
   #characters = MOST_SAVED_CHARACTERS;
@@ -106,14 +105,11 @@ export class Feeding {
     };
     camera.hold();
     playback.resume();
-    this.moved.emit(point);
     this.#record(this.#stroke, true);
   }
 
   move(point: Point): void {
-    if (!this.#stroke) return;
-    this.#stroke.point = point;
-    this.moved.emit(point);
+    if (this.#stroke) this.#stroke.point = point;
   }
 
   end(): void {
@@ -131,7 +127,6 @@ export class Feeding {
     if (state === "playing" && wasFollowing) camera.fit();
   }
 
-  /** Takes the stroke back: it was only the first finger of a pinch. */
   cancel(): void {
     const gesture = this.#stroke?.gesture;
     this.#stop();
@@ -154,7 +149,6 @@ export class Feeding {
     cancelAnimationFrame(this.#stroke.frame);
     this.#stroke = undefined;
     this.#parts.stage.forceRate(undefined);
-    this.moved.emit(undefined);
   }
 
   #feed({ recorded }: Stroke, radius: number): string {
@@ -217,7 +211,7 @@ export class Feeding {
     const { store, notices } = this.#parts;
     const before = store.value("feed");
     try {
-      store.edit(changes, gesture);
+      store.feed(changes, gesture);
       // The first few entries are written out, and shrink once the list is packed.
       if (before.startsWith("p")) this.#characters -= store.value("feed").length - before.length;
     } catch (error) {

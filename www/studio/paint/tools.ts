@@ -1,92 +1,67 @@
-/** Which tool a pointer holds, the bar that shows it, and the ring under a stroke. */
+/** Which tool a pointer holds, and its stroke. */
 
-import { Hand, Paintbrush } from "lucide";
+import { BrickWall, Eraser, Hand, Paintbrush, Pencil } from "lucide";
+import type { Point } from "../drawing/grid";
 import { Signal } from "../signal";
-import { iconButton } from "../ui/button";
-import { h, setText } from "../ui/dom";
-import { BRUSH_PX, type Feeding } from "./feeding";
+import type { Brush } from "./brush";
 
-const TOOLS = {
-  feed: {
-    label: "Feed",
-    icon: Paintbrush,
-    mouse: "Hold to feed the tree. Shift-drag moves it, and the wheel zooms.",
-    finger: "Hold to feed the tree. Two fingers move and zoom.",
-  },
-  move: {
-    label: "Move",
-    icon: Hand,
-    mouse: "Drag to move. The wheel zooms, and a double click fits the tree.",
-    finger: "Drag to move, and pinch to zoom.",
-  },
+export const TOOLS = {
+  feed: { label: "Feed", icon: Paintbrush, key: "b", hint: "Hold to feed the tree." },
+  root: { label: "Root", icon: Pencil, key: "r", hint: "Draw roots for branches to grow from." },
+  wall: { label: "Wall", icon: BrickWall, key: "w", hint: "Draw walls for them to grow around." },
+  erase: { label: "Erase", icon: Eraser, key: "e", hint: "Rub out roots and walls." },
+  move: { label: "Move", icon: Hand, key: "v", hint: "Drag to move." },
 };
 export type Tool = keyof typeof TOOLS;
-
-const STORAGE_KEY = "brownian-tree-has-fed";
-const HINT_MS = 5000;
+export const TOOL_NAMES = Object.keys(TOOLS) as Tool[];
 
 export class Tools {
   readonly chosen = new Signal();
+  /** Where the tool is in the window, or nothing once it has left the picture. */
+  readonly pointed = new Signal<Point | undefined>();
+  readonly stroked = new Signal();
   current: Tool = "feed";
+  readonly #brushes: Partial<Record<Tool, Brush>>;
+  #inUse: Brush | undefined;
+
+  constructor(brushes: Partial<Record<Tool, Brush>>) {
+    this.#brushes = brushes;
+  }
+
+  /** That of the stroke under way, or else of the current tool. Move has none. */
+  get brush(): Brush | undefined {
+    return this.isStroking ? this.#inUse : this.#brushes[this.current];
+  }
+
+  get isStroking(): boolean {
+    return this.#inUse?.isOn ?? false;
+  }
 
   choose(tool: Tool): void {
+    this.end();
     this.current = tool;
     this.chosen.emit();
   }
-}
 
-function hasFedBefore(): boolean {
-  try {
-    return localStorage.getItem(STORAGE_KEY) !== null;
-  } catch {
-    // Storage is blocked, as in some private windows.
-    return false;
+  begin(point: Point, tool = this.current): void {
+    this.end();
+    this.#inUse = this.#brushes[tool];
+    this.#inUse?.begin(point);
+    this.pointed.emit(point);
+    if (this.isStroking) this.stroked.emit();
   }
-}
 
-function rememberFeeding(): void {
-  try {
-    localStorage.setItem(STORAGE_KEY, "yes");
-  } catch {
-    // The invitation then comes at each visit.
+  /** Moves the tool, whether or not it is in a stroke. */
+  move(point: Point | undefined): void {
+    if (point) this.#inUse?.move(point);
+    this.pointed.emit(point);
   }
-}
 
-export function mountPaintTools(
-  bar: HTMLElement,
-  hint: HTMLElement,
-  tools: Tools,
-  feeding: Feeding,
-): void {
-  const buttons = (Object.keys(TOOLS) as Tool[]).map((tool) => {
-    const { label, icon } = TOOLS[tool];
-    return { tool, element: bar.appendChild(iconButton(label, icon, () => tools.choose(tool))) };
-  });
-  const showTool = (): void => {
-    for (const { tool, element } of buttons)
-      element.setAttribute("aria-pressed", String(tool === tools.current));
-    document.body.dataset.tool = tools.current;
-  };
-  const showHint = () =>
-    setText(hint, TOOLS[tools.current][matchMedia("(hover: none)").matches ? "finger" : "mouse"]);
-  let hiding: ReturnType<typeof setTimeout> | undefined;
-  tools.chosen.on(() => {
-    showTool();
-    showHint();
-    clearTimeout(hiding);
-    hiding = setTimeout(() => setText(hint, ""), HINT_MS);
-  });
-  showTool();
-  // On a first visit the hint is an invitation, and stays until it is taken up.
-  if (!hasFedBefore()) showHint();
+  end(): void {
+    this.#inUse?.end();
+  }
 
-  const ring = h("div", { class: "brush on-picture", hidden: true });
-  bar.after(ring);
-  ring.style.width = ring.style.height = `${2 * BRUSH_PX}px`;
-  feeding.moved.on((point) => {
-    ring.hidden = !point;
-    setText(hint, "");
-    if (point) ring.style.transform = `translate(${point.x - BRUSH_PX}px, ${point.y - BRUSH_PX}px)`;
-    else rememberFeeding();
-  });
+  cancel(): void {
+    this.#inUse?.cancel();
+  }
 }

@@ -1,108 +1,104 @@
-import { BrickWall, Eraser, ImageUp, Pencil, Trash2, Undo2 } from "lucide";
+import { ImageUp, Trash2 } from "lucide";
 import { receiveFile } from "../drawing/files";
-import { EMPTY, type Grid, ROOT, WALL } from "../drawing/grid";
-import { Pad } from "../drawing/pad";
 import { MAX_MEGAPIXELS, MAX_PICTURE_MEGABYTES, MAX_SVG_MEGABYTES } from "../drawing/picture";
+import { clearDrawing, growFromTracing, traceWithin } from "../drawing/sketch";
 import {
-  currentDrawing,
-  growFromPad,
-  growFromTracing,
-  traceWithin,
-  WORD_DETAIL,
-} from "../drawing/sketch";
-import { wordTracer } from "../drawing/trace";
+  detailFor,
+  lengthOf,
+  MOST_CHARACTERS,
+  MOST_LINES,
+  TYPEFACES,
+  type Typeface,
+  wordTracer,
+} from "../drawing/words";
+import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import type { Studio } from "../studio";
-import { messageOf } from "../text";
-import { button, iconButton, setAvailable } from "../ui/button";
+import { counted, messageOf, titled } from "../text";
+import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
-import { choices, helpFor, labelFor } from "../ui/fields";
+import { choices, field, helpFor } from "../ui/fields";
 
-const TOOLS = { root: ROOT, wall: WALL, erase: EMPTY } as const;
-
-/** Beyond this, letters get too small to read once they have grown. */
-const LONGEST_WORD = 40;
-/** Other scripts fall back on the system's serif face for them. */
-const wordFont = (sizePx: number) => `${sizePx}px "Instrument Serif", serif`;
+function pastLimit(text: string): string | undefined {
+  const [characters, lines] = [lengthOf(text), text.split("\n").length];
+  const past = (count: number, noun: string, most: number) =>
+    count > most ? `That is ${counted(count, noun)}, and the limit is ${most}.` : undefined;
+  return past(characters, "character", MOST_CHARACTERS) ?? past(lines, "line", MOST_LINES);
+}
 
 function wordForm({ store, notices }: Studio): HTMLElement {
-  const input = h("input", {
-    type: "text",
-    class: "input",
+  const input = h("textarea", {
+    class: "input words",
+    rows: 2,
     dir: "auto",
-    maxlength: LONGEST_WORD,
     placeholder: "Your name, perhaps",
     autocomplete: "off",
-    enterkeyhint: "go",
   });
-  const submit = h("button", { class: "button primary" }, "Grow it");
-  const form = h(
-    "form",
-    { class: "field" },
-    labelFor(input, "A word"),
-    h("div", { class: "inline" }, input, submit),
-  );
-  form.addEventListener("submit", async (event) => {
-    event.preventDefault();
+  let typeface: Typeface = "serif";
+  /** The drawing that the words last gave. */
+  let grown: string | undefined;
+  const grow = async (): Promise<void> => {
+    const text = input.value.trim().normalize();
+    const problem = pastLimit(text);
+    if (problem) return notices.warn(problem);
     try {
-      // Without the web font, the system's serif face does as well.
-      await document.fonts.load(wordFont(1)).catch(() => {});
-      const tracing = await traceWithin(wordTracer(input.value.trim(), wordFont), WORD_DETAIL);
+      const tracer = await wordTracer(
+        text,
+        typeface,
+        getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr",
+      );
+      const tracing = await traceWithin(tracer, detailFor(text));
+      grown = tracing?.text;
       if (tracing) growFromTracing(store, tracing);
       else notices.warn("Type a word first: there is nothing in the box to grow from.");
     } catch (error) {
-      notices.warn(`The word could not be traced: ${messageOf(error)}`);
+      notices.warn(`The words could not be traced: ${messageOf(error)}`);
     }
-  });
-  return form;
-}
-
-function padField({ store, notices }: Studio): HTMLElement {
-  const complain = (error: unknown) =>
-    notices.warn(`The drawing could not be used: ${messageOf(error)}`);
-  let shown = "";
-  let isStroking = false;
-  const grow = async (grid: Grid | undefined): Promise<void> => {
-    isStroking = grid !== undefined;
-    await growFromPad(store, grid).catch(complain);
-    isStroking = false;
   };
-  const pad = new Pad(grow);
-  const surface = h("div", { class: "pad" }, pad.canvas);
-
-  const tools = choices({
-    label: "Or by hand",
-    options: [
-      { value: "root", label: "Root", icon: Pencil },
-      { value: "wall", label: "Wall", icon: BrickWall },
-      { value: "erase", label: "Erase", icon: Eraser },
-    ],
-    onChange(tool) {
-      pad.tool = TOOLS[tool];
+  const byFinger = matchMedia("(hover: none)").matches;
+  input.addEventListener("keydown", (event) => {
+    // A keyboard on screen has no Shift+Enter, so there Enter starts a line.
+    if (event.key !== "Enter" || event.shiftKey || event.isComposing || byFinger) return;
+    event.preventDefault();
+    void grow();
+  });
+  const typefaces = choices({
+    label: "Typeface",
+    options: (Object.keys(TYPEFACES) as Typeface[]).map((value) => ({
+      value,
+      label: titled(value),
+    })),
+    onChange(chosen) {
+      typeface = chosen;
+      input.style.font = TYPEFACES[chosen].replace("1em", "22px / 1.3");
+      if (grown === store.value("drawing")) void grow();
     },
   });
-  const undo = iconButton("Undo stroke", Undo2, () => store.undo());
-  const clear = iconButton("Clear drawing", Trash2, () => void grow(undefined));
-  surface.append(h("div", { class: "pad-tools", "data-theme": "dark" }, undo, clear));
+  const help = `Up to ${MOST_CHARACTERS} characters and ${MOST_LINES} lines.`;
+  return h(
+    "div",
+    { class: "stack" },
+    field("A word, or a few lines", input, byFinger ? help : `${help} Shift+Enter starts a line.`),
+    typefaces.element,
+    button({ label: "Grow it", kind: "primary", onClick: grow }),
+  );
+}
 
-  const reload = async (): Promise<void> => {
-    // A stroke made before the decoder has arrived would replace the drawing in the link.
-    pad.canvas.inert = true;
-    await currentDrawing(store).then((grid) => pad.show(grid), complain);
-    pad.canvas.inert = false;
-  };
-  store.watch(() => {
-    const drawing = store.value("drawing");
-    setAvailable(undo, store.canUndo);
-    setAvailable(clear, drawing !== "none");
-    surface.classList.toggle("blank", drawing === "none");
-    // The pad is ahead of the link while it is drawn on; a reload would wipe the next stroke.
-    if (drawing !== shown && !isStroking) void reload();
-    shown = drawing;
+function handField({ store, tools }: Studio): HTMLElement {
+  const drawingTools = TOOL_NAMES.filter((tool) => tool !== "move");
+  const { element, set } = choices({
+    label: "Or by hand, on the picture",
+    options: drawingTools.map((value) => ({ value, label: TOOLS[value].label })),
+    onChange: (tool) => tools.choose(tool),
   });
-
-  const help = "Branches grow from roots, and around walls.";
-  tools.element.append(surface, helpFor(tools.element, help) ?? "");
-  return tools.element;
+  tools.chosen.on(() => set(tools.current));
+  set(tools.current);
+  const clear = button({
+    label: "Clear drawing",
+    icon: Trash2,
+    onClick: () => clearDrawing(store),
+  });
+  store.watch(() => setAvailable(clear, store.value("drawing") !== "none"));
+  return h("div", { class: "field" }, element, clear);
 }
 
 function pictureField(studio: Studio): HTMLElement {
@@ -129,5 +125,5 @@ function pictureField(studio: Studio): HTMLElement {
 }
 
 export function buildDraw(body: HTMLElement, studio: Studio): void {
-  body.append(wordForm(studio), padField(studio), pictureField(studio));
+  body.append(wordForm(studio), handField(studio), pictureField(studio));
 }

@@ -49,7 +49,7 @@ export function buildHelp(
     h(
       "p",
       { class: "note" },
-      "Hold a pointer on the picture, and the tree grows towards it. Shift or two fingers move the view; scroll or pinch to zoom.",
+      "Hold a pointer on the picture, and the tree grows towards it. The other tools draw roots and walls. Shift or two fingers move the view; scroll or pinch to zoom.",
     ),
     themes.element,
     section(
@@ -60,7 +60,8 @@ export function buildHelp(
         { class: "facts" },
         ...commands.map(({ label, keys: [key = ""] }) => shortcutRow(label, key.split(/\+(?=.)/))),
         shortcutRow("Move the view", ["←", "↑", "↓", "→"]),
-        shortcutRow("On the picture: start or end a stroke", ["Enter"]),
+        shortcutRow("Reach the picture, where the arrows lead the tool", ["Tab"]),
+        shortcutRow("There, start or end a stroke", ["Enter"]),
         shortcutRow("Open a panel", ["1–7"]),
         shortcutRow("Close it", ["Esc"]),
       ),

@@ -4,6 +4,7 @@ import type { Engine } from "../../player/engine";
 
 export interface KeyInfo {
   name: string;
+  default: string;
   help: string;
   group: "link" | "growth" | "place" | "forces" | "view";
   kind: "choice" | "whole" | "decimal" | "text";
@@ -34,6 +35,7 @@ export interface Palette {
 
 /** Keys and their new values, applied in order. */
 export type Changes = Record<string, string | number>;
+export type Values = Record<string, string>;
 
 export class Catalog {
   readonly keys: KeyInfo[];
@@ -70,6 +72,21 @@ export class Catalog {
       (adjusted, [key, value]) => this.#engine.adjust(adjusted, key, String(value)),
       link,
     );
+  }
+
+  /** Sets one key, and moves others so that there is a tree to see. Throws on a bad value. */
+  steer(link: string, key: string, value: string): string {
+    return this.#engine.steer(link, key, value);
+  }
+
+  /** Sets all these keys at once and no others, if that combination works. */
+  withAll(link: string, changes: Changes): string | undefined {
+    try {
+      return this.#engine.canonical(link, Object.entries(changes).flat().map(String));
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      return undefined;
+    }
   }
 
   growsLike(link: string, other: string): boolean {

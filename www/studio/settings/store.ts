@@ -1,15 +1,22 @@
 import { Signal } from "../signal";
 import { messageOf } from "../text";
 import type { Catalog, Changes, KeyState } from "./catalog";
+import { type KnockOn, KnockOns } from "./knock-on";
 
 export interface Change {
   /** Whether other particles grow now, as opposed to the same ones looking different. */
   isNewTree: boolean;
   /** Whether the address bar led to the change, and so must not gain a history entry for it. */
   isFromAddress: boolean;
+  /** Whether it is a stroke on the picture, or takes one back or makes it again. */
+  isStroke: boolean;
 }
 
-type Origin = "address" | "controls" | "stroke";
+/** A link to go back or forward to, and whether a stroke lies between. */
+interface Step {
+  link: string;
+  isStroke: boolean;
+}
 
 /** Links with drawings run to kilobytes each. */
 const MOST_UNDO_STEPS = 200;
@@ -17,18 +24,22 @@ const MOST_UNDO_STEPS = 200;
 /** The page's one piece of state, a canonical link, and the links before and after it. */
 export class Store {
   readonly changed = new Signal<Change>();
+  /** Follows `changed` when keys have moved that nobody asked for. */
+  readonly knockedOn = new Signal<KnockOn>();
   readonly refused = new Signal<{ link: string; message: string }>();
   readonly warned = new Signal<string[]>();
   /** Empty until a link has been opened, and while the address holds one that was refused. */
   link = "";
   readonly catalog: Catalog;
+  readonly #knockOns: KnockOns;
   #keys: Record<string, KeyState> = {};
-  #past: string[] = [];
-  #future: string[] = [];
+  #past: Step[] = [];
+  #future: Step[] = [];
   #gesture: symbol | undefined;
 
   constructor(catalog: Catalog) {
     this.catalog = catalog;
+    this.#knockOns = new KnockOns(catalog);
   }
 
   value(key: string): string {
@@ -61,7 +72,8 @@ export class Store {
   /** Opens a link from anywhere. Throws if it is refused, and then changes nothing. */
   open(link: string, isFromAddress = false): void {
     const reading = this.catalog.read(link);
-    this.#advance(reading.link, isFromAddress ? "address" : "controls");
+    this.#knockOns.forget();
+    this.#advance(reading.link, { isFromAddress });
     if (reading.warnings.length > 0) this.warned.emit(reading.warnings);
   }
 
@@ -70,24 +82,31 @@ export class Store {
     try {
       this.open(link, true);
     } catch (error) {
-      if (this.link) this.#past.push(this.link);
+      if (this.link) this.#past.push({ link: this.link, isStroke: false });
       this.link = "";
       this.refused.emit({ link, message: messageOf(error) });
     }
   }
 
   /**
-   * Sets keys, moving others as needed so that the combination works. Throws on a bad value.
-   * Edits in a row with the same `gesture`, such as one drag of a slider, undo as one.
+   * Sets view keys, which move no others. Throws on a bad value.
+   * Changes in a row with the same `gesture`, such as one drag of a slider, undo as one.
    */
-  edit(changes: Changes, gesture?: symbol): void {
-    const link = this.catalog.adjust(this.link, changes);
+  restyle(changes: Changes, gesture?: symbol): void {
+    this.#amend(changes, gesture, { isNewTree: false });
+  }
+
+  /** Records a stroke of feeding, which only ever goes on with the tree that is there. */
+  feed(changes: Changes, gesture: symbol): void {
+    this.#amend(changes, gesture, { isNewTree: false, isStroke: true });
+  }
+
+  /** Sets any key, and moves others as needed for a tree; see `KnockOns`. Throws on a bad value. */
+  set(key: string, value: string, options: { along?: Changes; isStroke?: boolean } = {}): void {
+    const { link, ...knockOn } = this.#knockOns.set(this.link, key, value, options.along);
     if (link === this.link) return;
-    // A stroke of feeding only ever goes on with the tree that is there.
-    const origin = gesture && "feed" in changes ? "stroke" : "controls";
-    if (gesture && gesture === this.#gesture) this.#show(link, origin);
-    else this.#advance(link, origin);
-    this.#gesture = gesture;
+    this.#advance(link, { isStroke: options.isStroke ?? false });
+    if (knockOn.moved.length + knockOn.putBack.length > 0) this.knockedOn.emit(knockOn);
   }
 
   undo(): void {
@@ -103,28 +122,36 @@ export class Store {
     if (gesture === this.#gesture) this.#travel(this.#past, []);
   }
 
-  #travel(from: string[], to: string[]): void {
-    const link = from.pop();
-    if (link === undefined) return;
-    to.push(this.link);
-    this.#gesture = undefined;
-    this.#show(link, "controls");
+  #amend(changes: Changes, gesture: symbol | undefined, change: Partial<Change>): void {
+    const link = this.catalog.adjust(this.link, changes);
+    if (link === this.link) return;
+    if (gesture && gesture === this.#gesture) this.#show(link, change);
+    else this.#advance(link, change);
+    this.#gesture = gesture;
   }
 
-  #advance(link: string, origin: Origin): void {
+  #travel(from: Step[], to: Step[]): void {
+    const step = from.pop();
+    if (!step) return;
+    to.push({ ...step, link: this.link });
+    this.#gesture = undefined;
+    this.#show(step.link, { isStroke: step.isStroke });
+  }
+
+  #advance(link: string, change: Partial<Change>): void {
     if (this.link && link !== this.link) {
-      this.#past = [...this.#past, this.link].slice(-MOST_UNDO_STEPS);
+      const step = { link: this.link, isStroke: change.isStroke ?? false };
+      this.#past = [...this.#past, step].slice(-MOST_UNDO_STEPS);
       this.#future = [];
     }
     this.#gesture = undefined;
-    this.#show(link, origin);
+    this.#show(link, change);
   }
 
-  #show(link: string, origin: Origin): void {
-    const isNewTree =
-      origin !== "stroke" && !(this.link && this.catalog.growsLike(this.link, link));
+  #show(link: string, change: Partial<Change>): void {
+    const isNewTree = change.isNewTree ?? !(this.link && this.catalog.growsLike(this.link, link));
     this.link = link;
     this.#keys = this.catalog.states(link);
-    this.changed.emit({ isNewTree, isFromAddress: origin === "address" });
+    this.changed.emit({ isFromAddress: false, isStroke: false, ...change, isNewTree });
   }
 }

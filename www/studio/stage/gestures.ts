@@ -1,4 +1,3 @@
-import type { Feeding } from "../paint/feeding";
 import type { Tools } from "../paint/tools";
 import type { Camera } from "./camera";
 
@@ -13,6 +12,8 @@ const LARGEST_WHEEL_STEP = 0.5;
 const TAP_SLOP_PX = 4;
 /** A second finger that lands within this time makes the first part of a pinch, and no stroke. */
 const PINCH_MS = 300;
+/** `PointerEvent.button` for the other end of a pen. */
+const PEN_ERASER = 5;
 
 interface Grip {
   x: number;
@@ -32,12 +33,7 @@ function gripOf(pointers: Map<number, PointerEvent>): Grip {
  * One pointer uses the tool. Two fingers, Shift or the middle button pan whatever it is, and the
  * wheel and a pinch zoom about the pointer.
  */
-export function bindGestures(
-  surface: HTMLElement,
-  camera: Camera,
-  tools: Tools,
-  feeding: Feeding,
-): void {
+export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools): void {
   const pointers = new Map<number, PointerEvent>();
   let grip: Grip = { x: 0, y: 0, spread: 0 };
   let isDragging = false;
@@ -45,23 +41,31 @@ export function bindGestures(
   let stroke: PointerEvent | undefined;
 
   surface.addEventListener("pointerdown", (event) => {
+    const isEraser = event.button === PEN_ERASER;
     // A touch beside a pen is a resting palm.
-    if (event.button > 1 || stroke?.pointerType === "pen") return;
+    if ((event.button > 1 && !isEraser) || stroke?.pointerType === "pen") return;
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, event);
     grip = gripOf(pointers);
     isDragging = pointers.size > 1;
-    if (stroke && event.timeStamp - stroke.timeStamp < PINCH_MS) feeding.cancel();
-    else feeding.end();
-    const feeds = tools.current === "feed" && !isDragging && event.button === 0 && !event.shiftKey;
-    stroke = feeds ? event : undefined;
-    if (feeds) feeding.begin(grip);
+    if (stroke && event.timeStamp - stroke.timeStamp < PINCH_MS) tools.cancel();
+    else tools.end();
+    const paints = isEraser || (tools.brush && event.button === 0 && !event.shiftKey);
+    stroke = paints && !isDragging ? event : undefined;
+    if (stroke) tools.begin(grip, isEraser ? "erase" : tools.current);
+    else tools.move(undefined);
   });
   surface.addEventListener("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
     pointers.set(event.pointerId, event);
+    if (stroke) {
+      // Pens report more positions than there are frames; without them, curves have corners.
+      for (const { clientX, clientY } of [...(event.getCoalescedEvents?.() ?? []), event]) {
+        tools.move({ x: clientX, y: clientY });
+      }
+      return;
+    }
     const next = gripOf(pointers);
-    if (stroke) return feeding.move(next);
     const [dx, dy] = [next.x - grip.x, next.y - grip.y];
     isDragging ||= Math.hypot(dx, dy) > TAP_SLOP_PX;
     if (!isDragging) return;
@@ -72,7 +76,8 @@ export function bindGestures(
   for (const type of ["pointerup", "pointercancel"] as const) {
     surface.addEventListener(type, (event) => {
       if (event.pointerId === stroke?.pointerId) {
-        feeding.end();
+        tools.end();
+        tools.move(undefined);
         stroke = undefined;
       }
       pointers.delete(event.pointerId);
@@ -85,6 +90,7 @@ export function bindGestures(
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
+    if (tools.isStroking) return;
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PX_PER_LINE);
     const step = -pixels / (event.ctrlKey ? PINCH_PX_PER_E : WHEEL_PX_PER_E);
     const limited = Math.max(-LARGEST_WHEEL_STEP, Math.min(LARGEST_WHEEL_STEP, step));

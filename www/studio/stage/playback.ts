@@ -1,3 +1,4 @@
+import { growUntil } from "../../player/pace";
 import { Signal } from "../signal";
 import type { Stage } from "./stage";
 
@@ -68,14 +69,8 @@ export class Playback {
     } else {
       this.#show(undefined);
       this.#place = place;
-      this.#catchUp(place, () => this.#show(undefined));
+      this.#catchUp(place);
     }
-  }
-
-  /** Grows to `place` as fast as it can, and goes on from there at the usual pace. */
-  hurryTo(place: number): void {
-    this.#pause();
-    this.#catchUp(place, () => this.resume());
   }
 
   /** Moves along by a share of the timeline, and by one particle at least. */
@@ -107,16 +102,14 @@ export class Playback {
     this.changed.emit();
   }
 
-  #catchUp(place: number, then: () => void): void {
+  #catchUp(place: number): void {
     this.#frame = requestAnimationFrame(() => {
       const stage = this.#stage;
-      const isThere = () =>
-        stage.count >= place || stage.ending !== undefined || stage.isStrained || !stage.simulation;
       const deadline = performance.now() + CATCH_UP_MS_PER_FRAME;
-      while (!isThere() && performance.now() < deadline) stage.element.step(place - stage.count);
-      if (stage.isStrained) this.#show(undefined);
-      else if (isThere()) then();
-      else this.#catchUp(place, then);
+      stage.change((simulation) => growUntil(simulation, place - stage.count, deadline));
+      const isOver = stage.ending !== undefined || stage.isStrained || !stage.simulation;
+      if (isOver || stage.count >= place) this.#show(undefined);
+      else this.#catchUp(place);
     });
   }
 

@@ -66,6 +66,15 @@ export class Stage {
     return this.#isOutOfMemory ? "memory" : this.#simulation?.ended;
   }
 
+  /** Whether growth is as fast as this device can make it, and so no faster than its pace. */
+  get lags(): boolean {
+    return playerOf(this.element)?.lags ?? false;
+  }
+
+  hurryTo(count: number): void {
+    playerOf(this.element)?.hurryTo(count);
+  }
+
   forceRate(rate: number | undefined): void {
     playerOf(this.element)?.forceRate(rate);
   }

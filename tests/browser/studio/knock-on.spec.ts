@@ -1,0 +1,52 @@
+// Changes that move other keys, and growth that cannot keep its pace.
+import { expect, test } from "./studio";
+
+test("a change says what else it moved, and its reversal puts that back", async ({
+  page,
+  studio,
+}) => {
+  await page.goto("./?seed=7&speed=50");
+  await studio.panel("Grow");
+  const first = await studio.link();
+  await studio.choose("Walkers", "All");
+  await expect(page.getByText("Also changed:")).toHaveText(
+    "Also changed: Particles to 6,000, Walk to Steps, World to Box, Width to 210, Height to 210 and Launch to Anywhere.",
+  );
+  await studio.choose("Walkers", "One");
+  await expect(page.getByText("Put back:")).toContainText("Walk, World, Width, Height and Launch");
+  expect(await studio.link()).toBe(first);
+
+  for (const launch of ["Anywhere", "Top", "Far"]) await studio.choose("Launch", launch);
+  expect(await studio.link()).toBe(first);
+});
+
+test("a moved key that the user has set since is left alone", async ({ page, studio }) => {
+  await page.goto("./?seed=7&speed=50");
+  await studio.panel("Grow");
+  await studio.choose("Walkers", "All");
+  await studio.choose("Walk", "Grid 8");
+  await studio.choose("Walkers", "One");
+  expect(await studio.link()).toBe("v=1&seed=7&walk=grid8&speed=50");
+});
+
+test("walkers from the rim get roots off it, and a link without says why it ended", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("preset=forest&seed=7&particles=500&speed=max&launch=rim");
+  await expect(page.getByText("a root lies on the border where walkers start")).toBeVisible();
+  await studio.grow("preset=forest&seed=7&particles=500&speed=max");
+  await studio.panel("Grow");
+  await studio.choose("Launch", "Rim");
+  await expect(page.getByText("Also changed: Root to Centre.")).toBeVisible();
+  await expect.poll(studio.count).toBe(500);
+});
+
+test("slow growth is explained by its setting, with the time left", async ({ page, studio }) => {
+  const wall = "drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum";
+  await page.goto(`./?preset=coral&seed=7&particles=10M&${wall}`);
+  const status = page.getByText("Growth is slow");
+  await expect(status).toHaveText(/because of .*the walls.*\. About [\d,]+ (minute|hour)s? left/);
+  await studio.button("Pause").click();
+  await expect(status).toBeHidden();
+});

@@ -1,0 +1,85 @@
+import { command, nativeSummary } from "../support/command";
+import { expect, SMALL, type Studio, test } from "./studio";
+
+async function type(studio: Studio, text: string): Promise<void> {
+  const [before, box] = [await studio.link(), studio.page.getByLabel("A word")];
+  await box.fill(text);
+  await box.press("Enter");
+  await expect.poll(studio.link, text).not.toBe(before);
+}
+
+/** The height of each band of rows that holds roots. */
+async function lineHeights(studio: Studio): Promise<number[]> {
+  const link = (await studio.link()).replace(/particles=\d+/, "particles=1");
+  const rows = command(link, "--format", "csv").toString().trim().split("\n");
+  const y = rows[0].split(",").indexOf("y");
+  const used = new Set(rows.slice(1, -1).map((row) => Number(row.split(",")[y])));
+  const heights = [];
+  for (const row of [...used].sort((a, b) => a - b)) {
+    heights.push(used.has(row - 1) ? heights.pop() + 1 : 1);
+  }
+  return heights;
+}
+
+test("words in any script give distinct, short links", { tag: "@fonts" }, async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("preset=word&seed=7&particles=1500&speed=max");
+  const word = (await studio.panel("Draw")).getByLabel("A word");
+  const words = ["Alexandra", "Happy birthday, Grandma", "Дерево", "شجرة", "पेड़", "大樹", "🌲"];
+  for (const text of words) {
+    await type(studio, text);
+    expect((await studio.address()).length, text).toBeLessThan(2000);
+  }
+  await studio.finished();
+  const { fingerprint, link } = await studio.state();
+  expect(nativeSummary(page.url()).fingerprint).toBe(fingerprint);
+
+  await word.fill("  ");
+  await word.press("Enter");
+  await expect(page.getByText("Type a word first")).toBeVisible();
+  expect(await studio.link()).toBe(link);
+});
+
+test("a word keeps the look and forces, and clearing it brings the tree back", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow(`${SMALL}&palette=ice&swirl=0.1`);
+  const before = await studio.state();
+  await studio.panel("Draw");
+  await type(studio, "ice");
+  expect(await studio.link()).toMatch(/swirl=0.1&root=drawing&palette=ice&speed=max#/);
+  await expect(page.getByText("Also changed:")).toContainText("World to Box");
+  const links = new Set([await studio.link()]);
+  for (const typeface of ["Italic", "Bold", "Script"]) {
+    await studio.choose("Typeface", typeface);
+    await expect.poll(async () => links.has(await studio.link()), typeface).toBe(false);
+    links.add(await studio.link());
+  }
+  await studio.button("Clear drawing").click();
+  await expect.poll(studio.state).toEqual(before);
+});
+
+test("lines are kept, a long phrase is wrapped, and a longer one is refused whole", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await studio.panel("Draw");
+  await type(studio, "ONE\nTWO\nTHREE");
+  expect(await lineHeights(studio)).toHaveLength(3);
+  const phrase = "THE FROST DRAWS FERNS ON THE GLASS WHILE THE WHOLE HOUSE SLEEPS";
+  await type(studio, phrase);
+  const heights = await lineHeights(studio);
+  expect(heights.length).toBeGreaterThanOrEqual(3);
+  expect(Math.min(...heights)).toBeGreaterThan(40);
+
+  const link = await studio.link();
+  await page.getByLabel("A word").fill(phrase.repeat(3));
+  await studio.button("Grow it").click();
+  await expect(page.getByText("189 characters, and the limit is 160")).toBeVisible();
+  await expect(page.getByLabel("A word")).toHaveValue(phrase.repeat(3));
+  expect(await studio.link()).toBe(link);
+});

@@ -1,0 +1,67 @@
+/** Says why growth has ended, has paused by itself, or is slow. */
+
+import type { Ending } from "../../element/api";
+import { keyLabel } from "../controls/labels";
+import type { Store } from "../settings/store";
+import type { Delay } from "../stage/slowness";
+import type { Studio } from "../studio";
+import { counted, listed } from "../text";
+import { setText } from "../ui/dom";
+
+const ENDINGS: Record<string, string> = {
+  full: "The world is full: there is no room left for another particle.",
+  rim: "The tree has reached the edge of its world. A larger one lets it grow further.",
+  stalled:
+    "Growth has stalled: walkers cannot reach the tree or stick to it. Look for sealed walls, " +
+    "an empty drawing, too much wind or no stickiness.",
+  memory: "This device has no memory for more particles. The tree so far and its link are kept.",
+} satisfies Record<Exclude<Ending, "count">, string>;
+
+const ROOT_AT_RIM =
+  "Growth ended at once, because a root lies on the border where walkers start. " +
+  "Choose another Launch, or other roots.";
+/** A tree that meets the rim with fewer particles than this had a root there. */
+const SPROUT = 100;
+
+const STRAINED =
+  "Paused: more particles may be too much for this device, which would then close the page. " +
+  "Press play to keep growing anyway.";
+
+/** Coarse, so that the words seldom change: a screen reader says each change aloud. */
+function duration(seconds: number): string {
+  if (seconds < 55) return counted(10 * Math.ceil(seconds / 10), "second");
+  const [amount, unit] = seconds < 5400 ? [seconds / 60, "minute"] : [seconds / 3600, "hour"];
+  const step = amount < 10 ? 1 : 5 * 10 ** Math.floor(Math.log10(amount / 5));
+  return counted(step * Math.round(amount / step), unit);
+}
+
+function slowGrowth({ keys, secondsLeft }: Delay, store: Store): string {
+  const name = (key: string) =>
+    key === "drawing" && store.value("root") !== "drawing" ? "the walls" : keyLabel(key);
+  const cause = keys.length > 0 ? listed(keys.map(name)) : "the number of Particles";
+  const left = Number.isFinite(secondsLeft)
+    ? `About ${duration(secondsLeft)} left.`
+    : "No particle has come for a while.";
+  return `Growth is slow because of ${cause}. ${left}`;
+}
+
+export function mountStatus(status: HTMLElement, studio: Studio): void {
+  const { playback, stage, store, slowness } = studio;
+  const explain = (ending: string | undefined): string | undefined => {
+    if (stage.isStrained) return STRAINED;
+    if (slowness.delay) return slowGrowth(slowness.delay, store);
+    const hadRootAtRim =
+      ending === "rim" && stage.count < SPROUT && store.value("root") !== "center";
+    return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
+  };
+  const show = (): void => {
+    const ending = playback.state === "finished" ? stage.ending : undefined;
+    const explanation = explain(ending);
+    const finished = ending ? `Finished with ${counted(stage.count, "particle")}.` : "";
+    // An ordinary ending is plain to see, so only screen readers are told.
+    status.className = explanation ? "explanation" : "visually-hidden";
+    setText(status, explanation ?? finished);
+  };
+  playback.changed.on(show);
+  slowness.changed.on(show);
+}

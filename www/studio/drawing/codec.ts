@@ -1,0 +1,16 @@
+/** Between cells and the `drawing` key. The compressor is in the tools, which load on demand. */
+
+import type { Grid } from "./grid";
+
+async function loadCodec() {
+  const { loadTools } = await import("../export/tools");
+  return loadTools();
+}
+
+export async function encode({ cols, rows, cells }: Grid): Promise<string> {
+  return (await loadCodec()).encodeDrawing(cols, rows, cells);
+}
+
+export async function decode(text: string): Promise<Grid> {
+  return (await loadCodec()).decodeDrawing(text);
+}

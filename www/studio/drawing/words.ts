@@ -1,0 +1,101 @@
+/** Sets text in lines, and rasterises it into roots. The browser shapes it, so any script works. */
+
+import { contextOf, h } from "../ui/dom";
+import { cropped, EMPTY, ROOT } from "./grid";
+import type { Detail, Tracer } from "./sketch";
+
+/** CSS fonts, with 1em for the size. Other scripts fall back on the system's faces. */
+export const TYPEFACES = {
+  serif: '1em "Instrument Serif", serif',
+  italic: 'italic 1em "Instrument Serif", serif',
+  bold: '800 1em "Inter", sans-serif',
+  script: '1em "Pacifico", cursive',
+};
+export type Typeface = keyof typeof TYPEFACES;
+
+/** Beyond these, letters get too small to read once they have grown. */
+export const MOST_CHARACTERS = 160;
+export const MOST_LINES = 8;
+
+const EM_PX = 200;
+/** Between the ink of one line and the next, which leaves room for branches. */
+const LINE_GAP_EMS = 0.3;
+/** A short word gets no larger letters than if it were this wide, and no line is wrapped under it. */
+const LEAST_WIDTH_EMS = 4;
+const LEAST_WRAP_EMS = 6;
+/** Wrapping aims at a block about this many times as wide as it is high. */
+const BLOCK_SHAPE = 2.2;
+/** Out of 255. Under a half, so that hairlines hold together. */
+const INKED = 90;
+
+/** Up to this length, the site's address and all keys fit in 2,000 characters, which any app takes. */
+const SHORT_TEXT = 30;
+const SHORT_DETAIL: Detail = { side: 640, characters: 1700 };
+const LONG_DETAIL: Detail = { side: 1000, characters: 7000 };
+
+export const lengthOf = (text: string): number => [...text].length;
+
+export const detailFor = (text: string): Detail =>
+  lengthOf(text) <= SHORT_TEXT ? SHORT_DETAIL : LONG_DETAIL;
+
+/** The pieces between which a line may break: after a space or hyphen, and between ideographs. */
+function piecesOf(paragraph: string): string[] {
+  const ideograph = String.raw`[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]`;
+  return paragraph.split(
+    new RegExp(String.raw`(?<=[ \t-])|(?<=${ideograph}|[。、，])(?=${ideograph})`, "u"),
+  );
+}
+
+/** Fills lines up to `width`. A piece that is far wider than a line is broken anywhere. */
+function wrapped(paragraph: string, width: number, measure: (text: string) => number): string[] {
+  const lines = [""];
+  const pieces = piecesOf(paragraph).flatMap((piece) =>
+    measure(piece) > 2 * width ? (piece.match(/\P{M}\p{M}*/gu) ?? []) : [piece],
+  );
+  for (const piece of pieces) {
+    const line = lines.pop() ?? "";
+    const fits = line === "" || measure((line + piece).trimEnd()) <= width;
+    lines.push(...(fits ? [line + piece] : [line, piece]));
+  }
+  return lines.map((line) => line.trim());
+}
+
+export async function wordTracer(
+  text: string,
+  typeface: Typeface,
+  direction: CanvasDirection,
+): Promise<Tracer> {
+  const font = TYPEFACES[typeface].replace("1em", `${EM_PX}px`);
+  // Without the web font, the system's face does as well.
+  await document.fonts.load(font).catch(() => {});
+  const style = { font, direction, textAlign: "center" };
+  const ruler = Object.assign(contextOf(h("canvas")), style);
+  const measure = (line: string) => ruler.measureText(line).width;
+  const block = Math.sqrt(BLOCK_SHAPE * measure(text) * EM_PX * (1 + LINE_GAP_EMS));
+  const paragraphs = text.split("\n");
+  // Whoever breaks lines by hand wants them kept, unless they are very long.
+  const width = Math.max(LEAST_WRAP_EMS * EM_PX, block) * (paragraphs.length > 1 ? 2 : 1);
+
+  let [height, reach] = [0, 0];
+  const lines = paragraphs
+    .flatMap((paragraph) => wrapped(paragraph, width, measure))
+    .map((line) => {
+      const ink = ruler.measureText(line);
+      const baseline = height + Math.max(ink.actualBoundingBoxAscent, 0.7 * EM_PX);
+      height =
+        baseline + Math.max(ink.actualBoundingBoxDescent, 0.1 * EM_PX) + LINE_GAP_EMS * EM_PX;
+      reach = Math.max(reach, ink.actualBoundingBoxLeft, ink.actualBoundingBoxRight);
+      return { line, baseline };
+    });
+
+  return (side) => {
+    const scale = side / Math.max(2 * reach, height, LEAST_WIDTH_EMS * EM_PX);
+    const [cols, rows] = [Math.ceil(2 * reach * scale) + 2, Math.ceil(height * scale) + 2];
+    const context = Object.assign(contextOf(h("canvas", { width: cols, height: rows })), style);
+    context.setTransform(scale, 0, 0, scale, cols / 2, 1);
+    for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
+    const { data } = context.getImageData(0, 0, cols, rows);
+    const inked = (at: number) => ((data[4 * at + 3] ?? 0) >= INKED ? ROOT : EMPTY);
+    return cropped({ cols, rows, cells: new Uint8Array(cols * rows).map((_, at) => inked(at)) });
+  };
+}

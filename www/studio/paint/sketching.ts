@@ -1,0 +1,121 @@
+/** Roots, walls and the eraser: strokes on the picture that change the link's drawing. */
+
+import type { Notices } from "../chrome/notices";
+import { encode } from "../drawing/codec";
+import { type Cell, countRoots, EMPTY, type Point, ROOT, trimmed, WALL } from "../drawing/grid";
+import { extentOf, MAX_SIDE, type Paper, paperOf, planOf, stroked } from "../drawing/plan";
+import type { Changes } from "../settings/catalog";
+import type { Store } from "../settings/store";
+import type { Camera } from "../stage/camera";
+import type { Stage } from "../stage/stage";
+import { grouped, messageOf } from "../text";
+import type { Brush } from "./brush";
+import { Overlay } from "./overlay";
+
+const RADIUS_PX: Record<Cell, number> = { [ROOT]: 1.5, [WALL]: 3, [EMPTY]: 16 };
+/** In cells: just over half a diagonal, so that a line takes every cell that it crosses. */
+const LEAST_RADIUS = 0.71;
+
+interface Stroke {
+  /** In the world, as is `radius`. */
+  path: Point[];
+  radius: number;
+  cell: Cell;
+}
+
+interface Parts {
+  store: Store;
+  stage: Stage;
+  camera: Camera;
+  notices: Notices;
+}
+
+export class Sketching {
+  readonly overlay: Overlay;
+  readonly #parts: Parts;
+  #isShown = false;
+  /** Strokes wait for the codec, and each must start from the drawing that the last one left. */
+  #queue = Promise.resolve();
+
+  constructor(parts: Parts) {
+    this.#parts = parts;
+    this.overlay = new Overlay(parts.stage, parts.camera);
+    parts.stage.backdrop.on(() => this.#isShown && this.#refresh());
+  }
+
+  /** Shows or hides where the roots and walls are. */
+  reveal(isShown: boolean): void {
+    this.#isShown = isShown;
+    this.#refresh();
+  }
+
+  brush(cell: Cell): Brush {
+    const { stage, camera } = this.#parts;
+    let current: (Stroke & { line: ReturnType<Overlay["startLine"]> }) | undefined;
+    const move = (point: Point): void => {
+      current?.path.push(camera.locate(point));
+      current?.line.add(point);
+    };
+    return {
+      radiusPx: RADIUS_PX[cell],
+      get isOn() {
+        return current !== undefined;
+      },
+      begin: (point) => {
+        if (!stage.simulation) return;
+        camera.hold();
+        const { diametersPerPx } = camera.locate(point);
+        const radius = Math.max(LEAST_RADIUS, RADIUS_PX[cell] * diametersPerPx);
+        const line = this.overlay.startLine(cell, radius / diametersPerPx);
+        current = { path: [], radius, cell, line };
+        move(point);
+      },
+      move,
+      end: () => {
+        const stroke = current;
+        current = undefined;
+        if (stroke) void this.#enqueue(() => this.#apply(stroke)).then(stroke.line.remove);
+      },
+      cancel() {
+        current?.line.remove();
+        current = undefined;
+      },
+    };
+  }
+
+  #enqueue(work: () => Promise<void>): Promise<void> {
+    const complain = (error: unknown) =>
+      this.#parts.notices.warn(`The drawing could not be used: ${messageOf(error)}`);
+    this.#queue = this.#queue.then(work).catch(complain);
+    return this.#queue;
+  }
+
+  #refresh(): void {
+    const { store, stage } = this.#parts;
+    void this.#enqueue(async () =>
+      this.overlay.show(this.#isShown ? await planOf(store, stage) : undefined),
+    );
+  }
+
+  async #apply({ path, radius, cell }: Stroke): Promise<void> {
+    const { store, stage, notices } = this.#parts;
+    const { paper, drawn, actual } = await planOf(store, stage);
+    const result = stroked(actual, paper, path, radius, cell);
+    const roots = countRoots(result);
+    // Roots of another kind join the drawing, but only once a stroke has changed them.
+    const drawsRoots = actual === drawn || roots !== countRoots(actual);
+    const grid = trimmed(drawsRoots ? result : stroked(drawn, paper, path, radius, cell));
+    const along: Changes = drawsRoots ? { root: roots > 0 ? "drawing" : "center" } : {};
+    store.set("drawing", grid ? await encode(grid) : "none", { along, isStroke: true });
+    if (cell !== EMPTY && leavesPaper(path, paperOf(store))) {
+      notices.inform(
+        `A drawing ends at the dashed line: it lies within the world, and is at most ${grouped(MAX_SIDE)} particles wide.`,
+      );
+    }
+  }
+}
+
+function leavesPaper(path: Point[], paper: Paper): boolean {
+  const { x, y, width, height } = extentOf(paper, paper);
+  return path.some((at) => at.x < x || at.y < y || at.x > x + width || at.y > y + height);
+}

@@ -1,0 +1,86 @@
+/** Watches for growth that cannot keep its pace, and works out why and for how long. */
+
+import type { Engine } from "../../player/engine";
+import type { Store } from "../settings/store";
+import { Signal } from "../signal";
+import type { Playback } from "./playback";
+import type { Stage } from "./stage";
+import { slowKeys } from "./suspects";
+
+const TICK_MS = 1000;
+/** Growth is slow once it has lagged for this many ticks, and its rate is over at most this many. */
+const LEAST_TICKS = 2;
+const MOST_TICKS = 10;
+/** A shorter wait is not worth a message. Once there is one, it stays until nearly the end. */
+const WORTH_SAYING_SECONDS = 20;
+const NEARLY_DONE_SECONDS = 3;
+
+export interface Delay {
+  /** None if no key stands out: there are just many particles for this device. */
+  keys: string[];
+  /** Infinite while no particle comes. */
+  secondsLeft: number;
+}
+
+export class Slowness {
+  readonly changed = new Signal();
+  delay: Delay | undefined;
+  readonly #stage: Stage;
+  readonly #findKeys: () => Promise<string[]>;
+  #timer: ReturnType<typeof setInterval> | undefined;
+  /** The count at each tick since growth last kept its pace. */
+  #samples: { count: number; timeMs: number }[] = [];
+  /** For the present tree, from when they are first asked for. */
+  #inquiry: { keys?: string[] } | undefined;
+
+  constructor(engine: Engine, store: Store, stage: Stage, playback: Playback) {
+    this.#stage = stage;
+    this.#findKeys = () => slowKeys(engine, store);
+    stage.started.on(() => {
+      this.#inquiry = undefined;
+      this.#clear();
+    });
+    playback.changed.on(() => {
+      if (playback.state === "playing") {
+        this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
+      } else if (this.#timer !== undefined) {
+        clearInterval(this.#timer);
+        this.#timer = undefined;
+        this.#clear();
+      }
+    });
+  }
+
+  #clear(): void {
+    this.#samples = [];
+    this.#report(undefined);
+  }
+
+  #tick(): void {
+    const { count, target, lags } = this.#stage;
+    const now = { count, timeMs: performance.now() };
+    this.#samples = lags && !document.hidden ? [...this.#samples.slice(-MOST_TICKS), now] : [];
+    const first = this.#samples[0] ?? now;
+    const secondsLeft =
+      ((target - count) * (now.timeMs - first.timeMs)) / (count - first.count) / 1000;
+    const least = this.delay ? NEARLY_DONE_SECONDS : WORTH_SAYING_SECONDS;
+    const isSlow = this.#samples.length > LEAST_TICKS && secondsLeft > least;
+    const keys = isSlow && this.#keys();
+    this.#report(keys ? { keys, secondsLeft } : undefined);
+  }
+
+  #keys(): string[] | undefined {
+    if (!this.#inquiry) {
+      const inquiry: { keys?: string[] } = {};
+      this.#inquiry = inquiry;
+      void this.#findKeys().then((keys) => Object.assign(inquiry, { keys }));
+    }
+    return this.#inquiry.keys;
+  }
+
+  #report(delay: Delay | undefined): void {
+    if (delay === this.delay) return;
+    this.delay = delay;
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,50 @@
+/** Finds out which settings make growth slow, by trying the tree without each in turn. */
+
+import type { Engine } from "../../player/engine";
+import { spareTime } from "../../player/frame-loop";
+import { growUntil } from "../../player/pace";
+import type { Store } from "../settings/store";
+
+/** How long each trial grows for. */
+const TRIAL_MS = 60;
+/** A key is to blame if this many times as much grows without it. */
+const SLOWDOWN = 2.5;
+const MOST_BLAMED = 2;
+/** These say what the tree is, or how large, and not what a particle costs. */
+const INNOCENT = ["particles", "world", "root", "roots"];
+
+async function trial(engine: Engine, link: string): Promise<number> {
+  const simulation = new engine.Simulation(link);
+  try {
+    for (let spentMs = 0; spentMs < TRIAL_MS && !simulation.ended; ) {
+      const deadline = await spareTime();
+      const [start, isPlanting] = [performance.now(), simulation.planting];
+      growUntil(simulation, Number.POSITIVE_INFINITY, deadline);
+      if (!isPlanting) spentMs += performance.now() - start;
+    }
+    return simulation.count;
+  } finally {
+    simulation.free();
+  }
+}
+
+/** The keys that slow the store's tree most, the worst first. */
+export async function slowKeys(engine: Engine, store: Store): Promise<string[]> {
+  const { catalog, link } = store;
+  const suspects = catalog.keys
+    .filter(({ name, group }) => group !== "view" && group !== "link" && !INNOCENT.includes(name))
+    .filter((key) => store.applies(key.name) && store.value(key.name) !== key.default);
+  const usual = Math.max(1, await trial(engine, link));
+  const gains: [name: string, gain: number][] = [];
+  for (const { name, default: value } of suspects) {
+    const roots = name === "drawing" && { root: "center" };
+    const without = catalog.withAll(link, { [name]: value, ...roots });
+    // A key that others depend on cannot be tried alone.
+    if (without) gains.push([name, (await trial(engine, without)) / usual]);
+  }
+  return gains
+    .filter(([, gain]) => gain >= SLOWDOWN)
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_BLAMED)
+    .map(([name]) => name);
+}
