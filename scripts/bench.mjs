@@ -132,6 +132,8 @@ const SECTIONS = {
     report("frame callbacks at rest", { finished, paused });
   },
 
+  landing: () => run("cargo", ["run", "--quiet", "--release", "--example", "walker_cost"]),
+
   async growth() {
     const { motion, readers } = await slowReaders();
     const links = Object.fromEntries(motion.PRESETS.map((name) => [name, `preset=${name}&seed=3`]));

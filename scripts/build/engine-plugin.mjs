@@ -33,7 +33,7 @@ export function readKeys() {
 /** The value that turns a key's effect off, if it has one. */
 function offValue({ words, min, max }) {
   if (words.includes("off")) return "off";
-  return min <= 0 && max >= 0 ? "0" : null;
+  return words.includes("0") || (min <= 0 && max >= 0) ? "0" : null;
 }
 
 /** @returns {import("vite").Plugin} */

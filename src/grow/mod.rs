@@ -1,12 +1,14 @@
 //! Growth: from settings to a tree. Knows nothing of pixels or browsers.
 //!
 //! One of the [`engines`] sends walkers through a [`space`], inside a [`world`]. An [`index`] tells
-//! them how far the tree is, and [`math`] keeps their steps the same on every machine.
+//! them how far the tree is, [`landing`] decides what a contact leads to, and [`math`] keeps their
+//! steps the same on every machine.
 
 mod breaks;
 mod ending;
 mod engines;
 mod index;
+mod landing;
 mod math;
 mod space;
 mod trail;

@@ -97,6 +97,10 @@ fn find(s: &Settings) -> Option<Conflict> {
             "a lattice walker can only bump into the next cell", "spacing=1 contact=touch"),
         () if lattice && 4 % s.symmetry != 0 => (&["walk", "symmetry"],
             "a square lattice allows symmetry 1, 2 or 4", "symmetry=4 walk=steps"),
+        () if lattice && s.facets.0 > 0 => (&["walk", "facets"],
+            "a lattice has directions of its own", "facets=0 walk=steps"),
+        () if lattice && s.overlap > 0.0 => (&["walk", "overlap"],
+            "lattice cells cannot overlap", "overlap=0 walk=steps"),
         () => return overfull_box(s).or_else(|| oversized_drawing(s)),
     };
     Some(Conflict { keys, reason, remedies: remedies.to_owned() })

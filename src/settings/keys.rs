@@ -6,7 +6,7 @@ use super::feed::Feed;
 use super::looks::{Color, Draw, Scale, Speed};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
-use super::rules::{Contact, Edge, Launch, Root, Version, Walk, Walkers, World};
+use super::rules::{Contact, Edge, Facets, Launch, Root, Version, Walk, Walkers, World};
 use super::seed::Seed;
 use super::table::{Group::*, Key, table};
 use super::value::{Kind, Kind::*, Value};
@@ -64,6 +64,14 @@ table! {
         "How near a particle a walker must come to freeze.";
     stickiness: f64, "stickiness" = "1", Growth, Decimal { min: 0.0, max: 1.0 }, always,
         "The chance to freeze at each contact. Lower grows denser.";
+    sharpness: f64, "sharpness" = "1", Growth, Decimal { min: 1.0, max: 6.0 }, always,
+        "A particle grows only if it is the first to be touched this often. Tips win, as in lightning.";
+    facets: Facets, "facets" = "0", Growth, Choice(Facets::WORDS), |s| !s.walk.is_lattice(),
+        "Turns each bond to the nearest of this many directions, as in a crystal. 0 leaves it free.";
+    hits: u32, "hits" = "1", Growth, Whole { min: 1, max: 100 }, always,
+        "How many walkers must arrive at a place for one to freeze. More leaves less to chance.";
+    overlap: f64, "overlap" = "0", Growth, Decimal { min: 0.0, max: 0.95 }, |s| !s.walk.is_lattice(),
+        "How far each particle sinks into its parent. More gives smooth fingers.";
     bias: f64, "bias" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, |s| s.walk != Walk::Brownian,
         "The chance that a move away from the centre is drawn again.";
     wind: f64, "wind" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, always,

@@ -72,7 +72,7 @@ fn room(s: &Settings) -> f64 {
     } else {
         s.spacing
     };
-    area / (apart * apart)
+    area / (apart * apart * (1.0 - s.overlap))
 }
 
 fn two_digits(number: u32) -> u32 {

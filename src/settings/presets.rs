@@ -123,6 +123,41 @@ pub const PRESETS: &[Preset] = &[
         ),
     },
     Preset {
+        name: "lightning",
+        help: "Only the most exposed tips grow, until one strikes the ground.",
+        // The drawing is a stippled cloud. Walkers start in the sliver of the disc that is above
+        // the ground, and `launch=rim` ends the run there.
+        settings: concat!(
+            "sharpness=2&world=box&cols=600&rows=660&launch=rim&edge=bounce&root=drawing&feed=0,300,790,150&particles=9000&",
+            "color=weight&palette=5a4fd8-8fa0ff-dce8ff-ffffff&background=090a1c&draw=branches&thickness=1.3&glow=1&drawing=",
+            include_str!("drawings/cloud.txt")
+        ),
+    },
+    Preset {
+        name: "dendrite",
+        help: "A snow crystal finds its own six arms, with no mirror to help.",
+        // Vapour from all around the crystal keeps a short arm from starving.
+        settings: concat!(
+            "facets=6&hits=50&feed=0,0,0,60_1200,0,0,90_3000,0,0,112_5000,0,0,0&particles=5000&",
+            "palette=rime&background=081426&draw=branches&thickness=1.5&glow=0.6"
+        ),
+    },
+    Preset {
+        name: "fern",
+        help: "Bonds in five directions unfold a frond.",
+        // The feed leads the stem up, and then lingers around it for the leaflets.
+        settings: concat!(
+            "facets=5&hits=16&particles=12000&",
+            "feed=0,0,-30,12_150,0,-70,20_600,0,-130,35_1800,0,-200,50_3300,0,-270,55_5000,0,-330,45_6000,0,-200,105_12000,0,0,0&",
+            "color=weight&palette=9ccc4a-559e3a-23703a-16432a&background=f4f1e4&draw=branches&thickness=1.35"
+        ),
+    },
+    Preset {
+        name: "fingers",
+        help: "Growth in tiny steps makes smooth fingers, as air does in oil.",
+        settings: "overlap=0.95&hits=4&particles=16000&palette=aurora&glow=0.3",
+    },
+    Preset {
         name: "classic",
         help: "Walkers on a lattice freeze when they bump into the tree.",
         settings: classic_with!("color=mono&palette=silver"),

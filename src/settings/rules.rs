@@ -44,6 +44,28 @@ choice! {
     Walkers { One = "one", All = "all" }
 }
 
+/// How many directions a bond may have; 0 for any.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Facets(pub(crate) u32);
+
+impl Facets {
+    pub(crate) const WORDS: &'static [&'static str] =
+        &["0", "3", "4", "5", "6", "7", "8", "9", "10", "11", "12"];
+}
+
+impl Value for Facets {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        match super::number::whole(text, 0, 12)? {
+            1 | 2 => Err(Problem::NotAllowed),
+            count => Ok(Facets(count)),
+        }
+    }
+
+    fn print(&self) -> String {
+        self.0.print()
+    }
+}
+
 /// The link format, with its growth algorithm, defaults and presets.
 ///
 /// A change that alters any tree adds a variant here, and `Growth::new` keeps growing the older

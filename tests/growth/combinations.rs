@@ -45,17 +45,36 @@ const VALUES: [(&str, &[&str]); 21] = [
     ),
 ];
 
-fn mixes() -> impl Strategy<Value = Vec<(&'static str, String)>> {
-    let values =
-        VALUES.map(|(key, values)| select(values).prop_map(move |value| (key, value.to_owned())));
-    (values, any::<u64>(), prop::bool::weighted(0.15)).prop_map(|(values, seed, has_walls)| {
-        let drawing = has_walls.then(|| ("drawing", walled_garden(true)));
-        values
-            .into_iter()
-            .chain([("seed", seed.to_string())])
-            .chain(drawing)
-            .collect()
-    })
+const LANDING: [(&str, &[&str]); 4] = [
+    ("sharpness", &["1", "1", "1.5", "3"]),
+    ("facets", &["0", "0", "3", "6"]),
+    ("hits", &["1", "3"]),
+    ("overlap", &["0", "0", "0.8"]),
+];
+
+type Mix = Vec<(&'static str, String)>;
+
+fn any_of<const N: usize>(
+    keys: [(&'static str, &'static [&'static str]); N],
+) -> impl Strategy<Value = [(&'static str, String); N]> {
+    keys.map(|(key, values)| select(values).prop_map(move |value| (key, value.to_owned())))
+}
+
+/// These rules take dozens of walkers for each particle, and one stepwise walker under a force can
+/// take a second. So such a tree is checked as far as it gets in this many calls.
+const CALLS_WITH_LANDING: u64 = 12;
+
+fn mixes() -> impl Strategy<Value = Mix> {
+    (any_of(VALUES), any::<u64>(), prop::bool::weighted(0.15)).prop_map(
+        |(values, seed, has_walls)| {
+            let drawing = has_walls.then(|| ("drawing", walled_garden(true)));
+            values
+                .into_iter()
+                .chain([("seed", seed.to_string())])
+                .chain(drawing)
+                .collect()
+        },
+    )
 }
 
 fn value(settings: &Settings, key: &str) -> String {
@@ -118,6 +137,56 @@ fn assert_sound(settings: &Settings, tree: &Tree) {
     }
 }
 
+fn check(mix: &Mix, most_calls: u64) {
+    let overrides: Vec<(&str, &str)> = mix
+        .iter()
+        .map(|(key, value)| (*key, value.as_str()))
+        .collect();
+    let settings = match Settings::read("", &overrides) {
+        Ok(reading) => reading.settings,
+        Err(error) => {
+            let named = overrides
+                .iter()
+                .filter(|(key, _)| error.to_string().contains(&format!("{key}=")));
+            assert!(named.count() >= 2, "{error}");
+            // The same values, set one by one as in the page, are never refused.
+            let adjusted = |settings: Settings, (key, value): &(&str, &str)| {
+                settings.adjusted(key, value).unwrap()
+            };
+            overrides
+                .iter()
+                .rev()
+                .fold(Settings::from_link("").unwrap(), adjusted)
+        }
+    };
+    let mut growth = Growth::new(&settings);
+    for _ in 0..most_calls {
+        if growth.ended().is_some() {
+            break;
+        }
+        growth.step(u32::MAX);
+    }
+    assert_sound(&settings, growth.tree());
+
+    // Watching the walkers, or stopping at every particle, changes nothing.
+    let mut watched = Growth::new(&settings);
+    while watched.tree().count() < growth.tree().count() {
+        watched.walk(50);
+        watched.step(1);
+        // One that was cut short has to catch up.
+        while growth.ended().is_none() && growth.tree().count() < watched.tree().count() {
+            growth.step(1);
+        }
+        assert!(watched.ended().is_none() || watched.ended() == growth.ended());
+    }
+    assert_eq!(
+        watched.tree().fingerprint(),
+        growth.tree().fingerprint(),
+        "{}",
+        settings.link()
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         cases: ProptestConfig::default().cases.max(600),
@@ -129,28 +198,11 @@ proptest! {
 
     #[test]
     fn a_mix_is_refused_by_name_or_grows_soundly(mix in mixes()) {
-        let overrides: Vec<(&str, &str)> = mix.iter().map(|(key, value)| (*key, value.as_str())).collect();
-        let settings = match Settings::read("", &overrides) {
-            Ok(reading) => reading.settings,
-            Err(error) => {
-                let named = overrides.iter().filter(|(key, _)| error.to_string().contains(&format!("{key}=")));
-                prop_assert!(named.count() >= 2, "{error}");
-                // The same values, set one by one as in the page, are never refused.
-                let adjusted = |settings: Settings, (key, value): &(&str, &str)| settings.adjusted(key, value).unwrap();
-                overrides.iter().rev().fold(Settings::from_link("").unwrap(), adjusted)
-            }
-        };
-        let mut growth = Growth::new(&settings);
-        growth.finish();
-        assert_sound(&settings, growth.tree());
+        check(&mix, u64::MAX);
+    }
 
-        // Watching the walkers, or stopping at every particle, changes nothing.
-        let mut watched = Growth::new(&settings);
-        while watched.tree().count() < growth.tree().count() {
-            watched.walk(50);
-            watched.step(1);
-            prop_assert!(watched.ended().is_none() || watched.ended() == growth.ended());
-        }
-        prop_assert_eq!(watched.tree().fingerprint(), growth.tree().fingerprint(), "{}", settings.link());
+    #[test]
+    fn so_is_a_mix_with_landing_rules(mix in mixes(), landing in any_of(LANDING)) {
+        check(&[mix, landing.into()].concat(), CALLS_WITH_LANDING);
     }
 }

@@ -6,6 +6,7 @@ mod drawings;
 mod endings;
 mod feeding;
 mod forces;
+mod landing;
 mod measure;
 mod pinned;
 mod shortcuts;

@@ -4,6 +4,7 @@
 use crate::grow::Ending;
 use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Clearance;
+use crate::grow::landing::{Landing, Touch};
 use crate::grow::math::point::Point;
 use crate::grow::space::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::world::feeder::{Feeder, Source, TRIES};
@@ -29,10 +30,20 @@ const TYPICAL_CLEARANCE: f64 = 0.1;
 /// How much nearer to the tree than its original a symmetric copy may be, through rounding.
 const COPY_SLACK: f64 = 1e-3;
 
+/// Where a new particle lies.
+struct Spot {
+    at: Point,
+    parent: u32,
+    /// The parent's place, if the particle was moved: another may then be as near to it, or nearer.
+    anchor: Option<Point>,
+}
+
 pub struct Aggregation {
     pub space: Box<dyn Space>,
     pub env: Environment,
     symmetry: Symmetry,
+    landing: Option<Landing>,
+    is_lattice: bool,
     pub feeder: Feeder,
     /// How many particles the tree has, roots not counted.
     count: usize,
@@ -65,6 +76,8 @@ impl Aggregation {
             space,
             env,
             symmetry: Symmetry::new(s),
+            landing: Landing::new(s),
+            is_lattice: s.walk.is_lattice(),
             feeder: Feeder::new(s, roots.unit()),
             count: 0,
             pending: Vec::new(),
@@ -167,48 +180,81 @@ impl Aggregation {
     }
 
     /// Freezes the walker and its symmetric copies. [`Self::settle`] then adds them to the tree.
-    /// False if it is outside the world, and so cannot freeze.
-    pub fn freeze(&mut self, walker: &Walker, parent: u32) -> bool {
-        let (world, age) = (&self.env.world, (walker.age + 0.5) as u32);
-        let at = Point::of_fixed(walker.at.fixed());
-        self.reached_rim |= world.frame.is_at_rim(at);
-        if !world.frame.holds(at) {
-            return false;
+    /// False if it is outside the world or a landing rule turns it down: it is then launched again.
+    pub fn freeze(&mut self, walker: &Walker, parent: u32) -> Result<bool, Ending> {
+        let Some(Spot { at, parent, anchor }) = self.land(walker.at, parent)? else {
+            return Ok(false);
+        };
+        let (frame, age) = (&self.env.world.frame, (walker.age + 0.5) as u32);
+        self.reached_rim |= frame.is_at_rim(at);
+        if !frame.holds(at) {
+            return Ok(false);
         }
         self.idle_moves = 0;
         if !self.symmetry.is_trivial() {
-            // Where walls or a border break the symmetry, a copy may have no parent, or no room.
-            let least = self
-                .space
-                .nearest(at, world)
-                .map_or(f64::MAX, |(_, distance)| distance - COPY_SLACK);
-            for &copy in self.symmetry.orbit(at)[1..].iter().rev() {
-                let parent = match self.space.nearest(copy, world) {
-                    Some((id, distance)) if distance >= least => id,
-                    None if world.frame.is_on_sticky_border(copy) => NO_PARENT,
-                    _ => continue,
-                };
-                if world.frame.holds(copy)
-                    && !self
-                        .env
-                        .walls
-                        .as_ref()
-                        .is_some_and(|walls| walls.covers(copy))
-                {
-                    self.pending.push(Particle {
-                        at: copy.fixed(),
-                        parent,
-                        age,
-                    });
-                }
-            }
+            self.freeze_copies(at, anchor, age);
         }
         self.pending.push(Particle {
             at: at.fixed(),
             parent,
             age,
         });
-        true
+        Ok(true)
+    }
+
+    /// Where a walker that has met `parent` comes to lie, unless it is turned down.
+    #[inline]
+    fn land(&mut self, at: Point, mut parent: u32) -> Result<Option<Spot>, Ending> {
+        let (mut at, mut anchor) = (Point::of_fixed(at.fixed()), None);
+        if let Some(landing) = &mut self.landing {
+            let world = &self.env.world;
+            let mut touch = Touch::in_cell(at);
+            // A search finds the parent even across a border that wraps.
+            if !self.is_lattice
+                && parent != NO_PARENT
+                && let Some((id, offset)) = self.space.nearest(at, world)
+            {
+                (parent, anchor) = (id, landing.moves_particles().then_some(at - offset));
+                touch = landing.touch(at, id, || at - offset);
+            }
+            at = Point::of_fixed(world.wrapped(touch.at).fixed());
+            if self.env.is_on_wall(at) {
+                return Ok(None);
+            }
+            if world.frame.holds(at) {
+                // Each count brings a particle nearer, so the run has not stalled.
+                self.idle_moves = 0;
+                if !landing.admits(&touch)? {
+                    return Ok(None);
+                }
+            }
+        }
+        Ok(Some(Spot { at, parent, anchor }))
+    }
+
+    /// Where walls or a border break the symmetry, a copy may have no parent, or no room.
+    fn freeze_copies(&mut self, at: Point, anchor: Option<Point>, age: u32) {
+        let world = &self.env.world;
+        let nearest = |at| self.space.nearest(at, world);
+        let least = nearest(at).map_or(f64::MAX, |(_, offset)| offset.length() - COPY_SLACK);
+        let orbit = self.symmetry.orbit_with(at, anchor.unwrap_or(at));
+        for &[copy, its_anchor] in orbit[1..].iter().rev() {
+            let parent = match nearest(copy) {
+                Some((id, offset)) if offset.length() >= least => anchor
+                    .and_then(|_| nearest(world.wrapped(its_anchor)))
+                    .filter(|(_, offset)| offset.length() < COPY_SLACK)
+                    .map_or(id, |(id, _)| id),
+                None if world.frame.is_on_sticky_border(copy) => NO_PARENT,
+                _ => continue,
+            };
+            if world.frame.holds(copy) && !self.env.is_on_wall(copy) {
+                self.pending.push(Particle {
+                    at: copy.fixed(),
+                    parent,
+                    age,
+                });
+            }
+        }
     }
 
     /// Adds what has frozen to the tree. False if that brought it to `until` particles.

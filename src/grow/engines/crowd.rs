@@ -73,7 +73,7 @@ impl Crowd {
         };
         match (fate, *member) {
             (Fate::Freezes(parent), Member::Walking(walker))
-                if aggregation.freeze(&walker, parent) =>
+                if aggregation.freeze(&walker, parent)? =>
             {
                 *member = Member::Frozen;
             }

@@ -12,7 +12,6 @@ use super::Ending;
 use super::breaks::Breaks;
 use super::math::random::Random;
 use super::space::{Environment, Lattice, Plane, Space};
-use super::world::feeder::Feeder;
 use super::world::walls::Walls;
 use super::world::{World, roots};
 use crate::settings::Settings;
@@ -36,10 +35,8 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
         && (s.symmetry, s.mirror) == (1, false)
         && env.walls.is_none();
     if is_plain_brownian {
-        return Ok(Box::new(
-            flight::Flight::new(env.random.bits(), Feeder::new(s, tree.unit()), tree, breaks)
-                .await?,
-        ));
+        let flight = flight::Flight::new(s, env.random.bits(), tree, breaks).await?;
+        return Ok(Box::new(flight));
     }
     let space: Box<dyn Space> = match s.walk {
         Walk::Brownian | Walk::Steps => Box::new(Plane::new(s)),

@@ -46,7 +46,7 @@ impl Solo {
         *moves += allowed;
         let at = walker.at;
         if let Fate::Freezes(parent) = fate {
-            aggregation.freeze(walker, parent);
+            aggregation.freeze(walker, parent)?;
         }
         if fate != Fate::Walks {
             self.walker = None;

@@ -36,6 +36,27 @@ struct Bucket {
     ids: [u32; SLOTS],
 }
 
+impl Bucket {
+    /// To each slot from `point`, where this is the bucket at that `corner` of the point's window.
+    #[inline(always)]
+    fn squared_distances(&self, point: i16x8, corner: usize) -> [i32x4; 2] {
+        let point =
+            point - cast::<_, i16x8>([CORNERS[corner].map(|side| (side * BUCKET_WIDTH) as i16); 4]);
+        let [first, second] = cast::<_, [i16x8; 2]>(self.offsets);
+        let [first, second] = [point - first, point - second];
+        [first.dot(first), second.dot(second)]
+    }
+}
+
+/// From a point in a window to the nearest place in the bucket at one of its corners.
+#[inline(always)]
+fn squared_to_bucket(point: Fixed, corner: usize) -> i32 {
+    let gap = |axis: usize| {
+        ((point[axis] - CORNERS[corner][axis] * BUCKET_WIDTH).abs() - BUCKET_WIDTH / 2).max(0)
+    };
+    gap(0) * gap(0) + gap(1) * gap(1)
+}
+
 const EMPTY: Bucket = Bucket {
     offsets: [VACANT_OFFSET; SLOTS],
     ids: [VACANT_ID; SLOTS],
@@ -148,7 +169,7 @@ impl Neighbours {
         let point: i16x8 = cast(i32x4::splat(x | y << 16));
         let mut best = TwoLeast::new();
         for (corner, bucket) in buckets.into_iter().enumerate() {
-            best.add(bucket, point, corner);
+            best.add(bucket.squared_distances(point, corner), corner);
         }
         let [mut least, mut second] = best.finish();
         let mut holder = buckets[(least & SLOT_MASK) as usize / SLOTS];
@@ -159,10 +180,19 @@ impl Neighbours {
             != 0
         {
             for (corner, mut bucket) in buckets.into_iter().enumerate() {
+                if squared_to_bucket([x, y], corner) > second | SLOT_MASK {
+                    continue;
+                }
                 while bucket.ids[SLOTS - 1] & LINK != 0 {
                     bucket = &self.buckets[(bucket.ids[SLOTS - 1] ^ LINK) as usize];
+                    // With `overlap` a chain is dozens long, and few of its parts matter.
+                    let squares = bucket.squared_distances(point, corner);
+                    let limit = i32x4::splat((second | SLOT_MASK).saturating_add(1));
+                    if (squares[0].simd_lt(limit) | squares[1].simd_lt(limit)).none() {
+                        continue;
+                    }
                     let mut best = TwoLeast::new();
-                    best.add(bucket, point, corner);
+                    best.add(squares, corner);
                     let [its_least, its_second] = best.finish();
                     second = second.min(its_second).min(least.max(its_least));
                     if its_least < least {
@@ -197,15 +227,11 @@ impl TwoLeast {
     }
 
     #[inline(always)]
-    fn add(&mut self, bucket: &Bucket, point: i16x8, corner: usize) {
-        let point =
-            point - cast::<_, i16x8>([CORNERS[corner].map(|side| (side * BUCKET_WIDTH) as i16); 4]);
-        let halves: [i16x8; 2] = cast(bucket.offsets);
-        for (half, offsets) in halves.into_iter().enumerate() {
+    fn add(&mut self, squares: [i32x4; 2], corner: usize) {
+        for (half, squares) in squares.into_iter().enumerate() {
             let slots =
                 i32x4::from_array([0, 1, 2, 3]) + i32x4::splat((corner * SLOTS + half * 4) as i32);
-            let apart = point - offsets;
-            let keys: f32x4 = cast(apart.dot(apart) & i32x4::splat(!SLOT_MASK) | slots);
+            let keys: f32x4 = cast(squares & i32x4::splat(!SLOT_MASK) | slots);
             let [least, second] = self.0;
             self.0 = [least.fast_min(keys), second.fast_min(least.fast_max(keys))];
         }

@@ -44,6 +44,10 @@ impl Environment {
         }
     }
 
+    pub fn is_on_wall(&self, at: Point) -> bool {
+        self.walls.as_ref().is_some_and(|walls| walls.covers(at))
+    }
+
     /// The fate of a walker whose move to `to` a wall refuses; `None` if none does.
     pub(super) fn refusal(&self, walker: &mut Walker, to: Point) -> Option<Fate> {
         self.walls

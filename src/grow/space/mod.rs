@@ -36,8 +36,8 @@ pub trait Space: Send {
     /// Whether a walker that has moved freezes by touch.
     fn touch(&self, walker: &Walker, env: &mut Environment) -> Fate;
 
-    /// The nearest particle that one at `at` would touch or overlap, and its distance.
-    fn nearest(&self, at: Point, world: &World) -> Option<(u32, f64)>;
+    /// The nearest particle that one at `at` would touch or overlap, and the way from it to `at`.
+    fn nearest(&self, at: Point, world: &World) -> Option<(u32, Point)>;
 
     fn add(&mut self, at: Point, id: u32, world: &World) -> Result<(), Ending>;
 }

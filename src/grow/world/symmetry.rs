@@ -29,16 +29,26 @@ impl Symmetry {
 
     /// `at` and then its distinct copies, each on the grid of fixed point.
     pub fn orbit(&self, at: Point) -> Vec<Point> {
-        let originals = [Some(at), self.mirror.then_some(Point::new(-at.x, at.y))];
-        let mut orbit: Vec<Point> = Vec::new();
-        for original in originals.into_iter().flatten() {
+        let copies = self.orbit_with(at, at).into_iter();
+        copies.map(|[copy, _]| copy).collect()
+    }
+
+    /// The same, each with the matching copy of `companion`.
+    pub fn orbit_with(&self, at: Point, companion: Point) -> Vec<[Point; 2]> {
+        let pair = [at, companion];
+        let reflected = pair.map(|Point { x, y }| Point::new(-x, y));
+        let mut orbit: Vec<[Point; 2]> = Vec::new();
+        for [original, companion] in [Some(pair), self.mirror.then_some(reflected)]
+            .into_iter()
+            .flatten()
+        {
             for &turn in &self.turns {
                 let copy = Point::of_fixed((original * turn).fixed());
                 if orbit
                     .iter()
-                    .all(|&other| (copy - other).length() > SAME_POINT)
+                    .all(|&[other, _]| (copy - other).length() > SAME_POINT)
                 {
-                    orbit.push(copy);
+                    orbit.push([copy, companion * turn]);
                 }
             }
         }

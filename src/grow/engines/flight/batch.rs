@@ -98,7 +98,7 @@ impl Batch {
     pub fn fly(
         &mut self,
         cluster: &Cluster,
-        first: usize,
+        first: u64,
         size: usize,
     ) -> Result<(), TryReserveError> {
         // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
@@ -108,7 +108,7 @@ impl Batch {
         self.hops.resize(length, Hop::default());
         let flyers = &mut self.flyers;
         for walker in 0..size {
-            (flyers.streams[walker], self.hops[walker]) = cluster.launch(first + walker);
+            (flyers.streams[walker], self.hops[walker]) = cluster.launch(first + walker as u64);
         }
 
         // The far and near walkers of this round and of the next.

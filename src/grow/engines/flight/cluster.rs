@@ -92,8 +92,8 @@ impl Cluster {
 
     /// The random stream of the walker with this number, and its first place.
     #[inline]
-    pub fn launch(&self, number: usize) -> (u64, Hop) {
-        let stream = draw_at(self.seed, number as u64);
+    pub fn launch(&self, number: u64) -> (u64, Hop) {
+        let stream = draw_at(self.seed, number);
         let at = (direction(self.compass, stream as u32) * self.launch_radius).cell();
         (
             stream,

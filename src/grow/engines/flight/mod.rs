@@ -1,7 +1,7 @@
 //! The fast way to grow plain Brownian motion from infinity.
 //!
 //! Walker number `n` has a random stream of its own, so its path depends only on what it reads
-//! from the indexes. A batch of walkers flies against the tree as it stands, and is then frozen in
+//! from the indexes. A batch of walkers flies against the tree as it stands, and then lands in
 //! order. Where a reading on a walker's path has changed meanwhile, the walker goes on alone from
 //! there. The result is bit for bit that of one walker after another, whatever the batch size.
 
@@ -12,29 +12,34 @@ mod walker;
 use super::engine::Engine;
 use crate::grow::Ending;
 use crate::grow::breaks::{Breaks, PARTICLE_COST};
+use crate::grow::landing::Landing;
 use crate::grow::math::point::Point;
 use crate::grow::trail::{Shape, Trail};
 use crate::grow::world::feeder::Feeder;
+use crate::settings::Settings;
 use crate::tree::{Particle, Tree};
 use batch::{Batch, MAX_WALKERS};
 use cluster::Cluster;
 use walker::Walker;
 
-/// Particles added in one call: about two milliseconds' worth.
-const PARTICLES_PER_CALL: usize = 1500;
+/// Walkers landed in one call: about two milliseconds' worth.
+const WALKERS_PER_CALL: u64 = 1500;
 
 pub struct Flight {
     cluster: Cluster,
     batch: Batch,
     feeder: Feeder,
+    landing: Option<Landing>,
+    /// How many walkers have touched the tree, which is the next one's number.
+    landed: u64,
     /// The next walker, as far as it has been shown.
     watched: Option<Walker>,
 }
 
 impl Flight {
     pub async fn new(
+        settings: &Settings,
         seed: u64,
-        feeder: Feeder,
         roots: &Tree,
         breaks: &mut Breaks,
     ) -> Result<Self, Ending> {
@@ -46,14 +51,16 @@ impl Flight {
         Ok(Flight {
             cluster,
             batch: Batch::new(),
-            feeder,
+            feeder: Feeder::new(settings, roots.unit()),
+            landing: Landing::new(settings),
+            landed: 0,
             watched: None,
         })
     }
 
-    /// The walker for a tree of `count` particles.
+    /// The next walker, for a tree of `count` particles.
     fn launch(&mut self, count: usize) -> Walker {
-        let mut walker = Walker::launched(&self.cluster, count);
+        let mut walker = Walker::launched(&self.cluster, self.landed);
         if let Some(source) = self.feeder.source(count) {
             match self.cluster.start_in(source, walker.stream) {
                 Some(at) => walker.hop.at = at,
@@ -63,22 +70,41 @@ impl Flight {
         walker
     }
 
-    /// Takes a walker the rest of its way, and adds it. True if the launch circle grew.
-    #[inline(always)]
-    fn land(&mut self, tree: &mut Tree, mut walker: Walker) -> Result<bool, Ending> {
-        while !walker.is_frozen() {
-            walker.jump(&self.cluster);
-        }
-        self.freeze(tree, walker)
+    /// How many walkers to fly together, where `wanted` more particles are.
+    fn batch_size(&self, tree: &Tree, wanted: usize) -> usize {
+        // The larger the tree, the more walkers can miss each other; about a tenth do not.
+        let particles = (tree.len().isqrt() / 12).clamp(1, wanted);
+        // Those that are turned down spoil nobody's path.
+        let walkers_each = (self.landed + 1) / (tree.count() as u64 + 1);
+        (particles as u64 * walkers_each).min(MAX_WALKERS as u64) as usize
     }
 
-    /// Adds a walker that has frozen. True if the launch circle grew.
+    /// Takes a walker the rest of its way, and lands it. True if the launch circle grew.
+    #[inline(always)]
+    fn finish(&mut self, tree: &mut Tree, mut walker: Walker) -> Result<bool, Ending> {
+        while !walker.has_touched() {
+            walker.jump(&self.cluster);
+        }
+        self.land(tree, walker)
+    }
+
+    /// Adds a walker that has touched, unless it is turned down. True if the launch circle grew.
     #[inline(never)]
-    fn freeze(&mut self, tree: &mut Tree, walker: Walker) -> Result<bool, Ending> {
-        let grew = self.cluster.add(walker.hop.at, tree.len() as u32)?;
+    fn land(&mut self, tree: &mut Tree, walker: Walker) -> Result<bool, Ending> {
+        let (mut at, parent) = (walker.hop.at, walker.parent);
+        self.landed += 1;
+        if let Some(landing) = &mut self.landing {
+            let center = || Point::of_fixed(tree.fixed(parent as usize));
+            let touch = landing.touch(Point::of_fixed(at), parent, center);
+            if !landing.admits(&touch)? {
+                return Ok(false);
+            }
+            at = touch.at.fixed();
+        }
+        let grew = self.cluster.add(at, tree.len() as u32)?;
         tree.push(Particle {
-            at: walker.hop.at,
-            parent: walker.parent,
+            at,
+            parent,
             age: walker.jumps,
         })?;
         if self.cluster.is_outgrown() {
@@ -92,21 +118,20 @@ impl Flight {
 impl Engine for Flight {
     fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending> {
         self.watched = None;
-        let enough = tree.count() + PARTICLES_PER_CALL;
-        while tree.count() < until.min(enough) {
+        let enough = self.landed + WALKERS_PER_CALL;
+        while tree.count() < until && self.landed < enough {
             // Fed walkers start so close together that each would spoil the next one's path.
             if self.feeder.source(tree.count()).is_some() {
                 let walker = self.launch(tree.count());
-                self.land(tree, walker)?;
+                self.finish(tree, walker)?;
                 continue;
             }
-            // The larger the tree, the more walkers can miss each other; about a tenth do not.
-            let size = (tree.len().isqrt() / 12)
-                .clamp(1, MAX_WALKERS)
-                .min(until.min(self.feeder.next_change(tree.count())) - tree.count());
-            self.batch.fly(&self.cluster, tree.count(), size)?;
+            let last = until.min(self.feeder.next_change(tree.count()));
+            let size = self.batch_size(tree, last - tree.count());
+            self.batch.fly(&self.cluster, self.landed, size)?;
             for place in 0..size {
-                if self.land(tree, self.batch.resume(place, &self.cluster))? {
+                let grew = self.finish(tree, self.batch.resume(place, &self.cluster))?;
+                if grew || tree.count() == last {
                     break;
                 }
             }
@@ -128,8 +153,8 @@ impl Engine for Flight {
             to,
             shape.unwrap_or(Shape::Circle((to - from).length())),
         );
-        if walker.is_frozen() {
-            self.freeze(tree, walker)?;
+        if walker.has_touched() {
+            self.land(tree, walker)?;
         } else {
             self.watched = Some(walker);
         }

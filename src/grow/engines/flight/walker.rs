@@ -11,12 +11,12 @@ pub struct Walker {
     pub stream: u64,
     pub hop: Hop,
     pub jumps: u32,
-    /// The particle that it froze to, or `NO_PARENT` while it still walks.
+    /// The particle that it touched, or `NO_PARENT` while it still walks.
     pub parent: u32,
 }
 
 impl Walker {
-    pub fn launched(cluster: &Cluster, number: usize) -> Self {
+    pub fn launched(cluster: &Cluster, number: u64) -> Self {
         let (stream, hop) = cluster.launch(number);
         Walker {
             stream,
@@ -26,7 +26,7 @@ impl Walker {
         }
     }
 
-    pub fn is_frozen(&self) -> bool {
+    pub fn has_touched(&self) -> bool {
         self.parent != NO_PARENT
     }
 

@@ -227,13 +227,13 @@ impl Space for Lattice {
         }
     }
 
-    fn nearest(&self, at: Point, world: &World) -> Option<(u32, f64)> {
+    fn nearest(&self, at: Point, world: &World) -> Option<(u32, Point)> {
         self.reach
             .iter()
             .map(|&offset| Point::of_cell(offset))
             .find_map(|offset| {
                 let id = self.ids.get(world.wrapped(at + offset).cell());
-                (id != NO_PARENT).then(|| (id, offset.length()))
+                (id != NO_PARENT).then(|| (id, offset * -1.0))
             })
     }
 

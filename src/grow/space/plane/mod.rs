@@ -67,10 +67,9 @@ impl Space for Plane {
         }
     }
 
-    fn nearest(&self, at: Point, _: &World) -> Option<(u32, f64)> {
+    fn nearest(&self, at: Point, _: &World) -> Option<(u32, Point)> {
         let nearby = self.discs.search(at);
-        let distance = nearby.offset().length();
-        (distance <= TOUCHING).then_some((nearby.id, distance))
+        (nearby.offset().length() <= TOUCHING).then_some((nearby.id, nearby.offset()))
     }
 
     fn add(&mut self, at: Point, id: u32, world: &World) -> Result<(), Ending> {
