@@ -10,14 +10,22 @@ pub(crate) fn line(
         ended,
     }: &Grown,
 ) -> String {
-    let summary = serde_json::json!({
+    let mut summary = serde_json::json!({
         "link": settings.link(),
         "count": tree.count(),
         "fingerprint": tree.fingerprint(),
         "ended": ended.map(|ending| ending.to_string()),
         "gyration": analysis::gyration(tree),
-        "dimension": analysis::dimension(tree),
     });
+    for (name, fit) in [
+        ("dimension", analysis::gyration_fit(settings, tree)),
+        ("box_dimension", analysis::box_fit(settings, tree)),
+    ] {
+        summary[name] = fit.ok().map(|fit| fit.dimension).into();
+        summary[format!("{name}_error")] = fit.ok().map(|fit| fit.error).into();
+        summary[format!("{name}_range")] = fit.ok().map(|fit| fit.range).into();
+        summary[format!("{name}_reason")] = fit.err().map(|reason| reason.to_string()).into();
+    }
     format!("{summary}\n")
 }
 

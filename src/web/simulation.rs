@@ -3,10 +3,10 @@
 use wasm_bindgen::prelude::*;
 
 use super::read_link;
+use crate::Growth;
 use crate::render::live::{Crossfade, Director, Single};
 use crate::settings::rules::Walkers;
 use crate::settings::value::Value;
-use crate::{Growth, analysis};
 
 /// Paces for `speed=walk`, in moves a second: a crowd's ticks; jumps, slow enough to follow;
 /// and single steps, of which one particle takes dozens or thousands.
@@ -139,22 +139,6 @@ impl Simulation {
             Walkers::One if self.director.settings().jumps() => JUMPS_PER_SECOND,
             Walkers::One => STEPS_PER_SECOND,
         }
-    }
-
-    /// Counts and gyrations in turn, about ten pairs to each factor of ten.
-    #[wasm_bindgen(js_name = gyrationCurve)]
-    pub fn gyration_curve(&self) -> Vec<f64> {
-        let curve = analysis::gyration_curve(self.growth.tree());
-        curve
-            .into_iter()
-            .flat_map(|(count, gyration)| [count as f64, gyration])
-            .collect()
-    }
-
-    /// The fitted fractal dimension, once there are enough particles.
-    #[wasm_bindgen(getter)]
-    pub fn dimension(&self) -> Option<f64> {
-        analysis::dimension(self.growth.tree())
     }
 
     /// The x and y of each root, in turn.

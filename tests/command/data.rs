@@ -111,7 +111,41 @@ fn json_sums_the_tree_up() {
     ] {
         assert!((summary[name].as_f64().unwrap() - value).abs() < 1e-12);
     }
+    let settings = brownian_tree::Settings::from_link(link).unwrap();
+    for (name, fit) in [
+        (
+            "dimension",
+            analysis::gyration_fit(&settings, &tree).unwrap(),
+        ),
+        (
+            "box_dimension",
+            analysis::box_fit(&settings, &tree).unwrap(),
+        ),
+    ] {
+        let range = &summary[format!("{name}_range")];
+        let written = [
+            &summary[name],
+            &summary[format!("{name}_error")],
+            &range[0],
+            &range[1],
+        ];
+        for (written, value) in
+            written
+                .into_iter()
+                .zip([fit.dimension, fit.error, fit.range[0], fit.range[1]])
+        {
+            assert!((written.as_f64().unwrap() - value).abs() < 1e-12, "{name}");
+        }
+        assert!(summary[format!("{name}_reason")].is_null());
+    }
     assert!(Folder::new().summary(&["particles=5"])["dimension"].is_null());
+    let ring = Folder::new().summary(&["preset=ring&seed=1"]);
+    assert!(ring["dimension"].is_null() && ring["dimension_error"].is_null());
+    assert_eq!(
+        ring["dimension_reason"],
+        "The tree does not spread from one root."
+    );
+    assert!((1.6..1.9).contains(&ring["box_dimension"].as_f64().unwrap()));
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod brownian;
 mod combinations;
+mod dimensions;
 mod drawings;
 mod endings;
 mod feeding;

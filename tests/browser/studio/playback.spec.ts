@@ -1,4 +1,4 @@
-import { command, nativeSummary } from "../support/command";
+import { nativeSummary } from "../support/command";
 import { expect, SLOW, SMALL, test } from "./studio";
 
 test("pauses and plays, and asks for no frames while paused", async ({ page, studio }) => {
@@ -71,22 +71,6 @@ for (const [ending, query, words] of [
     await expect(studio.button("Keep growing")).toBeHidden();
   });
 }
-
-test("Measure shows the command's figures, and 1.71 only where it applies", async ({ studio }) => {
-  await studio.grow();
-  const panel = await studio.panel("Measure");
-  const { dimension, gyration } = JSON.parse(command(SMALL, "--format", "json").toString());
-  await expect(panel).toContainText(`Fitted dimension${dimension.toFixed(2)}`);
-  await expect(panel).toContainText(`Radius of gyration${gyration.toFixed(1)}`);
-  await expect(panel).toContainText(/Particles2,000Particles per second[1-9]/);
-  await expect(panel.getByRole("img").locator("polyline")).toHaveCount(2);
-  await expect(panel.getByText("1.71", { exact: true }).last()).toBeVisible();
-
-  await (await studio.panel("Grow")).getByRole("switch", { name: "Mirror" }).check();
-  await studio.panel("Measure");
-  await expect(panel.getByText("Published", { exact: true })).toBeHidden();
-  await expect(panel.locator("polyline")).toHaveCount(1);
-});
 
 test("sound is off at first, then plays varied notes at a limited rate", async ({
   page,

@@ -1,68 +1,102 @@
-import type { Store } from "../settings/store";
+import { csvButton } from "../measure/csv";
+import {
+  type Fit,
+  isFitted,
+  isPlainGrowth,
+  METHOD_NAMES,
+  METHODS,
+  type Method,
+  type MethodName,
+  PUBLISHED,
+  samplesOf,
+} from "../measure/methods";
+import { plot } from "../measure/plot";
+import { manySeeds } from "../measure/seeds";
 import type { Studio } from "../studio";
-import { grouped } from "../text";
+import { grouped, titled } from "../text";
 import { throttle } from "../throttle";
 import { h, setText } from "../ui/dom";
-import { plot, type Sample } from "./plot";
+import { choices } from "../ui/fields";
 
-/** Of off-lattice growth from infinity (Menshutin and Shchur, 2006). */
-const PUBLISHED_DIMENSION = 1.71;
-
-/** The growth that the published figure is for. */
-const PLAIN_GROWTH: Record<string, string[]> = {
-  walk: ["brownian", "steps"],
-  launch: ["far"],
-  root: ["center"],
-  drawing: ["none"],
-  stickiness: ["1"],
-  bias: ["0"],
-  wind: ["0"],
-  swirl: ["0"],
-  symmetry: ["1"],
-  mirror: ["off"],
-};
-
-const MEANING =
-  "A line has dimension 1 and a filled disc 2. This one is fitted to the slope of the plot.";
-const NOT_COMPARABLE = " The published 1.71 is for free growth from one root, unlike this tree.";
+const ABOUT_ERRORS = "Dots are fitted, and ± is how much the fit would scatter over seeds.";
+const NOT_COMPARABLE = `The published ${PUBLISHED.dimension} is for free growth from one root, unlike this tree.`;
 
 const REFRESH_MS = 250;
 /** Measuring reads every particle, so large trees are measured less often: at most 5% of the time. */
 const REST_PER_MS_OF_WORK = 20;
 
-const isPlainGrowth = (store: Store): boolean =>
-  Object.entries(PLAIN_GROWTH).every(([key, values]) => values.includes(store.value(key)));
-
-function samplesOf(curve: Float64Array): Sample[] {
-  const pairs = Array.from({ length: curve.length / 2 }, (_, at): Sample => {
-    return [curve[2 * at] ?? 0, curve[2 * at + 1] ?? 0];
-  });
-  return pairs.filter(([count, gyration]) => count > 0 && gyration > 0);
+function entry(label: string) {
+  const value = h("dd");
+  return { value, element: h("div", {}, h("dt", {}, label), value) };
 }
 
-function entry(label: string, kind = "") {
-  const value = h("dd");
-  return { value, element: h("div", { class: kind }, h("dt", {}, label), value) };
+/** A dimension with its error and range, or the reason why there is none. */
+function figure({ label, range }: Method) {
+  const { element, value } = entry(label);
+  const note = element.appendChild(h("dd", { class: "field-help" }));
+  const show = (fit: Fit): void => {
+    if ("reason" in fit) {
+      setText(value, "–");
+      setText(note, fit.reason);
+      return;
+    }
+    const digits = fit.error < 0.0095 ? 3 : 2;
+    const error = h("small", {}, ` ± ${fit.error.toFixed(digits)}`);
+    value.replaceChildren(fit.dimension.toFixed(digits), error);
+    setText(note, range(fit.from, fit.to));
+  };
+  return { element, show };
 }
 
 export function buildMeasure(body: HTMLElement, { store, stage, playback, panels }: Studio): void {
-  const fitted = entry("Fitted dimension", "measured");
-  const published = entry("Published", "reference");
+  const figures = { gyration: figure(METHODS.gyration), boxes: figure(METHODS.boxes) };
+  const published = h(
+    "p",
+    { class: "published" },
+    h("b", {}, "Published"),
+    ` ${PUBLISHED.text} (${PUBLISHED.source})`,
+  );
   const [count, rate] = [entry("Particles"), entry("Particles per second")];
   const gyration = entry("Radius of gyration");
   const chart = h("div");
   const meaning = h("p", { class: "field-help" });
-  published.value.textContent = String(PUBLISHED_DIMENSION);
-  // With no control inside, it has to take the focus itself to scroll by keyboard.
-  body.tabIndex = 0;
+
+  let plotted: MethodName = "gyration";
+  let restUntilMs = 0;
+  const plots = choices({
+    label: "Plot",
+    options: METHOD_NAMES.map((value) => ({ value, label: titled(value) })),
+    onChange(name) {
+      [plotted, restUntilMs] = [name, 0];
+      refresh();
+    },
+  });
+  const points = csvButton(store, "points", () => {
+    const [{ simulation }, method] = [stage, METHODS[plotted]];
+    const header = `${method.columns},fitted`;
+    if (!simulation) return [header, []];
+    const fit = method.fit(simulation);
+    return [
+      header,
+      samplesOf(method.curve(simulation)).map(([x, y]) => [x, y, Number(isFitted(fit, x))]),
+    ];
+  });
   body.append(
-    h("dl", { class: "figures" }, fitted.element, published.element),
+    h(
+      "dl",
+      { class: "figures", "aria-label": "Fractal dimension" },
+      figures.gyration.element,
+      figures.boxes.element,
+    ),
+    published,
+    plots.element,
     chart,
     meaning,
+    points,
     h("dl", { class: "facts" }, count.element, rate.element, gyration.element),
+    manySeeds(store),
   );
 
-  let restUntilMs = 0;
   const refresh = throttle(REFRESH_MS, () => {
     const { simulation } = stage;
     if (panels.current !== "Measure" || !simulation) return;
@@ -71,15 +105,21 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
 
     const startMs = performance.now();
     if (startMs < restUntilMs && playback.state === "playing") return;
-    const samples = samplesOf(simulation.gyrationCurve());
-    setText(fitted.value, simulation.dimension?.toFixed(2) ?? "–");
+    const fits = { gyration: simulation.gyrationFit(), boxes: simulation.boxFit() };
+    const radii = samplesOf(simulation.gyrationCurve());
+    const samples = plotted === "gyration" ? radii : samplesOf(simulation.boxCounts());
     restUntilMs = startMs + REST_PER_MS_OF_WORK * (performance.now() - startMs);
 
-    const reference = isPlainGrowth(store) ? PUBLISHED_DIMENSION : undefined;
-    published.element.hidden = !reference;
-    setText(meaning, reference ? MEANING : MEANING + NOT_COMPARABLE);
-    setText(gyration.value, `${(samples.at(-1)?.[1] ?? 0).toFixed(1)} diameters`);
-    chart.replaceChildren(plot(samples, playback.length, reference));
+    const [isPlain, method] = [isPlainGrowth(store), METHODS[plotted]];
+    for (const name of METHOD_NAMES) figures[name].show(fits[name]);
+    published.hidden = !isPlain;
+    setText(meaning, [method.meaning, ABOUT_ERRORS, isPlain ? "" : NOT_COMPARABLE].join(" "));
+    setText(gyration.value, `${(radii.at(-1)?.[1] ?? 0).toFixed(1)} diameters`);
+    const extras = plotted === "gyration" && {
+      reach: playback.length,
+      slope: isPlain ? 1 / PUBLISHED.dimension : undefined,
+    };
+    chart.replaceChildren(plot({ axes: method.axes, samples, fit: fits[plotted], ...extras }));
   });
   playback.changed.on(refresh);
   panels.changed.on(refresh);

@@ -1,9 +1,8 @@
-/** The log-log plot of gyration against count. */
+/** A log-log plot, with the fitted points picked out. */
 
 import { compact } from "../text";
 import { svg } from "../ui/dom";
-
-export type Sample = [count: number, gyration: number];
+import { type Fit, isFitted, type Sample } from "./methods";
 
 const [WIDTH, HEIGHT] = [312, 240];
 const [LEFT, RIGHT, TOP, BOTTOM] = [30, WIDTH - 14, 22, HEIGHT - 36];
@@ -22,23 +21,33 @@ function axis(values: number[], start: number, end: number) {
   return { place, ticks };
 }
 
-/** Plots `samples`, with a line of slope 1 / `reference` through the last if that is given. */
-export function plot(samples: Sample[], target: number, reference?: number): SVGSVGElement {
-  const x = axis([1, target, ...samples.map(([count]) => count)], LEFT, RIGHT);
-  const y = axis([samples[0]?.[1] ?? 1, ...samples.map(([, gyration]) => gyration)], BOTTOM, TOP);
+export interface Plot {
+  axes: [x: string, y: string];
+  samples: Sample[];
+  fit: Fit;
+  /** An x to leave room for. */
+  reach?: number;
+  /** That of a rising line to draw through the last sample. */
+  slope?: number | undefined;
+}
+
+export function plot({ axes, samples, fit, reach, slope }: Plot): SVGSVGElement {
+  const [first = [1, 1]] = samples;
+  const x = axis([first[0], reach ?? first[0], ...samples.map(([x]) => x)], LEFT, RIGHT);
+  const y = axis([first[1], ...samples.map(([, y]) => y)], BOTTOM, TOP);
   const text = (label: string, atX: number, atY: number, anchor: string) =>
     svg("text", { x: atX, y: atY, "text-anchor": anchor }, label);
   const line = (points: Sample[], name: string) => {
-    const placed = points.map(([count, gyration]) => `${x.place(count)},${y.place(gyration)}`);
+    const placed = points.map(([across, up]) => `${x.place(across)},${y.place(up)}`);
     return svg("polyline", { class: name, points: placed.join(" ") });
   };
 
-  const label = "Radius of gyration against particle count, on logarithmic axes";
+  const label = `${axes[1]} against ${axes[0].toLowerCase()}, on logarithmic axes`;
   const chart = svg(
     "svg",
     { class: "plot", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "img", "aria-label": label },
-    text("Radius of gyration", 0, 9, "start"),
-    text("Particles", WIDTH, HEIGHT - 3, "end"),
+    text(axes[1], 0, 9, "start"),
+    text(axes[0], WIDTH, HEIGHT - 3, "end"),
   );
   for (const tick of x.ticks) {
     const at = x.place(tick);
@@ -52,13 +61,13 @@ export function plot(samples: Sample[], target: number, reference?: number): SVG
   }
 
   const last = samples.at(-1);
-  if (!last) return chart;
-  const [count, gyration] = last;
-  if (reference) {
-    const lowest = Math.max(y.ticks[0] ?? 1, gyration / count ** (1 / reference));
-    chart.append(line([[count * (lowest / gyration) ** reference, lowest], last], "reference"));
+  if (last && slope) {
+    const lowest = Math.max(y.ticks[0] ?? 1, last[1] / last[0] ** slope);
+    chart.append(line([[last[0] * (lowest / last[1]) ** (1 / slope), lowest], last], "reference"));
   }
   chart.append(line(samples, "measured"));
-  chart.append(svg("circle", { cx: x.place(count), cy: y.place(gyration), r: 3.5 }));
+  for (const [across, up] of samples.filter(([across]) => isFitted(fit, across))) {
+    chart.append(svg("circle", { cx: x.place(across), cy: y.place(up), r: 2.4 }));
+  }
   return chart;
 }

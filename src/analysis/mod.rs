@@ -1,0 +1,9 @@
+//! Measures of a tree's shape.
+
+mod boxes;
+mod fit;
+mod gyration;
+
+pub use boxes::{box_counts, box_fit};
+pub use fit::{Fit, NoFit};
+pub use gyration::{dimension, gyration, gyration_curve, gyration_fit};

@@ -1,0 +1,73 @@
+//! A simulation's measures.
+
+use wasm_bindgen::prelude::*;
+
+use super::object;
+use super::simulation::Simulation;
+use crate::analysis::{self, Fit, NoFit};
+
+#[wasm_bindgen(typescript_custom_section)]
+const FIT: &str = "
+/** A dimension, its standard deviation over seeds and the range fitted; or why there is none. */
+export type Fit = { dimension: number; error: number; from: number; to: number } | { reason: string };
+";
+
+fn describe(fit: Result<Fit, NoFit>) -> JsValue {
+    match fit {
+        Ok(fit) => object(&[
+            ("dimension", fit.dimension.into()),
+            ("error", fit.error.into()),
+            ("from", fit.range[0].into()),
+            ("to", fit.range[1].into()),
+        ]),
+        Err(reason) => object(&[("reason", reason.to_string().into())]),
+    }
+}
+
+#[wasm_bindgen]
+impl Simulation {
+    /// Counts and gyrations in turn, about ten pairs to each factor of ten.
+    #[wasm_bindgen(js_name = gyrationCurve)]
+    pub fn gyration_curve(&self) -> Vec<f64> {
+        let curve = analysis::gyration_curve(self.growth.tree());
+        curve
+            .into_iter()
+            .flat_map(|(count, gyration)| [count as f64, gyration])
+            .collect()
+    }
+
+    /// The dimension fitted to that curve, over a range of counts.
+    #[wasm_bindgen(js_name = gyrationFit, unchecked_return_type = "Fit")]
+    pub fn gyration_fit(&self) -> JsValue {
+        describe(analysis::gyration_fit(
+            self.director.settings(),
+            self.growth.tree(),
+        ))
+    }
+
+    /// That dimension alone, where it means something.
+    #[wasm_bindgen(getter)]
+    pub fn dimension(&self) -> Option<f64> {
+        let fit = analysis::gyration_fit(self.director.settings(), self.growth.tree());
+        fit.ok().map(|fit| fit.dimension)
+    }
+
+    /// Box sizes, and how many such boxes cover the tree, in turn.
+    #[wasm_bindgen(js_name = boxCounts)]
+    pub fn box_counts(&self) -> Vec<f64> {
+        let counts = analysis::box_counts(self.director.settings(), self.growth.tree());
+        counts
+            .into_iter()
+            .flat_map(|(size, count)| [size, count as f64])
+            .collect()
+    }
+
+    /// The dimension fitted to those counts, over a range of sizes.
+    #[wasm_bindgen(js_name = boxFit, unchecked_return_type = "Fit")]
+    pub fn box_fit(&self) -> JsValue {
+        describe(analysis::box_fit(
+            self.director.settings(),
+            self.growth.tree(),
+        ))
+    }
+}

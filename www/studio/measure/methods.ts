@@ -1,0 +1,82 @@
+/** The two ways to a dimension, and the published figure to hold them against. */
+
+import type { Simulation } from "../../player/engine";
+import type { Store } from "../settings/store";
+import { grouped } from "../text";
+
+export type Fit = ReturnType<Simulation["boxFit"]>;
+export type Sample = [x: number, y: number];
+
+export interface Method {
+  label: string;
+  /** The plot's axes, and their names in a CSV. */
+  axes: [x: string, y: string];
+  columns: string;
+  meaning: string;
+  curve(simulation: Simulation): Float64Array;
+  fit(simulation: Simulation): Fit;
+  range(from: number, to: number): string;
+}
+
+export const METHODS = {
+  gyration: {
+    label: "By gyration",
+    axes: ["Particles", "Radius of gyration"],
+    columns: "particles,gyration",
+    meaning:
+      "The count rises as the radius to the power of the dimension: 1 for a line, and 2 for a filled disc.",
+    curve: (simulation) => simulation.gyrationCurve(),
+    fit: (simulation) => simulation.gyrationFit(),
+    range: (from, to) => `${grouped(from)} to ${grouped(to)} particles`,
+  },
+  boxes: {
+    label: "By boxes",
+    axes: ["Box size", "Boxes that cover it"],
+    columns: "box_size,boxes",
+    meaning:
+      "Boxes half as wide are 2 to the power of the dimension times as many. This suits any tree, but runs low " +
+      "while branches are as thin as a particle.",
+    curve: (simulation) => simulation.boxCounts(),
+    fit: (simulation) => simulation.boxFit(),
+    range: (from, to) => `Boxes ${grouped(from)} to ${grouped(to)} wide`,
+  },
+} satisfies Record<string, Method>;
+
+export type MethodName = keyof typeof METHODS;
+export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
+
+export function samplesOf(curve: Float64Array): Sample[] {
+  const pairs = Array.from({ length: curve.length / 2 }, (_, at): Sample => {
+    return [curve[2 * at] ?? 0, curve[2 * at + 1] ?? 0];
+  });
+  return pairs.filter(([x, y]) => x > 0 && y > 0);
+}
+
+export const isFitted = (fit: Fit, x: number): boolean =>
+  "dimension" in fit && x >= fit.from && x <= fit.to;
+
+export const PUBLISHED = {
+  dimension: 1.71,
+  text: "1.710 ± 0.001",
+  source: "Menshutin and Shchur, 2006",
+};
+
+/** The growth that the published figure is for. `hits` and `overlap` only lessen its noise. */
+const PLAIN_GROWTH: Record<string, string[]> = {
+  walk: ["brownian", "steps"],
+  launch: ["far"],
+  root: ["center"],
+  drawing: ["none"],
+  feed: ["none"],
+  stickiness: ["1"],
+  sharpness: ["1"],
+  facets: ["0"],
+  bias: ["0"],
+  wind: ["0"],
+  swirl: ["0"],
+  symmetry: ["1"],
+  mirror: ["off"],
+};
+
+export const isPlainGrowth = (store: Store): boolean =>
+  Object.entries(PLAIN_GROWTH).every(([key, values]) => values.includes(store.value(key)));

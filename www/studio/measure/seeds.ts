@@ -1,0 +1,131 @@
+/** The part of Measure that grows many seeds, and sums them up. */
+
+import { loadEngine } from "../../player/engine";
+import type { Store } from "../settings/store";
+import { counted, grouped, messageOf } from "../text";
+import { button } from "../ui/button";
+import { h, setText } from "../ui/dom";
+import { choices, section } from "../ui/fields";
+import { csvButton, type Table } from "./csv";
+import { type Run, runsOf, statisticsOf } from "./ensemble";
+import { type Fit, isPlainGrowth, METHOD_NAMES, METHODS, PUBLISHED } from "./methods";
+
+const SIZES = ["10", "30", "100", "300"] as const;
+
+const row = (label: string, ...cells: string[]) =>
+  h("tr", {}, h("th", { scope: "row" }, label), ...cells.map((cell) => h("td", {}, cell)));
+
+function summaryRows(runs: Run[], store: Store): HTMLElement[] {
+  const summary = (label: string, values: number[], digits: number) => {
+    const statistics = statisticsOf(values);
+    if (!statistics) return row(label, "–", "–");
+    const { mean, error, spread } = statistics;
+    return row(label, `${mean.toFixed(digits)} ± ${error.toFixed(digits)}`, spread.toFixed(digits));
+  };
+  const dimensions = (fits: Fit[]) => fits.flatMap((fit) => ("reason" in fit ? [] : fit.dimension));
+  return [
+    ...METHOD_NAMES.map((name) =>
+      summary(METHODS[name].label, dimensions(runs.map((run) => run[name])), 3),
+    ),
+    ...(isPlainGrowth(store) ? [row("Published", PUBLISHED.text, "")] : []),
+    summary(
+      "Radius",
+      runs.map((run) => run.radius),
+      1,
+    ),
+  ];
+}
+
+function tableOf(runs: Run[]): Table {
+  const cells = (fit: Fit) =>
+    "reason" in fit ? [undefined, undefined] : [fit.dimension, fit.error];
+  return [
+    "seed,count,gyration,dimension,dimension_error,box_dimension,box_dimension_error",
+    runs.map((run) => [
+      run.seed,
+      run.count,
+      run.radius,
+      ...cells(run.gyration),
+      ...cells(run.boxes),
+    ]),
+  ];
+}
+
+export function manySeeds(store: Store): HTMLElement {
+  let [seeds, runs] = [Number(SIZES[0]), [] as Run[]];
+  let running: AbortController | undefined;
+  /** What the runs are of. */
+  let link = "";
+
+  const status = h("p", { class: "field-help", role: "status" });
+  const body = h("tbody");
+  const heads = ["Mean", "Spread"].map((title) => h("th", { scope: "col" }, title));
+  const table = h("table", { class: "runs" }, h("thead", {}, h("tr", {}, h("td"), ...heads)), body);
+  const source = h(
+    "p",
+    { class: "field-help" },
+    `The published value is from ${PUBLISHED.source}.`,
+  );
+  const results = h(
+    "div",
+    { class: "stack" },
+    table,
+    source,
+    csvButton(store, "runs", () => tableOf(runs)),
+  );
+  const show = (message: string): void => {
+    setText(status, message);
+    setText(action.querySelector("span") ?? action, running ? "Cancel" : "Grow and measure them");
+    results.hidden = runs.length === 0;
+    source.hidden = !isPlainGrowth(store);
+    body.replaceChildren(...summaryRows(runs, store));
+  };
+  const tally = () =>
+    `${counted(runs.length, "tree")} of ${grouped(Number(store.value("particles")))} particles.`;
+
+  async function run(total: number, { signal }: AbortController): Promise<void> {
+    let message: string;
+    try {
+      show(`Growing seed 1 of ${total}…`);
+      for await (const result of runsOf(await loadEngine(), link, total, signal)) {
+        runs.push(result);
+        show(`Growing seed ${result.seed + 1} of ${total}…`);
+      }
+      message = tally();
+    } catch (error) {
+      message = messageOf(error);
+    }
+    if (!signal.aborted) stop(message);
+  }
+  function stop(message: string): void {
+    running?.abort();
+    running = undefined;
+    show(message);
+  }
+  const action = button({
+    label: "",
+    kind: "primary",
+    onClick() {
+      if (running) return stop(`Cancelled after ${tally()}`);
+      [link, runs, running] = [store.link, [], new AbortController()];
+      void run(seeds, running);
+    },
+  });
+
+  store.watch(() => {
+    const { catalog } = store;
+    const own = link && catalog.withAll(link, { seed: store.value("seed") });
+    const isSameSize = own && catalog.states(own).particles?.value === store.value("particles");
+    if (isSameSize && catalog.growsLike(own, store.link)) return;
+    [link, runs] = ["", []];
+    stop("One tree is one sample. The mean of many is far surer.");
+  });
+  const sizes = choices({
+    label: "Seeds",
+    options: SIZES.map((value) => ({ value, label: value })),
+    onChange(value) {
+      seeds = Number(value);
+    },
+  });
+  return section("Many seeds", sizes.element, action, status, results);
+}
