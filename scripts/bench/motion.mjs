@@ -97,7 +97,10 @@ export function growing(host, link, reader) {
     const last = await page.evaluate(() =>
       probe.events.findLast(({ type }) => type === "progress"),
     );
-    return figures(page, first.time, last.time);
+    return {
+      ...(await figures(page, first.time, last.time)),
+      seconds: (last.time - first.time) / 1000,
+    };
   }, reader);
 }
 

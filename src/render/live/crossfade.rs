@@ -12,7 +12,9 @@ use super::sheet::Sheet;
 use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::memory::OutOfMemory;
+use crate::render::view::Viewport;
 use crate::settings::Settings;
+use crate::settings::looks::Draw;
 
 /// A fade takes as long as its sheet took to draw, within these limits, so that change is even.
 const FADE_MS: [f64; 2] = [120.0, 300.0];
@@ -170,10 +172,7 @@ impl Crossfade {
         let viewport = if is_at_rest {
             shot.viewport
         } else {
-            shot.viewport.draft(
-                self.pace.detail,
-                if shot.is_drifting { MARGIN } else { 0.0 },
-            )
+            self.draft(director.settings())
         };
         // Dates slow drawing by a third, so they wait until the timeline is in use or all is still.
         let dated = director.limit.is_some()
@@ -188,6 +187,15 @@ impl Crossfade {
             for_ms: 0.0,
         };
         Ok(())
+    }
+
+    fn draft(&self, settings: &Settings) -> Viewport {
+        let margin = if self.shot.is_drifting { MARGIN } else { 0.0 };
+        let draft = self.shot.viewport.draft(self.pace.detail, margin);
+        match settings.draw {
+            Draw::Branches => draft.striding(settings.spacing * (1.0 - settings.overlap)),
+            _ => draft,
+        }
     }
 
     fn is_front_stale(&self) -> bool {

@@ -222,10 +222,11 @@ impl<'a> Brush<'a> {
         for index in particles {
             let weight = self.style.lineage.weight(index);
             list[count % BATCH] = index;
-            count +=
-                usize::from(sweep.0.as_ref().is_none_or(|weights| {
-                    (weight >= *weights.start()) & (weight <= *weights.end())
-                }));
+            let is_swept = (sweep.0.as_ref())
+                .is_none_or(|weights| (weight >= *weights.start()) & (weight <= *weights.end()));
+            count += usize::from(
+                is_swept & self.style.lineage.is_on_stride(index, self.viewport.stride),
+            );
         }
         if window.contains(&self.tree.bounds()) {
             return count;
@@ -282,6 +283,7 @@ impl<'a> Brush<'a> {
         for quad in 0..count.div_ceil(4) {
             let from = [lanes(&batch.from[0], quad), lanes(&batch.from[1], quad)];
             let to = [lanes(&batch.to[0], quad), lanes(&batch.to[1], quad)];
+            let from = self.stretch_bonds(from, to, &mut batch.from, quad);
             let (dx, dy, width) = (from[0] - to[0], from[1] - to[1], lanes(&batch.widths, quad));
             // A root has no bond, and is as long as it is wide.
             let length = (dx * dx + dy * dy).sqrt() + width * lanes(&is_root, quad);
@@ -290,6 +292,22 @@ impl<'a> Brush<'a> {
             let small = width.fast_max(length).simd_lt(SPECK_BELOW_PX).to_bitmask();
             batch.is_speck.as_chunks_mut().0[quad] = [1, 2, 4, 8].map(|lane| small & lane != 0);
         }
+    }
+
+    /// Draws four bonds out backwards over those that the stride leaves out, and gives their starts.
+    #[inline(always)]
+    fn stretch_bonds(
+        &self,
+        mut from: [f32x4; 2],
+        to: [f32x4; 2],
+        starts: &mut [[f32; BATCH]; 2],
+        quad: usize,
+    ) -> [f32x4; 2] {
+        for axis in (0..2).filter(|_| self.viewport.stride > 1) {
+            from[axis] = to[axis] + (from[axis] - to[axis]) * f32::from(self.viewport.stride);
+            starts[axis].as_chunks_mut().0[quad] = from[axis].to_array();
+        }
+        from
     }
 
     #[inline(always)]

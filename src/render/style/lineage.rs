@@ -43,6 +43,8 @@ pub struct Lineage {
     /// A depth, or a hue as a share of 2³², whichever `color` needs.
     labels: Vec<u32>,
     points: Vec<[f32; 2]>,
+    /// The low bits of each depth, by which a draft picks every second or fourth bond of a branch.
+    steps: Vec<u8>,
     pub heaviest: u32,
     pub deepest: u32,
 }
@@ -67,6 +69,7 @@ impl Lineage {
             weights: Vec::new(),
             labels: Vec::new(),
             points: Vec::new(),
+            steps: Vec::new(),
             heaviest: 1,
             deepest: 1,
         }
@@ -84,6 +87,7 @@ impl Lineage {
                 self.points = old.points;
             }
         }
+        self.steps = old.steps;
     }
 
     pub fn basis(&self) -> usize {
@@ -129,7 +133,14 @@ impl Lineage {
         }
         let points = if self.branches { len } else { 0 };
         memory::make_room(&mut self.points, points)?;
+        memory::make_room(&mut self.steps, points)?;
         for index in budget.afford(self.points.len()..points, SMOOTH_PRICE) {
+            if index == self.steps.len() {
+                let step = tree
+                    .parent(index)
+                    .map(|parent| self.steps[parent].wrapping_add(1));
+                self.steps.push(step.unwrap_or(0));
+            }
             self.points.push(self.smoothed(tree, index));
         }
         Ok(self.labels.len() >= labels && self.points.len() >= points)
@@ -210,6 +221,12 @@ impl Lineage {
     #[inline]
     pub fn label(&self, index: usize) -> u32 {
         self.labels[index]
+    }
+
+    /// Whether the particle's depth is a multiple of `stride`, which is a power of two.
+    #[inline]
+    pub fn is_on_stride(&self, index: usize, stride: u8) -> bool {
+        stride == 1 || self.steps[index] & (stride - 1) == 0
     }
 
     /// A bound on how far a branch's ink can lie from the particle that it leads to, in diameters.

@@ -209,6 +209,7 @@ fn a_draft_has_the_ink_of_the_sharp_picture() {
         "particles=500000",
         "particles=30000&draw=branches&thickness=2.2",
         "particles=120000&draw=branches",
+        "particles=400000&draw=branches&thickness=0.5",
         "particles=30000&draw=pixels",
         "particles=150000&draw=pixels",
     ] {

@@ -49,6 +49,8 @@ pub struct Viewport {
     pub size: [u32; 2],
     /// Its pixels to a device pixel, along each side: less than 1 in a draft.
     pub detail: f64,
+    /// How many bonds along a branch are drawn as one: a power of two, and more than 1 only in a draft.
+    pub stride: u8,
     origin: [f64; 2],
 }
 
@@ -60,6 +62,7 @@ impl Viewport {
             view,
             size,
             detail: 1.0,
+            stride: 1,
             origin,
         }
     }
@@ -77,6 +80,18 @@ impl Viewport {
         Self {
             detail,
             ..Self::new(view, size)
+        }
+    }
+
+    /// The same for branches whose bonds are this long, and may be drawn several as one where they
+    /// are far shorter than a pixel.
+    pub fn striding(self, bond: f64) -> Self {
+        const LONGEST_PX: f64 = 1.3;
+        const MOST: u8 = 8;
+        let bonds = (LONGEST_PX / (bond * self.view.scale)) as u8;
+        Self {
+            stride: 1 << bonds.clamp(1, MOST).ilog2(),
+            ..self
         }
     }
 
