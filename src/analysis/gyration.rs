@@ -12,10 +12,10 @@ const LEAST_FITTED_COUNT: usize = 100;
 /// 14 rules and sizes.
 const SCATTER_PER_ROUGHNESS: f64 = 1.6;
 
-/// A short curve may be smooth by luck. No error is less than half the default tree's scatter,
-/// which is about 0.11 at 1,000 particles and falls with this power of the count.
-const LEAST_ERROR_AT_1000: f64 = 0.055;
-const ERROR_POWER: f64 = -0.3;
+/// A curve may be smooth by luck. So no error is less than the default tree's scatter, which is this
+/// at 1,000 particles and falls with this power of the count; or half of it, where noise is reduced.
+const SCATTER_AT_1000: f64 = 0.115;
+const SCATTER_POWER: f64 = -0.3;
 
 /// The root-mean-square distance of all particles, roots included, from the roots' mean position.
 pub fn gyration(tree: &Tree) -> f64 {
@@ -60,17 +60,18 @@ pub fn gyration_fit(settings: &Settings, tree: &Tree) -> Result<Fit, NoFit> {
         () if settings.launch == Launch::Anywhere => Err(NoFit::FillsIn),
         () if !settings.feed.is_empty() => Err(NoFit::Fed),
         () if settings.wind > 0.0 => Err(NoFit::Stretched),
-        () => fit(tree),
+        () if settings.hits > 1 || settings.overlap > 0.0 => fit(tree, SCATTER_AT_1000 / 2.0),
+        () => fit(tree, SCATTER_AT_1000),
     }
 }
 
 /// The dimension of [`gyration_fit`] alone. Without the settings, it can only tell that the tree is
 /// too small, has no centre or follows no power law.
 pub fn dimension(tree: &Tree) -> Option<f64> {
-    fit(tree).ok().map(|fit| fit.dimension)
+    fit(tree, SCATTER_AT_1000).ok().map(|fit| fit.dimension)
 }
 
-fn fit(tree: &Tree) -> Result<Fit, NoFit> {
+fn fit(tree: &Tree, least_error_at_1000: f64) -> Result<Fit, NoFit> {
     if (1..tree.len()).any(|index| tree.parent(index).is_none()) {
         return Err(NoFit::NoCentre);
     }
@@ -82,7 +83,7 @@ fn fit(tree: &Tree) -> Result<Fit, NoFit> {
     let (curve, count) = (LogLog::new(&points)?, tree.count() as f64);
     let slope = curve.slope();
     let error = (SCATTER_PER_ROUGHNESS * curve.roughness(slope) / (slope * slope))
-        .max(LEAST_ERROR_AT_1000 * libm::pow(count / 1000.0, ERROR_POWER));
+        .max(least_error_at_1000 * libm::pow(count / 1000.0, SCATTER_POWER));
     // A small tree's fit may pass 2 by chance, and leaving those out would bias a mean over seeds.
     let dimension = 1.0 / slope;
     if !(0.0..2.0 + 2.0 * error.min(0.5)).contains(&dimension) {

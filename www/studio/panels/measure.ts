@@ -16,7 +16,7 @@ import type { Studio } from "../studio";
 import { grouped, titled } from "../text";
 import { throttle } from "../throttle";
 import { h, setText } from "../ui/dom";
-import { choices } from "../ui/fields";
+import { choices, section } from "../ui/fields";
 
 const ABOUT_ERRORS = "Dots are fitted, and ± is how much the fit would scatter over seeds.";
 const NOT_COMPARABLE = `The published ${PUBLISHED.dimension} is for free growth from one root, unlike this tree.`;
@@ -82,13 +82,11 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
     ];
   });
   body.append(
-    h(
-      "dl",
-      { class: "figures", "aria-label": "Fractal dimension" },
-      figures.gyration.element,
-      figures.boxes.element,
+    section(
+      "Fractal dimension",
+      h("dl", { class: "figures" }, figures.gyration.element, figures.boxes.element),
+      published,
     ),
-    published,
     plots.element,
     chart,
     meaning,
