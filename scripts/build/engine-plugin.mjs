@@ -30,6 +30,11 @@ export function readKeys() {
   return JSON.parse(new Function("module", asFunctionBody(bindings.toString()))(wasm).keys());
 }
 
+/** The names of a key's properties: its own, and that in camel case. */
+export function spellings({ name }) {
+  return [...new Set([name, name.replace(/-(.)/g, (_, letter) => letter.toUpperCase())])];
+}
+
 /** The value that turns a key's effect off, if it has one. */
 function offValue({ words, min, max }) {
   if (words.includes("off")) return "off";
@@ -46,7 +51,9 @@ export function enginePlugin() {
       for (const file of FILES) this.addWatchFile(file);
       const [bindings, wasm] = FILES.map((file) => readFileSync(file));
       const body = asFunctionBody(bindings.toString());
-      const keys = Object.fromEntries(readKeys().map((key) => [key.name, offValue(key)]));
+      const keys = Object.fromEntries(
+        readKeys().map((key) => [key.name, { off: offValue(key), spellings: spellings(key) }]),
+      );
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.
       const deflated = deflateRawSync(wasm, { level: 9 }).toString("base64");
       return `export const keys = ${JSON.stringify(keys)};

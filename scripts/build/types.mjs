@@ -2,15 +2,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../shell.mjs";
-import { readKeys } from "./engine-plugin.mjs";
+import { readKeys, spellings } from "./engine-plugin.mjs";
 
 /** In a declaration file, TypeScript passes over a module that is not installed. */
 const FRAMEWORKS = ["react", "preact"];
 
-function member({ name, help, allowed }) {
-  const camelCase = name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-  const declare = (spelling) => `  /** ${help} Takes ${allowed}. */\n  "${spelling}"?: KeyValue;\n`;
-  return [...new Set([name, camelCase])].map(declare).join("");
+function member(key) {
+  const declare = (name) => `  /** ${key.help} Takes ${key.allowed}. */\n  "${name}"?: KeyValue;\n`;
+  return spellings(key).map(declare).join("");
 }
 
 const tagFor = (framework) => `

@@ -47,9 +47,9 @@ function textProperty(name: string, off: string | null): PropertyDescriptor & Th
 
 const PROPERTIES = new Map<string, PropertyDescriptor>();
 for (const flag of FLAGS) PROPERTIES.set(flag, flagProperty(flag));
-for (const [name, off] of Object.entries({ settings: null, alt: null, page: null, ...keys })) {
-  const camelCase = name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-  for (const spelling of [name, camelCase]) PROPERTIES.set(spelling, textProperty(name, off));
+for (const name of ["settings", "alt", "page"]) PROPERTIES.set(name, textProperty(name, null));
+for (const [name, { off, spellings }] of Object.entries(keys)) {
+  for (const spelling of spellings) PROPERTIES.set(spelling, textProperty(name, off));
 }
 
 /** Gives a class the properties that it does not define itself. */
