@@ -93,12 +93,18 @@ impl Settings {
                 self.apply(remedy);
             }
         }
+        // A box counts from its corner. Roots and drawings keep to the centre, and so should a feed.
+        if self.feed == before.feed {
+            let [now, then] = [self.center(), before.center()];
+            self.feed = self.feed.shifted([now[0] - then[0], now[1] - then[1]]);
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::settings::value::Value;
     use crate::{Ending, Growth, KEYS, Kind, PRESETS};
 
     fn clicked(link: &str, key: &str, value: &str) -> Settings {
@@ -139,6 +145,12 @@ mod tests {
             assert_eq!(growth.finish(), Ending::Count, "{link}");
             assert!((3000..=6000).contains(&growth.tree().count()), "{link}");
         }
+    }
+
+    #[test]
+    fn a_feed_keeps_its_place_beside_the_root() {
+        let boxed = clicked("feed=0,30,-10,5", "world", "box");
+        assert_eq!(boxed.feed.print(), "0,230,190,5");
     }
 
     #[test]

@@ -71,6 +71,18 @@ impl Feed {
     }
 }
 
+#[cfg(any(test, target_arch = "wasm32"))]
+impl Feed {
+    pub(crate) fn shifted(&self, by: [f64; 2]) -> Self {
+        let shift = |entry: &Entry| Entry {
+            at: [0, 1]
+                .map(|axis| (entry.at[axis] + by[axis]).clamp(-MAX_COORDINATE, MAX_COORDINATE)),
+            ..*entry
+        };
+        Feed(self.0.iter().map(shift).collect())
+    }
+}
+
 /// Painting.
 #[cfg(target_arch = "wasm32")]
 impl Feed {

@@ -8,7 +8,7 @@ import type { Notices } from "./notices";
 export function bindKnockOns(store: Store, notices: Notices): void {
   const describe = (name: string): string => {
     const [{ kind }, value] = [store.catalog.key(name), store.value(name)];
-    if (kind === "text") return `${keyLabel(name)} ${value === "none" ? "cleared" : "set"}`;
+    if (kind === "text") return `${keyLabel(name)} ${value === "none" ? "cleared" : "updated"}`;
     return `${keyLabel(name)} to ${kind === "whole" ? grouped(Number(value)) : valueLabel(value)}`;
   };
   store.knockedOn.on(({ moved, putBack }) => {

@@ -40,7 +40,13 @@ export class Sketching {
   constructor(parts: Parts) {
     this.#parts = parts;
     this.overlay = new Overlay(parts.stage, parts.camera);
-    parts.stage.backdrop.on(() => this.#isShown && this.#refresh());
+    const refresh = () => this.#isShown && this.#refresh();
+    parts.stage.started.on(refresh);
+    let backdrop = "";
+    parts.stage.backdrop.on((colour) => {
+      if (colour !== backdrop) refresh();
+      backdrop = colour;
+    });
   }
 
   /** Shows or hides where the roots and walls are. */
