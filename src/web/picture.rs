@@ -72,7 +72,7 @@ impl Simulation {
         });
         let (pixels, [width, height]) = (sheet.pixels(), sheet.size());
         if pixels.is_empty() {
-            return Err(JsError::new("there are no pixels yet: set a size, and draw").into());
+            return Err(JsError::new("no pixels yet: call resize or resizeSheets first").into());
         }
         ImageData::new_with_u8_clamped_array_and_sh(Clamped(pixels), width, height)
     }

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { installProbe } from "../../../scripts/probe.mjs";
 import { command } from "../support/command";
 import { expect, SMALL, type Studio, test } from "./studio";
 
@@ -87,6 +88,7 @@ test("many seeds give the command's runs and their mean, and can be cancelled", 
   await studio.button("Keep growing").click();
   await expect(panel.getByRole("table")).toBeHidden();
 
+  await studio.page.addInitScript(installProbe);
   await studio.grow("seed=7&particles=60000&speed=max");
   await studio.panel("Measure");
   await studio.choose("Seeds", "300");

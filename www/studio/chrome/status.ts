@@ -45,18 +45,11 @@ function slowGrowth({ keys, secondsLeft }: Delay, store: Store): string {
   return `Growth is slow because of ${cause}. ${left}`;
 }
 
-/** A preset that reaches its rim is meant to, as lightning strikes the ground. */
-function isAsPreset(store: Store): boolean {
-  const { catalog, link } = store;
-  return catalog.growsLike(link, catalog.adjust(link, { preset: store.value("preset") }));
-}
-
 export function mountStatus(status: HTMLElement, studio: Studio): void {
   const { playback, stage, store, slowness } = studio;
   const explain = (ending: string | undefined): string | undefined => {
     if (stage.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
-    if (ending === "rim" && isAsPreset(store)) return undefined;
     const hadRootAtRim =
       ending === "rim" && stage.count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
