@@ -12,7 +12,9 @@ const SOLID_FILL: f64 = 0.3;
 const SOLID_CROWD_FILL: f64 = 0.16;
 
 /// All of a crowd move for each particle that freezes, so a larger one is static for minutes.
-const MOST_IN_A_CROWD: u32 = 6000;
+/// A move off the lattice costs five times as much.
+const MOST_IN_A_LATTICE_CROWD: u32 = 6000;
+const MOST_IN_A_CROWD: u32 = 2500;
 
 /// Each gives the queries that lead out of it, the least disruptive first, if it applies.
 const PITFALLS: [fn(&Settings) -> Option<String>; 4] = [
@@ -33,9 +35,14 @@ fn starts_on_a_sticky_border(s: &Settings) -> Option<String> {
 
 /// A drawing would not fit in a smaller world.
 fn is_a_vast_crowd(s: &Settings) -> Option<String> {
-    let is_vast = s.walkers == Walkers::All && s.particles > MOST_IN_A_CROWD;
+    let most = if s.walk.is_lattice() {
+        MOST_IN_A_LATTICE_CROWD
+    } else {
+        MOST_IN_A_CROWD
+    };
+    let is_vast = s.walkers == Walkers::All && s.particles > most;
     (is_vast && s.drawing().is_none()).then(|| {
-        let scale = (f64::from(MOST_IN_A_CROWD) / BEST_FILL / room(s)).sqrt();
+        let scale = (f64::from(most) / BEST_FILL / room(s)).sqrt();
         let scaled = |length: f64| two_digits((length * scale) as u32).max(2);
         let size = match s.world {
             World::Disc => format!("radius={}", scaled(s.radius)),
@@ -45,7 +52,7 @@ fn is_a_vast_crowd(s: &Settings) -> Option<String> {
                 scaled(s.rows.into())
             ),
         };
-        format!("particles={MOST_IN_A_CROWD}&{size}")
+        format!("particles={most}&{size}")
     })
 }
 
@@ -135,15 +142,15 @@ mod tests {
     #[test]
     fn clicks_that_gave_a_square_or_a_speck_give_a_tree() {
         let forest = "preset=forest&cols=300&rows=300&particles=4000";
-        for (link, key, value) in [
-            ("cols=160&rows=160", "launch", "anywhere"),
-            ("", "walkers", "all"),
-            (forest, "launch", "rim"),
-            ("preset=frame&particles=4000", "launch", "rim"),
+        for (link, key, value, count) in [
+            ("cols=160&rows=160", "launch", "anywhere", 3200),
+            ("", "walkers", "all", 2500),
+            (forest, "launch", "rim", 4000),
+            ("preset=frame&particles=4000", "launch", "rim", 4000),
         ] {
             let mut growth = Growth::new(&clicked(&format!("seed=1&{link}"), key, value));
             assert_eq!(growth.finish(), Ending::Count, "{link}");
-            assert!((3000..=6000).contains(&growth.tree().count()), "{link}");
+            assert_eq!(growth.tree().count(), count, "{link}");
         }
     }
 

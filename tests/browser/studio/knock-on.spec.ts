@@ -10,7 +10,7 @@ test("a change says what else it moved, and its reversal puts that back", async 
   const first = await studio.link();
   await studio.choose("Walkers", "All");
   await expect(page.getByText("Also changed:")).toHaveText(
-    "Also changed: Particles to 6,000, Walk to Steps, World to Box, Width to 210, Height to 210 and Launch to Anywhere.",
+    "Also changed: Particles to 2,500, Walk to Steps, World to Box, Width to 140, Height to 140 and Launch to Anywhere.",
   );
   await studio.choose("Walkers", "One");
   await expect(page.getByText("Put back:")).toContainText("Walk, World, Width, Height and Launch");
