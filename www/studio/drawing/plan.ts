@@ -34,7 +34,7 @@ export interface Plan {
   actual: Grid;
 }
 
-export function paperOf(store: Store): Paper {
+function paperOf(store: Store): Paper {
   const world = store.value("world");
   const diameter = world === "disc" ? 2 * Math.ceil(Number(store.value("radius"))) + 1 : MAX_SIDE;
   const side = (key: string) => (world === "box" ? Number(store.value(key)) : diameter);

@@ -11,6 +11,7 @@ import { type Run, runsOf, statisticsOf } from "./ensemble";
 import { type Fit, isPlainGrowth, METHOD_NAMES, METHODS, PUBLISHED } from "./methods";
 
 const SIZES = ["10", "30", "100", "300"] as const;
+const INVITATION = "One tree is one sample. The mean of many is far surer.";
 
 const row = (label: string, ...cells: string[]) =>
   h("tr", {}, h("th", { scope: "row" }, label), ...cells.map((cell) => h("td", {}, cell)));
@@ -112,13 +113,16 @@ export function manySeeds(store: Store): HTMLElement {
     },
   });
 
-  store.watch(() => {
+  show(INVITATION);
+  store.changed.on(({ isStroke }) => {
+    // A Look slider changes the link in every frame, and never the trees.
+    if (!link || (store.isInGesture && !isStroke)) return;
     const { catalog } = store;
-    const own = link && catalog.withAll(link, { seed: store.value("seed") });
+    const own = catalog.withAll(link, { seed: store.value("seed") });
     const isSameSize = own && catalog.states(own).particles?.value === store.value("particles");
     if (isSameSize && catalog.growsLike(own, store.link)) return;
     [link, runs] = ["", []];
-    stop("One tree is one sample. The mean of many is far surer.");
+    stop(INVITATION);
   });
   const sizes = choices({
     label: "Seeds",

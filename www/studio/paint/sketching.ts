@@ -3,7 +3,7 @@
 import type { Notices } from "../chrome/notices";
 import { encode } from "../drawing/codec";
 import { type Cell, countRoots, EMPTY, type Point, ROOT, trimmed, WALL } from "../drawing/grid";
-import { extentOf, MAX_SIDE, type Paper, paperOf, planOf, stroked } from "../drawing/plan";
+import { extentOf, MAX_SIDE, type Paper, planOf, stroked } from "../drawing/plan";
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import type { Camera } from "../stage/camera";
@@ -113,7 +113,7 @@ export class Sketching {
     const grid = trimmed(drawsRoots ? result : stroked(drawn, paper, path, radius, cell));
     const along: Changes = drawsRoots ? { root: roots > 0 ? "drawing" : "center" } : {};
     store.set("drawing", grid ? await encode(grid) : "none", { along, isStroke: true });
-    if (cell !== EMPTY && leavesPaper(path, paperOf(store))) {
+    if (cell !== EMPTY && leavesPaper(path, paper)) {
       notices.inform(
         `A drawing ends at the dashed line: it lies within the world, and is at most ${grouped(MAX_SIDE)} particles wide.`,
       );
