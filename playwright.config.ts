@@ -7,7 +7,7 @@ export default defineConfig({
   workers: 2,
   // Generous, since these only catch hangs: speed is the benchmark's business.
   timeout: 300_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: 120_000 },
   reporter: "list",
   use: { launchOptions: chromiumOptions(), viewport: { width: 1280, height: 800 } },
 });

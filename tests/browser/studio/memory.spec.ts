@@ -1,8 +1,8 @@
 import { chromiumOptions } from "../../../scripts/chromium.mjs";
 import { expect, test } from "./studio";
 
-/** 64 MiB, in wasm's pages of 64 KiB. */
-const MEMORY_CAP = "--js-flags=--wasm-max-mem-pages=1024";
+/** 24 MiB, in wasm's pages of 64 KiB. */
+const MEMORY_CAP = "--js-flags=--wasm-max-mem-pages=384";
 
 const options = chromiumOptions();
 test.use({

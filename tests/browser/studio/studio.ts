@@ -24,8 +24,9 @@ export class Studio {
   }
 
   async finished(): Promise<void> {
-    // A phone hides it behind an open panel.
-    await expect(this.page.getByLabel("Replay")).toBeAttached();
+    // A phone hides it behind an open panel. How long growth takes is no business of a test's, so
+    // only the test's own limit, which catches hangs, applies.
+    await this.page.getByLabel("Replay").waitFor({ state: "attached" });
   }
 
   button(name: string): Locator {

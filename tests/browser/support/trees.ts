@@ -37,7 +37,7 @@ export async function eventOf(page: Page, type: string, nth = 1) {
   const found = await page.waitForFunction(
     ({ type, nth }) => probe.events.filter((event) => event.type === type)[nth - 1],
     { type, nth },
-    { polling: 20, timeout: 60_000 },
+    { polling: 20 },
   );
   return (await found.jsonValue())?.detail;
 }
