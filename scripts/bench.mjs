@@ -1,6 +1,6 @@
 // `npm run bench [-- SECTION...]`: runs each contender in turn, and prints medians and ratios.
 import { cpus } from "node:os";
-import { ensembleGrowth, nativeGrowth, peerGrowth } from "./bench/native.mjs";
+import { ensembleGrowth, nativeGrowth, peerGrowth, solidPeerGrowth } from "./bench/native.mjs";
 import { buildSite } from "./build/site.mjs";
 import { demand } from "./setup/test-tools.mjs";
 import { main, run, say } from "./shell.mjs";
@@ -9,6 +9,7 @@ const ROUNDS = Number(process.env.ROUNDS ?? 3);
 const ONLY = new RegExp(process.env.ONLY ?? "");
 const MILLION = "seed=1&particles=1000000";
 const TEN_MILLION = "seed=1&particles=10000000";
+const SOLID = "seed=1&dimensions=3";
 const CLASSIC = "seed=1&preset=classic&cols=1024&rows=1024&particles=100000";
 
 function median(values) {
@@ -103,6 +104,24 @@ const SECTIONS = {
     }
   },
 
+  async solid(browser) {
+    const { peer, tenth, ...ours } = await inTurn({
+      peer: () => solidPeerGrowth(1e6),
+      tenth: () => nativeGrowth(`${SOLID}&particles=100k`),
+      native: () => nativeGrowth(`${SOLID}&particles=1M`),
+      wasm: () => browser.wasmGrowth(`${SOLID}&particles=1M`),
+    });
+    if (ours.native.fingerprint !== ours.wasm.fingerprint) throw new Error("The trees differ.");
+    report("1M in 3D, dlaf", cost(peer));
+    for (const [name, result] of Object.entries(ours)) {
+      report(`1M in 3D, ${name}`, { ...cost(result), "× dlaf": peer?.seconds / result.seconds });
+    }
+    report("100k in 3D, native", {
+      ...cost(tenth),
+      "× for 1M": ours.native.seconds / tenth.seconds,
+    });
+  },
+
   async lattice() {
     const { on, off } = await inTurn({
       on: () => nativeGrowth(CLASSIC),
@@ -137,7 +156,8 @@ const SECTIONS = {
   async growth() {
     const { motion, readers } = await slowReaders();
     const links = Object.fromEntries(motion.PRESETS.map((name) => [name, `preset=${name}&seed=3`]));
-    for (const [name, link] of Object.entries({ ...links, "1M": MILLION })) {
+    const large = { "1M": MILLION, "3D": SOLID, "3D spinning": `${SOLID}&spin=30` };
+    for (const [name, link] of Object.entries({ ...links, ...large })) {
       for (const [host, page] of Object.entries(motion.HOSTS)) {
         await onEachScreen(`${name}, ${host}`, readers, (reader) =>
           motion.growing(page, link, reader),
@@ -151,14 +171,16 @@ const SECTIONS = {
     const trees = { tree: "seed=3", lichtenberg: "seed=3&preset=lichtenberg", "1M": MILLION };
     const coral = "seed=3&preset=coral";
     const works = {};
-    for (const [name, link] of Object.entries({ ...trees, coral })) {
+    for (const [name, link] of Object.entries({ ...trees, coral, "3D": SOLID })) {
       works[`scrubbing ${name}`] = (reader) => motion.scrubbing(link, reader);
       works[`scroll figure, ${name}`] = (reader) => motion.scrolling(link, reader);
       works[`zoom and pan, ${name}`] = (reader) => motion.navigating(link, reader);
     }
     const branches = "seed=3&draw=branches&glow=0.5";
     Object.assign(works, {
-      painting: (reader) => motion.painting("seed=3", reader),
+      "turning 3D": (reader) => motion.circling(SOLID, reader),
+      "turning reef": (reader) => motion.circling("seed=3&preset=reef", reader),
+      painting: (reader) => motion.circling("seed=3", reader),
       "Glow slider, discs": (reader) => motion.restyling("seed=3", "Glow", reader),
       "Glow slider, branches": (reader) => motion.restyling(branches, "Glow", reader),
       "Thickness slider": (reader) => motion.restyling(branches, "Thickness", reader),

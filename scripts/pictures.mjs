@@ -16,6 +16,8 @@ const SHEET_CELL_PX = 240;
 const SHEET_COLUMNS = 6;
 
 const SEED = 1;
+/** Beside the flat tree on the README's first screen. */
+const SOLID_HERO = ["preset=reef&seed=2", "--size", "1600x900", "--view", "4,-9,104"];
 const HERO = [
   "seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6",
   "--size",
@@ -80,6 +82,9 @@ function makeAll(scratch) {
   ffmpeg(join(scratch, "%d.png"), "-vf", sheet, "-pred", "mixed", join(IMAGES, "gallery.png"));
   say("Drawing the hero");
   run(COMMAND, [...HERO, "--quiet", "-o", join(IMAGES, "hero.png")]);
+  const solidHero = join(scratch, "reef.png");
+  run(COMMAND, [...SOLID_HERO, "--quiet", "-o", solidHero]);
+  ffmpeg(solidHero, "-q:v", "3", join(IMAGES, "hero-reef.jpg"));
   // What a chat shows for a link, at the size that Open Graph's readers ask for.
   const preview = ["-vf", "scale=-1:630:flags=lanczos,crop=1200:630", "-q:v", "4"];
   ffmpeg(join(IMAGES, "hero.png"), ...preview, join(ROOT, "www/public/preview.jpg"));

@@ -27,6 +27,7 @@
 #![warn(missing_docs)]
 
 pub mod analysis;
+mod breaks;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;

@@ -184,8 +184,8 @@ export function restyling(link, name, reader) {
   }, reader);
 }
 
-/** Leads a stroke of feeding in a loop beside a finished tree. */
-export function painting(link, reader) {
+/** Leads a pointer in a loop beside a finished tree: it feeds a flat one, and turns a solid one. */
+export function circling(link, reader) {
   return watching(async (page) => {
     await openFinished(page, link);
     await page.mouse.move(100, 300);
@@ -237,7 +237,7 @@ export function navigating(link, reader) {
     await forgetTasks(page);
     const { width, height } = page.viewportSize();
     await page.mouse.move(width * 0.5, height * 0.45);
-    await page.keyboard.press("v");
+    await page.keyboard.down("Shift");
     await page.mouse.down();
     const pan = await page.evaluate(gesture, "pan");
     await page.mouse.up();

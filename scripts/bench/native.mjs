@@ -1,4 +1,4 @@
-// Measurements of native programs: ours, and the peer named by FASTDLA.
+// Measurements of native programs: ours, and the peers named by FASTDLA and DLAF.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,11 +9,14 @@ const COMMAND = join(ROOT, "target", "release", "brownian-tree");
 const GNU_TIME = "/usr/bin/time";
 
 /** Wall time of a whole process, and its peak memory where GNU time is there to tell it. */
-function measure(program, args) {
+function measure(program, args, output = "pipe") {
   const tellsMemory = process.platform === "linux" && existsSync(GNU_TIME);
   const [first, ...rest] = [...(tellsMemory ? [GNU_TIME, "-f", "%M"] : []), program, ...args];
   const start = performance.now();
-  const { status, stdout, stderr, error } = spawnSync(first, rest, { encoding: "utf8" });
+  const { status, stdout, stderr, error } = spawnSync(first, rest, {
+    encoding: "utf8",
+    stdio: ["ignore", output],
+  });
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${program} failed: ${error?.message ?? stderr}`);
   const memoryMiB = tellsMemory ? Number(stderr.trim().split("\n").at(-1)) / 1024 : undefined;
@@ -42,4 +45,9 @@ export function peerGrowth(particles) {
   } finally {
     rmSync(folder, { recursive: true });
   }
+}
+
+/** The same for dlaf, built for three dimensions and to take its count as an argument. */
+export function solidPeerGrowth(particles) {
+  return process.env.DLAF ? measure(process.env.DLAF, [String(particles)], "ignore") : undefined;
 }

@@ -6,8 +6,8 @@ use crate::{Settings, Tree};
 /// The smallest box, in `spacing`s. Smaller ones see a chain of discs, and not the branching.
 /// A small tree needs one of half this size all the same.
 const SMALLEST_BOX: f64 = 4.0;
-/// The finest grid has at most 2 to this power of boxes on a side.
-const MOST_HALVINGS: u32 = 10;
+/// The finest grid has at most 2 to this power of boxes.
+const MOST_BOXES_LOG2: u32 = 21;
 /// Larger boxes than this many halvings give only see the outline. Small trees need them anyway.
 const FIRST_FITTED: usize = 3;
 
@@ -21,32 +21,34 @@ const SCATTER_PER_ROUGHNESS: f64 = 2.7;
 /// edge to skew the count. They are therefore up to √2 from square, and the size is along the
 /// tree's longer side. Each is half the one before.
 pub fn box_counts(settings: &Settings, tree: &Tree) -> Vec<(f64, usize)> {
-    let bounds = tree.bounds();
-    let spans = [0, 1].map(|axis| bounds.max[axis] - bounds.min[axis] + settings.spacing);
-    let longer = spans[0].max(spans[1]);
+    let [min, max] = tree.bounding_box();
+    let spans = [0, 1, 2].map(|axis| max[axis] - min[axis] + settings.spacing);
+    let longer = spans[0].max(spans[1]).max(spans[2]);
     let halvings_to = |size: f64| ((longer / (size * settings.spacing)).max(1.0) as u32).ilog2();
     let halvings = halvings_to(SMALLEST_BOX)
         .max(halvings_to(SMALLEST_BOX / 2.0).min(LEAST_POINTS as u32))
-        .min(MOST_HALVINGS);
+        .min(MOST_BOXES_LOG2 / tree.dimensions() as u32);
     let fewer = spans.map(|span| libm::round(libm::log2(longer / span)) as u32);
     let mut sides = fewer.map(|fewer| 1_usize << halvings.saturating_sub(fewer));
 
-    let mut is_held = vec![false; sides[0] * sides[1]];
-    let per_diameter = [0, 1].map(|axis| sides[axis] as f64 / spans[axis]);
+    let mut is_held = vec![false; sides.iter().product()];
+    let per_diameter = [0, 1, 2].map(|axis| sides[axis] as f64 / spans[axis]);
     for index in 0..tree.len() {
-        let at = tree.position(index);
-        let [col, row] = [0, 1].map(|axis| {
-            ((at[axis] - bounds.min[axis] + settings.spacing / 2.0) * per_diameter[axis]) as usize
+        let at = tree.point(index);
+        let [col, row, layer] = [0, 1, 2].map(|axis| {
+            ((at[axis] - min[axis] + settings.spacing / 2.0) * per_diameter[axis]) as usize
         });
-        is_held[row * sides[0] + col] = true;
+        is_held[(layer * sides[1] + row) * sides[0] + col] = true;
     }
     let mut counts = Vec::new();
     for level in (0..=halvings).rev() {
         let coarser = sides.map(|side| side.div_ceil(2));
-        let (mut merged, mut count) = (vec![false; coarser[0] * coarser[1]], 0);
-        for (row, boxes) in is_held.chunks(sides[0]).enumerate() {
+        let (mut merged, mut count) = (vec![false; coarser.iter().product()], 0);
+        for (line, boxes) in is_held.chunks(sides[0]).enumerate() {
+            let (layer, row) = (line / sides[1], line % sides[1]);
+            let merged = &mut merged[(layer / 2 * coarser[1] + row / 2) * coarser[0]..];
             for (col, &holds) in boxes.iter().enumerate() {
-                merged[row / 2 * coarser[0] + col / 2] |= holds;
+                merged[col / 2] |= holds;
                 count += usize::from(holds);
             }
         }

@@ -28,7 +28,7 @@ pub enum NoFit {
     Fed,
     /// `wind` draws it out one way.
     Stretched,
-    /// The slope is none that a plane figure could have.
+    /// The slope is none that a figure in its space could have.
     NoPowerLaw,
 }
 

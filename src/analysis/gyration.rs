@@ -29,17 +29,17 @@ pub fn gyration(tree: &Tree) -> f64 {
 pub fn gyration_curve(tree: &Tree) -> Vec<(usize, f64)> {
     let sum = |axis: usize| {
         (0..tree.roots())
-            .map(|root| tree.position(root)[axis])
+            .map(|root| tree.point(root)[axis])
             .sum::<f64>()
     };
-    let origin = [0, 1].map(|axis| sum(axis) / tree.roots().max(1) as f64);
+    let origin = [0, 1, 2].map(|axis| sum(axis) / tree.roots().max(1) as f64);
     let mut curve = Vec::new();
     let mut squares = 0.0;
     let mut next_count = 1;
     for index in 0..tree.len() {
-        let [x, y] = tree.position(index);
-        let (dx, dy) = (x - origin[0], y - origin[1]);
-        squares += dx * dx + dy * dy;
+        let at = tree.point(index);
+        let [dx, dy, dz] = [0, 1, 2].map(|axis| at[axis] - origin[axis]);
+        squares += dx * dx + dy * dy + dz * dz;
         let count = (index + 1).saturating_sub(tree.roots());
         if count == next_count || index + 1 == tree.len() {
             curve.push((count, (squares / (index + 1) as f64).sqrt()));
@@ -50,7 +50,7 @@ pub fn gyration_curve(tree: &Tree) -> Vec<(usize, f64)> {
 }
 
 /// The dimension D in count ∝ gyrationᴰ, fitted over the last two factors of ten. For a tree that
-/// grows freely from one root it tends to 1.71.
+/// grows freely from one root it tends to 1.71, or in three dimensions to 2.5.
 ///
 /// # Errors
 /// Under about 200 particles, and wherever something else than the tree's own shape sets its radius.
@@ -84,9 +84,9 @@ fn fit(tree: &Tree, least_error_at_1000: f64) -> Result<Fit, NoFit> {
     let slope = curve.slope();
     let error = (SCATTER_PER_ROUGHNESS * curve.roughness(slope) / (slope * slope))
         .max(least_error_at_1000 * libm::pow(count / 1000.0, SCATTER_POWER));
-    // A small tree's fit may pass 2 by chance, and leaving those out would bias a mean over seeds.
+    // A small tree's fit may pass that of its space by chance, and leaving those out would bias a mean over seeds.
     let dimension = 1.0 / slope;
-    if !(0.0..2.0 + 2.0 * error.min(0.5)).contains(&dimension) {
+    if !(0.0..tree.dimensions() as f64 + 2.0 * error.min(0.5)).contains(&dimension) {
         return Err(NoFit::NoPowerLaw);
     }
     Ok(Fit {

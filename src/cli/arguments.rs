@@ -119,7 +119,7 @@ fn own_arguments() -> [Arg; 6] {
             .value_name("FORMAT")
             .value_parser(formats)
             .ignore_case(true)
-            .help("The format of standard output (default pbm), and of files whose extension names none."),
+            .help("The format of standard output (default pbm, or csv in three dimensions), and of files whose extension names none."),
         value_flag("seeds")
             .value_name("A..B")
             .value_parser(seed_range)

@@ -36,7 +36,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     reading.warnings.iter().for_each(report::warn);
 
     if let Some(seeds) = arguments.seeds() {
-        let outputs = Output::plan(arguments, Format::Json, &options)?;
+        let outputs = Output::plan(arguments, Format::Json, &reading.settings, &options)?;
         return ensemble::write(
             &reading.settings,
             seeds,
@@ -46,7 +46,11 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
         );
     }
 
-    let outputs = Output::plan(arguments, Format::Pbm, &options)?;
+    let default = match reading.settings.is_solid() {
+        true => Format::Csv,
+        false => Format::Pbm,
+    };
+    let outputs = Output::plan(arguments, default, &reading.settings, &options)?;
     // A terminal is told a fresh seed first, and a log last, so that a closed pipe stays quiet.
     let is_watched = io::stderr().is_terminal();
     if reading.fresh_seed && is_watched {

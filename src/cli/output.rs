@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use super::arguments::Arguments;
 use super::report::{Failure, shown, warn};
 use super::staged::{self, StagedFile};
+use crate::Settings;
 use crate::export::{Format, OPTIONS, Options};
 
 pub(super) struct Output {
@@ -30,6 +31,7 @@ impl Output {
     pub(super) fn plan(
         arguments: &Arguments,
         default: Format,
+        settings: &Settings,
         options: &Options,
     ) -> Result<Vec<Self>, Failure> {
         let mut paths = arguments.outputs();
@@ -39,7 +41,10 @@ impl Output {
         let mut outputs: Vec<Output> = Vec::new();
         for path in paths {
             let output = Output::new(path, arguments.format(), default)?;
-            output.format.check(options).map_err(Failure::refused)?;
+            output
+                .format
+                .check(settings, options)
+                .map_err(Failure::refused)?;
             if outputs.iter().any(|earlier| earlier.place == output.place) {
                 return Err(Failure::refused(format!(
                     "{} is given twice as an output",

@@ -1,10 +1,11 @@
 //! The frames of a clip: the tree grows again, in a view that holds still around its final shape.
 
 use super::{Error, Grown, Options, Progress};
-use crate::Growth;
 use crate::render::Still;
 use crate::render::live::{Director, Single};
+use crate::render::view::framing::pivot;
 use crate::settings::rules::{Root, Walkers};
+use crate::{Growth, Settings};
 
 const USUAL_SIDE: u32 = 800;
 
@@ -17,12 +18,16 @@ const MAX_REST_SECONDS: f64 = 2.0;
 
 /// With count ∝ time to the fractal dimension, a tree from one root spreads at an even speed.
 const EVEN_SPREAD_POWER: f64 = 1.71;
+const SOLID_SPREAD_POWER: f64 = 2.5;
 
-pub(super) fn check(options: &Options) -> Result<(), Error> {
+pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
     match options.size {
         Some(size) if size.longer_side() > MAX_SIDE.into() => Err(Error::new(format!(
             "size is past the limit of {MAX_SIDE} pixels a side for a GIF or a video"
         ))),
+        _ if options.turns.is_some() && !settings.is_solid() => Err(Error::new(
+            "turns is for a tree with dimensions=3, and this one is flat",
+        )),
         _ => Ok(()),
     }
 }
@@ -37,6 +42,7 @@ pub(super) struct Clip {
     /// The frames before the rest at the end.
     growing_frames: usize,
     frames_shown: usize,
+    degrees_per_frame: f64,
 }
 
 impl Clip {
@@ -58,18 +64,26 @@ impl Clip {
         let mut picture = Single::new(&grown.settings);
         picture.resize(&mut director, size, 1.0)?;
         director.camera.hold(view);
+        (director.may_spin, director.pivot) = (false, Some(pivot(&grown.tree)));
         let frames_in =
             |seconds: f64| (seconds * f64::from(frames_per_second)).round().max(1.0) as usize;
         let rest_seconds = (options.seconds * REST_SHARE).min(MAX_REST_SECONDS);
+        let (frames, spin) = (frames_in(options.seconds), grown.settings.spin);
+        let degrees_per_frame = match options.turns {
+            _ if !grown.settings.is_solid() => 0.0,
+            Some(turns) => (360.0 * turns / frames as f64).copysign(spin),
+            None => spin / f64::from(frames_per_second),
+        };
         Ok(Clip {
             size,
             is_opaque,
             growth: Growth::new(&grown.settings),
             director,
             picture,
-            frames: frames_in(options.seconds),
+            frames,
             growing_frames: frames_in(options.seconds - rest_seconds),
             frames_shown: 0,
+            degrees_per_frame,
         })
     }
 
@@ -87,6 +101,8 @@ impl Clip {
             }
         }
         self.frames_shown += 1;
+        // The last frame has the link's pose.
+        self.director.spun = -self.degrees_per_frame * (self.frames - self.frames_shown) as f64;
         self.picture
             .draw(&mut self.director, &self.growth, f64::INFINITY)?;
         Ok(Some(self.picture.pixels()))
@@ -122,7 +138,9 @@ impl Clip {
         }
         let time = (self.frames_shown + 1) as f64 / self.growing_frames as f64;
         let spreads = settings.root == Root::Center && settings.walkers == Walkers::One;
-        let share = if spreads {
+        let share = if settings.is_solid() && matches!(settings.root, Root::Center | Root::Floor) {
+            libm::pow(time, SOLID_SPREAD_POWER)
+        } else if spreads {
             libm::pow(time, EVEN_SPREAD_POWER)
         } else {
             time

@@ -13,8 +13,10 @@ impl Encoder for Csv {
         Grown { tree, .. }: &Grown,
         out: &mut Vec<u8>,
     ) -> Result<Progress, Error> {
+        let is_solid = tree.dimensions() == 3;
         if self.rows_written == 0 {
-            out.extend_from_slice(b"id,parent,x,y,age\n");
+            out.extend_from_slice(b"id,parent,x,y,age");
+            out.extend_from_slice(if is_solid { b",z\n" } else { b"\n" });
         }
         let end = out.len() + PIECE_BYTES;
         while self.rows_written < tree.len() && out.len() < end {
@@ -28,6 +30,10 @@ impl Encoder for Csv {
             }
             out.push(b',');
             push_integer(out, tree.age(id));
+            if is_solid {
+                out.push(b',');
+                push_decimal(out, tree.z(id));
+            }
             out.push(b'\n');
             self.rows_written += 1;
         }

@@ -2,6 +2,7 @@
 
 use super::clip::{self, Clip};
 use super::{Encoder, Error, Grown, Options, Progress};
+use crate::Settings;
 
 /// Video keeps one colour for each 2 × 2 pixels, so its sides are even.
 const CHROMA_BLOCK: u32 = 2;
@@ -9,8 +10,8 @@ const CHROMA_BLOCK: u32 = 2;
 pub(crate) struct RawFrames(Clip);
 
 impl RawFrames {
-    pub(crate) fn check(options: &Options) -> Result<(), Error> {
-        clip::check(options)
+    pub(crate) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
+        clip::check(settings, options)
     }
 
     pub(crate) fn new(grown: &Grown, options: &Options, per_second: u32) -> Result<Self, Error> {

@@ -100,10 +100,16 @@ impl Format {
         known.map(|&(_, format)| format)
     }
 
-    /// Refuses options that this format cannot meet. It needs no tree, so it can come first.
-    pub(crate) fn check(self, options: &Options) -> Result<(), Error> {
+    /// Refuses what this format cannot meet. It needs no tree, so it can come first.
+    pub(crate) fn check(self, settings: &Settings, options: &Options) -> Result<(), Error> {
+        let flat = |name: &str, instead: &str| {
+            let reason = format!("{name} holds only flat trees, and this one has dimensions=3");
+            Err(Error::new(format!("{reason}; use {instead}")))
+        };
         match self {
-            Format::Gif => clip::check(options),
+            Format::Pbm if settings.is_solid() => flat("pbm", "csv for its particles"),
+            Format::Svg if settings.is_solid() => flat("svg", "png for a picture"),
+            Format::Gif => clip::check(settings, options),
             _ => Ok(()),
         }
     }

@@ -15,6 +15,7 @@ pub(super) const MAX_SIDE: u32 = 16_384;
 const PIXELS: RangeInclusive<f64> = 1.0..=MAX_SIDE as f64;
 const MILLIMETRES: RangeInclusive<f64> = 1.0..=10_000.0;
 const SECONDS: RangeInclusive<f64> = 0.1..=120.0;
+const TURNS: RangeInclusive<f64> = 0.0..=10.0;
 const PENS: RangeInclusive<f64> = 1.0..=256.0;
 const TWIG_PARTICLES: RangeInclusive<f64> = 0.0..=100_000_000.0;
 /// In diameters: wider than any tree.
@@ -65,6 +66,9 @@ pub(crate) const OPTIONS: &[OptionKey] = options! {
     "duration" for ["gif"] => seconds, |text: &str| number(text.trim_end_matches('s'), SECONDS),
         "seconds from 0.1 to 120",
         "How long a GIF lasts (default 6).";
+    "turns" for ["gif"] => turns, |text| whole(text, TURNS).map(Some),
+        "a whole number from 0 to 10",
+        "How many whole turns a solid tree makes in a GIF, in place of what spin gives.";
     "prune" for ["svg"] => prune, |text| whole(text, TWIG_PARTICLES).map(|count| count as u32),
         "a whole number from 0 to 100000000",
         "Leaves twigs of up to this many particles out of an SVG (default 0).";
@@ -81,6 +85,7 @@ pub(crate) struct Options {
     pub(super) mm: Option<Size>,
     window: Option<Window>,
     pub(super) seconds: f64,
+    pub(super) turns: Option<f64>,
     pub(super) prune: u32,
     pub(super) pens: usize,
     pub(super) marks: Marks,
@@ -94,6 +99,7 @@ impl Options {
             mm: None,
             window: None,
             seconds: 6.0,
+            turns: None,
             prune: 0,
             pens: 24,
             marks: Marks::Strokes,

@@ -9,6 +9,7 @@ use std::f64::consts::TAU;
 use super::index::ByteGrid;
 use super::math::point::Point;
 use super::math::random::Random;
+use super::math::vector::Vector;
 use crate::segmented::Segmented;
 use crate::settings::Settings;
 
@@ -22,9 +23,9 @@ enum Site {
 }
 
 /// A walker that has met the tree.
-pub struct Touch {
+pub struct Touch<Place = Point> {
     /// Where it freezes, if it does.
-    pub at: Point,
+    pub at: Place,
     site: Site,
     /// With `facets`, which direction of its site it lies in.
     facet: usize,
@@ -37,6 +38,17 @@ impl Touch {
             at,
             site: Site::Cell(at.cell()),
             facet: 0,
+        }
+    }
+}
+
+impl<Place> Touch<Place> {
+    #[inline]
+    pub fn map<Other>(self, convert: impl FnOnce(Place) -> Other) -> Touch<Other> {
+        Touch {
+            at: convert(self.at),
+            site: self.site,
+            facet: self.facet,
         }
     }
 }
@@ -167,9 +179,24 @@ impl Landing {
         Touch { at, site, facet }
     }
 
+    /// The same in three dimensions, where bonds have no facets.
+    pub fn touch_sphere(
+        &self,
+        at: Vector,
+        parent: u32,
+        center: impl FnOnce() -> Vector,
+    ) -> Touch<Vector> {
+        let at = self.bond.map_or(at, |length| {
+            let center = center();
+            center + (at - center) * (length / (at - center).length())
+        });
+        let (site, facet) = (Site::Particle(parent as usize), 0);
+        Touch { at, site, facet }
+    }
+
     /// Counts the touch, and says whether its walker freezes.
     #[inline]
-    pub fn admits(&mut self, touch: &Touch) -> Result<bool, TryReserveError> {
+    pub fn admits<Place>(&mut self, touch: &Touch<Place>) -> Result<bool, TryReserveError> {
         if let Some(race) = &mut self.race
             && !race.is_won_by(touch.site)?
         {

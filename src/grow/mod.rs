@@ -4,7 +4,6 @@
 //! them how far the tree is, [`landing`] decides what a contact leads to, and [`math`] keeps their
 //! steps the same on every machine.
 
-mod breaks;
 mod ending;
 mod engines;
 mod index;
@@ -63,7 +62,11 @@ impl Growth {
         } else {
             settings.spacing
         };
-        let empty = Tree::new(settings.center(), unit);
+        let empty = if settings.is_solid() {
+            Tree::solid()
+        } else {
+            Tree::new(settings.center(), unit)
+        };
         let (mut tree, own) = (empty.clone(), settings.clone());
         let planting = async move {
             // A later version that grows differently gets its own arm, and leaves this one alone.
@@ -216,7 +219,7 @@ impl Growth {
         (0..moves.min(most)).map(show).sum()
     }
 
-    /// Where the free walkers are; none once growth has ended.
+    /// The x and y of the free walkers; none once growth has ended.
     pub fn walkers(&self) -> Vec<[f64; 2]> {
         let walkers = match &self.state {
             State::Growing(engine) if self.ended().is_none() => engine.walkers().into_iter(),

@@ -1,6 +1,6 @@
 //! The last moves of a walker that is being watched.
 
-use super::math::point::Point;
+use super::math::vector::Vector;
 use crate::tree::Tree;
 
 /// Enough to show where a walker came from.
@@ -10,7 +10,7 @@ const MAX_MOVES: usize = 64;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {
     Step,
-    /// A jump to the circle of this radius.
+    /// A jump to the circle or sphere of this radius.
     Circle(f64),
     /// A jump to the square with this half side.
     Square(f64),
@@ -20,8 +20,8 @@ pub enum Shape {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Move {
-    pub from: [f64; 2],
-    pub to: [f64; 2],
+    pub from: [f64; 3],
+    pub to: [f64; 3],
     pub shape: Shape,
 }
 
@@ -31,8 +31,8 @@ pub struct Trail(pub Vec<Move>);
 
 impl Trail {
     /// Takes lengths in growth's own units.
-    pub fn record(&mut self, tree: &Tree, from: Point, to: Point, shape: Shape) {
-        let [from, to] = [from, to].map(|at| tree.diameters(at.fixed()));
+    pub fn record(&mut self, tree: &Tree, from: Vector, to: Vector, shape: Shape) {
+        let [from, to] = [from, to].map(|at| tree.diameters3(at.fixed()));
         if self.0.last().is_some_and(|last| last.to != from) {
             self.0.clear();
         } else if self.0.len() == MAX_MOVES {

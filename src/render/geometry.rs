@@ -1,4 +1,4 @@
-//! Rectangles of pixels, and distances between points.
+//! Rectangles of pixels.
 
 use wide::f32x4;
 
@@ -49,10 +49,4 @@ impl Rect {
             max: [(0.5 - right) as i32, (0.5 - bottom) as i32],
         }
     }
-}
-
-#[inline(always)]
-pub fn distance(a: [f32; 2], b: [f32; 2]) -> f32 {
-    let [dx, dy] = [a[0] - b[0], a[1] - b[1]];
-    (dx * dx + dy * dy).sqrt()
 }

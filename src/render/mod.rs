@@ -1,7 +1,7 @@
 //! From a tree to pixels.
 //!
 //! [`style`] gives each particle its colour and width, [`view`] decides what is shown, and
-//! [`raster`] makes the pixels. There are two ways in: [`live`] keeps a picture, a frame
+//! [`raster`] makes the pixels, with [`solid`] for three dimensions. There are two ways in: [`live`] keeps a picture, a frame
 //! at a time, and [`Still`] draws one picture in strips.
 //!
 //! All arithmetic is IEEE basic operations and `libm`, in a fixed order, so the pixels are the
@@ -13,6 +13,7 @@ pub(crate) mod geometry;
 mod marks;
 pub(crate) mod memory;
 mod raster;
+mod solid;
 mod still;
 mod style;
 pub(crate) mod view;

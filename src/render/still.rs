@@ -3,8 +3,10 @@
 use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
 use super::raster::painter::Painter;
+use super::solid::SharedModels;
 use super::style::Style;
 use super::view::framing::Subject;
+use super::view::pose::Pose;
 use super::view::{View, Viewport};
 use crate::settings::Settings;
 use crate::tree::Tree;
@@ -54,13 +56,15 @@ impl Still {
         size: [u32; 2],
         view: Option<View>,
     ) -> Result<Self, OutOfMemory> {
-        let fitted = || Subject::of(settings, tree).fit(size.map(f64::from), None, settings.draw);
-        let viewport = Viewport::new(view.unwrap_or_else(fitted), size);
+        let pose = Pose::of(settings);
+        let fitted =
+            || Subject::of(settings, tree, pose).fit(size.map(f64::from), None, settings.draw);
+        let viewport = Viewport::new(view.unwrap_or_else(fitted), pose, size);
         let mut style = Style::new(settings);
         style.refit(tree);
         while !style.prepare(tree, tree.len(), &mut Budget::unlimited())? {}
         let strip_rows = (STRIP_PIXELS / size[0].max(1)).max(1).min(size[1]);
-        let mut painter = Painter::new();
+        let mut painter = Painter::new(SharedModels::default());
         painter.reshape([size[0], strip_rows])?;
         Ok(Self {
             style,

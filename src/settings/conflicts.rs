@@ -2,14 +2,23 @@
 
 use super::keys::MAX_SIDE;
 use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
-use super::{Key, Settings, SettingsError};
+use super::{Drawing, Key, Settings, SettingsError};
 
 /// Every walker of a crowd is held in memory from the start.
 const MAX_CROWD: u32 = 4_000_000;
 
+/// Roots in three dimensions leave the tree as much room again.
+const MAX_SOLID_RADIUS: f64 = 2048.0;
+
+/// The keys that three dimensions take only at their defaults.
+const FLAT_ONLY: [&str; 12] = [
+    "world", "walk", "launch", "edge", "walkers", "bias", "spacing", "facets", "swirl", "symmetry",
+    "mirror", "feed",
+];
+
 struct Conflict {
     /// The keys at odds.
-    keys: &'static [&'static str],
+    keys: Vec<&'static str>,
     reason: &'static str,
     /// Queries that each end the conflict, the least disruptive first, separated by spaces.
     remedies: String,
@@ -37,7 +46,7 @@ pub(super) fn check(settings: &Settings) -> Result<(), SettingsError> {
 /// Ends every conflict by changing keys other than `kept`.
 pub(super) fn resolve(settings: &mut Settings, kept: &str) -> Result<(), SettingsError> {
     // More rounds than any chain of remedies takes.
-    const MAX_ROUNDS: usize = 12;
+    const MAX_ROUNDS: usize = 24;
     let mut changed = vec![kept.to_owned()];
     for _ in 0..MAX_ROUNDS {
         let Some(conflict) = find(settings) else {
@@ -65,6 +74,9 @@ fn keys_in(query: &str) -> impl Iterator<Item = String> {
 
 #[rustfmt::skip] // One conflict to an arm reads as a table.
 fn find(s: &Settings) -> Option<Conflict> {
+    if s.is_solid() {
+        return in_space(s);
+    }
     let lattice = s.walk.is_lattice();
     let crowd = s.walkers == Walkers::All;
     let (keys, reason, remedies): (&[&str], _, _) = match () {
@@ -103,7 +115,38 @@ fn find(s: &Settings) -> Option<Conflict> {
             "lattice cells cannot overlap", "overlap=0 walk=steps"),
         () => return overfull_box(s).or_else(|| oversized_drawing(s)),
     };
-    Some(Conflict { keys, reason, remedies: remedies.to_owned() })
+    Some(Conflict { keys: keys.into(), reason, remedies: remedies.to_owned() })
+}
+
+fn in_space(s: &Settings) -> Option<Conflict> {
+    let has_walls = |drawing: &Drawing| drawing.cells().contains(&Drawing::WALL);
+    let mut flat_only = FLAT_ONLY.into_iter().filter_map(Key::named);
+    let (key, reason, remedy) = match flat_only.find(|key| key.value(s) != key.default) {
+        Some(key) => (
+            key.name,
+            "that is for two dimensions only",
+            format!("{}={}", key.name, key.default),
+        ),
+        None if s.drawing().is_some_and(has_walls) => (
+            "drawing",
+            "its walls are flat, and spheres would walk around them",
+            match s.root {
+                Root::Drawing => "drawing=none&root=center".to_owned(),
+                _ => "drawing=none".to_owned(),
+            },
+        ),
+        None if s.radius > MAX_SOLID_RADIUS => (
+            "radius",
+            "the limit in three dimensions is 2048",
+            "radius=2048".to_owned(),
+        ),
+        None => return None,
+    };
+    Some(Conflict {
+        keys: vec!["dimensions", key],
+        reason,
+        remedies: remedy + " dimensions=2",
+    })
 }
 
 fn overfull_box(s: &Settings) -> Option<Conflict> {
@@ -117,7 +160,7 @@ fn overfull_box(s: &Settings) -> Option<Conflict> {
             String::new()
         };
         Conflict {
-            keys: &["particles", "cols", "rows"],
+            keys: vec!["particles", "cols", "rows"],
             reason: "particles must be less than cols × rows",
             remedies: format!("{fewer}cols={side}&rows={side} cols={side} rows={side}"),
         }
@@ -140,7 +183,7 @@ fn oversized_drawing(s: &Settings) -> Option<Conflict> {
     };
     let reason = "the drawing is larger than the world";
     Some(Conflict {
-        keys,
+        keys: keys.into(),
         reason,
         remedies: larger + " world=open",
     })

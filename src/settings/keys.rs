@@ -6,7 +6,9 @@ use super::feed::Feed;
 use super::looks::{Color, Draw, Scale, Speed};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
-use super::rules::{Contact, Edge, Facets, Launch, Root, Version, Walk, Walkers, World};
+use super::rules::{
+    Contact, Dimensions, Edge, Facets, Launch, Root, Version, Walk, Walkers, World,
+};
 use super::seed::Seed;
 use super::table::{Group::*, Key, table};
 use super::value::{Kind, Kind::*, Value};
@@ -32,6 +34,10 @@ fn always(_: &Settings) -> bool {
     true
 }
 
+fn flat(settings: &Settings) -> bool {
+    !settings.is_solid()
+}
+
 // field: type, "key" = "default", group, values, when it has an effect, help;
 table! {
     version: Version, "v" = "1", Link, Choice(&["1"]), always,
@@ -42,9 +48,11 @@ table! {
         "Picks one of the possible trees. Left out, it is chosen at random.";
     particles: u32, "particles" = "100000", Growth, Whole { min: 1, max: MAX_PARTICLES }, always,
         "How many particles to add. Roots do not count.";
-    walk: Walk, "walk" = "brownian", Growth, Choice(Walk::WORDS), always,
+    dimensions: Dimensions, "dimensions" = "2", Growth, Choice(Dimensions::WORDS), always,
+        "Discs in the plane, or spheres in space.";
+    walk: Walk, "walk" = "brownian", Growth, Choice(Walk::WORDS), flat,
         "How walkers move: smoothly, in unit steps, or on a lattice.";
-    world: World, "world" = "open", Place, Choice(World::WORDS), always,
+    world: World, "world" = "open", Place, Choice(World::WORDS), flat,
         "Where the tree grows: the open plane, a box or a disc.";
     cols: u32, "cols" = "400", Place, Whole { min: 1, max: MAX_SIDE }, |s| s.world == World::Box,
         "The box's width, in particle diameters.";
@@ -53,20 +61,20 @@ table! {
     radius: f64, "radius" = "200", Place, Decimal { min: 2.0, max: (MAX_SIDE / 2) as f64 },
         |s| s.world == World::Disc || s.world == World::Open && matches!(s.root, Root::Random | Root::Ring),
         "The disc's radius. In the open, how far out a ring or random roots lie.";
-    launch: Launch, "launch" = "far", Place, Choice(Launch::WORDS), always,
+    launch: Launch, "launch" = "far", Place, Choice(Launch::WORDS), flat,
         "Where walkers start: at infinity, anywhere, on the border or along the top.";
     edge: Edge, "edge" = "respawn", Place, Choice(Edge::WORDS), |s| s.world == World::Box && s.launch != Launch::Far,
         "What the box's border does to a walker.";
     contact: Contact, "contact" = "touch", Growth, Choice(Contact::WORDS), |s| s.walk != Walk::Brownian,
         "Freeze on coming near a particle, or only on running into one.";
     spacing: f64, "spacing" = "1", Growth, Decimal { min: 0.25, max: 16.0 },
-        |s| !(s.walk.is_lattice() && s.contact == Contact::Bump),
+        |s| flat(s) && !(s.walk.is_lattice() && s.contact == Contact::Bump),
         "How near a particle a walker must come to freeze.";
     stickiness: f64, "stickiness" = "1", Growth, Decimal { min: 0.0, max: 1.0 }, always,
         "The chance to freeze at each contact. Lower grows denser.";
     sharpness: f64, "sharpness" = "1", Growth, Decimal { min: 1.0, max: 6.0 }, always,
         "A particle grows only if it is the first to be touched this often. Tips win, as in lightning.";
-    facets: Facets, "facets" = "0", Growth, Choice(Facets::WORDS), |s| !s.walk.is_lattice(),
+    facets: Facets, "facets" = "0", Growth, Choice(Facets::WORDS), |s| flat(s) && !s.walk.is_lattice(),
         "Turns each bond to the nearest of this many directions, as in a crystal. 0 leaves it free.";
     hits: u32, "hits" = "1", Growth, Whole { min: 1, max: 100 }, always,
         "How many walkers must arrive at a place for one to freeze. More leaves less to chance.";
@@ -78,17 +86,17 @@ table! {
         "Blows walkers one way. The tree grows into the wind.";
     wind_angle: f64, "wind-angle" = "90", Forces, Decimal { min: -360.0, max: 360.0 }, |s| s.wind > 0.0,
         "Where the wind blows to, in degrees: 0 is right, 90 is down.";
-    swirl: f64, "swirl" = "0", Forces, Decimal { min: -1.0, max: 1.0 }, always,
+    swirl: f64, "swirl" = "0", Forces, Decimal { min: -1.0, max: 1.0 }, flat,
         "Turns walkers around the centre, clockwise if positive. Limbs curl into spirals.";
-    symmetry: u32, "symmetry" = "1", Forces, Whole { min: 1, max: 24 }, always,
+    symmetry: u32, "symmetry" = "1", Forces, Whole { min: 1, max: 24 }, flat,
         "Repeats each particle this many times around the centre.";
-    mirror: bool, "mirror" = "off", Forces, SWITCH, always,
+    mirror: bool, "mirror" = "off", Forces, SWITCH, flat,
         "Also reflects each particle from left to right.";
     root: Root, "root" = "center", Place, Choice(Root::WORDS), always,
         "What the tree starts from.";
     roots: u32, "roots" = "1", Place, Whole { min: 1, max: 10_000 }, |s| s.root == Root::Random,
         "How many roots to scatter.";
-    walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), always,
+    walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), flat,
         "Walkers go one after another, or all at once.";
     jumps: bool, "jumps" = "on", Growth, SWITCH, |s| s.walk != Walk::Brownian && s.can_jump(),
         "Cross empty space in one jump. Off takes every step: slower, with the same statistics.";
@@ -106,6 +114,12 @@ table! {
         "Makes branches finer or stouter.";
     glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
         "A soft light around the tree.";
+    turn: f64, "turn" = "0", View, Decimal { min: -360.0, max: 360.0 }, Settings::is_solid,
+        "The camera's place around the vertical axis, in degrees. 90 looks from the right.";
+    tilt: f64, "tilt" = "15", View, Decimal { min: -90.0, max: 90.0 }, Settings::is_solid,
+        "The camera's place above the horizon, in degrees.";
+    spin: f64, "spin" = "0", View, Decimal { min: -360.0, max: 360.0 }, Settings::is_solid,
+        "Turns the tree by itself, at this many degrees a second.";
     scale: Scale, "scale" = "auto", View, Text { words: &["auto"], form: "a number from 0.01 to 100" }, always,
         "Pixels to a particle's diameter. Auto keeps the tree in view.";
     speed: Speed, "speed" = "auto", View,

@@ -28,7 +28,7 @@ pub use read::Reading;
 pub use table::{Group, Key};
 pub use value::Kind;
 
-use rules::{Walk, Walkers, World};
+use rules::{Dimensions, Walk, Walkers, World};
 use unicode_normalization::UnicodeNormalization;
 
 /// Values longer than this go in a link's fragment, which no server sees or can refuse.
@@ -121,6 +121,11 @@ impl Settings {
     /// The drawn roots and walls, if there are any.
     pub fn drawing(&self) -> Option<&Drawing> {
         self.drawing.drawing.as_ref()
+    }
+
+    /// Whether the tree grows in three dimensions.
+    pub(crate) fn is_solid(&self) -> bool {
+        self.dimensions == Dimensions::Three
     }
 
     /// The world's centre.

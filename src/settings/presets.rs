@@ -158,6 +158,32 @@ pub const PRESETS: &[Preset] = &[
         settings: "overlap=0.95&hits=4&particles=16000&palette=aurora&glow=0.3",
     },
     Preset {
+        name: "reef",
+        help: "A dense head of coral rises from the sea bed, in three dimensions.",
+        settings: concat!(
+            "dimensions=3&root=floor&hits=2&overlap=0.7&particles=60000&",
+            "palette=coral&draw=branches&thickness=1.6&tilt=20"
+        ),
+    },
+    Preset {
+        name: "bonsai",
+        help: "An updraught starves the low limbs, and a cherry tree stands up.",
+        settings: concat!(
+            "dimensions=3&root=floor&wind=0.025&wind-angle=-90&sharpness=1.1&particles=4500&",
+            "color=weight&palette=ffc4d6-f57fa8-c24d7c-70382f-52301f&background=fbf5f1&draw=branches&thickness=0.9&tilt=12"
+        ),
+    },
+    Preset {
+        name: "wild",
+        help: "Rain falls on a word that hangs in the air, and shrubs take root.",
+        // The drawing is "wild" set in Pacifico (SIL Open Font License 1.1).
+        settings: concat!(
+            "dimensions=3&root=drawing&wind=0.05&particles=16000&",
+            "palette=23703a-6cba3c-d6e86a-fff0c4&background=0b1410&draw=branches&thickness=1.1&turn=-24&tilt=12&drawing=",
+            include_str!("drawings/wild.txt")
+        ),
+    },
+    Preset {
         name: "classic",
         help: "Walkers on a lattice freeze when they bump into the tree.",
         settings: classic_with!("color=mono&palette=silver"),

@@ -4,6 +4,11 @@ use super::error::Problem;
 use super::value::{Kind, Value, choice};
 
 choice! {
+    /// Whether the tree is flat or solid.
+    Dimensions { Two = "2", Three = "3" }
+}
+
+choice! {
     /// How a walker moves.
     Walk { Brownian = "brownian", Steps = "steps", Grid4 = "grid4", Grid8 = "grid8" }
 }

@@ -67,7 +67,26 @@ impl Simulation {
         self.director.camera.insets = [top, right, bottom, left].map(f64::from);
     }
 
-    /// The world's x and y at the picture's centre, and pixels to a diameter.
+    /// The `turn` and `tilt` on show, which `spin` adds to. Both are 0 for a flat tree.
+    pub fn pose(&self) -> Vec<f64> {
+        let pose = self.director.pose();
+        vec![pose.turn, pose.tilt]
+    }
+
+    /// Whether the settings ask for the tree to turn by itself.
+    #[wasm_bindgen(getter)]
+    pub fn spins(&self) -> bool {
+        self.director.spins()
+    }
+
+    /// Lets it do so, as it does at first, or holds it where it is.
+    #[wasm_bindgen(js_name = allowSpin)]
+    pub fn allow_spin(&mut self, allowed: bool) {
+        self.director.may_spin = allowed;
+    }
+
+    /// The world's x and y at the picture's centre, and pixels to a diameter. In three dimensions
+    /// they count along the picture's own axes, from where it shows the origin.
     pub fn view(&self) -> Vec<f64> {
         let view = self.director.camera.view;
         vec![view.center[0], view.center[1], view.scale]

@@ -132,7 +132,7 @@ impl Simulation {
     ) -> Result<(), JsError> {
         let pace = Pace {
             elapsed_ms: elapsed_ms.max(0.0),
-            detail: (usable(draft_ratio) / self.director.camera.pixel_ratio).min(1.0),
+            detail: usable(draft_ratio) / self.director.camera.pixel_ratio,
             is_growing: growing,
         };
         Ok(self
@@ -150,6 +150,18 @@ impl Simulation {
     #[wasm_bindgen(getter)]
     pub fn waiting(&self) -> bool {
         self.crossfade.is_waiting()
+    }
+
+    /// Whether that wait is for a draft of a solid tree, as it is in every frame while one turns.
+    #[wasm_bindgen(getter)]
+    pub fn rough(&self) -> bool {
+        self.crossfade.is_rough()
+    }
+
+    /// Gives such drafts this many pixels to a CSS pixel, in place of `draft_ratio`.
+    #[wasm_bindgen(js_name = setRoughRatio)]
+    pub fn set_rough_ratio(&mut self, ratio: f64) {
+        self.crossfade.rough_detail = Some(usable(ratio) / self.director.camera.pixel_ratio);
     }
 
     /// Whether the exact picture is on show, so that no more frames are needed, growth aside.

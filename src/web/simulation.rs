@@ -94,6 +94,12 @@ impl Simulation {
         self.growth.tree().count() as u32
     }
 
+    /// 2 or 3.
+    #[wasm_bindgen(getter)]
+    pub fn dimensions(&self) -> usize {
+        self.growth.tree().dimensions()
+    }
+
     /// How many particles the settings ask for.
     #[wasm_bindgen(getter)]
     pub fn particles(&self) -> u32 {
@@ -148,6 +154,12 @@ impl Simulation {
         (0..tree.roots())
             .flat_map(|root| tree.position(root))
             .collect()
+    }
+
+    /// The z of a particle, counted as for `position`. It is 0 in a flat tree.
+    pub fn z(&self, index: u32) -> Option<f64> {
+        let tree = self.growth.tree();
+        (index < self.count()).then(|| tree.z(tree.roots() + index as usize))
     }
 
     /// The x and y of a particle, counting from 0 after the roots. Empty if there is none.

@@ -52,9 +52,7 @@ impl Export {
     ) -> Result<Export, JsError> {
         let format =
             Format::named(format).ok_or_else(|| JsError::new("there is no such format"))?;
-        let export = Self::new(link, overrides, count, Product::File(format), &options)?;
-        format.check(&export.options)?;
-        Ok(export)
+        Self::new(link, overrides, count, Product::File(format), &options)
     }
 
     /// The frames of a video: each piece that is not empty is one frame of opaque RGBA.
@@ -65,15 +63,13 @@ impl Export {
         per_second: u32,
         options: Vec<String>,
     ) -> Result<Export, JsError> {
-        let export = Self::new(
+        Self::new(
             link,
             overrides,
             count,
             Product::Frames { per_second },
             &options,
-        )?;
-        RawFrames::check(&export.options)?;
-        Ok(export)
+        )
     }
 
     /// Whether the tree is still being grown.
@@ -107,6 +103,10 @@ impl Export {
     ) -> Result<Self, JsError> {
         let options = Options::read(&pairs(options)?)?;
         let mut settings = read_link(link, Some(overrides))?.settings;
+        match product {
+            Product::File(format) => format.check(&settings, &options)?,
+            Product::Frames { .. } => RawFrames::check(&settings, &options)?,
+        }
         let count = count.unwrap_or(u32::MAX).min(settings.particles);
         // A picture of a younger tree then carries that tree's link.
         if count > 0 && settings.walkers == Walkers::One {

@@ -236,3 +236,26 @@ test("no encoder is fetched until a file is saved", async ({ studio, page }) => 
   await choose(studio, "Video");
   expect(fetched.filter((url) => /brownian_tree_bg|video|worker/.test(url))).toEqual([]);
 });
+
+test("a solid tree gives the command's files, with a whole turn, and no flat format", async ({
+  studio,
+}) => {
+  const link = "seed=7&particles=400&dimensions=3&turn=20&speed=max";
+  await studio.grow(link);
+  const cases: [string, Record<string, string>, string[]][] = [
+    ["CSV", {}, []],
+    ["PNG", { "Longer side": "500" }, ["--size", "500"]],
+    [
+      "GIF",
+      { "Longer side": "120", Duration: "1" },
+      ["--size", "120", "--duration", "1", "--turns", "1"],
+    ],
+  ];
+  for (const [format, fields, flags] of cases) {
+    const { bytes } = await save(await choose(studio, format, fields));
+    expect(bytes.equals(command(link, "--format", format, ...flags)), format).toBe(true);
+  }
+  const panel = await choose(studio, "SVG");
+  await expect(panel).toContainText("SVG holds only flat trees");
+  await expect(saveButton(panel)).toBeHidden();
+});

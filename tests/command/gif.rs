@@ -3,7 +3,7 @@
 use crate::picture::Picture;
 use crate::support::{Folder, text};
 
-fn frames(folder: &Folder, name: &str, size: [usize; 2]) -> Vec<Picture> {
+pub fn frames(folder: &Folder, name: &str, size: [usize; 2]) -> Vec<Picture> {
     let video = folder.exec(&format!(
         "ffmpeg -v error -i {name} -fps_mode passthrough -f rawvideo -pix_fmt rgba -"
     ));

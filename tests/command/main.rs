@@ -12,6 +12,7 @@ mod links;
 mod outputs;
 mod picture;
 mod png;
+mod solid;
 mod stamps;
 mod support;
 mod svg;

@@ -52,6 +52,21 @@ const LANDING: [(&str, &[&str]); 4] = [
     ("overlap", &["0", "0", "0.8"]),
 ];
 
+const SOLID: [(&str, &[&str]); 12] = [
+    ("dimensions", &["3"]),
+    ("particles", &["1", "12", "200"]),
+    ("root", &["center", "floor", "random", "ring"]),
+    ("roots", &["1", "40"]),
+    ("radius", &["2", "9.5"]),
+    ("stickiness", &["1", "0.3"]),
+    ("wind", &["0", "0.05", "1"]),
+    ("wind-angle", &["0", "90", "-120"]),
+    ("sharpness", &["1", "1.5"]),
+    ("hits", &["1", "3"]),
+    ("overlap", &["0", "0.8"]),
+    ("symmetry", &["1", "1", "1", "1", "1", "2"]),
+];
+
 type Mix = Vec<(&'static str, String)>;
 
 fn any_of<const N: usize>(
@@ -130,8 +145,9 @@ fn assert_sound(settings: &Settings, tree: &Tree) {
                 apart
             }
         });
+        let apart = [apart[0], apart[1], tree.z(index) - tree.z(parent)];
         assert!(
-            parent < index && distance(apart, [0.0; 2]) <= reach * 1.002,
+            parent < index && distance(apart, [0.0; 3]) <= reach * 1.002,
             "{link}: {at:?} is {apart:?} from its parent"
         );
     }
@@ -204,5 +220,10 @@ proptest! {
     #[test]
     fn so_is_a_mix_with_landing_rules(mix in mixes(), landing in any_of(LANDING)) {
         check(&[mix, landing.into()].concat(), CALLS_WITH_LANDING);
+    }
+
+    #[test]
+    fn so_is_a_mix_in_three_dimensions(mix in any_of(SOLID), seed: u64) {
+        check(&[mix.into(), vec![("seed", seed.to_string())]].concat(), 3);
     }
 }

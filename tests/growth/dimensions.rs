@@ -59,6 +59,7 @@ fn errors_are_within_a_factor_of_two_of_the_scatter_over_seeds() {
         "facets=5&hits=3&particles=3000",
         "overlap=0.5&spacing=3&particles=6000",
         "walk=grid4&particles=5000",
+        "dimensions=3&particles=5000",
     ] {
         let runs: Vec<[Fit; 2]> = (1..=40)
             .map(|seed| {

@@ -46,7 +46,8 @@ fn swirl_curls_limbs_against_its_turn() {
     /// The mean sine of the angle from the outward direction to a bond; clockwise is positive.
     fn curl(tree: &Tree) -> f64 {
         mean((1..tree.len()).map(|index| {
-            let ([x, y], [along_x, along_y]) = (tree.position(index), bond(tree, index).unwrap());
+            let ([x, y], [along_x, along_y, _]) =
+                (tree.position(index), bond(tree, index).unwrap());
             (x * along_y - y * along_x) / x.hypot(y).max(1.0)
         }))
     }

@@ -11,4 +11,5 @@ mod landing;
 mod measure;
 mod pinned;
 mod shortcuts;
+mod solid;
 mod stepwise;

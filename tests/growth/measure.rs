@@ -117,8 +117,14 @@ pub fn positions(tree: &Tree) -> impl Iterator<Item = [f64; 2]> {
     (0..tree.len()).map(|index| tree.position(index))
 }
 
-pub fn distance([x, y]: [f64; 2], [other_x, other_y]: [f64; 2]) -> f64 {
-    (x - other_x).hypot(y - other_y)
+pub fn point(tree: &Tree, index: usize) -> [f64; 3] {
+    let [x, y] = tree.position(index);
+    [x, y, tree.z(index)]
+}
+
+pub fn distance<const N: usize>(from: [f64; N], to: [f64; N]) -> f64 {
+    let squares = (0..N).map(|axis| (to[axis] - from[axis]).powi(2));
+    squares.sum::<f64>().sqrt()
 }
 
 pub fn mean(values: impl Iterator<Item = f64>) -> f64 {
@@ -144,31 +150,39 @@ pub fn tips(tree: &Tree) -> f64 {
 }
 
 /// The unit vector from a particle's parent to it.
-pub fn bond(tree: &Tree, index: usize) -> Option<[f64; 2]> {
-    let (from, to) = (tree.position(tree.parent(index)?), tree.position(index));
-    Some([0, 1].map(|axis| (to[axis] - from[axis]) / distance(from, to)))
+pub fn bond(tree: &Tree, index: usize) -> Option<[f64; 3]> {
+    let (from, to) = (point(tree, tree.parent(index)?), point(tree, index));
+    Some([0, 1, 2].map(|axis| (to[axis] - from[axis]) / distance(from, to)))
 }
 
 /// The mean cosine between a particle's bond and its parent's.
 pub fn straightness(tree: &Tree) -> f64 {
     mean((0..tree.len()).filter_map(|index| {
         let (own, parents) = (bond(tree, index)?, bond(tree, tree.parent(index)?)?);
-        Some(own[0] * parents[0] + own[1] * parents[1])
+        Some(own[0] * parents[0] + own[1] * parents[1] + own[2] * parents[2])
     }))
 }
 
 /// How many pairs of particles lie within `reach` of each other.
 pub fn pairs_within(tree: &Tree, reach: f64) -> usize {
-    let mut cells: HashMap<[i64; 2], Vec<[f64; 2]>> = HashMap::new();
+    let mut cells: HashMap<[i64; 3], Vec<[f64; 3]>> = HashMap::new();
     let mut pairs = 0;
-    for at in positions(tree) {
-        let [x, y] = at.map(|coordinate| (coordinate / reach).floor() as i64);
-        let around = (0..9).filter_map(|cell| cells.get(&[x + cell % 3 - 1, y + cell / 3 - 1]));
+    for at in (0..tree.len()).map(|index| point(tree, index)) {
+        let own @ [x, y, z] = at.map(|coordinate| (coordinate / reach).floor() as i64);
+        let beside = |nth: i64| {
+            [
+                x + (nth + 1) % 3 - 1,
+                y + (nth / 3 + 1) % 3 - 1,
+                z + (nth / 9 + 1) % 3 - 1,
+            ]
+        };
+        let around =
+            (0..3_i64.pow(tree.dimensions() as u32)).filter_map(|nth| cells.get(&beside(nth)));
         pairs += around
             .flatten()
             .filter(|&&other| distance(at, other) <= reach)
             .count();
-        cells.entry([x, y]).or_default().push(at);
+        cells.entry(own).or_default().push(at);
     }
     pairs
 }

@@ -12,6 +12,7 @@ import { ScrollPosition } from "./scroll";
 import { type Problem, Shadow } from "./shadow";
 import { withLink } from "./snippets";
 import { Surroundings, type View } from "./surroundings";
+import { Turning } from "./turning";
 import { warnIfUnclosed } from "./unclosed";
 
 /** With `loop`, a finished tree stays this long and then fades. */
@@ -47,6 +48,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   readonly #shadow = new Shadow(this, this.#controls, () =>
     this.#problem === STRAINED ? this.play() : this.restart(),
   );
+  readonly #turning = new Turning(this, this.#shadow.screen.stack);
   readonly #attributes = new MutationObserver(() => this.#apply());
   readonly #seeds = new Seeds();
   #connection: AbortController | undefined;
@@ -148,7 +150,13 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   get #playing(): boolean {
-    return !this.paused && (!playerOf(this)?.finished || this.#loops);
+    return !this.paused && !this.#isOver;
+  }
+
+  /** Whether nothing more would move, even if it were not paused. */
+  get #isOver(): boolean {
+    const player = playerOf(this);
+    return Boolean(player?.finished) && !this.#loops && !(player?.simulation.spins && !this.#still);
   }
 
   get #still(): boolean {
@@ -161,7 +169,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
 
   #toggle(): void {
     if (this.#playing) this.pause();
-    else if (playerOf(this)?.finished && !this.#loops) this.#replay();
+    else if (this.#isOver) this.#replay();
     else this.play();
   }
 
@@ -246,6 +254,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   #dropPlayer(): void {
+    this.#turning.offer(undefined);
     playerOf(this)?.dispose();
     players.delete(this);
   }
@@ -273,6 +282,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     if (this.#problem === STRAINED && !this.paused) this.#problem = undefined;
     const page = fullPage(this.getAttribute("page"));
     this.#controls.update(this.#playing, page && withLink(page, this.#link));
+    const simulation = hasFlag(this, "controls") ? playerOf(this)?.simulation : undefined;
+    this.#turning.offer(!this.#problem && simulation?.dimensions === 3 ? simulation : undefined);
     this.#shadow.update(players.has(this), this.#problem);
     this.#adapt();
   }

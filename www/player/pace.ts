@@ -4,6 +4,7 @@ import { repeatUntil } from "./frame-loop";
 
 /** A tree's count goes as its radius to this power: the fractal dimension. */
 export const DIMENSION = 1.71;
+const SOLID_DIMENSION = 2.5;
 /** The opening, where single particles can be seen to land: this many a second... */
 const OPENING_RATE = 30;
 /** ...plus this many for each one there already, which makes the camera pull back evenly. */
@@ -21,19 +22,24 @@ const SPECK_SHARE = 0.1;
 /** ...but never more than this share of the particles. */
 const MOST_SKIPPED = 0.03;
 
-/** Particles a second at `speed=auto`, for a tree that has `count` of its `particles`. */
-function autoRate(count: number, particles: number): number {
+const dimensionOf = ({ dimensions }: Simulation): number =>
+  dimensions === 3 ? SOLID_DIMENSION : DIMENSION;
+
+/** Particles a second at `speed=auto`, for a tree that has `count` of its particles. */
+function autoRate(simulation: Simulation, count: number): number {
+  const [{ particles }, dimension] = [simulation, dimensionOf(simulation)];
   const seconds = SECONDS_PER_DIGIT * Math.log10(particles + 9);
   const share = (count + 1) / particles;
-  const evenRadius = (particles / seconds) * DIMENSION * share ** (1 - 1 / DIMENSION);
+  const evenRadius = (particles / seconds) * dimension * share ** (1 - 1 / dimension);
   const closing = Math.sqrt(Math.max(0, 1 - share) / CLOSING_SHARE);
   const opening = OPENING_RATE + OPENING_GAIN * count;
   return Math.min(opening, evenRadius * Math.min(1, Math.max(CLOSING_RATE, closing)));
 }
 
-/** The count at which a tree of `total` particles has the given share of its final radius. */
-export function countAtRadius(share: number, total: number): number {
-  return Math.round(total * share ** DIMENSION);
+/** The count at which a tree has the given share of its final radius, if it has grown so far. */
+export function countAtRadius(simulation: Simulation, share: number): number {
+  const total = simulation.ended ? simulation.count : simulation.particles;
+  return Math.min(Math.round(total * share ** dimensionOf(simulation)), simulation.count);
 }
 
 /** Adds up to `limit` particles before `deadline`, and returns how many. */
@@ -61,14 +67,14 @@ export class Pacer {
   notice(simulation: Simulation): void {
     if (this.#speck > 0) return;
     const span = (SPECK_SHARE * simulation.height) / (simulation.view()[2] ?? 1);
-    this.#speck = Math.min(span ** DIMENSION, simulation.particles * MOST_SKIPPED);
+    this.#speck = Math.min(span ** dimensionOf(simulation), simulation.particles * MOST_SKIPPED);
   }
 
   advance(simulation: Simulation, elapsedMs: number, deadline: number): void {
     const speed = this.forcedRate ?? simulation.speed;
     let rate = Number(speed);
     if (speed === "walk") rate = simulation.movesPerSecond;
-    if (speed === "auto") rate = autoRate(simulation.count + this.#speck, simulation.particles);
+    if (speed === "auto") rate = autoRate(simulation, simulation.count + this.#speck);
     this.#owed = Math.min(this.#owed + (rate * elapsedMs) / 1000, 1 + rate * MOST_OWED_SECONDS);
     const due = Math.floor(this.#owed);
     if (due < 1) return;

@@ -12,6 +12,7 @@ import {
 } from "./frame-loop";
 import { hasOutgrownAllowance } from "./memory";
 import { countAtRadius, growUntil, Pacer } from "./pace";
+import { RoughRatio } from "./rough-ratio";
 import type { Screen, Size } from "./screen";
 
 /** The time credited to the first frame after a rest, and the most credited to any frame. */
@@ -55,6 +56,7 @@ export class Player {
   readonly #listener: PlayerListener;
   readonly #pacer = new Pacer();
   readonly #draftRatio = new DraftRatio();
+  readonly #roughRatio = new RoughRatio();
   #conditions: Conditions | undefined;
   #size: Size | undefined;
   #revealed: number | undefined;
@@ -102,6 +104,7 @@ export class Player {
   adapt(conditions: Conditions): void {
     if (this.#stopped) return;
     this.#conditions = conditions;
+    this.simulation.allowSpin(this.#maySpin);
     this.#reveal();
     if (conditions.reveal === undefined) this.#schedule(true);
     else this.#wake();
@@ -181,6 +184,14 @@ export class Player {
     return !this.#conditions?.paused && !this.simulation.ended;
   }
 
+  get #maySpin(): boolean {
+    return !this.#conditions?.paused && !this.#conditions?.still;
+  }
+
+  get #spinning(): boolean {
+    return this.#maySpin && this.simulation.spins;
+  }
+
   /** Whether growth is unpaced, and takes the time between frames. */
   get #atFullSpeed(): boolean {
     return !this.#pacer.forcedRate && (this.#isUnpaced || this.#hurries);
@@ -246,11 +257,12 @@ export class Player {
         if (this.#pacer.lags && hasTimeToSpare(sinceLast)) requestSpareTime(this.#catchUp);
         more = this.#draw(elapsedMs, deadline);
       } else {
-        const eased = !this.#conditions?.still && (!this.#atFullSpeed || this.#attended);
+        const eased =
+          !this.#conditions?.still && (!this.#atFullSpeed || this.#attended || this.#spinning);
         more = this.#draw(eased ? elapsedMs : Number.POSITIVE_INFINITY, deadline);
       }
       this.#schedule(more);
-      this.#report(!more);
+      this.#report(!more || this.#spinning);
     });
 
   get #attended(): boolean {
@@ -270,8 +282,7 @@ export class Player {
     let count: number | undefined;
     if (share !== undefined) {
       if (this.#conditions?.paused) return;
-      const total = simulation.ended ? simulation.count : simulation.particles;
-      count = Math.min(countAtRadius(share, total), simulation.count);
+      count = countAtRadius(simulation, share);
     }
     if (count !== this.#revealed) simulation.show(count);
     this.#revealed = count;
@@ -282,15 +293,20 @@ export class Player {
     const { simulation } = this;
     const start = performance.now();
     const ratio = this.#size ? this.#draftRatio.choose(this.#size, treesInFrame()) : 1;
+    simulation.setRoughRatio(this.#roughRatio.ratio);
     simulation.animate(elapsedMs, ratio, this.#growing);
-    const hurries = this.#attended && this.#revealed === undefined && simulation.waiting;
-    if (hurries) this.#attentionEndsAt = start + ATTENTION_MS;
+    const isAwaited = this.#attended && this.#revealed === undefined && simulation.waiting;
+    if (isAwaited) this.#attentionEndsAt = start + ATTENTION_MS;
+    const { rough } = simulation;
+    const hurries = isAwaited || (rough && treesInFrame() === 1);
     repeatUntil(hurries ? start + HURRIED_MS : deadline, () => {
       const sliceStart = performance.now();
       this.#isDrawing = simulation.prepare();
       if (this.#isDrawing) noteSlice(performance.now() - sliceStart);
       return this.#isDrawing;
     });
+    if (rough)
+      this.#roughRatio.note((performance.now() - start) * treesInFrame(), !this.#isDrawing);
     this.#pacer.notice(simulation);
     this.#screen.present(simulation);
     return !simulation.settled;

@@ -45,7 +45,7 @@ async function start(): Promise<void> {
   const element = h("brownian-tree", { alt: ALT });
   const stage = new Stage(element, store);
   const playback = new Playback(stage);
-  const camera = new Camera(stage, byId("clearing"));
+  const camera = new Camera(stage, store, byId("clearing"));
   const sound = new Sound(stage, playback, camera);
   const notices = new Notices(byId("notices"));
   const panels = new Panels(byId("panels"));
@@ -64,6 +64,7 @@ async function start(): Promise<void> {
 
   byId("stage").after(sketching.overlay.element);
   tools.chosen.on(() => sketching.reveal(tools.current in pens));
+  store.changed.on(() => tools.suit(store.isSolid));
   stage.backdrop.on((colour) => theme.suit(colour));
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
   stage.failed.on(showFailure);

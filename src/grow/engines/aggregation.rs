@@ -1,8 +1,8 @@
 //! The steps of aggregation, in whatever order walkers go: launching them, freezing them, and
 //! knowing when to stop.
 
+use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
-use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Clearance;
 use crate::grow::landing::{Landing, Touch};
 use crate::grow::math::point::Point;

@@ -2,8 +2,8 @@
 
 use super::aggregation::Aggregation;
 use super::engine::{Engine, MOVES_PER_CALL};
+use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
-use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::math::point::Point;
 use crate::grow::space::{Fate, Walker};
 use crate::grow::trail::Trail;

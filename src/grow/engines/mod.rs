@@ -9,14 +9,15 @@ mod solo;
 pub use engine::{Engine, MOVES_PER_CALL};
 
 use super::Ending;
-use super::breaks::Breaks;
 use super::math::random::Random;
 use super::space::{Environment, Lattice, Plane, Space};
 use super::world::walls::Walls;
 use super::world::{World, roots};
+use crate::breaks::Breaks;
 use crate::settings::Settings;
 use crate::settings::rules::{self, Edge, Walk, Walkers};
 use crate::tree::Tree;
+use flight::{Flat, Flight, Solid};
 
 /// Plants the roots, and picks the engine of version 1 that suits the settings.
 pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engine>, Ending> {
@@ -27,6 +28,10 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
     if s.stickiness == 0.0 || tree.is_empty() && s.edge != Edge::Stick {
         return Err(Ending::Stalled);
     }
+    if s.is_solid() {
+        let flight = Flight::new(s, Solid::new(s, tree), random.bits(), tree, breaks).await?;
+        return Ok(Box::new(flight));
+    }
     let walls = Walls::new(s, tree, breaks).await;
     let mut env = Environment::new(s, world, walls, tree.unit(), random);
     let is_plain_brownian = s.walk == Walk::Brownian
@@ -35,7 +40,7 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
         && (s.symmetry, s.mirror) == (1, false)
         && env.walls.is_none();
     if is_plain_brownian {
-        let flight = flight::Flight::new(s, env.random.bits(), tree, breaks).await?;
+        let flight = Flight::new(s, Flat::new(), env.random.bits(), tree, breaks).await?;
         return Ok(Box::new(flight));
     }
     let space: Box<dyn Space> = match s.walk {

@@ -86,7 +86,7 @@ impl Engine for Solo {
                 }
                 shape => shape,
             };
-            trail.record(tree, from, to, shape);
+            trail.record(tree, from.into(), to.into(), shape);
         }
         self.aggregation.settle(tree, until).map(drop)
     }

@@ -40,9 +40,9 @@ const NEAR_RADIUS: f64 = 0.75;
 /// A byte of the pyramid, and where it came from.
 #[derive(Clone, Copy, Default)]
 pub struct Reading {
-    address: u32,
+    pub(super) address: u32,
     pub level: u8,
-    value: u8,
+    pub(super) value: u8,
 }
 
 impl Reading {

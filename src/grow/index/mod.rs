@@ -4,6 +4,7 @@ mod clearance;
 mod grid;
 mod neighbours;
 mod stamp;
+pub mod volume;
 
 pub use clearance::{Clearance, NEAR, Reading};
 pub use grid::{ByteGrid, Grid};

@@ -2,3 +2,5 @@
 
 pub mod point;
 pub mod random;
+pub mod sphere;
+pub mod vector;

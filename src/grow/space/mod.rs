@@ -1,8 +1,10 @@
 //! The spaces that walkers move in: how they move there, and when they freeze.
 
 pub mod approach;
+pub mod ball;
 mod environment;
 mod lattice;
+pub mod lens;
 mod plane;
 mod walker;
 

@@ -1,6 +1,7 @@
 //! Where walkers start, and what becomes of those that leave. Beside that, what else a link puts
 //! in the world: roots, walls, drift, symmetry and feeding.
 
+pub mod air;
 mod circle;
 pub mod drift;
 pub mod feeder;

@@ -4,11 +4,13 @@ use std::f64::consts::PI;
 
 use super::frame::{Frame, grows_inward};
 use super::symmetry::Symmetry;
+use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
-use crate::grow::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Neighbours;
 use crate::grow::math::point::Point;
-use crate::grow::math::random::Random;
+use crate::grow::math::random::{COMPASS, Random};
+use crate::grow::math::sphere::Draw;
+use crate::grow::math::vector::Vector;
 use crate::settings::rules::{Root, World};
 use crate::settings::{Drawing, Settings};
 use crate::tree::{NO_PARENT, Particle, Tree};
@@ -92,6 +94,10 @@ pub async fn plant(
     let center = Point::new(x, y);
     match s.root {
         Root::Center => drop(planter.plant(Point::ORIGIN).await?),
+        Root::Floor if s.is_solid() => drop(planter.plant(Point::ORIGIN).await?),
+        Root::Random if s.is_solid() => {
+            scatter_in_ball(s, planter.tree, random, planter.breaks).await?
+        }
         Root::Random => {
             for _ in 0..s.roots {
                 for _ in 0..TRIES {
@@ -134,6 +140,37 @@ pub async fn plant(
                 planter.breaks.after(cols / 4).await;
             }
         }
+    }
+    Ok(())
+}
+
+async fn scatter_in_ball(
+    s: &Settings,
+    tree: &mut Tree,
+    random: &mut Random,
+    breaks: &mut Breaks,
+) -> Result<(), Ending> {
+    // A list is quicker to fill than an index whose bricks would each hold one root.
+    let mut planted: Vec<Vector> = Vec::new();
+    for _ in 0..s.roots {
+        let mut places = (0..TRIES).map(|_| {
+            let draw = Draw(random.bits());
+            draw.direction(&COMPASS) * (s.radius * libm::cbrt(draw.chance()))
+        });
+        // In order of x, so that only a slab need be searched.
+        let slab = |x: f64| planted.partition_point(|root| root.x < x);
+        let is_free = |&at: &Vector| {
+            let near = &planted[slab(at.x - 1.0)..slab(at.x + 1.0)];
+            near.iter().all(|&root| (root - at).squared() >= 1.0)
+        };
+        if let Some(place) = places.find(is_free) {
+            planted.insert(slab(place.x), place);
+            let [x, y, z] = place.fixed();
+            let (at, parent, age) = ([x, y], NO_PARENT, 0);
+            tree.push_with_z(Particle { at, parent, age }, z)?;
+            tree.end_roots();
+        }
+        breaks.after(planted.len() / 8).await;
     }
     Ok(())
 }

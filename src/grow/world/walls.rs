@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::grow::breaks::Breaks;
+use crate::breaks::Breaks;
 use crate::grow::math::point::Point;
 use crate::settings::rules::Edge;
 use crate::settings::{Drawing, Settings};

@@ -12,7 +12,8 @@ use super::sheet::Sheet;
 use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::memory::OutOfMemory;
-use crate::render::view::Viewport;
+use crate::render::solid::SharedModels;
+use crate::render::view::{Haste, Viewport};
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
 
@@ -57,6 +58,9 @@ pub struct Crossfade {
     pub sheets: [Sheet; 2],
     /// Whether someone may scrub or zoom at any moment, so that sheets should be ready for it.
     pub is_interactive: bool,
+    /// In place of [`Pace::detail`], for a solid tree that is drawn afresh for every picture.
+    pub rough_detail: Option<f64>,
+    models: SharedModels,
     front: usize,
     back: Back,
     shot: Shot,
@@ -67,9 +71,12 @@ pub struct Crossfade {
 
 impl Crossfade {
     pub fn new(settings: &Settings) -> Self {
+        let models = SharedModels::default();
         Self {
-            sheets: [Sheet::new(settings), Sheet::new(settings)],
+            sheets: [(); 2].map(|()| Sheet::new(settings, models.clone())),
+            models,
             is_interactive: false,
+            rough_detail: None,
             front: 0,
             back: Back::Idle,
             shot: Shot::default(),
@@ -110,7 +117,7 @@ impl Crossfade {
         // A page may hold dozens of finished trees.
         if self.is_settled(growth) && director.is_untouched(growth) && !self.is_interactive {
             self.sheets[self.front].release();
-            self.sheets[1 - self.front] = Sheet::new(director.settings());
+            self.sheets[1 - self.front] = Sheet::new(director.settings(), self.models.clone());
         }
         Ok(())
     }
@@ -122,6 +129,7 @@ impl Crossfade {
             () if self.pace.is_growing => CAMERA_REST_MS,
             () if self.pace.elapsed_ms.is_infinite() || last == Shot::default() => 0.0,
             () if shot.look != last.look || shot.len != last.len => SLIDER_REST_MS,
+            () if shot.viewport.pose != last.viewport.pose => SLIDER_REST_MS,
             () if shot.viewport != last.viewport => CAMERA_REST_MS,
             () => 0.0,
         };
@@ -133,7 +141,8 @@ impl Crossfade {
     }
 
     fn pass_time(&mut self) {
-        let is_outdated = !self.sheets[1 - self.front].looks_like(&self.shot);
+        let back = &self.sheets[1 - self.front];
+        let is_outdated = !back.looks_like(&self.shot) || !back.faces_like(&self.shot);
         match &mut self.back {
             Back::Idle => {}
             Back::Drawing { for_ms, .. } => *for_ms += self.pace.elapsed_ms,
@@ -177,6 +186,7 @@ impl Crossfade {
         // Dates slow drawing by a third, so they wait until the timeline is in use or all is still.
         let dated = director.limit.is_some()
             || self.is_interactive && is_at_rest && director.is_untouched(growth);
+        let dated = dated && !director.settings().is_solid();
         let back = &mut self.sheets[1 - self.front];
         back.start(director, tree, shot, viewport, dated)?;
         if is_at_rest {
@@ -191,10 +201,19 @@ impl Crossfade {
 
     fn draft(&self, settings: &Settings) -> Viewport {
         let margin = if self.shot.is_drifting { MARGIN } else { 0.0 };
-        let draft = self.shot.viewport.draft(self.pace.detail, margin);
+        let draft = |detail: f64| self.shot.viewport.draft(detail.min(1.0), margin);
+        let detail = self.pace.detail;
         match settings.draw {
-            Draw::Branches => draft.striding(settings.spacing * (1.0 - settings.overlap)),
-            _ => draft,
+            _ if settings.is_solid() => {
+                let (haste, detail) = match self.is_front_useless() {
+                    true => (Haste::Rough, self.rough_detail.unwrap_or(detail)),
+                    false => (Haste::Quick, detail),
+                };
+                // Smooth edges cost as much as twice the pixels each way.
+                draft(detail).in_haste(haste, detail < 2.0)
+            }
+            Draw::Branches => draft(detail).striding(settings.spacing * (1.0 - settings.overlap)),
+            _ => draft(detail),
         }
     }
 
@@ -219,7 +238,8 @@ impl Crossfade {
 
     fn can_front_follow(&self) -> bool {
         let painter = &self.sheets[self.front].painter;
-        painter.len == self.shot.len || painter.can_reach(self.shot.len)
+        let has_the_particles = painter.len == self.shot.len || painter.can_reach(self.shot.len);
+        has_the_particles && self.sheets[self.front].faces_like(&self.shot)
     }
 
     /// Draws the back sheet for a millisecond or two. Returns whether there is more to draw.
@@ -265,6 +285,11 @@ impl Crossfade {
     /// Whether nothing on screen can get better before the back sheet is drawn.
     pub fn is_waiting(&self) -> bool {
         matches!(self.back, Back::Drawing { .. }) && (self.is_at_rest() || self.is_front_useless())
+    }
+
+    /// Whether that sheet is a draft of a solid tree, of which every frame needs a new one.
+    pub fn is_rough(&self) -> bool {
+        self.is_waiting() && self.sheets[1 - self.front].painter.viewport.haste == Haste::Rough
     }
 
     /// Whether the exact picture is on show, and no more frames are needed.

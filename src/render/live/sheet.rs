@@ -7,6 +7,7 @@ use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
 use crate::render::raster::overlay;
 use crate::render::raster::painter::Painter;
+use crate::render::solid::SharedModels;
 use crate::render::style::Style;
 use crate::render::view::Viewport;
 use crate::settings::Settings;
@@ -24,9 +25,9 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn new(settings: &Settings) -> Self {
+    pub(super) fn new(settings: &Settings, models: SharedModels) -> Self {
         Self {
-            painter: Painter::new(),
+            painter: Painter::new(models),
             style: Style::new(settings),
             shot: None,
             is_amended: false,
@@ -92,7 +93,8 @@ impl Sheet {
             return Ok(());
         }
         let settings = &self.style.settings;
-        let changes_the_rest = settings.glow > 0.0 || settings.draw == Draw::Branches;
+        let changes_the_rest =
+            settings.glow > 0.0 || settings.draw == Draw::Branches || settings.is_solid();
         self.is_amended |=
             shot.len < self.painter.len || shot.len > self.painter.len && changes_the_rest;
         self.painter
@@ -108,6 +110,11 @@ impl Sheet {
     /// Whether it has the look of `shot`.
     pub(super) fn looks_like(&self, shot: &Shot) -> bool {
         self.shot.is_some_and(|own| own.look == shot.look)
+    }
+
+    /// Whether it shows the tree from the side that `shot` does.
+    pub(super) fn faces_like(&self, shot: &Shot) -> bool {
+        self.painter.viewport.pose == shot.viewport.pose
     }
 
     /// Whether following alone will make it the very picture that a still of `shot` would be.

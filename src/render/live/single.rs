@@ -9,6 +9,7 @@ use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
+use crate::render::solid::SharedModels;
 use crate::render::view::{View, Viewport};
 use crate::settings::Settings;
 
@@ -31,7 +32,7 @@ pub struct Single {
 impl Single {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            sheet: Sheet::new(settings),
+            sheet: Sheet::new(settings, SharedModels::default()),
             shot: Shot::default(),
             shown: None,
             rest_ms: 0.0,
@@ -99,7 +100,8 @@ impl Single {
             return true;
         }
         let is_lost = sheet.painter.len != shot.len && !sheet.painter.can_reach(shot.len);
-        let was_moved = sheet.painter.viewport != shot.viewport && !shot.is_drifting;
+        let was_moved =
+            sheet.painter.viewport != shot.viewport && !shot.is_drifting || !sheet.faces_like(shot);
         let has_rested = growth.ended().is_some() || self.rest_ms <= 0.0;
         !sheet.painter.is_busy()
             && (is_lost || was_moved || has_rested && !sheet.is_faithful(growth.tree(), shot))
@@ -148,7 +150,7 @@ impl Single {
         // A drift is too slight to need it, and resampling would make fine filaments flicker.
         let shown = self.shown.filter(|_| !self.shot.is_drifting);
         shown.map_or([1.0, 0.0, 0.0], |shown| {
-            shown.placement_in(&Viewport::new(view, shown.size))
+            shown.placement_in(&Viewport::new(view, shown.pose, shown.size))
         })
     }
 }

@@ -32,7 +32,7 @@ const POSTER_FROM_PX: f32 = 2400.0;
 const BOLDEST: f32 = 3.0;
 
 /// Outlines are left out below this many pixels a diameter, where they would only darken.
-const OUTLINE_FROM_PX: f32 = 3.0;
+pub const OUTLINE_FROM_PX: f32 = 3.0;
 
 /// A branch is at most this share of the picture's shorter side wide, or else a few diameters.
 /// From close up a trunk would hide everything around it.

@@ -144,6 +144,25 @@ impl Layer {
         slot.tile.as_deref_mut().map(|[tile]| tile)
     }
 
+    /// A pixel's place counted from the border's first, unless it is past the band.
+    fn counted(&self, [x, y]: [i32; 2]) -> Option<[usize; 2]> {
+        let place = [(x + 1) as usize, (y - self.top + 1) as usize];
+        (x < self.width && y < self.top + self.rows).then_some(place)
+    }
+
+    /// The tile under a pixel of the band or of its top or left border, if it has ink.
+    pub fn tile_at(&self, pixel: [i32; 2]) -> Option<&Tile> {
+        let [x, y] = self.counted(pixel)?;
+        let slot = &self.slots[y / SIDE * self.cols + x / SIDE];
+        slot.tile.as_deref().map(|[tile]| tile)
+    }
+
+    /// The same, made ready to be drawn on.
+    pub fn open_at(&mut self, pixel: [i32; 2]) -> Option<&mut Tile> {
+        let [x, y] = self.counted(pixel)?;
+        self.open(x, y)
+    }
+
     #[cold]
     fn blank_tile(&mut self) -> Option<Boxed> {
         if let Some(mut tile) = self.spare.pop() {

@@ -6,10 +6,10 @@
 mod backdrop;
 pub mod brush;
 mod develop;
-mod layer;
+pub mod layer;
 pub mod overlay;
 pub mod painter;
 pub mod scenery;
-mod shapes;
+pub mod shapes;
 mod speck;
-mod tile;
+pub mod tile;

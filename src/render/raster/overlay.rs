@@ -63,7 +63,13 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     } else {
         LEAST_WALKER * pixel_ratio
     };
-    for walker in growth.walkers().into_iter().take(MOST_WALKERS) {
+    let mut walkers = growth.walkers();
+    if style.settings.is_solid() {
+        // Only the trail knows the lone walker's z.
+        let last = growth.trail().last().filter(|_| !walkers.is_empty());
+        walkers = Vec::from_iter(last.map(|step| viewport.pose.axes().flatten(step.to)));
+    }
+    for walker in walkers.into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
             shapes::rectangle(&mut overlay, viewport.cell(walker), paint);
         } else {
@@ -103,7 +109,8 @@ impl Overlay<'_> {
         width: f32,
         paint: Paint,
     ) {
-        let [from, to] = [step.from, step.to].map(|point| viewport.project(point));
+        let [from, to] =
+            [step.from, step.to].map(|at| viewport.project(viewport.pose.axes().flatten(at)));
         self.opacity = JUMP_OPACITY * (1.0 - moves_ago / JUMP_MOVES);
         match step.shape {
             // The walker did not come this way: it was put back.

@@ -1,5 +1,7 @@
 //! Makes pixels from a tree in one pass of several stages, which can stop anywhere and go on.
 
+use std::ops::Range;
+
 use super::backdrop::Backdrop;
 use super::brush::{Brush, Sweep};
 use super::develop::{Developer, Film};
@@ -9,6 +11,7 @@ use super::shapes::Surface;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
+use crate::render::solid::{Sculptor, SharedModels};
 use crate::render::style::Style;
 use crate::render::view::Viewport;
 use crate::tree::Tree;
@@ -25,6 +28,7 @@ enum Stage {
     Prepare { keeps_ink: bool },
     Walls { row: usize },
     Particles { sweep: usize, next: usize },
+    Solids,
     Develop { tile: usize },
     Done,
 }
@@ -32,6 +36,7 @@ enum Stage {
 /// A band of a picture's rows, and the pass that is drawing it.
 pub struct Painter {
     pub(super) layer: Layer,
+    sculptor: Sculptor,
     /// Straight RGBA. Until the pass is done, a mixture of the old picture and the new.
     pub(super) pixels: Vec<[u8; 4]>,
     /// How many of `pixels` the band has. A larger picture may have left more.
@@ -53,9 +58,10 @@ pub struct Painter {
 
 impl Painter {
     /// A painter with no area.
-    pub fn new() -> Self {
+    pub fn new(models: SharedModels) -> Self {
         Self {
             layer: Layer::default(),
+            sculptor: Sculptor::new(models),
             pixels: Vec::new(),
             area: 0,
             viewport: Viewport::default(),
@@ -77,7 +83,7 @@ impl Painter {
         let area = memory::area(size[0] as usize, size[1] as usize)?;
         if area > self.pixels.capacity() {
             // Growing would copy pixels that are of no more use.
-            *self = Self::new();
+            *self = Self::new(self.sculptor.models.clone());
             memory::make_room(&mut self.pixels, area)?;
         }
         self.layer.reshape(size)?;
@@ -118,6 +124,7 @@ impl Painter {
     /// Frees all but the pixels. The picture can then only be drawn afresh.
     pub fn release(&mut self) {
         self.layer.release();
+        self.sculptor.release();
         self.is_wet = false;
     }
 
@@ -173,7 +180,9 @@ impl Painter {
             }
             Stage::Prepare { keeps_ink } => {
                 if style.prepare(tree, self.len, budget)? {
-                    if style.light(tree, self.len, budget) || self.lit_through != *viewport {
+                    if style.light(tree, self.len, viewport.pose, budget)
+                        || self.lit_through != *viewport
+                    {
                         layer.spoil(self.lit);
                         self.lit = style
                             .glow()
@@ -185,6 +194,10 @@ impl Painter {
                         return Ok(Stage::Develop { tile: 0 });
                     }
                     layer.wipe();
+                    if style.settings.is_solid() {
+                        self.sculptor.start(self.len);
+                        return Ok(Stage::Solids);
+                    }
                     scenery::rim(style, viewport, layer);
                     return Ok(Stage::Walls { row: 0 });
                 }
@@ -201,6 +214,14 @@ impl Painter {
                     (*sweep, *next) = (*sweep + 1, 0);
                 }
                 if *sweep == brush.sweeps().len() {
+                    return Ok(Stage::Develop { tile: 0 });
+                }
+            }
+            Stage::Solids => {
+                if self
+                    .sculptor
+                    .advance(style, tree, viewport, layer, budget)?
+                {
                     return Ok(Stage::Develop { tile: 0 });
                 }
             }
@@ -235,13 +256,33 @@ impl Painter {
         }
         while self.len < len && !budget.is_spent() {
             let added = self.len..len.min(self.len + ADDED_AT_ONCE);
-            if style.prepare(tree, added.end, budget)? {
+            if !style.prepare(tree, added.end, budget)? {
+                continue;
+            }
+            if style.settings.is_solid() {
+                self.add_solids(style, tree, added, budget)?;
+            } else {
                 let brush = Brush::new(style, tree, &self.viewport, len, self.is_dated);
                 self.len = brush.paint(&mut self.layer, &Sweep::ALL, added, budget);
             }
         }
         self.develop(style, &mut 0, &mut Budget::unlimited());
         self.layer.check()
+    }
+
+    fn add_solids(
+        &mut self,
+        style: &Style,
+        tree: &Tree,
+        added: Range<usize>,
+        budget: &mut Budget,
+    ) -> Result<(), OutOfMemory> {
+        let mut own = Budget::unlimited();
+        self.len = added.end;
+        self.sculptor.start_adding(added);
+        (self.sculptor).advance(style, tree, &self.viewport, &mut self.layer, &mut own)?;
+        budget.spend(Budget::unlimited().left() - own.left());
+        Ok(())
     }
 
     /// Writes the pixels of stale tiles, from `tile` on, while the budget lasts.

@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use wide::f32x4;
 
-use crate::render::style::inks::{Ink, opacity};
+use crate::render::style::inks::{Ink, opacity, over};
 
 /// Pixels along a tile's side. Small enough that a frame's few new particles touch little.
 pub const SIDE: usize = 16;
@@ -39,6 +39,7 @@ impl From<Ink> for Paint {
 #[derive(Clone)]
 pub struct Tile {
     ink: [Ink; PLACES],
+    /// In a solid picture, which cannot be rewound, these hold the depths.
     births: [u32; PLACES],
     /// No birth is later than this.
     youngest: u32,
@@ -50,6 +51,9 @@ impl Tile {
         births: [0; PLACES],
         youngest: 0,
     };
+
+    /// The depth of a blank pixel.
+    pub const FARTHEST: f32 = f32::MIN;
 
     pub fn wipe(&mut self) {
         self.ink = [Ink::ZERO; PLACES];
@@ -112,6 +116,20 @@ impl Tile {
             }
             self.youngest = self.youngest.max(paint.birth);
         }
+    }
+
+    /// Puts the ink of a solid *over* a pixel, which then has this depth.
+    #[inline(always)]
+    pub fn lay(&mut self, place: usize, ink: Ink, depth: f32) {
+        let place = place % (SIDE * SIDE);
+        self.ink[place] = over(ink, self.ink[place]);
+        self.births[place] = depth.to_bits() ^ Self::FARTHEST.to_bits();
+        self.youngest = u32::MAX;
+    }
+
+    #[inline(always)]
+    pub fn depth(&self, place: usize) -> f32 {
+        f32::from_bits(self.births[place % (SIDE * SIDE)] ^ Self::FARTHEST.to_bits())
     }
 
     /// Blanks the pixels born after the tree had `len` particles. Returns whether there may have

@@ -1,5 +1,7 @@
 //! A soft light around the tree: a coarse, blurred copy of it that lies behind it.
 
+use wide::f32x4;
+
 use super::inks::{Ink, opacity};
 use crate::render::budget::Budget;
 use crate::tree::Bounds;
@@ -77,9 +79,9 @@ impl Haze {
                 halo[row * cols + x as usize + 1] += ink * (share * right);
             }
         }
-        blur(&mut halo, cols, HALO_SPREAD);
+        blur(&mut halo, cols, HALO_SPREAD.into());
         let mut cells = halo.clone();
-        blur(&mut cells, cols, HAZE_SPREAD);
+        blur(&mut cells, cols, HAZE_SPREAD.into());
         let (mut sum, mut squares) = (0.0, f32::MIN_POSITIVE);
         for (cell, halo) in cells.iter_mut().zip(halo) {
             *cell = *cell * 0.55 + halo * 0.45;
@@ -130,7 +132,8 @@ impl Glow {
 }
 
 /// Two rounds of an exponential blur in all four directions, which is close to round.
-fn blur(cells: &mut [Ink], cols: usize, spread: f32) {
+/// Each channel has its own `spread`.
+pub fn blur(cells: &mut [Ink], cols: usize, spread: f32x4) {
     // Keeps far cells off the subnormal numbers, which are very slow on some processors.
     let floor = Ink::splat(1e-20);
     let pulled = |cell: Ink, from: Ink| cell * (1.0 - spread) + floor + from * spread;

@@ -80,6 +80,7 @@ pub struct Inks {
     pub scenery: Ink,
     /// A lone walker and its trail: as far from the background as can be.
     pub contrast: Ink,
+    pub is_on_light: bool,
 }
 
 impl Inks {
@@ -99,6 +100,7 @@ impl Inks {
             background: background.map_or(Ink::ZERO, ink),
             scenery: ink(oklab::to_srgb(scenery)),
             contrast: ink(oklab::to_srgb(contrast)),
+            is_on_light: light == Some(true),
         }
     }
 }

@@ -29,7 +29,7 @@ const SMOOTH_PRICE: usize = 10;
 
 pub struct Lineage {
     color: Color,
-    branches: bool,
+    pub branches: bool,
     wraps: bool,
     /// In diameters. Only a bond across a wrapping border is longer.
     longest_bond: f64,
@@ -51,7 +51,8 @@ pub struct Lineage {
 
 impl Lineage {
     pub fn new(settings: &Settings) -> Self {
-        let branches = settings.draw == Draw::Branches;
+        // A solid tree has a skeleton of its own.
+        let branches = settings.draw == Draw::Branches && !settings.is_solid();
         let levels = if branches { level(u32::MAX) + 1 } else { 0 };
         let width = |rung: usize| {
             let octaves = rung as f64 / level(2) as f64;

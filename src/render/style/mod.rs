@@ -5,14 +5,14 @@ pub mod inks;
 mod lineage;
 pub mod oklab;
 pub mod roots;
-mod sampling;
+pub mod sampling;
 mod tones;
 
 use super::budget::Budget;
 use super::memory::OutOfMemory;
+use super::view::pose::Pose;
 use crate::settings::Settings;
-use crate::settings::looks::Draw;
-use crate::tree::Tree;
+use crate::tree::{Bounds, Tree};
 use glow::{Glow, Haze};
 use inks::Inks;
 use lineage::Lineage;
@@ -27,8 +27,8 @@ pub struct Style {
     pub inks: Inks,
     pub lineage: Lineage,
     tones: Option<Tones>,
-    /// The haze, with the count of particles and the `thickness` that it is of.
-    haze: Option<(Haze, usize, f64)>,
+    /// The haze, with the count of particles, the pose and the `thickness` that it is of.
+    haze: Option<(Haze, usize, Pose, f64)>,
     glow: Option<Glow>,
 }
 
@@ -100,21 +100,25 @@ impl Style {
 
     /// Makes the glow that of the first `len` particles, which must be prepared.
     /// Returns whether it has changed.
-    pub fn light(&mut self, tree: &Tree, len: usize, budget: &mut Budget) -> bool {
+    pub fn light(&mut self, tree: &Tree, len: usize, pose: Pose, budget: &mut Budget) -> bool {
         // A glow is scaled to the density of its lights, so with none it would be a bright fog.
         if self.settings.glow == 0.0 || len == 0 {
             (self.haze, self.glow) = (None, None);
             return true;
         }
-        let kept = self.haze.take().filter(|&(_, of, _)| of == len);
+        let kept = self
+            .haze
+            .take()
+            .filter(|&(_, of, from, _)| (of, from) == (len, pose));
         if kept.is_some() && self.glow.is_some() {
             self.haze = kept;
             return false;
         }
         let haze = kept.unwrap_or_else(|| {
             (
-                self.blurred(tree, len, budget),
+                self.blurred(tree, len, pose, budget),
                 len,
+                pose,
                 self.settings.thickness,
             )
         });
@@ -123,21 +127,27 @@ impl Style {
         true
     }
 
-    fn blurred(&self, tree: &Tree, len: usize, budget: &mut Budget) -> Haze {
+    fn blurred(&self, tree: &Tree, len: usize, pose: Pose, budget: &mut Budget) -> Haze {
         let particles: Vec<usize> = sampling::sample(len, LIGHTS).collect();
         let mut tones = vec![0; particles.len()];
         self.tones(tree, &particles, &mut tones);
         let vivid = self.inks.ramp.map(inks::vivid);
+        let axes = pose.axes();
+        let place = |index: usize| axes.flatten(tree.point(index));
+        let bounds = match self.settings.is_solid() {
+            true => Bounds::around(particles.iter().copied().map(place)),
+            false => tree.bounds(),
+        };
         let lights = particles.into_iter().zip(tones).map(|(index, tone)| {
-            let width = if self.settings.draw == Draw::Branches {
+            let width = if self.lineage.branches {
                 self.branch_width(tree, index, len)
             } else {
                 1.0
             };
-            (tree.position(index), vivid[usize::from(tone)] * width)
+            (place(index), vivid[usize::from(tone)] * width)
         });
         budget.spend(len.min(LIGHTS) * LIGHT_PRICE);
-        Haze::new(tree.bounds(), lights, budget)
+        Haze::new(bounds, lights, budget)
     }
 
     pub fn glow(&self) -> Option<&Glow> {

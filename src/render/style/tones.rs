@@ -2,7 +2,6 @@
 
 use super::lineage::Lineage;
 use super::sampling::{level, sample, scatter};
-use crate::render::geometry;
 use crate::settings::Settings;
 use crate::settings::looks::Color;
 use crate::settings::rules::Root;
@@ -113,7 +112,8 @@ impl Tones {
 #[inline]
 fn distance(tree: &Tree, index: usize, center: [f64; 2]) -> f32 {
     let [from, to] = [center, tree.position(index)].map(|point| point.map(|side| side as f32));
-    geometry::distance(from, to)
+    let (across, down, deep) = (to[0] - from[0], to[1] - from[1], tree.z(index) as f32);
+    (across * across + down * down + deep * deep).sqrt()
 }
 
 /// The tone for each [`level`] of age.

@@ -4,20 +4,20 @@ use super::*;
 use crate::render::live::{Crossfade, Pace};
 use crate::settings::looks::Draw;
 
-const SIZE: [u32; 2] = [360, 280];
+pub const SIZE: [u32; 2] = [360, 280];
 const FRAME_MS: f64 = 16.0;
 
 /// A front end at pixel ratio 2, whose canvases get only the rectangles reported as dirty.
-struct Stage {
-    director: Director,
-    crossfade: Crossfade,
+pub struct Stage {
+    pub director: Director,
+    pub crossfade: Crossfade,
     canvases: [Vec<Pixel>; 2],
     /// The slices of drawing that a frame has time for.
-    slices: usize,
+    pub slices: usize,
 }
 
 impl Stage {
-    fn new(settings: &Settings, size: [u32; 2], slices: usize) -> Self {
+    pub fn new(settings: &Settings, size: [u32; 2], slices: usize) -> Self {
         let mut director = Director::new(settings);
         director.camera.resize(size, 2.0);
         Self {
@@ -29,7 +29,7 @@ impl Stage {
     }
 
     /// Returns whether the pixels of a sheet on show have changed.
-    fn frame(&mut self, growth: &Growth) -> bool {
+    pub fn frame(&mut self, growth: &Growth) -> bool {
         let Self {
             director,
             crossfade,
@@ -61,7 +61,7 @@ impl Stage {
         has_changed
     }
 
-    fn settle(&mut self, growth: &Growth) -> Image {
+    pub fn settle(&mut self, growth: &Growth) -> Image {
         let is_settled = |_| {
             self.frame(growth);
             self.crossfade.is_settled(growth)
@@ -74,7 +74,7 @@ impl Stage {
         self.front()
     }
 
-    fn front(&self) -> Image {
+    pub fn front(&self) -> Image {
         let front = self.crossfade.front();
         Image {
             width: self.crossfade.sheets[front].size()[0] as usize,
@@ -84,7 +84,7 @@ impl Stage {
     }
 }
 
-fn grow(growth: &mut Growth, particles: usize) {
+pub fn grow(growth: &mut Growth, particles: usize) {
     let until = growth.tree().count() + particles;
     while growth.tree().count() < until && growth.ended().is_none() {
         growth.step((until - growth.tree().count()) as u32);

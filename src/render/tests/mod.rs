@@ -5,6 +5,7 @@ mod crossfade;
 mod frames;
 mod navigation;
 mod shapes;
+mod solid;
 
 use std::ops::Range;
 

@@ -1,7 +1,8 @@
 //! Chooses the view that shows a tree whole.
 
 use super::View;
-use crate::settings::{Settings, looks::Draw, rules::World};
+use super::pose::Pose;
+use crate::settings::{Settings, looks::Draw, rules::Root, rules::World};
 use crate::tree::{Bounds, Tree};
 
 /// Room around a tree or a disc, as a share of its size. A box is shown edge to edge.
@@ -9,6 +10,10 @@ const MARGIN: f64 = 0.09;
 
 /// The least that an open world shows, in diameters, so that a seedling is not a few huge discs.
 const LEAST_SPAN: f64 = 24.0;
+const LEAST_SOLID_SPAN: f64 = 14.0;
+
+/// The share of the ground's radius that is framed. Beyond it the ground has all but faded.
+const GROUND_SHOWN: f64 = 0.8;
 
 /// Cells get a whole number of pixels each unless that shrinks the picture below this share.
 const LEAST_SNAPPED: f64 = 0.8;
@@ -22,8 +27,9 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn of(settings: &Settings, tree: &Tree) -> Self {
+    pub fn of(settings: &Settings, tree: &Tree, pose: Pose) -> Self {
         match settings.world {
+            _ if settings.is_solid() => Self::in_space(settings, tree, pose),
             World::Box => {
                 let span = [settings.cols, settings.rows].map(f64::from);
                 let center = span.map(|side| (side - 1.0) / 2.0);
@@ -56,6 +62,28 @@ impl Subject {
         Self {
             center: [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0),
             span: [0, 1].map(|axis| LEAST_SPAN.max(max[axis] - min[axis] + 1.0)),
+            margin: MARGIN,
+        }
+    }
+
+    /// All that the tree sweeps in a whole turn, so that the picture holds still while it turns.
+    fn in_space(settings: &Settings, tree: &Tree, pose: Pose) -> Self {
+        let [x, _, z] = pivot(tree);
+        let (axes, (rise, level)) = (pose.axes(), libm::sincos(pose.tilt.to_radians()));
+        // Each extreme sweeps a level circle, and so does the bright part of the ground.
+        let circles = tree.extremes().map(|at| (at[1], off_axis(at, [x, z])));
+        let ground =
+            (settings.root == Root::Floor).then(|| (0.0, GROUND_SHOWN * ground_radius(tree)));
+        let (mut top, mut bottom, mut widest) = (f64::MAX, f64::MIN, 0.0_f64);
+        for (y, radius) in circles.chain(ground) {
+            top = top.min(y * level - radius * rise.abs());
+            bottom = bottom.max(y * level + radius * rise.abs());
+            widest = widest.max(radius);
+        }
+        let [across, down] = axes.flatten([x, 0.0, z]);
+        Self {
+            center: [across, down + (top + bottom) / 2.0],
+            span: [2.0 * widest, bottom - top].map(|side| LEAST_SOLID_SPAN.max(side + 2.0)),
             margin: MARGIN,
         }
     }
@@ -96,12 +124,31 @@ impl Subject {
     }
 }
 
+/// The point that a solid tree turns about. The ground is centred under it.
+pub fn pivot(tree: &Tree) -> [f64; 3] {
+    let [min, max] = tree.bounding_box();
+    [0, 1, 2].map(|axis| (min[axis] + max[axis]) / 2.0)
+}
+
+/// How far the ground around a standing tree reaches: past its crown, and most of its shadow.
+pub fn ground_radius(tree: &Tree) -> f64 {
+    let [x, _, z] = pivot(tree);
+    let reach = |at: [f64; 3]| 1.25 * off_axis(at, [x, z]).max(-0.55 * at[1]);
+    tree.extremes()
+        .map(reach)
+        .fold(LEAST_SOLID_SPAN / 2.0, f64::max)
+}
+
+fn off_axis([x, _, z]: [f64; 3], axis: [f64; 2]) -> f64 {
+    ((x - axis[0]) * (x - axis[0]) + (z - axis[1]) * (z - axis[1])).sqrt()
+}
+
 /// The size in pixels at which a fitted picture has the `scale` that `settings` fix, if they do.
 #[cfg(feature = "export")]
 pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
     let scale = settings.scale.fixed()?;
     Some(
-        Subject::of(settings, tree)
+        Subject::of(settings, tree, Pose::of(settings))
             .padded()
             .map(|side| (side * scale).ceil() as u32),
     )
@@ -110,6 +157,6 @@ pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
 /// The width of what a fitted picture shows, over its height.
 #[cfg(feature = "export")]
 pub fn aspect(settings: &Settings, tree: &Tree) -> f64 {
-    let [width, height] = Subject::of(settings, tree).span;
+    let [width, height] = Subject::of(settings, tree, Pose::of(settings)).span;
     width / height
 }

@@ -4,9 +4,11 @@
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod camera;
 pub mod framing;
+pub mod pose;
 
 use super::geometry::Rect;
 use crate::tree::Bounds;
+use pose::Pose;
 
 /// A place in the world and a magnification.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -42,10 +44,25 @@ impl View {
     }
 }
 
+/// How a draft of a solid tree may be lit.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Haste {
+    #[default]
+    None,
+    /// From fewer directions.
+    Quick,
+    /// And as the tree was a while ago.
+    Rough,
+}
+
 /// A view laid over a picture: maps the world to pixels. Pixel (0, 0) spans 0..1 both ways.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Viewport {
     pub view: View,
+    pub pose: Pose,
+    pub haste: Haste,
+    /// Whether a solid gets one sample to a pixel, and not four.
+    pub is_jagged: bool,
     pub size: [u32; 2],
     /// Its pixels to a device pixel, along each side: less than 1 in a draft.
     pub detail: f64,
@@ -55,11 +72,14 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    pub fn new(view: View, size: [u32; 2]) -> Self {
+    pub fn new(view: View, pose: Pose, size: [u32; 2]) -> Self {
         let origin =
             [0, 1].map(|axis| f64::from(size[axis]) / 2.0 - view.center[axis] * view.scale);
         Self {
             view,
+            pose,
+            haste: Haste::None,
+            is_jagged: false,
             size,
             detail: 1.0,
             stride: 1,
@@ -79,7 +99,7 @@ impl Viewport {
         };
         Self {
             detail,
-            ..Self::new(view, size)
+            ..Self::new(view, self.pose, size)
         }
     }
 
@@ -100,6 +120,19 @@ impl Viewport {
         let scale = other.view.scale / self.view.scale;
         let [dx, dy] = [0, 1].map(|axis| other.origin[axis] - self.origin[axis] * scale);
         [scale, dx, dy]
+    }
+
+    pub fn in_haste(self, haste: Haste, is_jagged: bool) -> Self {
+        Self {
+            haste,
+            is_jagged,
+            ..self
+        }
+    }
+
+    /// The pixel at which the world's origin lies.
+    pub fn origin(&self) -> [f64; 2] {
+        self.origin
     }
 
     pub fn scale(&self) -> f32 {

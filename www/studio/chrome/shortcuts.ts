@@ -1,3 +1,4 @@
+import { ARROW_DRAGS } from "../../player/pose";
 import type { Studio } from "../studio";
 import type { Command } from "./commands";
 
@@ -32,12 +33,16 @@ export class Shortcuts {
       if (document.body.classList.contains("bare")) document.body.classList.remove("bare");
       else panels.close();
     };
-    const actionFor = (name: string, target: Element): (() => void) | undefined => {
+    const byArrows = Symbol("turn");
+    const actionFor = (event: KeyboardEvent, target: Element): (() => void) | undefined => {
+      const name = nameOf(event);
       if (name === "escape") return dismiss;
       if (target.matches(TEXT_FIELDS)) return undefined;
       if (name === " " && target.closest(TAKES_SPACE)) return undefined;
       const pan = PANS[name];
-      if (pan) return target.closest(TAKES_ARROWS) ? undefined : () => camera.pan(...pan);
+      if (pan && target.closest(TAKES_ARROWS)) return undefined;
+      const drag = camera.canTurn && !event.shiftKey && ARROW_DRAGS[event.key];
+      if (pan) return () => (drag ? camera.turn(...drag, byArrows) : camera.pan(...pan));
       if (name.length === 1 && !this.allowsSingleKeys) return undefined;
       const title = panelTitles[Number(name) - 1];
       if (title) return () => panels.toggle(title);
@@ -49,7 +54,7 @@ export class Shortcuts {
       if (!event.key || event.isComposing || document.querySelector("dialog[open]")) return;
       if (event.altKey && !event.ctrlKey && !/^[[\]]$/.test(event.key)) return;
       const target = event.target instanceof Element ? event.target : document.body;
-      const action = actionFor(nameOf(event), target);
+      const action = actionFor(event, target);
       if (!action) return;
       event.preventDefault();
       action();

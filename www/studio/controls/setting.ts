@@ -19,7 +19,9 @@ const choiceControl: Builder = (store, { name, help, words }) =>
     onChange(value) {
       // With nothing drawn yet there would be no roots, so the gallery's word stands in.
       const needsDrawing = name === "root" && value === "drawing" && !store.applies("drawing");
-      const drawing = needsDrawing && store.catalog.states("preset=word").drawing?.value;
+      const drawing =
+        needsDrawing &&
+        store.catalog.states(store.isSolid ? "preset=wild" : "preset=word").drawing?.value;
       store.set(name, value, drawing ? { along: { drawing } } : {});
     },
   });

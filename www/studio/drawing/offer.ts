@@ -22,7 +22,7 @@ export async function offerPicture(store: Store, file: File): Promise<void> {
   const slider = h("input", { type: "range", class: "slider", max: MOST_THRESHOLD });
   slider.value = String(options.threshold);
   const trace = async (): Promise<Tracing | undefined> => {
-    const tracing = await traceWithin(picture.tracer(options), PICTURE_DETAIL);
+    const tracing = await traceWithin(store, picture.tracer(options), PICTURE_DETAIL);
     paintGrid(preview, tracing?.grid ?? emptyGrid(1, 1));
     frame.classList.toggle("blank", !tracing);
     slider.style.setProperty("--to", String(options.threshold / MOST_THRESHOLD));

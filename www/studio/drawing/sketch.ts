@@ -16,6 +16,8 @@ export interface Detail {
 
 /** Each try at fitting a link is this much smaller than the last. */
 const SHRINK = 0.88;
+/** Spheres must be large enough to show their light, so a solid tree takes a smaller tracing. */
+const SOLID_SHARE = 0.45;
 /** Enough to fur every edge, and too few to bury the shape or fill its box. */
 const PARTICLES_PER_EDGE_CELL = 10;
 const LEAST_PARTICLES = 6000;
@@ -30,8 +32,12 @@ export interface Tracing {
 }
 
 /** Traces as finely as `detail` allows. Gives nothing if there is no ink. */
-export async function traceWithin(tracer: Tracer, detail: Detail): Promise<Tracing | undefined> {
-  for (let side = detail.side; ; side *= SHRINK) {
+export async function traceWithin(
+  store: Store,
+  tracer: Tracer,
+  detail: Detail,
+): Promise<Tracing | undefined> {
+  for (let side = detail.side * (store.isSolid ? SOLID_SHARE : 1); ; side *= SHRINK) {
     const grid = tracer(side);
     if (!grid) return undefined;
     const text = await encode(grid);
@@ -42,9 +48,18 @@ export async function traceWithin(tracer: Tracer, detail: Detail): Promise<Traci
 
 /**
  * Grows from a tracing, in place of the current drawing, with the look and forces that there are.
- * Walkers start all over a box, since those from afar would never get in between letters.
+ * In the plane, walkers start all over a box, since those from afar would never get in between letters.
  */
 export function growFromTracing(store: Store, { grid, text }: Tracing): void {
+  if (store.isSolid) {
+    const particles = Math.max(
+      LEAST_PARTICLES,
+      PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)),
+    );
+    const along = { root: "drawing", particles: Number(particles.toPrecision(2)) };
+    store.set("drawing", text, { along });
+    return;
+  }
   const turns = Number(store.value("symmetry"));
   const side = (own: number) => 2 * ROOM_CELLS + (turns > 2 ? Math.max(grid.cols, grid.rows) : own);
   const [cols, rows] = [side(grid.cols), side(grid.rows)];

@@ -9,6 +9,8 @@ import { type Size, sizeFields } from "./size";
 /** The tree on screen. */
 export interface Scene {
   link: string;
+  /** The `turn` on show. */
+  turn: number;
   /** The particles shown. */
   count: number;
   /** The world's x and y at the centre, and device pixels to a diameter. */
@@ -27,6 +29,8 @@ export interface ExportForm {
   /** Holds only the fields that apply, so that a hidden one never stops the form. */
   element: HTMLElement;
   read(scene: Scene): Request;
+  /** Offers what there is for a solid tree, or for a flat one. */
+  suit(isSolid: boolean): void;
 }
 
 const checked = (control: Control<unknown>) =>
@@ -57,6 +61,8 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
     }),
   );
   const clear = toggle({ label: "Transparent background", onChange() {} });
+  const wholeTurn = toggle({ label: "One whole turn", onChange() {} });
+  wholeTurn.set(true);
   const marks = select({ strokes: "Strokes, to plot", particles: "A shape for each particle" });
   const [pens, prune] = [numberInput(24, 1, 256), numberInput(0, 0, 1e8)];
   const duration = numberInput(6, 1, 120);
@@ -90,14 +96,22 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
   ];
   const details = h("div", { class: "stack" });
   let format: FormatName = "png";
+  let isSolid = false;
 
   function show(name: FormatName): void {
     format = name;
     formatChoice.element.querySelector(".field-help")?.replaceChildren(FORMATS[name].help);
-    const isAvailable = name !== "video" || typeof VideoEncoder !== "undefined";
-    const fields = [content.element, sizes.get(name)?.element, ...(extras[name] ?? [])];
-    details.replaceChildren(...(isAvailable ? fields.filter((field) => !!field) : noEncoder));
-    onFormat(FORMATS[name].label, isAvailable);
+    const { label, isFlat }: Format = FORMATS[name];
+    const turning = isSolid && extras[name]?.includes(durationField) && wholeTurn.element;
+    const fields = [content.element, sizes.get(name)?.element, ...(extras[name] ?? []), turning];
+    let obstacle: HTMLElement[] | undefined;
+    if (name === "video" && typeof VideoEncoder === "undefined") obstacle = noEncoder;
+    if (isSolid && isFlat) {
+      const reason = `${label} holds only flat trees, and this one has three dimensions.`;
+      obstacle = [h("p", { class: "note" }, reason)];
+    }
+    details.replaceChildren(...(obstacle ?? fields.filter((field) => !!field)));
+    onFormat(label, !obstacle);
   }
   show(format);
 
@@ -108,6 +122,7 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
     if (size) options[format === "svg" ? "mm" : "size"] = size.join("x");
     if (size && asOnScreen) options.view = viewAround(scene, size);
     if (details.contains(duration)) options.duration = String(duration.valueAsNumber);
+    if (details.contains(wholeTurn.element) && checked(wholeTurn)) options.turns = "1";
     if (format === "svg") {
       options.marks = marks.value;
       options.pens = String(pens.valueAsNumber);
@@ -116,7 +131,10 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
     const isClear = details.contains(clear.element) && checked(clear) !== undefined;
     const order: Order = {
       link: scene.link,
-      overrides: isClear ? { background: "transparent" } : {},
+      overrides: {
+        ...(isClear && { background: "transparent" }),
+        ...(isSolid && asOnScreen && { turn: String(scene.turn) }),
+      },
       count: asOnScreen ? scene.count : undefined,
       product: format === "video" ? { framesPerSecond: Number(rate.value) } : { format },
       options,
@@ -125,7 +143,13 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
     return { order, extension, type: FORMATS[format].type };
   }
 
-  return { element: h("div", { class: "stack" }, formatChoice.element, details), read };
+  function suit(solid: boolean): void {
+    if (solid === isSolid) return;
+    isSolid = solid;
+    show(format);
+  }
+
+  return { element: h("div", { class: "stack" }, formatChoice.element, details), read, suit };
 }
 
 /** The `view` option that shows all that is on screen, in a picture of this size. */

@@ -11,6 +11,8 @@ export interface Format {
   type: string;
   /** Data has none. */
   side?: Side;
+  /** Whether it has no meaning in three dimensions. */
+  isFlat?: boolean;
 }
 
 export const FORMATS = {
@@ -25,6 +27,7 @@ export const FORMATS = {
     help: "Lines for a pen plotter, a laser cutter or a vector editor, with a layer for each pen.",
     type: "image/svg+xml",
     side: { unit: "mm", usual: 200, most: 10_000 },
+    isFlat: true,
   },
   video: {
     label: "Video",
@@ -42,6 +45,7 @@ export const FORMATS = {
     label: "PBM",
     help: "A plain bitmap with a pixel for each cell: 1 is frozen.",
     type: "image/x-portable-bitmap",
+    isFlat: true,
   },
   csv: {
     label: "CSV",

@@ -1,4 +1,5 @@
 import { Download } from "lucide";
+import type { Store } from "../settings/store";
 import { messageOf } from "../text";
 import { icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
@@ -10,7 +11,7 @@ import type { Container } from "./video";
 import "./export.css";
 
 /** Fills `container` with the export controls for the tree that `current` describes. */
-export function mountExportPanel(container: HTMLElement, current: () => Scene): void {
+export function mountExportPanel(container: HTMLElement, store: Store, current: () => Scene): void {
   let running: AbortController | undefined;
   let choice = { label: "", isAvailable: true };
 
@@ -33,6 +34,7 @@ export function mountExportPanel(container: HTMLElement, current: () => Scene): 
     if (!running && choice.isAvailable) void run(form.read(current()));
   });
   container.append(element);
+  store.watch(() => form.suit(store.isSolid));
 
   function showAction(): void {
     action.className = running ? "button wide" : "button wide primary";

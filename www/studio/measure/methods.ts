@@ -24,7 +24,7 @@ export const METHODS = {
     axes: ["Particles", "Radius of gyration"],
     columns: "particles,gyration",
     meaning:
-      "The count rises as the radius to the power of the dimension: 1 for a line, and 2 for a filled disc.",
+      "The count rises as the radius to the power of the dimension: 1 for a line, 2 for a filled disc and 3 for a ball.",
     curve: (simulation) => simulation.gyrationCurve(),
     fit: (simulation) => simulation.gyrationFit(),
     range: (from, to) => `${grouped(from)} to ${grouped(to)} particles`,
@@ -55,11 +55,12 @@ export function samplesOf(curve: Float64Array): Sample[] {
 export const isFitted = (fit: Fit, x: number): boolean =>
   "dimension" in fit && x >= fit.from && x <= fit.to;
 
-export const PUBLISHED = {
-  dimension: 1.71,
-  text: "1.710 ± 0.001",
-  source: "Menshutin and Shchur, 2006",
+const PUBLISHED = {
+  flat: { dimension: 1.71, text: "1.710 ± 0.001", source: "Menshutin and Shchur, 2006" },
+  solid: { dimension: 2.5, text: "2.5", source: "Tolman and Meakin, 1989" },
 };
+
+export const publishedFor = (store: Store) => PUBLISHED[store.isSolid ? "solid" : "flat"];
 
 /** The growth that the published figure is for. `hits` and `overlap` only lessen its noise. */
 const PLAIN_GROWTH: Record<string, string[]> = {

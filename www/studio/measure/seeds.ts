@@ -8,7 +8,7 @@ import { h, setText } from "../ui/dom";
 import { choices, section } from "../ui/fields";
 import { csvButton, type Table } from "./csv";
 import { type Run, runsOf, statisticsOf } from "./ensemble";
-import { type Fit, isPlainGrowth, METHOD_NAMES, METHODS, PUBLISHED } from "./methods";
+import { type Fit, isPlainGrowth, METHOD_NAMES, METHODS, publishedFor } from "./methods";
 
 const SIZES = ["10", "30", "100", "300"] as const;
 const INVITATION = "One tree is one sample. The mean of many is far surer.";
@@ -28,7 +28,7 @@ function summaryRows(runs: Run[], store: Store): HTMLElement[] {
     ...METHOD_NAMES.map((name) =>
       summary(METHODS[name].label, dimensions(runs.map((run) => run[name])), 3),
     ),
-    ...(isPlainGrowth(store) ? [row("Published", PUBLISHED.text, "")] : []),
+    ...(isPlainGrowth(store) ? [row("Published", publishedFor(store).text, "")] : []),
     summary(
       "Radius",
       runs.map((run) => run.radius),
@@ -62,11 +62,7 @@ export function manySeeds(store: Store): HTMLElement {
   const body = h("tbody");
   const heads = ["Mean", "Spread"].map((title) => h("th", { scope: "col" }, title));
   const table = h("table", { class: "runs" }, h("thead", {}, h("tr", {}, h("td"), ...heads)), body);
-  const source = h(
-    "p",
-    { class: "field-help" },
-    `The published value is from ${PUBLISHED.source}.`,
-  );
+  const source = h("p", { class: "field-help" });
   const results = h(
     "div",
     { class: "stack" },
@@ -78,6 +74,7 @@ export function manySeeds(store: Store): HTMLElement {
     setText(status, message);
     setText(action.querySelector("span") ?? action, running ? "Cancel" : "Grow and measure them");
     results.hidden = runs.length === 0;
+    setText(source, `The published value is from ${publishedFor(store).source}.`);
     source.hidden = !isPlainGrowth(store);
     body.replaceChildren(...summaryRows(runs, store));
   };

@@ -3,14 +3,14 @@
 import { recall, remember } from "../storage";
 import { iconButton } from "../ui/button";
 import { h, setText } from "../ui/dom";
-import { TOOL_NAMES, TOOLS, type Tool, type Tools } from "./tools";
+import { TOOL_NAMES, TOOLS, type Tools } from "./tools";
 
 const HAS_PAINTED = "has-fed";
 const HINT_MS = 6000;
 /** A fine pen's own size would not be seen. */
 const LEAST_RING_PX = 5;
 
-function hintFor(tool: Tool): string {
+function hintFor({ current: tool, canPaint }: Tools): string {
   const byFinger = matchMedia("(hover: none)").matches;
   const [withMove, withOthers] = byFinger
     ? ["Pinch to zoom.", "Two fingers move and zoom."]
@@ -18,18 +18,19 @@ function hintFor(tool: Tool): string {
         "The wheel zooms, and a double click fits the tree.",
         "Shift-drag moves the picture, and the wheel zooms.",
       ];
+  if (!canPaint) return `Drag to turn it. ${withOthers}`;
   return `${TOOLS[tool].hint} ${tool === "move" ? withMove : withOthers}`;
 }
 
 function mountHint(hint: HTMLElement, tools: Tools): void {
   let hiding: ReturnType<typeof setTimeout> | undefined;
   tools.chosen.on(() => {
-    setText(hint, hintFor(tools.current));
+    setText(hint, hintFor(tools));
     clearTimeout(hiding);
     hiding = setTimeout(() => setText(hint, ""), HINT_MS);
   });
   // On a first visit the hint is an invitation, and stays until it is taken up.
-  if (!recall(HAS_PAINTED)) setText(hint, hintFor(tools.current));
+  if (!recall(HAS_PAINTED)) setText(hint, hintFor(tools));
   tools.stroked.on(() => {
     setText(hint, "");
     remember(HAS_PAINTED, "yes");
@@ -60,6 +61,7 @@ export function mountToolbar(bar: HTMLElement, hint: HTMLElement, tools: Tools):
   const showTool = (): void => {
     for (const { tool, element } of buttons)
       element.setAttribute("aria-pressed", String(tool === tools.current));
+    bar.hidden = !tools.canPaint;
     document.body.dataset.tool = tools.current;
   };
   tools.chosen.on(showTool);

@@ -21,6 +21,8 @@ export class Tools {
   readonly pointed = new Signal<Point | undefined>();
   readonly stroked = new Signal();
   current: Tool = "feed";
+  /** While the tree is solid, and so cannot be painted on: the tool to go back to. */
+  #setAside: Tool | undefined;
   readonly #brushes: Partial<Record<Tool, Brush>>;
   #inUse: Brush | undefined;
 
@@ -37,9 +39,20 @@ export class Tools {
     return this.#inUse?.isOn ?? false;
   }
 
+  get canPaint(): boolean {
+    return !this.#setAside;
+  }
+
+  suit(isSolid: boolean): void {
+    if (isSolid !== this.canPaint) return;
+    const tool = this.#setAside ?? this.current;
+    this.#setAside = isSolid ? tool : undefined;
+    this.choose(tool);
+  }
+
   choose(tool: Tool): void {
     this.end();
-    this.current = tool;
+    this.current = this.canPaint ? tool : "move";
     this.chosen.emit();
   }
 

@@ -46,7 +46,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
         typeface,
         getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr",
       );
-      const tracing = await traceWithin(tracer, detailFor(text));
+      const tracing = await traceWithin(store, tracer, detailFor(text));
       grown = tracing?.text;
       if (tracing) growFromTracing(store, tracing);
       else notices.warn("Type a word first: there is nothing in the box to grow from.");
@@ -97,7 +97,10 @@ function handField({ store, tools }: Studio): HTMLElement {
     icon: Trash2,
     onClick: () => clearDrawing(store),
   });
-  store.watch(() => setAvailable(clear, store.value("drawing") !== "none"));
+  store.watch(() => {
+    element.hidden = store.isSolid;
+    setAvailable(clear, store.value("drawing") !== "none");
+  });
   return h("div", { class: "field" }, element, clear);
 }
 

@@ -10,9 +10,14 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
   body.append(note);
   try {
     const { mountExportPanel } = await import("../export");
-    const current = () => ({ link: store.link, count: playback.shown, ...camera.framing() });
+    const current = () => ({
+      link: store.link,
+      count: playback.shown,
+      turn: camera.turned,
+      ...camera.framing(),
+    });
     note.replaceWith(container);
-    mountExportPanel(container, current);
+    mountExportPanel(container, store, current);
   } catch (error) {
     note.classList.add("error");
     note.textContent = `Exports could not be loaded; reload to try again. ${messageOf(error)}`;

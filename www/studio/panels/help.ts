@@ -49,7 +49,7 @@ export function buildHelp(
     h(
       "p",
       { class: "note" },
-      "Hold a pointer on the picture, and the tree grows towards it. The other tools draw roots and walls. Shift or two fingers move the view; scroll or pinch to zoom.",
+      "Hold a pointer on the picture, and the tree grows towards it. The other tools draw roots and walls. In three dimensions, a drag turns it. Shift or two fingers move the view; scroll or pinch to zoom.",
     ),
     themes.element,
     section(
@@ -59,7 +59,7 @@ export function buildHelp(
         "dl",
         { class: "facts" },
         ...commands.map(({ label, keys: [key = ""] }) => shortcutRow(label, key.split(/\+(?=.)/))),
-        shortcutRow("Move the view", ["←", "↑", "↓", "→"]),
+        shortcutRow("Move the view, or turn a solid tree", ["←", "↑", "↓", "→"]),
         shortcutRow("Reach the picture, where the arrows lead the tool", ["Tab"]),
         shortcutRow("There, start or end a stroke", ["Enter"]),
         shortcutRow("Open a panel", ["1–7"]),

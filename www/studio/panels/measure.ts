@@ -7,7 +7,7 @@ import {
   METHODS,
   type Method,
   type MethodName,
-  PUBLISHED,
+  publishedFor,
   samplesOf,
 } from "../measure/methods";
 import { plot } from "../measure/plot";
@@ -19,7 +19,6 @@ import { h, setText } from "../ui/dom";
 import { choices, section } from "../ui/fields";
 
 const ABOUT_ERRORS = "Dots are fitted, and ± is how much the fit would scatter over seeds.";
-const NOT_COMPARABLE = `The published ${PUBLISHED.dimension} is for free growth from one root, unlike this tree.`;
 
 const REFRESH_MS = 250;
 /** Measuring reads every particle, so large trees are measured less often: at most 5% of the time. */
@@ -50,12 +49,8 @@ function figure({ label, range }: Method) {
 
 export function buildMeasure(body: HTMLElement, { store, stage, playback, panels }: Studio): void {
   const figures = { gyration: figure(METHODS.gyration), boxes: figure(METHODS.boxes) };
-  const published = h(
-    "p",
-    { class: "published" },
-    h("b", {}, "Published"),
-    ` ${PUBLISHED.text} (${PUBLISHED.source})`,
-  );
+  const figureInPrint = h("span");
+  const published = h("p", { class: "published" }, h("b", {}, "Published"), figureInPrint);
   const [count, rate] = [entry("Particles"), entry("Particles per second")];
   const gyration = entry("Radius of gyration");
   const chart = h("div");
@@ -110,12 +105,15 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
 
     const [isPlain, method] = [isPlainGrowth(store), METHODS[plotted]];
     for (const name of METHOD_NAMES) figures[name].show(fits[name]);
+    const { dimension, text, source } = publishedFor(store);
     published.hidden = !isPlain;
-    setText(meaning, [method.meaning, ABOUT_ERRORS, isPlain ? "" : NOT_COMPARABLE].join(" "));
+    setText(figureInPrint, ` ${text} (${source})`);
+    const notComparable = `The published ${dimension} is for free growth from one root, unlike this tree.`;
+    setText(meaning, [method.meaning, ABOUT_ERRORS, isPlain ? "" : notComparable].join(" "));
     setText(gyration.value, `${(radii.at(-1)?.[1] ?? 0).toFixed(1)} diameters`);
     const extras = plotted === "gyration" && {
       reach: playback.length,
-      slope: isPlain ? 1 / PUBLISHED.dimension : undefined,
+      slope: isPlain ? 1 / dimension : undefined,
     };
     chart.replaceChildren(plot({ axes: method.axes, samples, fit: fits[plotted], ...extras }));
   });

@@ -7,7 +7,7 @@ import type { Studio } from "../studio";
 import { section } from "../ui/fields";
 
 /** Keys shown first in their panel, as they are the ones most reached for. */
-const LEADING_GROWTH = ["seed", "particles"];
+const LEADING_GROWTH = ["seed", "particles", "dimensions"];
 const LEADING_LOOKS = ["palette", "color", "draw"];
 /** Keys that have a whole panel, or that nobody sets. */
 const ELSEWHERE = ["v", "preset", "drawing", "feed"];

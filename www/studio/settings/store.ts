@@ -50,6 +50,10 @@ export class Store {
     return this.#keys[key]?.applies ?? false;
   }
 
+  get isSolid(): boolean {
+    return this.value("dimensions") === "3";
+  }
+
   /** Whether the latest change went on from the one before, as in the drag of a slider. */
   get isInGesture(): boolean {
     return this.#gesture !== undefined;

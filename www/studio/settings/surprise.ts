@@ -117,6 +117,26 @@ const FAMILIES: Record<string, () => Changes> = {
     particles: 24_000,
     ...luminous(),
   }),
+  coralHead: () => ({
+    preset: "reef",
+    overlap: pick(0.5, 0.7, 0.8),
+    hits: pick(1, 2),
+    particles: 40_000,
+    palette: pick("coral", onDark()),
+  }),
+  floret: () => ({
+    dimensions: 3,
+    stickiness: pick(1, 0.3),
+    particles: pick(20_000, 50_000),
+    draw: pick("discs", "branches"),
+    palette: onDark(),
+    spin: 12,
+  }),
+  shrub: () => ({
+    preset: "bonsai",
+    background: "auto",
+    palette: pick("forest", "autumn", "sakura"),
+  }),
   crystal: () => ({
     walk: "grid4",
     stickiness: pick(0.05, 0.1),

@@ -1,4 +1,6 @@
+import { dragged } from "../../player/pose";
 import type { Point } from "../drawing/grid";
+import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import type { Stage } from "./stage";
 
@@ -9,15 +11,17 @@ export interface Framing {
   height: number;
 }
 
-/** Zooming and panning, in the window's CSS pixels. The canvas fills the window. */
+/** Zooming, panning and turning, in the window's CSS pixels. The canvas fills the window. */
 export class Camera {
   readonly moved = new Signal();
   readonly #stage: Stage;
+  readonly #store: Store;
   readonly #clearing: HTMLElement;
 
   /** `clearing` is the part of the window that the style sheet leaves free of controls. */
-  constructor(stage: Stage, clearing: HTMLElement) {
+  constructor(stage: Stage, store: Store, clearing: HTMLElement) {
     this.#stage = stage;
+    this.#store = store;
     this.#clearing = clearing;
     const keepClear = (): void => {
       const { top, right, bottom, left } = clearing.getBoundingClientRect();
@@ -46,6 +50,22 @@ export class Camera {
       simulation.pan(dx * devicePixelRatio, dy * devicePixelRatio),
     );
     this.moved.emit();
+  }
+
+  get canTurn(): boolean {
+    return this.#store.isSolid;
+  }
+
+  /** Turns a solid tree as a drag by so much does. Those of one `gesture` undo as one. */
+  turn(dx: number, dy: number, gesture: symbol): void {
+    const { simulation } = this.#stage;
+    if (simulation) this.#store.restyle(dragged(simulation, dx, dy), gesture);
+  }
+
+  /** The `turn` on show, which differs from the link's once the tree has spun. */
+  get turned(): number {
+    const { simulation } = this.#stage;
+    return simulation ? dragged(simulation).turn : 0;
   }
 
   fit(): void {

@@ -30,13 +30,15 @@ function gripOf(pointers: Map<number, PointerEvent>): Grip {
 }
 
 /**
- * One pointer uses the tool. Two fingers, Shift or the middle button pan whatever it is, and the
+ * One pointer uses the tool, or turns a solid tree. Two fingers, Shift or the middle button pan whatever it is, and the
  * wheel and a pinch zoom about the pointer.
  */
 export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools): void {
   const pointers = new Map<number, PointerEvent>();
   let grip: Grip = { x: 0, y: 0, spread: 0 };
   let isDragging = false;
+  /** The drag under way, if it turns the tree. */
+  let turning: symbol | undefined;
   /** The event that began the stroke under way. */
   let stroke: PointerEvent | undefined;
 
@@ -48,9 +50,12 @@ export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools)
     pointers.set(event.pointerId, event);
     grip = gripOf(pointers);
     isDragging = pointers.size > 1;
+    const turns = camera.canTurn && !isDragging && event.button === 0 && !event.shiftKey;
+    turning = turns ? Symbol("turn") : undefined;
     if (stroke && event.timeStamp - stroke.timeStamp < PINCH_MS) tools.cancel();
     else tools.end();
-    const paints = isEraser || (tools.brush && event.button === 0 && !event.shiftKey);
+    const paints =
+      (isEraser && !camera.canTurn) || (tools.brush && event.button === 0 && !event.shiftKey);
     stroke = paints && !isDragging ? event : undefined;
     if (stroke) tools.begin(grip, isEraser ? "erase" : tools.current);
     else tools.move(undefined);
@@ -69,7 +74,8 @@ export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools)
     const [dx, dy] = [next.x - grip.x, next.y - grip.y];
     isDragging ||= Math.hypot(dx, dy) > TAP_SLOP_PX;
     if (!isDragging) return;
-    camera.pan(dx, dy);
+    if (turning) camera.turn(dx, dy, turning);
+    else camera.pan(dx, dy);
     if (grip.spread > 0 && next.spread > 0) camera.zoom(next.spread / grip.spread, next);
     grip = next;
   });

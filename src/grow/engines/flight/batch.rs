@@ -7,15 +7,10 @@
 use std::collections::TryReserveError;
 use std::hint::select_unpredictable;
 
-use super::cluster::{Cluster, Hop};
+use super::cluster::{Cluster, Hop, MAX_WALKERS, places};
 use super::walker::Walker;
-use crate::grow::index::Window;
 use crate::grow::math::random::draw_at;
-use crate::grow::space::approach::{Approach, LANES};
 use crate::tree::NO_PARENT;
-
-/// A walker's place in the batch is a byte.
-pub const MAX_WALKERS: usize = 256;
 
 /// The few walkers that need more jumps go on alone.
 const MAX_ROUNDS: usize = 256;
@@ -58,48 +53,46 @@ struct Flyers {
     jumps: [u32; MAX_WALKERS],
     /// The particle that it froze to, or `NO_PARENT`.
     parents: [u32; MAX_WALKERS],
-    windows: [Window; MAX_WALKERS],
-    approaches: [Approach; MAX_WALKERS / LANES],
 }
 
 /// Where all walkers are before and after one round.
-struct Round<'a> {
-    cluster: &'a Cluster,
+struct Round<'a, C: Cluster> {
+    cluster: &'a C,
     number: u32,
-    before: &'a mut [Hop],
-    after: &'a mut [Hop],
+    before: &'a mut [Hop<C::Place>],
+    after: &'a mut [Hop<C::Place>],
 }
 
-pub struct Batch {
+pub struct Batch<C: Cluster> {
     /// A row of `stride` hops for each round.
-    hops: Vec<Hop>,
+    hops: Vec<Hop<C::Place>>,
     stride: usize,
     flyers: Flyers,
+    scratch: C::Scratch,
 }
 
-impl Batch {
+impl<C: Cluster> Batch<C> {
     pub fn new() -> Self {
         let flyers = Flyers {
             streams: [0; MAX_WALKERS],
             jumps: [0; MAX_WALKERS],
             parents: [0; MAX_WALKERS],
-            windows: [Window::default(); MAX_WALKERS],
-            approaches: [Approach::default(); MAX_WALKERS / LANES],
         };
         Batch {
             hops: Vec::new(),
             stride: 0,
             flyers,
+            scratch: C::scratch(),
         }
     }
 
-    /// Flies `size` walkers, numbered from `first`, until nearly all have frozen.
+    /// Flies `size` walkers, whose streams `stream_of` gives, until nearly all have frozen.
     #[inline(never)]
     pub fn fly(
         &mut self,
-        cluster: &Cluster,
-        first: u64,
+        cluster: &C,
         size: usize,
+        stream_of: impl Fn(u64) -> u64,
     ) -> Result<(), TryReserveError> {
         // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
         self.stride = size.next_multiple_of(4) | 4;
@@ -108,7 +101,8 @@ impl Batch {
         self.hops.resize(length, Hop::default());
         let flyers = &mut self.flyers;
         for walker in 0..size {
-            (flyers.streams[walker], self.hops[walker]) = cluster.launch(first + walker as u64);
+            flyers.streams[walker] = stream_of(walker as u64);
+            self.hops[walker] = cluster.launch(flyers.streams[walker]);
         }
 
         // The far and near walkers of this round and of the next.
@@ -135,7 +129,12 @@ impl Batch {
             let all = &far.walkers[..length];
             round.read(all);
             round.jump_far(flyers, far.as_slice(), &mut next);
-            round.jump_near(flyers, near.as_slice(), &mut next[far.length..]);
+            round.jump_near(
+                flyers,
+                &mut self.scratch,
+                near.as_slice(),
+                &mut next[far.length..],
+            );
             sort(all, &next, then, &mut stray);
             round.bring_back(flyers, stray.as_slice());
             (now, then) = (then, now);
@@ -149,7 +148,7 @@ impl Batch {
 
     /// A walker at the end of the part of its path that `cluster` still agrees with.
     #[inline(never)]
-    pub fn resume(&self, walker: usize, cluster: &Cluster) -> Walker {
+    pub fn resume(&self, walker: usize, cluster: &C) -> Walker<C::Place> {
         let hop = |jump: u32| self.hops[jump as usize * self.stride + walker];
         let Flyers {
             streams,
@@ -171,20 +170,15 @@ impl Batch {
     }
 }
 
-#[inline(always)]
-fn places(walkers: &[u8]) -> impl Iterator<Item = usize> {
-    walkers.iter().map(|&walker| usize::from(walker))
-}
-
-impl Round<'_> {
+impl<C: Cluster> Round<'_, C> {
     #[inline(never)]
     fn read(&mut self, walkers: &[u8]) {
-        let (clearance, hops) = (&self.cluster.clearance, &mut *self.before);
+        let (cluster, hops) = (self.cluster, &mut *self.before);
         for walker in places(walkers) {
-            hops[walker].reading = clearance.locate(hops[walker].reading.level, hops[walker].at);
+            hops[walker].reading = cluster.locate(&hops[walker]);
         }
         for walker in places(walkers) {
-            hops[walker].reading = clearance.fetch(hops[walker].reading);
+            hops[walker].reading = cluster.fetch(hops[walker].reading);
         }
     }
 
@@ -208,39 +202,22 @@ impl Round<'_> {
     }
 
     #[inline(never)]
-    fn jump_near(&mut self, flyers: &mut Flyers, walkers: &[u8], next: &mut [Next]) {
-        let Round {
-            cluster,
-            number,
-            ref before,
-            ref mut after,
-        } = *self;
-        for (walker, window) in places(walkers).zip(&mut flyers.windows) {
-            *window = cluster.neighbours.window(before[walker].at);
-        }
-        for &window in &flyers.windows[..walkers.len()] {
-            cluster.neighbours.warm(window);
-        }
-        for (place, walker) in places(walkers).enumerate() {
-            let bits = draw_at(flyers.streams[walker], number.into());
-            let (window, approach) = (flyers.windows[place], &mut flyers.approaches[place / LANES]);
-            flyers.parents[walker] =
-                cluster.look_around(&before[walker], window, bits, approach, place % LANES);
-        }
-        let groups = walkers.chunks(LANES).zip(next.chunks_mut(LANES));
-        for ((walkers, next), approach) in groups.zip(&flyers.approaches) {
-            let arrival = approach.jump();
-            for (lane, (walker, next)) in places(walkers).zip(next).enumerate() {
-                after[walker] = before[walker].after(&arrival, lane);
-                flyers.jumps[walker] = number + 1;
-                let walks = if arrival.is_far(lane) {
-                    Next::Far
-                } else {
-                    Next::Near
-                };
-                *next = select_unpredictable(arrival.touches(lane), Next::Nothing, walks);
-            }
-        }
+    fn jump_near(
+        &mut self,
+        flyers: &mut Flyers,
+        scratch: &mut C::Scratch,
+        walkers: &[u8],
+        next: &mut [Next],
+    ) {
+        let (number, after) = (self.number, &mut *self.after);
+        let bits = |walker: usize| draw_at(flyers.streams[walker], number.into());
+        let arrive = |rank: usize, walker: usize, (hop, parent): (Hop<C::Place>, u32)| {
+            after[walker] = hop;
+            (flyers.jumps[walker], flyers.parents[walker]) = (number + 1, parent);
+            let walks = if hop.is_near() { Next::Near } else { Next::Far };
+            next[rank] = select_unpredictable(parent != NO_PARENT, Next::Nothing, walks);
+        };
+        (self.cluster).near_hops(scratch, walkers, self.before, bits, arrive);
     }
 
     #[inline(never)]

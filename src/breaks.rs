@@ -1,4 +1,4 @@
-//! Lets long set-up work stop and go on, with no thread and no clock.
+//! Lets long work stop and go on, with no thread and no clock.
 //!
 //! Such work is written as plain `async` code that takes a break now and then. Each poll then runs
 //! it up to the next break.

@@ -1,8 +1,11 @@
 //! Particles in order of arrival.
 
+mod hull;
+
 use std::collections::TryReserveError;
 
 use crate::segmented::Segmented;
+use hull::Hull;
 
 /// Positions are whole multiples of 2⁻¹² of a tree's unit. That is finer than any picture or
 /// statistic needs, equally fine everywhere, and the same bits on every machine.
@@ -10,6 +13,9 @@ pub(crate) const FRACTION_BITS: u32 = 12;
 
 /// A position in fixed point.
 pub(crate) type Fixed = [i32; 2];
+
+/// The same with z.
+pub(crate) type Fixed3 = [i32; 3];
 
 /// The parent of a particle that has none.
 pub(crate) const NO_PARENT: u32 = u32::MAX;
@@ -31,16 +37,34 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    pub(crate) fn around(points: impl Iterator<Item = [f64; 2]>) -> Self {
+        let (mut min, mut max) = ([f64::MAX; 2], [f64::MIN; 2]);
+        for [x, y] in points {
+            (min, max) = (
+                [min[0].min(x), min[1].min(y)],
+                [max[0].max(x), max[1].max(y)],
+            );
+        }
+        Self { min, max }
+    }
+
     /// Whether `other` lies inside, clear of the edges.
     pub(crate) fn contains(&self, other: &Bounds) -> bool {
         (0..2).all(|axis| self.min[axis] < other.min[axis] && other.max[axis] < self.max[axis])
     }
 }
 
+/// What only a tree in three dimensions has.
+#[derive(Clone, Debug)]
+struct Solid {
+    z: Segmented<i32, 16_384>,
+    hull: Hull,
+}
+
 /// A Brownian tree: its roots, then its particles in order of arrival.
 ///
-/// Lengths are in particle diameters, and y points down. Methods that take an index panic unless
-/// it is less than [`len`](Self::len).
+/// Lengths are in particle diameters, y points down, and z towards the viewer. Methods that take
+/// an index panic unless it is less than [`len`](Self::len).
 #[derive(Clone, Debug)]
 pub struct Tree {
     particles: Segmented<Particle, 4096>,
@@ -51,6 +75,7 @@ pub struct Tree {
     origin: [f64; 2],
     min: Fixed,
     max: Fixed,
+    solid: Option<Box<Solid>>,
 }
 
 impl Tree {
@@ -63,11 +88,38 @@ impl Tree {
             resolution: unit / f64::from(1 << FRACTION_BITS),
             min: [i32::MAX; 2],
             max: [i32::MIN; 2],
+            solid: None,
         }
     }
 
+    /// An empty tree in three dimensions.
+    pub(crate) fn solid() -> Self {
+        let solid = Solid {
+            z: Segmented::new(),
+            hull: Hull::new(),
+        };
+        Tree {
+            solid: Some(Box::new(solid)),
+            ..Tree::new([0.0; 2], 1.0)
+        }
+    }
+
+    /// Adds a particle in the plane z = 0.
     #[inline]
     pub(crate) fn push(&mut self, particle: Particle) -> Result<(), TryReserveError> {
+        self.push_with_z(particle, 0)
+    }
+
+    #[inline]
+    pub(crate) fn push_with_z(
+        &mut self,
+        particle: Particle,
+        z: i32,
+    ) -> Result<(), TryReserveError> {
+        if let Some(solid) = &mut self.solid {
+            solid.z.push(z)?;
+            solid.hull.add([particle.at[0], particle.at[1], z]);
+        }
         self.particles.push(particle)?;
         for axis in 0..2 {
             self.min[axis] = self.min[axis].min(particle.at[axis]);
@@ -107,10 +159,27 @@ impl Tree {
         &self.particles[index]
     }
 
-    /// Where a particle's centre is.
+    /// 2 or 3.
+    pub fn dimensions(&self) -> usize {
+        2 + usize::from(self.solid.is_some())
+    }
+
+    /// The x and y of a particle's centre.
     #[inline]
     pub fn position(&self, index: usize) -> [f64; 2] {
         self.diameters(self.particle(index).at)
+    }
+
+    /// The z of a particle's centre, which is 0 in two dimensions.
+    #[inline]
+    pub fn z(&self, index: usize) -> f64 {
+        self.point(index)[2]
+    }
+
+    /// All three coordinates.
+    #[inline]
+    pub(crate) fn point(&self, index: usize) -> [f64; 3] {
+        self.diameters3(self.fixed3(index))
     }
 
     /// The earlier particle that this one froze to. Roots have none, and nor have particles that
@@ -140,6 +209,23 @@ impl Tree {
         }
     }
 
+    /// In three dimensions, the outermost centres in many directions. They span nearly the convex
+    /// hull, and exactly the bounding box.
+    pub(crate) fn extremes(&self) -> impl Iterator<Item = [f64; 3]> {
+        let corners = self.solid.iter().flat_map(|solid| solid.hull.corners());
+        corners.map(|&at| self.diameters3(at))
+    }
+
+    /// The least and the greatest x, y and z.
+    pub(crate) fn bounding_box(&self) -> [[f64; 3]; 2] {
+        let Bounds { min, max } = self.bounds();
+        let z = |pick: fn(f64, f64) -> f64| self.extremes().map(|at| at[2]).reduce(pick);
+        [
+            [min[0], min[1], z(f64::min).unwrap_or(0.0)],
+            [max[0], max[1], z(f64::max).unwrap_or(0.0)],
+        ]
+    }
+
     /// Sixteen hex digits that digest all positions and parents, in order.
     pub fn fingerprint(&self) -> String {
         const CHUNK: usize = 256;
@@ -154,12 +240,23 @@ impl Tree {
             }
             digest.update(bytemuck::cast_slice(&words[..chunk.len()]));
         }
+        if let Some(solid) = &self.solid {
+            for z in solid.z.slices().flatten().take(self.len()) {
+                digest.update(&z.to_le_bytes());
+            }
+        }
         format!("{:016x}", digest.digest())
     }
 
     #[inline]
     pub(crate) fn diameters(&self, at: Fixed) -> [f64; 2] {
         [0, 1].map(|axis| self.origin[axis] + f64::from(at[axis]) * self.resolution)
+    }
+
+    #[inline]
+    pub(crate) fn diameters3(&self, [x, y, z]: Fixed3) -> [f64; 3] {
+        let [x, y] = self.diameters([x, y]);
+        [x, y, f64::from(z) * self.resolution]
     }
 
     /// Diameters to one unit of growth's own frame.
@@ -169,5 +266,11 @@ impl Tree {
 
     pub(crate) fn fixed(&self, index: usize) -> Fixed {
         self.particle(index).at
+    }
+
+    #[inline]
+    pub(crate) fn fixed3(&self, index: usize) -> Fixed3 {
+        let [x, y] = self.fixed(index);
+        [x, y, self.solid.as_ref().map_or(0, |solid| solid.z[index])]
     }
 }

@@ -1,0 +1,270 @@
+//! The jumps of a Brownian walker from infinity in space.
+
+use std::collections::TryReserveError;
+
+use wide::i32x4;
+
+use super::cluster::{self, Cluster, HEADROOM, MAX_WALKERS, STRAY, places};
+use crate::grow::index::volume::{Clearance, Nearby, Neighbours, Window};
+use crate::grow::index::{NEAR, Reading};
+use crate::grow::landing::{Landing, Touch};
+use crate::grow::math::point::ONE;
+use crate::grow::math::random::draw_at;
+use crate::grow::math::sphere::{Draw, harmonic_cosine};
+use crate::grow::math::vector::Vector;
+use crate::grow::space::approach::CONTACT_TOLERANCE;
+use crate::grow::space::ball::Globe;
+use crate::grow::space::lens::Lens;
+use crate::grow::world::air::Air;
+use crate::grow::world::feeder::Source;
+use crate::settings::Settings;
+use crate::tree::{Fixed3, NO_PARENT, Tree};
+
+type Hop = cluster::Hop<Fixed3>;
+
+/// How far a tree may reach, in units. The indexes' directories grow with the cube of this.
+const MAX_EXTENT: f64 = 4096.0;
+
+/// The tree's usual distance from a point on the launch sphere, in launch radii.
+const TYPICAL_CLEARANCE: f64 = 0.3;
+
+/// No law brings a walker back through wind. It starts this many times as far out as the tree
+/// reaches, plus a margin, and is launched again beyond so many times that.
+const WINDY_STANDOFF: (f64, f64) = (2.0, 4.0);
+const LOST_RADII: f64 = 4.0;
+
+/// From this distance to the nearest particle, the clearance pyramid is the cheaper guide.
+const FAR: f64 = 3.0;
+
+/// The step that a walker tries when it has not stuck, in units.
+const REBOUND: f64 = 0.5;
+
+pub struct Solid {
+    clearance: Clearance,
+    neighbours: Neighbours,
+    air: Air,
+    globe: Box<Globe>,
+    stickiness: f64,
+    /// That of the launch sphere: the middle of the roots.
+    center: Fixed3,
+    launch_radius: f64,
+    launch_level: u8,
+    /// A particle beyond this radius makes the launch sphere grow.
+    tree_limit: f64,
+    /// A walker beyond this squared radius, in fixed point, has strayed.
+    walker_limit: i64,
+}
+
+impl Solid {
+    pub fn new(settings: &Settings, roots: &Tree) -> Self {
+        let [min, max] = roots.bounding_box().map(|[x, y, z]| Vector::new(x, y, z));
+        Solid {
+            clearance: Clearance::new(),
+            neighbours: Neighbours::new(),
+            air: Air::new(settings),
+            globe: Globe::new(),
+            stickiness: settings.stickiness,
+            center: ((min + max) / 2.0).fixed(),
+            launch_radius: 0.0,
+            launch_level: 0,
+            tree_limit: -1.0,
+            walker_limit: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn hop(&self, at: Vector, level: u8) -> Hop {
+        Hop::new(self.air.folded(at.fixed()), level)
+    }
+
+    #[inline(always)]
+    fn on_launch_sphere(&self, direction: Vector) -> Hop {
+        let at = Vector::of_fixed(self.center) + direction * self.launch_radius;
+        self.hop(at, self.launch_level)
+    }
+
+    #[inline(always)]
+    fn off_center(&self, at: Fixed3) -> Vector {
+        Vector::of_fixed(at) - Vector::of_fixed(self.center)
+    }
+
+    /// The way of a far hop in wind, whose law is known only from the centre of a ball.
+    #[inline(never)]
+    fn drift(&self, hop: &Hop, bits: u64) -> i32x4 {
+        let (ball, _) = self.clearance.advice(hop.reading, hop.at);
+        let (at, clear) = (Vector::of_fixed(hop.at), ball.gap().max(0.0) / ONE as f32);
+        let [x, y, z] = (self.air.jump(at, clear.into(), bits) - at).fixed();
+        i32x4::from([x, y, z, 0])
+    }
+
+    #[inline(never)]
+    fn approach(&self, hop: &Hop, window: &Window, bits: u64) -> (Hop, u32) {
+        let nearby = self.neighbours.search(window, hop.at);
+        let (at, offset) = (Vector::of_fixed(hop.at), Vector::of_fixed(nearby.offset));
+        let (distance, particle) = (offset.length(), at - offset);
+        if distance < 1.0 + f64::from(CONTACT_TOLERANCE) {
+            return self.meet(particle + offset / distance, &nearby, window, bits);
+        }
+        let free = nearby.to_others.min(self.air.to_image(at, particle)) - 1.0;
+        let (to, touches) = match Lens::new(distance, free).filter(|_| self.air.is_calm()) {
+            Some(lens) => {
+                let (exit, touches) = lens.exit(offset, bits, self.air.compass);
+                (particle + exit, touches)
+            }
+            None => (self.air.jump(at, free.min(distance - 1.0), bits), false),
+        };
+        // One that may not stick meets the particle in its next jump, in the window of that place.
+        if touches && self.stickiness == 1.0 {
+            return (self.hop(to, NEAR), self.neighbours.id(&nearby));
+        }
+        let is_far = (to - particle).squared() > FAR * FAR;
+        (self.hop(to, NEAR + u8::from(is_far)), NO_PARENT)
+    }
+
+    /// The walker touches its nearest particle `at` a place. If it does not stick, it tries a short
+    /// step away.
+    #[inline(never)]
+    fn meet(&self, at: Vector, nearby: &Nearby, window: &Window, bits: u64) -> (Hop, u32) {
+        let (hop, draw) = (self.hop(at, NEAR), Draw(bits));
+        if draw.chance() < self.stickiness {
+            return (hop, self.neighbours.id(nearby));
+        }
+        let away = self.hop(at + draw.direction(self.air.compass) * REBOUND, NEAR);
+        let to_nearest = Vector::of_fixed(self.neighbours.search(window, away.at).offset);
+        let is_covered = to_nearest.squared() < 1.0;
+        (if is_covered { hop } else { away }, NO_PARENT)
+    }
+}
+
+impl Cluster for Solid {
+    type Place = Fixed3;
+    type Scratch = [Window; MAX_WALKERS];
+
+    fn jumps_per_call(&self) -> u32 {
+        if self.air.is_calm() { 40_000 } else { 20_000 }
+    }
+
+    fn scratch() -> Self::Scratch {
+        [Window::default(); MAX_WALKERS]
+    }
+
+    fn place_of(tree: &Tree, index: usize) -> Fixed3 {
+        tree.fixed3(index)
+    }
+
+    fn with_z(at: Fixed3) -> Fixed3 {
+        at
+    }
+
+    fn touch(landing: &Landing, tree: &Tree, at: Fixed3, parent: u32) -> Touch<Fixed3> {
+        let center = || Vector::of_fixed(tree.fixed3(parent as usize));
+        (landing.touch_sphere(Vector::of_fixed(at), parent, center)).map(Vector::fixed)
+    }
+
+    fn add(&mut self, at: Fixed3, id: u32) -> Result<bool, TryReserveError> {
+        self.neighbours.add(at, id)?;
+        self.clearance.add(at)?;
+        let reach = self.off_center(at).length();
+        let grows = reach > self.tree_limit;
+        if grows {
+            self.tree_limit = reach * HEADROOM;
+            let ((factor, margin), stray) = match self.air.is_calm() {
+                true => ((1.0, 1.5), STRAY),
+                false => (WINDY_STANDOFF, LOST_RADII),
+            };
+            self.launch_radius = self.tree_limit * factor + margin;
+            self.launch_level = Clearance::level_for(self.launch_radius * TYPICAL_CLEARANCE);
+            let limit = self.launch_radius * stray * f64::from(ONE);
+            self.walker_limit = (limit * limit) as i64;
+        }
+        Ok(grows)
+    }
+
+    fn is_outgrown(&self) -> bool {
+        self.tree_limit > MAX_EXTENT
+    }
+
+    #[inline]
+    fn launch(&self, stream: u64) -> Hop {
+        self.on_launch_sphere(Draw(stream).direction(self.air.compass))
+    }
+
+    /// A feed's discs lie in the plane, so settings in three dimensions have none.
+    fn start_in(&self, _: Source, _: u64) -> Option<Fixed3> {
+        None
+    }
+
+    #[inline(always)]
+    fn locate(&self, hop: &Hop) -> Reading {
+        self.clearance.locate(hop.reading.level, hop.at)
+    }
+
+    #[inline(always)]
+    fn fetch(&self, located: Reading) -> Reading {
+        self.clearance.fetch(located)
+    }
+
+    #[inline(always)]
+    fn is_unchanged(&self, hop: &Hop) -> bool {
+        self.clearance.still_reads(hop.reading, hop.at)
+    }
+
+    #[inline(always)]
+    fn far_hop(&self, hop: &Hop, bits: u64) -> Hop {
+        let (ball, level) = self.clearance.advice(hop.reading, hop.at);
+        let way = match self.air.is_calm() {
+            true => ball.exit(&self.globe, Draw(bits)).fast_trunc_int(),
+            false => self.drift(hop, bits),
+        }
+        .to_array();
+        let [x, y, z] = hop.at;
+        Hop::new(self.air.folded([x + way[0], y + way[1], z + way[2]]), level)
+    }
+
+    #[inline(always)]
+    fn has_strayed(&self, hop: &Hop) -> bool {
+        let squared = |axis: usize| i64::from(hop.at[axis] - self.center[axis]).pow(2);
+        squared(0) + squared(1) + squared(2) > self.walker_limit
+    }
+
+    /// From r launch radii, a walker ever comes back with the chance 1/r. Otherwise the next one
+    /// from infinity takes its place.
+    #[inline(always)]
+    fn bring_back(&self, hop: &Hop, bits: u64) -> Hop {
+        let (draw, from) = (Draw(draw_at(bits, 0)), self.off_center(hop.at));
+        let per_distance = 1.0 / from.length();
+        let chance = self.launch_radius * per_distance;
+        let returns = self.air.is_calm() & (draw.chance() < chance);
+        let cosine = harmonic_cosine(chance * f64::from(u8::from(returns)), draw.cosine());
+        self.on_launch_sphere(draw.around(from * per_distance, cosine, self.air.compass))
+    }
+
+    #[inline(never)]
+    fn near_hop(&self, hop: &Hop, bits: u64) -> (Hop, u32) {
+        self.approach(hop, &self.neighbours.window(hop.at), bits)
+    }
+
+    #[inline(always)]
+    fn near_hops(
+        &self,
+        windows: &mut Self::Scratch,
+        walkers: &[u8],
+        hops: &[Hop],
+        bits: impl Fn(usize) -> u64,
+        mut arrive: impl FnMut(usize, usize, (Hop, u32)),
+    ) {
+        for (walker, window) in places(walkers).zip(windows.iter_mut()) {
+            *window = self.neighbours.window(hops[walker].at);
+        }
+        for window in &windows[..walkers.len()] {
+            self.neighbours.warm(window);
+        }
+        for (rank, (walker, window)) in places(walkers).zip(windows.iter()).enumerate() {
+            arrive(
+                rank,
+                walker,
+                self.approach(&hops[walker], window, bits(walker)),
+            );
+        }
+    }
+}

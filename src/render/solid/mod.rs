@@ -1,0 +1,29 @@
+//! Lit spheres and limbs to ink.
+//!
+//! A [`model`] is the tree's [`skeleton`] with its [`light`] and its shadow on the [`ground`], and
+//! holds for every pose. A [`Sculptor`] projects it, deals it into [`bins`], finds the nearest of
+//! the [`shapes`] at each of a bin's [`samples`], and has [`inking`] [`shade`] those.
+
+mod bins;
+mod ground;
+mod inking;
+mod light;
+mod model;
+mod projection;
+mod samples;
+mod scene;
+mod sculptor;
+mod shade;
+mod shapes;
+mod skeleton;
+
+pub use model::SharedModels;
+pub use sculptor::Sculptor;
+
+/// Long loops take a break after each run of this many particles.
+const RUN: usize = 4096;
+
+/// `0..len` in such runs.
+fn runs(len: usize) -> impl DoubleEndedIterator<Item = std::ops::Range<usize>> {
+    (0..len.div_ceil(RUN)).map(move |nth| nth * RUN..len.min((nth + 1) * RUN))
+}

@@ -1,0 +1,173 @@
+//! A tree made ready to be drawn from any side, and the making of the next while that one serves.
+
+use std::cell::RefCell;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::{Context, Poll, Waker};
+
+use super::ground::{Disc, Ground};
+use super::light::{Light, light};
+use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
+use crate::breaks::Breaks;
+use crate::render::budget::Budget;
+use crate::render::memory::{self, OutOfMemory};
+use crate::render::view::Haste;
+use crate::settings::Settings;
+use crate::tree::Tree;
+
+/// Up to this many particles, a draft can afford the finished picture's light.
+const FINE_UP_TO: usize = 15_000;
+
+/// A draft takes a model of this many times more or fewer particles. A rough one makes do with the
+/// second factor, while a better model is made bit by bit.
+const CLOSE: f64 = 1.02;
+const TOLERABLE: f64 = 3.0;
+
+/// In [`Budget`] units.
+const BEAD_PRICE: usize = 10;
+
+/// What a model is of.
+#[derive(Clone, Copy, PartialEq)]
+struct Order {
+    form: Form,
+    len: usize,
+    is_fine: bool,
+}
+
+impl Order {
+    fn serves(&self, wanted: &Order, factor: f64) -> bool {
+        let (fewer, more) = (self.len.min(wanted.len), self.len.max(wanted.len));
+        self.form == wanted.form && more as f64 <= factor * fewer as f64
+    }
+}
+
+#[derive(Default)]
+pub struct Model {
+    pub beads: Vec<Bead>,
+    /// Where each one's limb starts, or [`HIDDEN`]. A root is its own.
+    pub parents: Vec<u32>,
+    pub lights: Vec<Light>,
+    pub ground: Option<Ground>,
+}
+
+impl Model {
+    /// Adds particles up to `len` as they have grown, in their parents' light. Returns whether all
+    /// are there.
+    pub fn extend(
+        &mut self,
+        settings: &Settings,
+        tree: &Tree,
+        len: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, OutOfMemory> {
+        let form = Form::of(settings);
+        memory::make_room(&mut self.beads, len)?;
+        memory::make_room(&mut self.parents, len)?;
+        memory::make_room(&mut self.lights, len)?;
+        for index in budget.afford(self.beads.len()..len, BEAD_PRICE) {
+            let parent = tree.parent(index);
+            self.beads.push(form.bead(settings, tree, index));
+            self.parents.push(parent.unwrap_or(index) as u32);
+            (self.lights).push(parent.map_or_else(Light::open, |parent| self.lights[parent]));
+        }
+        Ok(self.beads.len() >= len)
+    }
+
+    #[inline]
+    pub fn shows(&self, index: usize) -> bool {
+        self.parents[index] != HIDDEN
+    }
+
+    async fn finish(mut self, order: Order, disc: Disc) -> Result<Self, OutOfMemory> {
+        let (Order { form, is_fine, .. }, breaks) = (order, &mut Breaks::default());
+        if form.has_limbs {
+            (form.shape_limbs(&mut self.beads, &self.parents, breaks)).await?;
+        }
+        self.lights = light(&form, &self.beads, &self.parents, is_fine, breaks).await?;
+        if form.has_ground {
+            let ground = Ground::under(&form, &self.beads, disc, is_fine, breaks);
+            self.ground = Some(ground.await?);
+        }
+        if form.has_limbs {
+            merge_joints(&self.beads, &mut self.parents, breaks).await?;
+        }
+        Ok(self)
+    }
+}
+
+enum Job {
+    /// Copying from the tree, which the rest must not borrow.
+    Gathering(Model),
+    Finishing(Pin<Box<dyn Future<Output = Result<Model, OutOfMemory>>>>),
+}
+
+/// Both sheets of a live picture draw from the same models, which take far longer than a draft.
+pub type SharedModels = Rc<RefCell<Models>>;
+
+#[derive(Default)]
+pub struct Models {
+    pub current: Model,
+    order: Option<Order>,
+    next: Option<(Order, Job)>,
+}
+
+impl Models {
+    /// Works toward a model that is good enough for a picture of `len` particles. Returns whether
+    /// the current one is.
+    pub fn prepare(
+        &mut self,
+        settings: &Settings,
+        tree: &Tree,
+        len: usize,
+        haste: Haste,
+        budget: &mut Budget,
+    ) -> Result<bool, OutOfMemory> {
+        let wanted = Order {
+            form: Form::of(settings),
+            len,
+            is_fine: haste == Haste::None || len <= FINE_UP_TO,
+        };
+        let is_good = |order: Order| match haste {
+            Haste::None => order == wanted,
+            _ => order.serves(&wanted, CLOSE),
+        };
+        let will_do = |order: Order| {
+            is_good(order) || haste == Haste::Rough && order.serves(&wanted, TOLERABLE)
+        };
+        if !self.order.is_some_and(is_good) {
+            let (order, job) = (self.next.take())
+                .filter(|&(order, _)| will_do(order))
+                .unwrap_or((wanted, Job::Gathering(Model::default())));
+            self.work(order, job, settings, tree, budget)?;
+        }
+        Ok(self.order.is_some_and(will_do))
+    }
+
+    fn work(
+        &mut self,
+        order: Order,
+        job: Job,
+        settings: &Settings,
+        tree: &Tree,
+        budget: &mut Budget,
+    ) -> Result<(), OutOfMemory> {
+        let mut finishing = match job {
+            Job::Finishing(finishing) => finishing,
+            Job::Gathering(mut model) => {
+                if !model.extend(settings, tree, order.len, budget)? {
+                    self.next = Some((order, Job::Gathering(model)));
+                    return Ok(());
+                }
+                Box::pin(model.finish(order, Disc::under(tree)))
+            }
+        };
+        match (finishing.as_mut()).poll(&mut Context::from_waker(Waker::noop())) {
+            Poll::Ready(model) => (self.current, self.order) = (model?, Some(order)),
+            Poll::Pending => {
+                budget.spend(Budget::SLICE);
+                self.next = Some((order, Job::Finishing(finishing)));
+            }
+        }
+        Ok(())
+    }
+}

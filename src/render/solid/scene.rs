@@ -1,0 +1,91 @@
+//! A model as one picture sees it.
+
+use super::ground::Floor;
+use super::model::Model;
+use super::projection::Projection;
+use super::samples::Piece;
+use super::shade::{Coat, Shader, packed};
+use super::shapes::Shape;
+use super::skeleton::Bead;
+use crate::render::style::Style;
+use crate::render::view::Viewport;
+use crate::tree::{Bounds, Tree};
+
+/// In quads. Anything thinner could slip between the samples, and twigs would fall apart.
+const LEAST_RADIUS: f32 = 0.24;
+
+pub struct Scene<'a> {
+    pub style: &'a Style,
+    pub tree: &'a Tree,
+    pub model: &'a Model,
+    pub shader: Shader,
+    pub floor: Option<Floor<'a>>,
+    /// The tree's least and greatest.
+    pub depths: [f32; 2],
+    projection: Projection,
+    least: Bead,
+    colors: [i32; 256],
+}
+
+impl<'a> Scene<'a> {
+    /// A quad is `pitch` pixels wide.
+    pub fn new(
+        style: &'a Style,
+        tree: &'a Tree,
+        viewport: &Viewport,
+        model: &'a Model,
+        pitch: usize,
+    ) -> Self {
+        let (axes, scale) = (viewport.pose.axes(), viewport.view.scale);
+        let toward = axes.0[2];
+        let depth =
+            |[x, y, z]: [f64; 3]| [(toward[0] * x + toward[1] * y + toward[2] * z) * scale; 2];
+        let Bounds { min, max } = Bounds::around(tree.extremes().map(depth));
+        let depths = [min[0] as f32, max[0] as f32];
+        Self {
+            style,
+            tree,
+            model,
+            shader: Shader::new(style, viewport, depths),
+            floor: (model.ground.as_ref())
+                .and_then(|ground| Floor::new(ground, viewport, &style.inks)),
+            depths,
+            projection: Projection::new(axes, scale, viewport.origin()),
+            least: Bead::from([f32::MIN, f32::MIN, f32::MIN, LEAST_RADIUS * pitch as f32]),
+            colors: style.inks.ramp.map(packed),
+        }
+    }
+
+    /// The particle from which one's shape starts.
+    #[inline(always)]
+    fn start<S: Shape>(&self, index: usize) -> usize {
+        if S::IS_BOND {
+            self.model.parents[index] as usize
+        } else {
+            index
+        }
+    }
+
+    /// The beads of a particle and of that start, in the picture.
+    #[inline(always)]
+    pub fn beads<S: Shape>(&self, index: usize) -> [Bead; 2] {
+        let bead = |index: usize| {
+            self.projection
+                .of(self.model.beads[index])
+                .fast_max(self.least)
+        };
+        [bead(index), bead(self.start::<S>(index))]
+    }
+
+    /// `tones` are those of the particles from `first` on. An earlier start takes the piece's own.
+    #[inline(always)]
+    pub fn piece<S: Shape>(&self, index: usize, tones: &[u8], first: usize) -> Piece {
+        let coat = |end: usize| Coat {
+            color: self.colors[usize::from(tones[if end < first { index } else { end } - first])],
+            light: self.model.lights[end],
+        };
+        let [own, parent] = self.beads::<S>(index);
+        let coats = [coat(index), coat(self.start::<S>(index))];
+        Piece { own, parent, coats }
+    }
+}

@@ -1,0 +1,162 @@
+//! The colour of a lit surface.
+//!
+//! Light adds up as the square of an sRGB value, which is near enough and needs no powers.
+
+use wide::{f32x4, i32x4};
+
+use super::light::{Light, SUN};
+use super::shapes::Front;
+use crate::render::raster::brush::{OUTLINE_FROM_PX, OUTLINE_WIDTH};
+use crate::render::style::Style;
+use crate::render::style::inks::{self, Ink};
+use crate::render::view::Viewport;
+use crate::settings::looks::Draw;
+
+/// Red, green and blue of a warm sun and a cool sky.
+const SUNLIGHT: [f32; 3] = [1.28, 1.13, 0.9];
+const SKYLIGHT: [f32; 3] = [0.5, 0.56, 0.7];
+
+/// Light that has come by way of other particles, and so has their colour: everywhere, on a dark page
+/// and on a light one, and in proportion to the sky.
+const DEEP_BOUNCE: [f32; 2] = [0.02, 0.12];
+const OPEN_BOUNCE: f32 = 0.16;
+
+/// A lamp over the viewer's shoulder keeps the shaded side round. It is turned up as the sun goes
+/// behind the tree.
+const LAMP: [f32; 3] = [-0.35, -0.45, 0.82];
+const LAMP_STRENGTH: [f32; 2] = [0.3, 0.9];
+
+/// The far side of the tree fades this far into a dark background, and into a light one.
+const MIST: [f32; 2] = [0.4, 0.25];
+
+/// The sun's gleam on spheres, and on limbs, where more would show their joints.
+const GLOSS: [f32; 2] = [0.3, 0.1];
+
+/// What black is lifted to.
+const DARKEST: f32 = 0.3;
+
+/// Bright colours bend toward white by this much, where they would otherwise clip.
+const SHOULDER: f32 = 0.5;
+
+/// On a light page, pale tips must stay darker than the page.
+const EXPOSURE: [f32; 2] = [1.25, 1.08];
+
+pub struct Shader {
+    /// Right, down and toward the viewer, in the world.
+    axes: [[f32; 3]; 3],
+    /// The world's axes, as the picture has them.
+    pub world_axes: [[f32; 3]; 3],
+    /// In the picture: toward the sun, and the normal that mirrors it.
+    sun: [f32; 3],
+    mirror: [f32; 3],
+    lamp: [f32; 3],
+    deep_bounce: f32,
+    exposure: f32,
+    gloss: f32,
+    /// Its colour, the depth at which it starts, and how it thickens with each pixel behind that.
+    mist: ([f32; 4], f32, f32),
+    /// A sphere is outlined where its normal's z is less than this.
+    rim: f32,
+}
+
+#[inline(always)]
+fn dot([x, y, z]: [f32x4; 3], other: [f32; 3]) -> f32x4 {
+    x * other[0] + y * other[1] + z * other[2]
+}
+
+/// A particle's colour and light, in a word each.
+#[derive(Clone, Copy)]
+pub struct Coat {
+    pub color: i32,
+    pub light: Light,
+}
+
+/// Those of four samples: red, green and blue, and then the fields of their light.
+pub type Coats = [f32x4; 8];
+
+#[inline(always)]
+pub fn unpack([a, b, c, d]: [Coat; 4]) -> Coats {
+    let colors = i32x4::from([a.color, b.color, c.color, d.color]);
+    let channel =
+        |shift: u32| ((colors >> shift) & i32x4::splat(255)).round_float() * (1.0 / 255.0);
+    let [x, y, z, sky, sun] = Light::unpack([a.light, b.light, c.light, d.light]);
+    [channel(0), channel(8), channel(16), x, y, z, sky, sun]
+}
+
+/// A palette's colour for a [`Coat`]. The darkest are lifted, or no light would show on them.
+pub fn packed(ink: Ink) -> i32 {
+    const GREY: f32 = 0.04;
+    let [red, green, blue, _] = ink.to_array();
+    let brightest = red.max(green).max(blue);
+    let lifted = brightest + DARKEST * (1.0 - brightest) * (1.0 - brightest);
+    let lifted = (ink + GREY) * (lifted / (brightest + GREY));
+    i32::from_le_bytes(inks::bytes(lifted.fast_min(Ink::ONE)))
+}
+
+impl Shader {
+    /// The tree lies between the depths `far` and `near`.
+    pub fn new(style: &Style, viewport: &Viewport, [far, near]: [f32; 2]) -> Self {
+        let (axes, [x, y, z]) = (viewport.pose.axes().0, SUN.axes().0[2]);
+        let sun = axes.map(|axis| (axis[0] * x + axis[1] * y + axis[2] * z) as f32);
+        let per_length = 1.0 / (2.0001 + 2.0 * sun[2]).sqrt();
+        let sharp_scale = (viewport.view.scale / viewport.detail) as f32;
+        let is_outlined = style.settings.draw == Draw::Outlined && sharp_scale >= OUTLINE_FROM_PX;
+        let inside = 1.0 - 2.0 * OUTLINE_WIDTH;
+        let page = usize::from(style.inks.is_on_light);
+        let lamp = LAMP_STRENGTH[0] + LAMP_STRENGTH[1] * (0.5 - sun[2]).max(0.0);
+        // Most of what can be seen is in the nearer half, and a shallow tree needs no mist.
+        let deep = (0.7 * (near - far)).max(20.0 * viewport.scale());
+        Self {
+            lamp: LAMP.map(|part| part * lamp),
+            mist: (
+                style.inks.background.to_array(),
+                far + deep,
+                MIST[page] / deep,
+            ),
+            axes: axes.map(|axis| axis.map(|part| part as f32)),
+            world_axes: [0, 1, 2].map(|axis| axes.map(|row| row[axis] as f32)),
+            sun,
+            mirror: [sun[0], sun[1], sun[2] + 1.0].map(|part| part * per_length),
+            gloss: GLOSS[usize::from(style.settings.draw == Draw::Branches)],
+            exposure: EXPOSURE[page],
+            deep_bounce: DEEP_BOUNCE[page],
+            rim: if is_outlined {
+                (1.0 - inside * inside).sqrt()
+            } else {
+                0.0
+            },
+        }
+    }
+
+    /// The red, green and blue of four samples.
+    #[inline(always)]
+    pub fn shade(&self, front: &Front, coats: &Coats) -> [f32x4; 3] {
+        let (depth, [x, y]) = (front.depth, front.normal);
+        let positive = |values: f32x4| values.fast_max(f32x4::ZERO);
+        let normal = [x, y, positive(1.0 - x * x - y * y).sqrt()];
+        let [.., open_x, open_y, open_z, sky, sun] = *coats;
+        let toward_open =
+            |axis: usize| dot([open_x, open_y, open_z], self.axes[axis]) * normal[axis];
+        // The first two terms of the sky's harmonics, as a matt surface takes them.
+        let skylight = positive(sky + (toward_open(0) + toward_open(1) + toward_open(2)) * 2.0);
+        // What the eye can see of a hollow is its brightest part, so hollows are deepened.
+        let openness = (sky * 2.2 + 0.08).fast_min(f32x4::ONE);
+        let skylight = (skylight + positive(dot(normal, self.lamp)) * (sky + 0.1)) * openness;
+        let sunlight = sun * positive(dot(normal, self.sun) * 0.9 + 0.1) * (openness * 0.5 + 0.5);
+        let (mist_color, mist_from, thickening) = self.mist;
+        let mist = positive((mist_from - depth) * thickening).fast_min(MIST[0].into());
+        let mut gleam = positive(dot(normal, self.mirror) * 8.0 - 7.0);
+        gleam = gleam * gleam * gleam * sun * self.gloss;
+        let bounce = sky * OPEN_BOUNCE + self.deep_bounce;
+        let dimming = normal[2].simd_lt(self.rim).select(0.3.into(), f32x4::ONE);
+        let channel = |nth: usize| {
+            let albedo = coats[nth] * coats[nth];
+            let light = skylight * SKYLIGHT[nth] + sunlight * SUNLIGHT[nth] + bounce * albedo;
+            let linear = albedo * light + gleam;
+            let bent = linear * self.exposure / (1.0 + linear * SHOULDER);
+            let color = bent.fast_min(f32x4::ONE).sqrt() * dimming;
+            color + (mist_color[nth] - color) * mist
+        };
+        [channel(0), channel(1), channel(2)]
+    }
+}

@@ -1,0 +1,68 @@
+// With `controls`, a drag or the arrow keys turn a solid tree, and the page can still be scrolled.
+import type { Simulation } from "../player/engine";
+import { ARROW_DRAGS, dragged } from "../player/pose";
+
+export class Turning {
+  readonly #host: Element;
+  readonly #surface: HTMLElement;
+  #simulation: Simulation | undefined;
+  /** The latest event of the drag under way. */
+  #grip: PointerEvent | undefined;
+  /** After a click, the reader means to scroll with Up and Down. */
+  #cameByKeyboard = false;
+
+  /** Sets the `turn` and `tilt` attributes of `host`, from what is done on `surface`. */
+  constructor(host: Element, surface: HTMLElement) {
+    this.#host = host;
+    this.#surface = surface;
+    surface.onpointerdown = (event) => {
+      if (!this.#simulation || !event.isPrimary || event.button !== 0) return;
+      this.#grip = event;
+      this.#cameByKeyboard = false;
+      surface.setPointerCapture(event.pointerId);
+    };
+    surface.onpointermove = (event) => this.#drag(event);
+    surface.addEventListener("lostpointercapture", () => {
+      this.#grip = undefined;
+    });
+    surface.onfocus = () => {
+      this.#cameByKeyboard = !this.#grip && surface.matches(":focus-visible");
+    };
+    surface.onkeydown = (event) => {
+      const drag = ARROW_DRAGS[event.key];
+      if (!drag || event.altKey || event.ctrlKey || event.metaKey) return;
+      if ((drag[1] === 0 || this.#cameByKeyboard) && this.#turn(...drag)) event.preventDefault();
+    };
+  }
+
+  /** Takes the tree that may be turned, if there is one. */
+  offer(simulation: Simulation | undefined): void {
+    this.#simulation = simulation;
+    this.#surface.parentElement?.classList.toggle("turnable", !!simulation);
+    const attributes = { tabindex: "0", "aria-description": "The arrow keys turn it." };
+    for (const [name, value] of Object.entries(attributes)) {
+      if (simulation) this.#surface.setAttribute(name, value);
+      else this.#surface.removeAttribute(name);
+    }
+  }
+
+  #drag(event: PointerEvent): void {
+    const grip = this.#grip;
+    if (event.pointerId !== grip?.pointerId) return;
+    const [dx, dy] = [event.clientX - grip.clientX, event.clientY - grip.clientY];
+    // The browser has yet to say whether such a touch is the start of a scroll.
+    const mayScroll = grip.type === "pointerdown" && grip.pointerType !== "mouse";
+    if (mayScroll && Math.abs(dy) >= Math.abs(dx)) return;
+    this.#grip = event;
+    this.#turn(dx, dy);
+  }
+
+  /** Returns whether the tree could turn that way. */
+  #turn(dx: number, dy: number): boolean {
+    if (!this.#simulation) return false;
+    const [before, after] = [dragged(this.#simulation), dragged(this.#simulation, dx, dy)];
+    const changed = (["turn", "tilt"] as const).filter((key) => after[key] !== before[key]);
+    for (const key of changed) this.#host.setAttribute(key, String(after[key]));
+    return changed.length > 0;
+  }
+}
