@@ -17,7 +17,7 @@ const SHEET_COLUMNS = 6;
 
 const SEED = 1;
 /** Beside the flat tree on the README's first screen. */
-const SOLID_HERO = ["preset=reef&seed=2", "--size", "1600x900", "--view", "4,-9,104"];
+const SOLID_HERO = ["preset=reef&seed=2", "--size", "1600x900", "--view", "1,-17,140"];
 const HERO = [
   "seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6",
   "--size",

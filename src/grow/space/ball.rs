@@ -43,7 +43,7 @@ impl Ball {
         let half_chord = (past_middle * past_middle + room).abs().sqrt();
         let side = past_middle - half_chord * draw.balance();
         let way = half_chord.copysign(side) - past_middle;
-        direction * f32x4::splat(way) & f32x4::splat(room).simd_gt(0.0)
+        (direction * f32x4::splat(way)) & f32x4::splat(room).simd_gt(0.0)
     }
 }
 

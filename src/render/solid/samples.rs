@@ -158,12 +158,14 @@ impl Samples {
         axes: &[[f32; 3]; 3],
     ) -> usize {
         let (grid, mut price) = (Grid::new(self.corner, self.pitch, [QUADS; 2]), 0);
-        for nth in 0..pieces.len() {
-            let number = if S::IS_COSTLY {
+        let number = |nth: usize| {
+            if S::IS_COSTLY {
                 order[nth] as usize
             } else {
                 nth
-            };
+            }
+        };
+        for number in (0..pieces.len()).map(number) {
             let piece = &pieces[number];
             let [cols, rows] = grid.cells(edges::<S>(piece.own, piece.parent, self.inset));
             let shape = S::new(spread(piece.own), spread(piece.parent), axes);

@@ -170,7 +170,7 @@ fn the_frame_holds_the_tree_from_every_side_at_one_scale() {
             SIZE,
             None,
         );
-        let is_at_edge = |at: usize| at < image.width || at % image.width == 0;
+        let is_at_edge = |at: usize| at < image.width || at.is_multiple_of(image.width);
         let cut = |(at, pixel): (usize, &Pixel)| is_at_edge(at) && pixel[3] > 0;
         assert!(
             !image.pixels.iter().enumerate().any(cut)
