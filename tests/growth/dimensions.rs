@@ -98,13 +98,14 @@ fn a_gyration_fit_that_would_mean_nothing_gives_its_reason() {
 }
 
 #[test]
-fn no_preset_has_a_dimension_that_a_plane_figure_could_not() {
+fn no_preset_has_a_dimension_that_a_figure_in_its_space_could_not() {
     for preset in PRESETS {
         let link = format!("preset={}&seed=1", preset.name);
         let [by_gyration, by_boxes] = fits(&link, [gyration_fit, box_fit]);
+        let most = start(&link).tree().dimensions() as f64;
         assert!(by_boxes.is_ok(), "{link}");
         for fit in [by_gyration, by_boxes].into_iter().flatten() {
-            assert!((1.0..=2.0).contains(&fit.dimension), "{link}: {fit:?}");
+            assert!((1.0..=most).contains(&fit.dimension), "{link}: {fit:?}");
         }
     }
 }
