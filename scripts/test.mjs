@@ -64,7 +64,10 @@ const CHECKS = {
     buildSite();
     run("cargo", ["build", "--locked", "--release"]);
     if (doWithout(["chromium"], browserTestsOf).length > 0) return;
-    const missing = doWithout(["firefox", "webkit", "ffmpeg", "poppler", "fonts"], browserTestsOf);
+    const missing = doWithout(
+      ["firefox", "webkit", "ffmpeg", "poppler", "fonts", "admesh", "vpype"],
+      browserTestsOf,
+    );
     const filter = missing.length > 0 ? ["--grep-invert", `@(${missing.join("|")})`] : [];
     run(process.execPath, [PLAYWRIGHT, "test", ...filter]);
   },

@@ -3,7 +3,8 @@
 //! Such work is written as plain `async` code that takes a break now and then. Each poll then runs
 //! it up to the next break.
 
-use std::task::Poll;
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
 
 /// Work between two breaks, in units of about a cell visited: a millisecond or so.
 const STINT: usize = 200_000;
@@ -28,5 +29,21 @@ impl Breaks {
             Poll::Pending
         })
         .await;
+    }
+}
+
+/// Runs `work` up to its next break.
+pub fn stint<F: Future + ?Sized>(work: Pin<&mut F>) -> Poll<F::Output> {
+    work.poll(&mut Context::from_waker(Waker::noop()))
+}
+
+/// Runs `work` to its end.
+#[cfg(feature = "export")]
+pub fn finish<T>(work: impl Future<Output = T>) -> T {
+    let mut work = std::pin::pin!(work);
+    loop {
+        if let Poll::Ready(result) = stint(work.as_mut()) {
+            return result;
+        }
     }
 }

@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { findOnPath, output } from "../shell.mjs";
+import { findVpype, installVpype } from "./vpype.mjs";
 
 /** Where macOS and Windows keep a program that is not on PATH. */
 function findApplication(onMac, onWindows) {
@@ -110,6 +111,15 @@ export const PROGRAMS = {
       winget: "oschwartz10612.Poppler",
       others: "poppler-utils",
     },
+  },
+  admesh: {
+    find: onPath("admesh"),
+    packages: { winget: null, pacman: null, apk: null, others: "admesh" },
+  },
+  vpype: {
+    find: findVpype,
+    packages: { "apt-get": "python3-pip", dnf: "python3-pip", pacman: "python-pip", others: null },
+    install: installVpype,
   },
   fonts: {
     find: hasFonts,

@@ -12,6 +12,7 @@ function packagesHere(program) {
 
 function adviceFor(program) {
   const [packages, { download }] = [packagesHere(program), PROGRAMS[program]];
+  if (PROGRAMS[program].install) return "it needs Python 3.11 or later, with pip";
   if (packages.length > 0) return `install it with: ${manager.commandFor(packages)}`;
   return download ? `install it with: npx ${download.join(" ")}` : "this system has no package";
 }
@@ -20,6 +21,7 @@ function tryDownload(program) {
   const [tool, ...args] = PROGRAMS[program].download ?? [];
   try {
     if (tool) runPackage(`${tool}/cli.js`, args);
+    PROGRAMS[program].install?.();
   } catch (error) {
     say(error.message);
   }

@@ -9,7 +9,7 @@ use crate::PRESETS;
 use crate::export::stamp;
 use crate::settings::link::MAX_LINK_BYTES;
 
-const PICTURE_EXTENSIONS: [&str; 7] = ["png", "svg", "svgz", "gif", "jpg", "jpeg", "webp"];
+const PICTURE_EXTENSIONS: [&str; 8] = ["png", "svg", "svgz", "gif", "glb", "jpg", "jpeg", "webp"];
 
 /// The link that `argument` is or leads to.
 pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
@@ -77,17 +77,16 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Fail
         return Ok(link);
     }
     let text = start_as_text(&bytes);
-    if let Ok(summary) = serde_json::from_str::<serde_json::Value>(&text)
-        && let Some(link) = summary["link"].as_str()
-    {
-        return Ok(link.to_owned());
+    let links = summaries_links(&text);
+    if let [link] = &links[..] {
+        return Ok(link.clone());
     }
     let is_markup = text.contains("<svg") || text.contains("<?xml") || text.contains("xmlns");
     let is_binary = text.contains(|c: char| c.is_control() && !c.is_whitespace());
     let first_line = text.trim_start().lines().next().unwrap_or_default();
     let cause = if is_markup || is_binary || text.starts_with("P1") {
         "is a picture with no link in it; to grow a tree from its shape, drop it on the page as a drawing"
-    } else if text.lines().filter(|line| line.contains("seed=")).count() > 1 {
+    } else if links.len() > 1 || text.lines().filter(|line| line.contains("seed=")).count() > 1 {
         "holds several links; give one at a time"
     } else if first_line.is_empty() || first_line.starts_with('{') || !is_link(first_line) {
         "holds no link"
@@ -97,6 +96,19 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Fail
         return Ok(text);
     };
     Err(Failure::refused(format!("{name} {cause}")))
+}
+
+/// The links of the JSON summaries in a text, whatever stands around them, up to the second.
+fn summaries_links(text: &str) -> Vec<String> {
+    // Each try may read all the rest, and a summary has one brace.
+    const MOST_TRIES: usize = 64;
+    let link_at = |(at, _): (usize, &str)| {
+        let mut values = serde_json::Deserializer::from_str(&text[at..]).into_iter();
+        let summary: serde_json::Value = values.next()?.ok()?;
+        Some(summary["link"].as_str()?.to_owned())
+    };
+    let braces = text.match_indices('{').take(MOST_TRIES);
+    braces.filter_map(link_at).take(2).collect()
 }
 
 /// Enough of a file to hold any link, or to show that a link is too long.

@@ -64,7 +64,12 @@ impl Output {
                 name: "standard output".to_owned(),
                 place: Place::Stdout,
             };
-            if output.is_terminal() && matches!(output.format, Format::Png | Format::Gif) {
+            if output.is_terminal()
+                && matches!(
+                    output.format,
+                    Format::Png | Format::Gif | Format::Stl | Format::Glb
+                )
+            {
                 return Err(Failure::refused(
                     "a terminal cannot show this format; name a file with -o",
                 ));

@@ -6,12 +6,16 @@ mod error;
 #[cfg(target_arch = "wasm32")]
 mod frames;
 mod gif;
+mod job;
 #[cfg(feature = "cli")]
 pub(crate) mod json;
+mod mesh;
 mod options;
 mod palette;
 mod pbm;
 mod png;
+mod prune;
+mod rods;
 pub(crate) mod stamp;
 mod svg;
 
@@ -21,6 +25,8 @@ pub(crate) use frames::RawFrames;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 pub(crate) use options::OPTIONS;
 pub(crate) use options::Options;
+
+use mesh::Mesh;
 
 use crate::{Ending, Growth, Settings, Tree};
 
@@ -79,6 +85,8 @@ pub(crate) enum Format {
     Png,
     Svg,
     Gif,
+    Stl,
+    Glb,
 }
 
 impl Format {
@@ -91,6 +99,8 @@ impl Format {
         ("png", Format::Png),
         ("svg", Format::Svg),
         ("gif", Format::Gif),
+        ("stl", Format::Stl),
+        ("glb", Format::Glb),
     ];
 
     pub(crate) fn named(name: &str) -> Option<Self> {
@@ -108,7 +118,11 @@ impl Format {
         };
         match self {
             Format::Pbm if settings.is_solid() => flat("pbm", "csv for its particles"),
-            Format::Svg if settings.is_solid() => flat("svg", "png for a picture"),
+            Format::Svg if settings.is_solid() => {
+                flat("svg", "png for a picture, or stl to make it")
+            }
+            Format::Svg => svg::check(settings, options),
+            Format::Stl | Format::Glb => mesh::check(settings, options),
             Format::Gif => clip::check(settings, options),
             _ => Ok(()),
         }
@@ -127,7 +141,24 @@ impl Format {
             Format::Png => Box::new(png::Png::new(grown, options)?),
             Format::Svg => Box::new(svg::Svg::new(grown, options)?),
             Format::Gif => Box::new(gif::Gif::new(grown, options)?),
+            Format::Stl => Box::new(Mesh::new(grown, options, mesh::Stl::default())?),
+            Format::Glb => Box::new(Mesh::new(grown, options, mesh::Glb::default())?),
         })
+    }
+
+    /// Makes a PNG of the mesh that this format would hold.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn mesh_preview(
+        self,
+        grown: &Grown,
+        options: &Options,
+    ) -> Result<Box<dyn Encoder>, Error> {
+        let has_colors = self == Format::Glb;
+        Ok(Box::new(Mesh::new(
+            grown,
+            options,
+            mesh::Preview { has_colors },
+        )?))
     }
 }
 

@@ -14,6 +14,8 @@ pub(super) const MAX_SIDE: u32 = 16_384;
 
 const PIXELS: RangeInclusive<f64> = 1.0..=MAX_SIDE as f64;
 const MILLIMETRES: RangeInclusive<f64> = 1.0..=10_000.0;
+const WIDTHS: RangeInclusive<f64> = 0.01..=1000.0;
+const HEIGHTS: RangeInclusive<f64> = 0.0..=1000.0;
 const SECONDS: RangeInclusive<f64> = 0.1..=120.0;
 const TURNS: RangeInclusive<f64> = 0.0..=10.0;
 const PENS: RangeInclusive<f64> = 1.0..=256.0;
@@ -57,9 +59,9 @@ pub(crate) const OPTIONS: &[OptionKey] = options! {
     "size" for ["png", "gif"] => size, |text| Size::parse(text, "px", |side| whole(side, PIXELS)).map(Some),
         "the longer side or WIDTHxHEIGHT, in pixels from 1 to 16384",
         "The size of a PNG (default 2048) or a GIF (default 800, at most 4096).";
-    "mm" for ["svg", "png"] => mm, |text| Size::parse(text, "mm", |side| number(side, MILLIMETRES)).map(Some),
+    "mm" for ["svg", "png", "stl", "glb"] => mm, |text| Size::parse(text, "mm", |side| number(side, MILLIMETRES)).map(Some),
         "the longer side or WIDTHxHEIGHT, in millimetres from 1 to 10000",
-        "The size on paper of an SVG (default 200) or a PNG.";
+        "The size on paper of an SVG (default 200) or a PNG, or the longest side of a mesh (default 100).";
     "view" for ["png", "svg", "gif"] => window, |text| Window::parse(text).map(Some),
         "X,Y,WIDTH in particle diameters, such as 0,0,100",
         "Shows this centre and width, in place of the whole tree.";
@@ -69,15 +71,21 @@ pub(crate) const OPTIONS: &[OptionKey] = options! {
     "turns" for ["gif"] => turns, |text| whole(text, TURNS).map(Some),
         "a whole number from 0 to 10",
         "How many whole turns a solid tree makes in a GIF, in place of what spin gives.";
-    "prune" for ["svg"] => prune, |text| whole(text, TWIG_PARTICLES).map(|count| count as u32),
+    "prune" for ["svg", "stl", "glb"] => prune, |text| whole(text, TWIG_PARTICLES).map(|count| count as u32),
         "a whole number from 0 to 100000000",
-        "Leaves twigs of up to this many particles out of an SVG (default 0).";
+        "Leaves twigs of up to this many particles out of an SVG or a mesh (default 0).";
     "pens" for ["svg"] => pens, |text| whole(text, PENS).map(|count| count as usize),
         "a whole number from 1 to 256",
         "The most colours that an SVG's strokes take (default 24).";
     "marks" for ["svg"] => marks, Marks::parse,
-        "strokes or particles",
-        "What an SVG is made of: strokes to plot (the default), or a shape for each particle.";
+        "strokes, particles or outline",
+        "What an SVG is made of: strokes to plot (the default), a shape for each particle, or outlines to cut.";
+    "least-width" for ["svg", "stl", "glb"] => least_width, |text: &str| number(text.trim_end_matches("mm"), WIDTHS),
+        "millimetres from 0.01 to 1000",
+        "No part of an outline or a mesh is thinner than this (default 1).";
+    "base" for ["stl", "glb"] => base, |text: &str| number(text.trim_end_matches("mm"), HEIGHTS),
+        "millimetres from 0 to 1000",
+        "Puts a plate this thick under a mesh (default 0, for none).";
 };
 
 pub(crate) struct Options {
@@ -89,6 +97,9 @@ pub(crate) struct Options {
     pub(super) prune: u32,
     pub(super) pens: usize,
     pub(super) marks: Marks,
+    /// In millimetres, as is `base`.
+    pub(super) least_width: f64,
+    pub(super) base: f64,
 }
 
 impl Options {
@@ -103,6 +114,8 @@ impl Options {
             prune: 0,
             pens: 24,
             marks: Marks::Strokes,
+            least_width: 1.0,
+            base: 0.0,
         };
         for &(name, text) in given {
             let key = (OPTIONS.iter().find(|key| key.name == name))
@@ -217,6 +230,7 @@ impl Window {
 pub(super) enum Marks {
     Strokes,
     Particles,
+    Outline,
 }
 
 impl Marks {
@@ -224,6 +238,7 @@ impl Marks {
         match text {
             "strokes" => Some(Marks::Strokes),
             "particles" => Some(Marks::Particles),
+            "outline" => Some(Marks::Outline),
             _ => None,
         }
     }

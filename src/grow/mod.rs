@@ -17,8 +17,9 @@ pub use ending::Ending;
 pub(crate) use trail::{Move, Shape};
 
 use std::pin::Pin;
-use std::task::{Context, Poll, Waker};
+use std::task::Poll;
 
+use crate::breaks::stint;
 use crate::settings::rules::{Version, Walkers};
 use crate::settings::{MAX_PARTICLES, Settings};
 use crate::tree::Tree;
@@ -91,9 +92,7 @@ impl Growth {
     /// Goes on planting for about a millisecond. Returns whether that is done.
     pub(crate) fn plant(&mut self) -> bool {
         if let State::Planting(planting) = &mut self.state
-            && let Poll::Ready((tree, engine)) = planting
-                .as_mut()
-                .poll(&mut Context::from_waker(Waker::noop()))
+            && let Poll::Ready((tree, engine)) = stint(planting.as_mut())
         {
             (self.tree, self.state) = (tree, engine.map_or_else(State::Stopped, State::Growing));
         }

@@ -26,16 +26,20 @@ impl Still {
         let width = match draw {
             Draw::Branches => style.branch_width(tree, index, tree.len()),
             Draw::Discs => style.disc_width(tree, index),
-            _ => 1.0,
+            _ => style.girth,
         };
-        let mut tone = [0];
-        style.tones(tree, &[index], &mut tone);
         Mark {
             at: point(index),
             from: style.lineage.bonded_parent(tree, index).map(point),
             width: f64::from(width),
-            color: rgb(style.inks.ramp[usize::from(tone[0])]),
+            color: self.color(tree, index),
         }
+    }
+
+    pub fn color(&self, tree: &Tree, index: usize) -> Rgb {
+        let mut tone = [0];
+        self.style.tones(tree, &[index], &mut tone);
+        rgb(self.style.inks.ramp[usize::from(tone[0])])
     }
 
     /// `None` if it is transparent.

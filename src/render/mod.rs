@@ -33,7 +33,9 @@ pub(crate) use {
     marks::Mark,
     raster::brush::OUTLINE_WIDTH,
     raster::scenery::RIM_WIDTH,
+    solid::skeleton,
     still::Still,
+    style::oklab::to_linear,
     view::View,
     view::framing::{aspect, natural_size},
 };

@@ -110,8 +110,8 @@ table! {
         "What lies behind the tree. Auto suits the palette.";
     draw: Draw, "draw" = "discs", View, Choice(Draw::WORDS), always,
         "Draw particles as squares, as discs, as outlined discs, or joined into branches.";
-    thickness: f64, "thickness" = "1", View, Decimal { min: 0.25, max: 4.0 }, |s| s.draw == Draw::Branches,
-        "Makes branches finer or stouter.";
+    thickness: f64, "thickness" = "1", View, Decimal { min: 0.25, max: 4.0 }, |s| s.draw != Draw::Pixels,
+        "Makes discs or branches finer or stouter.";
     glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
         "A soft light around the tree.";
     turn: f64, "turn" = "0", View, Decimal { min: -360.0, max: 360.0 }, Settings::is_solid,

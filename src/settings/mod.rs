@@ -28,7 +28,7 @@ pub use read::Reading;
 pub use table::{Group, Key};
 pub use value::Kind;
 
-use rules::{Dimensions, Walk, Walkers, World};
+use rules::{Contact, Dimensions, Walk, Walkers, World};
 use unicode_normalization::UnicodeNormalization;
 
 /// Values longer than this go in a link's fragment, which no server sees or can refuse.
@@ -126,6 +126,15 @@ impl Settings {
     /// Whether the tree grows in three dimensions.
     pub(crate) fn is_solid(&self) -> bool {
         self.dimensions == Dimensions::Three
+    }
+
+    /// How far a particle lies from the one that it touches, in diameters. It is drawn as wide.
+    pub(crate) fn grain(&self) -> f64 {
+        match (self.walk.is_lattice(), self.contact) {
+            (true, Contact::Bump) => 1.0,
+            (true, Contact::Touch) => self.spacing.floor().max(1.0),
+            (false, _) => self.spacing,
+        }
     }
 
     /// The world's centre.

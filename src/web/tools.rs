@@ -13,7 +13,12 @@ use crate::{Drawing, Ending, Growth, Settings};
 #[derive(Clone, Copy)]
 enum Product {
     File(Format),
+    MeshPreview(Format),
     Frames { per_second: u32 },
+}
+
+fn format_named(name: &str) -> Result<Format, JsError> {
+    Format::named(name).ok_or_else(|| JsError::new("there is no such format"))
 }
 
 /// One export: it grows the tree again from its link, then encodes it, a little at each call.
@@ -50,9 +55,21 @@ impl Export {
         format: &str,
         options: Vec<String>,
     ) -> Result<Export, JsError> {
-        let format =
-            Format::named(format).ok_or_else(|| JsError::new("there is no such format"))?;
+        let format = format_named(format)?;
         Self::new(link, overrides, count, Product::File(format), &options)
+    }
+
+    /// A small PNG of the mesh that `file` would give.
+    #[wasm_bindgen(js_name = meshPreview)]
+    pub fn mesh_preview(
+        link: &str,
+        overrides: Vec<String>,
+        count: Option<u32>,
+        format: &str,
+        options: Vec<String>,
+    ) -> Result<Export, JsError> {
+        let product = Product::MeshPreview(format_named(format)?);
+        Self::new(link, overrides, count, product, &options)
     }
 
     /// The frames of a video: each piece that is not empty is one frame of opaque RGBA.
@@ -104,7 +121,9 @@ impl Export {
         let options = Options::read(&pairs(options)?)?;
         let mut settings = read_link(link, Some(overrides))?.settings;
         match product {
-            Product::File(format) => format.check(&settings, &options)?,
+            Product::File(format) | Product::MeshPreview(format) => {
+                format.check(&settings, &options)?
+            }
             Product::Frames { .. } => RawFrames::check(&settings, &options)?,
         }
         let count = count.unwrap_or(u32::MAX).min(settings.particles);
@@ -149,6 +168,7 @@ impl Export {
             }
             let encoder = match self.product {
                 Product::File(format) => format.encoder(&grown, &self.options)?,
+                Product::MeshPreview(format) => format.mesh_preview(&grown, &self.options)?,
                 Product::Frames { per_second } => {
                     let frames = RawFrames::new(&grown, &self.options, per_second)?;
                     [self.width, self.height] = frames.size();

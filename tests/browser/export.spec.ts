@@ -18,6 +18,13 @@ async function choose(studio: Studio, format: string, fields: Record<string, str
   return panel;
 }
 
+/** The size of the preview, once there is one. */
+const previewOf = (panel: Locator) =>
+  panel.locator("figure:not([aria-busy]) img[src]").evaluate(async (image: HTMLImageElement) => {
+    await image.decode();
+    return [image.naturalWidth, image.naturalHeight];
+  });
+
 const saveButton = (panel: Locator) => panel.getByRole("button", { name: /^Save/ });
 
 async function save(panel: Locator) {
@@ -229,12 +236,52 @@ test("a saved picture, dropped on the page, regrows its tree whatever the seed",
   }
 });
 
-test("no encoder is fetched until a file is saved", async ({ studio, page }) => {
+test("no encoder is fetched until the panel opens, nor the muxer until a video is saved", async ({
+  studio,
+  page,
+}) => {
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
   await studio.grow(SMALL);
-  await choose(studio, "Video");
   expect(fetched.filter((url) => /brownian_tree_bg|video|worker/.test(url))).toEqual([]);
+  await previewOf(await choose(studio, "Video"));
+  expect(fetched.filter((url) => /video/.test(url))).toEqual([]);
+});
+
+test("the panel previews the file, gives paper its pixels, and says what is left out", async ({
+  studio,
+}) => {
+  const link = "seed=7&particles=300&glow=0.5&speed=max";
+  await studio.grow(link);
+  const panel = await choose(studio, "PNG", { Shape: "a5", Resolution: "150" });
+  await expect(panel).toContainText("148 × 210 mm, 874 × 1,240 pixels");
+  await expect(panel).not.toContainText("leaves out");
+  await expect.poll(() => previewOf(panel)).toEqual([508, 720]);
+  const poster = command(link, "--format", "png", "--size", "874x1240", "--mm", "148x210");
+  expect((await save(panel)).bytes.equals(poster)).toBe(true);
+
+  await choose(studio, "SVG");
+  await expect(panel).toContainText("This file leaves out the glow.");
+  await choose(studio, "STL");
+  await expect(panel).toContainText("This file leaves out the glow, the colours and the link.");
+  await expect.poll(() => previewOf(panel)).toEqual([720, 720]);
+  await choose(studio, "GLB", { "Least width": "50" });
+  await expect(panel.locator("figcaption")).toContainText("least-width=50 is more than a tenth");
+});
+
+test("outlines and meshes are the command's, byte for byte", async ({ studio }) => {
+  const link = "seed=7&particles=200&draw=branches&speed=max";
+  await studio.grow(link);
+  const cases: [string, Record<string, string>, string[]][] = [
+    ["SVG", { "Made of": "outline", "Least width": "2.5" }, ["--marks", "outline"]],
+    ["STL", { "Longest side": "60", Base: "2" }, ["--mm", "60", "--base", "2"]],
+    ["GLB", { Base: "0" }, ["--mm", "60"]],
+  ];
+  for (const [format, fields, flags] of cases) {
+    const { bytes } = await save(await choose(studio, format, fields));
+    const expected = command(link, "--format", format, "--least-width", "2.5", ...flags);
+    expect(bytes.equals(expected), format).toBe(true);
+  }
 });
 
 test("a solid tree gives the command's files, with a whole turn, and no flat format", async ({

@@ -9,6 +9,7 @@ mod flags;
 mod gif;
 mod limits;
 mod links;
+mod making;
 mod outputs;
 mod picture;
 mod png;

@@ -1,5 +1,7 @@
-//! SVG for pen plotters and vector editors, sized in millimetres.
+//! SVG for pen plotters, cutters and vector editors, sized in millimetres.
 
+mod background;
+mod outline;
 mod page;
 mod particles;
 mod pens;
@@ -7,13 +9,20 @@ mod scenery;
 mod strokes;
 
 use super::options::Marks;
-use super::{Encoder, Error, Grown, Options, Progress, stamp};
-use page::Page;
+use super::prune::unpruned;
+use super::{Encoder, Error, Grown, Options, Progress, push_integer, stamp};
+use crate::Settings;
+use outline::Outline;
+use page::{Page, Point};
 use particles::Particles;
 use pens::Pens;
 
-/// Plotter software skips a layer whose name starts with this.
-const NOT_PLOTTED: char = '%';
+pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
+    match options.marks {
+        Marks::Outline => outline::check(settings, options, page::paper(options).longer_side()),
+        _ => Ok(()),
+    }
+}
 
 pub(super) struct Svg {
     /// What comes before the tree, until it has been written.
@@ -25,21 +34,28 @@ pub(super) struct Svg {
 enum Body {
     Strokes(Pens),
     Particles(Particles),
+    Outline(Outline),
 }
 
 impl Svg {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
         let page = Page::new(grown, options)?;
-        let kept = strokes::unpruned(&grown.tree, options.prune)?;
-        let body = match options.marks {
-            Marks::Strokes => Body::Strokes(Pens::new(grown, &page, &kept, options.pens)?),
-            Marks::Particles => Body::Particles(Particles::new(kept)),
+        let (kept, mut head) = (unpruned(&grown.tree, options.prune)?, head(grown, &page));
+        let (body, pens) = match options.marks {
+            Marks::Strokes => {
+                let pens = Pens::new(grown, &page, &kept, options.pens)?;
+                let count = pens.count();
+                (Body::Strokes(pens), Some(count))
+            }
+            Marks::Particles => (Body::Particles(Particles::new(kept)), Some(1)),
+            Marks::Outline => (Body::Outline(Outline::new(grown, &page, options)?), None),
         };
-        Ok(Svg {
-            head: head(grown, &page),
-            page,
-            body,
-        })
+        // A cutter would cut whatever else there was.
+        if let Some(pens) = pens {
+            head += &background::layer(&page)?;
+            head += &scenery::layer(&grown.settings, &page, pens + 1);
+        }
+        Ok(Svg { head, page, body })
     }
 }
 
@@ -49,6 +65,7 @@ impl Encoder for Svg {
         let progress = match &mut self.body {
             Body::Strokes(pens) => pens.write(&grown.tree, &self.page, out),
             Body::Particles(particles) => particles.write(grown, &self.page, out),
+            Body::Outline(outline) => outline.write(out)?,
         };
         if progress.is_complete() {
             out.extend_from_slice(b"</svg>\n");
@@ -62,24 +79,26 @@ fn head(grown: &Grown, page: &Page) -> String {
     let [width, height] = page.units;
     // A link has no other character that XML minds.
     let stamp = stamp::text(&grown.settings).replace('&', "&amp;");
-    let mut head = format!(
+    format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="{width_mm}mm" height="{height_mm}mm" viewBox="0 0 {width} {height}">
 <title>A Brownian tree</title>
 <desc>{stamp}</desc>
 "#
-    );
-    if let Some(color) = page.still.background() {
-        let layer = layer("background", &format!("{NOT_PLOTTED} Background"));
-        let fill = page::hex(color);
-        head += &format!(
-            "<g {layer}><rect width=\"{width}\" height=\"{height}\" fill=\"{fill}\"/></g>\n"
-        );
-    }
-    head + &scenery::layer(&grown.settings, page)
+    )
 }
 
 /// The attributes that make a group a layer in Inkscape and in plotter software.
 fn layer(id: &str, name: &str) -> String {
     format!(r#"id="{id}" inkscape:groupmode="layer" inkscape:label="{name}""#)
+}
+
+/// Appends two numbers to path data.
+fn push_pair(pair: Point, data: &mut Vec<u8>) {
+    for number in pair {
+        if data.last().is_some_and(u8::is_ascii_digit) {
+            data.push(b' ');
+        }
+        push_integer(data, number);
+    }
 }

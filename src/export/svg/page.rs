@@ -24,12 +24,12 @@ pub(super) struct Page {
     /// Gives each particle's colour and width as the PNG has them.
     pub(super) still: Still,
     /// The world's point at the top left.
-    corner: [f64; 2],
+    pub(super) corner: [f64; 2],
 }
 
 impl Page {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
-        let paper = options.mm.unwrap_or(Size::LongerSide(USUAL_MILLIMETRES));
+        let paper = paper(options);
         let millimetres = paper
             .sides(options.aspect(grown))
             .map(|side| (side * 1000.0).round().max(1.0) / 1000.0);
@@ -70,6 +70,10 @@ impl Page {
                 && from[axis].min(to[axis]) <= self.units[axis] + reach
         })
     }
+}
+
+pub(super) fn paper(options: &Options) -> Size {
+    options.mm.unwrap_or(Size::LongerSide(USUAL_MILLIMETRES))
 }
 
 pub(super) fn units(diameters: f64) -> i64 {

@@ -21,12 +21,12 @@ impl Particles {
         page: &Page,
         out: &mut Vec<u8>,
     ) -> Progress {
-        let outline = units(OUTLINE_WIDTH.into());
+        let outline = units(f64::from(OUTLINE_WIDTH) * settings.grain() * settings.thickness);
         if self.visited == 0 {
             out.extend(
                 format!(
                     "<g {} stroke-width=\"{outline}\">\n",
-                    super::layer("particles", "Particles")
+                    super::layer("particles", "1 Particles")
                 )
                 .bytes(),
             );

@@ -1,12 +1,13 @@
 //! The tree as strokes: a layer for each colour, and in it a few long paths for each width.
 
 use super::page::{Page, Point, hex, units};
+use super::push_pair;
 use super::strokes::{self, Stroke};
-use crate::Tree;
 use crate::export::palette::Palette;
-use crate::export::{Error, Grown, Progress, push_integer};
+use crate::export::{Error, Grown, Progress};
 use crate::render::memory::make_room;
 use crate::settings::looks::Draw;
+use crate::{Settings, Tree};
 
 /// Widths are rounded to this many for each doubling, which is within 9%.
 const WIDTHS_PER_OCTAVE: f64 = 4.0;
@@ -48,7 +49,7 @@ impl Pens {
         let mut thickest = vec![0.0_f32; palette.colors.len()];
         for stroke in &mut strokes {
             let pen = usize::from(palette.index_of(stroke.color));
-            stroke.width = line_width(stroke.width.into(), settings.draw, page) as f32;
+            stroke.width = line_width(stroke.width.into(), settings, page) as f32;
             thickest[pen] = thickest[pen].max(stroke.width);
         }
         let mut ranked = Vec::new();
@@ -73,6 +74,10 @@ impl Pens {
         })
     }
 
+    pub(super) fn count(&self) -> usize {
+        self.strokes.chunk_by(|a, b| a.color == b.color).count()
+    }
+
     /// Writes one path, and opens or closes its layer as needed.
     pub(super) fn write(&mut self, tree: &Tree, page: &Page, out: &mut Vec<u8>) -> Progress {
         let color_at = |at: usize| self.strokes.get(at).map(|stroke| stroke.color);
@@ -80,7 +85,8 @@ impl Pens {
             if self.written.checked_sub(1).and_then(color_at) != Some(color) {
                 self.layers += 1;
                 let (number, color) = (self.layers, hex(color));
-                let layer = super::layer(&format!("pen-{number}"), &format!("{number} {color}"));
+                // Readers take a layer's number from the digits in its name, so it has no others.
+                let layer = super::layer(&format!("pen-{number}"), &format!("{number} Pen"));
                 let line = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
                 out.extend(format!("<g {layer} stroke=\"{color}\" {line}>\n").bytes());
             }
@@ -120,9 +126,10 @@ impl Pens {
 }
 
 /// The width of line, one of a few, that looks as marks of this `width` do in a PNG.
-fn line_width(width: f64, draw: Draw, page: &Page) -> f64 {
+fn line_width(width: f64, settings: &Settings, page: &Page) -> f64 {
+    let (draw, disc) = (settings.draw, settings.grain() * settings.thickness);
     let octaves = (libm::log2(width) * WIDTHS_PER_OCTAVE).round() / WIDTHS_PER_OCTAVE;
-    let is_of_discs = matches!(draw, Draw::Discs | Draw::Outlined) && width <= 1.0;
+    let is_of_discs = matches!(draw, Draw::Discs | Draw::Outlined) && width <= disc * 1.001;
     let line = libm::exp2(octaves) * if is_of_discs { DISCS_AS_LINE } else { 1.0 };
     let is_crisp = draw == Draw::Pixels && page.pixel <= 1.0;
     if is_crisp {
@@ -152,14 +159,5 @@ fn trace(points: impl Iterator<Item = Point>, page: &Page, reach: i64, data: &mu
             push_pair([to[0] - from[0], to[1] - from[1]], data);
         }
         from = to;
-    }
-}
-
-fn push_pair(pair: Point, data: &mut Vec<u8>) {
-    for number in pair {
-        if data.last().is_some_and(u8::is_ascii_digit) {
-            data.push(b' ');
-        }
-        push_integer(data, number);
     }
 }

@@ -5,8 +5,8 @@ use crate::render::RIM_WIDTH;
 use crate::settings::rules::World;
 use crate::{Drawing, Settings};
 
-/// A layer with both, or nothing if there is neither.
-pub(super) fn layer(settings: &Settings, page: &Page) -> String {
+/// The layer of this `number` with both, or nothing if there is neither.
+pub(super) fn layer(settings: &Settings, page: &Page, number: usize) -> String {
     let color = hex(page.still.scenery_color());
     let mut shapes = String::new();
     if settings.world == World::Disc {
@@ -30,7 +30,7 @@ pub(super) fn layer(settings: &Settings, page: &Page) -> String {
     } else {
         format!(
             "<g {}>\n{shapes}</g>\n",
-            super::layer("scenery", "Rim and walls")
+            super::layer("scenery", &format!("{number} Rim and walls"))
         )
     }
 }

@@ -9,6 +9,7 @@ use super::layer::Layer;
 use super::shapes::{self, Surface};
 use super::speck::Speck;
 use super::tile::Paint;
+use super::weight::{SPECK_BELOW_PX, Weight};
 use crate::render::budget::Budget;
 use crate::render::style::Style;
 use crate::render::style::inks;
@@ -19,17 +20,6 @@ use crate::tree::{Bounds, Tree};
 
 /// The width of a disc's outline, in diameters. It lies inside the disc.
 pub const OUTLINE_WIDTH: f32 = 0.12;
-
-/// Discs and strokes narrower than this many pixels are drawn as specks.
-const SPECK_BELOW_PX: f32 = 1.4;
-
-/// Discs are this many pixels wider than true, or those that touch would show a dark seam.
-const SWELL_PX: f32 = 0.4;
-
-/// A poster is seen from afar, where single pixels fade. From this size on, up to a limit,
-/// the ink that is added to tiny particles grows with the picture.
-const POSTER_FROM_PX: f32 = 2400.0;
-const BOLDEST: f32 = 3.0;
 
 /// Outlines are left out below this many pixels a diameter, where they would only darken.
 pub const OUTLINE_FROM_PX: f32 = 3.0;
@@ -100,8 +90,7 @@ pub struct Brush<'a> {
     len: usize,
     /// Whether ink carries the date of its particle.
     dated: bool,
-    gain: f32,
-    swell: f32,
+    weight: Weight,
     widest_branch: f32,
 }
 
@@ -113,21 +102,16 @@ impl<'a> Brush<'a> {
         len: usize,
         dated: bool,
     ) -> Self {
-        // A draft takes its weight of ink from the sharp picture, or that would seem to dim.
-        let detail = viewport.detail as f32;
-        let boldness = (viewport.short_side() / detail / POSTER_FROM_PX).clamp(1.0, BOLDEST);
+        let grain = style.settings.grain() as f32;
         let widest_branch =
-            (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * viewport.scale());
+            (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * grain * viewport.scale());
         Self {
             style,
             tree,
             viewport,
             len,
             dated,
-            gain: speck_gain(viewport.view.scale / viewport.detail)
-                * boldness.sqrt()
-                * draft_gain(viewport, style.settings.draw),
-            swell: SWELL_PX * boldness * detail,
+            weight: Weight::new(viewport, style),
             widest_branch,
         }
     }
@@ -136,11 +120,17 @@ impl<'a> Brush<'a> {
         self.style.settings.draw == Draw::Branches
     }
 
+    /// The width of a particle's disc or square, in pixels.
+    fn girth(&self) -> f32 {
+        self.style.girth * self.viewport.scale()
+    }
+
     fn draws_specks(&self) -> bool {
+        let width = self.weight.widened(self.girth());
         match self.style.settings.draw {
             Draw::Branches => false,
-            Draw::Pixels => self.viewport.scale() < 1.0,
-            Draw::Discs | Draw::Outlined => self.viewport.scale() < SPECK_BELOW_PX,
+            Draw::Pixels => width < 1.0,
+            Draw::Discs | Draw::Outlined => width < SPECK_BELOW_PX,
         }
     }
 
@@ -205,7 +195,8 @@ impl<'a> Brush<'a> {
         } else {
             0.0
         };
-        f64::from(roots::WIDEST + branch + SPECK_BELOW_PX / self.viewport.scale())
+        let added = SPECK_BELOW_PX + self.weight.most_added();
+        f64::from(roots::WIDEST.max(self.style.girth) + branch + added / self.viewport.scale())
     }
 
     /// Lists the particles that belong to `sweep` and lie in `window`.
@@ -252,8 +243,7 @@ impl<'a> Brush<'a> {
         if !self.draws_specks() {
             return;
         }
-        let scale = self.viewport.scale();
-        let area = f32x4::splat(self.gain * FRAC_PI_4 * scale * scale);
+        let area = f32x4::splat(self.weight.gain * FRAC_PI_4 * self.girth() * self.girth());
         for (quad, specks) in batch.specks.as_chunks_mut().0[..count.div_ceil(4)]
             .iter_mut()
             .enumerate()
@@ -288,8 +278,12 @@ impl<'a> Brush<'a> {
             // A root has no bond, and is as long as it is wide.
             let length = (dx * dx + dy * dy).sqrt() + width * lanes(&is_root, quad);
             let middle = [(from[0] + to[0]) * 0.5, (from[1] + to[1]) * 0.5];
-            batch.specks.as_chunks_mut().0[quad] = Speck::four(middle, self.gain * width * length);
-            let small = width.fast_max(length).simd_lt(SPECK_BELOW_PX).to_bitmask();
+            batch.specks.as_chunks_mut().0[quad] =
+                Speck::four(middle, self.weight.gain * width * length);
+            let small = (width * self.weight.widening)
+                .fast_max(length)
+                .simd_lt(SPECK_BELOW_PX)
+                .to_bitmask();
             batch.is_speck.as_chunks_mut().0[quad] = [1, 2, 4, 8].map(|lane| small & lane != 0);
         }
     }
@@ -345,7 +339,7 @@ impl<'a> Brush<'a> {
             Draw::Branches => {
                 let (from, width) = (
                     [batch.from[0][place], batch.from[1][place]],
-                    batch.widths[place],
+                    self.weight.widened(batch.widths[place]),
                 );
                 let width = if width < self.widest_branch {
                     width
@@ -355,43 +349,30 @@ impl<'a> Brush<'a> {
                 shapes::stroke(layer, from, at, width, paint);
             }
             Draw::Pixels => {
-                shapes::rectangle(layer, self.viewport.cell(self.tree.position(index)), paint)
+                let side = self.weight.widened(self.girth()) / scale;
+                // Cells that are not widened must meet exactly.
+                let side = if side > 1.001 * self.style.girth {
+                    side
+                } else {
+                    self.style.girth
+                };
+                shapes::rectangle(
+                    layer,
+                    self.viewport.cell(self.tree.position(index), side.into()),
+                    paint,
+                )
             }
-            Draw::Outlined if scale >= OUTLINE_FROM_PX => {
-                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * scale, paint);
+            Draw::Outlined if self.girth() >= OUTLINE_FROM_PX && self.weight.widening == 1.0 => {
+                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * self.girth(), paint);
                 let ink = inks::outline(paint.ink);
-                shapes::disc(layer, at, scale, Paint { ink, ..paint });
+                shapes::disc(layer, at, self.girth(), Paint { ink, ..paint });
             }
             Draw::Discs | Draw::Outlined => {
-                let width = self.style.disc_width(self.tree, index);
-                shapes::disc(layer, at, width * scale + self.swell, paint);
+                let width = self
+                    .weight
+                    .widened(self.style.disc_width(self.tree, index) * scale);
+                shapes::disc(layer, at, width + self.weight.swell, paint);
             }
         }
     }
-}
-
-/// The factor on the ink of particles smaller than a pixel.
-///
-/// A fractal of dimension 1.71 covers a share of each pixel that falls as the 0.29th power of
-/// the scale. Undoing that, and a little more for the blur of ever finer twigs, keeps filaments
-/// equally bright at any count.
-fn speck_gain(scale: f64) -> f32 {
-    const AT_ONE_PIXEL: f64 = 1.65;
-    (AT_ONE_PIXEL * libm::pow(scale.min(1.0), -0.38)) as f32
-}
-
-/// A further factor for a draft, fitted so that it has the sharp picture's ink to within a tenth.
-///
-/// Its larger pixels fill up less often, and so lose less ink. And it draws as specks what the
-/// sharp picture draws as shapes, which are given no extra ink.
-fn draft_gain(viewport: &Viewport, draw: Draw) -> f32 {
-    let sharp_scale = (viewport.view.scale / viewport.detail) as f32;
-    let for_shapes = match draw {
-        _ if viewport.detail == 1.0 => return 1.0,
-        Draw::Pixels if sharp_scale >= 1.0 => 0.8,
-        Draw::Branches => 0.92,
-        Draw::Discs | Draw::Outlined if sharp_scale >= SPECK_BELOW_PX => 0.85,
-        _ => 1.0,
-    };
-    for_shapes * libm::pow(viewport.detail, 0.15) as f32
 }

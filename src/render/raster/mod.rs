@@ -13,3 +13,4 @@ pub mod scenery;
 pub mod shapes;
 mod speck;
 pub mod tile;
+mod weight;

@@ -71,12 +71,16 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     }
     for walker in walkers.into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
-            shapes::rectangle(&mut overlay, viewport.cell(walker), paint);
+            shapes::rectangle(
+                &mut overlay,
+                viewport.cell(walker, style.girth.into()),
+                paint,
+            );
         } else {
             shapes::disc(
                 &mut overlay,
                 viewport.project(walker),
-                viewport.scale().max(least),
+                (style.girth * viewport.scale()).max(least),
                 paint,
             );
         }

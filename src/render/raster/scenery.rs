@@ -53,7 +53,7 @@ pub fn walls(
         {
             let point = [origin[0] + col as f64, origin[1] + *row as f64];
             if scale >= 1.0 {
-                shapes::rectangle(layer, viewport.cell(point), style.inks.scenery.into());
+                shapes::rectangle(layer, viewport.cell(point, 1.0), style.inks.scenery.into());
             } else {
                 layer.speck(
                     &Speck::new(viewport.project(point), scale * scale),

@@ -18,6 +18,8 @@ mod shapes;
 mod skeleton;
 
 pub use model::SharedModels;
+#[cfg(feature = "export")]
+pub use model::skeleton;
 pub use sculptor::Sculptor;
 
 /// Long loops take a break after each run of this many particles.

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::pin::Pin;
 use std::rc::Rc;
-use std::task::{Context, Poll, Waker};
+use std::task::Poll;
 
 use super::ground::{Disc, Ground};
 use super::light::{Light, light};
 use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
-use crate::breaks::Breaks;
+use crate::breaks::{Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::view::Haste;
@@ -161,7 +161,7 @@ impl Models {
                 Box::pin(model.finish(order, Disc::under(tree)))
             }
         };
-        match (finishing.as_mut()).poll(&mut Context::from_waker(Waker::noop())) {
+        match stint(finishing.as_mut()) {
             Poll::Ready(model) => (self.current, self.order) = (model?, Some(order)),
             Poll::Pending => {
                 budget.spend(Budget::SLICE);
@@ -169,5 +169,31 @@ impl Models {
             }
         }
         Ok(())
+    }
+}
+
+/// The model of a whole tree, with no light.
+#[cfg(feature = "export")]
+pub fn skeleton(settings: &Settings, tree: &Tree) -> Result<Model, OutOfMemory> {
+    let (mut model, form) = (Model::default(), Form::of(settings));
+    model.extend(settings, tree, tree.len(), &mut Budget::unlimited())?;
+    if form.has_limbs {
+        let breaks = &mut Breaks::default();
+        let shaping = async {
+            (form.shape_limbs(&mut model.beads, &model.parents, breaks)).await?;
+            merge_joints(&model.beads, &mut model.parents, breaks).await
+        };
+        crate::breaks::finish(shaping)?;
+    }
+    Ok(model)
+}
+
+#[cfg(feature = "export")]
+impl Model {
+    /// The x, y, z and radius of the ends of a particle's limb, unless it has none of its own.
+    pub fn limb(&self, index: usize) -> Option<[[f32; 4]; 2]> {
+        let [x, y, z, radius] = self.beads.get(self.parents[index] as usize)?.to_array();
+        let own = self.beads[index].to_array();
+        Some([[x, y, z, radius.min(super::skeleton::FLARE * own[3])], own])
     }
 }

@@ -63,7 +63,7 @@ impl Form {
         let least_radius = match settings.draw {
             Draw::Branches => TWIG_RADIUS * settings.thickness as f32,
             Draw::Pixels => 0.5,
-            Draw::Discs | Draw::Outlined => 0.5 * SWELL,
+            Draw::Discs | Draw::Outlined => 0.5 * SWELL * settings.thickness as f32,
         };
         Self {
             has_limbs: settings.draw == Draw::Branches,

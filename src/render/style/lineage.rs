@@ -14,7 +14,7 @@ use crate::tree::Tree;
 const TWIG_WIDTH: f64 = 0.34;
 const TAPER: f64 = 0.3;
 
-/// A branch is averaged over this many bonds, plus this many for each diameter of its width.
+/// A branch is averaged over this many bonds, plus this many for each spacing of its width.
 const TWIG_SMOOTHING: f32 = 0.1;
 const SMOOTHING_PER_WIDTH: f32 = 0.9;
 
@@ -33,6 +33,8 @@ pub struct Lineage {
     wraps: bool,
     /// In diameters. Only a bond across a wrapping border is longer.
     longest_bond: f64,
+    /// [`SMOOTHING_PER_WIDTH`], for widths in diameters.
+    smoothing: f32,
     /// Stroke widths by the [`level`] of a weight.
     widths: Vec<f32>,
     /// How many particles were weighed. Later ones count as tips.
@@ -56,7 +58,8 @@ impl Lineage {
         let levels = if branches { level(u32::MAX) + 1 } else { 0 };
         let width = |rung: usize| {
             let octaves = rung as f64 / level(2) as f64;
-            (settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER)) as f32
+            (settings.grain() * settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER))
+                as f32
         };
 
         Self {
@@ -64,6 +67,7 @@ impl Lineage {
             branches,
             wraps: settings.edge == Edge::Wrap,
             longest_bond: settings.spacing + 1.0,
+            smoothing: SMOOTHING_PER_WIDTH / settings.grain() as f32,
             widths: (0..levels).map(width).collect(),
             basis: 0,
             unweighed: 0,
@@ -198,7 +202,7 @@ impl Lineage {
         let Some(parent) = self.bonded_parent(tree, index) else {
             return at;
         };
-        let bonds = TWIG_SMOOTHING + SMOOTHING_PER_WIDTH * self.width(self.weight(index));
+        let bonds = TWIG_SMOOTHING + self.smoothing * self.width(self.weight(index));
         let (from, share) = (self.points[parent], 1.0 / (1.0 + bonds));
         [0, 1].map(|axis| from[axis] + (at[axis] - from[axis]) * share)
     }
@@ -233,7 +237,7 @@ impl Lineage {
     /// A bound on how far a branch's ink can lie from the particle that it leads to, in diameters.
     pub fn reach(&self) -> f32 {
         let widest = self.width(self.heaviest);
-        widest + (1.0 + TWIG_SMOOTHING + SMOOTHING_PER_WIDTH * widest) * self.longest_bond as f32
+        widest + (1.0 + TWIG_SMOOTHING + self.smoothing * widest) * self.longest_bond as f32
     }
 
     /// The particle's place on its smoothed branch.

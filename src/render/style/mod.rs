@@ -12,6 +12,7 @@ use super::budget::Budget;
 use super::memory::OutOfMemory;
 use super::view::pose::Pose;
 use crate::settings::Settings;
+use crate::settings::looks::Draw;
 use crate::tree::{Bounds, Tree};
 use glow::{Glow, Haze};
 use inks::Inks;
@@ -26,6 +27,8 @@ pub struct Style {
     pub settings: Settings,
     pub inks: Inks,
     pub lineage: Lineage,
+    /// The width of a particle's disc or square, in diameters.
+    pub girth: f32,
     tones: Option<Tones>,
     /// The haze, with the count of particles, the pose and the `thickness` that it is of.
     haze: Option<(Haze, usize, Pose, f64)>,
@@ -38,6 +41,10 @@ impl Style {
             settings: settings.clone(),
             inks: Inks::new(&settings.palette, settings.background),
             lineage: Lineage::new(settings),
+            girth: match settings.draw {
+                Draw::Discs | Draw::Outlined => (settings.grain() * settings.thickness) as f32,
+                Draw::Pixels | Draw::Branches => settings.grain() as f32,
+            },
             tones: None,
             haze: None,
             glow: None,
@@ -165,9 +172,9 @@ impl Style {
     #[inline]
     pub fn disc_width(&self, tree: &Tree, index: usize) -> f32 {
         if index < tree.roots() {
-            roots::width(&self.settings, tree.position(index))
+            roots::width(&self.settings, tree.position(index)).max(self.girth)
         } else {
-            1.0
+            self.girth
         }
     }
 

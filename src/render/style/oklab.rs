@@ -30,11 +30,16 @@ fn apply(matrix: &Matrix, [a, b, c]: [f64; 3]) -> [f64; 3] {
     matrix.map(|row| row[0] * a + row[1] * b + row[2] * c)
 }
 
-pub fn from_srgb(color: [u8; 3]) -> Oklab {
-    let linear = color.map(|byte| match f64::from(byte) / 255.0 {
+/// A channel of sRGB as an amount of light, from 0 to 1.
+pub fn to_linear(byte: u8) -> f64 {
+    match f64::from(byte) / 255.0 {
         dark if dark <= 0.04045 => dark / 12.92,
         value => libm::pow((value + 0.055) / 1.055, 2.4),
-    });
+    }
+}
+
+pub fn from_srgb(color: [u8; 3]) -> Oklab {
+    let linear = color.map(to_linear);
     let cones = apply(&LINEAR_TO_CONES, linear).map(|cone| libm::pow(cone, 1.0 / 3.0));
     apply(&CONES_TO_OKLAB, cones)
 }

@@ -12,7 +12,7 @@ const REACH: i32 = 2;
 /// Roots deep in a shape are this wide, so that they reach its outline.
 pub const WIDEST: f32 = 4.4;
 
-/// The width, in diameters, of the root at `point`.
+/// The width, in diameters, that the root at `point` needs to merge with others: 0 unless it is drawn.
 ///
 /// The share of its surroundings that are roots tells how far it is from the smooth outline that
 /// the cells approximate. Each disc reaches just past that outline, which hides the staircase.
@@ -21,7 +21,7 @@ pub fn width(settings: &Settings, point: [f64; 2]) -> f32 {
         .drawing()
         .filter(|_| settings.root == Root::Drawing)
     else {
-        return 1.0;
+        return 0.0;
     };
     let origin = settings.drawing_origin();
     let [col, row] = [0, 1].map(|axis| (point[axis] - origin[axis] + 0.5).floor() as i32);

@@ -214,14 +214,17 @@ fn a_draft_has_the_ink_of_the_sharp_picture() {
         "particles=150000&draw=pixels",
     ] {
         let settings = settings(&format!("{link}&color=mono&palette=fff&background=black"));
-        let (growth, mut stage) = (grown(&settings), Stage::new(&settings, [1500, 1500], 999));
-        let sharp = stage.settle(&growth).ink();
-        stage
-            .director
-            .restyle(&settings.adjusted("palette", "fefefe").unwrap());
-        stage.frame(&growth);
-        assert_eq!(stage.front().width, 750);
-        ratios.push((link, 4.0 * stage.front().ink() / sharp));
+        let growth = grown(&settings);
+        for side in [1500, 2400] {
+            let mut stage = Stage::new(&settings, [side; 2], 999);
+            let sharp = stage.settle(&growth).ink();
+            stage
+                .director
+                .restyle(&settings.adjusted("palette", "fefefe").unwrap());
+            stage.frame(&growth);
+            assert_eq!(stage.front().width, side as usize / 2);
+            ratios.push(((link, side), 4.0 * stage.front().ink() / sharp));
+        }
     }
     assert!(
         ratios.iter().all(|(_, ink)| (0.9..1.1).contains(ink)),

@@ -4,6 +4,7 @@ mod colors;
 mod crossfade;
 mod frames;
 mod navigation;
+mod posters;
 mod shapes;
 mod solid;
 

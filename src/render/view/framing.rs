@@ -52,7 +52,7 @@ impl Subject {
     }
 
     fn in_the_open(settings: &Settings, tree: &Tree) -> Self {
-        let Bounds { mut min, mut max } = tree.bounds();
+        let (Bounds { mut min, mut max }, grain) = (tree.bounds(), settings.grain());
         if let Some(drawing) = settings.drawing() {
             let origin = settings.drawing_origin();
             let size = [drawing.cols(), drawing.rows()];
@@ -61,7 +61,7 @@ impl Subject {
         }
         Self {
             center: [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0),
-            span: [0, 1].map(|axis| LEAST_SPAN.max(max[axis] - min[axis] + 1.0)),
+            span: [0, 1].map(|axis| (LEAST_SPAN * grain).max(max[axis] - min[axis] + grain)),
             margin: MARGIN,
         }
     }

@@ -163,14 +163,14 @@ impl Viewport {
         }
     }
 
-    /// The unit square around `point`, with each edge moved to the nearest edge between pixels.
+    /// The square of this `side` around `point`, with each edge moved to the nearest edge between pixels.
     /// Neighbouring cells share their edges exactly, so there are no seams and no blur.
-    pub fn cell(&self, point: [f64; 2]) -> Rect {
+    pub fn cell(&self, point: [f64; 2], side: f64) -> Rect {
         // Centred lattices put edges exactly on ties, where rounding errors would pick a side.
         const OFF_THE_TIE: f64 = 0.499;
-        let edge = |axis: usize, side: f64| {
-            ((point[axis] + side) * self.view.scale + self.origin[axis] + OFF_THE_TIE).floor()
-                as i32
+        let edge = |axis: usize, share: f64| {
+            ((point[axis] + share * side) * self.view.scale + self.origin[axis] + OFF_THE_TIE)
+                .floor() as i32
         };
         Rect {
             min: [edge(0, -0.5), edge(1, -0.5)],

@@ -2,7 +2,7 @@ import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { type Control, choices, field, toggle } from "../ui/fields";
 import { FORMATS, type Format, type FormatName } from "./formats";
-import { numberInput, row, select } from "./inputs";
+import { millimetreInput, numberInput, row, select } from "./inputs";
 import type { Order } from "./job";
 import { type Size, sizeFields } from "./size";
 
@@ -63,26 +63,53 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
   const clear = toggle({ label: "Transparent background", onChange() {} });
   const wholeTurn = toggle({ label: "One whole turn", onChange() {} });
   wholeTurn.set(true);
-  const marks = select({ strokes: "Strokes, to plot", particles: "A shape for each particle" });
+  const marks = select({
+    strokes: "Strokes, to plot",
+    outline: "Outlines, to cut",
+    particles: "A shape for each particle",
+  });
   const [pens, prune] = [numberInput(24, 1, 256), numberInput(0, 0, 1e8)];
+  const [longest, least, base] = [
+    millimetreInput(100, 1, 10_000),
+    millimetreInput(1, 0.01, 1000),
+    millimetreInput(0, 0, 1000),
+  ];
   const duration = numberInput(6, 1, 120);
   const container = select({ mp4: "MP4", webm: "WebM" });
   const rate = select({ 30: "30", 60: "60" });
 
   const durationField = field("Duration (s)", duration);
-  const extras: Partial<Record<FormatName, HTMLElement[]>> = {
-    png: [clear.element],
-    svg: [
-      field("Made of", marks),
-      row(
-        field("Pens", pens, "The most colours that strokes take."),
-        field("Prune twigs", prune, "Cuts off those of up to this many particles."),
-      ),
-      clear.element,
-    ],
-    video: [durationField, row(field("File type", container), field("Frames a second", rate))],
-    gif: [durationField],
+  const pensField = field("Pens", pens, "The most colours that strokes take.");
+  const pruneField = field("Prune twigs", prune, "Cuts off those of up to this many particles.");
+  const leastField = field("Least width (mm)", least, "No part is thinner than this.");
+  const marksField = field("Made of", marks);
+  const longestField = field("Longest side (mm)", longest);
+  const baseField = field("Base (mm)", base, "A plate this thick, or 0 for none.");
+  const videoRow = row(field("File type", container), field("Frames a second", rate));
+  /** Each format's own fields. They share inputs, so rows are made up as they are shown. */
+  const extras = (name: FormatName): HTMLElement[] => {
+    const turning = isSolid ? [wholeTurn.element] : [];
+    switch (name) {
+      case "png":
+        return [clear.element];
+      case "svg":
+        if (marks.value === "outline") return [marksField, row(leastField, pruneField)];
+        return [marksField, row(pensField, pruneField), clear.element];
+      case "video":
+        return [durationField, videoRow, ...turning];
+      case "gif":
+        return [durationField, ...turning];
+      case "stl":
+      case "glb":
+        return [row(longestField, baseField), row(leastField, pruneField)];
+      default:
+        return [];
+    }
   };
+  marks.addEventListener("change", () => {
+    show(format);
+    marks.focus();
+  });
   const noEncoder = [
     h("p", { class: "note" }, "This browser has no video encoder. A GIF shows the same growth."),
     button({
@@ -102,8 +129,7 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
     format = name;
     formatChoice.element.querySelector(".field-help")?.replaceChildren(FORMATS[name].help);
     const { label, isFlat }: Format = FORMATS[name];
-    const turning = isSolid && extras[name]?.includes(durationField) && wholeTurn.element;
-    const fields = [content.element, sizes.get(name)?.element, ...(extras[name] ?? []), turning];
+    const fields = [content.element, sizes.get(name)?.element, ...extras(name)];
     let obstacle: HTMLElement[] | undefined;
     if (name === "video" && typeof VideoEncoder === "undefined") obstacle = noEncoder;
     if (isSolid && isFlat) {
@@ -121,13 +147,20 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
     const options: Order["options"] = {};
     if (size) options[format === "svg" ? "mm" : "size"] = size.join("x");
     if (size && asOnScreen) options.view = viewAround(scene, size);
-    if (details.contains(duration)) options.duration = String(duration.valueAsNumber);
-    if (details.contains(wholeTurn.element) && checked(wholeTurn)) options.turns = "1";
-    if (format === "svg") {
-      options.marks = marks.value;
-      options.pens = String(pens.valueAsNumber);
-      options.prune = String(prune.valueAsNumber);
+    const paper = sizes.get(format)?.paper();
+    if (paper) options.mm = paper.join("x");
+    for (const [name, input] of Object.entries({
+      duration,
+      marks,
+      pens,
+      prune,
+      base,
+      mm: longest,
+      "least-width": least,
+    })) {
+      if (details.contains(input)) options[name] = input.value;
     }
+    if (details.contains(wholeTurn.element) && checked(wholeTurn)) options.turns = "1";
     const isClear = details.contains(clear.element) && checked(clear) !== undefined;
     const order: Order = {
       link: scene.link,

@@ -3,13 +3,15 @@ export interface Side {
   unit: "px" | "mm";
   usual: number;
   most: number;
+  /** Whether sizes of paper are offered. */
+  isPrinted?: boolean;
 }
 
 export interface Format {
   label: string;
   help: string;
   type: string;
-  /** Data has none. */
+  /** Data and meshes have none. */
   side?: Side;
   /** Whether it has no meaning in three dimensions. */
   isFlat?: boolean;
@@ -20,13 +22,13 @@ export const FORMATS = {
     label: "PNG",
     help: "A picture drawn afresh at any size. Drop it on this page to grow the tree again.",
     type: "image/png",
-    side: { unit: "px", usual: 4000, most: 16_384 },
+    side: { unit: "px", usual: 4000, most: 16_384, isPrinted: true },
   },
   svg: {
     label: "SVG",
-    help: "Lines for a pen plotter, a laser cutter or a vector editor, with a layer for each pen.",
+    help: "Lines for a pen plotter or a vector editor, or outlines for a laser cutter.",
     type: "image/svg+xml",
-    side: { unit: "mm", usual: 200, most: 10_000 },
+    side: { unit: "mm", usual: 200, most: 10_000, isPrinted: true },
     isFlat: true,
   },
   video: {
@@ -40,6 +42,16 @@ export const FORMATS = {
     help: "The growth as a loop that plays anywhere.",
     type: "image/gif",
     side: { unit: "px", usual: 600, most: 4096 },
+  },
+  stl: {
+    label: "STL",
+    help: "A watertight solid for a 3D printer. A flat tree becomes an ornament with a flat back.",
+    type: "model/stl",
+  },
+  glb: {
+    label: "GLB",
+    help: "The same solid in colour, for Blender, three.js or a phone’s viewer.",
+    type: "model/gltf-binary",
   },
   pbm: {
     label: "PBM",

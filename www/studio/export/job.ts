@@ -1,13 +1,13 @@
 import { loadTools } from "./tools";
 
-/** What to make: a file in one of the command's formats, or the frames of a video. */
+/** What to make: a file in one of the command's formats, a picture of a mesh, or the frames of a video. */
 export interface Order {
   link: string;
   /** Settings that replace the link's. */
   overrides: Record<string, string>;
   /** Only this many particles, if not all. */
   count?: number;
-  product: { format: string } | { framesPerSecond: number };
+  product: { format: string } | { previewOf: string } | { framesPerSecond: number };
   /** The command's picture flags, without their dashes. */
   options: Record<string, string>;
 }
@@ -38,10 +38,14 @@ export async function startHere(order: Order): Promise<Job> {
   const { link, count, product } = order;
   const overrides = Object.entries(order.overrides).flat();
   const options = Object.entries(order.options).flat();
-  const isFile = "format" in product;
-  const work = isFile
-    ? Export.file(link, overrides, count, product.format, options)
-    : Export.frames(link, overrides, count, product.framesPerSecond, options);
+  const isFile = !("framesPerSecond" in product);
+  const start = () => {
+    if ("format" in product) return Export.file(link, overrides, count, product.format, options);
+    if ("previewOf" in product)
+      return Export.meshPreview(link, overrides, count, product.previewOf, options);
+    return Export.frames(link, overrides, count, product.framesPerSecond, options);
+  };
+  const work = start();
   return {
     advance() {
       const pieces: Report["pieces"] = [];

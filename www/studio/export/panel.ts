@@ -5,13 +5,22 @@ import { icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
 import { exportForm, type Request, type Scene } from "./form";
 import type { Report } from "./job";
+import { omissions } from "./omissions";
+import { Preview } from "./preview";
 import { gather, reportsOf } from "./reports";
 import { fileName, save, sizeInWords } from "./save";
 import type { Container } from "./video";
 import "./export.css";
 
-/** Fills `container` with the export controls for the tree that `current` describes. */
-export function mountExportPanel(container: HTMLElement, store: Store, current: () => Scene): void {
+/**
+ * Fills `container` with the export controls for the tree that `current` describes. Gives a function
+ * to call whenever that tree's view changes, or the panel opens or closes.
+ */
+export function mountExportPanel(
+  container: HTMLElement,
+  store: Store,
+  current: () => Scene,
+): () => void {
   let running: AbortController | undefined;
   let choice = { label: "", isAvailable: true };
 
@@ -28,13 +37,36 @@ export function mountExportPanel(container: HTMLElement, store: Store, current: 
     showAction();
   });
   const actions = h("div", { class: "export-actions" }, action, outcome);
-  const element = h("form", { class: "stack export" }, form.element, actions);
+  const [preview, lacking] = [new Preview(), h("p", { class: "field-help" })];
+  const element = h(
+    "form",
+    { class: "stack export" },
+    preview.element,
+    lacking,
+    form.element,
+    actions,
+  );
   element.addEventListener("submit", (event) => {
     event.preventDefault();
     if (!running && choice.isAvailable) void run(form.read(current()));
   });
   container.append(element);
-  store.watch(() => form.suit(store.isSolid));
+  for (const type of ["input", "change"]) element.addEventListener(type, describe);
+  store.watch(() => {
+    form.suit(store.isSolid);
+    describe();
+  });
+
+  /** Shows what would be saved. An export that is running gets the machine to itself. */
+  function describe(): void {
+    const isOpen = element.offsetParent !== null;
+    const request = isOpen && choice.isAvailable && element.checkValidity() && form.read(current());
+    lacking.textContent = request ? omissions(store, request) : "";
+    lacking.hidden = !lacking.textContent;
+    if (request && !running) preview.show(request, Number(store.value("particles")));
+    else preview.stop();
+    if (!choice.isAvailable) preview.element.hidden = true;
+  }
 
   function showAction(): void {
     action.className = running ? "button wide" : "button wide primary";
@@ -54,6 +86,7 @@ export function mountExportPanel(container: HTMLElement, store: Store, current: 
   async function run(request: Request): Promise<void> {
     running = new AbortController();
     const { signal } = running;
+    preview.stop();
     showAction();
     [outcome.textContent, outcome.className] = ["", "note"];
     [bar.value, stage.textContent] = [0, "Starting"];
@@ -73,7 +106,10 @@ export function mountExportPanel(container: HTMLElement, store: Store, current: 
     running = undefined;
     progress.remove();
     showAction();
+    describe();
   }
+
+  return describe;
 }
 
 async function make({ order, extension, type }: Request, reports: AsyncIterable<Report>) {

@@ -1,10 +1,13 @@
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
+import { throttle } from "../throttle";
 import { h } from "../ui/dom";
+
+const REFRESH_MS = 100;
 
 /** The Export panel's code, with its encoders, loads only when it is opened. */
 export async function buildExport(body: HTMLElement, studio: Studio): Promise<void> {
-  const { store, playback, camera } = studio;
+  const { store, playback, camera, panels } = studio;
   const container = h("div", { class: "stack" });
   const note = h("p", { class: "note", role: "status" }, "Loading…");
   body.append(note);
@@ -17,7 +20,8 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
       ...camera.framing(),
     });
     note.replaceWith(container);
-    mountExportPanel(container, store, current);
+    const refresh = throttle(REFRESH_MS, mountExportPanel(container, store, current));
+    for (const signal of [panels.changed, camera.moved, playback.changed]) signal.on(refresh);
   } catch (error) {
     note.classList.add("error");
     note.textContent = `Exports could not be loaded; reload to try again. ${messageOf(error)}`;

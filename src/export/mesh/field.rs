@@ -1,0 +1,244 @@
+//! The distance to a figure, sampled at the middles of cells, near its surface and within it.
+
+use std::collections::HashMap;
+
+use fast_surface_nets::SignedDistance;
+
+use super::figure::Figure;
+use crate::export::Error;
+use crate::export::job::Shift;
+use crate::render::memory::{boxed, make_room};
+use crate::settings::palettes::Rgb;
+
+/// Cells along a brick's side. A block is a brick with the cells around it.
+pub(super) const SIDE: i32 = 16;
+pub(super) const BLOCK: usize = SIDE as usize + 2;
+
+/// Distances are stored in this many parts of a cell, and so reach two cells either way.
+const PARTS: f32 = 64.0;
+const REACH: f32 = 1.8;
+
+/// No sample is nearer to the surface than this, so that no two vertices can coincide.
+const LEAST: i8 = 3;
+
+pub(super) type Cell = [i32; 3];
+
+#[derive(Clone, Copy)]
+pub(super) struct Sample {
+    pub(super) distance: i8,
+    pub(super) color: Rgb,
+}
+
+const FAR: Sample = Sample {
+    distance: i8::MAX,
+    color: [0; 3],
+};
+
+impl From<Sample> for f32 {
+    fn from(sample: Sample) -> f32 {
+        sample.distance.into()
+    }
+}
+
+impl SignedDistance for Sample {
+    fn is_negative(self) -> bool {
+        self.distance < 0
+    }
+}
+
+type Brick = [Sample; (SIDE * SIDE * SIDE) as usize];
+
+#[derive(Default)]
+pub(super) struct Field {
+    /// With each one's first cell, in the order in which they were made.
+    bricks: Vec<(Cell, Box<[Brick; 1]>)>,
+    directory: HashMap<Cell, usize>,
+}
+
+fn place(cell: Cell) -> usize {
+    let [x, y, z] = cell.map(|at| at & (SIDE - 1));
+    ((z * SIDE + y) * SIDE + x) as usize
+}
+
+fn first_of(cell: Cell) -> Cell {
+    cell.map(|at| at & !(SIDE - 1))
+}
+
+/// One of the eight cells of the cube from `first`, with x changing fastest.
+pub(super) fn corner([x, y, z]: Cell, nth: usize) -> Cell {
+    let nth = nth as i32;
+    [x + (nth & 1), y + (nth >> 1 & 1), z + (nth >> 2)]
+}
+
+/// Where a cell lies in a block.
+pub(super) fn in_block([x, y, z]: Cell) -> usize {
+    (z as usize * BLOCK + y as usize) * BLOCK + x as usize
+}
+
+/// The cells from `min` up to and with `max`, in steps of `step`.
+fn cells(min: Cell, max: Cell, step: i32) -> impl Iterator<Item = Cell> {
+    let along = move |axis: usize| (min[axis]..max[axis] + 1).step_by(step as usize);
+    along(2).flat_map(move |z| along(1).flat_map(move |y| along(0).map(move |x| [x, y, z])))
+}
+
+impl Field {
+    pub(super) async fn of(figure: &Figure, shift: &mut Shift) -> Result<Self, Error> {
+        let mut field = Self::default();
+        if let Some(base) = &figure.base {
+            let distance = |at| base.distance(at);
+            field
+                .add(base.bounds(), base.color, distance, [0, 1], shift)
+                .await?;
+        }
+        for (nth, rod) in figure.rods.iter().enumerate() {
+            let progress = [nth, figure.rods.len()];
+            field
+                .add(rod.bounds(), rod.color, rod.distance(), progress, shift)
+                .await?;
+        }
+        field.mend(shift).await?;
+        Ok(field)
+    }
+
+    async fn add(
+        &mut self,
+        [min, max]: [[f32; 3]; 2],
+        color: Rgb,
+        distance: impl Fn([f32; 3]) -> f32,
+        progress: [usize; 2],
+        shift: &mut Shift,
+    ) -> Result<(), Error> {
+        let mut min = min.map(|at| (at - REACH - 0.5).ceil() as i32);
+        let max = max.map(|at| (at + REACH - 0.5).floor() as i32);
+        min[2] = min[2].max(-1);
+        for first in cells(first_of(min), max, SIDE) {
+            let from = [0, 1, 2].map(|axis| min[axis].max(first[axis]));
+            let to = [0, 1, 2].map(|axis| max[axis].min(first[axis] + SIDE - 1));
+            let (brick, mut work) = (self.brick_mut(first)?, 0);
+            for [_, y, z] in cells(from, [from[0], to[1], to[2]], 1) {
+                let row = &mut brick[place([from[0], y, z])..][..(to[0] - from[0] + 1) as usize];
+                for (sample, x) in row.iter_mut().zip(from[0]..) {
+                    let at = [x as f32 + 0.5, y as f32 + 0.5, z as f32 + 0.5];
+                    let parts = distance(at).max(-at[2]) * PARTS;
+                    let distance = if parts < 0.0 {
+                        (parts as i8).min(-LEAST)
+                    } else {
+                        (parts as i8).max(LEAST)
+                    };
+                    if distance < sample.distance {
+                        *sample = Sample { distance, color };
+                    }
+                }
+                work += row.len();
+            }
+            shift.after(work, progress, [0.0, 0.5]).await;
+        }
+        Ok(())
+    }
+
+    fn brick(&self, cell: Cell) -> Option<&Brick> {
+        let index = self.directory.get(&first_of(cell))?;
+        Some(&self.bricks[*index].1[0])
+    }
+
+    fn brick_mut(&mut self, cell: Cell) -> Result<&mut Brick, Error> {
+        let (first, count) = (first_of(cell), self.bricks.len());
+        let index = *self.directory.entry(first).or_insert(count);
+        if index == count {
+            make_room(&mut self.bricks, count + 1)?;
+            self.bricks.push((first, boxed([FAR; _])?));
+        }
+        Ok(&mut self.bricks[index].1[0])
+    }
+
+    fn sample(&self, cell: Cell) -> Sample {
+        self.brick(cell).map_or(FAR, |brick| brick[place(cell)])
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.bricks.len()
+    }
+
+    /// Fills in the block around the `nth` brick, and gives the block's first cell.
+    pub(super) fn block(&self, nth: usize, block: &mut Vec<Sample>) -> Cell {
+        let origin = self.bricks[nth].0.map(|at| at - 1);
+        let last = origin.map(|at| at + SIDE + 1);
+        block.clear();
+        block.resize(BLOCK.pow(3), FAR);
+        for first in cells(first_of(origin), last, SIDE) {
+            let Some(brick) = self.brick(first) else {
+                continue;
+            };
+            let from = [0, 1, 2].map(|axis| origin[axis].max(first[axis]));
+            let to = [0, 1, 2].map(|axis| last[axis].min(first[axis] + SIDE - 1));
+            let len = (to[0] - from[0] + 1) as usize;
+            for cell in cells(from, [from[0], to[1], to[2]], 1) {
+                let start = in_block([0, 1, 2].map(|axis| cell[axis] - origin[axis]));
+                block[start..][..len].copy_from_slice(&brick[place(cell)..][..len]);
+            }
+        }
+        origin
+    }
+
+    /// Fills cells until no two, inside or out, meet only at an edge or a corner. The surface of such
+    /// a *well-composed* picture is a manifold (Latecki, 1997).
+    async fn mend(&mut self, shift: &mut Shift) -> Result<(), Error> {
+        let to_fill: [u8; 256] = std::array::from_fn(|inside| pinching_corners(inside as u8));
+        let pattern = |corners: [Sample; 8]| {
+            (0..8).fold(0, |bits, nth| {
+                bits | usize::from(corners[nth].is_negative()) << nth
+            })
+        };
+        let (mut block, mut suspects) = (Vec::new(), Vec::new());
+        let steps: [usize; 8] = std::array::from_fn(|nth| in_block(corner([0; 3], nth)));
+        for nth in 0..self.len() {
+            let origin = self.block(nth, &mut block);
+            for row in cells([0; 3], [0, SIDE - 1, SIDE - 1], 1) {
+                for x in 0..SIDE {
+                    let first = in_block(row) + x as usize;
+                    if to_fill[pattern(std::array::from_fn(|nth| block[first + steps[nth]]))] != 0 {
+                        suspects.push([origin[0] + x, origin[1] + row[1], origin[2] + row[2]]);
+                    }
+                }
+            }
+            while let Some(cube) = suspects.pop() {
+                let corners = std::array::from_fn(|nth| self.sample(corner(cube, nth)));
+                let candidates = (0..8).filter(|nth| to_fill[pattern(corners)] >> nth & 1 == 1);
+                let Some(nearest) = candidates.min_by_key(|&nth| corners[nth].distance) else {
+                    continue;
+                };
+                let cell = corner(cube, nearest);
+                self.brick_mut(cell)?[place(cell)].distance = -LEAST;
+                for nth in 0..8 {
+                    // Each brick that the surface passes through must exist.
+                    self.brick_mut(corner(cell, nth))?;
+                    suspects.push(corner(cell.map(|at| at - 1), nth));
+                }
+            }
+            shift
+                .after(block.len(), [nth, self.len()], [0.5, 0.65])
+                .await;
+        }
+        Ok(())
+    }
+}
+
+/// Of a cube with these corners `inside`, a bit each, the others that take part in a pinch.
+fn pinching_corners(inside: u8) -> u8 {
+    // Each face's two diagonals.
+    const FACES: [[u8; 2]; 6] = [
+        [0x09, 0x06],
+        [0x90, 0x60],
+        [0x21, 0x12],
+        [0x84, 0x48],
+        [0x41, 0x14],
+        [0x82, 0x28],
+    ];
+    const OPPOSITES: [u8; 4] = [0x81, 0x42, 0x24, 0x18];
+    let is_chequered = |&[a, b]: &[u8; 2]| [a, b].contains(&(inside & (a | b)));
+    match FACES.into_iter().find(is_chequered) {
+        Some([a, b]) => !inside & (a | b),
+        None if OPPOSITES.contains(&inside) || OPPOSITES.contains(&!inside) => !inside,
+        None => 0,
+    }
+}

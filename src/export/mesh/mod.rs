@@ -1,0 +1,73 @@
+//! The tree as a solid: STL to print, and GLB to show.
+//!
+//! Its rods are laid out in a [`figure`], sampled into a [`field`] of distances, and wrapped in a
+//! [`surface`].
+
+mod field;
+mod figure;
+mod glb;
+#[cfg(target_arch = "wasm32")]
+mod preview;
+mod stl;
+mod surface;
+
+use super::job::Job;
+use super::{Encoder, Error, Grown, Options, Progress, rods};
+use crate::Settings;
+use field::Field;
+use figure::Figure;
+pub(super) use glb::Glb;
+#[cfg(target_arch = "wasm32")]
+pub(super) use preview::Preview;
+pub(super) use stl::Stl;
+use surface::Surface;
+
+const USUAL_MILLIMETRES: f64 = 100.0;
+
+fn millimetres(options: &Options) -> f64 {
+    options
+        .mm
+        .map_or(USUAL_MILLIMETRES, |size| size.longer_side())
+}
+
+pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
+    let (base, millimetres) = (options.base, millimetres(options));
+    if base > millimetres / 4.0 {
+        return Err(Error::new(format!(
+            "base={base} is more than a quarter of mm={millimetres}; lower it, or raise mm"
+        )));
+    }
+    rods::check(settings, options, "a mesh", millimetres)
+}
+
+/// Writes a finished surface, a piece at each call.
+pub(super) trait Writer {
+    fn write(
+        &mut self,
+        grown: &Grown,
+        surface: &Surface,
+        out: &mut Vec<u8>,
+    ) -> Result<Progress, Error>;
+}
+
+pub(super) struct Mesh<W> {
+    surface: Job<Surface>,
+    writer: W,
+}
+
+impl<W> Mesh<W> {
+    pub(super) fn new(grown: &Grown, options: &Options, writer: W) -> Result<Self, Error> {
+        let figure = Figure::new(grown, options, millimetres(options))?;
+        let surface = Job::new(|mut shift| async move {
+            let field = Field::of(&figure, &mut shift).await?;
+            Surface::around(&field, figure.cell, &mut shift).await
+        });
+        Ok(Self { surface, writer })
+    }
+}
+
+impl<W: Writer> Encoder for Mesh<W> {
+    fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error> {
+        (self.surface).advance(|surface| self.writer.write(grown, surface, out))
+    }
+}

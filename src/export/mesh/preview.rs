@@ -1,0 +1,86 @@
+//! A small PNG of a mesh, for the Export panel. Its vertices are so close that each can be a dot.
+
+use super::Writer;
+use super::surface::Surface;
+use crate::export::rods::dot;
+use crate::export::{Error, Grown, Progress};
+use crate::render::view::pose::Pose;
+use crate::tree::Bounds;
+
+const SIDE: usize = 720;
+const MARGIN: f64 = 0.04;
+
+/// Towards the light, in the picture.
+const LIGHT: [f32; 3] = [-0.45, -0.6, 0.66];
+const PLASTIC: [u8; 3] = [214, 206, 192];
+
+pub(in crate::export) struct Preview {
+    pub(in crate::export) has_colors: bool,
+}
+
+impl Writer for Preview {
+    fn write(
+        &mut self,
+        grown: &Grown,
+        surface: &Surface,
+        out: &mut Vec<u8>,
+    ) -> Result<Progress, Error> {
+        let tilt = if grown.settings.is_solid() {
+            18.0
+        } else {
+            52.0
+        };
+        let axes = Pose {
+            turn: Pose::of(&grown.settings).turn,
+            tilt,
+        }
+        .axes();
+        let axes = axes.0.map(|axis| axis.map(|part| part as f32));
+        let seen = |[x, y, z]: [f32; 3]| axes.map(|axis| dot(axis, [x, -z, -y]));
+        let places = surface.vertices.iter().map(|vertex| seen(vertex.at));
+        let Bounds { min, max } = Bounds::around(places.map(|[x, y, _]| [x.into(), y.into()]));
+        let scale = (1.0 - 2.0 * MARGIN) * SIDE as f64 / (max[0] - min[0]).max(max[1] - min[1]);
+        let edge = |&triangle: &[u32; 3]| {
+            let [a, b, _] = surface.corners(triangle);
+            (0..3)
+                .map(|axis| (a[axis] - b[axis]).abs())
+                .fold(0.0, f32::max)
+        };
+        let cell = surface
+            .triangles
+            .iter()
+            .take(200)
+            .map(edge)
+            .fold(0.0, f32::max);
+        let half = (f64::from(cell) * scale * 0.4).max(0.5);
+
+        let (mut depths, mut pixels) = (vec![f32::MIN; SIDE * SIDE], vec![[0; 4]; SIDE * SIDE]);
+        for vertex in &surface.vertices {
+            let at = seen(vertex.at);
+            let [cols, rows] = [0, 1].map(|axis| {
+                let middle = (f64::from(at[axis]) - (min[axis] + max[axis]) / 2.0) * scale
+                    + SIDE as f64 / 2.0;
+                (middle - half) as usize..((middle + half) as usize + 1).min(SIDE)
+            });
+            let light = (0.25 + 0.75 * dot(seen(vertex.normal), LIGHT).max(0.0)).sqrt();
+            let color = if self.has_colors {
+                vertex.color
+            } else {
+                PLASTIC
+            };
+            let [red, green, blue] = color.map(|channel| (f32::from(channel) * light) as u8);
+            for place in rows.flat_map(|row| cols.clone().map(move |col| row * SIDE + col)) {
+                if at[2] > depths[place] {
+                    (depths[place], pixels[place]) = (at[2], [red, green, blue, 255]);
+                }
+            }
+        }
+        let mut encoder = png::Encoder::new(out, SIDE as u32, SIDE as u32);
+        encoder.set_color(png::ColorType::Rgba);
+        let mut writer = encoder.write_header().map_err(Error::new)?;
+        writer
+            .write_image_data(pixels.as_flattened())
+            .map_err(Error::new)?;
+        Ok(Progress { done: 1, total: 1 })
+    }
+}

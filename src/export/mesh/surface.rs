@@ -1,0 +1,162 @@
+//! The closed surface of a field, by surface nets.
+
+use std::collections::HashMap;
+
+use fast_surface_nets::ndshape::ConstShape3u32;
+use fast_surface_nets::{SurfaceNetsBuffer, surface_nets};
+
+use super::field::{BLOCK, Field, SIDE, corner, in_block};
+use crate::export::Error;
+use crate::export::job::Shift;
+use crate::export::rods::dot;
+use crate::render::memory::{filled, make_room};
+use crate::settings::palettes::Rgb;
+
+type Block = ConstShape3u32<{ BLOCK as u32 }, { BLOCK as u32 }, { BLOCK as u32 }>;
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(in crate::export) struct Vertex {
+    /// In millimetres.
+    pub(super) at: [f32; 3],
+    pub(super) normal: [f32; 3],
+    pub(super) color: Rgb,
+}
+
+#[derive(Default)]
+pub(in crate::export) struct Surface {
+    pub(super) vertices: Vec<Vertex>,
+    /// Anticlockwise from outside.
+    pub(super) triangles: Vec<[u32; 3]>,
+}
+
+pub(super) fn unit(vector: [f32; 3]) -> [f32; 3] {
+    let length = dot(vector, vector).sqrt();
+    if length > 0.0 {
+        vector.map(|part| part / length)
+    } else {
+        [0.0, 0.0, 1.0]
+    }
+}
+
+/// Outwards, and as long as twice the triangle's area.
+pub(super) fn normal_of([a, b, c]: [[f32; 3]; 3]) -> [f32; 3] {
+    let [u, v] = [b, c].map(|to| [0, 1, 2].map(|axis| to[axis] - a[axis]));
+    [
+        u[1] * v[2] - u[2] * v[1],
+        u[2] * v[0] - u[0] * v[2],
+        u[0] * v[1] - u[1] * v[0],
+    ]
+}
+
+impl Surface {
+    /// A cell is `cell` millimetres wide.
+    pub(super) async fn around(field: &Field, cell: f32, shift: &mut Shift) -> Result<Self, Error> {
+        let (mut surface, mut block, mut net) =
+            (Self::default(), Vec::new(), SurfaceNetsBuffer::default());
+        // The vertices on the borders of blocks, which their neighbours make too.
+        let mut shared = HashMap::new();
+        for nth in 0..field.len() {
+            let origin = field.block(nth, &mut block);
+            surface_nets(&block, &Block {}, [0; 3], [BLOCK as u32 - 1; 3], &mut net);
+            let (vertices, triangles) = (&mut surface.vertices, &mut surface.triangles);
+            make_room(vertices, vertices.len() + net.positions.len())?;
+            make_room(triangles, triangles.len() + net.indices.len() / 3)?;
+            let mut add = |own: usize| {
+                let (cube, next) = (
+                    net.surface_points[own].map(|at| at as i32),
+                    vertices.len() as u32,
+                );
+                let index = match cube.iter().any(|at| at % SIDE == 0) {
+                    true => *shared
+                        .entry([0, 1, 2].map(|axis| origin[axis] + cube[axis]))
+                        .or_insert(next),
+                    false => next,
+                };
+                if index == next {
+                    let corners = (0..8).map(|nth| block[in_block(corner(cube, nth))]);
+                    vertices.push(Vertex {
+                        at: [0, 1, 2].map(|axis| {
+                            (origin[axis] as f32 + 0.5 + net.positions[own][axis]) * cell
+                        }),
+                        normal: unit(net.normals[own]),
+                        color: corners
+                            .min_by_key(|sample| sample.distance)
+                            .map_or([0; 3], |sample| sample.color),
+                    });
+                }
+                index
+            };
+            let indices: Vec<u32> = (0..net.positions.len()).map(&mut add).collect();
+            let own_triangles = net.indices.as_chunks::<3>().0.iter();
+            triangles.extend(own_triangles.map(|corners| corners.map(|own| indices[own as usize])));
+            shift
+                .after(2 * block.len(), [nth, field.len()], [0.65, 1.0])
+                .await;
+        }
+        surface.fill_cavities()?;
+        Ok(surface)
+    }
+
+    pub(super) fn corners(&self, triangle: [u32; 3]) -> [[f32; 3]; 3] {
+        triangle.map(|vertex| self.vertices[vertex as usize].at)
+    }
+
+    /// The least and the greatest x, y and z.
+    pub(super) fn bounds(&self) -> [[f32; 3]; 2] {
+        let extreme = |pick: fn(f32, f32) -> f32| {
+            [0, 1, 2].map(|axis| {
+                self.vertices
+                    .iter()
+                    .map(|vertex| vertex.at[axis])
+                    .reduce(pick)
+                    .unwrap_or(0.0)
+            })
+        };
+        [extreme(f32::min), extreme(f32::max)]
+    }
+
+    /// Drops the shells that face inwards. Twigs close around such bubbles, which would count as
+    /// bodies of their own, and trap resin.
+    fn fill_cavities(&mut self) -> Result<(), Error> {
+        let mut leaders = filled(0, self.vertices.len())?;
+        leaders
+            .iter_mut()
+            .zip(0..)
+            .for_each(|(leader, own)| *leader = own);
+        let shell_of = |leaders: &mut [u32], mut vertex: u32| {
+            while leaders[vertex as usize] != vertex {
+                leaders[vertex as usize] = leaders[leaders[vertex as usize] as usize];
+                vertex = leaders[vertex as usize];
+            }
+            vertex as usize
+        };
+        for triangle in &self.triangles {
+            let shells = triangle.map(|vertex| shell_of(&mut leaders, vertex));
+            let first = shells[0].min(shells[1]).min(shells[2]);
+            shells
+                .into_iter()
+                .for_each(|shell| leaders[shell] = first as u32);
+        }
+        let mut volumes = filled(0.0, self.vertices.len())?;
+        for &triangle in &self.triangles {
+            let (shell, corners) = (shell_of(&mut leaders, triangle[0]), self.corners(triangle));
+            let off = [0, 1, 2].map(|axis| corners[0][axis] - self.vertices[shell].at[axis]);
+            volumes[shell] += f64::from(dot(off, normal_of(corners)));
+        }
+        let (mut renumbered, mut kept) = (filled(NONE, self.vertices.len())?, 0);
+        for (vertex, number) in renumbered.iter_mut().enumerate() {
+            if volumes[shell_of(&mut leaders, vertex as u32)] > 0.0 {
+                (*number, self.vertices[kept]) = (kept as u32, self.vertices[vertex]);
+                kept += 1;
+            }
+        }
+        self.vertices.truncate(kept);
+        self.triangles.retain_mut(|triangle| {
+            *triangle = triangle.map(|vertex| renumbered[vertex as usize]);
+            triangle[0] != NONE
+        });
+        Ok(())
+    }
+}

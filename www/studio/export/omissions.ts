@@ -1,0 +1,28 @@
+import type { Store } from "../settings/store";
+import type { Request } from "./form";
+
+/** A sentence on what the tree on screen has and the requested file will lack; empty if nothing. */
+export function omissions(store: Store, { extension, order }: Request): string {
+  const isMesh = extension === "stl" || extension === "glb";
+  const { marks } = order.options;
+  const isShape = isMesh || marks === "outline";
+  const isClear = store.value("background") === "transparent";
+  const isVideo = "framesPerSecond" in order.product;
+  const draw = store.value("draw");
+  const lacks = {
+    "the glow": store.value("glow") !== "0" && (isMesh || extension === "svg"),
+    "the colours": extension === "stl" || marks === "outline",
+    "the light and shadows": isMesh && store.isSolid,
+    "the rim": isShape && store.value("world") === "disc",
+    "the outlines of discs": draw === "outlined" && (isShape || marks === "strokes"),
+    "the corners of squares": draw === "pixels" && (isShape || marks === "strokes"),
+    "the close-up": isMesh && order.count !== undefined,
+    transparency: isClear && isVideo,
+    "soft edges": isClear && extension === "gif",
+    "the link": isVideo || ["stl", "pbm", "csv"].includes(extension),
+  };
+  const missing = Object.entries(lacks).flatMap(([what, isLacking]) => (isLacking ? [what] : []));
+  return missing.length > 0
+    ? `This file leaves out ${new Intl.ListFormat("en-GB").format(missing)}.`
+    : "";
+}
