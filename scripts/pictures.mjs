@@ -12,8 +12,8 @@ const THUMBNAILS = join(ROOT, "www/studio/thumbnails");
 
 const PICTURE_PX = 480;
 const THUMBNAIL_PX = 320;
-const SHEET_CELL_PX = 240;
-const SHEET_COLUMNS = 6;
+const SHEET_CELL_PX = 180;
+const SHEET_COLUMNS = 9;
 
 const SEED = 1;
 /** Beside the flat tree on the README's first screen. */

@@ -19,7 +19,7 @@ pub const SUN: Pose = Pose {
 };
 
 /// Its radius in degrees, which is how soft shadows are.
-pub const SUN_RADIUS: f64 = 7.0;
+const SUN_RADIUS: f64 = 7.0;
 
 /// How many directions stand for the sky and for the sun.
 const FINE: [usize; 2] = [64, 12];
@@ -97,7 +97,7 @@ pub fn sky_ray(nth: usize, count: usize) -> Pose {
     }
 }
 
-/// The light of each of `beads`, which lie within `reach` of `center`.
+/// The light of each of `beads`, from fewer directions unless it `is_fine`.
 pub async fn light(
     form: &Form,
     beads: &[Bead],
