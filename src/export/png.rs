@@ -113,3 +113,16 @@ impl Write for Outbox {
         Ok(())
     }
 }
+
+/// A square picture that is small enough to write in one go. It carries no link.
+pub(super) fn write_small_square(
+    side: u32,
+    color: ColorType,
+    pixels: &[u8],
+    out: &mut Vec<u8>,
+) -> Result<(), Error> {
+    let mut encoder = png::Encoder::new(out, side, side);
+    encoder.set_color(color);
+    let mut writer = encoder.write_header().map_err(Error::new)?;
+    writer.write_image_data(pixels).map_err(Error::new)
+}

@@ -2,6 +2,7 @@
 
 use super::Writer;
 use super::surface::Surface;
+use crate::export::png::write_small_square;
 use crate::export::rods::dot;
 use crate::export::{Error, Grown, Progress};
 use crate::render::view::pose::Pose;
@@ -75,12 +76,12 @@ impl Writer for Preview {
                 }
             }
         }
-        let mut encoder = png::Encoder::new(out, SIDE as u32, SIDE as u32);
-        encoder.set_color(png::ColorType::Rgba);
-        let mut writer = encoder.write_header().map_err(Error::new)?;
-        writer
-            .write_image_data(pixels.as_flattened())
-            .map_err(Error::new)?;
+        write_small_square(
+            SIDE as u32,
+            png::ColorType::Rgba,
+            pixels.as_flattened(),
+            out,
+        )?;
         Ok(Progress { done: 1, total: 1 })
     }
 }

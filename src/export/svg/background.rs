@@ -8,6 +8,7 @@ use base64::prelude::BASE64_STANDARD;
 
 use super::page::Page;
 use crate::export::Error;
+use crate::export::png::write_small_square;
 
 /// Nothing if it is transparent.
 pub(super) fn layer(page: &Page) -> Result<String, Error> {
@@ -15,12 +16,7 @@ pub(super) fn layer(page: &Page) -> Result<String, Error> {
         return Ok(String::new());
     };
     let mut file = Vec::new();
-    let mut encoder = png::Encoder::new(&mut file, 1, 1);
-    encoder.set_color(png::ColorType::Rgb);
-    let written = encoder
-        .write_header()
-        .and_then(|mut writer| writer.write_image_data(&color));
-    written.map_err(Error::new)?;
+    write_small_square(1, png::ColorType::Rgb, &color, &mut file)?;
     let (layer, [width, height]) = (super::layer("background", "% Background"), page.units);
     let data = BASE64_STANDARD.encode(file);
     Ok(format!(

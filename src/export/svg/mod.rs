@@ -40,14 +40,15 @@ enum Body {
 impl Svg {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
         let page = Page::new(grown, options)?;
-        let (kept, mut head) = (unpruned(&grown.tree, options.prune)?, head(grown, &page));
+        let mut head = head(grown, &page);
+        let kept = || unpruned(&grown.tree, options.prune);
         let (body, pens) = match options.marks {
             Marks::Strokes => {
-                let pens = Pens::new(grown, &page, &kept, options.pens)?;
+                let pens = Pens::new(grown, &page, &kept()?, options.pens)?;
                 let count = pens.count();
                 (Body::Strokes(pens), Some(count))
             }
-            Marks::Particles => (Body::Particles(Particles::new(kept)), Some(1)),
+            Marks::Particles => (Body::Particles(Particles::new(kept()?)), Some(1)),
             Marks::Outline => (Body::Outline(Outline::new(grown, &page, options)?), None),
         };
         // A cutter would cut whatever else there was.
