@@ -17,6 +17,17 @@ async function drag(page: Page, [x, y]: [number, number], dx: number, dy: number
   await page.mouse.up();
 }
 
+/** How far `action` scrolls the page. Chromium can drop input that comes before a scroll has ended. */
+async function scrollBy(page: Page, action: () => Promise<void>) {
+  const scroll = await page.evaluateHandle(() => {
+    const from = scrollY;
+    const ended = new Promise((resolve) => addEventListener("scrollend", resolve, { once: true }));
+    return { distance: ended.then(() => scrollY - from) };
+  });
+  await action();
+  return scroll.evaluate(({ distance }) => distance);
+}
+
 async function expectPixelsOfLink(page: Page, tree: Locator) {
   await expectRest(page);
   const shown = await digestOf(tree.locator("canvas"));
@@ -49,20 +60,16 @@ test("without controls it is only a picture", async ({ page, show }) => {
 test("the arrows turn it, and never keep the page from scrolling", async ({ page, show }) => {
   const tree = await show(figure('controls tilt="80"'));
   await eventOf(page, "done");
-  const scrolled = () => page.evaluate(() => scrollY);
   await page.keyboard.press("Tab");
   for (const key of ["ArrowLeft", "ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
   expect((await stateOf(tree)).link).toContain("turn=6&tilt=90");
-  expect(await scrolled()).toBe(0);
-  await page.keyboard.press("ArrowDown");
-  await expect.poll(scrolled).toBeGreaterThan(0);
+  expect(await page.evaluate(() => scrollY)).toBe(0);
+  expect(await scrollBy(page, () => page.keyboard.press("ArrowDown"))).toBeGreaterThan(0);
 
   await page.mouse.move(200, 100);
-  await page.mouse.wheel(0, 120);
-  await expect.poll(scrolled).toBeGreaterThan(130);
+  expect(await scrollBy(page, () => page.mouse.wheel(0, 120))).toBeGreaterThan(100);
   await page.mouse.click(200, 50);
-  await page.keyboard.press("ArrowUp");
-  await expect.poll(scrolled).toBeLessThan(130);
+  expect(await scrollBy(page, () => page.keyboard.press("ArrowUp"))).toBeLessThan(0);
   expect((await stateOf(tree)).link).toContain("tilt=90");
 });
 
