@@ -58,6 +58,7 @@ async function slowReaders() {
   ];
   const readers = Object.entries(motion.SCREENS).map(reader);
   await onEachScreen("control", readers, motion.control);
+  await onEachScreen("control, sharp picture", readers, motion.sharpControl);
   return { motion, readers };
 }
 

@@ -68,6 +68,32 @@ export function control(reader) {
   }, reader);
 }
 
+/** The same for a sharp picture: ready-made pixels that come on show at the screen's own ratio. */
+export function sharpControl(reader) {
+  return measure(async (page, site) => {
+    await page.goto(site.addPage("<body>"));
+    return page.evaluate(async () => {
+      const [width, height] = [innerWidth, innerHeight].map((side) => side * devicePixelRatio);
+      const image = new ImageData(width, height);
+      image.data.fill(255);
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      probe.longTasks.length = 0;
+      const start = await nextFrame();
+      const canvas = Object.assign(document.createElement("canvas"), { width, height });
+      canvas.getContext("2d").putImageData(image, 0, 0);
+      await nextFrame();
+      document.body.append(canvas);
+      for (const opacity of [0.3, 0.6, 1]) {
+        canvas.style.cssText = `position:fixed;inset:0;width:100%;opacity:${opacity}`;
+        await nextFrame();
+      }
+      const sharpAfterMs = performance.now() - start;
+      await nextFrame();
+      return { sharpAfterMs, longestTaskMs: Math.max(0, ...probe.longTasks) };
+    });
+  }, reader);
+}
+
 function watching(work, reader) {
   return measure(async (page, site) => {
     await page.addInitScript(watchPictures);

@@ -76,7 +76,8 @@ export class Screen {
   present(simulation: Simulation): void {
     const { frontSheet } = simulation;
     if (simulation !== this.#owner) {
-      if (simulation.layout(frontSheet).length === 0) return;
+      // With no picture to keep, the first is copied as it is drawn, and not all in one frame.
+      if (this.stack.firstChild && simulation.layout(frontSheet).length === 0) return;
       this.#owner = simulation;
     }
     const [first, second] = this.#sheets;

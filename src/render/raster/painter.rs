@@ -19,8 +19,10 @@ use crate::tree::Tree;
 /// The price of an output pixel that is touched for the first time, in [`Budget`] units.
 const ALLOCATE_PRICE: usize = 3;
 
-/// Particles are added to a finished picture this many at a time.
+/// Particles are added to a finished picture this many at a time. Solid ones cost far more, and
+/// cannot stop within a lot.
 const ADDED_AT_ONCE: usize = 1024;
+const SOLIDS_AT_ONCE: usize = 256;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Stage {
@@ -254,8 +256,12 @@ impl Painter {
             self.layer.rewind(len);
             self.len = len;
         }
+        let at_once = match style.settings.is_solid() {
+            true => SOLIDS_AT_ONCE,
+            false => ADDED_AT_ONCE,
+        };
         while self.len < len && !budget.is_spent() {
-            let added = self.len..len.min(self.len + ADDED_AT_ONCE);
+            let added = self.len..len.min(self.len + at_once);
             if !style.prepare(tree, added.end, budget)? {
                 continue;
             }

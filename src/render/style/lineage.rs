@@ -208,14 +208,15 @@ impl Lineage {
     }
 
     /// The particle's parent, unless the bond crosses a wrapping border.
-    #[inline]
+    #[inline(always)]
     pub fn bonded_parent(&self, tree: &Tree, index: usize) -> Option<usize> {
-        tree.parent(index).filter(|&parent| {
-            !self.wraps || {
-                let (a, b) = (tree.position(index), tree.position(parent));
-                (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) <= self.longest_bond
-            }
-        })
+        (tree.parent(index)).filter(|&parent| !self.wraps || self.is_short(tree, [index, parent]))
+    }
+
+    #[inline(never)]
+    fn is_short(&self, tree: &Tree, bond: [usize; 2]) -> bool {
+        let [a, b] = bond.map(|end| tree.position(end));
+        (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) <= self.longest_bond
     }
 
     #[inline]

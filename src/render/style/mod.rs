@@ -169,7 +169,7 @@ impl Style {
     }
 
     /// The width of a particle's disc, in diameters.
-    #[inline]
+    #[inline(always)]
     pub fn disc_width(&self, tree: &Tree, index: usize) -> f32 {
         if index < tree.roots() {
             roots::width(&self.settings, tree.position(index)).max(self.girth)
@@ -179,7 +179,7 @@ impl Style {
     }
 
     /// The width of a particle's branch in diameters, when the first `len` particles are shown.
-    #[inline]
+    #[inline(always)]
     pub fn branch_width(&self, tree: &Tree, index: usize, len: usize) -> f32 {
         let (mut weight, basis) = (self.lineage.weight(index), self.lineage.basis());
         if len < basis {
