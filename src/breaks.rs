@@ -38,7 +38,6 @@ pub fn stint<F: Future + ?Sized>(work: Pin<&mut F>) -> Poll<F::Output> {
 }
 
 /// Runs `work` to its end.
-#[cfg(feature = "export")]
 pub fn finish<T>(work: impl Future<Output = T>) -> T {
     let mut work = std::pin::pin!(work);
     loop {

@@ -31,6 +31,7 @@ mod breaks;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
+mod cores;
 #[cfg(feature = "export")]
 mod export;
 mod grow;

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::thread;
 
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
@@ -50,8 +51,13 @@ impl Arguments {
         self.0.get_one("seeds").cloned()
     }
 
-    pub(super) fn jobs(&self) -> Option<NonZeroUsize> {
-        self.0.get_one("jobs").copied()
+    /// How many threads may work at once.
+    pub(super) fn jobs(&self) -> usize {
+        let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
+        self.0
+            .get_one("jobs")
+            .map_or(cores, |&jobs| cores.min(jobs))
+            .get()
     }
 
     pub(super) fn is_quiet(&self) -> bool {
@@ -130,8 +136,7 @@ fn own_arguments() -> [Arg; 6] {
             .long("jobs")
             .value_name("COUNT")
             .value_parser(value_parser!(NonZeroUsize))
-            .requires("seeds")
-            .help("The most trees that --seeds grows at once (default: one for each core)."),
+            .help("The most cores to use (default: all). The result is the same for any number."),
         Arg::new("quiet")
             .short('q')
             .long("quiet")

@@ -1,6 +1,5 @@
 //! `--seeds`: many trees on all cores, reported in order as they are ready.
 
-use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex};
@@ -25,7 +24,7 @@ type Work = Mutex<(RangeInclusive<u64>, SyncSender<Receiver<Summary>>)>;
 pub(super) fn write(
     settings: &Settings,
     seeds: RangeInclusive<u64>,
-    jobs: Option<NonZeroUsize>,
+    jobs: usize,
     outputs: &[Output],
     reporter: &Reporter,
 ) -> Result<(), Failure> {
@@ -63,12 +62,11 @@ pub(super) fn write(
 fn start(
     settings: &Settings,
     seeds: RangeInclusive<u64>,
-    jobs: Option<NonZeroUsize>,
+    jobs: usize,
 ) -> Result<Receiver<Receiver<Summary>>, Failure> {
-    let cores = thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let (queue, promises) = sync_channel(MAX_WAITING_LINES);
     let work = Arc::new(Mutex::new((seeds, queue)));
-    for _ in 0..jobs.map_or(cores, |jobs| jobs.min(cores)).get() {
+    for _ in 0..jobs {
         let (settings, work) = (settings.clone(), Arc::clone(&work));
         (thread::Builder::new().spawn(move || while grow_next(&settings, &work).is_some() {}))
             .map_err(|cause| Failure::Failed(format!("cannot start a thread: {cause}")))?;

@@ -29,7 +29,8 @@ pub fn run() -> ExitCode {
 }
 
 fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
-    let options = Options::read(&arguments.options()).map_err(Failure::refused)?;
+    let mut options = Options::read(&arguments.options()).map_err(Failure::refused)?;
+    options.threads = arguments.jobs();
     let link = input::link(arguments.input())?;
     let overrides = arguments.overrides();
     let reading = Settings::read(&link, &overrides).map_err(Failure::refused)?;
@@ -40,7 +41,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
         return ensemble::write(
             &reading.settings,
             seeds,
-            arguments.jobs(),
+            options.threads,
             &outputs,
             reporter,
         );
@@ -56,7 +57,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     if reading.fresh_seed && is_watched {
         report::fresh_seed(&reading.settings);
     }
-    let grown = grow(reading.settings, reporter);
+    let grown = grow(reading.settings, options.threads, reporter);
     report::shortfall(&grown).iter().for_each(report::warn);
     // One output's failure must not cost the others a tree that took long to grow.
     let result = Failure::gather(
@@ -70,12 +71,10 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     result
 }
 
-fn grow(settings: Settings, reporter: &Reporter) -> Grown {
+fn grow(settings: Settings, threads: usize, reporter: &Reporter) -> Grown {
     let bar = reporter.counting("growing", settings.particles().into());
     let mut growth = Growth::new(&settings);
-    while growth.ended().is_none() {
-        bar.inc(growth.step(u32::MAX).into());
-    }
+    growth.finish_on(threads, |tree| bar.set_position(tree.count() as u64));
     Grown::new(settings, growth)
 }
 

@@ -33,6 +33,9 @@ use crate::{Ending, Growth, Settings, Tree};
 /// Text formats hand over a piece once it is this long.
 const PIECE_BYTES: usize = 1 << 16;
 
+/// Roots that follow each other this closely, in diameters, belong to a floor, a ring or a drawing.
+const NEIGHBOURING_ROOTS: f64 = 1.5;
+
 /// A tree, with the settings that grow it again.
 pub(crate) struct Grown {
     pub(crate) settings: Settings,

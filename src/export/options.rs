@@ -100,6 +100,8 @@ pub(crate) struct Options {
     /// In millimetres, as is `base`.
     pub(super) least_width: f64,
     pub(super) base: f64,
+    /// How many may work at once. No file depends on it.
+    pub(crate) threads: usize,
 }
 
 impl Options {
@@ -116,6 +118,7 @@ impl Options {
             marks: Marks::Strokes,
             least_width: 1.0,
             base: 0.0,
+            threads: 1,
         };
         for &(name, text) in given {
             let key = (OPTIONS.iter().find(|key| key.name == name))

@@ -1,7 +1,7 @@
 //! A tree as round rods, which is what outlines and meshes are made from.
 
 use super::prune::unpruned;
-use super::{Error, Grown, Options};
+use super::{Error, Grown, NEIGHBOURING_ROOTS, Options};
 use crate::render::memory::make_room;
 use crate::render::{Still, skeleton};
 use crate::settings::looks::Draw;
@@ -14,15 +14,14 @@ const MAX_PARTICLES: u32 = 2_000_000;
 /// Spheres touch at a point, so a neck of this share of their radius joins them.
 const NECK: f32 = 0.6;
 
-/// Roots that follow each other within this many spacings are a ring or a floor, and are joined.
-const NEIGHBOURING_ROOTS: f32 = 1.5;
-
 /// A cone with round ends.
 #[derive(Clone, Copy)]
 pub(super) struct Rod {
     pub(super) ends: [[f32; 3]; 2],
     pub(super) radii: [f32; 2],
     pub(super) color: Rgb,
+    /// Whether its second end is at one of the tree's roots.
+    pub(super) is_root: bool,
 }
 
 impl Rod {
@@ -84,6 +83,11 @@ pub(super) fn dot(a: [f32; 3], b: [f32; 3]) -> f32 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
 
+/// The least radius.
+pub(super) fn thinnest(rods: &[Rod]) -> f32 {
+    (rods.iter()).fold(f32::MAX, |least, rod| least.min(rod.radii[1]))
+}
+
 /// Refuses what cannot be made into `product`, whose longest side is `millimetres`.
 pub(super) fn check(
     settings: &Settings,
@@ -126,6 +130,7 @@ pub(super) fn rods(
             ends: ends.map(|[x, y, z, _]| [x, y, z]),
             radii: ends.map(|[.., radius]| radius),
             color: still.color(tree, index),
+            is_root: index < tree.roots(),
         }),
         None => {
             let mark = still.mark(tree, index);
@@ -134,6 +139,7 @@ pub(super) fn rods(
                     .map(|[x, y]| [x as f32, y as f32, 0.0]),
                 radii: [mark.width as f32 / 2.0; 2],
                 color: mark.color,
+                is_root: index < tree.roots(),
             })
         }
     };
@@ -155,14 +161,14 @@ pub(super) fn rods(
             rods.push(Rod { ends, radii, ..own });
         };
         add(own.ends[0]);
-        if index < tree.roots()
+        if own.is_root
             && let Some(next) = rod((index + 1) % tree.roots())
             && (Rod {
                 ends: [own.ends[1], next.ends[1]],
                 ..own
             })
             .length()
-                <= NEIGHBOURING_ROOTS * settings.spacing.max(1.0) as f32
+                <= NEIGHBOURING_ROOTS as f32 * settings.spacing.max(1.0) as f32
         {
             add(next.ends[1]);
         }

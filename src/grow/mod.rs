@@ -123,6 +123,17 @@ impl Growth {
         }
     }
 
+    /// The same on up to so many `threads`. `report` is shown the tree as it grows.
+    #[cfg(not(target_arch = "wasm32"))]
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) fn finish_on(&mut self, threads: usize, mut report: impl FnMut(&Tree)) {
+        let until = self.target;
+        self.finish_planting();
+        self.drive(until, |engine, tree, _| {
+            engine.grow_on(threads, tree, until, &mut report)
+        });
+    }
+
     /// Why growth has stopped, if it has.
     pub fn ended(&self) -> Option<Ending> {
         match self.state {

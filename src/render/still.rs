@@ -1,5 +1,7 @@
 //! One picture of a tree at any size, made in strips so that memory stays small.
 
+use std::ops::Range;
+
 use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
 use super::raster::painter::Painter;
@@ -8,11 +10,15 @@ use super::style::Style;
 use super::view::framing::Subject;
 use super::view::pose::Pose;
 use super::view::{View, Viewport};
+use crate::cores;
 use crate::settings::Settings;
 use crate::tree::Tree;
 
 /// A strip has at most this many pixels, which take up to 24 bytes each while it is drawn.
 const STRIP_PIXELS: u32 = 1 << 20;
+
+/// Each thread draws about this many strips before they are handed over.
+const STRIPS_EACH: usize = 8;
 
 /// Draws the whole of `tree` in the look that `settings` give it, fitted to `width × height`
 /// pixels. Returns red, green, blue and straight alpha for each pixel, row by row from the top.
@@ -33,8 +39,10 @@ pub fn render_rgba(
         memory::area(memory::area(width as usize, height as usize)?, 4)?,
     )?;
     let mut still = Still::new(settings, tree, [width, height], None)?;
-    while let Some(strip) = still.next_strip(tree)? {
-        rgba.extend_from_slice(strip);
+    while !still.is_done() {
+        for strip in still.next_strips(tree, 1, |_, pixels| pixels.to_vec())? {
+            rgba.extend(strip);
+        }
     }
     Ok(rgba)
 }
@@ -42,10 +50,11 @@ pub fn render_rgba(
 /// A picture in the making. Every method must be given the tree that it was made with.
 pub struct Still {
     pub(super) style: Style,
-    painter: Painter,
+    /// One for each thread, from the first strip on.
+    painters: Vec<Painter>,
     viewport: Viewport,
     strip_rows: u32,
-    next_row: u32,
+    next_strip: usize,
 }
 
 impl Still {
@@ -64,34 +73,64 @@ impl Still {
         style.refit(tree);
         while !style.prepare(tree, tree.len(), &mut Budget::unlimited())? {}
         let strip_rows = (STRIP_PIXELS / size[0].max(1)).max(1).min(size[1]);
-        let mut painter = Painter::new(SharedModels::default());
-        painter.reshape([size[0], strip_rows])?;
         Ok(Self {
             style,
-            painter,
+            painters: Vec::new(),
             viewport,
             strip_rows,
-            next_row: 0,
+            next_strip: 0,
         })
     }
 
-    /// The next rows of straight RGBA, from the top down, or `None` after the last.
-    pub fn next_strip(&mut self, tree: &Tree) -> Result<Option<&[u8]>, OutOfMemory> {
-        let viewport = self.viewport;
-        let rows = self.strip_rows.min(viewport.size[1] - self.next_row);
-        if rows == 0 {
-            return Ok(None);
+    fn strips(&self) -> usize {
+        self.viewport.size[1].div_ceil(self.strip_rows.max(1)) as usize
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.next_strip == self.strips()
+    }
+
+    /// Draws the next strips, from the top down, on up to so many `threads`. `take` is given each
+    /// one's rows and their straight RGBA, on the thread that drew them.
+    pub fn next_strips<T: Send>(
+        &mut self,
+        tree: &Tree,
+        threads: usize,
+        take: impl Fn(Range<u32>, &[u8]) -> T + Sync,
+    ) -> Result<Vec<T>, OutOfMemory> {
+        if self.painters.is_empty() {
+            self.set_up(tree, threads)?;
         }
-        self.painter.move_to(self.next_row);
-        self.painter.redraw(viewport, tree.len(), false);
-        while self.painter.is_busy() {
-            self.painter
-                .advance(&mut self.style, tree, &mut Budget::new(Budget::SLICE))?;
-        }
-        self.next_row += rows;
-        Ok(Some(
-            &self.painter.pixels()[..4 * rows as usize * viewport.size[0] as usize],
-        ))
+        let strips = cores::wave(self.next_strip..self.strips(), threads, STRIPS_EACH);
+        self.next_strip = strips.end;
+        let (style, viewport, strip_rows) = (&self.style, self.viewport, self.strip_rows);
+        let [width, height] = viewport.size;
+        let draw = |painter: &mut Painter, strip: usize| {
+            let top = strip as u32 * strip_rows;
+            let rows = top..height.min(top.saturating_add(strip_rows));
+            painter.reshape([width, strip_rows])?;
+            painter.move_to(top);
+            painter.draw_whole(style, tree, viewport)?;
+            let pixels = &painter.pixels()[..4 * rows.len() * width as usize];
+            Ok(take(rows, pixels))
+        };
+        cores::share(&mut self.painters, strips, draw)
+            .into_iter()
+            .collect()
+    }
+
+    /// Works out what all strips share.
+    fn set_up(&mut self, tree: &Tree, threads: usize) -> Result<(), OutOfMemory> {
+        let Self {
+            style, viewport, ..
+        } = self;
+        style.light(tree, tree.len(), viewport.pose, &mut Budget::unlimited());
+        let models = match style.settings.is_solid() {
+            true => SharedModels::finished(&style.settings, tree, threads)?,
+            false => vec![SharedModels::default(); threads],
+        };
+        self.painters = models.into_iter().map(Painter::new).collect();
+        Ok(())
     }
 }
 

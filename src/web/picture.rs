@@ -116,6 +116,7 @@ impl Simulation {
     }
 
     /// Keeps the sheets ready for a reader who may scrub or zoom at any moment. It costs memory.
+    /// @internal
     #[wasm_bindgen(js_name = setInteractive)]
     pub fn set_interactive(&mut self, interactive: bool) {
         self.crossfade.is_interactive = interactive;
@@ -147,18 +148,21 @@ impl Simulation {
     }
 
     /// Whether nothing on screen can get better until `prepare` is through.
+    /// @internal
     #[wasm_bindgen(getter)]
     pub fn waiting(&self) -> bool {
         self.crossfade.is_waiting()
     }
 
     /// Whether that wait is for a draft of a solid tree, as it is in every frame while one turns.
+    /// @internal
     #[wasm_bindgen(getter)]
     pub fn rough(&self) -> bool {
         self.crossfade.is_rough()
     }
 
     /// Gives such drafts this many pixels to a CSS pixel, in place of `draft_ratio`.
+    /// @internal
     #[wasm_bindgen(js_name = setRoughRatio)]
     pub fn set_rough_ratio(&mut self, ratio: f64) {
         self.crossfade.rough_detail = Some(usable(ratio) / self.director.camera.pixel_ratio);
@@ -177,6 +181,7 @@ impl Simulation {
     }
 
     /// Whether the other sheet has pixels. If not, its canvas can be freed.
+    /// @internal
     #[wasm_bindgen(getter, js_name = holdsBackSheet)]
     pub fn holds_back_sheet(&self) -> bool {
         !self.crossfade.sheets[1 - self.crossfade.front()]

@@ -64,6 +64,7 @@ impl Simulation {
 
     /// A value for the `feed` key that keeps the tree so far, and has the next walkers start within
     /// `radius` of about `x`, `y`. Radius 0 ends a stroke. Pass it to `update` before any more growth.
+    /// @internal
     #[wasm_bindgen(js_name = feedTowards)]
     pub fn feed_towards(&self, x: f64, y: f64, radius: f64) -> String {
         let feed = &self.director.settings().feed;

@@ -114,6 +114,7 @@ pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
 
 /// As `adjust`, and it also steps aside from combinations that work but give no tree, such as more
 /// particles than the world has room for.
+/// @internal
 #[wasm_bindgen]
 pub fn steer(link: &str, key: &str, value: &str) -> Result<String, JsError> {
     let before = read_link(link, None)?.settings;

@@ -60,6 +60,7 @@ impl Export {
     }
 
     /// A small PNG of the mesh that `file` would give.
+    /// @internal
     #[wasm_bindgen(js_name = meshPreview)]
     pub fn mesh_preview(
         link: &str,

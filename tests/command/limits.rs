@@ -28,6 +28,26 @@ fn settings_and_sizes_past_their_limits() {
         ("--duration nan -o a.gif", &["duration", "120"]),
         ("--mm inf -o a.svg", &["mm", "10000"]),
         ("--pens 257 -o a.svg", &["pens", "256"]),
+        ("sharpness=6.01", &["sharpness", "6"]),
+        ("facets=13", &["facets", "12"]),
+        ("hits=101", &["hits", "100"]),
+        ("overlap=0.951", &["overlap", "0.95"]),
+        ("dimensions=4", &["dimensions", "3"]),
+        ("feed=0,50001,0,1", &["feed", "entry 1", "50000"]),
+        ("feed=0,0,0,1_9,0,0,10001", &["feed", "entry 2", "10000"]),
+        ("dimensions=3 --turns 11 -o a.gif", &["turns", "10"]),
+        ("particles=2000001 -o a.stl", &["particles", "2000000"]),
+        ("particles=2000001 -o a.glb", &["particles", "2000000"]),
+        (
+            "particles=2000001 --marks outline -o a.svg",
+            &["particles", "2000000"],
+        ),
+        ("--least-width 10.1 -o a.stl", &["least-width", "tenth"]),
+        (
+            "--least-width 0.1 --marks outline -o a.svg",
+            &["least-width", "1000 times"],
+        ),
+        ("--base 25.1 -o a.stl", &["base", "quarter"]),
     ];
     let folder = Folder::new();
     for (arguments, words) in cases {
@@ -60,7 +80,10 @@ fn files_and_links_past_their_limits() {
         "swollen.png",
         png_with_compressed_text(&vec![b' '; 100 << 20], 3),
     );
+    let entries: Vec<String> = (0..=20_000).map(|from| format!("{from},0,0,9")).collect();
+    folder.write("feed.txt", format!("feed={}", entries.join("_")));
     let cases: &[(&str, &[&str])] = &[
+        ("feed.txt", &["feed", "20000"]),
         ("huge.png", &["huge.png", "256 MiB"]),
         ("long.txt", &["link", "1048576 bytes"]),
         ("long.svg", &["link", "1048576 bytes"]),
@@ -75,7 +98,7 @@ fn files_and_links_past_their_limits() {
 #[test]
 fn a_poster_needs_far_less_memory_than_its_pixels_by_netpbm() {
     let folder = Folder::new();
-    folder.sh("ulimit -v 163840; tree 'seed=1&particles=2000' --size 16384x4096 -o a.png");
+    folder.sh("ulimit -v 163840; tree 'seed=1&particles=2000' --size 16384x4096 --jobs 2 -o a.png");
     assert_eq!(
         text(&folder.sh("pngtopam a.png | wc -c")).trim(),
         (16384 * 4096 * 3 + 18).to_string()

@@ -3,6 +3,7 @@
 
 #![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 
+mod cores;
 mod data;
 mod ensemble;
 mod flags;

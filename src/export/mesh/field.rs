@@ -1,12 +1,15 @@
 //! The distance to a figure, sampled at the middles of cells, near its surface and within it.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use fast_surface_nets::SignedDistance;
 
 use super::figure::Figure;
+use crate::cores;
 use crate::export::Error;
 use crate::export::job::Shift;
+use crate::export::rods::Rod;
 use crate::render::memory::{boxed, make_room};
 use crate::settings::palettes::Rgb;
 
@@ -81,59 +84,122 @@ fn cells(min: Cell, max: Cell, step: i32) -> impl Iterator<Item = Cell> {
     along(2).flat_map(move |z| along(1).flat_map(move |y| along(0).map(move |x| [x, y, z])))
 }
 
+/// The first and the last cell that a shape within these bounds has a bearing on.
+fn reach_of([min, max]: [[f32; 3]; 2]) -> [Cell; 2] {
+    let [x, y, z] = min.map(|at| (at - REACH - 0.5).ceil() as i32);
+    [
+        [x, y, z.max(-1)],
+        max.map(|at| (at + REACH - 0.5).floor() as i32),
+    ]
+}
+
+/// Lowers the samples of the brick from `first` to their `distance` from a shape. Returns how many
+/// it visited.
+fn carve(
+    brick: &mut Brick,
+    first: Cell,
+    bounds: [[f32; 3]; 2],
+    color: Rgb,
+    distance: impl Fn([f32; 3]) -> f32,
+) -> usize {
+    let [min, max] = reach_of(bounds);
+    let from = [0, 1, 2].map(|axis| min[axis].max(first[axis]));
+    let to = [0, 1, 2].map(|axis| max[axis].min(first[axis] + SIDE - 1));
+    let mut work = 0;
+    for [_, y, z] in cells(from, [from[0], to[1], to[2]], 1) {
+        let row = &mut brick[place([from[0], y, z])..][..(to[0] - from[0] + 1) as usize];
+        for (sample, x) in row.iter_mut().zip(from[0]..) {
+            let at = [x as f32 + 0.5, y as f32 + 0.5, z as f32 + 0.5];
+            let parts = distance(at).max(-at[2]) * PARTS;
+            let distance = if parts < 0.0 {
+                (parts as i8).min(-LEAST)
+            } else {
+                (parts as i8).max(LEAST)
+            };
+            if distance < sample.distance {
+                *sample = Sample { distance, color };
+            }
+        }
+        work += row.len();
+    }
+    work
+}
+
+/// Each thread takes about this many bricks between two breaks.
+const BRICKS_EACH: usize = 128;
+
+/// `0..bricks` in the waves in which so many `threads` share them.
+pub(super) fn waves(bricks: usize, threads: usize) -> impl Iterator<Item = Range<usize>> {
+    let from = move |start: usize| Some(cores::wave(start..bricks, threads, BRICKS_EACH));
+    std::iter::successors(from(0), move |wave| from(wave.end)).take_while(|wave| !wave.is_empty())
+}
+
 impl Field {
-    pub(super) async fn of(figure: &Figure, shift: &mut Shift) -> Result<Self, Error> {
+    pub(super) async fn of(
+        figure: &Figure,
+        threads: usize,
+        shift: &mut Shift,
+    ) -> Result<Self, Error> {
         let mut field = Self::default();
-        if let Some(base) = &figure.base {
-            let distance = |at| base.distance(at);
-            field
-                .add(base.bounds(), base.color, distance, [0, 1], shift)
-                .await?;
+        let contents = field.deal(figure, shift).await?;
+        let fill = |(): &mut (), nth: usize| -> Result<_, Error> {
+            let ((first, shapes), mut brick, mut work) = (&contents[nth], boxed([FAR; _])?, 0);
+            for &shape in shapes {
+                let ([brick], first) = (&mut *brick, *first);
+                work += match (figure.rods.get(shape as usize), &figure.base) {
+                    (Some(rod), _) => carve(brick, first, rod.bounds(), rod.color, rod.distance()),
+                    (_, Some(base)) => carve(brick, first, base.bounds(), base.color, |at| {
+                        base.distance(at)
+                    }),
+                    _ => 0,
+                };
+            }
+            Ok(((*first, brick), work))
+        };
+        make_room(&mut field.bricks, contents.len())?;
+        for wave in waves(contents.len(), threads) {
+            for filled in cores::share(&mut vec![(); threads], wave, fill) {
+                let (brick, work) = filled?;
+                field.bricks.push(brick);
+                shift
+                    .after(work, [field.len(), contents.len()], [0.05, 0.5])
+                    .await;
+            }
         }
-        for (nth, rod) in figure.rods.iter().enumerate() {
-            let progress = [nth, figure.rods.len()];
-            field
-                .add(rod.bounds(), rod.color, rod.distance(), progress, shift)
-                .await?;
-        }
-        field.mend(shift).await?;
+        drop(contents);
+        field.mend(threads, shift).await?;
         Ok(field)
     }
 
-    async fn add(
+    /// Fills in the directory, and gives each brick's first cell and the rods that bear on it, in
+    /// order. The base comes first, as a number past the last rod's.
+    async fn deal(
         &mut self,
-        [min, max]: [[f32; 3]; 2],
-        color: Rgb,
-        distance: impl Fn([f32; 3]) -> f32,
-        progress: [usize; 2],
+        figure: &Figure,
         shift: &mut Shift,
-    ) -> Result<(), Error> {
-        let mut min = min.map(|at| (at - REACH - 0.5).ceil() as i32);
-        let max = max.map(|at| (at + REACH - 0.5).floor() as i32);
-        min[2] = min[2].max(-1);
-        for first in cells(first_of(min), max, SIDE) {
-            let from = [0, 1, 2].map(|axis| min[axis].max(first[axis]));
-            let to = [0, 1, 2].map(|axis| max[axis].min(first[axis] + SIDE - 1));
-            let (brick, mut work) = (self.brick_mut(first)?, 0);
-            for [_, y, z] in cells(from, [from[0], to[1], to[2]], 1) {
-                let row = &mut brick[place([from[0], y, z])..][..(to[0] - from[0] + 1) as usize];
-                for (sample, x) in row.iter_mut().zip(from[0]..) {
-                    let at = [x as f32 + 0.5, y as f32 + 0.5, z as f32 + 0.5];
-                    let parts = distance(at).max(-at[2]) * PARTS;
-                    let distance = if parts < 0.0 {
-                        (parts as i8).min(-LEAST)
-                    } else {
-                        (parts as i8).max(LEAST)
-                    };
-                    if distance < sample.distance {
-                        *sample = Sample { distance, color };
-                    }
+    ) -> Result<Vec<(Cell, Vec<u32>)>, Error> {
+        const ENTRY_WORK: usize = 20;
+        let base = figure.base.iter().map(|base| (u32::MAX, base.bounds()));
+        let rods = (0..).zip(figure.rods.iter().map(Rod::bounds));
+        let mut contents: Vec<(Cell, Vec<u32>)> = Vec::new();
+        for (nth, (shape, bounds)) in base.chain(rods).enumerate() {
+            let [min, max] = reach_of(bounds);
+            for first in cells(first_of(min), max, SIDE) {
+                let count = contents.len();
+                let index = *self.directory.entry(first).or_insert(count);
+                if index == count {
+                    make_room(&mut contents, count + 1)?;
+                    contents.push((first, Vec::new()));
                 }
-                work += row.len();
+                let shapes = &mut contents[index].1;
+                make_room(shapes, shapes.len() + 1)?;
+                shapes.push(shape);
+                shift
+                    .after(ENTRY_WORK, [nth, figure.rods.len()], [0.0, 0.05])
+                    .await;
             }
-            shift.after(work, progress, [0.0, 0.5]).await;
         }
-        Ok(())
+        Ok(contents)
     }
 
     fn brick(&self, cell: Cell) -> Option<&Brick> {
@@ -182,44 +248,70 @@ impl Field {
 
     /// Fills cells until no two, inside or out, meet only at an edge or a corner. The surface of such
     /// a *well-composed* picture is a manifold (Latecki, 1997).
-    async fn mend(&mut self, shift: &mut Shift) -> Result<(), Error> {
-        let to_fill: [u8; 256] = std::array::from_fn(|inside| pinching_corners(inside as u8));
-        let pattern = |corners: [Sample; 8]| {
-            (0..8).fold(0, |bits, nth| {
-                bits | usize::from(corners[nth].is_negative()) << nth
-            })
-        };
-        let (mut block, mut suspects) = (Vec::new(), Vec::new());
-        let steps: [usize; 8] = std::array::from_fn(|nth| in_block(corner([0; 3], nth)));
-        for nth in 0..self.len() {
-            let origin = self.block(nth, &mut block);
-            for row in cells([0; 3], [0, SIDE - 1, SIDE - 1], 1) {
-                for x in 0..SIDE {
-                    let first = in_block(row) + x as usize;
-                    if to_fill[pattern(std::array::from_fn(|nth| block[first + steps[nth]]))] != 0 {
-                        suspects.push([origin[0] + x, origin[1] + row[1], origin[2] + row[2]]);
-                    }
-                }
-            }
-            while let Some(cube) = suspects.pop() {
-                let corners = std::array::from_fn(|nth| self.sample(corner(cube, nth)));
-                let candidates = (0..8).filter(|nth| to_fill[pattern(corners)] >> nth & 1 == 1);
-                let Some(nearest) = candidates.min_by_key(|&nth| corners[nth].distance) else {
-                    continue;
-                };
-                let cell = corner(cube, nearest);
-                self.brick_mut(cell)?[place(cell)].distance = -LEAST;
-                for nth in 0..8 {
-                    // Each brick that the surface passes through must exist.
-                    self.brick_mut(corner(cell, nth))?;
-                    suspects.push(corner(cell.map(|at| at - 1), nth));
-                }
+    async fn mend(&mut self, threads: usize, shift: &mut Shift) -> Result<(), Error> {
+        let pinches = Pinches::new();
+        let (mut blocks, len) = (vec![Vec::new(); threads], self.len());
+        for wave in waves(len, threads) {
+            // Filling a cell leaves no new pinch behind, so the search can run ahead of it.
+            let search =
+                |block: &mut Vec<Sample>, nth| pinches.in_block(self.block(nth, block), block);
+            for suspects in cores::share(&mut blocks, wave.clone(), search) {
+                self.fill_pinches(suspects, &pinches)?;
             }
             shift
-                .after(block.len(), [nth, self.len()], [0.5, 0.65])
+                .after(wave.len() * BLOCK.pow(3), [wave.end, len], [0.5, 0.65])
                 .await;
         }
         Ok(())
+    }
+
+    /// `suspects` are the first cells of cubes.
+    fn fill_pinches(&mut self, mut suspects: Vec<Cell>, pinches: &Pinches) -> Result<(), Error> {
+        while let Some(cube) = suspects.pop() {
+            let corners = std::array::from_fn(|nth| self.sample(corner(cube, nth)));
+            let candidates = (0..8).filter(|nth| pinches.to_fill(corners) >> nth & 1 == 1);
+            let Some(nearest) = candidates.min_by_key(|&nth| corners[nth].distance) else {
+                continue;
+            };
+            let cell = corner(cube, nearest);
+            self.brick_mut(cell)?[place(cell)].distance = -LEAST;
+            for nth in 0..8 {
+                // Each brick that the surface passes through must exist.
+                self.brick_mut(corner(cell, nth))?;
+                suspects.push(corner(cell.map(|at| at - 1), nth));
+            }
+        }
+        Ok(())
+    }
+}
+
+/// [`pinching_corners`], for every cube.
+struct Pinches([u8; 256]);
+
+impl Pinches {
+    fn new() -> Self {
+        Self(std::array::from_fn(|inside| pinching_corners(inside as u8)))
+    }
+
+    fn to_fill(&self, corners: [Sample; 8]) -> u8 {
+        self.0[(0..8).fold(0, |bits, nth| {
+            bits | usize::from(corners[nth].is_negative()) << nth
+        })]
+    }
+
+    /// The first cells of the cubes with a pinch, in the `block` from `origin`.
+    fn in_block(&self, origin: Cell, block: &[Sample]) -> Vec<Cell> {
+        let steps: [usize; 8] = std::array::from_fn(|nth| in_block(corner([0; 3], nth)));
+        let mut cubes = Vec::new();
+        for row in cells([0; 3], [0, SIDE - 1, SIDE - 1], 1) {
+            for x in 0..SIDE {
+                let first = in_block(row) + x as usize;
+                if self.to_fill(std::array::from_fn(|nth| block[first + steps[nth]])) != 0 {
+                    cubes.push([origin[0] + x, origin[1] + row[1], origin[2] + row[2]]);
+                }
+            }
+        }
+        cubes
     }
 }
 

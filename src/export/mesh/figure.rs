@@ -4,7 +4,7 @@
 
 use std::f32::consts::{PI, TAU};
 
-use crate::export::rods::{Rod, rods};
+use crate::export::rods::{Rod, rods, thinnest};
 use crate::export::{Error, Grown, Options};
 use crate::render::Still;
 use crate::settings::palettes::Rgb;
@@ -98,9 +98,7 @@ impl Figure {
         }
 
         let [min, max] = bounds(rods.iter().copied());
-        let thinnest = rods
-            .iter()
-            .fold(f32::MAX, |least, rod| least.min(rod.radii[1]));
+        let thinnest = thinnest(&rods);
         let height = (options.base > 0.0).then(|| options.base.max(options.least_width) as f32);
         let mut figure = Self {
             rods,
@@ -151,9 +149,7 @@ impl Figure {
 
     /// A disc under a solid tree, and a stem from that to its lowest root.
     fn pedestal(&mut self, half: [f32; 3], height: f32, color: Rgb) -> Plate {
-        let is_root = |rod: &&Rod| rod.ends[0] == rod.ends[1];
-        let roots = self.rods.iter().take_while(is_root).chain(&self.rods[..1]);
-        let root = *roots
+        let root = *(self.rods.iter().take_while(|rod| rod.is_root))
             .min_by(|a, b| a.ends[1][2].total_cmp(&b.ends[1][2]))
             .unwrap_or(&self.rods[0]);
         let ([x, y, _], radius) = (
@@ -233,4 +229,21 @@ fn scale_for(rods: &[Rod], least: f32, wanted: f32) -> f32 {
     (0..3).fold(wanted / longest(1.0, 0.0), |scale, _| {
         scale * wanted / longest(scale, least)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Growth, Settings};
+
+    #[test]
+    fn the_stem_goes_to_the_lowest_of_roots_that_touch() {
+        let link = "seed=1&dimensions=3&root=ring&radius=30&stickiness=0";
+        let settings = Settings::from_link(link).unwrap();
+        let grown = Grown::new(settings.clone(), Growth::new(&settings));
+        let options = Options::read(&[("base", "2")]).unwrap();
+        let figure = Figure::new(&grown, &options, 100.0).unwrap();
+        let (stem, ring) = figure.rods.split_last().unwrap();
+        assert!(ring.iter().all(|rod| rod.ends[1][2] >= stem.ends[1][2]));
+    }
 }

@@ -58,9 +58,10 @@ pub(super) struct Mesh<W> {
 impl<W> Mesh<W> {
     pub(super) fn new(grown: &Grown, options: &Options, writer: W) -> Result<Self, Error> {
         let figure = Figure::new(grown, options, millimetres(options))?;
+        let threads = options.threads;
         let surface = Job::new(|mut shift| async move {
-            let field = Field::of(&figure, &mut shift).await?;
-            Surface::around(&field, figure.cell, &mut shift).await
+            let field = Field::of(&figure, threads, &mut shift).await?;
+            Surface::around(&field, figure.cell, threads, &mut shift).await
         });
         Ok(Self { surface, writer })
     }

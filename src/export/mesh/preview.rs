@@ -41,19 +41,7 @@ impl Writer for Preview {
         let places = surface.vertices.iter().map(|vertex| seen(vertex.at));
         let Bounds { min, max } = Bounds::around(places.map(|[x, y, _]| [x.into(), y.into()]));
         let scale = (1.0 - 2.0 * MARGIN) * SIDE as f64 / (max[0] - min[0]).max(max[1] - min[1]);
-        let edge = |&triangle: &[u32; 3]| {
-            let [a, b, _] = surface.corners(triangle);
-            (0..3)
-                .map(|axis| (a[axis] - b[axis]).abs())
-                .fold(0.0, f32::max)
-        };
-        let cell = surface
-            .triangles
-            .iter()
-            .take(200)
-            .map(edge)
-            .fold(0.0, f32::max);
-        let half = (f64::from(cell) * scale * 0.4).max(0.5);
+        let half = (f64::from(surface.cell) * scale * 0.55).max(0.5);
 
         let (mut depths, mut pixels) = (vec![f32::MIN; SIDE * SIDE], vec![[0; 4]; SIDE * SIDE]);
         for vertex in &surface.vertices {

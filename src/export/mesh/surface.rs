@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use fast_surface_nets::ndshape::ConstShape3u32;
 use fast_surface_nets::{SurfaceNetsBuffer, surface_nets};
 
-use super::field::{BLOCK, Field, SIDE, corner, in_block};
+use super::field::{BLOCK, Cell, Field, SIDE, Sample, corner, in_block, waves};
+use crate::cores;
 use crate::export::Error;
 use crate::export::job::Shift;
 use crate::export::rods::dot;
@@ -29,6 +30,8 @@ pub(in crate::export) struct Surface {
     pub(super) vertices: Vec<Vertex>,
     /// Anticlockwise from outside.
     pub(super) triangles: Vec<[u32; 3]>,
+    /// About how far apart vertices are, in millimetres.
+    pub(super) cell: f32,
 }
 
 pub(super) fn unit(vector: [f32; 3]) -> [f32; 3] {
@@ -50,53 +53,95 @@ pub(super) fn normal_of([a, b, c]: [[f32; 3]; 3]) -> [f32; 3] {
     ]
 }
 
+/// The surface within one block.
+struct Patch {
+    /// Each with its cube if that is on the block's border, where a neighbour makes it too.
+    vertices: Vec<(Vertex, Option<Cell>)>,
+    corners: Vec<u32>,
+}
+
+/// Room for the making of patches.
+#[derive(Default)]
+struct Net {
+    block: Vec<Sample>,
+    buffer: SurfaceNetsBuffer,
+}
+
+impl Net {
+    fn patch(&mut self, field: &Field, nth: usize, cell: f32) -> Patch {
+        let Net { block, buffer } = self;
+        let origin = field.block(nth, block);
+        surface_nets(block, &Block {}, [0; 3], [BLOCK as u32 - 1; 3], buffer);
+        let vertex = |own: usize| {
+            let cube = buffer.surface_points[own].map(|at| at as i32);
+            let corners = (0..8).map(|nth| block[in_block(corner(cube, nth))]);
+            let vertex = Vertex {
+                at: [0, 1, 2]
+                    .map(|axis| (origin[axis] as f32 + 0.5 + buffer.positions[own][axis]) * cell),
+                normal: unit(buffer.normals[own]),
+                color: (corners.min_by_key(|sample| sample.distance))
+                    .map_or([0; 3], |sample| sample.color),
+            };
+            let is_shared = cube.iter().any(|at| at % SIDE == 0);
+            (
+                vertex,
+                is_shared.then(|| [0, 1, 2].map(|axis| origin[axis] + cube[axis])),
+            )
+        };
+        Patch {
+            vertices: (0..buffer.positions.len()).map(vertex).collect(),
+            corners: buffer.indices.clone(),
+        }
+    }
+}
+
 impl Surface {
     /// A cell is `cell` millimetres wide.
-    pub(super) async fn around(field: &Field, cell: f32, shift: &mut Shift) -> Result<Self, Error> {
-        let (mut surface, mut block, mut net) =
-            (Self::default(), Vec::new(), SurfaceNetsBuffer::default());
-        // The vertices on the borders of blocks, which their neighbours make too.
-        let mut shared = HashMap::new();
-        for nth in 0..field.len() {
-            let origin = field.block(nth, &mut block);
-            surface_nets(&block, &Block {}, [0; 3], [BLOCK as u32 - 1; 3], &mut net);
-            let (vertices, triangles) = (&mut surface.vertices, &mut surface.triangles);
-            make_room(vertices, vertices.len() + net.positions.len())?;
-            make_room(triangles, triangles.len() + net.indices.len() / 3)?;
-            let mut add = |own: usize| {
-                let (cube, next) = (
-                    net.surface_points[own].map(|at| at as i32),
-                    vertices.len() as u32,
-                );
-                let index = match cube.iter().any(|at| at % SIDE == 0) {
-                    true => *shared
-                        .entry([0, 1, 2].map(|axis| origin[axis] + cube[axis]))
-                        .or_insert(next),
-                    false => next,
-                };
-                if index == next {
-                    let corners = (0..8).map(|nth| block[in_block(corner(cube, nth))]);
-                    vertices.push(Vertex {
-                        at: [0, 1, 2].map(|axis| {
-                            (origin[axis] as f32 + 0.5 + net.positions[own][axis]) * cell
-                        }),
-                        normal: unit(net.normals[own]),
-                        color: corners
-                            .min_by_key(|sample| sample.distance)
-                            .map_or([0; 3], |sample| sample.color),
-                    });
-                }
-                index
-            };
-            let indices: Vec<u32> = (0..net.positions.len()).map(&mut add).collect();
-            let own_triangles = net.indices.as_chunks::<3>().0.iter();
-            triangles.extend(own_triangles.map(|corners| corners.map(|own| indices[own as usize])));
+    pub(super) async fn around(
+        field: &Field,
+        cell: f32,
+        threads: usize,
+        shift: &mut Shift,
+    ) -> Result<Self, Error> {
+        let (mut surface, mut shared) = (Self::default(), HashMap::new());
+        surface.cell = cell;
+        let mut nets: Vec<Net> = (0..threads).map(|_| Net::default()).collect();
+        for wave in waves(field.len(), threads) {
+            for patch in cores::share(&mut nets, wave.clone(), |net, nth| {
+                net.patch(field, nth, surface.cell)
+            }) {
+                surface.stitch(patch, &mut shared)?;
+            }
+            let work = 2 * wave.len() * BLOCK.pow(3);
             shift
-                .after(2 * block.len(), [nth, field.len()], [0.65, 1.0])
+                .after(work, [wave.end, field.len()], [0.65, 1.0])
                 .await;
         }
         surface.fill_cavities()?;
         Ok(surface)
+    }
+
+    /// `shared` has the vertex of each cube on a border so far.
+    fn stitch(&mut self, patch: Patch, shared: &mut HashMap<Cell, u32>) -> Result<(), Error> {
+        let Self {
+            vertices,
+            triangles,
+            ..
+        } = self;
+        make_room(vertices, vertices.len() + patch.vertices.len())?;
+        make_room(triangles, triangles.len() + patch.corners.len() / 3)?;
+        let add = |(vertex, cube): (Vertex, Option<Cell>)| {
+            let next = vertices.len() as u32;
+            let index = cube.map_or(next, |cube| *shared.entry(cube).or_insert(next));
+            if index == next {
+                vertices.push(vertex);
+            }
+            index
+        };
+        let indices: Vec<u32> = patch.vertices.into_iter().map(add).collect();
+        let own_triangles = patch.corners.as_chunks::<3>().0.iter();
+        triangles.extend(own_triangles.map(|corners| corners.map(|own| indices[own as usize])));
+        Ok(())
     }
 
     pub(super) fn corners(&self, triangle: [u32; 3]) -> [[f32; 3]; 3] {

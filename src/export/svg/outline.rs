@@ -53,10 +53,8 @@ impl Outline {
         let mut rods = rods::rods(grown, &page.still, options)?;
         let span = page.units.map(|units| units as f64 / UNITS_PER_DIAMETER);
         let per_millimetre = span[0] / page.millimetres[0];
-        let thinnest = rods
-            .iter()
-            .fold(f32::MAX, |least, rod| least.min(rod.radii[1]));
-        let width = (2.0 * f64::from(thinnest)).max(options.least_width * per_millimetre);
+        let width =
+            (2.0 * f64::from(rods::thinnest(&rods))).max(options.least_width * per_millimetre);
         let cell = (width / CELLS_PER_LIMB).max(span[0].max(span[1]) / MOST_CELLS);
         let place = |[x, y, _]: [f32; 3]| {
             let [x, y] = [f64::from(x) - page.corner[0], f64::from(y) - page.corner[1]];
@@ -173,6 +171,7 @@ async fn trace(
             ends: [side[0], side[1]].map(|[x, y]| [x - 0.5, y - 0.5, 0.0]),
             radii: [fillet; 2],
             color: [0; 3],
+            is_root: false,
         };
         let work = depths.around(&rod, 1.5, |depth, distance| *depth = depth.min(distance));
         done += 1;

@@ -6,15 +6,12 @@
 //! it still looks much the same, and then a short twig, which starts the limb afresh.
 
 use crate::Tree;
-use crate::export::Error;
+use crate::export::{Error, NEIGHBOURING_ROOTS};
 use crate::render::memory::{filled, make_room};
 use crate::render::{Mark, Still};
 use crate::settings::palettes::Rgb;
 
 const NONE: u32 = u32::MAX;
-
-/// Roots this near each other, in diameters, are neighbours in a floor, a ring or a drawing.
-const NEIGHBOURING_ROOTS: f64 = 1.5;
 
 pub(super) struct Stroke {
     /// The particle where it starts.

@@ -10,10 +10,26 @@ use crate::tree::Tree;
 pub const MOVES_PER_CALL: u32 = 24_000;
 
 /// The tree that an engine grows must not depend on how the calls below divide the work.
-/// Both stop short at `until` particles, and give an error when no more can ever be added.
+/// All stop short at `until` particles, and give an error when no more can ever be added.
 pub trait Engine: Send {
     /// Grows for about two milliseconds at the most.
     fn grow(&mut self, tree: &mut Tree, until: usize) -> Result<(), Ending>;
+
+    /// Grows all the way, on up to so many `threads`, and has `report` look at the tree now and then.
+    #[cfg(not(target_arch = "wasm32"))]
+    fn grow_on(
+        &mut self,
+        _threads: usize,
+        tree: &mut Tree,
+        until: usize,
+        report: &mut dyn FnMut(&Tree),
+    ) -> Result<(), Ending> {
+        while tree.count() < until {
+            self.grow(tree, until)?;
+            report(tree);
+        }
+        Ok(())
+    }
 
     /// Makes one move of one walker, or one tick of a crowd.
     fn show_move(&mut self, tree: &mut Tree, until: usize, trail: &mut Trail)

@@ -6,7 +6,8 @@
 use std::collections::TryReserveError;
 
 use super::grid::ByteGrid;
-use super::stamp::{Metric, OCCUPIED, PARTS, Stamp};
+use super::prefetch::prefetch_with;
+use super::stamp::{ALL_SIDES, Metric, OCCUPIED, PARTS, Stamp};
 use crate::grow::math::point::ONE;
 use crate::tree::{FRACTION_BITS, Fixed};
 
@@ -48,9 +49,15 @@ pub struct Reading {
 impl Reading {
     /// A reading yet to be taken.
     pub fn of_level(level: u8) -> Self {
+        Reading::at(0, level)
+    }
+
+    #[inline(always)]
+    pub(super) fn at(address: u32, level: u8) -> Self {
         Reading {
+            address,
             level,
-            ..Reading::default()
+            value: 0,
         }
     }
 }
@@ -129,25 +136,30 @@ impl Clearance {
 
     #[inline(always)]
     pub fn read(&self, level: u8, at: Fixed) -> Reading {
-        self.fetch(self.locate(level, at))
+        self.fetch(self.address(level, at))
     }
 
-    /// The first half of [`Self::read`].
+    #[inline(always)]
+    fn address(&self, level: u8, at: Fixed) -> Reading {
+        Reading::at(
+            self.level(level).grid.address(self.level(level).cell(at)),
+            level,
+        )
+    }
+
+    /// The first half of [`Self::read`], which also asks for the byte.
     #[inline(always)]
     pub fn locate(&self, level: u8, at: Fixed) -> Reading {
-        let address = self.level(level).grid.address(self.level(level).cell(at));
-        Reading {
-            address,
-            level,
-            value: 0,
-        }
+        let located = self.address(level, at);
+        prefetch_with(|| self.level(level).grid.at(located.address));
+        located
     }
 
     /// The second half.
     #[inline(always)]
     pub fn fetch(&self, located: Reading) -> Reading {
         Reading {
-            value: self.level(located.level).grid.at(located.address),
+            value: *self.level(located.level).grid.at(located.address),
             ..located
         }
     }
@@ -188,13 +200,19 @@ impl Clearance {
         // Lattice points lie in the first subcell, whose stamp is the only one that they have.
         let [x, y] = at.map(|coordinate| (coordinate & (ONE - 1)) / (ONE / SUBCELLS));
         let cell = finest.cell(at);
-        finest.stamps[(y * SUBCELLS + x) as usize].press(&mut finest.grid, cell)?;
+        finest.stamps[(y * SUBCELLS + x) as usize].press(&mut finest.grid, cell, [ALL_SIDES; 2])?;
         for level in coarser {
             let cell = level.cell(at);
             if level.grid.get(cell) == OCCUPIED {
                 break;
             }
-            level.stamps[0].press(&mut level.grid, cell)?;
+            let is_free =
+                |right, down| level.grid.get([cell[0] + right, cell[1] + down]) != OCCUPIED;
+            let sides = [
+                [is_free(-1, 0), is_free(1, 0)],
+                [is_free(0, -1), is_free(0, 1)],
+            ];
+            level.stamps[0].press(&mut level.grid, cell, sides)?;
         }
         Ok(())
     }

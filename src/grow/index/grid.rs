@@ -114,9 +114,9 @@ impl ByteGrid {
     }
 
     #[inline(always)]
-    pub fn at(&self, address: u32) -> u8 {
+    pub fn at(&self, address: u32) -> &u8 {
         let tile = &self.tiles[(address / Self::TILE_BYTES) as usize];
-        tile.0.as_flattened().as_flattened()[(address % Self::TILE_BYTES) as usize]
+        &tile.0.as_flattened().as_flattened()[(address % Self::TILE_BYTES) as usize]
     }
 }
 

@@ -3,10 +3,12 @@
 mod clearance;
 mod grid;
 mod neighbours;
+mod prefetch;
 mod stamp;
 pub mod volume;
 
 pub use clearance::{Clearance, NEAR, Reading};
 pub use grid::{ByteGrid, Grid};
 pub use neighbours::{Nearby, Neighbours, Window};
+pub use prefetch::CAN_PREFETCH;
 pub use stamp::Metric;

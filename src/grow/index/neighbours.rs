@@ -9,6 +9,7 @@ use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
 use super::grid::Grid;
+use super::prefetch::{CAN_PREFETCH, prefetch};
 use crate::grow::math::point::{ONE, Point};
 use crate::segmented::Segmented;
 use crate::tree::{FRACTION_BITS, Fixed};
@@ -65,6 +66,13 @@ const EMPTY: Bucket = Bucket {
 /// The indices of the four buckets around a point.
 #[derive(Clone, Copy, Default)]
 pub struct Window([u32; 4]);
+
+impl Window {
+    #[inline(always)]
+    pub fn is_empty(self) -> bool {
+        self.0 == [0; 4]
+    }
+}
 
 /// What lies around a point. Lengths are in fixed point.
 #[derive(Clone, Copy, Default)]
@@ -152,11 +160,15 @@ impl Neighbours {
     /// Brings a window's buckets into the cache.
     #[inline(always)]
     pub fn warm(&self, window: Window) {
-        let first_ids = window
+        let buckets = window
             .0
             .into_iter()
-            .map(|place| self.buckets[place as usize].ids[0]);
-        std::hint::black_box(first_ids.fold(0, |all, id| all | id));
+            .map(|place| &self.buckets[place as usize]);
+        if CAN_PREFETCH {
+            buckets.for_each(prefetch);
+        } else {
+            std::hint::black_box(buckets.fold(0, |all, bucket| all | bucket.ids[0]));
+        }
     }
 
     #[inline(always)]

@@ -27,6 +27,21 @@ pub enum Metric {
     Square { contact: u32 },
 }
 
+/// For a stamp with no occupied neighbour to spare it any work.
+pub const ALL_SIDES: [bool; 2] = [true; 2];
+
+/// The first and the last cell to press along an axis, counted from the stamp's edge.
+///
+/// Cells on the side of an occupied neighbour are nearer to that, and have its stamp already.
+#[inline(always)]
+pub fn span(range: i32, [before, after]: [bool; 2]) -> [usize; 2] {
+    let range = range as usize;
+    [
+        range * usize::from(!before),
+        range + range * usize::from(after),
+    ]
+}
+
 pub struct Stamp {
     range: i32,
     rows: Vec<[u8; ROW_BYTES]>,
@@ -63,19 +78,26 @@ impl Stamp {
         ((cells * f64::from(PARTS)) as u8).saturating_add(1)
     }
 
-    /// Lowers the readings around `cell`.
+    /// Lowers the readings around `cell`. For each axis, `sides` says whether any can change before
+    /// the cell, and whether after it.
     #[inline]
-    pub fn press(&self, grid: &mut ByteGrid, cell: [i32; 2]) -> Result<(), TryReserveError> {
+    pub fn press(
+        &self,
+        grid: &mut ByteGrid,
+        cell: [i32; 2],
+        sides: [[bool; 2]; 2],
+    ) -> Result<(), TryReserveError> {
         let [left, top] = cell.map(|coordinate| coordinate - self.range);
+        let [[first, last], [first_row, last_row]] = sides.map(|sides| span(self.range, sides));
         // Where in the pattern's rows each strip of the grid starts.
-        let first = STRIP - left as usize % STRIP;
-        for start in (first..=STRIP + 2 * self.range as usize).step_by(STRIP) {
+        let first = STRIP + first - (left + first as i32) as usize % STRIP;
+        for start in (first..STRIP + last + 1).step_by(STRIP) {
             let start = start.min(ROW_BYTES - STRIP);
-            let mut done = 0;
-            while done < self.rows.len() {
+            let mut done = first_row;
+            while done <= last_row {
                 let rows =
                     grid.rows_from([left + start as i32 - STRIP as i32, top + done as i32])?;
-                let patterns = &self.rows[done..];
+                let patterns = &self.rows[done..=last_row];
                 done += rows.len();
                 for (cells, pattern) in rows.iter_mut().zip(patterns) {
                     let pattern: u8x16 = bytemuck::pod_read_unaligned(&pattern[start..][..STRIP]);

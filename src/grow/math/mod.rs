@@ -4,3 +4,4 @@ pub mod point;
 pub mod random;
 pub mod sphere;
 pub mod vector;
+pub mod von_mises;

@@ -51,6 +51,7 @@ fn split_digit(fraction: &mut u64, base: u64) -> usize {
 /// One stream of draws, taken in order.
 pub struct Random {
     generator: Xoshiro256PlusPlus,
+    compass: &'static [Point],
     /// What is left of the draw that [`Self::digit`] is taking apart, as a 60-bit fraction.
     fraction: u64,
     digits_left: u32,
@@ -61,6 +62,7 @@ impl Random {
         let words = [0, 1, 2, 3].map(|index| draw_at(seed, index).to_le_bytes());
         Random {
             generator: Xoshiro256PlusPlus::from_seed(bytemuck::cast(words)),
+            compass: &COMPASS,
             fraction: 0,
             digits_left: 0,
         }
@@ -81,6 +83,18 @@ impl Random {
     #[inline]
     pub fn chance(&mut self, probability: f64) -> bool {
         probability >= 1.0 || self.unit() < probability
+    }
+
+    /// [`Self::chance`] of exp(`power`), which two terms of its series nearly always settle.
+    #[inline]
+    pub fn chance_of_exp(&mut self, power: f64) -> bool {
+        const ROUNDING: f64 = 1e-12;
+        if power > -ROUNDING {
+            return power == 0.0 || self.chance(libm::exp(power));
+        }
+        let (draw, least) = (self.unit(), 1.0 + power);
+        draw < least - ROUNDING
+            || draw < least + 0.5 * power * power + ROUNDING && draw < libm::exp(power)
     }
 
     /// Uniform below `base`, which is at most 16. One draw gives ten digits, and for base 9 every
@@ -125,28 +139,9 @@ impl Random {
         None
     }
 
+    #[inline(always)]
     pub fn direction(&mut self) -> Point {
-        direction(&COMPASS, (self.bits() >> 32) as u32)
-    }
-
-    /// A unit vector `u` with density proportional to exp(`tilt` · `u`): the von Mises law, by
-    /// rejection from a wrapped Cauchy law (Best and Fisher, 1979).
-    pub fn tilted_direction(&mut self, tilt: Point) -> Point {
-        let concentration = tilt.length();
-        if concentration == 0.0 {
-            return self.direction();
-        }
-        let spread = 0.5 / concentration;
-        let r = spread + (1.0 + spread * spread).sqrt();
-        loop {
-            let Point { x, y } = self.direction();
-            let d = x / (r + x);
-            let threshold = self.unit();
-            if threshold < 1.0 - d * d || threshold <= (1.0 - d) * libm::exp(d) {
-                let around_axis = Point::new(1.0 + r * x, (r * r - 1.0).sqrt() * y);
-                return around_axis * tilt / (concentration * (r + x));
-            }
-        }
+        direction(self.compass, (self.bits() >> 32) as u32)
     }
 
     /// Two independent standard normal numbers (Box and Muller).
@@ -160,26 +155,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn draws_by_index_equal_the_stream() {
-        let mut stream = SplitMix64::seed_from_u64(5);
-        for index in 0..100 {
-            assert_eq!(draw_at(5, index), stream.next_u64());
+    fn a_chance_by_its_logarithm_takes_the_same_draws_to_the_same_end() {
+        let [mut quick, mut plain, mut powers] = [3, 3, 4].map(Random::new);
+        for _ in 0..200_000 {
+            let power = 1e-17 - libm::exp(3.0 - 45.0 * powers.unit().powi(3));
+            assert_eq!(quick.chance_of_exp(power), plain.chance(libm::exp(power)));
         }
     }
 
     #[test]
-    fn tilted_directions_have_the_von_mises_mean() {
-        // I₁(κ) / I₀(κ).
-        for (concentration, expected) in [(0.1, 0.049_938), (1.0, 0.446_390), (10.0, 0.948_600)] {
-            let mut random = Random::new(1);
-            let mut sum = Point::ORIGIN;
-            for _ in 0..400_000 {
-                let direction = random.tilted_direction(Point::new(0.0, -concentration));
-                assert!((direction.length() - 1.0).abs() < 1e-6);
-                sum = sum + direction;
-            }
-            // Four standard errors.
-            assert!((sum / 400_000.0 - Point::new(0.0, -expected)).length() < 0.0045);
+    fn draws_by_index_equal_the_stream() {
+        let mut stream = SplitMix64::seed_from_u64(5);
+        for index in 0..100 {
+            assert_eq!(draw_at(5, index), stream.next_u64());
         }
     }
 }

@@ -15,6 +15,7 @@ use crate::tree::Fixed3;
 /// less than once in 10⁹ times.
 const DEVIATIONS: f64 = 8.0;
 
+#[derive(Clone)]
 pub struct Air {
     pub compass: &'static [Point],
     has_ground: bool,

@@ -97,9 +97,17 @@ impl Circle {
         [-INSCRIBED, INSCRIBED].map(|side| Point::new(side, side) * self.limit)
     }
 
+    #[inline(always)]
     pub fn cross(&self, at: Point, random: &mut Random) -> Crossing {
+        match at.squared() <= self.limit * self.limit {
+            true => Crossing::To(at),
+            false => self.bring_back(at, random),
+        }
+    }
+
+    #[inline(never)]
+    fn bring_back(&self, at: Point, random: &mut Random) -> Crossing {
         match self.returns {
-            _ if at.squared() <= self.limit * self.limit => Crossing::To(at),
             Return::Never => Crossing::Lost,
             Return::Exactly => Crossing::To(return_to_circle(at, self.radius, random.direction())),
             Return::Swirling(vortex) => {

@@ -4,6 +4,7 @@
 
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
+use crate::grow::math::von_mises::VonMises;
 use crate::settings::Settings;
 
 /// The tilt at distance `r` from the centre is `swirl` times this, over `r`. At 1, arms make about
@@ -13,6 +14,9 @@ const FULL_VORTEX: f64 = 32.0;
 /// With wind and swirl together no exact jump is known. One that spans no more than this share
 /// of the distance to the centre takes the tilt as constant.
 const LOCAL_SHARE: f64 = 1.0 / 16.0;
+
+/// Laws are kept for up to 2 to this power lengths of jump. The pyramid and walls give few lengths.
+const KEPT_BITS: u32 = 9;
 
 pub fn vortex(settings: &Settings) -> f64 {
     settings.swirl * FULL_VORTEX
@@ -25,6 +29,8 @@ pub struct Drift {
     bias: f64,
     /// One diameter, in units.
     diameter: f64,
+    /// Lengths, each with its law in the wind alone, by a hash of the length.
+    laws: Box<[(f64, VonMises); 1 << KEPT_BITS]>,
 }
 
 impl Drift {
@@ -35,6 +41,7 @@ impl Drift {
             vortex: vortex(s),
             bias: s.bias,
             diameter: 1.0 / unit,
+            laws: Box::new([(1.0, VonMises::new(wind)); _]),
         }
     }
 
@@ -47,10 +54,28 @@ impl Drift {
     }
 
     /// The tilt for moves of about a diameter. Swirl stops rising at 1 a diameter, as wind does.
+    #[inline]
     pub fn tilt(&self, at: Point) -> Point {
+        if !self.swirls() {
+            return self.wind;
+        }
         let core = self.vortex.abs() * self.diameter;
         let squared = at.squared().max(at.length() * core).max(f64::MIN_POSITIVE);
         self.wind + Point::new(-at.y, at.x) * self.vortex / squared
+    }
+
+    /// The law of the direction of a move from `at`, which is short enough to have one tilt.
+    #[inline(always)]
+    pub fn law(&mut self, at: Point, length: f64) -> VonMises {
+        if self.swirls() {
+            return VonMises::new(self.tilt(at) * length);
+        }
+        let hash = length.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - KEPT_BITS);
+        let kept = &mut self.laws[hash as usize];
+        if kept.0 != length {
+            *kept = (length, VonMises::new(self.wind * length));
+        }
+        kept.1
     }
 
     /// Calls `draw` until `bias` lets a move stand. `None` where every move leads away.
@@ -77,18 +102,22 @@ impl Drift {
     }
 
     /// Where drifting Brownian motion from `at` leaves a region that lies within `radius` of it.
-    pub fn exit(&self, at: Point, radius: f64, random: &mut Random) -> Point {
-        if self.vortex == 0.0 {
-            return at + random.tilted_direction(self.wind * radius) * radius;
+    #[inline(always)]
+    pub fn exit(&mut self, at: Point, radius: f64, random: &mut Random) -> Point {
+        if self.is_calm() {
+            return at + random.direction() * radius;
+        }
+        if !self.swirls() {
+            return at + self.law(at, radius).draw(random) * radius;
         }
         let distance = at.length();
         if self.wind != Point::ORIGIN || distance < self.diameter {
             let radius = radius.min((distance * LOCAL_SHARE).max(self.diameter / 4.0));
-            return at + random.tilted_direction(self.tilt(at) * radius) * radius;
+            return at + self.law(at, radius).draw(random) * radius;
         }
         // In logarithmic coordinates a vortex is a uniform wind, and Brownian motion stays Brownian.
         let reach = libm::log(1.0 + radius / distance);
-        let jump = random.tilted_direction(Point::new(0.0, self.vortex * reach)) * reach;
+        let jump = VonMises::new(Point::new(0.0, self.vortex * reach)).draw(random) * reach;
         at * Point::at_angle(jump.y) * libm::exp(jump.x)
     }
 }

@@ -122,6 +122,7 @@ impl World {
     }
 
     /// Deals with a walker that has moved to `at`.
+    #[inline(always)]
     pub fn cross(&self, at: Point, random: &mut Random) -> Crossing {
         match &self.region {
             Region::Box([across, down]) => match (across.cross(at.x), down.cross(at.y)) {

@@ -104,7 +104,7 @@ impl Walls {
     }
 
     fn clamped(&self, cell: [i32; 2]) -> [i32; 2] {
-        [0, 1].map(|axis| cell[axis].clamp(0, self.size[axis] - 1))
+        [0, 1].map(|axis| cell[axis].max(0).min(self.size[axis] - 1))
     }
 
     fn index(&self, cell: [i32; 2]) -> usize {
@@ -131,6 +131,7 @@ impl Walls {
     }
 
     /// How far a jump from `at` can go along either axis without entering a wall, in units.
+    #[inline(always)]
     pub fn room(&self, at: Point) -> f64 {
         let cell = self.cell(at);
         let inside = self.clamped(cell);
@@ -139,10 +140,9 @@ impl Walls {
     }
 
     /// Whether a move of at most a cell would enter a wall or cut its corner.
+    #[inline(always)]
     pub fn blocks(&self, from: Point, to: Point) -> bool {
         let ([x, y], [to_x, to_y]) = (self.cell(from), self.cell(to));
-        [[to_x, to_y], [x, to_y], [to_x, y]]
-            .into_iter()
-            .any(|cell| self.is_wall(cell))
+        self.is_wall([to_x, to_y]) | self.is_wall([x, to_y]) | self.is_wall([to_x, y])
     }
 }

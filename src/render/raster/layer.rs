@@ -125,11 +125,16 @@ impl Layer {
         rect
     }
 
-    /// The corners of a rectangle within the band, counted from the border's first pixel.
+    /// A pixel's place counted from the border's first.
+    #[inline(always)]
+    fn counted(&self, [x, y]: [i32; 2]) -> [usize; 2] {
+        [(x + 1) as usize, (y - self.top + 1) as usize]
+    }
+
+    /// The same for the corners of a rectangle within the band.
     #[inline(always)]
     fn bordered(&self, Rect { min, max }: Rect) -> [[usize; 2]; 2] {
-        let count = |[x, y]: [i32; 2]| [(x + 1) as usize, (y - self.top + 1) as usize];
-        [count(min), count(max)]
+        [self.counted(min), self.counted(max)]
     }
 
     /// The tile under a pixel, counted from the border's first, made ready to be drawn on.
@@ -144,22 +149,21 @@ impl Layer {
         slot.tile.as_deref_mut().map(|[tile]| tile)
     }
 
-    /// A pixel's place counted from the border's first, unless it is past the band.
-    fn counted(&self, [x, y]: [i32; 2]) -> Option<[usize; 2]> {
-        let place = [(x + 1) as usize, (y - self.top + 1) as usize];
-        (x < self.width && y < self.top + self.rows).then_some(place)
+    /// [`Self::counted`], unless the pixel is past the band.
+    fn in_band(&self, pixel @ [x, y]: [i32; 2]) -> Option<[usize; 2]> {
+        (x < self.width && y < self.top + self.rows).then(|| self.counted(pixel))
     }
 
     /// The tile under a pixel of the band or of its top or left border, if it has ink.
     pub fn tile_at(&self, pixel: [i32; 2]) -> Option<&Tile> {
-        let [x, y] = self.counted(pixel)?;
+        let [x, y] = self.in_band(pixel)?;
         let slot = &self.slots[y / SIDE * self.cols + x / SIDE];
         slot.tile.as_deref().map(|[tile]| tile)
     }
 
     /// The same, made ready to be drawn on.
     pub fn open_at(&mut self, pixel: [i32; 2]) -> Option<&mut Tile> {
-        let [x, y] = self.counted(pixel)?;
+        let [x, y] = self.in_band(pixel)?;
         self.open(x, y)
     }
 

@@ -51,9 +51,9 @@ pub struct Painter {
     /// Whether the layer still has the picture's ink.
     is_wet: bool,
     stage: Stage,
-    /// Where the last picture had glow, and its viewport.
+    /// Where the last picture had glow, and its viewport unless the glow has changed since.
     lit: Rect,
-    lit_through: Viewport,
+    lit_through: Option<Viewport>,
     /// The pixels written since this was last reset.
     pub changed: Rect,
 }
@@ -72,7 +72,7 @@ impl Painter {
             is_wet: false,
             stage: Stage::Done,
             lit: Rect::EMPTY,
-            lit_through: Viewport::default(),
+            lit_through: None,
             changed: Rect::EMPTY,
         }
     }
@@ -158,7 +158,29 @@ impl Painter {
         budget: &mut Budget,
     ) -> Result<(), OutOfMemory> {
         while self.is_busy() && !budget.is_spent() {
+            if matches!(self.stage, Stage::Prepare { .. }) {
+                if !style.prepare(tree, self.len, budget)? {
+                    continue;
+                }
+                if style.light(tree, self.len, self.viewport.pose, budget) {
+                    self.lit_through = None;
+                }
+            }
             self.stage = self.work(style, tree, budget)?;
+        }
+        self.layer.check()
+    }
+
+    /// Draws all of `tree` at once, in a style that is prepared and lit for that.
+    pub fn draw_whole(
+        &mut self,
+        style: &Style,
+        tree: &Tree,
+        viewport: Viewport,
+    ) -> Result<(), OutOfMemory> {
+        self.redraw(viewport, tree.len(), false);
+        while self.is_busy() {
+            self.stage = self.work(style, tree, &mut Budget::new(Budget::SLICE))?;
         }
         self.layer.check()
     }
@@ -166,7 +188,7 @@ impl Painter {
     /// Works on the present stage, and returns the stage to go on with.
     fn work(
         &mut self,
-        style: &mut Style,
+        style: &Style,
         tree: &Tree,
         budget: &mut Budget,
     ) -> Result<Stage, OutOfMemory> {
@@ -181,28 +203,22 @@ impl Painter {
                 }
             }
             Stage::Prepare { keeps_ink } => {
-                if style.prepare(tree, self.len, budget)? {
-                    if style.light(tree, self.len, viewport.pose, budget)
-                        || self.lit_through != *viewport
-                    {
-                        layer.spoil(self.lit);
-                        self.lit = style
-                            .glow()
-                            .map_or(Rect::EMPTY, |glow| Backdrop::extent(glow, viewport));
-                        self.lit_through = *viewport;
-                        layer.spoil(self.lit);
-                    }
-                    if *keeps_ink {
-                        return Ok(Stage::Develop { tile: 0 });
-                    }
-                    layer.wipe();
-                    if style.settings.is_solid() {
-                        self.sculptor.start(self.len);
-                        return Ok(Stage::Solids);
-                    }
-                    scenery::rim(style, viewport, layer);
-                    return Ok(Stage::Walls { row: 0 });
+                if self.lit_through.replace(*viewport) != Some(*viewport) {
+                    layer.spoil(self.lit);
+                    self.lit =
+                        (style.glow()).map_or(Rect::EMPTY, |glow| Backdrop::extent(glow, viewport));
+                    layer.spoil(self.lit);
                 }
+                if *keeps_ink {
+                    return Ok(Stage::Develop { tile: 0 });
+                }
+                layer.wipe();
+                if style.settings.is_solid() {
+                    self.sculptor.start(self.len);
+                    return Ok(Stage::Solids);
+                }
+                scenery::rim(style, viewport, layer);
+                return Ok(Stage::Walls { row: 0 });
             }
             Stage::Walls { row } => {
                 if scenery::walls(style, viewport, layer, row, budget) {

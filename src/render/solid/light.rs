@@ -8,7 +8,8 @@ use wide::{f32x4, i32x4};
 use super::projection::Projection;
 use super::runs;
 use super::skeleton::{Bead, Form, radius};
-use crate::breaks::Breaks;
+use crate::breaks::{Breaks, finish};
+use crate::cores;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::view::pose::Pose;
 
@@ -27,6 +28,9 @@ const QUICK: [usize; 2] = [13, 3];
 
 /// The sky is this much brighter overhead than at the horizon, and darker underfoot.
 const ZENITH: f64 = 0.55;
+
+/// Each thread has a map of its own, which takes about as much memory as the tree.
+const MOST_MAPS: usize = 8;
 
 const GOLDEN_DEGREES: f64 = 137.507_764;
 
@@ -103,13 +107,12 @@ pub async fn light(
     beads: &[Bead],
     parents: &[u32],
     is_fine: bool,
+    threads: usize,
     breaks: &mut Breaks,
 ) -> Result<Vec<Light>, OutOfMemory> {
     let [skies, suns] = if is_fine { FINE } else { QUICK };
-    let mut exposures: Vec<Exposure> = memory::filled([0; 5], beads.len())?;
-    let mut map = DepthMap::around(form, beads, breaks).await?;
-    for nth in 0..skies + suns {
-        let (pose, gain) = if nth < skies {
+    let source = |nth: usize| {
+        if nth < skies {
             let pose = sky_ray(nth, skies);
             let [x, y, z] = pose.axes().0[2];
             let share = (1.0 - ZENITH * y) * WHOLE / skies as f64;
@@ -117,9 +120,29 @@ pub async fn light(
         } else {
             let share = (WHOLE / suns as f64) as i16;
             (sun_ray(nth - skies, suns), [0, 0, 0, 0, share])
-        };
-        map.expose(pose, beads, gain, &mut exposures, breaks).await;
+        }
+    };
+    let mut maps = Vec::new();
+    for _ in 0..threads.min(MOST_MAPS) {
+        maps.push(DepthMap::around(form, beads, breaks).await?);
     }
+    if let [map] = &mut maps[..] {
+        for nth in 0..skies + suns {
+            map.expose(source(nth), beads, breaks).await;
+        }
+    } else {
+        cores::share(&mut maps, 0..skies + suns, |map, nth| {
+            finish(map.expose(source(nth), beads, &mut Breaks::default()));
+        });
+    }
+    let mut exposures = (maps.into_iter().map(|map| map.exposures))
+        .reduce(|mut sums, more| {
+            for (sum, more) in sums.as_flattened_mut().iter_mut().zip(more.as_flattened()) {
+                *sum += more;
+            }
+            sums
+        })
+        .unwrap_or_default();
     let mut lights = Vec::new();
     memory::make_room(&mut lights, beads.len())?;
     for run in runs(beads.len()) {
@@ -149,6 +172,8 @@ struct DepthMap {
     fronts: Vec<f32>,
     /// Each bead's cell, and the greatest depth there that does not hide it.
     places: Vec<(u32, f32)>,
+    /// Each bead's, from the directions so far.
+    exposures: Vec<Exposure>,
 }
 
 impl DepthMap {
@@ -173,16 +198,15 @@ impl DepthMap {
             side,
             fronts: memory::filled(f32::MIN, side * side)?,
             places: memory::filled((0, 0.0), beads.len())?,
+            exposures: memory::filled([0; 5], beads.len())?,
         })
     }
 
     /// Adds `gain` for each bead that can be seen from `pose`.
     async fn expose(
         &mut self,
-        pose: Pose,
+        (pose, gain): (Pose, Exposure),
         beads: &[Bead],
-        gain: Exposure,
-        exposures: &mut [Exposure],
         breaks: &mut Breaks,
     ) {
         let (axes, scale) = (pose.axes(), self.cells_per_diameter);
@@ -197,8 +221,9 @@ impl DepthMap {
         }
         for run in runs(beads.len()) {
             breaks.after(run.len() / 2).await;
-            for (exposure, &(cell, limit)) in
-                exposures[run.clone()].iter_mut().zip(&self.places[run])
+            for (exposure, &(cell, limit)) in self.exposures[run.clone()]
+                .iter_mut()
+                .zip(&self.places[run])
             {
                 let sees = -i16::from(self.fronts[cell as usize] <= limit);
                 for (sum, gain) in exposure.iter_mut().zip(gain) {

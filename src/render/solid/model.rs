@@ -1,14 +1,13 @@
 //! A tree made ready to be drawn from any side, and the making of the next while that one serves.
 
-use std::cell::RefCell;
 use std::pin::Pin;
-use std::rc::Rc;
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::task::Poll;
 
 use super::ground::{Disc, Ground};
 use super::light::{Light, light};
 use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
-use crate::breaks::{Breaks, stint};
+use crate::breaks::{self, Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::view::Haste;
@@ -53,7 +52,7 @@ pub struct Model {
 impl Model {
     /// Adds particles up to `len` as they have grown, in their parents' light. Returns whether all
     /// are there.
-    pub fn extend(
+    fn extend(
         &mut self,
         settings: &Settings,
         tree: &Tree,
@@ -78,12 +77,17 @@ impl Model {
         self.parents[index] != HIDDEN
     }
 
-    async fn finish(mut self, order: Order, disc: Disc) -> Result<Self, OutOfMemory> {
+    async fn finish(
+        mut self,
+        order: Order,
+        disc: Disc,
+        threads: usize,
+    ) -> Result<Self, OutOfMemory> {
         let (Order { form, is_fine, .. }, breaks) = (order, &mut Breaks::default());
         if form.has_limbs {
             (form.shape_limbs(&mut self.beads, &self.parents, breaks)).await?;
         }
-        self.lights = light(&form, &self.beads, &self.parents, is_fine, breaks).await?;
+        self.lights = light(&form, &self.beads, &self.parents, is_fine, threads, breaks).await?;
         if form.has_ground {
             let ground = Ground::under(&form, &self.beads, disc, is_fine, breaks);
             self.ground = Some(ground.await?);
@@ -98,15 +102,50 @@ impl Model {
 enum Job {
     /// Copying from the tree, which the rest must not borrow.
     Gathering(Model),
-    Finishing(Pin<Box<dyn Future<Output = Result<Model, OutOfMemory>>>>),
+    Finishing(Pin<Box<dyn Future<Output = Result<Model, OutOfMemory>> + Send>>),
 }
 
 /// Both sheets of a live picture draw from the same models, which take far longer than a draft.
-pub type SharedModels = Rc<RefCell<Models>>;
+#[derive(Clone, Default)]
+pub struct SharedModels(Arc<Mutex<Models>>);
+
+impl SharedModels {
+    /// For each of so many `threads`, one that holds the model of a finished picture of `tree`.
+    pub fn finished(
+        settings: &Settings,
+        tree: &Tree,
+        threads: usize,
+    ) -> Result<Vec<Self>, OutOfMemory> {
+        let order = Order {
+            form: Form::of(settings),
+            len: tree.len(),
+            is_fine: true,
+        };
+        let mut model = Model::default();
+        model.extend(settings, tree, order.len, &mut Budget::unlimited())?;
+        let model = Arc::new(breaks::finish(model.finish(
+            order,
+            Disc::under(tree),
+            threads,
+        ))?);
+        let holder = |_| {
+            Self(Arc::new(Mutex::new(Models {
+                current: model.clone(),
+                order: Some(order),
+                next: None,
+            })))
+        };
+        Ok((0..threads).map(holder).collect())
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, Models> {
+        self.0.lock().expect("no painter has panicked")
+    }
+}
 
 #[derive(Default)]
 pub struct Models {
-    pub current: Model,
+    pub current: Arc<Model>,
     order: Option<Order>,
     next: Option<(Order, Job)>,
 }
@@ -143,6 +182,18 @@ impl Models {
         Ok(self.order.is_some_and(will_do))
     }
 
+    /// [`Model::extend`], for the current one. One that threads share has the whole tree already.
+    pub fn extend(
+        &mut self,
+        settings: &Settings,
+        tree: &Tree,
+        len: usize,
+        budget: &mut Budget,
+    ) -> Result<bool, OutOfMemory> {
+        Arc::get_mut(&mut self.current)
+            .map_or(Ok(true), |model| model.extend(settings, tree, len, budget))
+    }
+
     fn work(
         &mut self,
         order: Order,
@@ -158,11 +209,11 @@ impl Models {
                     self.next = Some((order, Job::Gathering(model)));
                     return Ok(());
                 }
-                Box::pin(model.finish(order, Disc::under(tree)))
+                Box::pin(model.finish(order, Disc::under(tree), 1))
             }
         };
         match stint(finishing.as_mut()) {
-            Poll::Ready(model) => (self.current, self.order) = (model?, Some(order)),
+            Poll::Ready(model) => (self.current, self.order) = (Arc::new(model?), Some(order)),
             Poll::Pending => {
                 budget.spend(Budget::SLICE);
                 self.next = Some((order, Job::Finishing(finishing)));
@@ -183,7 +234,7 @@ pub fn skeleton(settings: &Settings, tree: &Tree) -> Result<Model, OutOfMemory> 
             (form.shape_limbs(&mut model.beads, &model.parents, breaks)).await?;
             merge_joints(&model.beads, &mut model.parents, breaks).await
         };
-        crate::breaks::finish(shaping)?;
+        breaks::finish(shaping)?;
     }
     Ok(model)
 }

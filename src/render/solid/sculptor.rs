@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::bins::Bins;
 use super::inking::Inker;
-use super::model::SharedModels;
+use super::model::{Models, SharedModels};
 use super::samples::{Piece, Samples, edges, sort, tiles};
 use super::scene::Scene;
 use super::shapes::{Cube, Limb, Shape, Sphere};
@@ -63,7 +63,7 @@ impl Sculptor {
 
     /// Frees all that it holds, the models too.
     pub fn release(&mut self) {
-        self.models.take();
+        *self.models.lock() = Models::default();
         *self = Self::new(self.models.clone());
     }
 
@@ -87,7 +87,7 @@ impl Sculptor {
         budget: &mut Budget,
     ) -> Result<bool, OutOfMemory> {
         let (shared, len) = (self.models.clone(), self.particles.end);
-        let (mut models, mut samples) = (shared.borrow_mut(), Samples::new(viewport));
+        let (mut models, mut samples) = (shared.lock(), Samples::new(viewport));
         if let Stage::Model = self.stage {
             if !models.prepare(&style.settings, tree, len, viewport.haste, budget)? {
                 return Ok(false);
@@ -95,7 +95,7 @@ impl Sculptor {
             self.stage = Stage::Extend;
         }
         // The other sheet may have brought in a model of fewer particles meanwhile.
-        if !models.current.extend(&style.settings, tree, len, budget)? {
+        if !models.extend(&style.settings, tree, len, budget)? {
             return Ok(false);
         }
         if let Stage::Extend = self.stage {

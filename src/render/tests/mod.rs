@@ -39,8 +39,9 @@ impl Image {
     fn of(settings: &Settings, growth: &Growth, size: [u32; 2], view: Option<View>) -> Self {
         let mut still = Still::new(settings, growth.tree(), size, view).unwrap();
         let mut pixels = Vec::new();
-        while let Some(strip) = still.next_strip(growth.tree()).unwrap() {
-            pixels.extend_from_slice(strip.as_chunks().0);
+        while !still.is_done() {
+            let strips = still.next_strips(growth.tree(), 1, |_, rgba| rgba.as_chunks().0.to_vec());
+            pixels.extend(strips.unwrap().concat());
         }
         Self {
             width: size[0] as usize,

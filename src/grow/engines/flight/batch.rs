@@ -6,9 +6,11 @@
 
 use std::collections::TryReserveError;
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::cluster::{Cluster, Hop, MAX_WALKERS, places};
 use super::walker::Walker;
+use crate::grow::index::CAN_PREFETCH;
 use crate::grow::math::random::draw_at;
 use crate::tree::NO_PARENT;
 
@@ -67,6 +69,8 @@ pub struct Batch<C: Cluster> {
     /// A row of `stride` hops for each round.
     hops: Vec<Hop<C::Place>>,
     stride: usize,
+    /// Those of the walkers, which give their streams.
+    pub numbers: Range<u64>,
     flyers: Flyers,
     scratch: C::Scratch,
 }
@@ -81,28 +85,30 @@ impl<C: Cluster> Batch<C> {
         Batch {
             hops: Vec::new(),
             stride: 0,
+            numbers: 0..0,
             flyers,
             scratch: C::scratch(),
         }
     }
 
-    /// Flies `size` walkers, whose streams `stream_of` gives, until nearly all have frozen.
+    /// Flies the walkers with these `numbers` until nearly all have frozen.
     #[inline(never)]
     pub fn fly(
         &mut self,
         cluster: &C,
-        size: usize,
-        stream_of: impl Fn(u64) -> u64,
+        seed: u64,
+        numbers: Range<u64>,
     ) -> Result<(), TryReserveError> {
+        let (first, size) = (numbers.start, (numbers.end - numbers.start) as usize);
         // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
-        self.stride = size.next_multiple_of(4) | 4;
+        (self.numbers, self.stride) = (numbers, size.next_multiple_of(4) | 4);
         let length = self.hops.len().max(self.stride * (MAX_ROUNDS + 1));
         self.hops.try_reserve(length - self.hops.len())?;
         self.hops.resize(length, Hop::default());
         let flyers = &mut self.flyers;
         for walker in 0..size {
-            flyers.streams[walker] = stream_of(walker as u64);
-            self.hops[walker] = cluster.launch(flyers.streams[walker]);
+            flyers.streams[walker] = draw_at(seed, first + walker as u64);
+            self.hops[walker] = located(cluster, cluster.launch(flyers.streams[walker]));
         }
 
         // The far and near walkers of this round and of the next.
@@ -127,6 +133,7 @@ impl<C: Cluster> Batch<C> {
             let length = far.length + near.length;
             far.walkers[far.length..length].copy_from_slice(near.as_slice());
             let all = &far.walkers[..length];
+            round.look_ahead(&mut self.scratch, near.as_slice());
             round.read(all);
             round.jump_far(flyers, far.as_slice(), &mut next);
             round.jump_near(
@@ -148,7 +155,8 @@ impl<C: Cluster> Batch<C> {
 
     /// A walker at the end of the part of its path that `cluster` still agrees with.
     #[inline(never)]
-    pub fn resume(&self, walker: usize, cluster: &C) -> Walker<C::Place> {
+    pub fn resume(&self, number: u64, cluster: &C) -> Walker<C::Place> {
+        let walker = (number - self.numbers.start) as usize;
         let hop = |jump: u32| self.hops[jump as usize * self.stride + walker];
         let Flyers {
             streams,
@@ -172,9 +180,14 @@ impl<C: Cluster> Batch<C> {
 
 impl<C: Cluster> Round<'_, C> {
     #[inline(never)]
+    fn look_ahead(&self, scratch: &mut C::Scratch, walkers: &[u8]) {
+        self.cluster.look_ahead(scratch, walkers, self.before);
+    }
+
+    #[inline(never)]
     fn read(&mut self, walkers: &[u8]) {
         let (cluster, hops) = (self.cluster, &mut *self.before);
-        for walker in places(walkers) {
+        for walker in places(walkers).filter(|_| !CAN_PREFETCH) {
             hops[walker].reading = cluster.locate(&hops[walker]);
         }
         for walker in places(walkers) {
@@ -195,7 +208,7 @@ impl<C: Cluster> Round<'_, C> {
                 &before[walker],
                 draw_at(flyers.streams[walker], number.into()),
             );
-            after[walker] = hop;
+            after[walker] = located(cluster, hop);
             let stays = if hop.is_near() { Next::Near } else { Next::Far };
             *next = select_unpredictable(cluster.has_strayed(&hop), Next::Return, stays);
         }
@@ -209,24 +222,34 @@ impl<C: Cluster> Round<'_, C> {
         walkers: &[u8],
         next: &mut [Next],
     ) {
-        let (number, after) = (self.number, &mut *self.after);
+        let (cluster, number, after) = (self.cluster, self.number, &mut *self.after);
         let bits = |walker: usize| draw_at(flyers.streams[walker], number.into());
         let arrive = |rank: usize, walker: usize, (hop, parent): (Hop<C::Place>, u32)| {
-            after[walker] = hop;
+            after[walker] = located(cluster, hop);
             (flyers.jumps[walker], flyers.parents[walker]) = (number + 1, parent);
             let walks = if hop.is_near() { Next::Near } else { Next::Far };
             next[rank] = select_unpredictable(parent != NO_PARENT, Next::Nothing, walks);
         };
-        (self.cluster).near_hops(scratch, walkers, self.before, bits, arrive);
+        cluster.near_hops(scratch, walkers, self.before, bits, arrive);
     }
 
     #[inline(never)]
     fn bring_back(&mut self, flyers: &Flyers, walkers: &[u8]) {
         for walker in places(walkers) {
             let bits = draw_at(flyers.streams[walker], self.number.into());
-            self.after[walker] = self.cluster.bring_back(&self.after[walker], bits);
+            let hop = self.cluster.bring_back(&self.after[walker], bits);
+            self.after[walker] = located(self.cluster, hop);
         }
     }
+}
+
+/// Where memory can be asked for, a walker's next byte is located as soon as its place is known.
+#[inline(always)]
+fn located<C: Cluster>(cluster: &C, mut hop: Hop<C::Place>) -> Hop<C::Place> {
+    if CAN_PREFETCH {
+        hop.reading = cluster.locate(&hop);
+    }
+    hop
 }
 
 /// Deals walkers into queues by what they do next, without a branch.

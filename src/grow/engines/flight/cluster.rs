@@ -53,6 +53,10 @@ pub trait Cluster: Send {
 
     fn scratch() -> Self::Scratch;
 
+    /// Another for the same settings, with no particles yet.
+    #[cfg(not(target_arch = "wasm32"))]
+    fn emptied(&self) -> Self;
+
     fn place_of(tree: &Tree, index: usize) -> Self::Place;
 
     fn with_z(at: Self::Place) -> Fixed3;
@@ -71,7 +75,7 @@ pub trait Cluster: Send {
     /// The same if it is fed from `source`, and finds room there.
     fn start_in(&self, source: Source, stream: u64) -> Option<Self::Place>;
 
-    /// The first half of a reading: its address.
+    /// The first half of a reading: its address, which is also asked for.
     fn locate(&self, hop: &Hop<Self::Place>) -> Reading;
 
     /// The second half: its value.
@@ -91,7 +95,10 @@ pub trait Cluster: Send {
     /// A jump at level [`NEAR`], and the particle that the walker sticks to, or `NO_PARENT`.
     fn near_hop(&self, hop: &Hop<Self::Place>, bits: u64) -> (Hop<Self::Place>, u32);
 
-    /// The same for each of `walkers`, which index `hops`. `arrive` is given each one's rank in
+    /// The first half of [`Self::near_hops`], which asks for the memory that the second needs.
+    fn look_ahead(&self, scratch: &mut Self::Scratch, walkers: &[u8], hops: &[Hop<Self::Place>]);
+
+    /// [`Self::near_hop`] for each of `walkers`, which index `hops`. `arrive` is given each one's rank in
     /// that list, its index, and the result.
     fn near_hops(
         &self,

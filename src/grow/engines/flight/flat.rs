@@ -105,6 +105,11 @@ impl Cluster for Flat {
         }
     }
 
+    #[cfg(not(target_arch = "wasm32"))]
+    fn emptied(&self) -> Self {
+        Flat::new()
+    }
+
     fn place_of(tree: &Tree, index: usize) -> Fixed {
         tree.fixed(index)
     }
@@ -209,6 +214,16 @@ impl Cluster for Flat {
     }
 
     #[inline(always)]
+    fn look_ahead(&self, scratch: &mut Scratch, walkers: &[u8], hops: &[Hop]) {
+        for (walker, window) in places(walkers).zip(&mut scratch.windows) {
+            *window = self.neighbours.window(hops[walker].at);
+        }
+        for &window in &scratch.windows[..walkers.len()] {
+            self.neighbours.warm(window);
+        }
+    }
+
+    #[inline(always)]
     fn near_hops(
         &self,
         scratch: &mut Scratch,
@@ -217,12 +232,6 @@ impl Cluster for Flat {
         bits: impl Fn(usize) -> u64,
         mut arrive: impl FnMut(usize, usize, (Hop, u32)),
     ) {
-        for (walker, window) in places(walkers).zip(&mut scratch.windows) {
-            *window = self.neighbours.window(hops[walker].at);
-        }
-        for &window in &scratch.windows[..walkers.len()] {
-            self.neighbours.warm(window);
-        }
         for (rank, walker) in places(walkers).enumerate() {
             let (window, approach) = (scratch.windows[rank], &mut scratch.approaches[rank / LANES]);
             scratch.nearest[walker] =

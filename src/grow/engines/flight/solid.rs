@@ -58,13 +58,18 @@ pub struct Solid {
 impl Solid {
     pub fn new(settings: &Settings, roots: &Tree) -> Self {
         let [min, max] = roots.bounding_box().map(|[x, y, z]| Vector::new(x, y, z));
+        let center = ((min + max) / 2.0).fixed();
+        Self::empty(Air::new(settings), settings.stickiness, center)
+    }
+
+    fn empty(air: Air, stickiness: f64, center: Fixed3) -> Self {
         Solid {
             clearance: Clearance::new(),
             neighbours: Neighbours::new(),
-            air: Air::new(settings),
+            air,
             globe: Globe::new(),
-            stickiness: settings.stickiness,
-            center: ((min + max) / 2.0).fixed(),
+            stickiness,
+            center,
             launch_radius: 0.0,
             launch_level: 0,
             tree_limit: -1.0,
@@ -146,6 +151,11 @@ impl Cluster for Solid {
 
     fn scratch() -> Self::Scratch {
         [Window::default(); MAX_WALKERS]
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    fn emptied(&self) -> Self {
+        Solid::empty(self.air.clone(), self.stickiness, self.center)
     }
 
     fn place_of(tree: &Tree, index: usize) -> Fixed3 {
@@ -245,6 +255,16 @@ impl Cluster for Solid {
     }
 
     #[inline(always)]
+    fn look_ahead(&self, windows: &mut Self::Scratch, walkers: &[u8], hops: &[Hop]) {
+        for (walker, window) in places(walkers).zip(windows.iter_mut()) {
+            *window = self.neighbours.window(hops[walker].at);
+        }
+        for window in &windows[..walkers.len()] {
+            self.neighbours.warm(window);
+        }
+    }
+
+    #[inline(always)]
     fn near_hops(
         &self,
         windows: &mut Self::Scratch,
@@ -253,12 +273,6 @@ impl Cluster for Solid {
         bits: impl Fn(usize) -> u64,
         mut arrive: impl FnMut(usize, usize, (Hop, u32)),
     ) {
-        for (walker, window) in places(walkers).zip(windows.iter_mut()) {
-            *window = self.neighbours.window(hops[walker].at);
-        }
-        for window in &windows[..walkers.len()] {
-            self.neighbours.warm(window);
-        }
         for (rank, (walker, window)) in places(walkers).zip(windows.iter()).enumerate() {
             arrive(
                 rank,

@@ -12,6 +12,8 @@ use wide::{i32x4, u8x16};
 use super::neighbours::windows_with;
 use super::voxels::{Cell, SIDE, Voxels, place};
 use crate::grow::index::Reading;
+use crate::grow::index::prefetch::prefetch_with;
+use crate::grow::index::stamp::span;
 use crate::grow::math::point::ONE;
 use crate::grow::space::ball::Ball;
 use crate::tree::{FRACTION_BITS, Fixed3};
@@ -109,10 +111,19 @@ impl Level {
             }
         }
         // The cells of each brick that the stamp reaches along an axis, counted from the first.
+        let spans = [0, 1, 2].map(|axis| {
+            let is_free = |step: i32| {
+                let mut beside = cell;
+                beside[axis] += step;
+                is_exact || self.grid.get(beside) != OCCUPIED
+            };
+            span(self.range, [is_free(-1), is_free(1)])
+        });
         let runs = |axis: usize| {
-            let skipped = first[axis] as usize % SIDE;
-            (0..(skipped + len).div_ceil(SIDE)).map(move |nth| {
-                (nth * SIDE).saturating_sub(skipped)..len.min((nth + 1) * SIDE - skipped)
+            let ([low, high], skipped) = (spans[axis], first[axis] as usize % SIDE);
+            ((skipped + low) / SIDE..(skipped + high) / SIDE + 1).map(move |nth| {
+                (nth * SIDE).saturating_sub(skipped).max(low)
+                    ..(high + 1).min((nth + 1) * SIDE - skipped)
             })
         };
         for layers in runs(2) {
@@ -165,20 +176,19 @@ impl Clearance {
         &self.levels[usize::from(level) % LEVELS]
     }
 
-    /// A reading's address, without its value yet.
+    /// A reading's address, without its value yet, which it asks for.
     #[inline(always)]
     pub fn locate(&self, level: u8, at: Fixed3) -> Reading {
-        Reading {
-            address: self.level(level).grid.address(self.level(level).cell(at)),
-            level,
-            value: 0,
-        }
+        let grid = &self.level(level).grid;
+        let address = grid.address(self.level(level).cell(at));
+        prefetch_with(|| grid.at(address));
+        Reading::at(address, level)
     }
 
     #[inline(always)]
     pub fn fetch(&self, located: Reading) -> Reading {
         Reading {
-            value: self.level(located.level).grid.at(located.address),
+            value: *self.level(located.level).grid.at(located.address),
             ..located
         }
     }
@@ -190,7 +200,7 @@ impl Clearance {
         if level.grid.is_shared(reading.address) {
             return level.grid.get(level.cell(at)) == reading.value;
         }
-        level.grid.at(reading.address) == reading.value
+        *level.grid.at(reading.address) == reading.value
     }
 
     /// What a reading taken `at` a place means: a ball that is clear, in fixed point, and the level

@@ -9,6 +9,7 @@ use bytemuck::cast;
 use wide::{f32x4, i16x8, i32x4};
 
 use super::voxels::{Cell, Voxels, corner};
+use crate::grow::index::prefetch::{CAN_PREFETCH, prefetch};
 use crate::grow::math::point::ONE;
 use crate::segmented::Segmented;
 use crate::tree::{FRACTION_BITS, Fixed3};
@@ -129,11 +130,12 @@ impl Neighbours {
     /// Brings a window's buckets into the cache.
     #[inline(always)]
     pub fn warm(&self, window: &Window) {
-        let lengths = window
-            .buckets
-            .iter()
-            .map(|&place| self.buckets[place as usize].len);
-        std::hint::black_box(lengths.fold(0, |all, len| all | len));
+        let buckets = (window.buckets.iter()).map(|&place| &self.buckets[place as usize]);
+        if CAN_PREFETCH {
+            buckets.for_each(prefetch);
+        } else {
+            std::hint::black_box(buckets.fold(0, |all, bucket| all | bucket.len));
+        }
     }
 
     /// `at` lies within half a unit of the point that the window is around.

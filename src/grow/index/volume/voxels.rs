@@ -74,13 +74,13 @@ impl<T: Copy, const N: usize> Voxels<T, N> {
     }
 
     #[inline(always)]
-    pub fn at(&self, address: u32) -> T {
-        self.bricks[(address / CELLS) as usize].0[(address % CELLS) as usize]
+    pub fn at(&self, address: u32) -> &T {
+        &self.bricks[(address / CELLS) as usize].0[(address % CELLS) as usize]
     }
 
     #[inline(always)]
     pub fn get(&self, cell: Cell) -> T {
-        self.at(self.address(cell))
+        *self.at(self.address(cell))
     }
 
     /// The 2 × 2 × 2 cells from `first`, by [`corner`].

@@ -90,7 +90,7 @@ impl Lattice {
         let steepest = tilt.x.abs() + tilt.y.abs();
         let draw = |random: &mut Random| loop {
             let step = Point::of_cell(self.plain_move(random));
-            if steepest == 0.0 || random.chance(libm::exp(tilt.dot(step) - steepest)) {
+            if steepest == 0.0 || random.chance_of_exp(tilt.dot(step) - steepest) {
                 break step;
             }
         };

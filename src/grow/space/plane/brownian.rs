@@ -13,6 +13,7 @@ const NEAR_GAP: f64 = 0.5;
 /// less than once in 10¹⁰ times.
 const DEVIATIONS: f64 = 8.0;
 
+#[inline(always)]
 pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
     walker.age += 1.0;
     let short_step = SHORT_STEP * discs.diameter;

@@ -23,6 +23,8 @@ pub const TOUCHING: f64 = 1.0 + 2.0 * CONTACT_TOLERANCE as f64;
 pub struct Discs {
     clearance: Clearance,
     neighbours: Neighbours,
+    /// The corners of a rectangle beyond which nothing touches a disc.
+    reach: [Point; 2],
     /// One diameter, in units.
     pub diameter: f64,
     /// Whether contact is tested after each move, rather than along it.
@@ -35,6 +37,7 @@ impl Discs {
         Discs {
             clearance: Clearance::new(Metric::Circle),
             neighbours: Neighbours::new(),
+            reach: [f64::MAX, f64::MIN].map(|side| Point::new(side, side)),
             diameter: 1.0 / s.spacing,
             freezes_by_touch: s.walk == Walk::Steps && s.contact == Contact::Touch,
             jumps: s.jumps(),
@@ -44,8 +47,23 @@ impl Discs {
     pub fn add(&mut self, at: Point, id: u32, world: &World) -> Result<(), TryReserveError> {
         for place in world.twins(at, SIGHT).chain([at]) {
             self.neighbours.add(place.fixed(), id)?;
+            let [min, max] = self.reach;
+            self.reach = [
+                Point::new(min.x.min(place.x - TOUCHING), min.y.min(place.y - TOUCHING)),
+                Point::new(max.x.max(place.x + TOUCHING), max.y.max(place.y + TOUCHING)),
+            ];
         }
         self.clearance.add(at.fixed())
+    }
+
+    /// False if a walker that ends a move at `at` surely does not freeze for that. It costs far less
+    /// than a search, and under a force most steps are far from the tree.
+    #[inline(always)]
+    pub fn may_touch(&self, at: Point) -> bool {
+        let [min, max] = self.reach;
+        self.freezes_by_touch
+            && (min.x < at.x) & (at.x < max.x) & (min.y < at.y) & (at.y < max.y)
+            && !self.neighbours.window(at.fixed()).is_empty()
     }
 
     pub fn search(&self, at: Point) -> Nearby {
@@ -57,6 +75,7 @@ impl Discs {
     }
 
     /// The radius of a circle around the walker that clears the tree; perhaps 0 near it.
+    #[inline(always)]
     pub fn gap(&self, walker: &mut Walker, env: &Environment) -> f64 {
         let level = walker.level;
         let gap = self.clearance.around(walker.at.fixed(), &mut walker.level);
@@ -69,6 +88,7 @@ impl Discs {
     }
 
     /// Moves the walker to `to`, with all that the border and walls do to that.
+    #[inline(always)]
     pub fn go(&self, walker: &mut Walker, to: Point, env: &mut Environment) -> Fate {
         let (at, fate) = match env.world.cross(to, &mut env.random) {
             Crossing::To(at) => (at, Fate::Walks),
@@ -93,6 +113,7 @@ impl Discs {
     }
 
     /// A sticky border did not hold the walker: it steps back, if nothing is in the way.
+    #[cold]
     fn rebound(&self, walker: &mut Walker, to: Point, env: &mut Environment) -> Fate {
         let away = walker.at - to;
         let back = walker.at + away * (self.rebound_length() / away.length());

@@ -17,8 +17,7 @@ const BURIED: f64 = 0.5;
 
 pub struct Plane {
     discs: Discs,
-    /// Makes one move.
-    motion: fn(&Discs, &mut Walker, &mut Environment) -> Fate,
+    is_brownian: bool,
     is_crowded: bool,
 }
 
@@ -26,12 +25,26 @@ impl Plane {
     pub fn new(s: &Settings) -> Self {
         Plane {
             discs: Discs::new(s),
-            motion: if s.walk == Walk::Brownian {
-                brownian::jump
-            } else {
-                steps::stride
-            },
+            is_brownian: s.walk == Walk::Brownian,
             is_crowded: s.walkers == Walkers::All,
+        }
+    }
+
+    /// [`Space::roam`], where `motion` makes one move.
+    #[inline(never)]
+    fn roam_by(
+        &self,
+        motion: impl Fn(&Discs, &mut Walker, &mut Environment) -> Fate,
+        walker: &mut Walker,
+        env: &mut Environment,
+        moves: &mut u32,
+    ) -> Fate {
+        loop {
+            *moves -= 1;
+            let fate = motion(&self.discs, walker, env);
+            if fate != Fate::Walks || *moves == 0 || self.discs.may_touch(walker.at) {
+                return fate;
+            }
         }
     }
 }
@@ -49,12 +62,14 @@ impl Space for Plane {
     }
 
     fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
-        *moves -= 1;
-        (self.motion)(&self.discs, walker, env)
+        match self.is_brownian {
+            true => self.roam_by(brownian::jump, walker, env, moves),
+            false => self.roam_by(steps::stride, walker, env, moves),
+        }
     }
 
     fn touch(&self, walker: &Walker, env: &mut Environment) -> Fate {
-        if !self.discs.freezes_by_touch {
+        if !self.discs.may_touch(walker.at) {
             return Fate::Walks;
         }
         let nearby = self.discs.search(walker.at);

@@ -17,6 +17,7 @@ const MAX_PIECES: u32 = 64;
 const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
 
 /// One step, or far from everything a jump that stands for many.
+#[inline(always)]
 pub fn stride(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
     let length = discs.diameter;
     let gap = if discs.jumps || !discs.freezes_by_touch {
@@ -33,8 +34,8 @@ pub fn stride(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate
             return discs.go(walker, to, env);
         }
     }
-    let tilt = env.drift.tilt(walker.at) * length;
-    let draw = |random: &mut Random| random.tilted_direction(tilt) * length;
+    let law = env.drift.law(walker.at, length);
+    let draw = |random: &mut Random| law.draw(random) * length;
     let Some(step) = env.drift.biased(walker.at, &mut env.random, draw) else {
         return Fate::Lost;
     };
@@ -47,6 +48,7 @@ pub fn stride(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate
 
 /// A step that stops at the first disc in its way. It goes in pieces that clear all discs but
 /// the nearest, like a ray being marched.
+#[inline(never)]
 fn slide(discs: &Discs, walker: &mut Walker, mut heading: Point, env: &mut Environment) -> Fate {
     let (start, mut left) = (walker.at, discs.diameter);
     for piece in 0..MAX_PIECES {

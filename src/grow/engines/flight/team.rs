@@ -1,0 +1,334 @@
+//! The flight on several threads.
+//!
+//! Each thread has indexes of its own, and flies a batch against those while another lands its
+//! batch. When its turn comes, it adds the particles that it has missed and lands as one thread
+//! would. Only the tree passes between cores: shared indexes are slower than one core wherever
+//! cores share no cache.
+
+use std::hint::black_box;
+use std::ops::Range;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use super::Flight;
+use super::batch::Batch;
+use super::cluster::Cluster;
+use super::turns::{MOST_UNSEEN, Turns};
+use crate::grow::Ending;
+use crate::tree::Tree;
+
+/// Another thread joins once each can have this many walkers.
+const LEAST_BATCH: u64 = 24;
+
+/// The helpers' indexes hold at most this many particles together, which is about 2 GiB.
+const MOST_COPIED: usize = 60_000_000;
+
+/// A thread that has missed more particles than this adds them out of turn, so many at a time.
+const MOST_MISSED: usize = 4096;
+
+/// One that waits this long for its turn takes the walkers ahead of it, whose thread may have lost
+/// its core to another program. A batch mostly takes a fifth of that.
+const PATIENCE: Duration = Duration::from_millis(2);
+
+/// Particles are announced this many at a time, so that a thread which waits can add them meanwhile.
+const ANNOUNCED_AT_ONCE: usize = 12;
+
+/// More than a thread needs to start. That cannot fail gently, as adding particles can.
+const START_BYTES: usize = 8 << 20;
+
+const UNPOISONED: &str = "no thread of the team has panicked";
+
+/// Some particles of the tree.
+struct News<Place> {
+    indices: Range<usize>,
+    places: [Place; ANNOUNCED_AT_ONCE],
+}
+
+/// What one thread at a time may use.
+struct Desk<'a, C: Cluster> {
+    turns: &'a mut Turns<C>,
+    tree: &'a mut Tree,
+    /// The first walker that nobody is flying.
+    unclaimed: u64,
+    /// The threads that are taking turns, by rank.
+    members: Vec<(usize, SyncSender<News<C::Place>>)>,
+    outcome: Result<(), Ending>,
+}
+
+struct Team<'a, C: Cluster> {
+    desk: Mutex<Desk<'a, C>>,
+    /// [`Turns::landed`] when the desk was last left. Turns pass too often to sleep between them.
+    landed: AtomicU64,
+    until: usize,
+}
+
+struct Member<'a, C: Cluster> {
+    /// 0 for the thread that was there first, whose indexes are kept.
+    rank: usize,
+    cluster: &'a mut C,
+    /// How many of the tree's roots and particles it has.
+    known: usize,
+    /// The next ones, while it catches up.
+    missed: Vec<C::Place>,
+    batch: Batch<C>,
+    /// The tree's count when the batch flew, unless its flight no longer holds.
+    flown_at: Option<usize>,
+    /// From when it has caught up with the tree.
+    news: Option<Receiver<News<C::Place>>>,
+}
+
+enum Task {
+    Fly { seed: u64, numbers: Range<u64> },
+    CatchUp,
+    Nothing,
+    Leave,
+}
+
+/// As `Engine::grow_on`.
+pub fn grow<C: Cluster>(
+    flight: &mut Flight<C>,
+    mut threads: usize,
+    tree: &mut Tree,
+    until: usize,
+    report: &mut dyn FnMut(&Tree),
+) -> Result<(), Ending> {
+    let mut leader = Member::new(0, &mut flight.cluster, tree.len());
+    let team = &Team {
+        landed: AtomicU64::new(flight.turns.landed),
+        until,
+        desk: Mutex::new(Desk {
+            turns: &mut flight.turns,
+            tree,
+            unclaimed: 0,
+            members: Vec::new(),
+            outcome: Ok(()),
+        }),
+    };
+    thread::scope(|scope| {
+        let (mut started, mut is_short_handed) = (1, false);
+        while leader.work(team, |desk| {
+            report(desk.tree);
+            is_short_handed = started < threads && desk.has_work_for(started + 1);
+        }) {
+            if is_short_handed && has_room_to_start() {
+                let (rank, mut cluster) = (started, leader.cluster.emptied());
+                let help = move || {
+                    let mut helper = Member::new(rank, &mut cluster, 0);
+                    while helper.work(team, |_| {}) {}
+                };
+                match thread::Builder::new().spawn_scoped(scope, help) {
+                    Ok(_) => started += 1,
+                    Err(_) => threads = started,
+                }
+            }
+        }
+    });
+    let desk = team.desk.lock().expect(UNPOISONED);
+    desk.outcome?;
+    // Growth may be taken up again, with these indexes.
+    leader.add(desk.missed(leader.known))
+}
+
+fn has_room_to_start() -> bool {
+    black_box(&mut Vec::<u8>::new())
+        .try_reserve(START_BYTES)
+        .is_ok()
+}
+
+impl<C: Cluster> Desk<'_, C> {
+    /// How many walkers each of so many threads should fly.
+    fn batch_size(&self, threads: usize) -> u64 {
+        match threads as u64 {
+            1 => self.turns.room(self.tree, MOST_UNSEEN),
+            threads => (self.turns.room(self.tree, MOST_UNSEEN * 2 / 3) * 3 / 2).div_ceil(threads),
+        }
+    }
+
+    fn can_afford(&self, helpers: usize) -> bool {
+        helpers * self.tree.len() <= MOST_COPIED
+    }
+
+    fn has_work_for(&self, threads: usize) -> bool {
+        !self.turns.goes_alone(self.tree)
+            && self.batch_size(threads) >= LEAST_BATCH
+            && self.can_afford(2 * (threads - 1))
+    }
+
+    fn news_from(&self, first: usize) -> News<C::Place> {
+        let mut missed = self.missed(first);
+        News {
+            indices: first..self.tree.len(),
+            places: std::array::from_fn(|_| missed.next().unwrap_or_default()),
+        }
+    }
+
+    fn missed(&self, known: usize) -> impl Iterator<Item = C::Place> {
+        (known..self.tree.len()).map(|index| C::place_of(self.tree, index))
+    }
+}
+
+impl<'a, C: Cluster> Member<'a, C> {
+    fn new(rank: usize, cluster: &'a mut C, known: usize) -> Self {
+        Member {
+            rank,
+            cluster,
+            known,
+            missed: Vec::new(),
+            batch: Batch::new(),
+            flown_at: None,
+            news: None,
+        }
+    }
+
+    /// Takes a turn at the desk, and does what comes of it. Returns whether there is more.
+    fn work(&mut self, team: &Team<C>, mut look: impl FnMut(&Desk<C>)) -> bool {
+        let mut desk = team.desk.lock().expect(UNPOISONED);
+        let task = (desk.outcome)
+            .and_then(|()| self.take_turn(&mut desk, team.until))
+            .inspect_err(|&ending| desk.outcome = Err(ending));
+        look(&desk);
+        let landed = desk.turns.landed;
+        drop(desk);
+        team.landed.fetch_max(landed, Ordering::Relaxed);
+        let done = match task {
+            Ok(Task::Fly { seed, numbers }) => self.fly(team, seed, numbers),
+            Ok(Task::CatchUp) => self.catch_up(),
+            Ok(Task::Nothing) => Ok(()),
+            Ok(Task::Leave) | Err(_) => return false,
+        };
+        if let Err(ending) = done {
+            let outcome = &mut team.desk.lock().expect(UNPOISONED).outcome;
+            *outcome = outcome.and(Err(ending));
+        }
+        true
+    }
+
+    fn take_turn(&mut self, desk: &mut Desk<C>, until: usize) -> Result<Task, Ending> {
+        if desk.tree.count() >= until || !desk.can_afford(self.rank) {
+            desk.members.retain(|&(rank, _)| rank != self.rank);
+            return Ok(Task::Leave);
+        }
+        if desk.tree.len() - self.known > MOST_MISSED {
+            self.flown_at = None;
+            self.missed.try_reserve(MOST_MISSED)?;
+            self.missed
+                .extend(desk.missed(self.known).take(MOST_MISSED));
+            return Ok(Task::CatchUp);
+        }
+        self.news.get_or_insert_with(|| {
+            let (sender, receiver) = sync_channel(MOST_UNSEEN);
+            desk.members.push((self.rank, sender));
+            receiver
+        });
+        self.add(desk.missed(self.known))?;
+
+        if let Some(flown_at) = self.flown_at.take() {
+            self.land(desk, flown_at, until)?;
+        }
+        let Desk { turns, tree, .. } = desk;
+        let enough = turns.work + u64::from(self.cluster.jumps_per_call());
+        while turns.goes_alone(tree) && tree.count() < until && turns.work < enough {
+            turns.send_alone(self.cluster, tree)?;
+        }
+        self.known = tree.len();
+        if turns.goes_alone(tree) || tree.count() >= until {
+            return Ok(Task::Nothing);
+        }
+
+        // If some of its own are left, nobody else has the next ones. Flying one twice does no harm.
+        let first = match turns.landed < self.batch.numbers.end {
+            true => turns.landed,
+            false => turns.landed.max(desk.unclaimed),
+        };
+        let size = desk.batch_size(desk.members.len());
+        let numbers = desk.turns.batch_from(first, size, self.cluster);
+        (desk.unclaimed, self.flown_at) = (numbers.end, Some(desk.tree.count()));
+        let seed = desk.turns.seed;
+        Ok(Task::Fly { seed, numbers })
+    }
+
+    fn land(&mut self, desk: &mut Desk<C>, flown_at: usize, until: usize) -> Result<(), Ending> {
+        let mut goes_on = !desk.turns.goes_alone(desk.tree);
+        while goes_on && desk.tree.count() < until {
+            let (first, pause) = (desk.tree.len(), desk.tree.count() + ANNOUNCED_AT_ONCE);
+            let counts = [flown_at, until.min(pause)];
+            goes_on = (desk.turns).land_batch(self.cluster, desk.tree, &self.batch, counts)?;
+            for (_, sender) in desk.members.iter().filter(|&&(rank, _)| rank != self.rank) {
+                // One that misses news finds it in the tree.
+                let _ = sender.try_send(desk.news_from(first));
+            }
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, places: impl Iterator<Item = C::Place>) -> Result<(), Ending> {
+        for at in places {
+            if self.cluster.add(at, self.known as u32)? {
+                self.flown_at = None;
+            }
+            self.known += 1;
+        }
+        Ok(())
+    }
+
+    fn catch_up(&mut self) -> Result<(), Ending> {
+        let missed = std::mem::take(&mut self.missed);
+        self.add(missed.into_iter())
+    }
+
+    /// Flies a batch, and waits for its turn.
+    fn fly(&mut self, team: &Team<C>, seed: u64, numbers: Range<u64>) -> Result<(), Ending> {
+        let (first, start) = (numbers.start, Instant::now());
+        self.batch.fly(self.cluster, seed, numbers)?;
+        let patience = PATIENCE + 2 * start.elapsed();
+        loop {
+            match self.news.as_ref().and_then(|news| news.try_recv().ok()) {
+                Some(News { indices, places }) if indices.start == self.known => {
+                    self.add(places.into_iter().take(indices.len()))?;
+                }
+                Some(_) => {}
+                None if team.landed.load(Ordering::Relaxed) >= first => return Ok(()),
+                None if start.elapsed() > patience => return Ok(()),
+                None => thread::yield_now(),
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Growth, Settings};
+
+    /// Each is large enough for helpers to join. More threads than cores also lose their turns.
+    #[test]
+    fn any_number_of_threads_grows_the_same_tree_and_can_go_on_with_it() {
+        for link in [
+            "particles=220000",
+            "particles=180000&overlap=0.95",
+            "particles=9000&hits=10&facets=6",
+            "particles=6000&sharpness=2.5",
+            "particles=12000&hits=8&feed=5000,150,0,20_5300,0,0,0",
+            "particles=12000&hits=8&root=ring&radius=900",
+            "particles=8000&dimensions=3&hits=6&overlap=0.7&root=floor",
+            "particles=2500&dimensions=3&hits=12&stickiness=0.5&wind=0.05",
+        ] {
+            let settings = Settings::from_link(&format!("seed=5&{link}")).unwrap();
+            let grown_on = |threads: Option<usize>| {
+                let mut growth = Growth::new(&settings);
+                threads.inspect(|&threads| growth.finish_on(threads, |_| {}));
+                growth.set_particles(settings.particles() + 300);
+                growth.finish();
+                let tree = growth.into_tree();
+                let ages: Vec<u32> = (0..tree.len()).map(|index| tree.age(index)).collect();
+                (tree.fingerprint(), ages)
+            };
+            let alone = grown_on(None);
+            for threads in [2, 7] {
+                assert!(grown_on(Some(threads)) == alone, "{link} on {threads}");
+            }
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! `--jobs` changes how soon files are written, and nothing in them.
+
+use crate::support::{Folder, assert_fails};
+
+#[test]
+fn every_file_is_the_same_on_one_core_as_on_all() {
+    let folder = Folder::new();
+    for (arguments, extensions) in [
+        ("'seed=1&particles=250k'", &["csv", "json"][..]),
+        (
+            "'seed=1&particles=3k&glow=1&background=transparent' --size 4500x4100",
+            &["png"],
+        ),
+        ("'seed=1&particles=1500&draw=branches' --base 2", &["stl"]),
+        (
+            "'preset=reef&seed=1&particles=2k' --base 2",
+            &["png", "glb"],
+        ),
+    ] {
+        for (name, jobs) in [("one", "--jobs 1"), ("all", "--jobs 64")] {
+            let outputs = extensions.iter().map(|end| format!(" -o {name}.{end}"));
+            folder.exec(&format!(
+                "tree {arguments} {jobs}{}",
+                outputs.collect::<String>()
+            ));
+        }
+        for end in extensions {
+            let [one, all] = ["one", "all"].map(|name| folder.read(&format!("{name}.{end}")));
+            assert!(one == all, "{arguments} as {end}");
+        }
+    }
+}
+
+#[test]
+fn no_cores_are_too_few() {
+    assert_fails(Folder::new().run(&["--jobs", "0"]), 2, &["--jobs", "0"]);
+}
