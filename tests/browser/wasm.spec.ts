@@ -1,6 +1,7 @@
 // dist/wasm/, under a front end of one's own.
 import { readFileSync } from "node:fs";
 import { ROOT } from "../../scripts/shell.mjs";
+import { command } from "./support/command";
 import { expectFrontEndTree, frontEnd } from "./support/front-end";
 import { expect, test } from "./support/test";
 
@@ -35,4 +36,22 @@ test("imageData is a view of wasm memory, and needs a size", async ({ page, site
     shared: true,
     exports: "function",
   });
+});
+
+test("a solid tree's particles have the x, y and z of its CSV", async ({ page, site }) => {
+  const link = "seed=1&dimensions=3&particles=20";
+  await page.goto(site.addPage(""));
+  const places = await page.evaluate(
+    async ([url, link]) => {
+      const { default: init, Simulation } = await import(url);
+      await init();
+      const simulation = new Simulation(link);
+      while (!simulation.ended) simulation.step(20);
+      return Array.from({ length: 21 }, (_, at) => [...simulation.position(at), simulation.z(at)]);
+    },
+    [new URL(PACKAGE, site.url).href, link],
+  );
+  const rows = command(link).toString().trim().split("\n").slice(2);
+  const expected = rows.map((row) => [2, 3, 5].map((column) => Number(row.split(",")[column])));
+  expect(places).toEqual([...expected, [undefined]]);
 });
