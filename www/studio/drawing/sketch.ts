@@ -51,22 +51,16 @@ export async function traceWithin(
  * In the plane, walkers start all over a box, since those from afar would never get in between letters.
  */
 export function growFromTracing(store: Store, { grid, text }: Tracing): void {
+  const turns = Number(store.value("symmetry"));
+  const edge = turns * countRoots(outlined(grid));
+  const fur = Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * edge);
   if (store.isSolid) {
-    const particles = Math.max(
-      LEAST_PARTICLES,
-      PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)),
-    );
-    const along = { root: "drawing", particles: Number(particles.toPrecision(2)) };
+    const along = { root: "drawing", particles: Number(fur.toPrecision(2)) };
     store.set("drawing", text, { along });
     return;
   }
-  const turns = Number(store.value("symmetry"));
   const side = (own: number) => 2 * ROOM_CELLS + (turns > 2 ? Math.max(grid.cols, grid.rows) : own);
   const [cols, rows] = [side(grid.cols), side(grid.rows)];
-  const fur = Math.max(
-    LEAST_PARTICLES,
-    PARTICLES_PER_EDGE_CELL * turns * countRoots(outlined(grid)),
-  );
   const particles = Math.min(fur, MOST_FILL * cols * rows) / Number(store.value("spacing")) ** 2;
   const along = {
     root: "drawing",

@@ -60,6 +60,7 @@ export class Preview {
     if (this.#running) this.#key = undefined;
     this.#running?.abort();
     this.#running = undefined;
+    this.element.removeAttribute("aria-busy");
   }
 
   async #make(order: Order, type: string, signal: AbortSignal): Promise<void> {

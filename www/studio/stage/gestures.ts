@@ -30,8 +30,8 @@ function gripOf(pointers: Map<number, PointerEvent>): Grip {
 }
 
 /**
- * One pointer uses the tool, or turns a solid tree. Two fingers, Shift or the middle button pan whatever it is, and the
- * wheel and a pinch zoom about the pointer.
+ * One pointer uses the tool, or turns a solid tree. Two fingers, Shift or the middle button pan
+ * whatever it is, and the wheel and a pinch zoom about the pointer.
  */
 export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools): void {
   const pointers = new Map<number, PointerEvent>();
