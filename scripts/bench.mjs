@@ -1,6 +1,6 @@
 // `npm run bench [-- SECTION...]`: runs each contender in turn, and prints medians and ratios.
-import { cpus } from "node:os";
-import { ensembleGrowth, nativeGrowth, peerGrowth, solidPeerGrowth } from "./bench/native.mjs";
+import { availableParallelism, cpus } from "node:os";
+import { nativeGrowth, nativeWork, peerGrowth, solidPeerGrowth } from "./bench/native.mjs";
 import { buildSite } from "./build/site.mjs";
 import { demand } from "./setup/test-tools.mjs";
 import { main, run, say } from "./shell.mjs";
@@ -11,6 +11,31 @@ const MILLION = "seed=1&particles=1000000";
 const TEN_MILLION = "seed=1&particles=10000000";
 const SOLID = "seed=1&dimensions=3";
 const CLASSIC = "seed=1&preset=classic&cols=1024&rows=1024&particles=100000";
+
+/** Work for the command on one core, and on all. */
+const SHARED = {
+  "3M": ["seed=1&particles=3M", "--format=json"],
+  "1M in 3D": [`${SOLID}&particles=1M`, "--format=json"],
+  "100k, hits=10": ["seed=1&hits=10", "--format=json"],
+  "--seeds": ["particles=200k", "--seeds=1..16"],
+  "poster of 1M": [MILLION, "--format=png", "--size=8000"],
+  "poster of reef": ["seed=1&preset=reef", "--format=png", "--size=4000"],
+  "STL of 20k": ["seed=1&particles=20k", "--format=stl"],
+  "STL of 20k in 3D": [`${SOLID}&particles=20k`, "--format=stl"],
+};
+
+/** Rules whose particles are dear, each at a size that takes about a second. */
+const CLIFFS = {
+  coral: "preset=coral",
+  "coral with a wall":
+    "preset=coral&particles=3k&drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum",
+  "wind with swirl": "particles=10k&wind=0.1&swirl=0.5",
+  "steps in wind": "particles=1k&walk=steps&wind=0.05",
+  "steps in a swirl": "particles=300&walk=steps&swirl=0.3",
+  "a lattice in a swirl": "particles=300&walk=grid4&swirl=0.3",
+  "a lattice with bias": "particles=3k&walk=grid8&bias=0.1",
+  "3D, wind off the ground": "particles=1k&dimensions=3&root=floor&wind=0.08&wind-angle=-90",
+};
 
 function median(values) {
   if (typeof values[0] !== "number") return values[0];
@@ -132,12 +157,25 @@ const SECTIONS = {
     report("classic 1024²", { ...cost(on), "× jumps=off": off.seconds / on.seconds });
   },
 
-  async ensemble() {
-    const { one, two } = await inTurn({
-      one: () => ensembleGrowth(1),
-      two: () => ensembleGrowth(2),
-    });
-    report("--seeds on two cores", { s: two?.seconds, "× one core": one?.seconds / two?.seconds });
+  async cores() {
+    for (const [name, args] of Object.entries(SHARED)) {
+      const { one, all } = await inTurn({
+        one: () => nativeWork(args, 1),
+        all: () => nativeWork(args, availableParallelism()),
+      });
+      report(`${name}, one core`, cost(one));
+      report(`${name}, all cores`, { ...cost(all), "× one core": one.seconds / all.seconds });
+    }
+  },
+
+  async cliffs() {
+    const links = Object.entries({ tree: "particles=300k", ...CLIFFS });
+    const growers = links.map(([name, link]) => [name, () => nativeGrowth(`seed=1&${link}`)]);
+    const results = await inTurn(Object.fromEntries(growers));
+    const each = ({ seconds, count }) => (1e6 * seconds) / count;
+    for (const [name, result] of Object.entries(results)) {
+      report(name, { "µs a particle": each(result), "× tree": each(result) / each(results.tree) });
+    }
   },
 
   async frames(browser) {

@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findOnPath, ROOT } from "../shell.mjs";
+import { ROOT } from "../shell.mjs";
 
 const COMMAND = join(ROOT, "target", "release", "brownian-tree");
 const GNU_TIME = "/usr/bin/time";
@@ -23,17 +23,16 @@ function measure(program, args, output = "pipe") {
   return { seconds, memoryMiB, stdout };
 }
 
-/** `{seconds, memoryMiB, fingerprint}` of the command growing a link. */
-export function nativeGrowth(link) {
-  const { stdout, ...cost } = measure(COMMAND, [link, "--format", "json"]);
-  return { ...cost, fingerprint: JSON.parse(stdout).fingerprint };
+/** `{seconds, memoryMiB, count, fingerprint}` of the command growing a link on so many cores. */
+export function nativeGrowth(link, cores = 1) {
+  const { stdout, ...cost } = measure(COMMAND, [link, "--format=json", `--jobs=${cores}`]);
+  const { count, fingerprint } = JSON.parse(stdout);
+  return { ...cost, count, fingerprint };
 }
 
-/** `{seconds}` of an ensemble kept to the first `cores` cores; undefined without taskset. */
-export function ensembleGrowth(cores) {
-  if (!findOnPath("taskset")) return undefined;
-  const ensemble = [COMMAND, "particles=200000", "--seeds", "1..16"];
-  return measure("taskset", ["-c", `0-${cores - 1}`, ...ensemble]);
+/** `{seconds, memoryMiB}` of the command with any arguments. What it writes is thrown away. */
+export function nativeWork(args, cores) {
+  return measure(COMMAND, [...args, `--jobs=${cores}`], "ignore");
 }
 
 /** `{seconds, memoryMiB}` of the peer growing this many particles; undefined without one. */
