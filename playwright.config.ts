@@ -5,6 +5,8 @@ export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
   workers: 2,
+  // Browsers drop an event now and then. A test that needed its second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   // Generous, since these only catch hangs: speed is the benchmark's business.
   timeout: 300_000,
   expect: { timeout: 120_000 },

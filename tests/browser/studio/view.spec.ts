@@ -90,7 +90,7 @@ test.describe("on a phone", () => {
     await studio.grow();
     const panel = await studio.panel("Grow");
     await expect(panel).toBeInViewport({ ratio: 1 });
-    expect((await panel.boundingBox()).height).toBe(422);
+    await expect(panel).toHaveCSS("height", "422px");
   });
 
   test("every panel fits the width, with the tree in view above it", async ({ studio }) => {

@@ -1,19 +1,21 @@
 // Pictures as a size and a checksum of their RGBA.
-import { crc32 } from "node:zlib";
 import type { Locator, Page } from "@playwright/test";
 import { command } from "./command";
 
-export async function digestOf(canvas: Locator) {
-  const { width, height, bytes } = await canvas.evaluate((canvas: HTMLCanvasElement) => {
+/** The CRC-32 is worked out in the page, since millions of pixels take seconds to cross to a test. */
+export function digestOf(canvas: Locator) {
+  return canvas.evaluate((canvas: HTMLCanvasElement) => {
     const { width, height } = canvas;
     const rgba = canvas.getContext("2d")?.getImageData(0, 0, width, height).data ?? [];
-    // One string crosses to the test far faster than millions of numbers.
-    const rows = Array.from({ length: height }, (_, y) =>
-      String.fromCharCode(...rgba.slice(4 * width * y, 4 * width * (y + 1))),
-    );
-    return { width, height, bytes: btoa(rows.join("")) };
+    const table = Int32Array.from({ length: 256 }, (_, byte) => {
+      let rest = byte;
+      for (let bit = 0; bit < 8; bit++) rest = (rest >>> 1) ^ (rest & 1 ? 0xedb88320 : 0);
+      return rest;
+    });
+    let rest = -1;
+    for (let at = 0; at < rgba.length; at++) rest = table[(rest ^ rgba[at]) & 255] ^ (rest >>> 8);
+    return { width, height, crc32: ~rest >>> 0 };
   });
-  return { width, height, crc32: crc32(Buffer.from(bytes, "base64")) };
 }
 
 /** The digest of the command's PNG of a link, as the browser decodes it. */
