@@ -13,7 +13,7 @@ import {
 import { hasOutgrownAllowance } from "./memory";
 import { countAtRadius, growUntil, Pacer } from "./pace";
 import { RoughRatio } from "./rough-ratio";
-import type { Screen, Size } from "./screen";
+import { hasPicture, type Screen, type Size } from "./screen";
 
 /** The time credited to the first frame after a rest, and the most credited to any frame. */
 const FIRST_FRAME_MS = 16;
@@ -253,7 +253,9 @@ export class Player {
       if (this.#growing && this.#atFullSpeed) {
         more = this.#drawDuringRush(elapsedMs, deadline);
       } else if (this.#growing) {
-        this.#pacer.advance(this.simulation, elapsedMs, start + (deadline - start) * GROWTH_SHARE);
+        // The first picture of many roots takes several frames, and the opening should be seen.
+        const dueMs = hasPicture(this.simulation) ? elapsedMs : 0;
+        this.#pacer.advance(this.simulation, dueMs, start + (deadline - start) * GROWTH_SHARE);
         if (this.#pacer.lags && hasTimeToSpare(sinceLast)) requestSpareTime(this.#catchUp);
         more = this.#draw(elapsedMs, deadline);
       } else {

@@ -9,6 +9,10 @@ export interface Size {
   ratio: number;
 }
 
+/** Whether a simulation's first sheet has been drawn. */
+export const hasPicture = (simulation: Simulation): boolean =>
+  simulation.layout(simulation.frontSheet).length > 0;
+
 /** The canvas of one of a simulation's sheets. */
 class Sheet {
   readonly canvas = document.createElement("canvas");
@@ -77,7 +81,7 @@ export class Screen {
     const { frontSheet } = simulation;
     if (simulation !== this.#owner) {
       // With no picture to keep, the first is copied as it is drawn, and not all in one frame.
-      if (this.stack.firstChild && simulation.layout(frontSheet).length === 0) return;
+      if (this.stack.firstChild && !hasPicture(simulation)) return;
       this.#owner = simulation;
     }
     const [first, second] = this.#sheets;
