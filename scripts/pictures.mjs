@@ -16,9 +16,11 @@ const SHEET_CELL_PX = 180;
 const SHEET_COLUMNS = 9;
 
 const SEED = 1;
-/** Beside the flat tree on the README's first screen. */
+/** On the README's first screen, which has 3 MB for both. A GIF would show a glow in steps. */
+const GROWING_HERO = ["seed=1&particles=60k&draw=branches&thickness=1.3", "--size", "640x640"];
 const SOLID_HERO = ["preset=reef&seed=2", "--size", "1600x900", "--view", "1,-17,140"];
-const HERO = [
+/** What a chat shows for a link. */
+const PREVIEW = [
   "seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6",
   "--size",
   "1600x800",
@@ -81,13 +83,15 @@ function makeAll(scratch) {
   const sheet = `scale=${SHEET_CELL_PX}:-1:flags=lanczos,format=rgb24,tile=${grid}`;
   ffmpeg(join(scratch, "%d.png"), "-vf", sheet, "-pred", "mixed", join(IMAGES, "gallery.png"));
   say("Drawing the hero");
-  run(COMMAND, [...HERO, "--quiet", "-o", join(IMAGES, "hero.png")]);
+  run(COMMAND, [...GROWING_HERO, "--quiet", "-o", join(IMAGES, "hero.gif")]);
   const solidHero = join(scratch, "reef.png");
   run(COMMAND, [...SOLID_HERO, "--quiet", "-o", solidHero]);
   ffmpeg(solidHero, "-q:v", "3", join(IMAGES, "hero-reef.jpg"));
-  // What a chat shows for a link, at the size that Open Graph's readers ask for.
+  const wide = join(scratch, "preview.png");
+  run(COMMAND, [...PREVIEW, "--quiet", "-o", wide]);
+  // The size that Open Graph's readers ask for.
   const preview = ["-vf", "scale=-1:630:flags=lanczos,crop=1200:630", "-q:v", "4"];
-  ffmpeg(join(IMAGES, "hero.png"), ...preview, join(ROOT, "www/public/preview.jpg"));
+  ffmpeg(wide, ...preview, join(ROOT, "www/public/preview.jpg"));
 }
 
 await main(() => {
