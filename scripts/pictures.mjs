@@ -2,11 +2,10 @@
 // The command grows and draws them; ffmpeg only packs them into small files.
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { demand } from "./setup/test-tools.mjs";
-import { main, output, ROOT, run, say } from "./shell.mjs";
+import { COMMAND, main, output, ROOT, run, say } from "./shell.mjs";
 
-const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/brownian-tree");
 const IMAGES = join(ROOT, "docs/images");
 const THUMBNAILS = join(ROOT, "www/studio/thumbnails");
 

@@ -1,10 +1,17 @@
 // Running other programs, for the set-up, build and test scripts.
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { basename, delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** Where `cargo build --release` leaves the command. */
+export const COMMAND = resolve(
+  ROOT,
+  process.env.CARGO_TARGET_DIR ?? "target",
+  "release/brownian-tree",
+);
 
 export const WINDOWS = process.platform === "win32";
 

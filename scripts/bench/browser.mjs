@@ -1,5 +1,5 @@
 // Measurements of dist/ in Chromium.
-import { eventOf, growUnseen, MILLION, measure, SCRIPT } from "./page.mjs";
+import { eventOf, forgetWork, growUnseen, MILLION, measure, SCRIPT } from "./page.mjs";
 
 /** Percentiles of the time that each frame's callbacks took together, and the long tasks. */
 async function frameStatistics(page) {
@@ -12,43 +12,34 @@ async function frameStatistics(page) {
   const work = [...frames.values()].sort((a, b) => a - b);
   const percentile = (share) => work[Math.ceil(share * work.length) - 1];
   return {
-    frames: work.length,
     medianMs: percentile(0.5),
     p99Ms: percentile(0.99),
-    maxMs: percentile(1),
     longTasks: longTasks.length,
     longestTaskMs: Math.max(0, ...longTasks),
   };
-}
-
-function forgetFrames(page) {
-  return page.evaluate(() => {
-    probe.callbacks.length = probe.longTasks.length = 0;
-  });
 }
 
 export function wasmGrowth(link = MILLION, reader = {}) {
   return measure((page, site) => growUnseen(page, site, link), reader);
 }
 
-/** From navigation to the finished tree on the page's canvas, at `speed=max`: `{seconds, longestTaskMs}`. */
+/** From navigation to the finished tree on the page's canvas, at `speed=max`: `{seconds}`. */
 export function navigationToFinished(link = MILLION) {
   return measure(async (page) => {
     await page.goto(`./?speed=max&${link}`);
     const { time } = await eventOf(page, "done");
-    const { longestTaskMs } = await frameStatistics(page);
-    return { seconds: time / 1000, longestTaskMs };
+    return { seconds: time / 1000 };
   });
 }
 
-/** The page's main thread from `ready` to `done` at `speed=auto`: `{seconds, frames, medianMs, p99Ms, maxMs, longTasks, longestTaskMs}`. */
+/** The page's main thread from `ready` to `done` at `speed=auto`, as `frameStatistics`. */
 export function framesWhileGrowing(link = MILLION) {
   return measure(async (page) => {
     await page.goto(`./?${link}`);
-    const ready = await eventOf(page, "ready");
-    await forgetFrames(page);
-    const done = await eventOf(page, "done");
-    return { seconds: (done.time - ready.time) / 1000, ...(await frameStatistics(page)) };
+    await eventOf(page, "ready");
+    await forgetWork(page);
+    await eventOf(page, "done");
+    return frameStatistics(page);
   });
 }
 
@@ -57,7 +48,7 @@ export function framesAtRest() {
   const SETTLE_MS = 2000;
   async function callbacksInASecond(page) {
     await page.waitForTimeout(SETTLE_MS);
-    await forgetFrames(page);
+    await forgetWork(page);
     await page.waitForTimeout(1000);
     return page.evaluate(() => probe.callbacks.length);
   }
@@ -72,7 +63,7 @@ export function framesAtRest() {
   });
 }
 
-/** Loading an article of 20 embeds and scrolling to its end: `{started, fps, frames, medianMs, p99Ms, maxMs, longTasks, longestTaskMs}`. */
+/** Loading an article of 20 embeds and scrolling to its end: `fps`, and `frameStatistics`. */
 export function scrollingEmbeds(reader) {
   const SCROLL_MS = 8000;
   const presets = ["tree", "classic", "drip", "swarm", "grove", "ring", "frame"];
@@ -83,16 +74,15 @@ export function scrollingEmbeds(reader) {
   const layout = "display:grid;grid-template-columns:1fr 1fr;gap:60px 20px";
   return measure(async (page, site) => {
     await page.goto(site.addPage(`${SCRIPT}<body style="${layout}">${embeds.join("")}`));
-    const scrolled = await page.evaluate(async (duration) => {
+    const fps = await page.evaluate(async (duration) => {
       const start = await nextFrame();
       let frames = 0;
       for (let share = 0; share < 1; share = ((await nextFrame()) - start) / duration) {
         scrollTo(0, share * (document.documentElement.scrollHeight - innerHeight));
         frames++;
       }
-      const started = [...document.querySelectorAll("brownian-tree")].filter((tree) => tree.count);
-      return { started: started.length, fps: (1000 * frames) / duration };
+      return (1000 * frames) / duration;
     }, SCROLL_MS);
-    return { ...scrolled, ...(await frameStatistics(page)) };
+    return { fps, ...(await frameStatistics(page)) };
   }, reader);
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { encodeDrawing, initSync, presets } from "../../pkg/full/brownian_tree.js";
 import { ROOT } from "../shell.mjs";
 import { wasmGrowth } from "./browser.mjs";
-import { DESKTOP, eventOf, growUnseen, MILLION, measure, SCRIPT, timeYardstick } from "./page.mjs";
+import { DESKTOP, eventOf, forgetWork, growUnseen, longestTaskMs, MILLION, measure, SCRIPT, timeYardstick } from "./page.mjs";
 import { rateOf, watchPictures } from "./pictures.mjs";
 
 initSync({ module: readFileSync(`${ROOT}pkg/full/brownian_tree_bg.wasm`) });
@@ -103,14 +103,8 @@ function watching(work, reader) {
 
 /** The pictures between two times, and the longest task since the probe was last cleared. */
 async function figures(page, start, end) {
-  const { times, tasks } = await page.evaluate(() => ({ times: pictures, tasks: probe.longTasks }));
-  return { ...rateOf(times, start, end), longestTaskMs: Math.max(0, ...tasks) };
-}
-
-function forgetTasks(page) {
-  return page.evaluate(() => {
-    probe.longTasks.length = 0;
-  });
+  const times = await page.evaluate(() => pictures);
+  return { ...rateOf(times, start, end), longestTaskMs: await longestTaskMs(page) };
 }
 
 /** From the first particle to the last, at `speed=auto`. */
@@ -118,7 +112,7 @@ export function growing(host, link, reader) {
   return watching(async (page) => {
     await page.goto(`${host}?${link}&speed=auto`);
     const first = await eventOf(page, "progress");
-    await forgetTasks(page);
+    await forgetWork(page);
     await eventOf(page, "done");
     const last = await page.evaluate(() =>
       probe.events.findLast(({ type }) => type === "progress"),
@@ -169,8 +163,7 @@ export function starting(host, reader) {
 async function until(page, address, event) {
   await page.goto(address);
   const { time } = await eventOf(page, event);
-  const longestTaskMs = await page.evaluate(() => Math.max(0, ...probe.longTasks));
-  return { seconds: time / 1000, longestTaskMs };
+  return { seconds: time / 1000, longestTaskMs: await longestTaskMs(page) };
 }
 
 export function scrubbing(link, reader) {
@@ -260,7 +253,7 @@ async function gesture(kind) {
 export function navigating(link, reader) {
   return watching(async (page) => {
     await openFinished(page, link);
-    await forgetTasks(page);
+    await forgetWork(page);
     const { width, height } = page.viewportSize();
     await page.mouse.move(width * 0.5, height * 0.45);
     await page.keyboard.down("Shift");
@@ -271,7 +264,7 @@ export function navigating(link, reader) {
     return {
       fps: Math.min(pan.fps, zoom.fps),
       sharpAfterMs: Math.max(pan.sharpAfterMs, zoom.sharpAfterMs),
-      longestTaskMs: await page.evaluate(() => Math.max(0, ...probe.longTasks)),
+      longestTaskMs: await longestTaskMs(page),
     };
   }, reader);
 }

@@ -3,9 +3,8 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { ROOT } from "../shell.mjs";
+import { COMMAND } from "../shell.mjs";
 
-const COMMAND = join(ROOT, "target", "release", "brownian-tree");
 const GNU_TIME = "/usr/bin/time";
 
 /** Wall time of a whole process, and its peak memory where GNU time is there to tell it. */

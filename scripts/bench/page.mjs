@@ -87,3 +87,15 @@ export async function eventOf(page, wanted) {
   if (event.type === "error") throw new Error(event.detail.message);
   return event;
 }
+
+/** Clears the probe's frame callbacks and long tasks. */
+export function forgetWork(page) {
+  return page.evaluate(() => {
+    probe.callbacks.length = probe.longTasks.length = 0;
+  });
+}
+
+/** The longest task since then, or 0 if none took over 50 ms. */
+export function longestTaskMs(page) {
+  return page.evaluate(() => Math.max(0, ...probe.longTasks));
+}

@@ -1,8 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
-import { ROOT } from "../../../scripts/shell.mjs";
-
-const COMMAND = resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "release/brownian-tree");
+import { COMMAND } from "../../../scripts/shell.mjs";
 
 export interface Summary {
   link: string;

@@ -1,5 +1,3 @@
-import type { IconNode } from "lucide";
-import { icon } from "./button";
 import { type Child, h, uniqueId } from "./dom";
 
 /** An element, and a way to show a value in it without reporting a change. */
@@ -32,7 +30,6 @@ export function section(title: string, ...children: Child[]): HTMLElement {
 export interface Choice<Value extends string> {
   value: Value;
   label: string;
-  icon?: IconNode;
   /** Shown above the label, as a palette's colours are. */
   sample?: HTMLElement;
 }
@@ -56,8 +53,7 @@ export function choices<Value extends string>(spec: ChoicesOptions<Value>): Cont
   const radios = spec.options.map((option, index) => {
     const radio = h("input", { type: "radio", name, value: option.value, checked: index === 0 });
     radio.addEventListener("change", () => spec.onChange(option.value));
-    const text = h("span", {}, option.icon && icon(option.icon), option.label);
-    list.append(h("label", {}, radio, option.sample, text));
+    list.append(h("label", {}, radio, option.sample, h("span", {}, option.label)));
     return radio;
   });
   const element = h("fieldset", { class: "field" });
