@@ -3,7 +3,17 @@ import { readFileSync } from "node:fs";
 import { encodeDrawing, initSync, presets } from "../../pkg/full/brownian_tree.js";
 import { ROOT } from "../shell.mjs";
 import { wasmGrowth } from "./browser.mjs";
-import { DESKTOP, eventOf, forgetWork, growUnseen, longestTaskMs, MILLION, measure, SCRIPT, timeYardstick } from "./page.mjs";
+import {
+  DESKTOP,
+  eventOf,
+  forgetWork,
+  growUnseen,
+  longestTaskMs,
+  MILLION,
+  measure,
+  SCRIPT,
+  timeYardstick,
+} from "./page.mjs";
 import { rateOf, watchPictures } from "./pictures.mjs";
 
 initSync({ module: readFileSync(`${ROOT}pkg/full/brownian_tree_bg.wasm`) });

@@ -53,12 +53,14 @@ test("a burst of changes is written to the address within Safari's limit", async
       pushState.apply(history, entry);
     };
   });
-  for (let press = 0; press < 25; press++) await page.keyboard.press("n");
-  await studio.address();
-  const times = await page.evaluate(() =>
-    performance.getEntriesByName("address").map((mark) => mark.startTime),
-  );
-  expect(times.length).toBeGreaterThan(1);
+  // Any fixed number of presses could all fall between two writes.
+  let times = [];
+  while (times.length < 4) {
+    await page.keyboard.press("n");
+    times = await page.evaluate(() =>
+      performance.getEntriesByName("address").map((mark) => mark.startTime),
+    );
+  }
   const gaps = times.slice(1).map((time, at) => time - (times[at] ?? 0));
   expect(Math.min(...gaps)).toBeGreaterThan(30_000 / 100);
 });
