@@ -91,13 +91,15 @@ impl<C: Cluster> Batch<C> {
         }
     }
 
-    /// Flies the walkers with these `numbers` until nearly all have frozen.
+    /// Flies the walkers with these `numbers` until nearly all have frozen. Particles may be
+    /// added `between_rounds`, since [`Self::resume`] checks each reading on its own.
     #[inline(never)]
     pub fn fly(
         &mut self,
-        cluster: &C,
+        cluster: &mut C,
         seed: u64,
         numbers: Range<u64>,
+        mut between_rounds: impl FnMut(&mut C) -> Result<(), TryReserveError>,
     ) -> Result<(), TryReserveError> {
         let (first, size) = (numbers.start, (numbers.end - numbers.start) as usize);
         // An odd number of cache lines, so that one walker's hops spread over the cache's sets.
@@ -146,6 +148,7 @@ impl<C: Cluster> Batch<C> {
             round.bring_back(flyers, stray.as_slice());
             (now, then) = (then, now);
             number += 1;
+            between_rounds(cluster)?;
         }
         for walker in places(now[0].as_slice()).chain(places(now[1].as_slice())) {
             (flyers.jumps[walker], flyers.parents[walker]) = (number as u32, NO_PARENT);

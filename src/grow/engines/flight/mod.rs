@@ -73,7 +73,7 @@ impl<C: Cluster> Engine for Flight<C> {
             let count = tree.count();
             let walkers = turns.room(tree, until - count);
             let numbers = turns.batch_from(turns.landed, walkers, cluster);
-            batch.fly(cluster, turns.seed, numbers)?;
+            batch.fly(cluster, turns.seed, numbers, |_| Ok(()))?;
             turns.land_batch(cluster, tree, batch, [count, until])?;
         }
         Ok(())

@@ -1,10 +1,11 @@
 //! The flight on several threads.
 //!
 //! Each thread has indexes of its own, and flies a batch against those while another lands its
-//! batch. When its turn comes, it adds the particles that it has missed and lands as one thread
+//! batch. It adds the others' particles as it hears of them, and in its turn lands as one thread
 //! would. Only the tree passes between cores: shared indexes are slower than one core wherever
 //! cores share no cache.
 
+use std::collections::TryReserveError;
 use std::hint::black_box;
 use std::ops::Range;
 use std::sync::Mutex;
@@ -21,7 +22,7 @@ use crate::grow::Ending;
 use crate::tree::Tree;
 
 /// Another thread joins once each can have this many walkers.
-const LEAST_BATCH: u64 = 24;
+const LEAST_BATCH: u64 = 16;
 
 /// The helpers' indexes hold at most this many particles together, which is about 2 GiB.
 const MOST_COPIED: usize = 60_000_000;
@@ -33,7 +34,7 @@ const MOST_MISSED: usize = 4096;
 /// its core to another program. A batch mostly takes a fifth of that.
 const PATIENCE: Duration = Duration::from_millis(2);
 
-/// Particles are announced this many at a time, so that a thread which waits can add them meanwhile.
+/// Particles are announced this many at a time, so that other threads can add them meanwhile.
 const ANNOUNCED_AT_ONCE: usize = 12;
 
 /// More than a thread needs to start. That cannot fail gently, as adding particles can.
@@ -65,19 +66,24 @@ struct Team<'a, C: Cluster> {
     until: usize,
 }
 
+/// How far one thread's cluster has followed the tree.
+struct Follower<C: Cluster> {
+    /// How many of the tree's roots and particles it has.
+    known: usize,
+    /// The tree's count when the thread's batch set out, unless that flight no longer holds.
+    flown_at: Option<usize>,
+    /// From when it has caught up with the tree.
+    news: Option<Receiver<News<C::Place>>>,
+}
+
 struct Member<'a, C: Cluster> {
     /// 0 for the thread that was there first, whose indexes are kept.
     rank: usize,
     cluster: &'a mut C,
-    /// How many of the tree's roots and particles it has.
-    known: usize,
-    /// The next ones, while it catches up.
+    follower: Follower<C>,
+    /// The next particles, while it catches up.
     missed: Vec<C::Place>,
     batch: Batch<C>,
-    /// The tree's count when the batch flew, unless its flight no longer holds.
-    flown_at: Option<usize>,
-    /// From when it has caught up with the tree.
-    news: Option<Receiver<News<C::Place>>>,
 }
 
 enum Task {
@@ -129,7 +135,7 @@ pub fn grow<C: Cluster>(
     let desk = team.desk.lock().expect(UNPOISONED);
     desk.outcome?;
     // Growth may be taken up again, with these indexes.
-    leader.add(desk.missed(leader.known))
+    leader.add_missed(&desk)
 }
 
 fn has_room_to_start() -> bool {
@@ -143,7 +149,7 @@ impl<C: Cluster> Desk<'_, C> {
     fn batch_size(&self, threads: usize) -> u64 {
         match threads as u64 {
             1 => self.turns.room(self.tree, MOST_UNSEEN),
-            threads => (self.turns.room(self.tree, MOST_UNSEEN * 2 / 3) * 3 / 2).div_ceil(threads),
+            threads => (self.turns.room(self.tree, MOST_UNSEEN * 5 / 6) * 6 / 5).div_ceil(threads),
         }
     }
 
@@ -170,16 +176,43 @@ impl<C: Cluster> Desk<'_, C> {
     }
 }
 
+impl<C: Cluster> Follower<C> {
+    fn add(
+        &mut self,
+        cluster: &mut C,
+        places: impl Iterator<Item = C::Place>,
+    ) -> Result<(), TryReserveError> {
+        for at in places {
+            if cluster.add(at, self.known as u32)? {
+                self.flown_at = None;
+            }
+            self.known += 1;
+        }
+        Ok(())
+    }
+
+    fn read_news(&mut self, cluster: &mut C) -> Result<(), TryReserveError> {
+        while let Some(Ok(News { indices, places })) = self.news.as_ref().map(Receiver::try_recv) {
+            if indices.start == self.known {
+                self.add(cluster, places.into_iter().take(indices.len()))?;
+            }
+        }
+        Ok(())
+    }
+}
+
 impl<'a, C: Cluster> Member<'a, C> {
     fn new(rank: usize, cluster: &'a mut C, known: usize) -> Self {
         Member {
             rank,
             cluster,
-            known,
+            follower: Follower {
+                known,
+                flown_at: None,
+                news: None,
+            },
             missed: Vec::new(),
             batch: Batch::new(),
-            flown_at: None,
-            news: None,
         }
     }
 
@@ -211,21 +244,21 @@ impl<'a, C: Cluster> Member<'a, C> {
             desk.members.retain(|&(rank, _)| rank != self.rank);
             return Ok(Task::Leave);
         }
-        if desk.tree.len() - self.known > MOST_MISSED {
-            self.flown_at = None;
+        if desk.tree.len() - self.follower.known > MOST_MISSED {
+            self.follower.flown_at = None;
             self.missed.try_reserve(MOST_MISSED)?;
             self.missed
-                .extend(desk.missed(self.known).take(MOST_MISSED));
+                .extend(desk.missed(self.follower.known).take(MOST_MISSED));
             return Ok(Task::CatchUp);
         }
-        self.news.get_or_insert_with(|| {
+        self.follower.news.get_or_insert_with(|| {
             let (sender, receiver) = sync_channel(MOST_UNSEEN);
             desk.members.push((self.rank, sender));
             receiver
         });
-        self.add(desk.missed(self.known))?;
+        self.add_missed(desk)?;
 
-        if let Some(flown_at) = self.flown_at.take() {
+        if let Some(flown_at) = self.follower.flown_at.take() {
             self.land(desk, flown_at, until)?;
         }
         let Desk { turns, tree, .. } = desk;
@@ -233,7 +266,7 @@ impl<'a, C: Cluster> Member<'a, C> {
         while turns.goes_alone(tree) && tree.count() < until && turns.work < enough {
             turns.send_alone(self.cluster, tree)?;
         }
-        self.known = tree.len();
+        self.follower.known = tree.len();
         if turns.goes_alone(tree) || tree.count() >= until {
             return Ok(Task::Nothing);
         }
@@ -245,7 +278,7 @@ impl<'a, C: Cluster> Member<'a, C> {
         };
         let size = desk.batch_size(desk.members.len());
         let numbers = desk.turns.batch_from(first, size, self.cluster);
-        (desk.unclaimed, self.flown_at) = (numbers.end, Some(desk.tree.count()));
+        (desk.unclaimed, self.follower.flown_at) = (numbers.end, Some(desk.tree.count()));
         let seed = desk.turns.seed;
         Ok(Task::Fly { seed, numbers })
     }
@@ -264,37 +297,27 @@ impl<'a, C: Cluster> Member<'a, C> {
         Ok(())
     }
 
-    fn add(&mut self, places: impl Iterator<Item = C::Place>) -> Result<(), Ending> {
-        for at in places {
-            if self.cluster.add(at, self.known as u32)? {
-                self.flown_at = None;
-            }
-            self.known += 1;
-        }
-        Ok(())
+    fn add_missed(&mut self, desk: &Desk<C>) -> Result<(), Ending> {
+        let missed = desk.missed(self.follower.known);
+        Ok(self.follower.add(self.cluster, missed)?)
     }
 
     fn catch_up(&mut self) -> Result<(), Ending> {
-        let missed = std::mem::take(&mut self.missed);
-        self.add(missed.into_iter())
+        Ok(self.follower.add(self.cluster, self.missed.drain(..))?)
     }
 
     /// Flies a batch, and waits for its turn.
     fn fly(&mut self, team: &Team<C>, seed: u64, numbers: Range<u64>) -> Result<(), Ending> {
         let (first, start) = (numbers.start, Instant::now());
-        self.batch.fly(self.cluster, seed, numbers)?;
+        let mut read_news = |cluster: &mut C| self.follower.read_news(cluster);
+        self.batch
+            .fly(self.cluster, seed, numbers, &mut read_news)?;
         let patience = PATIENCE + 2 * start.elapsed();
-        loop {
-            match self.news.as_ref().and_then(|news| news.try_recv().ok()) {
-                Some(News { indices, places }) if indices.start == self.known => {
-                    self.add(places.into_iter().take(indices.len()))?;
-                }
-                Some(_) => {}
-                None if team.landed.load(Ordering::Relaxed) >= first => return Ok(()),
-                None if start.elapsed() > patience => return Ok(()),
-                None => thread::yield_now(),
-            }
+        while team.landed.load(Ordering::Relaxed) < first && start.elapsed() < patience {
+            thread::yield_now();
+            read_news(self.cluster)?;
         }
+        Ok(())
     }
 }
 
