@@ -213,24 +213,35 @@ export function restyling(link, name, reader) {
   }, reader);
 }
 
-/** Leads a pointer in a loop beside a finished tree: it feeds a flat one, and turns a solid one. */
+/** Runs in the page. From the next press on, leads the pointer in a loop, and keeps the times as `lap`. */
+function circleOnPress(durationMs) {
+  const tree = document.querySelector("brownian-tree");
+  async function circle() {
+    probe.longTasks.length = 0;
+    const start = performance.now();
+    for (let time = start; time < start + durationMs; time = await nextFrame()) {
+      const turn = (time - start) / 700;
+      const clientX = innerWidth * (0.5 - 0.4 * Math.cos(turn));
+      const clientY = innerHeight * (0.45 + 0.3 * Math.sin(turn));
+      tree.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY, pointerId: 1 }));
+    }
+    return [start, performance.now()];
+  }
+  window.lap = new Promise((resolve) =>
+    addEventListener("pointerdown", () => resolve(circle()), { once: true }),
+  );
+}
+
+/** Circles beside a finished tree, which feeds a flat one and turns a solid one. */
 export function circling(link, reader) {
   return watching(async (page) => {
     await openFinished(page, link);
-    await page.mouse.move(100, 300);
+    const { width, height } = page.viewportSize();
+    await page.mouse.move(width * 0.1, height * 0.45);
+    // The first frames are the dearest, so the clock starts with the press itself.
+    await page.evaluate(circleOnPress, DRAG_MS);
     await page.mouse.down();
-    const [start, end] = await page.evaluate(async (durationMs) => {
-      const tree = document.querySelector("brownian-tree");
-      probe.longTasks.length = 0;
-      const start = await nextFrame();
-      for (let time = start; time < start + durationMs; time = await nextFrame()) {
-        const turn = (time - start) / 700;
-        const clientX = innerWidth * (0.5 - 0.4 * Math.cos(turn));
-        const clientY = innerHeight * (0.45 + 0.3 * Math.sin(turn));
-        tree.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY, pointerId: 1 }));
-      }
-      return [start, performance.now()];
-    }, DRAG_MS);
+    const [start, end] = await page.evaluate(() => lap);
     return figures(page, start, end);
   }, reader);
 }
