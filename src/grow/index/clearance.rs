@@ -5,7 +5,7 @@
 
 use std::collections::TryReserveError;
 
-use super::grid::ByteGrid;
+use super::grid::{ByteGrid, ROWS_IN_LINE};
 use super::prefetch::prefetch_with;
 use super::stamp::{ALL_SIDES, Metric, OCCUPIED, PARTS, Stamp};
 use crate::grow::math::point::ONE;
@@ -191,6 +191,22 @@ impl Clearance {
             if radius > 0 || level == FINEST {
                 return radius;
             }
+        }
+    }
+
+    /// Asks for the cells that adding a particle `at` a place is sure to need. Asking for coarser
+    /// stamps too gains nothing.
+    #[inline(always)]
+    pub fn warm(&self, at: Fixed) {
+        let [near, finest, second, third, ..] = &self.levels;
+        let ([x, y], range) = (finest.cell(at), SHAPES[usize::from(FINEST)].1 as i32);
+        for right in [-range, range] {
+            for down in (-range..=range).step_by(ROWS_IN_LINE) {
+                finest.grid.warm([x + right, y + down]);
+            }
+        }
+        for level in [near, second, third] {
+            level.grid.warm(level.cell(at));
         }
     }
 

@@ -2,11 +2,15 @@
 
 use std::collections::TryReserveError;
 
+use super::prefetch::prefetch_with;
 use crate::segmented::Segmented;
 
 /// A tile is stored as strips of this many columns, so that a row of bytes is one SIMD vector and
 /// a cache line holds a block of cells, not a line of them.
 pub const STRIP: usize = 16;
+
+/// The rows of bytes that share a cache line.
+pub const ROWS_IN_LINE: usize = 64 / STRIP;
 
 /// One row of a strip.
 pub type Row<T> = [T; STRIP];
@@ -42,9 +46,20 @@ impl<T: Copy, const SIDE: usize, const STRIPS: usize> Grid<T, SIDE, STRIPS> {
     }
 
     #[inline(always)]
-    pub fn get(&self, cell @ [x, y]: [i32; 2]) -> T {
+    pub fn get(&self, cell: [i32; 2]) -> T {
+        *self.find(cell)
+    }
+
+    /// Starts to bring a cell into the cache.
+    #[inline(always)]
+    pub fn warm(&self, cell: [i32; 2]) {
+        prefetch_with(|| self.find(cell));
+    }
+
+    #[inline(always)]
+    fn find(&self, cell @ [x, y]: [i32; 2]) -> &T {
         let strip = &self.tiles[self.tile_index(cell) as usize].0[x as usize / STRIP % STRIPS];
-        strip[y as usize % SIDE][x as usize % STRIP]
+        &strip[y as usize % SIDE][x as usize % STRIP]
     }
 
     #[inline(always)]

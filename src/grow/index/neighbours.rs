@@ -142,6 +142,18 @@ impl Neighbours {
         Ok(())
     }
 
+    /// Asks for the memory that says which bucket a particle at `at` will join.
+    #[inline(always)]
+    pub fn warm_place(&self, at: Fixed) {
+        self.places.warm(bucket_of(at));
+    }
+
+    /// Asks for that bucket.
+    #[inline(always)]
+    pub fn warm_bucket(&self, at: Fixed) {
+        prefetch(&self.buckets[self.places.get(bucket_of(at)) as usize]);
+    }
+
     #[inline(always)]
     pub fn search(&self, at: Fixed) -> Nearby {
         self.search_in(self.window(at), at)

@@ -20,6 +20,9 @@ const MAX_ROUNDS: usize = 256;
 /// Rounds stop paying when so few walkers are left.
 const STRAGGLERS: usize = 1;
 
+/// Most rounds have few walkers, and are too short to look up from after each.
+const ROUNDS_AT_ONCE: usize = 8;
+
 /// What a walker does next.
 #[derive(Clone, Copy, PartialEq)]
 enum Next {
@@ -148,7 +151,9 @@ impl<C: Cluster> Batch<C> {
             round.bring_back(flyers, stray.as_slice());
             (now, then) = (then, now);
             number += 1;
-            between_rounds(cluster)?;
+            if number % ROUNDS_AT_ONCE == 0 {
+                between_rounds(cluster)?;
+            }
         }
         for walker in places(now[0].as_slice()).chain(places(now[1].as_slice())) {
             (flyers.jumps[walker], flyers.parents[walker]) = (number as u32, NO_PARENT);

@@ -67,6 +67,10 @@ pub trait Cluster: Send {
     /// Adds a particle. True if walkers now start farther out, which changes every path.
     fn add(&mut self, at: Self::Place, id: u32) -> Result<bool, TryReserveError>;
 
+    /// Asks for the memory that adding another thread's particles will need.
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
+    fn expect(&self, places: &[Self::Place]);
+
     fn is_outgrown(&self) -> bool;
 
     /// The first place of the walker with this `stream`.

@@ -142,6 +142,16 @@ impl Cluster for Flat {
         Ok(grows)
     }
 
+    fn expect(&self, places: &[Fixed]) {
+        for &at in places {
+            self.neighbours.warm_place(at);
+            self.clearance.warm(at);
+        }
+        for &at in places {
+            self.neighbours.warm_bucket(at);
+        }
+    }
+
     fn is_outgrown(&self) -> bool {
         self.launch_radius > MAX_EXTENT * f64::from(ONE)
     }

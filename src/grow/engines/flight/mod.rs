@@ -9,6 +9,8 @@
 mod batch;
 mod cluster;
 mod flat;
+#[cfg(not(target_arch = "wasm32"))]
+mod shares;
 mod solid;
 #[cfg(not(target_arch = "wasm32"))]
 mod team;

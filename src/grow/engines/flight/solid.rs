@@ -190,6 +190,16 @@ impl Cluster for Solid {
         Ok(grows)
     }
 
+    fn expect(&self, places: &[Fixed3]) {
+        for &at in places {
+            self.neighbours.warm_place(at);
+            self.clearance.warm(at);
+        }
+        for &at in places {
+            self.neighbours.warm_bucket(at);
+        }
+    }
+
     fn is_outgrown(&self) -> bool {
         self.tree_limit > MAX_EXTENT
     }

@@ -17,6 +17,7 @@ use std::time::{Duration, Instant};
 use super::Flight;
 use super::batch::Batch;
 use super::cluster::Cluster;
+use super::shares::Shares;
 use super::turns::{MOST_UNSEEN, Turns};
 use crate::grow::Ending;
 use crate::tree::Tree;
@@ -56,6 +57,7 @@ struct Desk<'a, C: Cluster> {
     unclaimed: u64,
     /// The threads that are taking turns, by rank.
     members: Vec<(usize, SyncSender<News<C::Place>>)>,
+    shares: Shares,
     outcome: Result<(), Ending>,
 }
 
@@ -84,6 +86,8 @@ struct Member<'a, C: Cluster> {
     /// The next particles, while it catches up.
     missed: Vec<C::Place>,
     batch: Batch<C>,
+    /// The part of its last round that it spent waiting for its turn.
+    waiting: f64,
 }
 
 enum Task {
@@ -110,6 +114,7 @@ pub fn grow<C: Cluster>(
             tree,
             unclaimed: 0,
             members: Vec::new(),
+            shares: Shares::default(),
             outcome: Ok(()),
         }),
     };
@@ -194,7 +199,9 @@ impl<C: Cluster> Follower<C> {
     fn read_news(&mut self, cluster: &mut C) -> Result<(), TryReserveError> {
         while let Some(Ok(News { indices, places })) = self.news.as_ref().map(Receiver::try_recv) {
             if indices.start == self.known {
-                self.add(cluster, places.into_iter().take(indices.len()))?;
+                let places = &places[..indices.len()];
+                cluster.expect(places);
+                self.add(cluster, places.iter().copied())?;
             }
         }
         Ok(())
@@ -213,6 +220,7 @@ impl<'a, C: Cluster> Member<'a, C> {
             },
             missed: Vec::new(),
             batch: Batch::new(),
+            waiting: 0.0,
         }
     }
 
@@ -242,6 +250,7 @@ impl<'a, C: Cluster> Member<'a, C> {
     fn take_turn(&mut self, desk: &mut Desk<C>, until: usize) -> Result<Task, Ending> {
         if desk.tree.count() >= until || !desk.can_afford(self.rank) {
             desk.members.retain(|&(rank, _)| rank != self.rank);
+            desk.shares.leave(self.rank);
             return Ok(Task::Leave);
         }
         if desk.tree.len() - self.follower.known > MOST_MISSED {
@@ -254,6 +263,7 @@ impl<'a, C: Cluster> Member<'a, C> {
         self.follower.news.get_or_insert_with(|| {
             let (sender, receiver) = sync_channel(MOST_UNSEEN);
             desk.members.push((self.rank, sender));
+            desk.shares.join(self.rank);
             receiver
         });
         self.add_missed(desk)?;
@@ -276,7 +286,8 @@ impl<'a, C: Cluster> Member<'a, C> {
             true => turns.landed,
             false => turns.landed.max(desk.unclaimed),
         };
-        let size = desk.batch_size(desk.members.len());
+        let even = desk.batch_size(desk.members.len());
+        let size = desk.shares.batch_size(self.rank, self.waiting, even);
         let numbers = desk.turns.batch_from(first, size, self.cluster);
         (desk.unclaimed, self.follower.flown_at) = (numbers.end, Some(desk.tree.count()));
         let seed = desk.turns.seed;
@@ -312,11 +323,14 @@ impl<'a, C: Cluster> Member<'a, C> {
         let mut read_news = |cluster: &mut C| self.follower.read_news(cluster);
         self.batch
             .fly(self.cluster, seed, numbers, &mut read_news)?;
-        let patience = PATIENCE + 2 * start.elapsed();
+        let flying = start.elapsed();
+        let patience = PATIENCE + 2 * flying;
         while team.landed.load(Ordering::Relaxed) < first && start.elapsed() < patience {
             thread::yield_now();
             read_news(self.cluster)?;
         }
+        // A coarse clock may not have moved.
+        self.waiting = (1.0 - flying.div_duration_f64(start.elapsed())).max(0.0);
         Ok(())
     }
 }

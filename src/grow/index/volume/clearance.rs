@@ -219,6 +219,22 @@ impl Clearance {
         (ball, next)
     }
 
+    /// Asks for most of the cells that adding a particle `at` a place is sure to need.
+    #[inline(always)]
+    pub fn warm(&self, at: Fixed3) {
+        let [near, finest, second, ..] = &*self.levels;
+        let ([x, y, z], range) = (finest.cell(at), finest.range);
+        for deep in -range..=range {
+            // Four rows share a cache line.
+            for down in (-range..=range).step_by(4) {
+                finest.grid.warm([x, y + down, z + deep]);
+            }
+        }
+        for level in [near, second] {
+            level.grid.warm(level.cell(at));
+        }
+    }
+
     /// Also changes the reading at level 0 wherever a search for neighbours would find `at`.
     pub fn add(&mut self, at: Fixed3) -> Result<(), TryReserveError> {
         let [near, finest, coarser @ ..] = &mut *self.levels;

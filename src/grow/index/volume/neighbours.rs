@@ -118,6 +118,20 @@ impl Neighbours {
         Ok(())
     }
 
+    /// Asks for the memory that says which bucket a particle at `at` will join.
+    #[inline(always)]
+    pub fn warm_place(&self, at: Fixed3) {
+        self.places.warm(bucket_of(at));
+    }
+
+    /// Asks for that bucket.
+    #[inline(always)]
+    pub fn warm_bucket(&self, at: Fixed3) {
+        let place = self.places.get(bucket_of(at)) as usize;
+        prefetch(&self.buckets[place]);
+        prefetch(&self.ids[place]);
+    }
+
     #[inline(always)]
     pub fn window(&self, at: Fixed3) -> Window {
         let first = at.map(|coordinate| coordinate >> BUCKET_BITS);

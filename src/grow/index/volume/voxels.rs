@@ -2,6 +2,7 @@
 
 use std::collections::TryReserveError;
 
+use crate::grow::index::prefetch::prefetch_with;
 use crate::segmented::Segmented;
 
 /// Cells along a brick's side: a row of bytes is one SIMD vector, and a brick of them one page.
@@ -81,6 +82,12 @@ impl<T: Copy, const N: usize> Voxels<T, N> {
     #[inline(always)]
     pub fn get(&self, cell: Cell) -> T {
         *self.at(self.address(cell))
+    }
+
+    /// Starts to bring a cell into the cache.
+    #[inline(always)]
+    pub fn warm(&self, cell: Cell) {
+        prefetch_with(|| self.at(self.address(cell)));
     }
 
     /// The 2 × 2 × 2 cells from `first`, by [`corner`].
