@@ -1,7 +1,32 @@
 // How tests and benchmarks start the system's Chromium.
 import { findChromium } from "./setup/programs.mjs";
 
+/** Each window loads these pages for an address bar that nobody sees: a second's work a test. */
+const ADDRESS_BAR = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup"];
+
+/** Chromium heeds only the last such list, so ours repeats Playwright's. A test compares them. */
+const OFF_IN_PLAYWRIGHT = [
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "msEdgeUpdateLaunchServicesPreferredVersion",
+  "msForceBrowserSignIn",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "SuppressFullscreenFromUnfocusedView",
+  "TcpPortRandomizationWin",
+  "ThirdPartyStoragePartitioning",
+];
+
 export function chromiumOptions() {
+  const features = `--disable-features=${[...OFF_IN_PLAYWRIGHT, ...ADDRESS_BAR]}`;
   // Playwright's own flags turn off the rest of Chromium's background traffic.
-  return { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] };
+  return { executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic", features] };
 }
