@@ -42,6 +42,13 @@ test("walkers from the rim get roots off it, and a link without says why it ende
   await expect.poll(studio.count).toBe(500);
 });
 
+test("the rim is explained, unless a preset is made to end there", async ({ page, studio }) => {
+  await studio.grow("preset=lightning&seed=3&speed=max&palette=ember");
+  await expect(page.getByText("Finished with 3,999 particles.")).toHaveClass("visually-hidden");
+  await studio.grow("seed=3&speed=max&world=box&cols=200&rows=200&launch=rim");
+  await expect(page.getByText("has reached the edge of its world")).toHaveClass("explanation");
+});
+
 test("slow growth is explained by its setting, with the time left", async ({ page, studio }) => {
   const wall = "drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum";
   await page.goto(`./?preset=coral&seed=7&particles=10M&${wall}`);

@@ -45,11 +45,18 @@ function slowGrowth({ keys, secondsLeft }: Delay, store: Store): string {
   return `Growth is slow because of ${cause}. ${left}`;
 }
 
+/** Whether the tree is a preset's own, whose ending is meant: lightning strikes the ground. */
+function growsAsPreset(store: Store): boolean {
+  const preset = `preset=${store.value("preset")}&seed=${store.value("seed")}`;
+  return store.link !== "" && store.catalog.growsLike(store.link, preset);
+}
+
 export function mountStatus(status: HTMLElement, studio: Studio): void {
   const { playback, stage, store, slowness } = studio;
   const explain = (ending: string | undefined): string | undefined => {
     if (stage.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
+    if (ending === "rim" && growsAsPreset(store)) return undefined;
     const hadRootAtRim =
       ending === "rim" && stage.count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
