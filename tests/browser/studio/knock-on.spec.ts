@@ -42,10 +42,10 @@ test("walkers from the rim get roots off it, and a link without says why it ende
   await expect.poll(studio.count).toBe(500);
 });
 
-test("the rim is explained, unless a preset is made to end there", async ({ page, studio }) => {
+test("the rim is explained, unless a preset leads its tree there", async ({ page, studio }) => {
   await studio.grow("preset=lightning&seed=3&speed=max&palette=ember");
   await expect(page.getByText("Finished with 3,999 particles.")).toHaveClass("visually-hidden");
-  await studio.grow("seed=3&speed=max&world=box&cols=200&rows=200&launch=rim");
+  await studio.grow("preset=lightning&seed=3&speed=max&sharpness=2.5");
   await expect(page.getByText("has reached the edge of its world")).toHaveClass("explanation");
 });
 

@@ -45,10 +45,11 @@ function slowGrowth({ keys, secondsLeft }: Delay, store: Store): string {
   return `Growth is slow because of ${cause}. ${left}`;
 }
 
-/** Whether the tree is a preset's own, whose ending is meant: lightning strikes the ground. */
-function growsAsPreset(store: Store): boolean {
+/** A preset that feeds its tree to the rim means it to end there: lightning strikes the ground. */
+function isLedByPreset(store: Store): boolean {
+  if (store.link === "" || store.value("feed") === "none") return false;
   const preset = `preset=${store.value("preset")}&seed=${store.value("seed")}`;
-  return store.link !== "" && store.catalog.growsLike(store.link, preset);
+  return store.catalog.growsLike(store.link, preset);
 }
 
 export function mountStatus(status: HTMLElement, studio: Studio): void {
@@ -56,7 +57,7 @@ export function mountStatus(status: HTMLElement, studio: Studio): void {
   const explain = (ending: string | undefined): string | undefined => {
     if (stage.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
-    if (ending === "rim" && growsAsPreset(store)) return undefined;
+    if (ending === "rim" && isLedByPreset(store)) return undefined;
     const hadRootAtRim =
       ending === "rim" && stage.count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
