@@ -18,6 +18,8 @@ const MOST_JUMPS: u32 = 20_000_000;
 /// A byte counts the particles beside a walker. After this many more it could read as it did.
 pub const MOST_UNSEEN: usize = 256;
 
+/// On cache lines of its own: one thread writes it while another reads the cluster beside it.
+#[repr(align(128))]
 pub struct Turns<C: Cluster> {
     pub seed: u64,
     pub feeder: Feeder,
