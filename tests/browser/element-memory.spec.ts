@@ -57,7 +57,23 @@ test.describe("on a phone with little memory", () => {
     expect(await eventsOf(page, "error")).toEqual([]);
   });
 
-  test("so does the page", async ({ page }) => {
+  test("a picture drawn during the pause does not ask again", async ({ page, show }) => {
+    const tree = await show(
+      `<brownian-tree settings="${LINK}" style="width:100px"></brownian-tree>`,
+    );
+    await eventOf(page, "strain");
+    await expectRest(page);
+    const bytes = () => page.evaluate(() => probe.memories[0].buffer.byteLength);
+    const before = await bytes();
+    await tree.evaluate((element) => {
+      element.style.cssText = "width:2000px;height:2000px;max-width:none";
+    });
+    await expect.poll(bytes).toBeGreaterThan(before);
+    await expectRest(page);
+    expect(await eventsOf(page, "strain")).toHaveLength(1);
+  });
+
+  test("the page pauses and asks too", async ({ page }) => {
     await page.goto(`./?${LINK}`);
     const first = await eventOf(page, "strain");
     await expect(page.getByText("Press play to keep growing")).toBeVisible();

@@ -69,6 +69,7 @@ export class Player {
   #attentionEndsAt = 0;
   #reportedCount = 0;
   #reportedEnd = false;
+  #strainedAt: number | undefined;
   #stopped = false;
 
   /** Takes over `simulation`, and frees it in `dispose()`. Nothing runs before `adapt()`. */
@@ -172,12 +173,19 @@ export class Player {
   #guarded(work: () => void): void {
     try {
       work();
-      const isGrowing = !this.#stopped && !this.simulation.ended;
-      if (isGrowing && hasOutgrownAllowance(this.#engine.memory)) this.#listener.strained();
+      if (!this.#stopped && !this.simulation.ended) this.#checkMemory();
     } catch (error) {
       this.#stop();
       this.#listener.failed(diagnose(this.#engine, error));
     }
+  }
+
+  /** Pictures take memory too, and one drawn during the pause must not ask again. */
+  #checkMemory(): void {
+    if (!hasOutgrownAllowance(this.#engine.memory)) return;
+    if (this.simulation.count === this.#strainedAt) return;
+    this.#strainedAt = this.simulation.count;
+    this.#listener.strained();
   }
 
   get #growing(): boolean {
