@@ -94,6 +94,18 @@ fn overrides_win_and_are_not_decoded() {
 }
 
 #[test]
+fn a_new_key_leaves_the_text_seeds_of_stored_links_whole() {
+    let is_cut = |key: &&Key| {
+        let seed = format!("oak&{}={}", key.name, key.default);
+        let whole = Settings::read("", &[("seed", &seed)]).unwrap().settings;
+        let stored = format!("v=1&seed=oak%26{}%3D{}", key.name, key.default);
+        !Settings::from_link(&stored).is_ok_and(|read| read == whole)
+    };
+    // Those of the first release, which spelled such seeds out.
+    assert_eq!(KEYS.iter().filter(is_cut).count(), 33);
+}
+
+#[test]
 fn every_preset_is_a_working_combination() {
     for preset in PRESETS {
         let named = Settings::from_link(&format!("seed=1&preset={}", preset.name)).unwrap();

@@ -41,6 +41,12 @@ const TRACKING_KEYS: [&str; 14] = [
     "srsltid", "source", "amp",
 ];
 
+/// The keys that show a text seed to be a link encoded twice. Stored links may hold any other name
+/// as part of their seed, so this list never grows.
+const KEYS_IN_SEEDS: &str = "v preset seed particles walk world cols rows radius launch edge contact \
+    spacing stickiness bias wind wind-angle swirl symmetry mirror root roots walkers jumps color \
+    palette background draw thickness glow scale speed drawing";
+
 /// The keys and values found in a link.
 #[derive(Default)]
 pub(super) struct Pairs {
@@ -127,7 +133,7 @@ impl Pairs {
         }
         let mut value = decode(&value.replace('+', " "), &name)?;
         let is_seed = word(&name) == "seed";
-        if looks_encoded(&value) {
+        if looks_encoded(&value, is_seed) {
             if is_seed {
                 let seed = excerpt(&value);
                 self.warnings.push(format!(
@@ -184,13 +190,14 @@ pub(super) fn spelled(text: String) -> String {
 /// Whether a link would repair this decoded seed rather than take it as it is.
 fn needs_spelling(seed: &str) -> bool {
     let bare = seed.trim_end_matches(is_around);
-    looks_encoded(seed) || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
+    looks_encoded(seed, true) || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
 }
 
 /// Whether a decoded value still holds escapes or further keys.
-fn looks_encoded(value: &str) -> bool {
+fn looks_encoded(value: &str, is_seed: bool) -> bool {
+    let counts = |key: &Key| !is_seed || KEYS_IN_SEEDS.split(' ').any(|name| name == key.name);
     let mut rests = value.split(['&', '#']).skip(1);
-    has_escapes(value) || rests.any(|rest| starts_with_key(rest.trim_start_matches("amp;")))
+    has_escapes(value) || rests.any(|rest| starts_with(rest.trim_start_matches("amp;"), counts))
 }
 
 fn has_escapes(text: &str) -> bool {
@@ -228,6 +235,11 @@ fn is_tracking(name: &str) -> bool {
 }
 
 fn starts_with_key(text: &str) -> bool {
+    starts_with(text, |_| true)
+}
+
+/// Whether `text` starts by setting a tracking key, or one of ours that `counts`.
+fn starts_with(text: &str, counts: impl Fn(&Key) -> bool) -> bool {
     // Longer than any key with spaces around it; the bound keeps splitting linear.
     const MAX_NAME_BYTES: usize = 32;
     let end = text
@@ -237,7 +249,7 @@ fn starts_with_key(text: &str) -> bool {
     end.is_some_and(|end| {
         let name = text[..end].trim_matches(is_blank);
         !name.contains([' ', '&', '#'])
-            && (Key::named(name).is_some() || name.len() > 3 && is_tracking(name))
+            && (Key::named(name).is_some_and(counts) || name.len() > 3 && is_tracking(name))
     })
 }
 
