@@ -158,6 +158,10 @@ impl Options {
             .map(|side| side.round().max(1.0) as u32)
     }
 
+    pub(super) fn has_view(&self) -> bool {
+        self.window.is_some()
+    }
+
     /// The view asked for, in a picture `width` pixels wide.
     pub(super) fn view(&self, width: u32) -> Option<View> {
         self.window.map(|window| View {

@@ -25,6 +25,8 @@ for (const [link, flags, least, pieces] of [
   ["particles=30000&draw=branches", "--mm 150 --least-width 0.8 --prune 8", 0.8, 1],
   ["particles=300&spacing=4&thickness=0.25", "--least-width 3", 3, 1],
   ["preset=classic&particles=2000&cols=150&rows=150", "", 1, 1],
+  ["particles=300&world=box&launch=top&root=floor", "--least-width 2", 2, 1],
+  ["particles=300&draw=branches", "--mm 100 --least-width 10", 10, 1],
   ["particles=900&root=ring&radius=60", "", 1, 1],
   ["particles=300&root=random&roots=3&radius=300", "--mm 400", 1, 3],
 ] as const) {

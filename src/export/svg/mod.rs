@@ -39,8 +39,7 @@ enum Body {
 
 impl Svg {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
-        let page = Page::new(grown, options)?;
-        let mut head = head(grown, &page);
+        let mut page = Page::new(grown, options)?;
         let kept = || unpruned(&grown.tree, options.prune);
         let (body, pens) = match options.marks {
             Marks::Strokes => {
@@ -49,8 +48,12 @@ impl Svg {
                 (Body::Strokes(pens), Some(count))
             }
             Marks::Particles => (Body::Particles(Particles::new(kept()?)), Some(1)),
-            Marks::Outline => (Body::Outline(Outline::new(grown, &page, options)?), None),
+            Marks::Outline => (
+                Body::Outline(Outline::new(grown, &mut page, options)?),
+                None,
+            ),
         };
+        let mut head = head(grown, &page);
         // A cutter would cut whatever else there was.
         if let Some(pens) = pens {
             head += &background::layer(&page)?;

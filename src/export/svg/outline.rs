@@ -49,9 +49,13 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    pub(super) fn new(grown: &Grown, page: &Page, options: &Options) -> Result<Self, Error> {
+    /// Without `--view`, the `page` is made to show enough for the whole cut.
+    pub(super) fn new(grown: &Grown, page: &mut Page, options: &Options) -> Result<Self, Error> {
         let mut rods = rods::rods(grown, &page.still, options)?;
-        let span = page.units.map(|units| units as f64 / UNITS_PER_DIAMETER);
+        if !options.has_view() {
+            page.zoom_out(overhang(&rods, page, options.least_width));
+        }
+        let span = page.span();
         let per_millimetre = span[0] / page.millimetres[0];
         let width =
             (2.0 * f64::from(rods::thinnest(&rods))).max(options.least_width * per_millimetre);
@@ -95,6 +99,23 @@ impl Outline {
             })
         })
     }
+}
+
+/// How many times as much the page must show, to leave about a limb's width around the rods. A box
+/// has no margin, and a floor along its border would be cut to a sliver.
+fn overhang(rods: &[Rod], page: &Page, least_width: f64) -> f64 {
+    let (span, limb) = (page.span(), 2.0 * f64::from(rods::thinnest(rods)));
+    let along = |axis: usize| {
+        let middle = page.corner[axis] + span[axis] / 2.0;
+        let edges = rods.iter().flat_map(Rod::bounds);
+        let reach = edges.fold(0.0, |reach, at| {
+            (f64::from(at[axis]) - middle).abs().max(reach)
+        });
+        // Limbs widen to the least width on paper, which no scale makes smaller.
+        let margins = (3.0 * least_width / page.millimetres[axis]).min(0.75);
+        2.0 * (reach + limb) / (span[axis] * (1.0 - margins))
+    };
+    along(0).max(along(1)).max(1.0)
 }
 
 fn push_ring(ring: &Ring, out: &mut Vec<u8>) {

@@ -59,6 +59,19 @@ impl Page {
         })
     }
 
+    /// The width and height of what it shows, in diameters.
+    pub(super) fn span(&self) -> [f64; 2] {
+        self.units.map(|units| units as f64 / UNITS_PER_DIAMETER)
+    }
+
+    /// Shows `factor` times as much around the same centre, on the same paper.
+    pub(super) fn zoom_out(&mut self, factor: f64) {
+        let span = self.span();
+        self.corner = [0, 1].map(|axis| self.corner[axis] - span[axis] * (factor - 1.0) / 2.0);
+        self.units = span.map(|side| units(side * factor));
+        self.pixel *= factor;
+    }
+
     pub(super) fn place(&self, point: [f64; 2]) -> Point {
         [0, 1].map(|axis| units(point[axis] - self.corner[axis]))
     }
