@@ -6,6 +6,7 @@ use crate::render::memory::make_room;
 use crate::render::{Still, skeleton};
 use crate::settings::looks::Draw;
 use crate::settings::palettes::Rgb;
+use crate::settings::rules::Root;
 use crate::{Drawing, Settings};
 
 /// Every rod is held in memory, and visits hundreds of cells.
@@ -88,6 +89,16 @@ pub(super) fn thinnest(rods: &[Rod]) -> f32 {
     (rods.iter()).fold(f32::MAX, |least, rod| least.min(rod.radii[1]))
 }
 
+/// The most roots that the drawing can plant.
+fn drawn_roots(settings: &Settings) -> usize {
+    let drawing = settings
+        .drawing()
+        .filter(|_| settings.root == Root::Drawing);
+    let cells = drawing.map_or(&[][..], Drawing::cells);
+    let copies = settings.symmetry as usize * (1 + usize::from(settings.mirror));
+    copies * cells.iter().filter(|&&cell| cell == Drawing::ROOT).count()
+}
+
 /// Refuses what cannot be made into `product`, whose longest side is `millimetres`.
 pub(super) fn check(
     settings: &Settings,
@@ -95,15 +106,14 @@ pub(super) fn check(
     product: &str,
     millimetres: f64,
 ) -> Result<(), Error> {
-    let cells = settings
-        .drawing()
-        .map_or(&[][..], |drawing| drawing.cells());
     let least = options.least_width;
     let refusal = if settings.particles() > MAX_PARTICLES {
         let particles = settings.particles();
         format!("particles={particles} is past the limit of {MAX_PARTICLES} for {product}")
-    } else if cells.iter().filter(|&&cell| cell == Drawing::ROOT).count() > MAX_PARTICLES as usize {
-        format!("drawing has more roots than the limit of {MAX_PARTICLES} for {product}")
+    } else if drawn_roots(settings) > MAX_PARTICLES as usize {
+        format!(
+            "drawing has more roots, symmetric copies included, than the limit of {MAX_PARTICLES} for {product}"
+        )
     } else if least > millimetres / 10.0 {
         format!(
             "least-width={least} is more than a tenth of mm={millimetres}; lower it, or raise mm"

@@ -121,16 +121,16 @@ impl Export {
     ) -> Result<Self, JsError> {
         let options = Options::read(&pairs(options)?)?;
         let mut settings = read_link(link, Some(overrides))?.settings;
+        let count = count.unwrap_or(u32::MAX).min(settings.particles);
+        // A picture of a younger tree then carries that tree's link.
+        if count > 0 && settings.walkers == Walkers::One {
+            settings.particles = count;
+        }
         match product {
             Product::File(format) | Product::MeshPreview(format) => {
                 format.check(&settings, &options)?
             }
             Product::Frames { .. } => RawFrames::check(&settings, &options)?,
-        }
-        let count = count.unwrap_or(u32::MAX).min(settings.particles);
-        // A picture of a younger tree then carries that tree's link.
-        if count > 0 && settings.walkers == Walkers::One {
-            settings.particles = count;
         }
         // Video has no transparency.
         if matches!(product, Product::Frames { .. })

@@ -1,5 +1,7 @@
 //! The limits of outlines and meshes. `tests/browser/making.spec.ts` reads their content.
 
+use brownian_tree::Drawing;
+
 use crate::support::{Folder, assert_fails};
 
 #[test]
@@ -29,6 +31,26 @@ fn a_request_past_a_limit_is_refused_before_the_tree_grows() {
         &["nothing to make"],
     );
     assert!(folder.names().is_empty());
+}
+
+#[test]
+fn the_limit_on_roots_counts_those_that_are_planted() {
+    let folder = Folder::new();
+    let cut = |side: u32, keys: &str| {
+        let filled = Drawing::new(side, side, vec![Drawing::ROOT; (side * side) as usize]);
+        let link = format!(
+            "seed=1&particles=20&{keys}&drawing={}",
+            filled.unwrap().encode()
+        );
+        folder.run(&[&link, "--marks", "outline", "-o", "a.svg"])
+    };
+    assert!(cut(1500, "root=center").status.success());
+    assert_fails(cut(1500, "root=drawing"), 2, &["roots", "2000000"]);
+    assert_fails(
+        cut(300, "root=drawing&symmetry=12&mirror=on"),
+        2,
+        &["copies"],
+    );
 }
 
 #[test]
