@@ -34,7 +34,9 @@ use crate::{Ending, Growth, Settings, Tree};
 const PIECE_BYTES: usize = 1 << 16;
 
 /// Roots that follow each other this closely, in diameters, belong to a floor, a ring or a drawing.
-const NEIGHBOURING_ROOTS: f64 = 1.5;
+fn neighbouring_roots(tree: &Tree) -> f64 {
+    1.5 * tree.unit().max(1.0)
+}
 
 /// A tree, with the settings that grow it again.
 pub(crate) struct Grown {

@@ -56,9 +56,9 @@ macro_rules! options {
 
 // "name" for [formats] => field, how it is read, what is allowed, help;
 pub(crate) const OPTIONS: &[OptionKey] = options! {
-    "size" for ["png", "gif"] => size, |text| Size::parse(text, "px", |side| whole(side, PIXELS)).map(Some),
+    "size" for ["png", "gif", "svg"] => size, |text| Size::parse(text, "px", |side| whole(side, PIXELS)).map(Some),
         "the longer side or WIDTHxHEIGHT, in pixels from 1 to 16384",
-        "The size of a PNG (default 2048) or a GIF (default 800, at most 4096).";
+        "The size of a PNG (default 2048) or a GIF (default 800, at most 4096), or that at which an SVG's finest lines should show.";
     "mm" for ["svg", "png", "stl", "glb"] => mm, |text| Size::parse(text, "mm", |side| number(side, MILLIMETRES)).map(Some),
         "the longer side or WIDTHxHEIGHT, in millimetres from 1 to 10000",
         "The size on paper of an SVG (default 200) or a PNG, or the longest side of a mesh (default 100).";

@@ -1,7 +1,7 @@
 //! A tree as round rods, which is what outlines and meshes are made from.
 
 use super::prune::unpruned;
-use super::{Error, Grown, NEIGHBOURING_ROOTS, Options};
+use super::{Error, Grown, Options, neighbouring_roots};
 use crate::render::memory::make_room;
 use crate::render::{Still, skeleton};
 use crate::settings::looks::Draw;
@@ -178,7 +178,7 @@ pub(super) fn rods(
                 ..own
             })
             .length()
-                <= NEIGHBOURING_ROOTS as f32 * settings.spacing.max(1.0) as f32
+                <= neighbouring_roots(tree) as f32
         {
             add(next.ends[1]);
         }

@@ -97,7 +97,8 @@ fn a_flag_that_no_output_uses_warns() {
         assert!(output.status.success());
         text(&output.stderr)
     };
-    assert!(warnings(&["--size", "80", "-o", "a.svg"]).contains("--size is for png or gif"));
+    assert!(warnings(&["--size", "80", "-o", "a.csv"]).contains("--size is for png or gif or svg"));
+    assert_eq!(warnings(&["--size", "80", "-o", "a.svg"]), "");
     assert!(warnings(&["--format", "json", "-o", "a.csv"]).contains("--format has no effect"));
     assert_eq!(
         warnings(&["--size", "80mm", "--pens", "1", "-o", "a.svg"]),

@@ -47,6 +47,14 @@ fn tips(tree: &Tree) -> usize {
 }
 
 #[test]
+fn a_bare_floor_is_one_stroke_at_any_spacing() {
+    for spacing in [0.5, 1.0, 2.0, 8.0] {
+        let link = format!("seed=1&world=box&launch=top&root=floor&stickiness=0&spacing={spacing}");
+        assert_eq!(strokes(&svg(&format!("'{link}'"))).len(), 1, "{link}");
+    }
+}
+
+#[test]
 fn every_bond_is_drawn_once_in_a_stroke_to_a_tip() {
     let link = "preset=grove&seed=2&cols=120&rows=80&particles=1500";
     let (strokes, tree) = (strokes(&svg(&format!("'{link}'"))), grow(link));

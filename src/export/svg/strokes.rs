@@ -6,7 +6,7 @@
 //! it still looks much the same, and then a short twig, which starts the limb afresh.
 
 use crate::Tree;
-use crate::export::{Error, NEIGHBOURING_ROOTS};
+use crate::export::{Error, neighbouring_roots};
 use crate::render::memory::{filled, make_room};
 use crate::render::{Mark, Still};
 use crate::settings::palettes::Rgb;
@@ -160,7 +160,7 @@ impl Draft {
         let next = self.stroke.tip as usize;
         next == index + 1 && next < tree.roots() && self.mean.error(look) == 0.0 && {
             let ([x, y], [next_x, next_y]) = (tree.position(index), tree.position(next));
-            libm::hypot(x - next_x, y - next_y) <= NEIGHBOURING_ROOTS
+            libm::hypot(x - next_x, y - next_y) <= neighbouring_roots(tree)
         }
     }
 
