@@ -119,7 +119,6 @@ fn find(s: &Settings) -> Option<Conflict> {
 }
 
 fn in_space(s: &Settings) -> Option<Conflict> {
-    let has_walls = |drawing: &Drawing| drawing.cells().contains(&Drawing::WALL);
     let mut flat_only = FLAT_ONLY.into_iter().filter_map(Key::named);
     let (key, reason, remedy) = match flat_only.find(|key| key.value(s) != key.default) {
         Some(key) => (
@@ -127,7 +126,7 @@ fn in_space(s: &Settings) -> Option<Conflict> {
             "that is for two dimensions only",
             format!("{}={}", key.name, key.default),
         ),
-        None if s.drawing().is_some_and(has_walls) => (
+        None if s.drawing().is_some_and(Drawing::has_walls) => (
             "drawing",
             "its walls are flat, and spheres would walk around them",
             match s.root {

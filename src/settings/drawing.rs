@@ -8,11 +8,10 @@ use std::cell::Cell;
 use std::sync::Arc;
 
 use super::SettingsError;
-use super::error::Problem;
+use super::error::{DAMAGED, Problem};
 use super::text::{BASE32, word};
 use super::value::{Kind, Value};
 
-const DAMAGED: Problem = Problem::Because("is damaged: the link may have been cut short");
 const TOO_LARGE: Problem = Problem::Because("is larger than the limit of 2048 cells a side");
 
 /// Roots and walls on a grid whose cells are one particle wide.

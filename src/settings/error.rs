@@ -12,6 +12,10 @@ pub(crate) enum Problem {
     InEntry(usize, &'static str),
 }
 
+/// For a packed value that fails its checksum.
+pub(super) const DAMAGED: Problem =
+    Problem::Because("is damaged: the link may have been cut short");
+
 /// Why settings were refused. The message names the keys at fault and what is allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SettingsError(pub(super) String);

@@ -166,8 +166,13 @@ fn rgb(code: u32) -> Rgb {
 }
 
 /// Six hex digits.
-pub(crate) fn hex([red, green, blue]: Rgb) -> String {
+fn hex([red, green, blue]: Rgb) -> String {
     format!("{:06x}", u32::from_be_bytes([0, red, green, blue]))
+}
+
+#[cfg(any(feature = "export", target_arch = "wasm32"))]
+pub(crate) fn css_color(color: Rgb) -> String {
+    format!("#{}", hex(color))
 }
 
 /// Reads `black`, `white`, or three or six hex digits.

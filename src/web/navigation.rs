@@ -3,8 +3,8 @@
 use wasm_bindgen::prelude::*;
 
 use super::simulation::Simulation;
-use super::tables::css_color;
 use crate::render::view::View;
+use crate::settings::palettes::css_color;
 
 #[wasm_bindgen]
 impl Simulation {

@@ -4,7 +4,7 @@ use js_sys::{Array, JSON};
 use wasm_bindgen::prelude::*;
 
 use super::{compose, object, read_link};
-use crate::settings::palettes::{PALETTES, Palette, Rgb, hex};
+use crate::settings::palettes::{PALETTES, Palette, css_color};
 use crate::{Group, KEYS, Key, Kind, PRESETS};
 
 fn list(items: impl Iterator<Item = impl Into<JsValue>>) -> JsValue {
@@ -13,10 +13,6 @@ fn list(items: impl Iterator<Item = impl Into<JsValue>>) -> JsValue {
 
 fn json(value: JsValue) -> Result<String, JsValue> {
     JSON::stringify(&value).map(String::from)
-}
-
-pub(super) fn css_color(color: Rgb) -> String {
-    format!("#{}", hex(color))
 }
 
 fn describe(key: &Key) -> JsValue {

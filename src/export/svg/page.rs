@@ -3,7 +3,6 @@
 use crate::export::options::{MAX_SIDE, Size, whole_cells};
 use crate::export::{Error, Grown, Options};
 use crate::render::Still;
-use crate::settings::palettes::{self, Rgb};
 
 const USUAL_MILLIMETRES: f64 = 200.0;
 
@@ -91,8 +90,4 @@ pub(super) fn paper(options: &Options) -> Size {
 
 pub(super) fn units(diameters: f64) -> i64 {
     (diameters * UNITS_PER_DIAMETER).round() as i64
-}
-
-pub(super) fn hex(color: Rgb) -> String {
-    format!("#{}", palettes::hex(color))
 }

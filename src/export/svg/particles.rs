@@ -1,9 +1,10 @@
 //! The tree as a disc or a square for each particle, in its exact colour.
 
-use super::page::{Page, hex, units};
+use super::page::{Page, units};
 use crate::export::{Grown, PIECE_BYTES, Progress};
 use crate::render::OUTLINE_WIDTH;
 use crate::settings::looks::Draw;
+use crate::settings::palettes::css_color;
 
 pub(super) struct Particles {
     kept: Vec<bool>,
@@ -40,7 +41,7 @@ impl Particles {
             let (at @ [x, y], radius, fill) = (
                 page.place(mark.at),
                 units(mark.width / 2.0),
-                hex(mark.color),
+                css_color(mark.color),
             );
             if !self.kept[index] || !page.shows(at, at, radius) {
                 continue;
@@ -57,7 +58,7 @@ impl Particles {
                 Draw::Outlined => {
                     let (radius, stroke) = (
                         radius - outline / 2,
-                        hex(page.still.outline_color(mark.color)),
+                        css_color(page.still.outline_color(mark.color)),
                     );
                     format!(r#"circle cx="{x}" cy="{y}" r="{radius}" stroke="{stroke}""#)
                 }

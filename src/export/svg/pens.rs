@@ -1,12 +1,13 @@
 //! The tree as strokes: a layer for each colour, and in it a few long paths for each width.
 
-use super::page::{Page, Point, hex, units};
+use super::page::{Page, Point, units};
 use super::push_pair;
 use super::strokes::{self, Stroke};
 use crate::export::palette::Palette;
 use crate::export::{Error, Grown, Progress};
 use crate::render::memory::make_room;
 use crate::settings::looks::Draw;
+use crate::settings::palettes::css_color;
 use crate::{Settings, Tree};
 
 /// Widths are rounded to this many for each doubling, which is within 9%.
@@ -84,7 +85,7 @@ impl Pens {
         if let Some(&Stroke { color, width, .. }) = self.strokes.get(self.written) {
             if self.written.checked_sub(1).and_then(color_at) != Some(color) {
                 self.layers += 1;
-                let (number, color) = (self.layers, hex(color));
+                let (number, color) = (self.layers, css_color(color));
                 // Readers take a layer's number from the digits in its name, so it has no others.
                 let layer = super::layer(&format!("pen-{number}"), &format!("{number} Pen"));
                 let line = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;

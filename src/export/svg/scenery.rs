@@ -1,13 +1,14 @@
 //! The rim of a round world, and a drawing's walls.
 
-use super::page::{Page, hex, units};
+use super::page::{Page, units};
 use crate::render::RIM_WIDTH;
+use crate::settings::palettes::css_color;
 use crate::settings::rules::World;
 use crate::{Drawing, Settings};
 
 /// The layer of this `number` with both, or nothing if there is neither.
 pub(super) fn layer(settings: &Settings, page: &Page, number: usize) -> String {
-    let color = hex(page.still.scenery_color());
+    let color = css_color(page.still.scenery_color());
     let mut shapes = String::new();
     if settings.world == World::Disc {
         let ([x, y], radius, width) = (

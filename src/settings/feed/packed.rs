@@ -3,13 +3,12 @@
 //! Along a stroke the radius stays the same and the pace nearly so, and the disc need only be placed
 //! to within half its radius. Such an entry takes about 20 bits.
 
-use crate::settings::error::Problem;
+use crate::settings::error::{DAMAGED, Problem};
 use crate::settings::text::BASE32;
 
 /// What the text starts with.
 pub(super) const MARK: &str = "p";
 
-const DAMAGED: Problem = Problem::Because("is damaged: the link may have been cut short");
 const CHECK_BYTES: usize = 2;
 
 /// What writer and reader both know before each entry.
