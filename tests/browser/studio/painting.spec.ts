@@ -114,6 +114,29 @@ test("thirty seconds of scribbling make at most 2,000 characters", async ({ page
   expect(feed.length).toBeLessThanOrEqual(2000);
 });
 
+test("a pinch leaves a paused tree where it was, and adds nothing to the history", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await studio.address();
+  const timeline = page.getByRole("slider", { name: "Timeline" });
+  await page.keyboard.press("[");
+  const facts = async () => [await timeline.inputValue(), await page.evaluate("history.length")];
+  const [before, link] = [await facts(), await studio.link()];
+  const send = await hand(studio.page, "finger");
+  await send(0, { x: 400, y: 300 });
+  await expect.poll(studio.count).toBeGreaterThan(2000);
+  await send(0, { x: 400, y: 300 }, { x: 500, y: 300 });
+  await send(1, { x: 350, y: 300 }, { x: 550, y: 300 });
+  await send(2);
+  await expect.poll(studio.link).toBe(link);
+  await studio.address();
+  await studio.atRest();
+  await expect(studio.button("Play")).toBeVisible();
+  expect(await facts()).toEqual(before);
+});
+
 test("a pinch leaves no stroke, and a crowd says that it cannot be fed", async ({
   page,
   studio,

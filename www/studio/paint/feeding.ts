@@ -46,7 +46,7 @@ interface Stroke {
   frame: number;
   time: number;
   /** How things stood before it. */
-  before: { particles: number; state: Playback["state"]; wasFollowing: boolean };
+  before: { particles: number; place: number; state: Playback["state"]; wasFollowing: boolean };
 }
 
 interface Parts {
@@ -89,6 +89,7 @@ export class Feeding implements Brush {
     const rate = Math.min(RATE * copies * (radius / spacing) ** DIMENSION, HIGHEST_RATE);
     const before = {
       particles: stage.target,
+      place: playback.place,
       state: playback.state,
       wasFollowing: camera.isFollowing,
     };
@@ -128,9 +129,16 @@ export class Feeding implements Brush {
   }
 
   cancel(): void {
-    const gesture = this.#stroke?.gesture;
+    const { store, stage, playback } = this.#parts;
+    const [stroke, link] = [this.#stroke, store.link];
+    if (!stroke) return;
     this.#stop();
-    if (gesture) this.#parts.store.revoke(gesture);
+    store.revoke(stroke.gesture);
+    if (stroke.before.state !== "paused") return;
+    const goBack = () => playback.seek(stroke.before.place);
+    // The element sets a tree growing as it takes up another link.
+    if (store.link === link) goBack();
+    else stage.element.addEventListener("ready", goBack, { once: true });
   }
 
   #obstacle(): string | undefined {

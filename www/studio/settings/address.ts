@@ -28,8 +28,8 @@ export function bindAddress(store: Store): void {
   });
 
   let settling: ReturnType<typeof setTimeout> | undefined;
-  store.changed.on(({ isNewTree, isFromAddress }) => {
-    const isNewEntry = isNewTree && !isFromAddress;
+  store.changed.on(({ isNewTree, isInHistory }) => {
+    const isNewEntry = isNewTree && !isInHistory;
     unwritten = { link: store.link, isNewEntry: isNewEntry || unwritten?.isNewEntry === true };
     // A new address costs the browser a frame or two, so it waits for a drag to end.
     clearTimeout(settling);

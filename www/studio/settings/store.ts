@@ -6,8 +6,8 @@ import { type KnockOn, KnockOns } from "./knock-on";
 export interface Change {
   /** Whether other particles grow now, as opposed to the same ones looking different. */
   isNewTree: boolean;
-  /** Whether the address bar led to the change, and so must not gain a history entry for it. */
-  isFromAddress: boolean;
+  /** Whether the browser's history has this tree already, and so must not gain an entry for it. */
+  isInHistory: boolean;
   /** Whether it is a stroke on the picture, or takes one back or makes it again. */
   isStroke: boolean;
 }
@@ -74,10 +74,10 @@ export class Store {
   }
 
   /** Opens a link from anywhere. Throws if it is refused, and then changes nothing. */
-  open(link: string, isFromAddress = false): void {
+  open(link: string, isInHistory = false): void {
     const reading = this.catalog.read(link);
     this.#knockOns.forget();
-    this.#advance(reading.link, { isFromAddress });
+    this.#advance(reading.link, { isInHistory });
     if (reading.warnings.length > 0) this.warned.emit(reading.warnings);
   }
 
@@ -123,7 +123,7 @@ export class Store {
 
   /** Takes back what `gesture` has done, as if it had never been. */
   revoke(gesture: symbol): void {
-    if (gesture === this.#gesture) this.#travel(this.#past, []);
+    if (gesture === this.#gesture) this.#travel(this.#past, [], { isInHistory: true });
   }
 
   #amend(changes: Changes, gesture: symbol | undefined, change: Partial<Change>): void {
@@ -134,12 +134,12 @@ export class Store {
     this.#gesture = gesture;
   }
 
-  #travel(from: Step[], to: Step[]): void {
+  #travel(from: Step[], to: Step[], change: Partial<Change> = {}): void {
     const step = from.pop();
     if (!step) return;
     to.push({ ...step, link: this.link });
     this.#gesture = undefined;
-    this.#show(step.link, { isStroke: step.isStroke });
+    this.#show(step.link, { ...change, isStroke: step.isStroke });
   }
 
   #advance(link: string, change: Partial<Change>): void {
@@ -156,6 +156,6 @@ export class Store {
     const isNewTree = change.isNewTree ?? !(this.link && this.catalog.growsLike(this.link, link));
     this.link = link;
     this.#keys = this.catalog.states(link);
-    this.changed.emit({ isFromAddress: false, isStroke: false, ...change, isNewTree });
+    this.changed.emit({ isInHistory: false, isStroke: false, ...change, isNewTree });
   }
 }
