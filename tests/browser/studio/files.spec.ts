@@ -121,3 +121,18 @@ test("a pasted picture is offered too", async ({ page, studio }) => {
   await page.keyboard.press("ControlOrMeta+v");
   await expect(page.getByRole("dialog", { name: "Grow from this picture?" })).toBeVisible();
 });
+
+test("words pasted with a picture of themselves stay words", async ({ page, studio }) => {
+  await studio.grow();
+  const words = (await studio.panel("Draw")).locator("textarea");
+  const raster = { mimeType: "image/png", width: 200, ground: "#fff", ink: "#000" } as const;
+  const { buffer } = await rasterFile(page, "copied.png", raster);
+  await page.evaluate((bytes) => {
+    const picture = new Blob([Uint8Array.from(bytes)], { type: "image/png" });
+    const item = new ClipboardItem({ "image/png": picture, "text/plain": "oak" });
+    return navigator.clipboard.write([item]);
+  }, Array.from(buffer));
+  await words.fill("");
+  await words.press("ControlOrMeta+v");
+  await expect(words).toHaveValue("oak");
+});

@@ -45,8 +45,8 @@ export function bindFiles(studio: Studio): void {
   });
   addEventListener("paste", (event) => {
     // Word processors put a picture of copied text beside the text.
-    const isTyping =
-      event.target instanceof HTMLInputElement && event.clipboardData?.getData("text");
+    const isInField = event.target instanceof Element && event.target.matches("input, textarea");
+    const isTyping = isInField && event.clipboardData?.getData("text");
     if (!isTyping) take(event, event.clipboardData?.files[0]);
   });
 }
