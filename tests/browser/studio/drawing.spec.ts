@@ -125,3 +125,10 @@ test("a swipe in the Draw panel scrolls it, and draws nothing", async ({ page, s
   await expect.poll(() => body.evaluate((element) => element.scrollTop)).toBeGreaterThan(50);
   expect(await studio.link()).toBe(before);
 });
+
+test("marks on the first picture suit it, and not a light system", async ({ page, studio }) => {
+  await page.emulateMedia({ colorScheme: "light" });
+  await studio.grow();
+  await expect(page.locator(".overlay")).toHaveAttribute("data-theme", "dark");
+  await expect(page.locator(".on-picture:not([data-theme=dark])")).toHaveCount(0);
+});

@@ -9,6 +9,9 @@ export type ThemeChoice = (typeof THEMES)[number];
 /** Out of 255: above this, dark text reads better on a background than light text. */
 const LIGHT_LUMA = 128;
 
+/** Until there is a tree, the page has the backdrop of the default one. */
+const FIRST_BACKDROP = "#07070f";
+
 function toneOf(colour: string): "light" | "dark" | undefined {
   const [, ...channels] = /^#(..)(..)(..)/.exec(colour) ?? [];
   const [red, green, blue] = channels.map((hex) => Number.parseInt(hex, 16));
@@ -20,7 +23,7 @@ export class Theme {
   readonly changed = new Signal();
   choice: ThemeChoice = THEMES.find((theme) => theme === recall("theme")) ?? "auto";
   readonly #system = matchMedia("(prefers-color-scheme: light)");
-  #backdrop = "#07070f";
+  #backdrop: string | undefined;
   #isPanelOpen = false;
 
   constructor() {
@@ -54,11 +57,12 @@ export class Theme {
 
   #apply(): void {
     const root = document.documentElement;
-    const tone = toneOf(this.#backdrop);
+    const backdrop = this.#backdrop ?? FIRST_BACKDROP;
+    const tone = toneOf(backdrop);
     root.dataset.theme = this.current;
-    root.style.setProperty("--backdrop", tone ? this.#backdrop : "var(--surface)");
+    root.style.setProperty("--backdrop", tone ? backdrop : "var(--surface)");
     root.classList.toggle("see-through", !tone);
-    document.querySelector('meta[name="theme-color"]')?.setAttribute("content", this.#backdrop);
+    document.querySelector('meta[name="theme-color"]')?.setAttribute("content", backdrop);
     const wear = (selector: string, theme: string): void => {
       for (const element of document.querySelectorAll<HTMLElement>(selector)) {
         element.dataset.theme = theme;
