@@ -45,6 +45,8 @@ test("walkers from the rim get roots off it, and a link without says why it ende
 test("the rim is explained, unless a preset leads its tree there", async ({ page, studio }) => {
   await studio.grow("preset=lightning&seed=3&speed=max&palette=ember");
   await expect(page.getByText("Finished with 3,999 particles.")).toHaveClass("visually-hidden");
+  await studio.grow("preset=lightning&seed=100%25face&speed=max");
+  await expect(page.getByText("Finished with")).toHaveClass("visually-hidden");
   await studio.grow("preset=lightning&seed=3&speed=max&sharpness=2.5");
   await expect(page.getByText("has reached the edge of its world")).toHaveClass("explanation");
 });

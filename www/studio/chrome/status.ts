@@ -48,7 +48,9 @@ function slowGrowth({ keys, secondsLeft }: Delay, store: Store): string {
 /** A preset that feeds its tree to the rim means it to end there: lightning strikes the ground. */
 function isLedByPreset(store: Store): boolean {
   if (store.link === "" || store.value("feed") === "none") return false;
-  const preset = `preset=${store.value("preset")}&seed=${store.value("seed")}`;
+  const preset = store.catalog.adjust(`preset=${store.value("preset")}`, {
+    seed: store.value("seed"),
+  });
   return store.catalog.growsLike(store.link, preset);
 }
 
