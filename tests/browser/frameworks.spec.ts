@@ -159,6 +159,13 @@ test("properties apply, and false means off", async ({ page, show }) => {
   await expect(tree).toHaveJSProperty("paused", false);
 });
 
+test("false as text means off for a key too, and is still a seed", async ({ show }) => {
+  const tree = await show(
+    '<brownian-tree paused preset="coral" glow="false" palette="false" seed="false"></brownian-tree>',
+  );
+  await expect(tree).toHaveJSProperty("link", "v=1&preset=coral&seed=false&glow=0");
+});
+
 test("values set before the module loads are taken up", async ({ page, show }) => {
   const tree = await show(`<brownian-tree></brownian-tree><script>
     Object.assign(document.querySelector("brownian-tree"), { paused: true, seed: 7, particles: 300, speed: "max" });

@@ -6,8 +6,10 @@ import type { Engine } from "../player/engine";
 export type Request = [link: string, overrides: string[]];
 
 export function readAttributes(element: Element): Request {
-  const overrides = Object.keys(keys).flatMap((name) => {
-    const value = element.getAttribute(name);
+  const overrides = Object.entries(keys).flatMap(([name, { off }]) => {
+    const text = element.getAttribute(name);
+    // Frameworks write `false` as text before the element is defined. Any text is a seed, though.
+    const value = text === "false" && name !== "seed" ? off : text;
     return value === null ? [] : [name, value];
   });
   return [element.getAttribute("settings") ?? "", overrides];
