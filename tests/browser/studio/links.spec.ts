@@ -144,6 +144,10 @@ test("a saved still goes into both snippets, and carries the link", async ({ pag
   const snippets = ["Element", "Iframe"].map((name) => share.getByRole("textbox", { name }));
   for (const snippet of snippets)
     await expect(snippet).toHaveValue(/<img src="brownian-tree-7.png"/);
+  await studio.panel("Look");
+  await page.getByRole("slider", { name: "Glow" }).press("End");
+  await studio.panel("Share");
+  await expect(share.getByLabel("Still", { exact: true })).toHaveValue("brownian-tree-7.png");
   await studio.button("New seed").click();
   for (const snippet of snippets) await expect(snippet).not.toHaveValue(/<img/);
 });

@@ -35,7 +35,7 @@ export function stillField(store: Store, notices: Notices): StillField {
     changed.emit();
   };
   // Another tree's picture would be a wrong fallback.
-  store.changed.on(({ isNewTree }) => (isNewTree || store.isInGesture) && setAddress(""));
+  store.changed.on(({ isNewTree, isStroke }) => (isNewTree || isStroke) && setAddress(""));
 
   let isSaving = false;
   async function onClick(): Promise<void> {
