@@ -19,15 +19,10 @@ const SCRUB_STEP = 0.05;
 
 /** The link that grows the finished tree to twice its size, or as near to that as there is room. */
 export function largerTree({ store, stage }: Studio): string | undefined {
-  if (stage.ending !== "count") return undefined;
-  const { catalog, link } = store;
-  const most = catalog.key("particles").max ?? 0;
-  const room = Number(store.value("cols")) * Number(store.value("rows")) - 1;
-  return [2 * stage.count, room]
-    .map((particles) => Math.min(particles, 2 * stage.count, most))
-    .filter((particles) => particles > stage.count)
-    .map((particles) => catalog.adjust(link, { particles }))
-    .find((larger) => catalog.growsLike(link, larger));
+  const particles = Math.min(2 * stage.count, store.mostParticles);
+  if (stage.ending !== "count" || particles <= stage.count) return undefined;
+  const larger = store.catalog.adjust(store.link, { particles });
+  return store.catalog.growsLike(store.link, larger) ? larger : undefined;
 }
 
 export function createCommands(studio: Studio) {

@@ -17,7 +17,7 @@ const choiceControl: Builder = (store, { name, help, words }) =>
     help,
     options: optionsFor(words),
     onChange(value) {
-      // With nothing drawn yet there would be no roots, so the gallery's word stands in.
+      // With nothing drawn yet there would be no roots, so a preset's word stands in.
       const needsDrawing = name === "root" && value === "drawing" && !store.applies("drawing");
       const drawing =
         needsDrawing &&

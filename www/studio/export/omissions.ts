@@ -1,4 +1,5 @@
 import type { Store } from "../settings/store";
+import { listed } from "../text";
 import type { Request } from "./form";
 
 /** A sentence on what the tree on screen has and the requested file will lack; empty if nothing. */
@@ -22,7 +23,5 @@ export function omissions(store: Store, { extension, order }: Request): string {
     "the link": isVideo || ["stl", "pbm", "csv"].includes(extension),
   };
   const missing = Object.entries(lacks).flatMap(([what, isLacking]) => (isLacking ? [what] : []));
-  return missing.length > 0
-    ? `This file leaves out ${new Intl.ListFormat("en-GB").format(missing)}.`
-    : "";
+  return missing.length > 0 ? `This file leaves out ${listed(missing)}.` : "";
 }

@@ -180,7 +180,7 @@ export class Feeding implements Brush {
     const feed = this.#feed(stroke, stroke.radius);
     const runsShort = stage.target - stage.count < stroke.rate / 2;
     const particles = runsShort
-      ? Math.min(stage.count + Math.ceil(stroke.rate), this.#mostParticles())
+      ? Math.min(stage.count + Math.ceil(stroke.rate), store.mostParticles)
       : stage.target;
     if (feed !== store.value("feed") || particles !== stage.target)
       this.#edit(stroke, { feed, particles });
@@ -202,17 +202,6 @@ export class Feeding implements Brush {
     const lag = Math.max(0, 1 - inside / LATEST / CAUGHT_UP_SHARE);
     stroke.caughtUp = rate * lag ** 2 <= trickle ? recorded : undefined;
     return Math.max(trickle, rate * lag ** 2);
-  }
-
-  /** Any more would move other keys, and so grow another tree. */
-  #mostParticles(): number {
-    const { store } = this.#parts;
-    const isLatticeBox = store.value("walk").startsWith("grid") && store.value("world") === "box";
-    const cells = Number(store.value("cols")) * Number(store.value("rows"));
-    return Math.min(
-      store.catalog.key("particles").max ?? 0,
-      isLatticeBox ? cells - 1 : Number.POSITIVE_INFINITY,
-    );
   }
 
   #edit({ gesture }: Stroke, changes: Changes): void {

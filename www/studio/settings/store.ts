@@ -54,6 +54,14 @@ export class Store {
     return this.value("dimensions") === "3";
   }
 
+  /** Any more would move other keys, and so grow another tree. */
+  get mostParticles(): number {
+    const most = this.catalog.key("particles").max ?? 0;
+    const isLatticeBox = this.value("walk").startsWith("grid") && this.value("world") === "box";
+    const cells = Number(this.value("cols")) * Number(this.value("rows"));
+    return isLatticeBox ? Math.min(most, cells - 1) : most;
+  }
+
   /** Whether the latest change went on from the one before, as in the drag of a slider. */
   get isInGesture(): boolean {
     return this.#gesture !== undefined;
