@@ -18,7 +18,8 @@ fn main() {
 const NODE_USER = `import { readFileSync } from "node:fs";
 import "brownian-tree";
 import { initSync, Simulation } from "brownian-tree/wasm";
-initSync({ module: readFileSync("node_modules/brownian-tree/dist/wasm/brownian_tree_bg.wasm") });
+const binary = new URL(import.meta.resolve("brownian-tree/wasm/brownian_tree_bg.wasm"));
+initSync({ module: readFileSync(binary) });
 const simulation = new Simulation(${JSON.stringify(PIN.link)});
 while (!simulation.ended) simulation.step(Infinity);
 console.log(simulation.fingerprint);`;

@@ -7,6 +7,9 @@ import { readKeys, spellings } from "./engine-plugin.mjs";
 /** In a declaration file, TypeScript passes over a module that is not installed. */
 const FRAMEWORKS = ["react", "preact"];
 
+/** Exports that only our own source needs. */
+const OURS = /^export (?=interface BrownianTreeMembers|type KeyValue)/gm;
+
 function member(key) {
   const declare = (name) => `  /** ${key.help} Takes ${key.allowed}. */\n  "${name}"?: KeyValue;\n`;
   return spellings(key).map(declare).join("");
@@ -40,10 +43,12 @@ type OwnEvent = "ready" | "progress" | "done" | "strain" | "error";
 
 export function writeTypes() {
   const parts = [
-    readFileSync(join(ROOT, "www/element/api.ts"), "utf8"),
+    readFileSync(join(ROOT, "www/element/api.ts"), "utf8").replace(OURS, ""),
     `\nexport interface BrownianTreeSettings {\n${readKeys().map(member).join("")}}\n`,
     TAG,
     ...FRAMEWORKS.map(tagFor),
+    // Without this, a declaration file exports all that it declares.
+    "\nexport {};\n",
   ];
   writeFileSync(join(ROOT, "dist/brownian-tree.d.ts"), parts.join(""));
 }

@@ -44,6 +44,7 @@ impl Simulation {
     }
 
     /// Shows what `view` gave, as when one tree takes the place of another.
+    /// @internal
     #[wasm_bindgen(js_name = setView)]
     pub fn set_view(&mut self, x: f64, y: f64, scale: f64) {
         let center = [x, y];

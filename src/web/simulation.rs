@@ -149,6 +149,7 @@ impl Simulation {
     }
 
     /// The x and y of each root, in turn.
+    /// @internal
     pub fn roots(&mut self) -> Vec<f64> {
         self.growth.finish_planting();
         let tree = self.growth.tree();
