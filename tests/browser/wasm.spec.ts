@@ -55,3 +55,14 @@ test("a solid tree's particles have the x, y and z of its CSV", async ({ page, s
   const expected = rows.map((row) => [2, 3, 5].map((column) => Number(row.split(",")[column])));
   expect(places).toEqual([...expected, [undefined]]);
 });
+
+test("an export's limit applies to the particles that it will grow", async ({ page, site }) => {
+  await page.goto(site.addPage(""));
+  const outcomes = await page.evaluate(async (url) => {
+    const { default: init, Export } = await import(url);
+    await init();
+    const start = async (count) => Export.file("seed=1&particles=3M", [], count, "stl", []).growing;
+    return Promise.all([1000, undefined].map((count) => start(count).catch(String)));
+  }, PACKAGE);
+  expect(outcomes).toEqual([true, expect.stringContaining("past the limit of 2000000")]);
+});
