@@ -2,13 +2,15 @@
 
 /** The element's own attributes, which may stand among the link's keys. */
 const ATTRIBUTE = /(?<=[?&#]|&amp;)(alt|controls|loop|paused|scroll)(?:=([^&#]*))?(?=[&#]|$)/gi;
+const OFF = /^(off|false|no|0)$/i;
 
 function show(): void {
   const tree = document.createElement("brownian-tree");
   const link = (location.search + location.hash).replace(ATTRIBUTE, (pair, key: string) => {
     const [value = ""] = new URLSearchParams(pair).values();
-    if (key.toLowerCase() === "alt" && value) document.title = value;
-    tree.setAttribute(key, value);
+    const isAlt = key.toLowerCase() === "alt";
+    if (isAlt && value) document.title = value;
+    if (isAlt || !OFF.test(value)) tree.setAttribute(key, value);
     return "";
   });
   tree.setAttribute("settings", link);
