@@ -7,7 +7,7 @@
  * @property {number[]} longTasks The duration of each task over 50 ms.
  * @property {WebAssembly.Memory[]} memories The memory of each wasm instance, oldest first.
  * @property {number} wasmCalls How often a simulation has been asked to grow or draw.
- * @property {boolean} trap Set it to make the next step trap, as a panic does.
+ * @property {boolean} trap Set it to make the next task of growth trap, as a panic does.
  */
 
 /** Runs in the page before its own scripts, and keeps `window.probe` up to date. */
@@ -48,11 +48,11 @@ export function installProbe() {
     construct(Instance, args) {
       const exports = { ...new Instance(...args).exports };
       probe.memories.push(exports.memory);
-      for (const name of ["simulation_step", "simulation_walk", "simulation_animate"]) {
+      for (const name of ["simulation_task", "simulation_frame", "simulation_skip"]) {
         const call = exports[name];
         exports[name] = (pointer, ...rest) => {
           probe.wasmCalls++;
-          const traps = probe.trap && name === "simulation_step";
+          const traps = probe.trap && name === "simulation_task";
           if (traps) probe.trap = false;
           return call(traps ? OUT_OF_BOUNDS : pointer, ...rest);
         };

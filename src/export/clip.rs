@@ -1,10 +1,10 @@
 //! The frames of a clip: the tree grows again, in a view that holds still around its final shape.
 
 use super::{Error, Grown, Options, Progress};
+use crate::playback::{Timeline, pace::Curve};
 use crate::render::Still;
 use crate::render::live::{Director, Single};
 use crate::render::view::framing::pivot;
-use crate::settings::rules::{Root, Walkers};
 use crate::{Growth, Settings};
 
 const USUAL_SIDE: u32 = 800;
@@ -15,10 +15,6 @@ const MAX_SIDE: u32 = 4096;
 /// The finished tree stays in view for this share of a clip, but no longer than this many seconds.
 const REST_SHARE: f64 = 0.15;
 const MAX_REST_SECONDS: f64 = 2.0;
-
-/// With count ∝ time to the fractal dimension, a tree from one root spreads at an even speed.
-const EVEN_SPREAD_POWER: f64 = 1.71;
-const SOLID_SPREAD_POWER: f64 = 2.5;
 
 pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
     match options.size {
@@ -36,6 +32,7 @@ pub(super) struct Clip {
     pub(super) size: [u32; 2],
     pub(super) is_opaque: bool,
     growth: Growth,
+    timeline: Timeline,
     director: Director,
     picture: Single,
     frames: usize,
@@ -78,6 +75,7 @@ impl Clip {
             size,
             is_opaque,
             growth: Growth::new(&grown.settings),
+            timeline: Timeline::default(),
             director,
             picture,
             frames,
@@ -89,16 +87,10 @@ impl Clip {
 
     /// Grows a little, and gives the next frame as straight RGBA if its particles are all there.
     pub(super) fn advance(&mut self, grown: &Grown) -> Result<Option<&[u8]>, Error> {
-        let wanted = self.count_in_next_frame(grown);
-        let missing = |growth: &Growth| match growth.ended() {
-            None => wanted.saturating_sub(growth.tree().count()) as u32,
-            Some(_) => 0,
-        };
-        if missing(&self.growth) > 0 {
-            self.growth.step(missing(&self.growth));
-            if missing(&self.growth) > 0 {
-                return Ok(None);
-            }
+        self.timeline.seek(self.count_in_next_frame(grown));
+        self.timeline.advance(&mut self.growth, None, 0.0, || false);
+        if self.timeline.is_ahead(&self.growth) {
+            return Ok(None);
         }
         self.frames_shown += 1;
         // The last frame has the link's pose.
@@ -120,31 +112,12 @@ impl Clip {
         }
     }
 
-    fn count_in_next_frame(
-        &self,
-        Grown {
-            settings,
-            tree,
-            ended,
-        }: &Grown,
-    ) -> usize {
-        if self.is_resting() {
-            // Growth may go on looking for a while after its last particle, with walkers in view.
-            return if ended.is_some() {
-                settings.particles() as usize
-            } else {
-                tree.count()
-            };
+    fn count_in_next_frame(&self, grown: &Grown) -> usize {
+        // Growth may go on looking for a while after its last particle, with walkers in view.
+        if self.is_resting() && grown.ended.is_some() {
+            return usize::MAX;
         }
         let time = (self.frames_shown + 1) as f64 / self.growing_frames as f64;
-        let spreads = settings.root == Root::Center && settings.walkers == Walkers::One;
-        let share = if settings.is_solid() && matches!(settings.root, Root::Center | Root::Floor) {
-            libm::pow(time, SOLID_SPREAD_POWER)
-        } else if spreads {
-            libm::pow(time, EVEN_SPREAD_POWER)
-        } else {
-            time
-        };
-        (share * tree.count() as f64).round() as usize
+        Curve::of_clip(&grown.settings, grown.tree.count()).count_at(time.min(1.0))
     }
 }

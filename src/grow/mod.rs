@@ -142,6 +142,10 @@ impl Growth {
         }
     }
 
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
     /// The tree so far.
     pub fn tree(&self) -> &Tree {
         &self.tree

@@ -96,6 +96,14 @@ impl Settings {
         self.particles
     }
 
+    /// The most `particles` that leave the other keys as they are.
+    pub(crate) fn most_particles(&self) -> u32 {
+        match self.walk.is_lattice() && self.world == World::Box {
+            true => MAX_PARTICLES.min(self.cols * self.rows - 1),
+            false => MAX_PARTICLES,
+        }
+    }
+
     /// Whether both grow the same tree, though perhaps to different sizes.
     pub fn grows_like(&self, other: &Self) -> bool {
         let decides = |key: &&Key| match key.name {

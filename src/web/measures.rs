@@ -29,7 +29,7 @@ impl Simulation {
     /// Counts and gyrations in turn, about ten pairs to each factor of ten.
     #[wasm_bindgen(js_name = gyrationCurve)]
     pub fn gyration_curve(&self) -> Vec<f64> {
-        let curve = analysis::gyration_curve(self.growth.tree());
+        let curve = analysis::gyration_curve(self.live.growth.tree());
         curve
             .into_iter()
             .flat_map(|(count, gyration)| [count as f64, gyration])
@@ -40,22 +40,22 @@ impl Simulation {
     #[wasm_bindgen(js_name = gyrationFit, unchecked_return_type = "Fit")]
     pub fn gyration_fit(&self) -> JsValue {
         describe(analysis::gyration_fit(
-            self.director.settings(),
-            self.growth.tree(),
+            self.live.director.settings(),
+            self.live.growth.tree(),
         ))
     }
 
     /// That dimension alone, where it means something.
     #[wasm_bindgen(getter)]
     pub fn dimension(&self) -> Option<f64> {
-        let fit = analysis::gyration_fit(self.director.settings(), self.growth.tree());
+        let fit = analysis::gyration_fit(self.live.director.settings(), self.live.growth.tree());
         fit.ok().map(|fit| fit.dimension)
     }
 
     /// Box sizes, and how many such boxes cover the tree, in turn.
     #[wasm_bindgen(js_name = boxCounts)]
     pub fn box_counts(&self) -> Vec<f64> {
-        let counts = analysis::box_counts(self.director.settings(), self.growth.tree());
+        let counts = analysis::box_counts(self.live.director.settings(), self.live.growth.tree());
         counts
             .into_iter()
             .flat_map(|(size, count)| [size, count as f64])
@@ -66,8 +66,8 @@ impl Simulation {
     #[wasm_bindgen(js_name = boxFit, unchecked_return_type = "Fit")]
     pub fn box_fit(&self) -> JsValue {
         describe(analysis::box_fit(
-            self.director.settings(),
-            self.growth.tree(),
+            self.live.director.settings(),
+            self.live.growth.tree(),
         ))
     }
 }

@@ -4,6 +4,7 @@ mod measures;
 mod navigation;
 mod panic;
 mod picture;
+mod player;
 mod simulation;
 mod tables;
 #[cfg(feature = "export")]

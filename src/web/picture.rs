@@ -21,29 +21,35 @@ fn usable(pixel_ratio: f64) -> f64 {
 impl Simulation {
     /// Sets the picture's size. Throws if there is no memory for it.
     pub fn resize(&mut self, width: u32, height: u32, pixel_ratio: f64) -> Result<(), JsError> {
-        Ok(self
-            .single
-            .resize(&mut self.director, [width, height], usable(pixel_ratio))?)
+        Ok(self.single.resize(
+            &mut self.live.director,
+            [width, height],
+            usable(pixel_ratio),
+        )?)
     }
 
     /// Brings the picture up to date, however long that takes, and returns whether it would still
     /// change in the next frame. `elapsed_ms` is as for `render`. Throws if memory runs out.
     pub fn draw(&mut self, elapsed_ms: f64) -> Result<bool, JsError> {
-        self.growth.finish_planting();
-        Ok(self
-            .single
-            .draw(&mut self.director, &self.growth, elapsed_ms.max(0.0))?)
+        self.live.growth.finish_planting();
+        Ok(self.single.draw(
+            &mut self.live.director,
+            &self.live.growth,
+            elapsed_ms.max(0.0),
+        )?)
     }
 
     /// Draws for a few milliseconds, and returns whether more calls are needed. The camera eases
     /// by `elapsed_ms`, and all the way for `Infinity`. Throws if memory runs out.
     pub fn render(&mut self, elapsed_ms: f64) -> Result<bool, JsError> {
-        if !self.growth.plant() {
+        if !self.live.growth.plant() {
             return Ok(true);
         }
-        Ok(self
-            .single
-            .render(&mut self.director, &self.growth, elapsed_ms.max(0.0))?)
+        Ok(self.single.render(
+            &mut self.live.director,
+            &self.live.growth,
+            elapsed_ms.max(0.0),
+        )?)
     }
 
     /// Whether a picture is part done, so that another `render` in this frame would help.
@@ -60,7 +66,7 @@ impl Simulation {
 
     /// The scale, then the x and y shift, that fit the last whole picture to the present view.
     pub fn placement(&self) -> Vec<f64> {
-        self.single.placement(self.director.camera.view).into()
+        self.single.placement(self.live.director.camera.view).into()
     }
 
     /// The picture, or `sheet` 0 or 1, as a view of wasm memory and not a copy. Any other call may
@@ -68,7 +74,7 @@ impl Simulation {
     #[wasm_bindgen(js_name = imageData)]
     pub fn image_data(&self, sheet: Option<usize>) -> Result<ImageData, JsValue> {
         let sheet = sheet.map_or(self.single.sheet(), |sheet| {
-            &self.crossfade.sheets[sheet % 2]
+            &self.live.crossfade.sheets[sheet % 2]
         });
         let (pixels, [width, height]) = (sheet.pixels(), sheet.size());
         if pixels.is_empty() {
@@ -81,7 +87,7 @@ impl Simulation {
     /// the last answer. Empty if nothing has, and for the picture while `drawing`.
     pub fn dirty(&mut self, sheet: Option<usize>) -> Vec<u32> {
         let dirty = match sheet {
-            Some(sheet) => self.crossfade.sheets[sheet % 2].take_dirty(),
+            Some(sheet) => self.live.crossfade.sheets[sheet % 2].take_dirty(),
             None => self.single.take_dirty(),
         };
         dirty.map_or_else(
@@ -110,16 +116,9 @@ impl Simulation {
         pixel_ratio: f64,
     ) -> Result<(), JsError> {
         self.single
-            .resize(&mut self.director, [0; 2], usable(pixel_ratio))?;
-        self.director.camera.size = [width, height];
+            .resize(&mut self.live.director, [0; 2], usable(pixel_ratio))?;
+        self.live.director.camera.size = [width, height];
         Ok(())
-    }
-
-    /// Keeps the sheets ready for a reader who may scrub or zoom at any moment. It costs memory.
-    /// @internal
-    #[wasm_bindgen(js_name = setInteractive)]
-    pub fn set_interactive(&mut self, interactive: bool) {
-        self.crossfade.is_interactive = interactive;
     }
 
     /// Once a frame: moves the camera and the fade by `elapsed_ms`, and updates the sheets on show.
@@ -133,69 +132,44 @@ impl Simulation {
     ) -> Result<(), JsError> {
         let pace = Pace {
             elapsed_ms: elapsed_ms.max(0.0),
-            detail: usable(draft_ratio) / self.director.camera.pixel_ratio,
+            detail: usable(draft_ratio) / self.live.director.camera.pixel_ratio,
             is_growing: growing,
         };
         Ok(self
+            .live
             .crossfade
-            .animate(&mut self.director, &self.growth, pace)?)
+            .animate(&mut self.live.director, &self.live.growth, pace)?)
     }
 
     /// Draws the next sheet for a millisecond or two, and returns whether there is more of it.
     /// Throws if memory runs out.
     pub fn prepare(&mut self) -> Result<bool, JsError> {
-        Ok(self.crossfade.prepare(&self.director, &self.growth)?)
-    }
-
-    /// Whether nothing on screen can get better until `prepare` is through.
-    /// @internal
-    #[wasm_bindgen(getter)]
-    pub fn waiting(&self) -> bool {
-        self.crossfade.is_waiting()
-    }
-
-    /// Whether that wait is for a draft of a solid tree, as it is in every frame while one turns.
-    /// @internal
-    #[wasm_bindgen(getter)]
-    pub fn rough(&self) -> bool {
-        self.crossfade.is_rough()
-    }
-
-    /// Gives such drafts this many pixels to a CSS pixel, in place of `draft_ratio`.
-    /// @internal
-    #[wasm_bindgen(js_name = setRoughRatio)]
-    pub fn set_rough_ratio(&mut self, ratio: f64) {
-        self.crossfade.rough_detail = Some(usable(ratio) / self.director.camera.pixel_ratio);
+        Ok(self
+            .live
+            .crossfade
+            .prepare(&self.live.director, &self.live.growth)?)
     }
 
     /// Whether the exact picture is on show, so that no more frames are needed, growth aside.
     #[wasm_bindgen(getter)]
     pub fn settled(&self) -> bool {
-        self.crossfade.is_settled(&self.growth)
+        self.live.crossfade.is_settled(&self.live.growth)
     }
 
     /// The sheet that lies underneath: 0 or 1.
     #[wasm_bindgen(getter, js_name = frontSheet)]
     pub fn front_sheet(&self) -> usize {
-        self.crossfade.front()
-    }
-
-    /// Whether the other sheet has pixels. If not, its canvas can be freed.
-    /// @internal
-    #[wasm_bindgen(getter, js_name = holdsBackSheet)]
-    pub fn holds_back_sheet(&self) -> bool {
-        !self.crossfade.sheets[1 - self.crossfade.front()]
-            .pixels()
-            .is_empty()
+        self.live.crossfade.front()
     }
 
     /// A sheet's opacity, then its left, top, width and height as shares of the picture's size.
     /// Empty while it is out of sight.
     pub fn layout(&self, sheet: usize) -> Vec<f64> {
-        self.crossfade
+        self.live
+            .crossfade
             .opacity(sheet % 2)
             .map_or_else(Vec::new, |opacity| {
-                [&[opacity][..], &self.crossfade.frame_of(sheet % 2)].concat()
+                [&[opacity][..], &self.live.crossfade.frame_of(sheet % 2)].concat()
             })
     }
 }

@@ -3,26 +3,23 @@
 use wasm_bindgen::prelude::*;
 
 use super::read_link;
-use crate::Growth;
-use crate::render::live::{Crossfade, Director, Single};
-use crate::settings::rules::Walkers;
+use crate::playback::{Playback, pace};
+use crate::render::live::Single;
 use crate::settings::value::Value;
 
-/// Paces for `speed=walk`, in moves a second: a crowd's ticks; jumps, slow enough to follow;
-/// and single steps, of which one particle takes dozens or thousands.
-const TICKS_PER_SECOND: f64 = 50.0;
-const JUMPS_PER_SECOND: f64 = 14.0;
-const STEPS_PER_SECOND: f64 = 1000.0;
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
 
 /// A tree that grows from a link, and an RGBA picture of it in wasm memory.
 ///
 /// Pixel measures are in device pixels from the picture's top left.
 #[wasm_bindgen]
 pub struct Simulation {
-    pub(super) growth: Growth,
-    pub(super) director: Director,
+    pub(super) live: Playback,
     pub(super) single: Single,
-    pub(super) crossfade: Crossfade,
     warnings: Vec<String>,
 }
 
@@ -32,13 +29,9 @@ impl Simulation {
     #[wasm_bindgen(constructor)]
     pub fn new(link: &str, overrides: Option<Vec<String>>) -> Result<Simulation, JsError> {
         let reading = read_link(link, overrides)?;
-        let mut growth = Growth::unplanted(&reading.settings);
-        growth.plant();
         Ok(Self {
-            growth,
-            director: Director::new(&reading.settings),
+            live: Playback::new(&reading.settings, now),
             single: Single::new(&reading.settings),
-            crossfade: Crossfade::new(&reading.settings),
             warnings: reading.warnings,
         })
     }
@@ -47,83 +40,68 @@ impl Simulation {
     /// far. Settings without a seed keep this one. Throws if they are wrong.
     pub fn update(&mut self, link: &str, overrides: Option<Vec<String>>) -> Result<bool, JsError> {
         let mut reading = read_link(link, overrides)?;
-        let current = self.director.settings();
         if reading.fresh_seed {
-            reading.settings.seed = current.seed.clone();
+            reading.settings.seed = self.live.growth.settings().seed.clone();
         }
-        let settings = &reading.settings;
-        if !self.growth.adopt(settings) {
-            return Ok(false);
+        let is_same_tree = self.live.adopt(&reading.settings);
+        if is_same_tree {
+            self.warnings = reading.warnings;
         }
-        if settings != current {
-            self.director.restyle(settings);
-        }
-        self.warnings = reading.warnings;
-        Ok(true)
-    }
-
-    /// A value for the `feed` key that keeps the tree so far, and has the next walkers start within
-    /// `radius` of about `x`, `y`. Radius 0 ends a stroke. Pass it to `update` before any more growth.
-    /// @internal
-    #[wasm_bindgen(js_name = feedTowards)]
-    pub fn feed_towards(&self, x: f64, y: f64, radius: f64) -> String {
-        let feed = &self.director.settings().feed;
-        feed.then(self.growth.tree().count(), [x, y], radius)
-            .print()
+        Ok(is_same_tree)
     }
 
     /// Adds up to `particles`, and returns how many. Returns early after a few milliseconds.
     pub fn step(&mut self, particles: f64) -> u32 {
-        self.growth.step(particles as u32)
+        self.live.growth.step(particles as u32)
     }
 
     /// Makes up to `moves` single moves, or ticks of a crowd. Returns how many particles froze.
     pub fn walk(&mut self, moves: f64) -> u32 {
-        self.growth.walk(moves as u32)
+        self.live.growth.walk(moves as u32)
     }
 
     /// Whether roots are still being placed. Millions take seconds, so each `step`, even `step(0)`,
     /// does a little of that.
     #[wasm_bindgen(getter)]
     pub fn planting(&self) -> bool {
-        !self.growth.is_planted()
+        !self.live.growth.is_planted()
     }
 
     /// How many particles have frozen, roots not counted.
     #[wasm_bindgen(getter)]
     pub fn count(&self) -> u32 {
-        self.growth.tree().count() as u32
+        self.live.growth.tree().count() as u32
     }
 
     /// 2 or 3.
     #[wasm_bindgen(getter)]
     pub fn dimensions(&self) -> usize {
-        self.growth.tree().dimensions()
+        self.live.growth.tree().dimensions()
     }
 
     /// How many particles the settings ask for.
     #[wasm_bindgen(getter)]
     pub fn particles(&self) -> u32 {
-        self.director.settings().particles
+        self.live.director.settings().particles
     }
 
     /// Why growth has ended, once it has.
     #[wasm_bindgen(getter)]
     pub fn ended(&self) -> Option<String> {
-        self.growth.ended().map(|ending| ending.to_string())
+        self.live.growth.ended().map(|ending| ending.to_string())
     }
 
     /// The canonical link.
     #[wasm_bindgen(getter)]
     pub fn link(&self) -> String {
-        self.director.settings().link()
+        self.live.director.settings().link()
     }
 
     /// A hex digest of all positions and parents so far.
     #[wasm_bindgen(getter)]
     pub fn fingerprint(&mut self) -> String {
-        self.growth.finish_planting();
-        self.growth.tree().fingerprint()
+        self.live.growth.finish_planting();
+        self.live.growth.tree().fingerprint()
     }
 
     /// What was odd about the link.
@@ -135,24 +113,20 @@ impl Simulation {
     /// `auto`, `max`, `walk`, or particles a second.
     #[wasm_bindgen(getter)]
     pub fn speed(&self) -> String {
-        self.director.settings().speed.print()
+        self.live.director.settings().speed.print()
     }
 
     /// The pace at which to `walk` for `speed=walk`.
     #[wasm_bindgen(getter, js_name = movesPerSecond)]
     pub fn moves_per_second(&self) -> f64 {
-        match self.director.settings().walkers {
-            Walkers::All => TICKS_PER_SECOND,
-            Walkers::One if self.director.settings().jumps() => JUMPS_PER_SECOND,
-            Walkers::One => STEPS_PER_SECOND,
-        }
+        pace::moves_per_second(self.live.growth.settings())
     }
 
     /// The x and y of each root, in turn.
     /// @internal
     pub fn roots(&mut self) -> Vec<f64> {
-        self.growth.finish_planting();
-        let tree = self.growth.tree();
+        self.live.growth.finish_planting();
+        let tree = self.live.growth.tree();
         (0..tree.roots())
             .flat_map(|root| tree.position(root))
             .collect()
@@ -160,13 +134,13 @@ impl Simulation {
 
     /// The z of a particle, counted as for `position`. It is 0 in a flat tree.
     pub fn z(&self, index: u32) -> Option<f64> {
-        let tree = self.growth.tree();
+        let tree = self.live.growth.tree();
         (index < self.count()).then(|| tree.z(tree.roots() + index as usize))
     }
 
     /// The x and y of a particle, counting from 0 after the roots. Empty if there is none.
     pub fn position(&self, index: u32) -> Vec<f64> {
-        let tree = self.growth.tree();
+        let tree = self.live.growth.tree();
         let position = (index < self.count()).then(|| tree.position(tree.roots() + index as usize));
         position.map_or_else(Vec::new, Vec::from)
     }

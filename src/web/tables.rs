@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{compose, object, read_link};
 use crate::settings::palettes::{PALETTES, Palette, css_color};
+use crate::settings::value::Value;
 use crate::{Group, KEYS, Key, Kind, PRESETS};
 
 fn list(items: impl Iterator<Item = impl Into<JsValue>>) -> JsValue {
@@ -99,6 +100,17 @@ pub fn read(link: &str) -> Result<String, JsValue> {
 #[wasm_bindgen]
 pub fn canonical(link: &str, overrides: Option<Vec<String>>) -> Result<String, JsError> {
     Ok(read_link(link, overrides)?.settings.link())
+}
+
+/// The seed of `link` with `overrides`, and whether it was drawn at random for want of one.
+/// @internal
+#[wasm_bindgen(js_name = seedOf, unchecked_return_type = "{ seed: string; isFresh: boolean }")]
+pub fn seed_of(link: &str, overrides: Option<Vec<String>>) -> Result<JsValue, JsError> {
+    let reading = read_link(link, overrides)?;
+    Ok(object(&[
+        ("seed", reading.settings.seed.print().into()),
+        ("isFresh", reading.fresh_seed.into()),
+    ]))
 }
 
 /// `link` with one key set, and others moved as needed so that the combination works.

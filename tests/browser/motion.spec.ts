@@ -53,7 +53,9 @@ test("a large drawing is planted a little at a time, even while paused", async (
   initSync({ module: readFileSync(`${ROOT}pkg/full/brownian_tree_bg.wasm`) });
   const drawing = encodeDrawing(700, 700, new Uint8Array(700 * 700).fill(1));
   const link = `seed=1&particles=50&speed=max&root=drawing&drawing=${drawing}`;
-  const tree = await show(`<brownian-tree settings="${link}" paused></brownian-tree>`);
+  // On a clock this fast, each task has time for only the least that the engine does at once.
+  const tree = await show(`<script>let time = 0; performance.now = () => (time += 100)</script>
+    <brownian-tree settings="${link}" paused></brownian-tree>`);
   await expect.poll(async () => (await pictureOf(tree)).painted).toBeGreaterThan(400_000);
   expect(await page.evaluate(() => probe.wasmCalls)).toBeGreaterThan(100);
   await tree.evaluate((element) => element.play());

@@ -66,3 +66,31 @@ test("an export's limit applies to the particles that it will grow", async ({ pa
   }, PACKAGE);
   expect(outcomes).toEqual([true, expect.stringContaining("past the limit of 2000000")]);
 });
+
+test("a front end of two sheets ends with the picture of one buffer", async ({ page, site }) => {
+  await page.goto(site.addPage(""));
+  const seen = await page.evaluate(async (url) => {
+    const { default: init, Simulation } = await import(url);
+    await init();
+    const [sheets, single] = [0, 1].map(() => new Simulation("seed=1&particles=3000"));
+    sheets.resizeSheets(200, 150, 1);
+    let [fades, blits] = [0, 0];
+    do {
+      sheets.step(50);
+      sheets.animate(16, 1, !sheets.ended);
+      while (sheets.prepare());
+      fades += sheets.layout(1 - sheets.frontSheet).length > 0;
+      blits += sheets.dirty(0).length + sheets.dirty(1).length > 0;
+    } while (!sheets.ended || !sheets.settled);
+    single.resize(200, 150, 1);
+    while (!single.ended) single.step(3000);
+    single.draw(Number.POSITIVE_INFINITY);
+    const [ours, theirs] = [
+      [...sheets.imageData(sheets.frontSheet).data],
+      [...single.imageData().data],
+    ];
+    const layout = [...sheets.layout(sheets.frontSheet)];
+    return { layout, moved: fades > 0 && blits > 0, same: ours.join() === theirs.join() };
+  }, PACKAGE);
+  expect(seen).toEqual({ layout: [1, 0, 0, 1, 1], moved: true, same: true });
+});

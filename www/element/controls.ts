@@ -50,8 +50,11 @@ export class Controls {
     this.element.append(this.#toggle, restart, this.#open);
   }
 
-  update(playing: boolean, href: string | undefined): void {
-    setLabel(this.#toggle, playing ? "Pause" : "Play");
+  showPlaying(isPlaying: boolean): void {
+    setLabel(this.#toggle, isPlaying ? "Pause" : "Play");
+  }
+
+  setLink(href: string | undefined): void {
     this.#open.hidden = !href;
     if (href) this.#open.href = href;
   }

@@ -1,9 +1,18 @@
 // <brownian-tree>: its life cycle, and its attributes' effect on a player.
-import { diagnose, type Engine, loadEngine, loadedEngine, Panic } from "../player/engine";
+import {
+  diagnose,
+  type Engine,
+  loadEngine,
+  loadedEngine,
+  Panic,
+  type Simulation,
+  type Status,
+} from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
 import { raiseAllowance } from "../player/memory";
-import { Player } from "../player/player";
+import { type Insets, Player } from "../player/player";
 import type { BrownianTreeMembers } from "./api";
+import { Commands } from "./commands";
 import { Controls, fullPage } from "./controls";
 import { printWith } from "./print";
 import { adoptEarlyValues, defineProperties, hasFlag, setFlag } from "./properties";
@@ -25,11 +34,12 @@ const STRAINED: Problem = {
   remedy: "Keep growing",
 };
 
-const players = new WeakMap<Element, Player>();
-
-/** For the page around the element; no part of the package's interface. It changes at `ready`. */
-export function playerOf(element: Element): Player | undefined {
-  return players.get(element);
+/** @internal All that there is to know of the tree on show. The `update` event tells of a new one. */
+export interface Snapshot extends Status {
+  /** Whether growth is paused because this device may not survive more. */
+  isStrained: boolean;
+  /** The CSS colour behind the tree. */
+  background: string;
 }
 
 // A server has no HTMLElement, and never makes an instance.
@@ -48,9 +58,25 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   readonly #shadow = new Shadow(this, this.#controls, () =>
     this.#problem === STRAINED ? this.play() : this.restart(),
   );
-  readonly #turning = new Turning(this, this.#shadow.screen.stack);
+  readonly #turning = new Turning(this, this.#shadow.screen.stack, () => {
+    const status = hasFlag(this, "controls") && !this.#problem ? this.#player?.status : undefined;
+    return status?.isSolid ? status.pose : undefined;
+  });
+  /** @internal */
+  readonly commands = new Commands(
+    this.#shadow.screen.frame,
+    () => this.#player,
+    () => this.#emit("change", { link: this.link }),
+  );
+  /** @internal Whether another tree is grown to the place of the last, in its view. */
+  keepsPlace = false;
   readonly #attributes = new MutationObserver(() => this.#apply());
   readonly #seeds = new Seeds();
+  #player: Player | undefined;
+  /** What `progress` and `done` have told of it. */
+  #told = { count: 0, isDone: false };
+  /** Given only by a page that lays controls of its own over the picture. */
+  #insets: Insets | undefined;
   #connection: AbortController | undefined;
   #surroundings: Surroundings | undefined;
   #scroll: ScrollPosition | undefined;
@@ -58,7 +84,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   #problem: Problem | undefined;
   /** The attributes last acted on, as JSON. Without it, the next `#apply` acts whatever they are. */
   #applied: string | undefined;
-  #link = "";
+  /** As of the last `ready`. A link outlives its player. */
+  #ready = { link: "", background: "" };
   #needsNewTree = false;
   #wantsMotion = false;
 
@@ -82,7 +109,10 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     const { frame } = this.#shadow.screen;
     this.#shadow.dress(view);
     this.#surroundings = new Surroundings(frame, view, signal, () => this.#adapt());
-    const subject = () => playerOf(this) && (playerOf(this)?.finishedCanvas ?? this.#link);
+    const subject = () => {
+      const isFinal = this.#player?.mode === "resting" && this.snapshot?.state === "finished";
+      return this.#player && ((isFinal && frame.querySelector("canvas")) || this.link);
+    };
     printWith(
       view,
       { box: frame, subject, setStill: (still) => this.#shadow.setStill(still) },
@@ -107,15 +137,31 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   get count(): number {
-    return playerOf(this)?.count ?? 0;
+    return this.#player?.status.count ?? 0;
   }
 
   get link(): string {
-    return this.#link;
+    return this.#player?.simulation.link ?? this.#ready.link;
   }
 
   get fingerprint(): string {
-    return playerOf(this)?.simulation.fingerprint ?? "";
+    return this.#player?.simulation.fingerprint ?? "";
+  }
+
+  /** @internal Undefined until the first tree, and after the engine has failed. */
+  get snapshot(): Snapshot | undefined {
+    if (!this.#player) return undefined;
+    const { status, mode } = this.#player;
+    // Short of a panic, only a lack of memory to draw stops a player, and that is an ending.
+    const ending = mode === "stopped" && ({ state: "finished", ended: "memory" } as const);
+    const { background } = this.#ready;
+    return { ...status, ...ending, background, isStrained: this.#problem === STRAINED };
+  }
+
+  /** @internal Keeps a fitted tree clear of the page's controls, and ready to be scrubbed. */
+  setInsets(insets: Insets): void {
+    this.#insets = insets;
+    this.#adapt();
   }
 
   get paused(): boolean {
@@ -130,6 +176,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   play(): void {
     if (this.#problem === STRAINED) raiseAllowance();
     this.#wantsMotion = true;
+    this.#player?.send((simulation) => simulation.play());
     this.paused = false;
   }
 
@@ -146,17 +193,20 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   step(n = 1): number {
     if (!(n >= 0)) throw new RangeError(`step(n) takes a number of particles, not ${n}.`);
     if (this.#attributes.takeRecords().length > 0) this.#apply();
-    return this.#problem ? 0 : (playerOf(this)?.step(Math.floor(n)) ?? 0);
+    if (this.#problem) return 0;
+    const added = this.#player?.send((simulation) => simulation.skip(Math.floor(n)), true) ?? 0;
+    this.#tellOfEnd();
+    return added;
   }
 
-  get #playing(): boolean {
-    return !this.paused && !this.#isOver;
-  }
-
-  /** Whether nothing more would move, even if it were not paused. */
-  get #isOver(): boolean {
-    const player = playerOf(this);
-    return Boolean(player?.finished) && !this.#loops && !(player?.simulation.spins && !this.#still);
+  /** As the play button has it: between the rounds of a loop, it is still playing. */
+  get #state(): Status["state"] {
+    const state = this.#player?.status.state;
+    return state && !(state === "finished" && this.#loops)
+      ? state
+      : this.paused
+        ? "paused"
+        : "playing";
   }
 
   get #still(): boolean {
@@ -168,8 +218,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   #toggle(): void {
-    if (this.#playing) this.pause();
-    else if (this.#isOver) this.#replay();
+    if (this.#state === "playing") this.pause();
+    else if (this.#state === "finished") this.#replay();
     else this.play();
   }
 
@@ -214,8 +264,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       return;
     }
     const { link, warnings, background } = player.simulation;
-    if (!this.#link) warnIfUnclosed(this);
-    this.#link = link;
+    if (!this.#ready.link) warnIfUnclosed(this);
+    this.#ready = { link, background };
     this.#problem = undefined;
     this.#shadow.screen.setBackground(background);
     this.#refresh();
@@ -224,21 +274,22 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   #playerFor(engine: Engine, request: Request): Player {
-    const current = playerOf(this);
-    if (!this.#needsNewTree && current?.update(...request)) return current;
+    const current = this.#player;
+    const takes = (simulation: Simulation): boolean => {
+      if (this.keepsPlace) simulation.regrow(...request);
+      return simulation.update(...request);
+    };
+    if (!this.#needsNewTree && current?.send(takes)) return current;
     // The settings are known to be sound, so the old tree can make room first.
     this.#dropPlayer();
     // A request to play holds through restarts and rounds, but not for other settings.
     if (current && !this.#needsNewTree) this.#wantsMotion = false;
     this.#needsNewTree = false;
-    const player = new Player(engine, new engine.Simulation(...request), this.#shadow.screen, {
-      progress: (count, particles) => this.#emit("progress", { count, particles }),
-      done: (count, ended) => {
-        if (ended === "memory") this.#report({ message: OUT_OF_MEMORY, remedy: "Restart" });
-        this.#refresh();
-        this.#emit("done", { count, ended });
-      },
+    this.#told = { count: 0, isDone: false };
+    this.#player = new Player(engine, new engine.Simulation(...request), this.#shadow.screen, {
+      changed: (isShown) => this.#tell(isShown),
       strained: () => {
+        this.commands.endStroke();
         this.pause();
         this.#problem = STRAINED;
         this.#refresh();
@@ -249,14 +300,36 @@ export class TreeElement extends Base implements BrownianTreeMembers {
         this.#fail(error, true);
       },
     });
-    players.set(this, player);
-    return player;
+    return this.#player;
+  }
+
+  #tell(isShown: boolean): void {
+    const [player, told] = [this.#player, this.#told];
+    if (!player) return;
+    const { count, particles, ended, mode, state } = player.status;
+    told.isDone &&= ended !== undefined;
+    this.#controls.showPlaying(this.#state === "playing");
+    this.dispatchEvent(new Event("update"));
+    if (isShown && count !== told.count) {
+      told.count = count;
+      this.#emit("progress", { count, particles });
+    }
+    // A tree that spins never comes to rest.
+    if (isShown && (mode === "resting" || state === "playing")) this.#tellOfEnd();
+  }
+
+  #tellOfEnd(): void {
+    const { count, grown, ended, isFeeding } = this.#player?.status ?? {};
+    if (this.#told.isDone || !ended || count !== grown || isFeeding) return;
+    this.#told.isDone = true;
+    if (ended === "memory") this.#report({ message: OUT_OF_MEMORY, remedy: "Restart" });
+    this.#refresh();
+    this.#emit("done", { count, ended });
   }
 
   #dropPlayer(): void {
-    this.#turning.offer(undefined);
-    playerOf(this)?.dispose();
-    players.delete(this);
+    this.#player?.dispose();
+    this.#player = undefined;
   }
 
   #fail(error: unknown, restartable = false): void {
@@ -281,22 +354,29 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   #refresh(): void {
     if (this.#problem === STRAINED && !this.paused) this.#problem = undefined;
     const page = fullPage(this.getAttribute("page"));
-    this.#controls.update(this.#playing, page && withLink(page, this.#link));
-    const simulation = hasFlag(this, "controls") ? playerOf(this)?.simulation : undefined;
-    this.#turning.offer(!this.#problem && simulation?.dimensions === 3 ? simulation : undefined);
-    this.#shadow.update(players.has(this), this.#problem);
+    this.#controls.setLink(page ? withLink(page, this.#ready.link) : undefined);
+    this.#turning.refresh();
+    this.#shadow.update(this.#player !== undefined, this.#problem);
     this.#adapt();
   }
 
   #adapt(): void {
-    const player = playerOf(this);
-    const visible = Boolean(player && this.#surroundings?.visible);
-    const paused = this.paused || this.#problem !== undefined;
+    const isVisible = Boolean(this.#player && this.#surroundings?.visible);
+    const isHalted = this.#problem !== undefined;
+    const isPaused = this.paused || isHalted;
     const followsScroll = hasFlag(this, "scroll") && !this.#still;
-    this.#watchScroll(visible && followsScroll);
-    this.#restBetweenRounds(visible && !paused && this.#loops && Boolean(player?.finished));
-    const reveal = followsScroll ? (this.#scroll?.share ?? 0) : undefined;
-    player?.adapt({ size: this.#surroundings?.size, visible, paused, still: this.#still, reveal });
+    this.#watchScroll(isVisible && followsScroll);
+    this.#restBetweenRounds(isVisible && !isPaused && this.#loops && this.#told.isDone);
+    this.#player?.adapt({
+      size: this.#surroundings?.size,
+      insets: this.#insets,
+      reveal: followsScroll ? (this.#scroll?.share ?? 0) : undefined,
+      isInteractive: this.#insets !== undefined,
+      isStill: this.#still,
+      isVisible,
+      isPaused,
+      isHalted,
+    });
   }
 
   #watchScroll(wanted: boolean): void {

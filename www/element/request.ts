@@ -15,9 +15,8 @@ export function readAttributes(element: Element): Request {
   return [element.getAttribute("settings") ?? "", overrides];
 }
 
-function seedOf(engine: Engine, request: Request): string {
-  return decodeURIComponent(/&seed=([^&#]*)/.exec(engine.canonical(...request))?.[1] ?? "");
-}
+/** A seed has at most 4,096 characters, and a round's suffix must fit. */
+const LONGEST_STEM = 4080;
 
 /** The seeds that attributes do not hold: the one drawn when they give none, and each loop's. */
 export class Seeds {
@@ -31,15 +30,14 @@ export class Seeds {
 
   /** The request with its seed fixed, so that a change of colour cannot change the tree. */
   pin(engine: Engine, request: Request): Request {
-    const seed = seedOf(engine, request);
-    // Settings without a seed get another at each reading.
-    const seedless = seed !== seedOf(engine, request);
-    this.#drawn = seedless ? (this.#drawn ?? seed) : undefined;
+    const { seed, isFresh } = engine.seedOf(...request);
+    this.#drawn = isFresh ? (this.#drawn ?? seed) : undefined;
     const first = this.#drawn ?? seed;
     if (first !== this.#first) this.#round = 1;
     this.#first = first;
-    if (!seedless && this.#round === 1) return request;
+    if (!isFresh && this.#round === 1) return request;
     const [link, overrides] = request;
-    return [link, [...overrides, "seed", this.#round === 1 ? first : `${first}-${this.#round}`]];
+    const later = `${[...first].slice(0, LONGEST_STEM).join("")}-${this.#round}`;
+    return [link, [...overrides, "seed", this.#round === 1 ? first : later]];
   }
 }

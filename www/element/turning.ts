@@ -1,22 +1,22 @@
 // With `controls`, a drag or the arrow keys turn a solid tree, and the page can still be scrolled.
-import type { Simulation } from "../player/engine";
-import { ARROW_DRAGS, dragged } from "../player/pose";
+import { ARROW_DRAGS, dragged, type Pose } from "./pose";
 
 export class Turning {
   readonly #host: Element;
   readonly #surface: HTMLElement;
-  #simulation: Simulation | undefined;
+  readonly #pose: () => Pose | undefined;
   /** The latest event of the drag under way. */
   #grip: PointerEvent | undefined;
   /** After a click, the reader means to scroll with Up and Down. */
   #cameByKeyboard = false;
 
-  /** Sets the `turn` and `tilt` attributes of `host`, from what is done on `surface`. */
-  constructor(host: Element, surface: HTMLElement) {
+  /** Sets the `turn` and `tilt` attributes of `host`, from what is done on `surface`, while there is a `pose`. */
+  constructor(host: Element, surface: HTMLElement, pose: () => Pose | undefined) {
+    this.#pose = pose;
     this.#host = host;
     this.#surface = surface;
     surface.onpointerdown = (event) => {
-      if (!this.#simulation || !event.isPrimary || event.button !== 0) return;
+      if (!pose() || !event.isPrimary || event.button !== 0) return;
       this.#grip = event;
       this.#cameByKeyboard = false;
       surface.setPointerCapture(event.pointerId);
@@ -35,13 +35,13 @@ export class Turning {
     };
   }
 
-  /** Takes the tree that may be turned, if there is one. */
-  offer(simulation: Simulation | undefined): void {
-    this.#simulation = simulation;
-    this.#surface.parentElement?.classList.toggle("turnable", !!simulation);
+  /** Shows whether the tree can be turned. */
+  refresh(): void {
+    const isTurnable = this.#pose() !== undefined;
+    this.#surface.parentElement?.classList.toggle("turnable", isTurnable);
     const attributes = { tabindex: "0", "aria-description": "The arrow keys turn it." };
     for (const [name, value] of Object.entries(attributes)) {
-      if (simulation) this.#surface.setAttribute(name, value);
+      if (isTurnable) this.#surface.setAttribute(name, value);
       else this.#surface.removeAttribute(name);
     }
   }
@@ -59,8 +59,9 @@ export class Turning {
 
   /** Returns whether the tree could turn that way. */
   #turn(dx: number, dy: number): boolean {
-    if (!this.#simulation) return false;
-    const [before, after] = [dragged(this.#simulation), dragged(this.#simulation, dx, dy)];
+    const pose = this.#pose();
+    if (!pose) return false;
+    const [before, after] = [dragged(pose), dragged(pose, dx, dy)];
     const changed = (["turn", "tilt"] as const).filter((key) => after[key] !== before[key]);
     for (const key of changed) this.#host.setAttribute(key, String(after[key]));
     return changed.length > 0;

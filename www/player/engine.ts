@@ -2,6 +2,13 @@
 import { deflatedWasm, instantiate } from "virtual:engine";
 import { spareTime } from "./frame-loop";
 
+export type {
+  Conditions,
+  FrameReport,
+  Obstacle,
+  SheetReport,
+  Status,
+} from "../../pkg/core/brownian_tree.js";
 export type Engine = ReturnType<typeof instantiate>;
 export type Simulation = InstanceType<Engine["Simulation"]>;
 

@@ -93,12 +93,3 @@ export const spareTime = (): Promise<number> => new Promise(requestSpareTime);
 export function cancelSpareTime(work: SpareWork): void {
   spareQueue.delete(work);
 }
-
-/** Calls `work` once, and again while it returns true and another such call fits before `deadline`. */
-export function repeatUntil(deadline: number, work: () => boolean): void {
-  for (let start = performance.now(); work(); ) {
-    const end = performance.now();
-    if (end + (end - start) > deadline) return;
-    start = end;
-  }
-}

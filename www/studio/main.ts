@@ -1,6 +1,8 @@
 /** The page. Links flow one way: address bar and controls → store → element. */
 
 import "../element";
+import { TreeElement } from "../element/element";
+import { bindGestures } from "../element/gestures";
 import { diagnose, loadEngine, Panic } from "../player/engine";
 import { spareTime } from "../player/frame-loop";
 import { bindKnockOns } from "./chrome/knock-on";
@@ -11,22 +13,19 @@ import { Theme } from "./chrome/theme";
 import { bindRefusals, showFailure } from "./chrome/trouble";
 import { bindFiles } from "./drawing/files";
 import { EMPTY, ROOT, WALL } from "./drawing/grid";
-import { Feeding } from "./paint/feeding";
+import { feedBrush } from "./paint/feeding";
 import { bindToolKeys } from "./paint/keyboard";
-import { regrowAfterStrokes } from "./paint/regrowth";
 import { Sketching } from "./paint/sketching";
 import { Tools } from "./paint/tools";
 import { bindAddress, linkInAddress } from "./settings/address";
 import { Catalog } from "./settings/catalog";
 import { Store } from "./settings/store";
 import { Camera } from "./stage/camera";
-import { bindGestures } from "./stage/gestures";
-import { Playback } from "./stage/playback";
 import { Slowness } from "./stage/slowness";
 import { Sound } from "./stage/sound";
 import { Stage } from "./stage/stage";
 import { messageOf } from "./text";
-import { byId, h } from "./ui/dom";
+import { byId } from "./ui/dom";
 
 const ALT =
   "The tree: branches grown from particles that wander and freeze. The arrows lead a tool, and Enter starts and ends its stroke.";
@@ -42,30 +41,27 @@ async function start(): Promise<void> {
   });
   const store = new Store(new Catalog(engine));
   await spareTime();
-  const element = h("brownian-tree", { alt: ALT });
+  const element = new TreeElement();
+  element.setAttribute("alt", ALT);
   const stage = new Stage(element, store);
-  const playback = new Playback(stage);
   const camera = new Camera(stage, store, byId("clearing"));
-  const sound = new Sound(stage, playback, camera);
+  const sound = new Sound(stage, camera);
   const notices = new Notices(byId("notices"));
   const panels = new Panels(byId("panels"));
-  const slowness = new Slowness(engine, store, stage, playback);
-  const sketching = new Sketching({ store, stage, camera, notices });
+  const slowness = new Slowness(engine, store, stage);
+  const sketching = new Sketching({ store, stage, notices });
   const pens = {
     root: sketching.brush(ROOT),
     wall: sketching.brush(WALL),
     erase: sketching.brush(EMPTY),
   };
-  const tools = new Tools({
-    feed: new Feeding({ store, stage, playback, camera, notices }),
-    ...pens,
-  });
-  const studio = { tools, store, stage, playback, slowness, camera, sound, theme, notices, panels };
+  const tools = new Tools({ feed: feedBrush(stage, notices), ...pens });
+  const studio = { tools, store, stage, slowness, camera, sound, theme, notices, panels };
 
   byId("stage").after(sketching.overlay.element);
   tools.chosen.on(() => sketching.reveal(tools.current in pens));
   store.changed.on(() => tools.suit(store.isSolid));
-  stage.backdrop.on((colour) => theme.suit(colour));
+  stage.progressed.on(() => theme.suit(stage.tree?.background));
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
   stage.failed.on(showFailure);
   store.changed.on(({ isNewTree }) => isNewTree && notices.clear());
@@ -75,9 +71,13 @@ async function start(): Promise<void> {
   bindAddress(store);
   bindRefusals(store);
   bindKnockOns(store, notices);
-  bindGestures(element, camera, tools);
+  bindGestures(
+    element,
+    stage.commands,
+    tools.asHand(() => camera.grip()),
+  );
+  element.addEventListener("dblclick", () => tools.current === "move" && stage.commands.fit());
   bindToolKeys(element, tools, camera);
-  regrowAfterStrokes(store, stage);
   bindFiles(studio);
   await spareTime();
   mountChrome(studio);

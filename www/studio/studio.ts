@@ -4,7 +4,6 @@ import type { Theme } from "./chrome/theme";
 import type { Tools } from "./paint/tools";
 import type { Store } from "./settings/store";
 import type { Camera } from "./stage/camera";
-import type { Playback } from "./stage/playback";
 import type { Slowness } from "./stage/slowness";
 import type { Sound } from "./stage/sound";
 import type { Stage } from "./stage/stage";
@@ -14,7 +13,6 @@ export interface Studio {
   store: Store;
   tools: Tools;
   stage: Stage;
-  playback: Playback;
   slowness: Slowness;
   camera: Camera;
   sound: Sound;

@@ -64,6 +64,12 @@ impl Feed {
         self.0.is_empty()
     }
 
+    /// Whether it is written in its packed form.
+    pub(crate) fn is_packed(&self) -> bool {
+        let mut numbers = self.0.iter().flat_map(Entry::numbers);
+        self.0.len() > MOST_PLAIN && numbers.all(|number| number.fract() == 0.0)
+    }
+
     /// The entries that have begun once the tree has `count` particles, and those still to come.
     pub(crate) fn split_at(&self, count: usize) -> (&[Entry], &[Entry]) {
         self.0
@@ -84,8 +90,12 @@ impl Feed {
 }
 
 /// Painting.
-#[cfg(target_arch = "wasm32")]
 impl Feed {
+    /// Whether it can take another disc, and then the end of its stroke.
+    pub(crate) fn has_room(&self) -> bool {
+        self.0.len() + 2 <= MAX_ENTRIES
+    }
+
     /// This feed as far as a tree of `count` particles has used it, and next a disc near `at`.
     /// The disc is moved by a little, in place and time, so that a stroke packs tightly.
     pub(crate) fn then(&self, count: usize, at: [f64; 2], radius: f64) -> Self {
@@ -161,12 +171,7 @@ impl Value for Feed {
         let rows: Vec<[f64; 4]> = self.0.iter().map(Entry::numbers).collect();
         if rows.is_empty() {
             "none".to_owned()
-        } else if rows.len() > MOST_PLAIN
-            && rows
-                .as_flattened()
-                .iter()
-                .all(|number| number.fract() == 0.0)
-        {
+        } else if self.is_packed() {
             packed::MARK.to_owned() + &packed::pack(&rows)
         } else {
             let plain: Vec<String> = rows

@@ -1,7 +1,7 @@
 import type { Page } from "@playwright/test";
 import { expect, SLOW, test } from "./studio";
 
-/** Makes the engine's `step` trap, as a panic does, while the page's root is marked. */
+/** Makes the engine's `frame` trap, as a panic does, while the page's root is marked. */
 async function armTrap(page: Page): Promise<void> {
   await page.addInitScript(() => {
     const { prototype } = WebAssembly.Instance;
@@ -9,11 +9,11 @@ async function armTrap(page: Page): Promise<void> {
     Object.defineProperty(prototype, "exports", {
       get() {
         const exports = exportsOf?.call(this);
-        const simulation_step = (...values: number[]) => {
+        const simulation_frame = (...values: number[]) => {
           if (document.documentElement.dataset.trap) throw new WebAssembly.RuntimeError("trap");
-          return exports.simulation_step(...values);
+          return exports.simulation_frame(...values);
         };
-        return { ...exports, simulation_step };
+        return { ...exports, simulation_frame };
       },
     });
   });

@@ -156,3 +156,18 @@ test("a pinch leaves no stroke, and a crowd says that it cannot be fed", async (
   await expect(page.getByText("cannot be fed")).toBeVisible();
   expect(await studio.link()).not.toContain("feed");
 });
+
+test.describe("in a window with more pixels than a canvas may have", () => {
+  test.use({ viewport: { width: 3008, height: 1692 }, deviceScaleFactor: 2 });
+
+  test("a stroke lands under the pointer", async ({ page, studio }) => {
+    await studio.grow("seed=7&particles=1&scale=4");
+    const root = await page.locator("#clearing").boundingBox();
+    await paint(studio, "mouse", {
+      x: root.x + root.width / 2 + 1200,
+      y: root.y + root.height / 2,
+    });
+    const feed = new URLSearchParams(await studio.link()).get("feed");
+    expect(Math.abs(Number(feed.split(",")[1]) - 1200 / 4)).toBeLessThanOrEqual(1);
+  });
+});

@@ -14,6 +14,6 @@ export function command(...args: string[]): Buffer {
 }
 
 /** The tree that the native command grows from a link. */
-export function nativeSummary(link: string): Summary {
-  return JSON.parse(command(link, "--format", "json").toString());
+export function nativeSummary(link: string, ...flags: string[]): Summary {
+  return JSON.parse(command(link, ...flags, "--format", "json").toString());
 }

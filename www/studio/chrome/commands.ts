@@ -19,40 +19,43 @@ const SCRUB_STEP = 0.05;
 
 /** The link that grows the finished tree to twice its size, or as near to that as there is room. */
 export function largerTree({ store, stage }: Studio): string | undefined {
-  const particles = Math.min(2 * stage.count, store.mostParticles);
-  if (stage.ending !== "count" || particles <= stage.count) return undefined;
+  const { ended, grown = 0, mostParticles = 0 } = stage.tree ?? {};
+  const particles = Math.min(2 * grown, mostParticles);
+  if (ended !== "count" || particles <= grown) return undefined;
   const larger = store.catalog.adjust(store.link, { particles });
   return store.catalog.growsLike(store.link, larger) ? larger : undefined;
 }
 
 export function createCommands(studio: Studio) {
-  const { store, playback, camera, sound, theme, notices, panels } = studio;
+  const { store, stage, camera, sound, theme, notices, panels } = studio;
   const command = (label: string, keys: string[], run: () => void): Command => ({
     label,
     keys,
     run,
   });
+  const zoom = (factor: number) => stage.commands.zoom(factor, camera.middle());
   return {
-    play: command("Play or pause", [" "], () => playback.toggle()),
+    play: command("Play or pause", [" "], () => stage.toggle()),
     newSeed: command("New seed", ["n"], () => store.set("seed", "")),
     surprise: command("Surprise me", ["s"], () => store.open(surprise(store.catalog))),
     keepGrowing: command("Keep growing", ["k"], () => {
       const larger = largerTree(studio);
       if (!larger) return;
       store.open(larger);
-      playback.resume();
+      stage.commands.seek(Number.POSITIVE_INFINITY);
+      stage.element.play();
     }),
-    back: command("Back in time", ["["], () => playback.skip(-SCRUB_STEP)),
-    forward: command("Forward in time", ["]"], () => playback.skip(SCRUB_STEP)),
+    back: command("Back in time", ["["], () => stage.skip(-SCRUB_STEP)),
+    forward: command("Forward in time", ["]"], () => stage.skip(SCRUB_STEP)),
     ...Object.fromEntries(
       TOOL_NAMES.map((tool) => [
         tool,
         command(`${TOOLS[tool].label} tool`, [TOOLS[tool].key], () => studio.tools.choose(tool)),
       ]),
     ),
-    zoomIn: command("Zoom in", ["+", "="], () => camera.zoom(ZOOM_STEP)),
-    zoomOut: command("Zoom out", ["-", "_"], () => camera.zoom(1 / ZOOM_STEP)),
-    fit: command("Fit the tree", ["0"], () => camera.fit()),
+    zoomIn: command("Zoom in", ["+", "="], () => zoom(ZOOM_STEP)),
+    zoomOut: command("Zoom out", ["-", "_"], () => zoom(1 / ZOOM_STEP)),
+    fit: command("Fit the tree", ["0"], () => stage.commands.fit()),
     undo: command("Undo", ["mod+z"], () => store.undo()),
     redo: command("Redo", ["mod+shift+z", "mod+y"], () => store.redo()),
     copyLink: command("Copy link", ["c"], () => void copy(notices, "Link", addressOf(store.link))),

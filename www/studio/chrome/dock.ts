@@ -1,7 +1,7 @@
 /** The bar along the bottom: play, the timeline, and the ways to another tree. */
 
 import { Dices, type IconNode, Pause, Play, RotateCcw, Sparkles, Sprout } from "lucide";
-import type { Playback } from "../stage/playback";
+import type { Stage } from "../stage/stage";
 import type { Studio } from "../studio";
 import { grouped } from "../text";
 import { throttle } from "../throttle";
@@ -23,23 +23,23 @@ const REFRESH_MS = 50;
 const ARROW_STEP = 0.01;
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
-function timelineSlider(playback: Playback): HTMLInputElement {
+function timelineSlider(stage: Stage): HTMLInputElement {
   const slider = h("input", { type: "range", class: "slider", "aria-label": "Timeline" });
-  slider.addEventListener("input", () => playback.seek(slider.valueAsNumber));
+  slider.addEventListener("input", () => stage.commands.seek(slider.valueAsNumber));
   slider.addEventListener("keydown", (event) => {
     const direction = ARROWS[event.key];
     if (!direction || event.altKey || event.metaKey) return;
     event.preventDefault();
-    playback.skip(direction * ARROW_STEP);
+    stage.skip(direction * ARROW_STEP);
   });
   return slider;
 }
 
 export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands): void {
-  const { playback, stage } = studio;
+  const { stage } = studio;
   const play = commandButton(commands.play, Pause);
   play.classList.add("play");
-  const slider = timelineSlider(playback);
+  const slider = timelineSlider(stage);
   const [shown, total] = [h("b"), h("span")];
   const counter = h("p", { class: "counter" }, shown, total);
   const labelled = ({ label, run }: Command, icon: IconNode, kind: "primary" | "quiet") =>
@@ -54,24 +54,26 @@ export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands):
   );
 
   const showPlace = throttle(REFRESH_MS, () => {
-    const { place, length, state } = playback;
-    const share = (count: number) => String(count / length || 0);
+    if (!stage.tree) return;
+    const { count, place, grown, length } = stage.tree;
+    const share = (part: number) => String(part / length || 0);
     slider.max = String(length);
     slider.value = String(place);
     slider.style.setProperty("--to", share(place));
-    slider.style.setProperty("--reach", share(stage.count));
-    setText(shown, grouped(playback.shown));
+    slider.style.setProperty("--reach", share(grown));
+    setText(shown, grouped(count));
     setText(
       total,
-      state === "finished" ? ` particle${length === 1 ? "" : "s"}` : ` of ${grouped(length)}`,
+      count === length ? ` particle${length === 1 ? "" : "s"}` : ` of ${grouped(length)}`,
     );
     slider.setAttribute("aria-valuetext", counter.textContent ?? "");
   });
   let wasFinished = false;
-  playback.changed.on(() => {
-    const [name, shape] = PLAY_BUTTON[playback.state];
+  stage.progressed.on(() => {
+    const { state = "playing", ended, count, grown } = stage.tree ?? {};
+    const [name, shape] = PLAY_BUTTON[state];
     relabel(play, name, shape);
-    const isFinished = playback.state === "finished";
+    const isFinished = ended !== undefined && count === grown;
     // Finding the larger tree takes several readings of the link, and a look does not change it.
     if (!(isFinished && wasFinished && studio.store.isInGesture)) {
       keepGrowing.hidden = !isFinished || !largerTree(studio);

@@ -1,4 +1,4 @@
-import { ARROW_DRAGS } from "../../player/pose";
+import { ARROW_DRAGS } from "../../element/pose";
 import type { Studio } from "../studio";
 import type { Command } from "./commands";
 
@@ -28,7 +28,11 @@ export class Shortcuts {
   /** Speech input and some screen readers set single keys off by accident. */
   allowsSingleKeys = true;
 
-  constructor({ camera, panels }: Studio, commands: Command[], panelTitles: string[]) {
+  constructor(
+    { camera, stage, panels, tools }: Studio,
+    commands: Command[],
+    panelTitles: string[],
+  ) {
     const dismiss = (): void => {
       if (document.body.classList.contains("bare")) document.body.classList.remove("bare");
       else panels.close();
@@ -41,8 +45,8 @@ export class Shortcuts {
       if (name === " " && target.closest(TAKES_SPACE)) return undefined;
       const pan = PANS[name];
       if (pan && target.closest(TAKES_ARROWS)) return undefined;
-      const drag = camera.canTurn && !event.shiftKey && ARROW_DRAGS[event.key];
-      if (pan) return () => (drag ? camera.turn(...drag, byArrows) : camera.pan(...pan));
+      const [turn, drag] = [!event.shiftKey && camera.grip(byArrows), ARROW_DRAGS[event.key]];
+      if (pan) return () => (turn && drag ? turn(...drag) : stage.commands.pan(...pan));
       if (name.length === 1 && !this.allowsSingleKeys) return undefined;
       const title = panelTitles[Number(name) - 1];
       if (title) return () => panels.toggle(title);
@@ -57,6 +61,8 @@ export class Shortcuts {
       const action = actionFor(event, target);
       if (!action) return;
       event.preventDefault();
+      // The link gains a stroke as it ends, and a command must not act on a link without it.
+      tools.end();
       action();
     });
   }

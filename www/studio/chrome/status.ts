@@ -55,23 +55,23 @@ function isLedByPreset(store: Store): boolean {
 }
 
 export function mountStatus(status: HTMLElement, studio: Studio): void {
-  const { playback, stage, store, slowness } = studio;
-  const explain = (ending: string | undefined): string | undefined => {
-    if (stage.isStrained) return STRAINED;
+  const { stage, store, slowness } = studio;
+  const explain = (ending: string | undefined, count: number): string | undefined => {
+    if (stage.tree?.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
     if (ending === "rim" && isLedByPreset(store)) return undefined;
-    const hadRootAtRim =
-      ending === "rim" && stage.count < SPROUT && store.value("root") !== "center";
+    const hadRootAtRim = ending === "rim" && count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
   };
   const show = (): void => {
-    const ending = playback.state === "finished" ? stage.ending : undefined;
-    const explanation = explain(ending);
-    const finished = ending ? `Finished with ${counted(stage.count, "particle")}.` : "";
+    const { count = 0, grown, ended } = stage.tree ?? {};
+    const ending = count === grown ? ended : undefined;
+    const explanation = explain(ending, count);
+    const finished = ending ? `Finished with ${counted(count, "particle")}.` : "";
     // An ordinary ending is plain to see, so only screen readers are told.
     status.className = explanation ? "explanation" : "visually-hidden";
     setText(status, explanation ?? finished);
   };
-  playback.changed.on(show);
+  stage.progressed.on(show);
   slowness.changed.on(show);
 }

@@ -43,7 +43,7 @@ export class Theme {
   }
 
   /** Tells the theme the CSS colour behind the tree. */
-  suit(backdrop: string): void {
+  suit(backdrop: string | undefined): void {
     if (backdrop === this.#backdrop) return;
     this.#backdrop = backdrop;
     this.#apply();

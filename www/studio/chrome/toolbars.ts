@@ -43,14 +43,12 @@ export function mountTools(bar: HTMLElement, { store, sound }: Studio, commands:
 }
 
 export function mountViewTools(bar: HTMLElement, studio: Studio, commands: Commands): void {
-  const { camera, stage } = studio;
+  const { stage } = studio;
   const zooms = [commandButton(commands.zoomOut, Minus), commandButton(commands.zoomIn, Plus)];
   for (const zoom of zooms) zoom.classList.add("roomy");
 
   const fit = commandButton(commands.fit, Scan);
-  const showFit = () => setAvailable(fit, !camera.isFollowing);
-  camera.moved.on(showFit);
-  stage.started.on(showFit);
+  stage.moved.on(() => setAvailable(fit, stage.tree?.isFollowing === false));
 
   const fullScreen = commandButton(commands.fullScreen, Maximize2);
   fullScreen.hidden = !document.fullscreenEnabled;

@@ -90,7 +90,7 @@ function withRoots(drawn: Grid, paper: Paper, positions: Float64Array): Grid {
 
 export async function planOf(store: Store, stage: Stage): Promise<Plan> {
   const [paper, text] = [paperOf(store), store.value("drawing")];
-  const roots = store.value("root") === "drawing" ? undefined : stage.simulation?.roots();
+  const roots = store.value("root") === "drawing" ? undefined : stage.commands.roots();
   const drawn = text === "none" ? emptyGrid(1, 1) : await decode(text);
   return { paper, drawn, actual: roots ? withRoots(drawn, paper, roots) : drawn };
 }

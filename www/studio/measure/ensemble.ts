@@ -1,10 +1,8 @@
 /** One link grown with many seeds, out of sight and in the page's spare time. */
 
 import type { Engine } from "../../player/engine";
-import { spareTime } from "../../player/frame-loop";
-import { hasOutgrownAllowance } from "../../player/memory";
-import { growUntil } from "../../player/pace";
-import { type Fit, METHODS, type MethodName } from "./methods";
+import { type Fit, growUnseen, measuresOf } from "../../player/unseen";
+import type { MethodName } from "./methods";
 
 export interface Run extends Record<MethodName, Fit> {
   seed: number;
@@ -20,26 +18,18 @@ export async function* runsOf(
   signal: AbortSignal,
 ): AsyncGenerator<Run> {
   for (let seed = 1; seed <= seeds; seed++) {
-    const simulation = new engine.Simulation(link, ["seed", String(seed)]);
-    try {
-      do {
-        const deadline = await spareTime();
-        if (signal.aborted) return;
-        growUntil(simulation, Number.POSITIVE_INFINITY, deadline);
-        if (simulation.ended === "memory" || hasOutgrownAllowance(engine.memory)) {
-          throw new Error("This device has no memory for a second tree of this size.");
-        }
-      } while (!simulation.ended);
-      yield {
-        seed,
-        count: simulation.count,
-        radius: simulation.gyrationCurve().at(-1) ?? 0,
-        gyration: METHODS.gyration.fit(simulation),
-        boxes: METHODS.boxes.fit(simulation),
-      };
-    } finally {
-      simulation.free();
-    }
+    const run = await growUnseen(
+      engine,
+      [link, ["seed", String(seed)]],
+      () => !signal.aborted,
+      (tree) => {
+        const { gyration, boxes } = measuresOf(tree);
+        const radius = gyration.curve.at(-1) ?? 0;
+        return { seed, count: tree.count, radius, gyration: gyration.fit, boxes: boxes.fit };
+      },
+    );
+    if (signal.aborted) return;
+    yield run;
   }
 }
 

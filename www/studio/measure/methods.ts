@@ -1,10 +1,10 @@
 /** The two ways to a dimension, and the published figure to hold them against. */
 
-import type { Simulation } from "../../player/engine";
+import type { Fit } from "../../player/unseen";
 import type { Store } from "../settings/store";
 import { grouped } from "../text";
 
-export type Fit = ReturnType<Simulation["boxFit"]>;
+export type { Fit };
 export type Sample = [x: number, y: number];
 
 export interface Method {
@@ -13,8 +13,6 @@ export interface Method {
   axes: [x: string, y: string];
   columns: string;
   meaning: string;
-  curve(simulation: Simulation): Float64Array;
-  fit(simulation: Simulation): Fit;
   range(from: number, to: number): string;
 }
 
@@ -25,8 +23,6 @@ export const METHODS = {
     columns: "particles,gyration",
     meaning:
       "The count rises as the radius to the power of the dimension: 1 for a line, 2 for a filled disc and 3 for a ball.",
-    curve: (simulation) => simulation.gyrationCurve(),
-    fit: (simulation) => simulation.gyrationFit(),
     range: (from, to) => `${grouped(from)} to ${grouped(to)} particles`,
   },
   boxes: {
@@ -36,8 +32,6 @@ export const METHODS = {
     meaning:
       "Boxes half as wide are 2 to the power of the dimension times as many. This suits any tree, but runs low " +
       "while branches are as thin as a particle.",
-    curve: (simulation) => simulation.boxCounts(),
-    fit: (simulation) => simulation.boxFit(),
     range: (from, to) => `Boxes ${grouped(from)} to ${grouped(to)} wide`,
   },
 } satisfies Record<string, Method>;

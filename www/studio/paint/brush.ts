@@ -8,7 +8,6 @@ export interface Brush {
   readonly isOn: boolean;
   begin(point: Point): void;
   move(point: Point): void;
-  end(): void;
-  /** Takes the stroke back: it was only the first finger of a pinch. */
-  cancel(): void;
+  /** A stroke that is not kept was only the first finger of a pinch. */
+  end(isKept: boolean): void;
 }

@@ -3,7 +3,6 @@
 import { type Box, type Cell, EMPTY, type Point, ROOT } from "../drawing/grid";
 import { extentOf, type Plan } from "../drawing/plan";
 import { paintGrid } from "../drawing/preview";
-import type { Camera } from "../stage/camera";
 import type { Stage } from "../stage/stage";
 import { h, svg } from "../ui/dom";
 
@@ -16,16 +15,12 @@ export class Overlay {
   readonly #paper = svg("rect", { class: "paper" });
   readonly #lines = svg("svg", {}, this.#paper);
   readonly #stage: Stage;
-  readonly #camera: Camera;
   #plan: Plan | undefined;
-  #frame = 0;
 
-  constructor(stage: Stage, camera: Camera) {
+  constructor(stage: Stage) {
     this.#stage = stage;
-    this.#camera = camera;
     this.element.append(this.#cells, this.#lines);
-    for (const signal of [camera.moved, stage.progressed]) signal.on(() => this.#follow());
-    addEventListener("resize", () => this.#follow());
+    stage.moved.on(() => this.#place());
   }
 
   show(plan: Plan | undefined): void {
@@ -33,7 +28,7 @@ export class Overlay {
     this.element.hidden = !plan;
     if (plan) paintGrid(this.#cells, plan.actual, this.element.dataset.theme === "light");
     else this.#cells.width = 0;
-    this.#follow();
+    this.#place();
   }
 
   /** Starts a line, which the caller extends, and removes once the plan has it. */
@@ -52,23 +47,12 @@ export class Overlay {
     };
   }
 
-  /** Keeps up with the camera for as long as the picture moves. */
-  #follow(): void {
-    cancelAnimationFrame(this.#frame);
-    if (!this.#plan) return;
-    this.#place(this.#plan);
-    this.#frame = requestAnimationFrame(() => {
-      if (this.#stage.simulation?.settled === false) this.#follow();
-      else if (this.#plan) this.#place(this.#plan);
-    });
-  }
-
-  #place({ paper, actual }: Plan): void {
-    const origin = this.#camera.locate({ x: 0, y: 0 });
-    const scale = 1 / origin.diametersPerPx;
+  #place(): void {
+    const { tree, commands } = this.#stage;
+    if (!this.#plan || !tree) return;
+    const [{ paper, actual }, { scale }] = [this.#plan, tree.view];
     const inWindow = ({ x, y, width, height }: Box): Box => ({
-      x: (x - origin.x) * scale,
-      y: (y - origin.y) * scale,
+      ...commands.toClient({ x, y }),
       width: width * scale,
       height: height * scale,
     });

@@ -6,7 +6,6 @@ import { type Cell, countRoots, EMPTY, type Point, ROOT, trimmed, WALL } from ".
 import { extentOf, MAX_SIDE, type Paper, planOf, stroked } from "../drawing/plan";
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
-import type { Camera } from "../stage/camera";
 import type { Stage } from "../stage/stage";
 import { grouped, messageOf } from "../text";
 import type { Brush } from "./brush";
@@ -26,7 +25,6 @@ interface Stroke {
 interface Parts {
   store: Store;
   stage: Stage;
-  camera: Camera;
   notices: Notices;
 }
 
@@ -39,13 +37,13 @@ export class Sketching {
 
   constructor(parts: Parts) {
     this.#parts = parts;
-    this.overlay = new Overlay(parts.stage, parts.camera);
+    this.overlay = new Overlay(parts.stage);
     const refresh = () => this.#isShown && this.#refresh();
     parts.stage.started.on(refresh);
-    let backdrop = "";
-    parts.stage.backdrop.on((colour) => {
-      if (colour !== backdrop) refresh();
-      backdrop = colour;
+    let backdrop: string | undefined;
+    parts.stage.progressed.on(() => {
+      if (parts.stage.tree?.background !== backdrop) refresh();
+      backdrop = parts.stage.tree?.background;
     });
   }
 
@@ -56,10 +54,10 @@ export class Sketching {
   }
 
   brush(cell: Cell): Brush {
-    const { stage, camera } = this.#parts;
+    const { stage } = this.#parts;
     let current: (Stroke & { line: ReturnType<Overlay["startLine"]> }) | undefined;
     const move = (point: Point): void => {
-      current?.path.push(camera.locate(point));
+      current?.path.push(stage.commands.toTree(point));
       current?.line.add(point);
     };
     return {
@@ -68,23 +66,21 @@ export class Sketching {
         return current !== undefined;
       },
       begin: (point) => {
-        if (!stage.simulation) return;
-        camera.hold();
-        const { diametersPerPx } = camera.locate(point);
-        const radius = Math.max(LEAST_RADIUS, RADIUS_PX[cell] * diametersPerPx);
-        const line = this.overlay.startLine(cell, radius / diametersPerPx);
+        if (!stage.tree) return;
+        stage.commands.pan(0, 0);
+        const { scale } = stage.tree.view;
+        const radius = Math.max(LEAST_RADIUS, RADIUS_PX[cell] / scale);
+        const line = this.overlay.startLine(cell, radius * scale);
         current = { path: [], radius, cell, line };
         move(point);
       },
       move,
-      end: () => {
+      end: (isKept) => {
         const stroke = current;
         current = undefined;
-        if (stroke) void this.#enqueue(() => this.#apply(stroke)).then(stroke.line.remove);
-      },
-      cancel() {
-        current?.line.remove();
-        current = undefined;
+        if (stroke && isKept)
+          void this.#enqueue(() => this.#apply(stroke)).then(stroke.line.remove);
+        else stroke?.line.remove();
       },
     };
   }

@@ -1,6 +1,7 @@
 /** Which tool a pointer holds, and its stroke. */
 
 import { BrickWall, Eraser, Hand, Paintbrush, Pencil } from "lucide";
+import type { Hand as Pointer } from "../../element/gestures";
 import type { Point } from "../drawing/grid";
 import { Signal } from "../signal";
 import type { Brush } from "./brush";
@@ -70,11 +71,25 @@ export class Tools {
     this.pointed.emit(point);
   }
 
-  end(): void {
-    this.#inUse?.end();
+  end(isKept = true): void {
+    this.#inUse?.end(isKept);
   }
 
-  cancel(): void {
-    this.#inUse?.cancel();
+  /** The tools as a pointer holds them. `grip` is for a solid tree. */
+  asHand(grip: Pointer["grip"]): Pointer {
+    return {
+      isStroking: () => this.isStroking,
+      press: (point, isEraser) => {
+        const tool = isEraser && this.canPaint ? "erase" : this.current;
+        if (tool in this.#brushes) this.begin(point, tool);
+        return tool in this.#brushes;
+      },
+      move: (point) => this.move(point),
+      lift: (isKept) => {
+        this.end(isKept);
+        this.move(undefined);
+      },
+      grip,
+    };
   }
 }

@@ -7,7 +7,7 @@ const REFRESH_MS = 100;
 
 /** The Export panel's code, with its encoders, loads only when it is opened. */
 export async function buildExport(body: HTMLElement, studio: Studio): Promise<void> {
-  const { store, playback, camera, panels } = studio;
+  const { store, stage, camera, panels } = studio;
   const container = h("div", { class: "stack" });
   const note = h("p", { class: "note", role: "status" }, "Loading…");
   body.append(note);
@@ -15,13 +15,12 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
     const { mountExportPanel } = await import("../export");
     const current = () => ({
       link: store.link,
-      count: playback.shown,
-      turn: camera.turned,
+      count: stage.tree?.count ?? 0,
       ...camera.framing(),
     });
     note.replaceWith(container);
     const refresh = throttle(REFRESH_MS, mountExportPanel(container, store, current));
-    for (const signal of [panels.changed, camera.moved, playback.changed]) signal.on(refresh);
+    for (const signal of [panels.changed, stage.moved, stage.progressed]) signal.on(refresh);
   } catch (error) {
     note.classList.add("error");
     note.textContent = `Exports could not be loaded; reload to try again. ${messageOf(error)}`;

@@ -47,7 +47,7 @@ function figure({ label, range }: Method) {
   return { element, show };
 }
 
-export function buildMeasure(body: HTMLElement, { store, stage, playback, panels }: Studio): void {
+export function buildMeasure(body: HTMLElement, { store, stage, panels }: Studio): void {
   const figures = { gyration: figure(METHODS.gyration), boxes: figure(METHODS.boxes) };
   const figureInPrint = h("span");
   const published = h("p", { class: "published" }, h("b", {}, "Published"), figureInPrint);
@@ -67,14 +67,10 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
     },
   });
   const points = csvButton(store, "points", () => {
-    const [{ simulation }, method] = [stage, METHODS[plotted]];
-    const header = `${method.columns},fitted`;
-    if (!simulation) return [header, []];
-    const fit = method.fit(simulation);
-    return [
-      header,
-      samplesOf(method.curve(simulation)).map(([x, y]) => [x, y, Number(isFitted(fit, x))]),
-    ];
+    const header = `${METHODS[plotted].columns},fitted`;
+    const { fit, curve } = stage.commands.measures()?.[plotted] ?? {};
+    if (!fit || !curve) return [header, []];
+    return [header, samplesOf(curve).map(([x, y]) => [x, y, Number(isFitted(fit, x))])];
   });
   body.append(
     section(
@@ -91,20 +87,23 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
   );
 
   const refresh = throttle(REFRESH_MS, () => {
-    const { simulation } = stage;
-    if (panels.current !== "Measure" || !simulation) return;
-    setText(count.value, grouped(stage.count));
+    const { tree } = stage;
+    if (panels.current !== "Measure" || !tree) return;
+    setText(count.value, grouped(tree.grown));
     setText(rate.value, stage.rate.perSecond ? grouped(stage.rate.perSecond) : "–");
 
     const startMs = performance.now();
-    if (startMs < restUntilMs && playback.state === "playing") return;
-    const fits = { gyration: simulation.gyrationFit(), boxes: simulation.boxFit() };
-    const radii = samplesOf(simulation.gyrationCurve());
-    const samples = plotted === "gyration" ? radii : samplesOf(simulation.boxCounts());
+    if (startMs < restUntilMs && tree.state === "playing") return;
+    const measures = stage.commands.measures();
+    if (!measures) return;
+    const [radii, samples] = [
+      samplesOf(measures.gyration.curve),
+      samplesOf(measures[plotted].curve),
+    ];
     restUntilMs = startMs + REST_PER_MS_OF_WORK * (performance.now() - startMs);
 
     const [isPlain, method] = [isPlainGrowth(store), METHODS[plotted]];
-    for (const name of METHOD_NAMES) figures[name].show(fits[name]);
+    for (const name of METHOD_NAMES) figures[name].show(measures[name].fit);
     const { dimension, text, source } = publishedFor(store);
     published.hidden = !isPlain;
     setText(figureInPrint, ` ${text} (${source})`);
@@ -112,11 +111,13 @@ export function buildMeasure(body: HTMLElement, { store, stage, playback, panels
     setText(meaning, [method.meaning, ABOUT_ERRORS, isPlain ? "" : notComparable].join(" "));
     setText(gyration.value, `${(radii.at(-1)?.[1] ?? 0).toFixed(1)} diameters`);
     const extras = plotted === "gyration" && {
-      reach: playback.length,
+      reach: tree.length,
       slope: isPlain ? 1 / dimension : undefined,
     };
-    chart.replaceChildren(plot({ axes: method.axes, samples, fit: fits[plotted], ...extras }));
+    chart.replaceChildren(
+      plot({ axes: method.axes, samples, fit: measures[plotted].fit, ...extras }),
+    );
   });
-  playback.changed.on(refresh);
+  stage.progressed.on(refresh);
   panels.changed.on(refresh);
 }

@@ -54,14 +54,6 @@ export class Store {
     return this.value("dimensions") === "3";
   }
 
-  /** Any more would move other keys, and so grow another tree. */
-  get mostParticles(): number {
-    const most = this.catalog.key("particles").max ?? 0;
-    const isLatticeBox = this.value("walk").startsWith("grid") && this.value("world") === "box";
-    const cells = Number(this.value("cols")) * Number(this.value("rows"));
-    return isLatticeBox ? Math.min(most, cells - 1) : most;
-  }
-
   /** Whether the latest change went on from the one before, as in the drag of a slider. */
   get isInGesture(): boolean {
     return this.#gesture !== undefined;
@@ -105,12 +97,16 @@ export class Store {
    * Changes in a row with the same `gesture`, such as one drag of a slider, undo as one.
    */
   restyle(changes: Changes, gesture?: symbol): void {
-    this.#amend(changes, gesture, { isNewTree: false });
+    const link = this.catalog.adjust(this.link, changes);
+    if (link === this.link) return;
+    if (gesture && gesture === this.#gesture) this.#show(link, { isNewTree: false });
+    else this.#advance(link, { isNewTree: false });
+    this.#gesture = gesture;
   }
 
-  /** Records a stroke of feeding, which only ever goes on with the tree that is there. */
-  feed(changes: Changes, gesture: symbol): void {
-    this.#amend(changes, gesture, { isNewTree: false, isStroke: true });
+  /** Records a stroke of feeding, which the tree that is there has grown already. */
+  recordStroke(link: string): void {
+    if (link !== this.link) this.#advance(link, { isNewTree: false, isStroke: true });
   }
 
   /** Sets any key, and moves others as needed for a tree; see `KnockOns`. Throws on a bad value. */
@@ -129,25 +125,12 @@ export class Store {
     this.#travel(this.#future, this.#past);
   }
 
-  /** Takes back what `gesture` has done, as if it had never been. */
-  revoke(gesture: symbol): void {
-    if (gesture === this.#gesture) this.#travel(this.#past, [], { isInHistory: true });
-  }
-
-  #amend(changes: Changes, gesture: symbol | undefined, change: Partial<Change>): void {
-    const link = this.catalog.adjust(this.link, changes);
-    if (link === this.link) return;
-    if (gesture && gesture === this.#gesture) this.#show(link, change);
-    else this.#advance(link, change);
-    this.#gesture = gesture;
-  }
-
-  #travel(from: Step[], to: Step[], change: Partial<Change> = {}): void {
+  #travel(from: Step[], to: Step[]): void {
     const step = from.pop();
     if (!step) return;
     to.push({ ...step, link: this.link });
     this.#gesture = undefined;
-    this.#show(step.link, { ...change, isStroke: step.isStroke });
+    this.#show(step.link, { isStroke: step.isStroke });
   }
 
   #advance(link: string, change: Partial<Change>): void {

@@ -3,7 +3,6 @@
 import type { Engine } from "../../player/engine";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
-import type { Playback } from "./playback";
 import type { Stage } from "./stage";
 import { slowKeys } from "./suspects";
 
@@ -33,15 +32,15 @@ export class Slowness {
   /** For the present tree, from when they are first asked for. */
   #inquiry: { keys?: string[] } | undefined;
 
-  constructor(engine: Engine, store: Store, stage: Stage, playback: Playback) {
+  constructor(engine: Engine, store: Store, stage: Stage) {
     this.#stage = stage;
-    this.#findKeys = () => slowKeys(engine, store);
+    this.#findKeys = () => slowKeys(engine, store).catch(() => []);
     stage.started.on(() => {
       this.#inquiry = undefined;
       this.#clear();
     });
-    playback.changed.on(() => {
-      if (playback.state === "playing") {
+    stage.progressed.on(() => {
+      if (stage.tree?.state === "playing") {
         this.#timer ??= setInterval(() => this.#tick(), TICK_MS);
       } else if (this.#timer !== undefined) {
         clearInterval(this.#timer);
@@ -57,7 +56,9 @@ export class Slowness {
   }
 
   #tick(): void {
-    const { count, target, lags } = this.#stage;
+    if (!this.#stage.tree) return;
+    const { grown: count, particles: target, isFeeding } = this.#stage.tree;
+    const lags = this.#stage.tree.lags && !isFeeding;
     const now = { count, timeMs: performance.now() };
     this.#samples = lags && !document.hidden ? [...this.#samples.slice(-MOST_TICKS), now] : [];
     const first = this.#samples[0] ?? now;

@@ -1,7 +1,6 @@
 import { Signal } from "../signal";
 import type { Camera } from "./camera";
 import { Chimes } from "./chimes";
-import type { Playback } from "./playback";
 import type { Stage } from "./stage";
 
 /** The rests between notes, in turn. Uneven, so that fast growth does not tick like a clock. */
@@ -15,15 +14,15 @@ export class Sound {
   #notes = 0;
   #silentUntilMs = 0;
 
-  constructor(stage: Stage, playback: Playback, camera: Camera) {
-    playback.changed.on(() => {
-      const { shown } = playback;
+  constructor(stage: Stage, camera: Camera) {
+    stage.progressed.on(() => {
+      const shown = stage.tree?.count ?? 0;
       const hasGrown = shown > this.#lastShown;
       this.#lastShown = shown;
       if (!this.#chimes || !hasGrown || performance.now() < this.#silentUntilMs) return;
       this.#silentUntilMs = performance.now() + (RESTS_MS[this.#notes++ % RESTS_MS.length] ?? 0);
 
-      const [x = 0, y = 0] = stage.simulation?.position(shown - 1) ?? [];
+      const { x, y } = stage.commands.position(shown - 1);
       const { view, width, height } = camera.framing();
       const [middleX = 0, middleY = 0, scale = 1] = view;
       const across = (offset: number, side: number) =>

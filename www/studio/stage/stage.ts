@@ -1,103 +1,80 @@
-import type { BrownianTreeElement } from "../../element/api";
-import { playerOf } from "../../element/element";
-import type { Simulation } from "../../player/engine";
+import type { Commands } from "../../element/commands";
+import type { Snapshot, TreeElement } from "../../element/element";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { Rate } from "./rate";
 
-/** The `<brownian-tree>` element, kept on the store's link. */
-export class Stage {
-  /** Another simulation has taken the place of the last. */
-  readonly started = new Signal();
-  /** Its count, its ending or its settings have changed. */
-  readonly progressed = new Signal();
-  /** The CSS colour behind the tree, whenever it may have changed. */
-  readonly backdrop = new Signal<string>();
-  readonly failed = new Signal<string>();
-  readonly element: BrownianTreeElement;
-  /** Whether growth is paused because this device may not survive more. */
-  isStrained = false;
-  rate = new Rate();
-  #simulation: Simulation | undefined;
-  #isOutOfMemory = false;
+/** What the timeline's bar and the messages show. */
+const PROGRESS = ["state", "count", "place", "grown", "length", "ended", "isStrained"] as const;
 
-  constructor(element: BrownianTreeElement, store: Store) {
+/** The `<brownian-tree>` element, kept on the store's link. It holds no state of the tree's. */
+export class Stage {
+  /** Another tree has taken the place of the last. */
+  readonly started = new Signal();
+  /** Its place, its ending or its settings have changed. */
+  readonly progressed = new Signal();
+  /** The camera has moved. */
+  readonly moved = new Signal();
+  readonly failed = new Signal<string>();
+  readonly element: TreeElement;
+  readonly commands: Commands;
+  rate = new Rate();
+
+  constructor(element: TreeElement, store: Store) {
     this.element = element;
-    store.changed.on(({ isNewTree }) => {
+    this.commands = element.commands;
+    let isStarting = false;
+    store.changed.on(({ isNewTree, isStroke }) => {
+      element.keepsPlace = isNewTree && isStroke;
       element.setAttribute("settings", store.link);
-      if (isNewTree) element.paused = false;
+      if (isNewTree) [element.paused, isStarting] = [false, true];
     });
     store.refused.on(() => element.pause());
+    element.addEventListener("change", () => store.recordStroke(element.link));
 
-    element.addEventListener("ready", () => this.#adopt());
-    element.addEventListener("progress", ({ detail }) => {
-      this.rate.record(detail.count);
+    element.addEventListener("ready", () => {
+      if (isStarting) {
+        [this.rate, isStarting] = [new Rate(), false];
+        this.started.emit();
+      }
       this.progressed.emit();
     });
-    element.addEventListener("strain", () => {
-      this.isStrained = true;
-      this.progressed.emit();
+    let last: Snapshot | undefined;
+    element.addEventListener("update", () => {
+      const [before, now] = [last, this.tree];
+      if (!now) return;
+      last = now;
+      // A pause that outlasted the growth would hold up a spin, or more particles.
+      if (now.state === "finished" && element.paused) element.paused = false;
+      if (now.state !== before?.state) this.rate.resumeFrom(now.grown);
+      if (PROGRESS.some((key) => now[key] !== before?.[key])) this.progressed.emit();
+      const viewOf = (tree?: Snapshot) => JSON.stringify([tree?.view, tree?.isFollowing]);
+      if (viewOf(now) !== viewOf(before)) this.moved.emit();
     });
-    element.addEventListener("done", () => this.progressed.emit());
-    element.addEventListener("error", ({ detail }) => {
-      this.#simulation = playerOf(element)?.simulation;
-      // The store has checked the settings, and a panic takes the simulation with it. What is left
-      // is a lack of memory, to grow or to draw, and that is an ending: the tree is still there.
-      this.#isOutOfMemory = this.#simulation !== undefined;
-      if (this.#isOutOfMemory) this.progressed.emit();
-      else this.failed.emit(detail.message);
+    element.addEventListener("progress", () => this.rate.record(this.tree?.grown ?? 0));
+    element.addEventListener("error", (event) => {
+      if (this.tree) this.progressed.emit();
+      else this.failed.emit((event as unknown as CustomEvent<{ message: string }>).detail.message);
     });
   }
 
   /** Missing until the first tree, and after the engine has failed. */
-  get simulation(): Simulation | undefined {
-    return this.#simulation;
+  get tree(): Snapshot | undefined {
+    return this.element.snapshot;
   }
 
-  get count(): number {
-    return this.#simulation?.count ?? 0;
+  /** What the play button does. */
+  toggle(): void {
+    const { state, count = 0, place = 0 } = this.tree ?? {};
+    if (state === "finished") this.commands.seek(0);
+    else if (state === "playing" && place > count) this.commands.seek(count);
+    if (state === "playing") this.element.pause();
+    else this.element.play();
   }
 
-  get target(): number {
-    return this.#simulation?.particles ?? 0;
-  }
-
-  get ending(): string | undefined {
-    return this.#isOutOfMemory ? "memory" : this.#simulation?.ended;
-  }
-
-  /** Whether growth is as fast as this device can make it, and so no faster than its pace. */
-  get lags(): boolean {
-    return playerOf(this.element)?.lags ?? false;
-  }
-
-  hurryTo(count: number): void {
-    playerOf(this.element)?.hurryTo(count);
-  }
-
-  forceRate(rate: number | undefined): void {
-    playerOf(this.element)?.forceRate(rate);
-  }
-
-  /** Changes how the tree is seen, and asks for the frames that show it. */
-  change(action: (simulation: Simulation) => void): void {
-    playerOf(this.element)?.change(action);
-  }
-
-  #adopt(): void {
-    const simulation = playerOf(this.element)?.simulation;
-    if (!simulation) return;
-    if (simulation !== this.#simulation) {
-      this.#simulation = simulation;
-      simulation.setInteractive(true);
-      this.#isOutOfMemory = false;
-      this.rate = new Rate();
-      this.element.paused = false;
-      this.started.emit();
-    }
-    this.isStrained = false;
-    this.rate.resumeFrom(simulation.count);
-    this.backdrop.emit(simulation.background);
-    this.progressed.emit();
+  /** Moves along by a share of the timeline, and by one particle at least. */
+  skip(share: number): void {
+    const { place = 0, length = 0 } = this.tree ?? {};
+    this.commands.seek(Math.max(0, place + Math.sign(share) * Math.ceil(Math.abs(share) * length)));
   }
 }

@@ -1,8 +1,7 @@
 /** Finds out which settings make growth slow, by trying the tree without each in turn. */
 
 import type { Engine } from "../../player/engine";
-import { spareTime } from "../../player/frame-loop";
-import { growUntil } from "../../player/pace";
+import { growUnseen } from "../../player/unseen";
 import type { Store } from "../settings/store";
 
 /** How long each trial grows for. */
@@ -13,20 +12,13 @@ const MOST_BLAMED = 2;
 /** These say what the tree is, or how large, and not what a particle costs. */
 const INNOCENT = ["particles", "dimensions", "world", "root", "roots"];
 
-async function trial(engine: Engine, link: string): Promise<number> {
-  const simulation = new engine.Simulation(link);
-  try {
-    for (let spentMs = 0; spentMs < TRIAL_MS && !simulation.ended; ) {
-      const deadline = await spareTime();
-      const [start, isPlanting] = [performance.now(), simulation.planting];
-      growUntil(simulation, Number.POSITIVE_INFINITY, deadline);
-      if (!isPlanting) spentMs += performance.now() - start;
-    }
-    return simulation.count;
-  } finally {
-    simulation.free();
-  }
-}
+const trial = (engine: Engine, link: string): Promise<number> =>
+  growUnseen(
+    engine,
+    [link],
+    (spentMs) => spentMs < TRIAL_MS,
+    ({ count }) => count,
+  );
 
 /** The keys that slow the store's tree most, the worst first. */
 export async function slowKeys(engine: Engine, store: Store): Promise<string[]> {

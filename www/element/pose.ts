@@ -1,5 +1,4 @@
 // Turning a solid tree by hand. The result goes into its settings, so that the link keeps the view.
-import type { Simulation } from "./engine";
 
 const DEGREES_PER_PX = 0.4;
 /** What one press of an arrow key drags by: 6°. */
@@ -17,9 +16,8 @@ export type Pose = { turn: number; tilt: number };
 
 const tenths = (degrees: number): number => Math.round(10 * degrees) / 10 || 0;
 
-/** The pose on show, after a drag by so many CSS pixels. */
-export function dragged(simulation: Simulation, dx = 0, dy = 0): Pose {
-  const [turn = 0, tilt = 0] = simulation.pose();
+/** A pose after a drag by so many CSS pixels. */
+export function dragged({ turn, tilt }: Pose, dx = 0, dy = 0): Pose {
   const turned = turn - dx * DEGREES_PER_PX;
   return {
     turn: tenths(turned - 360 * Math.round(turned / 360)),

@@ -1,5 +1,17 @@
-import type { Tools } from "../paint/tools";
-import type { Camera } from "./camera";
+// From pointers and the wheel to strokes, panning, zooming and turning.
+import type { Commands, Point } from "./commands";
+
+/** What one pointer does on the picture. Points are in the window. */
+export interface Hand {
+  isStroking(): boolean;
+  /** Begins a stroke, and returns whether this pointer holds a tool at all. */
+  press(point: Point, isEraser: boolean): boolean;
+  move(point: Point): void;
+  /** A stroke that is not kept was only the first finger of a pinch. */
+  lift(isKept: boolean): void;
+  /** For a solid tree: what turns it through one drag. */
+  grip(): ((dx: number, dy: number) => void) | undefined;
+}
 
 /** Wheel pixels that zoom by a factor of e. A trackpad's pinch arrives as far smaller steps. */
 const WHEEL_PX_PER_E = 450;
@@ -33,12 +45,12 @@ function gripOf(pointers: Map<number, PointerEvent>): Grip {
  * One pointer uses the tool, or turns a solid tree. Two fingers, Shift or the middle button pan
  * whatever it is, and the wheel and a pinch zoom about the pointer.
  */
-export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools): void {
+export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand): void {
   const pointers = new Map<number, PointerEvent>();
   let grip: Grip = { x: 0, y: 0, spread: 0 };
   let isDragging = false;
   /** The drag under way, if it turns the tree. */
-  let turning: symbol | undefined;
+  let turn: ReturnType<Hand["grip"]>;
   /** The event that began the stroke under way. */
   let stroke: PointerEvent | undefined;
 
@@ -50,15 +62,10 @@ export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools)
     pointers.set(event.pointerId, event);
     grip = gripOf(pointers);
     isDragging = pointers.size > 1;
-    const turns = camera.canTurn && !isDragging && event.button === 0 && !event.shiftKey;
-    turning = turns ? Symbol("turn") : undefined;
-    if (stroke && event.timeStamp - stroke.timeStamp < PINCH_MS) tools.cancel();
-    else tools.end();
-    const paints =
-      (isEraser && !camera.canTurn) || (tools.brush && event.button === 0 && !event.shiftKey);
-    stroke = paints && !isDragging ? event : undefined;
-    if (stroke) tools.begin(grip, isEraser ? "erase" : tools.current);
-    else tools.move(undefined);
+    if (stroke) hand.lift(event.timeStamp - stroke.timeStamp >= PINCH_MS);
+    const isPlain = !isDragging && (isEraser || (event.button === 0 && !event.shiftKey));
+    turn = isPlain && !isEraser ? hand.grip() : undefined;
+    stroke = isPlain && !turn && hand.press(grip, isEraser) ? event : undefined;
   });
   surface.addEventListener("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
@@ -66,7 +73,7 @@ export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools)
     if (stroke) {
       // Pens report more positions than there are frames; without them, curves have corners.
       for (const { clientX, clientY } of [...(event.getCoalescedEvents?.() ?? []), event]) {
-        tools.move({ x: clientX, y: clientY });
+        hand.move({ x: clientX, y: clientY });
       }
       return;
     }
@@ -74,7 +81,7 @@ export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools)
     const [dx, dy] = [next.x - grip.x, next.y - grip.y];
     isDragging ||= Math.hypot(dx, dy) > TAP_SLOP_PX;
     if (!isDragging) return;
-    if (turning) camera.turn(dx, dy, turning);
+    if (turn) turn(dx, dy);
     else camera.pan(dx, dy);
     if (grip.spread > 0 && next.spread > 0) camera.zoom(next.spread / grip.spread, next);
     grip = next;
@@ -82,21 +89,19 @@ export function bindGestures(surface: HTMLElement, camera: Camera, tools: Tools)
   for (const type of ["pointerup", "pointercancel"] as const) {
     surface.addEventListener(type, (event) => {
       if (event.pointerId === stroke?.pointerId) {
-        tools.end();
-        tools.move(undefined);
+        hand.lift(true);
         stroke = undefined;
       }
       pointers.delete(event.pointerId);
       if (pointers.size > 0) grip = gripOf(pointers);
     });
   }
-  surface.addEventListener("dblclick", () => tools.current === "move" && camera.fit());
   // A long touch is a stroke.
   surface.addEventListener("contextmenu", (event) => stroke && event.preventDefault());
 
   const onWheel = (event: WheelEvent): void => {
     event.preventDefault();
-    if (tools.isStroking) return;
+    if (hand.isStroking()) return;
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PX_PER_LINE);
     const step = -pixels / (event.ctrlKey ? PINCH_PX_PER_E : WHEEL_PX_PER_E);
     const limited = Math.max(-LARGEST_WHEEL_STEP, Math.min(LARGEST_WHEEL_STEP, step));

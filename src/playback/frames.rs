@@ -1,0 +1,384 @@
+//! Shares out a browser's time between growing a tree and drawing it.
+//!
+//! The front end calls [`Playback::frame`] once a frame, and [`Playback::task`] between frames, as
+//! the [`Mode`] asks. The mode is never stored: it follows from the timeline and the picture, so no
+//! command can leave it behind.
+
+use super::Timeline;
+use super::stroke::Stroke;
+use crate::render::OutOfMemory;
+use crate::render::live::{Crossfade, Director, Pace};
+use crate::settings::looks::Speed;
+use crate::settings::rules::Walkers;
+use crate::{Ending, Growth, Settings};
+
+/// Growth's share of a frame; drawing has the rest, and whatever growth does not need.
+const GROWTH_SHARE: f64 = 0.6;
+
+/// While someone waits for a redraw and nothing else moves, it may take this much of a frame.
+const HURRIED_MS: f64 = 32.0;
+
+/// At full speed, growth gets this many times the time that the last picture took, and at least
+/// this long between pictures.
+const GROWTH_PER_DRAWING: f64 = 12.0;
+const LEAST_GAP_MS: f64 = 80.0;
+
+/// After a command, every frame is drawn for this long even at full speed: someone is zooming.
+const ATTENTION_MS: f64 = 250.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mode {
+    /// Tasks place the roots, and there is nothing to draw.
+    Planting,
+    /// Tasks grow the tree at full speed, and a frame shows it now and then.
+    Rushing,
+    /// Each frame moves the timeline on, and draws.
+    Playing,
+    /// Frames only draw, until the picture is exact and still.
+    Drawing,
+    Resting,
+}
+
+/// What the page asks of a tree.
+#[derive(Clone, Copy, Default)]
+pub struct Conditions {
+    pub is_paused: bool,
+    /// Nothing grows, not even to reach a place on the timeline.
+    pub is_halted: bool,
+    /// Reduced motion: only the finished tree is shown.
+    pub is_still: bool,
+    /// The reader may scrub or zoom at any moment. Being ready for that costs memory.
+    pub is_interactive: bool,
+}
+
+/// Times are in milliseconds, and ratios in pixels to a CSS pixel.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub elapsed_ms: f64,
+    pub deadline: f64,
+    pub draft_ratio: f64,
+    pub rough_ratio: f64,
+    /// Whether no other tree needs this frame.
+    pub is_alone: bool,
+}
+
+/// What a frame's drawing cost, for the front end to choose the next ratios by.
+#[derive(Default)]
+pub struct Work {
+    /// How many whole slices of a sheet were drawn, and in what time.
+    pub slices: u32,
+    pub slices_ms: f64,
+    /// All the time, if it went to a rough draft.
+    pub rough_ms: f64,
+    /// Whether no sheet is left part drawn.
+    pub is_done: bool,
+}
+
+/// How things stood when a stroke began.
+struct Before {
+    timeline: Timeline,
+    place: usize,
+    was_following: bool,
+}
+
+pub struct Playback {
+    pub growth: Growth,
+    pub timeline: Timeline,
+    pub director: Director,
+    pub crossfade: Crossfade,
+    conditions: Conditions,
+    stroke: Option<(Stroke, Before)>,
+    clock: fn() -> f64,
+    is_picture_stale: bool,
+    attention_ends_at: f64,
+    /// While rushing: when the next picture is due, and what the present one has cost so far.
+    next_picture_at: f64,
+    picture_ms: f64,
+}
+
+/// Whether another round of work, as long as the last, would end before `deadline`.
+fn time_until(clock: fn() -> f64, deadline: f64) -> impl FnMut() -> bool {
+    let mut last = clock();
+    move || {
+        let start = std::mem::replace(&mut last, clock());
+        last + (last - start) <= deadline
+    }
+}
+
+impl Playback {
+    pub fn new(settings: &Settings, clock: fn() -> f64) -> Self {
+        let mut growth = Growth::unplanted(settings);
+        growth.plant();
+        Self {
+            growth,
+            timeline: Timeline::default(),
+            director: Director::new(settings),
+            crossfade: Crossfade::new(settings),
+            conditions: Conditions::default(),
+            stroke: None,
+            clock,
+            is_picture_stale: true,
+            attention_ends_at: 0.0,
+            next_picture_at: 0.0,
+            picture_ms: 0.0,
+        }
+    }
+
+    /// Goes on with other settings, and returns true, if they would have grown the tree so far.
+    pub fn adopt(&mut self, settings: &Settings) -> bool {
+        // A place at the end must not hold the tree there once it has further to go.
+        if self.timeline.is_over(&self.growth) {
+            self.timeline.play();
+        }
+        let is_same_tree = self.growth.adopt(settings);
+        if is_same_tree && settings != self.director.settings() {
+            self.director.restyle(settings);
+        }
+        is_same_tree
+    }
+
+    /// Takes any settings, and brings their tree to the present place at full speed, in the present
+    /// view. That is how a stroke is taken back, or a wall put in.
+    pub fn regrow(&mut self, settings: &Settings) {
+        let is_over = self.timeline.is_over(&self.growth);
+        let place = self.timeline.place(&self.growth);
+        if !self.adopt(settings) {
+            (self.growth, self.crossfade) = (Growth::unplanted(settings), Crossfade::new(settings));
+            self.director.restyle(settings);
+            self.stroke = None;
+        }
+        let end = settings.particles as usize;
+        (self.timeline).hurry(if is_over { end } else { place.min(end) });
+    }
+
+    pub fn set_conditions(&mut self, conditions: Conditions) {
+        (self.conditions, self.is_picture_stale) = (conditions, true);
+    }
+
+    /// Must follow each command, so that the frames which show it come promptly.
+    pub fn attend(&mut self) {
+        (self.is_picture_stale, self.attention_ends_at) = (true, (self.clock)() + ATTENTION_MS);
+    }
+
+    fn is_attended(&self) -> bool {
+        (self.clock)() < self.attention_ends_at
+    }
+
+    fn speed(&self) -> Option<Speed> {
+        match &self.stroke {
+            _ if self.conditions.is_halted => None,
+            Some((stroke, _)) => Some(Speed::ParticlesPerSecond(stroke.rate as u32)),
+            None if self.conditions.is_paused => None,
+            None if self.conditions.is_still => Some(Speed::Max),
+            None => Some(self.growth.settings().speed),
+        }
+    }
+
+    pub fn mode(&self) -> Mode {
+        let (growth, speed) = (&self.growth, self.speed());
+        let may_grow = !self.conditions.is_halted;
+        match () {
+            () if !growth.is_planted() => Mode::Planting,
+            () if may_grow && self.timeline.rush(growth, speed).is_some() => Mode::Rushing,
+            () if self.is_feeding() || self.timeline.is_running(growth, speed) => Mode::Playing,
+            () if self.is_picture_stale => Mode::Drawing,
+            () => Mode::Resting,
+        }
+    }
+
+    fn is_growing(&self) -> bool {
+        matches!(self.mode(), Mode::Rushing | Mode::Playing)
+    }
+
+    pub fn wants_frame(&self) -> bool {
+        match self.mode() {
+            Mode::Planting | Mode::Resting => false,
+            Mode::Rushing => self.is_picture_stale || (self.clock)() >= self.next_picture_at,
+            Mode::Playing | Mode::Drawing => true,
+        }
+    }
+
+    /// Whether the device holds growth back, and not a pace.
+    pub fn lags(&self) -> bool {
+        self.mode() == Mode::Rushing || self.mode() == Mode::Playing && self.timeline.lags()
+    }
+
+    /// Whether it waits for the reader to play it.
+    pub fn is_paused(&self) -> bool {
+        !self.is_feeding() && (self.conditions.is_paused || self.timeline.rests(&self.growth))
+    }
+
+    /// Whether the tree turns by itself, or would if it were not paused.
+    pub fn spins(&self) -> bool {
+        self.director.spins() && !self.conditions.is_still
+    }
+
+    /// Between frames: plants, rushes, or grows what the last frame had no time for.
+    pub fn task(&mut self, deadline: f64) {
+        let mode = self.mode();
+        if mode == Mode::Planting {
+            let mut has_time = time_until(self.clock, deadline);
+            while !self.growth.plant() && has_time() {}
+        } else if self.lags() {
+            self.advance(0.0, deadline);
+        }
+        self.is_picture_stale |= self.mode() != mode;
+    }
+
+    pub fn frame(&mut self, frame: Frame) -> Result<Work, OutOfMemory> {
+        let start = (self.clock)();
+        if self.mode() == Mode::Playing {
+            // The first picture of many roots takes several frames, and the opening should be seen.
+            let has_picture = self.crossfade.opacity(self.crossfade.front()).is_some();
+            let elapsed_ms = if has_picture { frame.elapsed_ms } else { 0.0 };
+            self.follow_stroke(elapsed_ms);
+            self.advance(elapsed_ms, start + (frame.deadline - start) * GROWTH_SHARE);
+        }
+        let (mode, is_still) = (self.mode(), self.conditions.is_still && !self.is_feeding());
+        if mode == Mode::Rushing && is_still {
+            (self.is_picture_stale, self.next_picture_at) = (false, start + LEAST_GAP_MS);
+            return Ok(Work::default());
+        }
+        // Pictures that come seldom, or only at the end, would show easing as a stutter.
+        let is_unpaced = self.timeline.reveal.is_some() || self.speed() == Some(Speed::Max);
+        let eases = match mode {
+            _ if is_still => false,
+            Mode::Rushing => self.is_attended(),
+            Mode::Playing => true,
+            _ => !is_unpaced || self.is_attended() || self.spins(),
+        };
+        let elapsed_ms = if eases {
+            frame.elapsed_ms
+        } else {
+            f64::INFINITY
+        };
+        let work = self.draw(Frame {
+            elapsed_ms,
+            ..frame
+        })?;
+        if mode == Mode::Rushing && !eases {
+            let end = (self.clock)();
+            (self.is_picture_stale, self.picture_ms) =
+                (!work.is_done, self.picture_ms + end - start);
+            if work.is_done {
+                let gap_ms = GROWTH_PER_DRAWING * std::mem::take(&mut self.picture_ms);
+                self.next_picture_at = end + gap_ms.max(LEAST_GAP_MS);
+            }
+        }
+        Ok(work)
+    }
+
+    fn advance(&mut self, elapsed_ms: f64, deadline: f64) {
+        let (speed, has_time) = (self.speed(), time_until(self.clock, deadline));
+        (self.timeline).advance(&mut self.growth, speed, elapsed_ms, has_time);
+    }
+
+    /// Updates what is on show, then draws the next sheet until time is up.
+    fn draw(&mut self, frame: Frame) -> Result<Work, OutOfMemory> {
+        let (clock, start) = (self.clock, (self.clock)());
+        let is_revealing = self.timeline.reveal.is_some();
+        let is_limited = is_revealing || self.timeline.is_behind(&self.growth);
+        self.director.limit = is_limited.then(|| self.timeline.shown(&self.growth));
+        self.director.may_spin = self.spins() && !self.is_paused();
+        self.crossfade.is_interactive = self.conditions.is_interactive;
+        let pixel_ratio = self.director.camera.pixel_ratio;
+        self.crossfade.rough_detail = Some(frame.rough_ratio / pixel_ratio);
+        let pace = Pace {
+            elapsed_ms: frame.elapsed_ms,
+            detail: frame.draft_ratio / pixel_ratio,
+            is_growing: self.is_growing(),
+        };
+        (self.crossfade).animate(&mut self.director, &self.growth, pace)?;
+
+        let is_awaited = self.is_attended() && !is_revealing && self.crossfade.is_waiting();
+        if is_awaited {
+            self.attend();
+        }
+        let is_rough = self.crossfade.is_rough();
+        let hurries = is_awaited || is_rough && frame.is_alone;
+        let deadline = if hurries {
+            start + HURRIED_MS
+        } else {
+            frame.deadline
+        };
+        let (mut work, mut has_time, first) =
+            (Work::default(), time_until(clock, deadline), clock());
+        loop {
+            work.is_done = !self.crossfade.prepare(&self.director, &self.growth)?;
+            if work.is_done {
+                break;
+            }
+            (work.slices, work.slices_ms) = (work.slices + 1, clock() - first);
+            if !has_time() {
+                break;
+            }
+        }
+        work.rough_ms = if is_rough { clock() - start } else { 0.0 };
+        let camera = &self.director.camera;
+        let view_height = f64::from(camera.size[1]) / camera.view.scale;
+        self.timeline.first_view_height.get_or_insert(view_height);
+        self.is_picture_stale = !self.crossfade.is_settled(&self.growth);
+        Ok(work)
+    }
+}
+
+/// Feeding by hand.
+impl Playback {
+    pub fn is_feeding(&self) -> bool {
+        self.stroke.is_some()
+    }
+
+    /// Begins a stroke at a point of the tree, or moves the one under way there. Fails with the
+    /// name of what keeps this tree from being fed.
+    pub fn feed(&mut self, point: [f64; 2], radius: f64) -> Result<(), &'static str> {
+        let settings = self.growth.settings();
+        match &mut self.stroke {
+            Some((stroke, _)) => stroke.pointer = point,
+            None if settings.is_solid() => return Err("solid"),
+            None if settings.walkers == Walkers::All => return Err("crowd"),
+            None if !settings.feed.has_room() => return Err("long"),
+            None if self.growth.ended().is_some_and(|end| end != Ending::Count) => {
+                return Err("ended");
+            }
+            None => {
+                let before = Before {
+                    place: self.timeline.place(&self.growth),
+                    timeline: std::mem::take(&mut self.timeline),
+                    was_following: std::mem::take(&mut self.director.camera.following),
+                };
+                self.stroke = Some((Stroke::new(settings, point, radius), before));
+                self.follow_stroke(0.0);
+            }
+        }
+        Ok(())
+    }
+
+    fn follow_stroke(&mut self, elapsed_ms: f64) {
+        if let Some((stroke, _)) = &mut self.stroke {
+            let settings = stroke.follow(&self.growth, elapsed_ms);
+            if !settings.feed.has_room() {
+                self.end_stroke();
+            } else if settings != *self.growth.settings() {
+                self.adopt(&settings);
+            }
+        }
+    }
+
+    pub fn end_stroke(&mut self) {
+        if let Some((stroke, before)) = self.stroke.take() {
+            self.adopt(&stroke.finish(&self.growth));
+            self.timeline = before.timeline.moved_to(self.growth.tree().count());
+            // Between strokes on a tree that stands, the picture stays where the hand knows it to be.
+            self.director.camera.following = before.was_following && self.is_growing();
+        }
+    }
+
+    /// Takes back the stroke under way, as if it had never been.
+    pub fn cancel_stroke(&mut self) {
+        if let Some((stroke, before)) = self.stroke.take() {
+            self.regrow(&stroke.before);
+            self.timeline = before.timeline.moved_to(before.place);
+            self.director.camera.following = before.was_following;
+        }
+    }
+}

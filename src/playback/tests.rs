@@ -1,0 +1,251 @@
+//! A playback driven as the player drives it, on a clock that ticks once for each reading.
+
+use std::cell::Cell;
+
+use super::pace::Curve;
+use super::*;
+use crate::{Growth, Settings};
+
+const FRAME_MS: f64 = 16.0;
+
+thread_local! {
+    static NOW: Cell<f64> = const { Cell::new(0.0) };
+}
+
+fn tick() -> f64 {
+    NOW.set(NOW.get() + 0.25);
+    NOW.get()
+}
+
+fn settings(link: &str) -> Settings {
+    Settings::from_link(&format!("seed=7&{link}")).unwrap()
+}
+
+fn start(link: &str) -> Playback {
+    let mut playback = Playback::new(&settings(link), tick);
+    playback.director.camera.resize([120, 90], 1.0);
+    playback
+}
+
+fn fingerprint(settings: &Settings) -> String {
+    let mut growth = Growth::new(settings);
+    growth.finish();
+    growth.tree().fingerprint()
+}
+
+impl Playback {
+    fn shown(&self) -> usize {
+        self.timeline.shown(&self.growth)
+    }
+
+    fn grown(&self) -> usize {
+        self.growth.tree().count()
+    }
+
+    fn run(&mut self, frames: usize, elapsed_ms: f64) {
+        for _ in 0..frames {
+            if matches!(self.mode(), Mode::Planting | Mode::Rushing) {
+                self.task(tick() + 8.0);
+            }
+            if self.wants_frame() {
+                let frame = Frame {
+                    elapsed_ms,
+                    deadline: tick() + 7.0,
+                    draft_ratio: 1.0,
+                    rough_ratio: 1.0,
+                    is_alone: true,
+                };
+                self.frame(frame).unwrap();
+            }
+            NOW.set(NOW.get() + elapsed_ms);
+        }
+    }
+
+    /// Runs until it rests, and returns how many seconds that took.
+    fn settle(&mut self) -> f64 {
+        self.attend();
+        let frames = (1..10_000).find(|_| {
+            self.run(1, FRAME_MS);
+            self.mode() == Mode::Resting
+        });
+        frames.expect("it never came to rest") as f64 * FRAME_MS / 1000.0
+    }
+
+    fn pause(&mut self, is_paused: bool) {
+        self.set_conditions(Conditions {
+            is_paused,
+            ..Conditions::default()
+        });
+    }
+
+    fn paint(&mut self, path: &[[f64; 2]]) {
+        for &point in path {
+            self.feed(point, 8.0).unwrap();
+            self.run(10, FRAME_MS);
+        }
+    }
+}
+
+const PATH: [[f64; 2]; 3] = [[40.0, 0.0], [55.0, -10.0], [70.0, -25.0]];
+
+#[test]
+fn every_speed_grows_the_same_tree() {
+    for speed in ["auto", "max", "walk", "90"] {
+        let mut playback = start(&format!("particles=3&speed={speed}"));
+        playback.settle();
+        let expected = fingerprint(&settings("particles=3"));
+        assert_eq!(playback.growth.tree().fingerprint(), expected, "{speed}");
+    }
+}
+
+#[test]
+fn a_rate_holds_at_any_frame_rate() {
+    for elapsed_ms in [8.0, 40.0] {
+        let mut playback = start("speed=250");
+        playback.run(1, elapsed_ms);
+        playback.run((2000.0 / elapsed_ms) as usize, elapsed_ms);
+        assert_eq!(playback.shown(), 500);
+    }
+}
+
+#[test]
+fn a_long_frame_is_not_made_up_for() {
+    let mut playback = start("speed=1000");
+    playback.run(2, 5000.0);
+    assert_eq!(playback.shown(), 101);
+}
+
+#[test]
+fn the_usual_pace_opens_slowly_and_takes_some_seconds() {
+    let mut playback = start("particles=10000");
+    playback.run(30, FRAME_MS);
+    assert!((10..60).contains(&playback.shown()), "{}", playback.shown());
+    assert!((8.0..14.0).contains(&playback.settle()));
+}
+
+#[test]
+fn seeking_goes_back_or_grows_ahead_and_rests_there_even_while_paused() {
+    for is_paused in [false, true] {
+        let mut playback = start("speed=max");
+        playback.pause(is_paused);
+        for (place, grown) in [(3000, 3000), (500, 3000), (4000, 4000)] {
+            playback.timeline.seek(place);
+            playback.settle();
+            assert_eq!((playback.shown(), playback.grown()), (place, grown));
+            assert!(playback.is_paused());
+        }
+    }
+}
+
+#[test]
+fn a_replay_has_the_pace_of_growth_and_runs_on_into_it() {
+    let mut first = start("particles=3000");
+    first.run(201, FRAME_MS);
+    let mut again = start("particles=3000");
+    again.run(1, FRAME_MS);
+    again.timeline.seek(200);
+    again.settle();
+    again.timeline.hurry(0);
+    again.run(200, FRAME_MS);
+    assert!(again.shown() > 200);
+    assert!(again.shown().abs_diff(first.shown()) <= 1);
+}
+
+#[test]
+fn a_replay_at_full_speed_can_still_be_seen() {
+    let mut playback = start("particles=2000&speed=max");
+    assert!(playback.settle() < 1.0);
+    playback.timeline.hurry(0);
+    assert!(playback.settle() > 5.0);
+    assert!(playback.timeline.is_over(&playback.growth));
+}
+
+#[test]
+fn hurrying_gives_way_to_the_pace() {
+    let mut playback = start("speed=100");
+    playback.timeline.hurry(5000);
+    assert_eq!(playback.mode(), Mode::Rushing);
+    playback.run(60, FRAME_MS);
+    assert_eq!(playback.mode(), Mode::Playing);
+    assert!((5001..5100).contains(&playback.shown()));
+}
+
+#[test]
+fn nothing_grows_while_it_is_halted() {
+    let mut playback = start("");
+    playback.timeline.seek(5000);
+    playback.set_conditions(Conditions {
+        is_halted: true,
+        ..Conditions::default()
+    });
+    playback.settle();
+    assert_eq!(playback.grown(), 0);
+}
+
+#[test]
+fn a_reveal_and_a_clip_follow_one_curve() {
+    let mut playback = start("particles=1000");
+    playback.timeline.reveal = Some(0.5);
+    playback.settle();
+    assert_eq!((playback.shown(), playback.grown()), (306, 1000));
+    let halfway = |link| Curve::of_clip(&settings(link), 1000).count_at(0.5);
+    let counts = ["", "dimensions=3", "preset=forest"].map(halfway);
+    assert_eq!(counts, [306, 177, 500]);
+}
+
+#[test]
+fn a_finished_tree_spins_until_it_is_paused_even_after_a_seek_to_its_end() {
+    let mut playback = start("dimensions=3&particles=200&speed=max");
+    playback.timeline.seek(200);
+    playback.settle();
+    assert!(playback.adopt(&settings("dimensions=3&particles=200&speed=max&spin=90")));
+    playback.attend();
+    playback.run(50, 20.0);
+    assert!((playback.director.pose().turn - 90.0).abs() < 1e-6);
+    playback.pause(true);
+    playback.settle();
+    assert!((playback.director.pose().turn - 90.0).abs() < 1e-6);
+}
+
+#[test]
+fn a_stroke_leaves_a_link_that_grows_its_tree() {
+    let mut playback = start("particles=500&speed=max");
+    playback.settle();
+    playback.paint(&PATH);
+    playback.end_stroke();
+    playback.settle();
+    let painted = Settings::from_link(&playback.growth.settings().link()).unwrap();
+    assert!(playback.grown() > 550);
+    assert_eq!(painted.particles as usize, playback.grown());
+    assert_eq!(playback.growth.tree().fingerprint(), fingerprint(&painted));
+    assert!(!playback.director.camera.following);
+}
+
+#[test]
+fn a_cancelled_stroke_leaves_nothing() {
+    let mut playback = start("particles=500");
+    playback.timeline.seek(300);
+    playback.settle();
+    let before = playback.growth.tree().fingerprint();
+    playback.paint(&PATH);
+    playback.cancel_stroke();
+    playback.settle();
+    assert_eq!(*playback.growth.settings(), settings("particles=500"));
+    assert_eq!(playback.growth.tree().fingerprint(), before);
+    assert!(playback.is_paused() && playback.director.camera.following);
+}
+
+#[test]
+fn what_cannot_be_fed_says_why() {
+    let obstacle = |link| {
+        let mut playback = start(&format!("{link}&speed=max"));
+        playback.settle();
+        playback.feed([0.0; 2], 8.0).unwrap_err()
+    };
+    let links = [
+        "dimensions=3&particles=9",
+        "preset=swarm&particles=9",
+        "preset=drip",
+    ];
+    assert_eq!(links.map(obstacle), ["solid", "crowd", "ended"]);
+}

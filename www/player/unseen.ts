@@ -1,0 +1,40 @@
+// Trees that are grown out of sight, in the page's spare time, and the measures of any tree.
+import type { Engine, Simulation } from "./engine";
+import { spareTime } from "./frame-loop";
+import { hasOutgrownAllowance } from "./memory";
+
+export type Fit = ReturnType<Simulation["boxFit"]>;
+export type Measures = Record<"gyration" | "boxes", { fit: Fit; curve: Float64Array }>;
+
+export const measuresOf = (simulation: Simulation): Measures => ({
+  gyration: { fit: simulation.gyrationFit(), curve: simulation.gyrationCurve() },
+  boxes: { fit: simulation.boxFit(), curve: simulation.boxCounts() },
+});
+
+/**
+ * Grows a link's tree to its end, or while `goesOn` after so much work, and then `reads` it.
+ * Throws if memory runs short.
+ */
+export async function growUnseen<Result>(
+  engine: Engine,
+  request: [link: string, overrides?: string[]],
+  goesOn: (spentMs: number) => boolean,
+  reads: (simulation: Simulation) => Result,
+): Promise<Result> {
+  const simulation = new engine.Simulation(...request);
+  try {
+    for (let spentMs = 0; !simulation.ended && goesOn(spentMs); ) {
+      const deadline = await spareTime();
+      const [start, isPlanting] = [performance.now(), simulation.planting];
+      do simulation.step(Number.POSITIVE_INFINITY);
+      while (!simulation.ended && performance.now() < deadline);
+      if (!isPlanting) spentMs += performance.now() - start;
+      if (simulation.ended === "memory" || hasOutgrownAllowance(engine.memory)) {
+        throw new Error("This device has no memory for a second tree of this size.");
+      }
+    }
+    return reads(simulation);
+  } finally {
+    simulation.free();
+  }
+}
