@@ -9,6 +9,12 @@ pub struct Rect {
     pub max: [i32; 2],
 }
 
+impl Default for Rect {
+    fn default() -> Self {
+        Self::EMPTY
+    }
+}
+
 impl Rect {
     pub const EMPTY: Self = Self {
         min: [i32::MAX; 2],

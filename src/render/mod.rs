@@ -1,17 +1,22 @@
 //! From a tree to pixels.
 //!
-//! [`style`] gives each particle its colour and width, [`view`] decides what is shown, and
-//! [`raster`] makes the pixels, with [`solid`] for three dimensions. There are two ways in: [`live`] keeps a picture, a frame
-//! at a time, and [`Still`] draws one picture in strips.
+//! [`style`] gives each particle its colour and width, and [`view`] decides what is shown. A
+//! [`painter`] has one [`pass`], [`flat`] or [`solid`], put ink on a layer, and [`raster`] makes
+//! pixels of that. There are two ways in: [`live`] keeps a picture, a frame at a time, and [`Still`]
+//! draws one picture in strips.
 //!
 //! All arithmetic is IEEE basic operations and `libm`, in a fixed order, so the pixels are the
 //! same on every machine.
 
 mod budget;
+mod flat;
 pub(crate) mod geometry;
 #[cfg(feature = "export")]
 mod marks;
 pub(crate) mod memory;
+mod painter;
+mod pass;
+mod passes;
 mod raster;
 mod solid;
 mod still;
@@ -30,11 +35,11 @@ pub use still::render_rgba;
 
 #[cfg(feature = "export")]
 pub(crate) use {
+    flat::scenery::RIM_WIDTH,
     marks::Mark,
-    raster::brush::OUTLINE_WIDTH,
-    raster::scenery::RIM_WIDTH,
     solid::skeleton,
     still::Still,
+    style::OUTLINE_WIDTH,
     style::oklab::to_linear,
     view::View,
     view::framing::{aspect, natural_size},

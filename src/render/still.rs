@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
-use super::raster::painter::Painter;
-use super::solid::SharedModels;
+use super::painter::Painter;
 use super::style::Style;
 use super::view::framing::Subject;
 use super::view::pose::Pose;
@@ -125,11 +124,10 @@ impl Still {
             style, viewport, ..
         } = self;
         style.light(tree, tree.len(), viewport.pose, &mut Budget::unlimited());
-        let models = match style.settings.is_solid() {
-            true => SharedModels::finished(&style.settings, tree, threads)?,
-            false => vec![SharedModels::default(); threads],
-        };
-        self.painters = models.into_iter().map(Painter::new).collect();
+        let mut first = Painter::default();
+        let pass = first.passes.pick(&style.settings);
+        pass.set_up_still(&style.settings, tree, threads)?;
+        self.painters = (0..threads).map(|_| first.sibling()).collect();
         Ok(())
     }
 }

@@ -12,10 +12,9 @@ use super::sheet::Sheet;
 use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::memory::OutOfMemory;
-use crate::render::solid::SharedModels;
-use crate::render::view::{Haste, Viewport};
+use crate::render::painter::Painter;
+use crate::render::view::{Draft, Haste};
 use crate::settings::Settings;
-use crate::settings::looks::Draw;
 
 /// A fade takes as long as its sheet took to draw, within these limits, so that change is even.
 const FADE_MS: [f64; 2] = [120.0, 300.0];
@@ -60,7 +59,6 @@ pub struct Crossfade {
     pub is_interactive: bool,
     /// In place of [`Pace::detail`], for a solid tree that is drawn afresh for every picture.
     pub rough_detail: Option<f64>,
-    models: SharedModels,
     front: usize,
     back: Back,
     shot: Shot,
@@ -71,10 +69,9 @@ pub struct Crossfade {
 
 impl Crossfade {
     pub fn new(settings: &Settings) -> Self {
-        let models = SharedModels::default();
+        let painter = Painter::default();
         Self {
-            sheets: [(); 2].map(|()| Sheet::new(settings, models.clone())),
-            models,
+            sheets: [painter.sibling(), painter].map(|painter| Sheet::new(settings, painter)),
             is_interactive: false,
             rough_detail: None,
             front: 0,
@@ -117,7 +114,8 @@ impl Crossfade {
         // A page may hold dozens of finished trees.
         if self.is_settled(growth) && director.is_untouched(growth) && !self.is_interactive {
             self.sheets[self.front].release();
-            self.sheets[1 - self.front] = Sheet::new(director.settings(), self.models.clone());
+            let painter = self.sheets[self.front].painter.sibling();
+            self.sheets[1 - self.front] = Sheet::new(director.settings(), painter);
         }
         Ok(())
     }
@@ -178,20 +176,11 @@ impl Crossfade {
         if self.back != Back::Idle || !is_due {
             return Ok(());
         }
-        let viewport = if is_at_rest {
-            shot.viewport
-        } else {
-            self.draft(director.settings())
-        };
+        let draft = (!is_at_rest).then(|| self.draft());
         // Dates slow drawing by a third, so they wait until the timeline is in use or all is still.
         let dated = director.limit.is_some()
             || self.is_interactive && is_at_rest && director.is_untouched(growth);
-        let dated = dated && !director.settings().is_solid();
-        let back = &mut self.sheets[1 - self.front];
-        back.start(director, tree, shot, viewport, dated)?;
-        if is_at_rest {
-            back.insist();
-        }
+        self.sheets[1 - self.front].start(director, tree, shot, draft, dated)?;
         self.back = Back::Drawing {
             is_draft: !is_at_rest,
             for_ms: 0.0,
@@ -199,21 +188,12 @@ impl Crossfade {
         Ok(())
     }
 
-    fn draft(&self, settings: &Settings) -> Viewport {
-        let margin = if self.shot.is_drifting { MARGIN } else { 0.0 };
-        let draft = |detail: f64| self.shot.viewport.draft(detail.min(1.0), margin);
-        let detail = self.pace.detail;
-        match settings.draw {
-            _ if settings.is_solid() => {
-                let (haste, detail) = match self.is_front_useless() {
-                    true => (Haste::Rough, self.rough_detail.unwrap_or(detail)),
-                    false => (Haste::Quick, detail),
-                };
-                // Smooth edges cost as much as twice the pixels each way.
-                draft(detail).in_haste(haste, detail < 2.0)
-            }
-            Draw::Branches => draft(detail).striding(settings.spacing * (1.0 - settings.overlap)),
-            _ => draft(detail),
+    fn draft(&self) -> Draft {
+        let rough_detail = self.rough_detail.unwrap_or(self.pace.detail);
+        Draft {
+            detail: self.pace.detail,
+            rough_detail: self.is_front_useless().then_some(rough_detail),
+            margin: if self.shot.is_drifting { MARGIN } else { 0.0 },
         }
     }
 

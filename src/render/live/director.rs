@@ -1,7 +1,7 @@
 //! What a live picture should show: the look, the camera's view and the place on the timeline.
 
 use crate::grow::Growth;
-use crate::render::raster::overlay;
+use crate::render::live::overlay;
 use crate::render::view::Viewport;
 use crate::render::view::camera::{Camera, Framing};
 use crate::render::view::framing::{Subject, pivot};

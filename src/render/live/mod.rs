@@ -10,6 +10,7 @@
 
 mod crossfade;
 mod director;
+mod overlay;
 mod sheet;
 mod single;
 

@@ -1,17 +1,15 @@
 //! One drawing of a tree, with the style that was fitted for it.
 
 use super::director::{Director, Shot};
+use super::overlay;
 use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
-use crate::render::raster::overlay;
-use crate::render::raster::painter::Painter;
-use crate::render::solid::SharedModels;
+use crate::render::painter::Painter;
 use crate::render::style::Style;
-use crate::render::view::Viewport;
+use crate::render::view::Draft;
 use crate::settings::Settings;
-use crate::settings::looks::Draw;
 use crate::tree::Tree;
 
 pub struct Sheet {
@@ -25,9 +23,9 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn new(settings: &Settings, models: SharedModels) -> Self {
+    pub(super) fn new(settings: &Settings, painter: Painter) -> Self {
         Self {
-            painter: Painter::new(models),
+            painter,
             style: Style::new(settings),
             shot: None,
             is_amended: false,
@@ -35,18 +33,24 @@ impl Sheet {
         }
     }
 
-    /// Starts drawing `shot` afresh through `viewport`. A `dated` sheet can be rewound.
+    /// Starts drawing `shot` afresh, as a `draft` or else exactly. A `dated` sheet can be rewound,
+    /// if its pass allows.
     pub(super) fn start(
         &mut self,
         director: &Director,
         tree: &Tree,
         shot: Shot,
-        viewport: Viewport,
+        draft: Option<Draft>,
         dated: bool,
     ) -> Result<(), OutOfMemory> {
         let was_drawn = self.shot.take().is_some();
-        self.painter.reshape(viewport.size)?;
         let (old, new) = (&self.style.settings, director.settings());
+        let pass = self.painter.passes.pick(new);
+        let viewport = draft.map_or(shot.viewport, |draft| {
+            pass.draft(new, &shot.viewport, draft)
+        });
+        let dated = dated && pass.can_rewind();
+        self.painter.reshape(viewport.size)?;
         let has_the_ink = was_drawn
             && *old
                 == Settings {
@@ -63,16 +67,14 @@ impl Sheet {
             self.style.restyle(new);
         }
         self.style.refit(tree);
+        if draft.is_none() {
+            self.style.return_borrowed_glow();
+        }
         if !(has_the_ink && self.painter.relight(dated)) {
             self.painter.redraw(viewport, shot.len, dated);
         }
         (self.shot, self.is_amended, self.has_walkers) = (Some(shot), false, false);
         Ok(())
-    }
-
-    /// Makes the drawing just started take no shortcut.
-    pub(super) fn insist(&mut self) {
-        self.style.return_borrowed_glow();
     }
 
     /// Goes on with the drawing that was started.
@@ -93,8 +95,8 @@ impl Sheet {
             return Ok(());
         }
         let settings = &self.style.settings;
-        let changes_the_rest =
-            settings.glow > 0.0 || settings.draw == Draw::Branches || settings.is_solid();
+        let pass = self.painter.passes.pick(settings);
+        let changes_the_rest = settings.glow > 0.0 || !pass.adds_exactly(settings);
         self.is_amended |=
             shot.len < self.painter.len || shot.len > self.painter.len && changes_the_rest;
         self.painter

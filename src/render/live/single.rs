@@ -9,7 +9,7 @@ use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
-use crate::render::solid::SharedModels;
+use crate::render::painter::Painter;
 use crate::render::view::{View, Viewport};
 use crate::settings::Settings;
 
@@ -32,7 +32,7 @@ pub struct Single {
 impl Single {
     pub fn new(settings: &Settings) -> Self {
         Self {
-            sheet: Sheet::new(settings, SharedModels::default()),
+            sheet: Sheet::new(settings, Painter::default()),
             shot: Shot::default(),
             shown: None,
             rest_ms: 0.0,
@@ -69,9 +69,7 @@ impl Single {
         let (shot, tree) = (director.shoot(growth, elapsed_ms), growth.tree());
         (self.shot, self.rest_ms) = (shot, self.rest_ms - elapsed_ms);
         if self.is_redraw_due(growth) {
-            self.sheet
-                .start(director, tree, shot, shot.viewport, false)?;
-            self.sheet.insist();
+            self.sheet.start(director, tree, shot, None, false)?;
             self.rest_ms = 0.0;
         }
         let mut budget = Budget::new(Budget::SLICE);

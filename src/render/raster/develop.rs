@@ -3,7 +3,10 @@
 use wide::u8x16;
 
 use super::backdrop::Backdrop;
+use super::layer::Layer;
+use super::shapes::Surface;
 use super::tile::{Row, SIDE, Tile};
+use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
@@ -17,9 +20,9 @@ const INK_PRICE: usize = 400;
 type Pixel = [u8; 4];
 
 /// The output pixels of a band of rows.
-pub struct Film<'a> {
-    pub pixels: &'a mut [Pixel],
-    pub bounds: Rect,
+struct Film<'a> {
+    pixels: &'a mut [Pixel],
+    bounds: Rect,
 }
 
 /// A tile's output pixels, four to a vector.
@@ -52,9 +55,31 @@ impl<'a> Developer<'a> {
         }
     }
 
+    /// Writes the layer's stale tiles, from `next` on, while the budget lasts. Returns what has changed.
+    pub fn write_stale(
+        &mut self,
+        layer: &mut Layer,
+        next: &mut usize,
+        pixels: &mut [Pixel],
+        budget: &mut Budget,
+    ) -> Rect {
+        let (bounds, mut changed) = (layer.bounds(), Rect::EMPTY);
+        let mut film = Film { pixels, bounds };
+        while !budget.is_spent()
+            && let Some((corner, ink)) = layer.take_stale(next)
+        {
+            let rect = film.clip(corner);
+            if !rect.is_empty() {
+                budget.spend(self.write_tile(corner, ink, &mut film));
+                changed = changed.joined(rect);
+            }
+        }
+        changed
+    }
+
     /// Writes the tile that starts at `corner`, and returns the price of that.
     #[inline(never)]
-    pub fn develop(&mut self, corner: [i32; 2], tile: Option<&Tile>, film: &mut Film) -> usize {
+    fn write_tile(&mut self, corner: [i32; 2], tile: Option<&Tile>, film: &mut Film) -> usize {
         let backdrop = self
             .backdrop
             .as_ref()
@@ -108,7 +133,7 @@ fn expose(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mu
 
 impl Film<'_> {
     /// The part of the tile from `corner` that is on the film.
-    pub fn clip(&self, corner: [i32; 2]) -> Rect {
+    fn clip(&self, corner: [i32; 2]) -> Rect {
         let max = corner.map(|at| at + SIDE as i32);
         Rect { min: corner, max }.within(self.bounds)
     }

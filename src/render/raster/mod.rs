@@ -1,16 +1,11 @@
-//! Flat shapes to pixels.
+//! Ink, and its way to pixels. It knows no pass and no particle.
 //!
-//! A [`brush::Brush`] puts particles on a [`layer::Layer`], and a [`painter::Painter`] runs the
-//! whole pass in bounded slices.
+//! [`shapes`] and [`speck`]s go on a [`layer`] of [`tile`]s, which [`develop`] lays over the
+//! [`backdrop`].
 
-mod backdrop;
-pub mod brush;
-mod develop;
+pub mod backdrop;
+pub mod develop;
 pub mod layer;
-pub mod overlay;
-pub mod painter;
-pub mod scenery;
 pub mod shapes;
-mod speck;
+pub mod speck;
 pub mod tile;
-mod weight;

@@ -1,4 +1,4 @@
-//! Lit spheres and limbs to ink.
+//! The pass for solid trees: lit spheres and limbs.
 //!
 //! A [`model`] is the tree's [`skeleton`] with its [`light`] and its shadow on the [`ground`], and
 //! holds for every pose. A [`Sculptor`] projects it, deals it into [`bins`], finds the nearest of
@@ -17,7 +17,6 @@ mod shade;
 mod shapes;
 mod skeleton;
 
-pub use model::SharedModels;
 #[cfg(feature = "export")]
 pub use model::skeleton;
 pub use sculptor::Sculptor;

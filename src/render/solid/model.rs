@@ -1,7 +1,7 @@
 //! A tree made ready to be drawn from any side, and the making of the next while that one serves.
 
 use std::pin::Pin;
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::Arc;
 use std::task::Poll;
 
 use super::ground::{Disc, Ground};
@@ -105,44 +105,7 @@ enum Job {
     Finishing(Pin<Box<dyn Future<Output = Result<Model, OutOfMemory>> + Send>>),
 }
 
-/// Both sheets of a live picture draw from the same models, which take far longer than a draft.
-#[derive(Clone, Default)]
-pub struct SharedModels(Arc<Mutex<Models>>);
-
-impl SharedModels {
-    /// For each of so many `threads`, one that holds the model of a finished picture of `tree`.
-    pub fn finished(
-        settings: &Settings,
-        tree: &Tree,
-        threads: usize,
-    ) -> Result<Vec<Self>, OutOfMemory> {
-        let order = Order {
-            form: Form::of(settings),
-            len: tree.len(),
-            is_fine: true,
-        };
-        let mut model = Model::default();
-        model.extend(settings, tree, order.len, &mut Budget::unlimited())?;
-        let model = Arc::new(breaks::finish(model.finish(
-            order,
-            Disc::under(tree),
-            threads,
-        ))?);
-        let holder = |_| {
-            Self(Arc::new(Mutex::new(Models {
-                current: model.clone(),
-                order: Some(order),
-                next: None,
-            })))
-        };
-        Ok((0..threads).map(holder).collect())
-    }
-
-    pub fn lock(&self) -> MutexGuard<'_, Models> {
-        self.0.lock().expect("no painter has panicked")
-    }
-}
-
+/// Shared by the sheets of a live picture or the strips of a still: a model takes far longer than a draft.
 #[derive(Default)]
 pub struct Models {
     pub current: Arc<Model>,
@@ -151,6 +114,23 @@ pub struct Models {
 }
 
 impl Models {
+    /// With the model for a finished picture of `tree`, made at once on so many `threads`.
+    pub fn finished(settings: &Settings, tree: &Tree, threads: usize) -> Result<Self, OutOfMemory> {
+        let order = Order {
+            form: Form::of(settings),
+            len: tree.len(),
+            is_fine: true,
+        };
+        let mut model = Model::default();
+        model.extend(settings, tree, order.len, &mut Budget::unlimited())?;
+        let model = breaks::finish(model.finish(order, Disc::under(tree), threads))?;
+        Ok(Self {
+            current: Arc::new(model),
+            order: Some(order),
+            next: None,
+        })
+    }
+
     /// Works toward a model that is good enough for a picture of `len` particles. Returns whether
     /// the current one is.
     pub fn prepare(

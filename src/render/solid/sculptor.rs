@@ -1,19 +1,21 @@
 //! Puts a model's particles on a layer, in a pass that can stop anywhere and go on.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::bins::Bins;
 use super::inking::Inker;
-use super::model::{Models, SharedModels};
+use super::model::Models;
 use super::samples::{Piece, Samples, edges, sort, tiles};
 use super::scene::Scene;
 use super::shapes::{Cube, Limb, Shape, Sphere};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
+use crate::render::pass::{Input, Pass};
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::Surface;
-use crate::render::style::Style;
-use crate::render::view::Viewport;
+use crate::render::view::{Draft, Haste, Viewport};
+use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::tree::Tree;
 
@@ -40,7 +42,7 @@ enum Stage {
 
 #[derive(Default)]
 pub struct Sculptor {
-    pub models: SharedModels,
+    models: Arc<Mutex<Models>>,
     particles: Range<usize>,
     stage: Stage,
     /// Whether it draws a whole picture, and does not add to one.
@@ -53,41 +55,23 @@ pub struct Sculptor {
     order: Vec<u32>,
 }
 
-impl Sculptor {
-    pub fn new(models: SharedModels) -> Self {
-        Self {
-            models,
-            ..Self::default()
-        }
+fn lock(models: &Mutex<Models>) -> MutexGuard<'_, Models> {
+    models.lock().expect("no painter has panicked")
+}
+
+impl Pass for Sculptor {
+    fn start(&mut self, input: Input, _: &mut Layer) {
+        (self.particles, self.stage, self.is_whole) = (0..input.len, Stage::Model, true);
     }
 
-    /// Frees all that it holds, the models too.
-    pub fn release(&mut self) {
-        *self.models.lock() = Models::default();
-        *self = Self::new(self.models.clone());
-    }
-
-    /// Starts a whole picture of the first `len` particles.
-    pub fn start(&mut self, len: usize) {
-        (self.particles, self.stage, self.is_whole) = (0..len, Stage::Model, true);
-    }
-
-    /// Starts adding `particles` to a finished picture, in the light that there is.
-    pub fn start_adding(&mut self, particles: Range<usize>) {
-        (self.particles, self.stage, self.is_whole) = (particles, Stage::Extend, false);
-    }
-
-    /// Goes on while the budget lasts. Returns whether the pass is done.
-    pub fn advance(
+    fn advance(
         &mut self,
-        style: &Style,
-        tree: &Tree,
-        viewport: &Viewport,
+        input: Input,
         layer: &mut Layer,
         budget: &mut Budget,
     ) -> Result<bool, OutOfMemory> {
-        let (shared, len) = (self.models.clone(), self.particles.end);
-        let (mut models, mut samples) = (shared.lock(), Samples::new(viewport));
+        let (style, tree, viewport) = (input.style, input.tree, input.viewport);
+        let (mut models, len) = (lock(&self.models), self.particles.end);
         if let Stage::Model = self.stage {
             if !models.prepare(&style.settings, tree, len, viewport.haste, budget)? {
                 return Ok(false);
@@ -98,6 +82,9 @@ impl Sculptor {
         if !models.extend(&style.settings, tree, len, budget)? {
             return Ok(false);
         }
+        let (model, mut samples) = (models.current.clone(), Samples::new(viewport));
+        // Other strips are drawn from it at the same time.
+        drop(models);
         if let Stage::Extend = self.stage {
             self.bins.reset(layer.bounds(), samples.side())?;
             self.tones.clear();
@@ -105,13 +92,80 @@ impl Sculptor {
             let next = self.particles.start;
             self.stage = Stage::Deal { next };
         }
-        let scene = Scene::new(style, tree, viewport, &models.current, samples.pitch);
+        let scene = Scene::new(style, tree, viewport, &model, samples.pitch);
         let work = match style.settings.draw {
             Draw::Discs | Draw::Outlined => Self::work::<Sphere>,
             Draw::Branches => Self::work::<Limb>,
             Draw::Pixels => Self::work::<Cube>,
         };
         work(self, &scene, &mut samples, layer, budget)
+    }
+
+    /// Adds them all, in the light that there is.
+    fn add(
+        &mut self,
+        input: Input,
+        particles: Range<usize>,
+        layer: &mut Layer,
+        budget: &mut Budget,
+    ) -> Result<usize, OutOfMemory> {
+        (self.particles, self.stage, self.is_whole) = (particles, Stage::Extend, false);
+        let mut own = Budget::unlimited();
+        self.advance(input, layer, &mut own)?;
+        budget.spend(Budget::unlimited().left() - own.left());
+        Ok(self.particles.end)
+    }
+
+    /// Few, since each is costly and [`Self::add`] cannot stop among them.
+    fn added_at_once(&self) -> usize {
+        256
+    }
+
+    /// A new particle shades the others.
+    fn adds_exactly(&self, _: &Settings) -> bool {
+        false
+    }
+
+    /// What a sphere hides is lost.
+    fn can_rewind(&self) -> bool {
+        false
+    }
+
+    fn draft(&self, _: &Settings, sharp: &Viewport, draft: Draft) -> Viewport {
+        let (haste, detail) = match draft.rough_detail {
+            Some(detail) => (Haste::Rough, detail),
+            None => (Haste::Quick, draft.detail),
+        };
+        let mut viewport = sharp.draft(detail, draft.margin);
+        // Smooth edges cost as much as twice the pixels each way.
+        (viewport.haste, viewport.is_jagged) = (haste, detail < 2.0);
+        viewport
+    }
+
+    fn set_up_still(
+        &mut self,
+        settings: &Settings,
+        tree: &Tree,
+        threads: usize,
+    ) -> Result<(), OutOfMemory> {
+        *lock(&self.models) = Models::finished(settings, tree, threads)?;
+        Ok(())
+    }
+}
+
+impl Sculptor {
+    /// Another, with the same models.
+    pub fn sibling(&self) -> Self {
+        Self {
+            models: self.models.clone(),
+            ..Self::default()
+        }
+    }
+
+    /// Frees all that it holds, the models too.
+    pub fn release(&mut self) {
+        *lock(&self.models) = Models::default();
+        *self = self.sibling();
     }
 
     fn work<S: Shape>(

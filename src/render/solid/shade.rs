@@ -6,9 +6,8 @@ use wide::{f32x4, i32x4};
 
 use super::light::{Light, SUN};
 use super::shapes::Front;
-use crate::render::raster::brush::{OUTLINE_FROM_PX, OUTLINE_WIDTH};
-use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink};
+use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style};
 use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
 

@@ -19,6 +19,12 @@ use inks::Inks;
 use lineage::Lineage;
 use tones::Tones;
 
+/// The width of a disc's outline, in diameters. It lies inside the disc.
+pub const OUTLINE_WIDTH: f32 = 0.12;
+
+/// Outlines are left out below this many pixels a diameter, where they would only darken.
+pub const OUTLINE_FROM_PX: f32 = 3.0;
+
 /// How many particles are sampled for the glow, and the price of each in [`Budget`] units.
 const LIGHTS: usize = 24_000;
 const LIGHT_PRICE: usize = 20;

@@ -55,6 +55,17 @@ pub enum Haste {
     Rough,
 }
 
+/// What a draft may leave out. Each pass makes of it what it can.
+#[derive(Clone, Copy)]
+pub struct Draft {
+    /// As [`Viewport::detail`]. It is over 1 if there is time to spare.
+    pub detail: f64,
+    /// The detail for a rough draft, if nothing can be shown until this one is done.
+    pub rough_detail: Option<f64>,
+    /// How far it reaches past each edge, as a share of the size.
+    pub margin: f64,
+}
+
 /// A view laid over a picture: maps the world to pixels. Pixel (0, 0) spans 0..1 both ways.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Viewport {
@@ -89,6 +100,7 @@ impl Viewport {
 
     /// The same view with fewer pixels, and a `margin` past each edge as a share of the size.
     pub fn draft(&self, detail: f64, margin: f64) -> Self {
+        let detail = detail.min(1.0);
         let size = self.size.map(|side| {
             let side = f64::from(side) * detail;
             (side.ceil() + 2.0 * (side * margin).ceil()) as u32
@@ -103,31 +115,11 @@ impl Viewport {
         }
     }
 
-    /// The same for branches whose bonds are this long, and may be drawn several as one where they
-    /// are far shorter than a pixel.
-    pub fn striding(self, bond: f64) -> Self {
-        const LONGEST_PX: f64 = 1.3;
-        const MOST: u8 = 8;
-        let bonds = (LONGEST_PX / (bond * self.view.scale)) as u8;
-        Self {
-            stride: 1 << bonds.clamp(1, MOST).ilog2(),
-            ..self
-        }
-    }
-
     /// The scale, then the shift in pixels, that lay this picture over `other`.
     pub fn placement_in(&self, other: &Self) -> [f64; 3] {
         let scale = other.view.scale / self.view.scale;
         let [dx, dy] = [0, 1].map(|axis| other.origin[axis] - self.origin[axis] * scale);
         [scale, dx, dy]
-    }
-
-    pub fn in_haste(self, haste: Haste, is_jagged: bool) -> Self {
-        Self {
-            haste,
-            is_jagged,
-            ..self
-        }
     }
 
     /// The pixel at which the world's origin lies.

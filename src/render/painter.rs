@@ -1,50 +1,46 @@
 //! Makes pixels from a tree in one pass of several stages, which can stop anywhere and go on.
 
-use std::ops::Range;
-
-use super::backdrop::Backdrop;
-use super::brush::{Brush, Sweep};
-use super::develop::{Developer, Film};
-use super::layer::Layer;
-use super::scenery;
-use super::shapes::Surface;
-use crate::render::budget::Budget;
-use crate::render::geometry::Rect;
-use crate::render::memory::{self, OutOfMemory};
-use crate::render::solid::{Sculptor, SharedModels};
-use crate::render::style::Style;
-use crate::render::view::Viewport;
+use super::budget::Budget;
+use super::geometry::Rect;
+use super::memory::{self, OutOfMemory};
+use super::pass::Input;
+use super::passes::Passes;
+use super::raster::backdrop::Backdrop;
+use super::raster::develop::Developer;
+use super::raster::layer::Layer;
+use super::raster::shapes::Surface;
+use super::style::Style;
+use super::view::Viewport;
 use crate::tree::Tree;
 
 /// The price of an output pixel that is touched for the first time, in [`Budget`] units.
 const ALLOCATE_PRICE: usize = 3;
 
-/// Particles are added to a finished picture this many at a time. Solid ones cost far more, and
-/// cannot stop within a lot.
-const ADDED_AT_ONCE: usize = 1024;
-const SOLIDS_AT_ONCE: usize = 256;
-
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
     Allocate,
-    Prepare { keeps_ink: bool },
-    Walls { row: usize },
-    Particles { sweep: usize, next: usize },
-    Solids,
-    Develop { tile: usize },
+    Prepare {
+        keeps_ink: bool,
+    },
+    Ink,
+    Develop {
+        tile: usize,
+    },
+    #[default]
     Done,
 }
 
-/// A band of a picture's rows, and the pass that is drawing it.
+/// A band of a picture's rows, and how far its drawing has got. By default it has no area.
+#[derive(Default)]
 pub struct Painter {
     pub(super) layer: Layer,
-    sculptor: Sculptor,
-    /// Straight RGBA. Until the pass is done, a mixture of the old picture and the new.
+    pub(super) passes: Passes,
+    /// Straight RGBA. Until it is done, a mixture of the old picture and the new.
     pub(super) pixels: Vec<[u8; 4]>,
     /// How many of `pixels` the band has. A larger picture may have left more.
     area: usize,
     pub viewport: Viewport,
-    /// How many particles the pass shows.
+    /// How many particles the picture shows.
     pub len: usize,
     /// Whether the layer knows which particle each pixel belongs to.
     is_dated: bool,
@@ -59,21 +55,11 @@ pub struct Painter {
 }
 
 impl Painter {
-    /// A painter with no area.
-    pub fn new(models: SharedModels) -> Self {
+    /// Another for the same tree, with no area. See [`Passes::sibling`].
+    pub fn sibling(&self) -> Self {
         Self {
-            layer: Layer::default(),
-            sculptor: Sculptor::new(models),
-            pixels: Vec::new(),
-            area: 0,
-            viewport: Viewport::default(),
-            len: 0,
-            is_dated: false,
-            is_wet: false,
-            stage: Stage::Done,
-            lit: Rect::EMPTY,
-            lit_through: None,
-            changed: Rect::EMPTY,
+            passes: self.passes.sibling(),
+            ..Self::default()
         }
     }
 
@@ -85,7 +71,7 @@ impl Painter {
         let area = memory::area(size[0] as usize, size[1] as usize)?;
         if area > self.pixels.capacity() {
             // Growing would copy pixels that are of no more use.
-            *self = Self::new(self.sculptor.models.clone());
+            *self = self.sibling();
             memory::make_room(&mut self.pixels, area)?;
         }
         self.layer.reshape(size)?;
@@ -113,12 +99,12 @@ impl Painter {
             .as_flattened()
     }
 
-    /// Makes the next pass that of the band from row `top` down.
+    /// Makes the next picture that of the band from row `top` down.
     pub fn move_to(&mut self, top: u32) {
         self.layer.move_to(top as i32);
     }
 
-    /// Has the next pass write every pixel, as it must for another background.
+    /// Has the next picture write every pixel, as it must for another background.
     pub fn spoil(&mut self) {
         self.layer.spoil(self.layer.bounds());
     }
@@ -126,7 +112,7 @@ impl Painter {
     /// Frees all but the pixels. The picture can then only be drawn afresh.
     pub fn release(&mut self) {
         self.layer.release();
-        self.sculptor.release();
+        self.passes.release();
         self.is_wet = false;
     }
 
@@ -150,7 +136,7 @@ impl Painter {
         can
     }
 
-    /// Goes on with the pass until it is done or the budget is spent.
+    /// Goes on with the picture until it is done or the budget is spent.
     pub fn advance(
         &mut self,
         style: &mut Style,
@@ -193,9 +179,15 @@ impl Painter {
         budget: &mut Budget,
     ) -> Result<Stage, OutOfMemory> {
         let mut stage = self.stage;
-        let Self {
-            layer, viewport, ..
-        } = self;
+        let (layer, viewport) = (&mut self.layer, &self.viewport);
+        let pass = self.passes.pick(&style.settings);
+        let input = Input {
+            style,
+            tree,
+            viewport,
+            len: self.len,
+            is_dated: self.is_dated,
+        };
         match &mut stage {
             Stage::Allocate => {
                 if self.allocate(budget) {
@@ -213,33 +205,11 @@ impl Painter {
                     return Ok(Stage::Develop { tile: 0 });
                 }
                 layer.wipe();
-                if style.settings.is_solid() {
-                    self.sculptor.start(self.len);
-                    return Ok(Stage::Solids);
-                }
-                scenery::rim(style, viewport, layer);
-                return Ok(Stage::Walls { row: 0 });
+                pass.start(input, layer);
+                return Ok(Stage::Ink);
             }
-            Stage::Walls { row } => {
-                if scenery::walls(style, viewport, layer, row, budget) {
-                    return Ok(Stage::Particles { sweep: 0, next: 0 });
-                }
-            }
-            Stage::Particles { sweep, next } => {
-                let brush = Brush::new(style, tree, viewport, self.len, self.is_dated);
-                *next = brush.paint(layer, &brush.sweeps()[*sweep], *next..self.len, budget);
-                if *next == self.len {
-                    (*sweep, *next) = (*sweep + 1, 0);
-                }
-                if *sweep == brush.sweeps().len() {
-                    return Ok(Stage::Develop { tile: 0 });
-                }
-            }
-            Stage::Solids => {
-                if self
-                    .sculptor
-                    .advance(style, tree, viewport, layer, budget)?
-                {
+            Stage::Ink => {
+                if pass.advance(input, layer, budget)? {
                     return Ok(Stage::Develop { tile: 0 });
                 }
             }
@@ -272,56 +242,29 @@ impl Painter {
             self.layer.rewind(len);
             self.len = len;
         }
-        let at_once = match style.settings.is_solid() {
-            true => SOLIDS_AT_ONCE,
-            false => ADDED_AT_ONCE,
-        };
+        let pass = self.passes.pick(&style.settings);
         while self.len < len && !budget.is_spent() {
-            let added = self.len..len.min(self.len + at_once);
+            let added = self.len..len.min(self.len + pass.added_at_once());
             if !style.prepare(tree, added.end, budget)? {
                 continue;
             }
-            if style.settings.is_solid() {
-                self.add_solids(style, tree, added, budget)?;
-            } else {
-                let brush = Brush::new(style, tree, &self.viewport, len, self.is_dated);
-                self.len = brush.paint(&mut self.layer, &Sweep::ALL, added, budget);
-            }
+            let input = Input {
+                style,
+                tree,
+                viewport: &self.viewport,
+                len,
+                is_dated: self.is_dated,
+            };
+            self.len = pass.add(input, added, &mut self.layer, budget)?;
         }
         self.develop(style, &mut 0, &mut Budget::unlimited());
         self.layer.check()
     }
 
-    fn add_solids(
-        &mut self,
-        style: &Style,
-        tree: &Tree,
-        added: Range<usize>,
-        budget: &mut Budget,
-    ) -> Result<(), OutOfMemory> {
-        let mut own = Budget::unlimited();
-        self.len = added.end;
-        self.sculptor.start_adding(added);
-        (self.sculptor).advance(style, tree, &self.viewport, &mut self.layer, &mut own)?;
-        budget.spend(Budget::unlimited().left() - own.left());
-        Ok(())
-    }
-
     /// Writes the pixels of stale tiles, from `tile` on, while the budget lasts.
     fn develop(&mut self, style: &Style, tile: &mut usize, budget: &mut Budget) {
         let mut developer = Developer::new(style, &self.viewport);
-        let mut film = Film {
-            pixels: &mut self.pixels,
-            bounds: self.layer.bounds(),
-        };
-        while !budget.is_spent()
-            && let Some((corner, ink)) = self.layer.take_stale(tile)
-        {
-            let rect = film.clip(corner);
-            if !rect.is_empty() {
-                budget.spend(developer.develop(corner, ink, &mut film));
-                self.changed = self.changed.joined(rect);
-            }
-        }
+        let changed = developer.write_stale(&mut self.layer, tile, &mut self.pixels, budget);
+        self.changed = self.changed.joined(changed);
     }
 }

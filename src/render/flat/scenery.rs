@@ -1,9 +1,9 @@
 //! What a picture shows beside the tree: the rim of a round world, and a drawing's walls.
 
-use super::layer::Layer;
-use super::shapes;
-use super::speck::Speck;
 use crate::render::budget::Budget;
+use crate::render::raster::layer::Layer;
+use crate::render::raster::shapes;
+use crate::render::raster::speck::Speck;
 use crate::render::style::Style;
 use crate::render::view::Viewport;
 use crate::settings::Drawing;

@@ -5,30 +5,23 @@ use std::ops::{Range, RangeInclusive};
 
 use wide::f32x4;
 
-use super::layer::Layer;
-use super::shapes::{self, Surface};
-use super::speck::Speck;
-use super::tile::Paint;
 use super::weight::{SPECK_BELOW_PX, Weight};
 use crate::render::budget::Budget;
-use crate::render::style::Style;
-use crate::render::style::inks;
-use crate::render::style::roots;
+use crate::render::pass::Input;
+use crate::render::raster::layer::Layer;
+use crate::render::raster::shapes::{self, Surface};
+use crate::render::raster::speck::Speck;
+use crate::render::raster::tile::Paint;
+use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style, inks, roots};
 use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
 use crate::tree::{Bounds, Tree};
-
-/// The width of a disc's outline, in diameters. It lies inside the disc.
-pub const OUTLINE_WIDTH: f32 = 0.12;
-
-/// Outlines are left out below this many pixels a diameter, where they would only darken.
-pub const OUTLINE_FROM_PX: f32 = 3.0;
 
 /// A branch is at most this share of the picture's shorter side wide, or else a few diameters.
 /// From close up a trunk would hide everything around it.
 const WIDEST_BRANCH: f32 = 0.06;
 
-/// One pass over the particles, which draws those that have these weights, or else all.
+/// One loop over the particles, which draws those that have these weights, or else all.
 pub struct Sweep(Option<RangeInclusive<u32>>);
 
 impl Sweep {
@@ -95,22 +88,17 @@ pub struct Brush<'a> {
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(
-        style: &'a Style,
-        tree: &'a Tree,
-        viewport: &'a Viewport,
-        len: usize,
-        dated: bool,
-    ) -> Self {
+    pub fn new(input: Input<'a>) -> Self {
+        let (style, viewport) = (input.style, input.viewport);
         let grain = style.settings.grain() as f32;
         let widest_branch =
             (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * grain * viewport.scale());
         Self {
             style,
-            tree,
+            tree: input.tree,
             viewport,
-            len,
-            dated,
+            len: input.len,
+            dated: input.is_dated,
             weight: Weight::new(viewport, style),
             widest_branch,
         }
@@ -134,7 +122,7 @@ impl<'a> Brush<'a> {
         }
     }
 
-    /// The passes that make a picture from nothing, in order.
+    /// The sweeps that make a picture from nothing, in order.
     pub fn sweeps(&self) -> &'static [Sweep] {
         if self.draws_branches() {
             &Sweep::BY_WEIGHT

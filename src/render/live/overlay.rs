@@ -3,11 +3,11 @@
 
 use wide::f32x4;
 
-use super::painter::Painter;
-use super::shapes::{self, Surface};
-use super::tile::Paint;
 use crate::grow::{Growth, Move, Shape};
 use crate::render::geometry::Rect;
+use crate::render::painter::Painter;
+use crate::render::raster::shapes::{self, Surface};
+use crate::render::raster::tile::Paint;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
