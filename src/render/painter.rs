@@ -6,7 +6,7 @@ use super::memory::{self, OutOfMemory};
 use super::pass::Input;
 use super::passes::Passes;
 use super::raster::backdrop::Backdrop;
-use super::raster::develop::Developer;
+use super::raster::composite::Compositor;
 use super::raster::layer::Layer;
 use super::raster::shapes::Surface;
 use super::style::Style;
@@ -23,7 +23,7 @@ enum Stage {
         keeps_ink: bool,
     },
     Ink,
-    Develop {
+    Composite {
         tile: usize,
     },
     #[default]
@@ -43,9 +43,9 @@ pub struct Painter {
     /// How many particles the picture shows.
     pub len: usize,
     /// Whether the layer knows which particle each pixel belongs to.
-    is_dated: bool,
+    is_rewindable: bool,
     /// Whether the layer still has the picture's ink.
-    is_wet: bool,
+    has_ink: bool,
     stage: Stage,
     /// Where the last picture had glow, and its viewport unless the glow has changed since.
     lit: Rect,
@@ -63,7 +63,7 @@ impl Painter {
         }
     }
 
-    /// Makes room for bands of this size. Any change spoils the picture.
+    /// Makes room for bands of this size. Any change discards the picture.
     pub fn reshape(&mut self, size: [u32; 2]) -> Result<(), OutOfMemory> {
         if size == self.size() {
             return Ok(());
@@ -75,7 +75,7 @@ impl Painter {
             memory::make_room(&mut self.pixels, area)?;
         }
         self.layer.reshape(size)?;
-        (self.area, self.is_wet, self.changed) = (area, false, Rect::EMPTY);
+        (self.area, self.has_ink, self.changed) = (area, false, Rect::EMPTY);
         Ok(())
     }
 
@@ -105,31 +105,31 @@ impl Painter {
     }
 
     /// Has the next picture write every pixel, as it must for another background.
-    pub fn spoil(&mut self) {
-        self.layer.spoil(self.layer.bounds());
+    pub fn invalidate(&mut self) {
+        self.layer.invalidate(self.layer.bounds());
     }
 
     /// Frees all but the pixels. The picture can then only be drawn afresh.
     pub fn release(&mut self) {
         self.layer.release();
         self.passes.release();
-        self.is_wet = false;
+        self.has_ink = false;
     }
 
     pub fn is_busy(&self) -> bool {
         self.stage != Stage::Done
     }
 
-    /// Starts a new picture of the first `len` particles. A `dated` one can be rewound later.
-    pub fn redraw(&mut self, viewport: Viewport, len: usize, dated: bool) {
+    /// Starts a new picture of the first `len` particles.
+    pub fn redraw(&mut self, viewport: Viewport, len: usize, is_rewindable: bool) {
         (self.viewport, self.len, self.stage) = (viewport, len, Stage::Allocate);
-        (self.is_dated, self.is_wet) = (dated, true);
+        (self.is_rewindable, self.has_ink) = (is_rewindable, true);
     }
 
-    /// Starts putting another glow behind the finished picture's ink, if it still has that, with
-    /// dates if they are wanted. Returns whether it has started.
-    pub fn relight(&mut self, dated: bool) -> bool {
-        let can = self.is_wet && !self.is_busy() && (self.is_dated || !dated);
+    /// Starts putting another glow behind the finished picture's ink, if it still has that, and
+    /// can be rewound if that is wanted. Returns whether it has started.
+    pub fn redraw_glow(&mut self, is_rewindable: bool) -> bool {
+        let can = self.has_ink && !self.is_busy() && (self.is_rewindable || !is_rewindable);
         if can {
             self.stage = Stage::Prepare { keeps_ink: true };
         }
@@ -186,7 +186,7 @@ impl Painter {
             tree,
             viewport,
             len: self.len,
-            is_dated: self.is_dated,
+            is_rewindable: self.is_rewindable,
         };
         match &mut stage {
             Stage::Allocate => {
@@ -196,13 +196,13 @@ impl Painter {
             }
             Stage::Prepare { keeps_ink } => {
                 if self.lit_through.replace(*viewport) != Some(*viewport) {
-                    layer.spoil(self.lit);
+                    layer.invalidate(self.lit);
                     self.lit =
                         (style.glow()).map_or(Rect::EMPTY, |glow| Backdrop::extent(glow, viewport));
-                    layer.spoil(self.lit);
+                    layer.invalidate(self.lit);
                 }
                 if *keeps_ink {
-                    return Ok(Stage::Develop { tile: 0 });
+                    return Ok(Stage::Composite { tile: 0 });
                 }
                 layer.wipe();
                 pass.start(input, layer);
@@ -210,11 +210,11 @@ impl Painter {
             }
             Stage::Ink => {
                 if pass.advance(input, layer, budget)? {
-                    return Ok(Stage::Develop { tile: 0 });
+                    return Ok(Stage::Composite { tile: 0 });
                 }
             }
-            Stage::Develop { tile } => {
-                self.develop(style, tile, budget);
+            Stage::Composite { tile } => {
+                self.composite(style, tile, budget);
                 if !budget.is_spent() {
                     return Ok(Stage::Done);
                 }
@@ -226,7 +226,7 @@ impl Painter {
 
     /// Whether [`Self::amend`] can bring the finished picture to `len` particles.
     pub fn can_reach(&self, len: usize) -> bool {
-        self.is_wet && (len >= self.len || self.is_dated)
+        self.has_ink && (len >= self.len || self.is_rewindable)
     }
 
     /// Takes the finished picture toward `len` particles, touching only the tiles that change.
@@ -253,18 +253,18 @@ impl Painter {
                 tree,
                 viewport: &self.viewport,
                 len,
-                is_dated: self.is_dated,
+                is_rewindable: self.is_rewindable,
             };
             self.len = pass.add(input, added, &mut self.layer, budget)?;
         }
-        self.develop(style, &mut 0, &mut Budget::unlimited());
+        self.composite(style, &mut 0, &mut Budget::unlimited());
         self.layer.check()
     }
 
     /// Writes the pixels of stale tiles, from `tile` on, while the budget lasts.
-    fn develop(&mut self, style: &Style, tile: &mut usize, budget: &mut Budget) {
-        let mut developer = Developer::new(style, &self.viewport);
-        let changed = developer.write_stale(&mut self.layer, tile, &mut self.pixels, budget);
+    fn composite(&mut self, style: &Style, tile: &mut usize, budget: &mut Budget) {
+        let mut compositor = Compositor::new(style, &self.viewport);
+        let changed = compositor.write_stale(&mut self.layer, tile, &mut self.pixels, budget);
         self.changed = self.changed.joined(changed);
     }
 }

@@ -19,7 +19,7 @@ pub struct Input<'a> {
     /// How many particles it shows, roots included.
     pub len: usize,
     /// Whether ink must note its particle, for [`Layer::rewind`].
-    pub is_dated: bool,
+    pub is_rewindable: bool,
 }
 
 /// Puts ink on a layer. It is called for a slice of work at a time, never for a particle or a pixel.
@@ -50,7 +50,7 @@ pub trait Pass {
     /// Whether adding particles gives the very ink that a whole picture would have.
     fn adds_exactly(&self, settings: &Settings) -> bool;
 
-    /// Whether it can heed [`Input::is_dated`].
+    /// Whether it can heed [`Input::is_rewindable`].
     fn can_rewind(&self) -> bool;
 
     /// The viewport for a draft of the `sharp` picture, with the shortcuts that this pass has.

@@ -2,14 +2,14 @@
 
 use super::flat::FlatPass;
 use super::pass::Pass;
-use super::solid::Sculptor;
+use super::solid::SolidPass;
 use crate::settings::Settings;
 
 /// One of each, since a painter outlives a change of look.
 #[derive(Default)]
 pub struct Passes {
     flat: FlatPass,
-    solid: Sculptor,
+    solid: SolidPass,
 }
 
 impl Passes {

@@ -35,7 +35,7 @@ impl Sweep {
     ];
 }
 
-/// Particles are sifted this many at a time, and those in view then drawn.
+/// Particles are culled this many at a time, and those in view then drawn.
 const BATCH: usize = 256;
 
 /// Prices in [`Budget`] units: of sifting a particle, of drawing it as a speck, and of a bond.
@@ -81,8 +81,8 @@ pub struct Brush<'a> {
     viewport: &'a Viewport,
     /// How many particles the picture shows, roots included.
     len: usize,
-    /// Whether ink carries the date of its particle.
-    dated: bool,
+    /// Whether ink notes its particle.
+    is_rewindable: bool,
     weight: Weight,
     widest_branch: f32,
 }
@@ -98,7 +98,7 @@ impl<'a> Brush<'a> {
             tree: input.tree,
             viewport,
             len: input.len,
-            dated: input.is_dated,
+            is_rewindable: input.is_rewindable,
             weight: Weight::new(viewport, style),
             widest_branch,
         }
@@ -150,7 +150,7 @@ impl<'a> Brush<'a> {
             let particles = next..end.min(next + BATCH);
             next = particles.end;
             budget.spend(particles.len() * SIFT_PRICE);
-            let count = self.sift(particles, sweep, &window, &mut batch.particles);
+            let count = self.cull(particles, sweep, &window, &mut batch.particles);
             self.style
                 .tones(self.tree, &batch.particles[..count], &mut batch.tones);
             if self.draws_branches() {
@@ -189,7 +189,7 @@ impl<'a> Brush<'a> {
 
     /// Lists the particles that belong to `sweep` and lie in `window`.
     #[inline(never)]
-    fn sift(
+    fn cull(
         &self,
         particles: Range<usize>,
         sweep: &Sweep,
@@ -296,7 +296,7 @@ impl<'a> Brush<'a> {
     fn paint_of(&self, batch: &Batch, place: usize) -> Paint {
         Paint {
             ink: self.style.inks.ramp[usize::from(batch.tones[place])],
-            birth: if self.dated {
+            arrival: if self.is_rewindable {
                 batch.particles[place] as u32 + 1
             } else {
                 0

@@ -70,17 +70,17 @@ impl Weight {
             && settings.world == World::Box
             && viewport.view.scale.fract() == 0.0;
         // Specks are several times as quick to draw.
-        let is_hasty = viewport.detail < 1.0 && viewport.scale() * grain < SPECK_BELOW_PX;
+        let prefers_specks = viewport.detail < 1.0 && viewport.scale() * grain < SPECK_BELOW_PX;
         // Wide shapes overlap, so their ink rises more slowly than their width. These are fits.
         let factor = match draw {
-            _ if is_bitmap || is_hasty => 0.0,
+            _ if is_bitmap || prefers_specks => 0.0,
             Draw::Pixels => 0.66,
             Draw::Discs | Draw::Outlined => 0.77,
             Draw::Branches => 0.95,
         };
         let power = |base: f32, power: f64| libm::pow(base.into(), power) as f32;
         Self {
-            gain: gain * power(detail, if is_hasty { 0.28 } else { 0.17 }) * for_strides,
+            gain: gain * power(detail, if prefers_specks { 0.28 } else { 0.17 }) * for_strides,
             widening: 1.0 + specks * (factor * power(gain, 1.15) - 1.0).max(0.0),
             widest_px: WIDEST_PX * detail,
             swell: swell * (1.0 - specks),

@@ -13,7 +13,7 @@ use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::memory::OutOfMemory;
 use crate::render::painter::Painter;
-use crate::render::view::{Draft, Haste};
+use crate::render::view::{Draft, Quality};
 use crate::settings::Settings;
 
 /// A fade takes as long as its sheet took to draw, within these limits, so that change is even.
@@ -169,7 +169,7 @@ impl Crossfade {
             self.back = Back::Idle;
         }
         let is_due = if is_at_rest {
-            !self.sheets[self.front].is_faithful(tree, &shot)
+            !self.sheets[self.front].can_become_exact(tree, &shot)
         } else {
             self.is_front_stale()
         };
@@ -177,10 +177,10 @@ impl Crossfade {
             return Ok(());
         }
         let draft = (!is_at_rest).then(|| self.draft());
-        // Dates slow drawing by a third, so they wait until the timeline is in use or all is still.
-        let dated = director.limit.is_some()
+        // Noting arrivals slows drawing by a third, so it waits until the timeline is in use or all is still.
+        let is_rewindable = director.limit.is_some()
             || self.is_interactive && is_at_rest && director.is_untouched(growth);
-        self.sheets[1 - self.front].start(director, tree, shot, draft, dated)?;
+        self.sheets[1 - self.front].start(director, tree, shot, draft, is_rewindable)?;
         self.back = Back::Drawing {
             is_draft: !is_at_rest,
             for_ms: 0.0,
@@ -269,7 +269,7 @@ impl Crossfade {
 
     /// Whether that sheet is a draft of a solid tree, of which every frame needs a new one.
     pub fn is_rough(&self) -> bool {
-        self.is_waiting() && self.sheets[1 - self.front].painter.viewport.haste == Haste::Rough
+        self.is_waiting() && self.sheets[1 - self.front].painter.viewport.quality == Quality::Rough
     }
 
     /// Whether the exact picture is on show, and no more frames are needed.

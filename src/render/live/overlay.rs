@@ -150,7 +150,7 @@ impl Surface for Overlay<'_> {
     }
 
     fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
-        let rect = self.painter.layer.spoil(rect);
+        let rect = self.painter.layer.invalidate(rect);
         self.painter.changed = self.painter.changed.joined(rect);
         for y in rect.min[1]..rect.max[1] {
             for x in (rect.min[0]..rect.max[0]).step_by(4) {

@@ -33,15 +33,14 @@ impl Sheet {
         }
     }
 
-    /// Starts drawing `shot` afresh, as a `draft` or else exactly. A `dated` sheet can be rewound,
-    /// if its pass allows.
+    /// Starts drawing `shot` afresh, as a `draft` or else exactly. It is rewindable only if its pass allows.
     pub(super) fn start(
         &mut self,
         director: &Director,
         tree: &Tree,
         shot: Shot,
         draft: Option<Draft>,
-        dated: bool,
+        is_rewindable: bool,
     ) -> Result<(), OutOfMemory> {
         let was_drawn = self.shot.take().is_some();
         let (old, new) = (&self.style.settings, director.settings());
@@ -49,7 +48,7 @@ impl Sheet {
         let viewport = draft.map_or(shot.viewport, |draft| {
             pass.draft(new, &shot.viewport, draft)
         });
-        let dated = dated && pass.can_rewind();
+        let is_rewindable = is_rewindable && pass.can_rewind();
         self.painter.reshape(viewport.size)?;
         let has_the_ink = was_drawn
             && *old
@@ -61,17 +60,17 @@ impl Sheet {
             && !self.is_amended
             && self.style.fits(tree);
         if old.background.behind(&old.palette) != new.background.behind(&new.palette) {
-            self.painter.spoil();
+            self.painter.invalidate();
         }
         if old != new {
             self.style.restyle(new);
         }
         self.style.refit(tree);
         if draft.is_none() {
-            self.style.return_borrowed_glow();
+            self.style.drop_stale_glow();
         }
-        if !(has_the_ink && self.painter.relight(dated)) {
-            self.painter.redraw(viewport, shot.len, dated);
+        if !(has_the_ink && self.painter.redraw_glow(is_rewindable)) {
+            self.painter.redraw(viewport, shot.len, is_rewindable);
         }
         (self.shot, self.is_amended, self.has_walkers) = (Some(shot), false, false);
         Ok(())
@@ -120,18 +119,18 @@ impl Sheet {
     }
 
     /// Whether following alone will make it the very picture that a still of `shot` would be.
-    pub(super) fn is_faithful(&self, tree: &Tree, shot: &Shot) -> bool {
+    pub(super) fn can_become_exact(&self, tree: &Tree, shot: &Shot) -> bool {
         self.looks_like(shot)
             && self.painter.viewport == shot.viewport
             && (self.painter.len == shot.len || self.painter.can_reach(shot.len))
             && !self.is_amended
             && self.style.fits(tree)
-            && !self.style.has_borrowed_glow()
+            && !self.style.has_stale_glow()
     }
 
     /// Whether it is that picture, or will be once it is drawn.
     pub(super) fn is_exact(&self, tree: &Tree, shot: &Shot) -> bool {
-        self.is_faithful(tree, shot) && self.painter.len == shot.len
+        self.can_become_exact(tree, shot) && self.painter.len == shot.len
     }
 
     /// Frees all but the pixels.

@@ -102,7 +102,7 @@ impl Single {
             sheet.painter.viewport != shot.viewport && !shot.is_drifting || !sheet.faces_like(shot);
         let has_rested = growth.ended().is_some() || self.rest_ms <= 0.0;
         !sheet.painter.is_busy()
-            && (is_lost || was_moved || has_rested && !sheet.is_faithful(growth.tree(), shot))
+            && (is_lost || was_moved || has_rested && !sheet.can_become_exact(growth.tree(), shot))
     }
 
     /// [`Self::render`], until the picture is fit to be shown.

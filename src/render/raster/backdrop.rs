@@ -59,7 +59,7 @@ impl<'a> Backdrop<'a> {
 
     /// Fills in the tile that starts at `corner`.
     #[inline(never)]
-    pub fn shine(&self, corner: [i32; 2], tile: &mut [Row; SIDE]) {
+    pub fn fill(&self, corner: [i32; 2], tile: &mut [Row; SIDE]) {
         // Bilinear, across first: a few rows of cells serve the whole tile.
         let columns = std::array::from_fn(|x| self.place(0, corner[0] + x as i32));
         let [mut above, mut below] = [[self.background; SIDE]; 2];

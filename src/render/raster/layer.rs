@@ -38,7 +38,7 @@ pub struct Layer {
     /// Tiles of earlier pictures, not yet wiped.
     spare: Vec<Boxed>,
     /// Whether some ink was lost for want of memory.
-    starved: bool,
+    has_lost_ink: bool,
     /// The price of the shapes drawn since it was last collected.
     pub owed: usize,
 }
@@ -63,12 +63,12 @@ impl Layer {
     /// Makes this the band from row `top` down. It must be wiped before it is used again.
     pub fn move_to(&mut self, top: i32) {
         self.top = top;
-        self.spoil(self.bounds());
+        self.invalidate(self.bounds());
     }
 
     /// Removes all ink.
     pub fn wipe(&mut self) {
-        self.starved = false;
+        self.has_lost_ink = false;
         for slot in &mut self.slots {
             slot.is_stale |= slot.tile.is_some();
             self.spare.extend(slot.tile.take());
@@ -83,7 +83,7 @@ impl Layer {
 
     /// An error if some ink has been lost since the last wipe.
     pub fn check(&self) -> Result<(), OutOfMemory> {
-        if self.starved {
+        if self.has_lost_ink {
             Err(OutOfMemory)
         } else {
             Ok(())
@@ -111,7 +111,7 @@ impl Layer {
     }
 
     /// Has the output pixels of `rect` made again. Returns the part of it that is in the band.
-    pub fn spoil(&mut self, rect: Rect) -> Rect {
+    pub fn invalidate(&mut self, rect: Rect) -> Rect {
         let rect = rect.within(self.bounds());
         if rect.is_empty() {
             return Rect::EMPTY;
@@ -176,7 +176,7 @@ impl Layer {
         }
         self.owed += ALLOCATE_PRICE;
         let tile = memory::boxed(Tile::BLANK).ok();
-        self.starved |= tile.is_none();
+        self.has_lost_ink |= tile.is_none();
         tile
     }
 

@@ -1,10 +1,10 @@
 //! Ink, and its way to pixels. It knows no pass and no particle.
 //!
-//! [`shapes`] and [`speck`]s go on a [`layer`] of [`tile`]s, which [`develop`] lays over the
+//! [`shapes`] and [`speck`]s go on a [`layer`] of [`tile`]s, which [`composite`] lays over the
 //! [`backdrop`].
 
 pub mod backdrop;
-pub mod develop;
+pub mod composite;
 pub mod layer;
 pub mod shapes;
 pub mod speck;

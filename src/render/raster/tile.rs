@@ -26,12 +26,12 @@ pub type Row = [Ink; SIDE];
 pub struct Paint {
     pub ink: Ink,
     /// How many particles the tree has once this ink is in it; 0 where that is not to be noted.
-    pub birth: u32,
+    pub arrival: u32,
 }
 
 impl From<Ink> for Paint {
     fn from(ink: Ink) -> Self {
-        Self { ink, birth: 0 }
+        Self { ink, arrival: 0 }
     }
 }
 
@@ -40,16 +40,16 @@ impl From<Ink> for Paint {
 pub struct Tile {
     ink: [Ink; PLACES],
     /// In a solid picture, which cannot be rewound, these hold the depths.
-    births: [u32; PLACES],
-    /// No birth is later than this.
-    youngest: u32,
+    arrivals: [u32; PLACES],
+    /// No arrival is later than this.
+    latest: u32,
 }
 
 impl Tile {
     pub const BLANK: Self = Self {
         ink: [Ink::ZERO; PLACES],
-        births: [0; PLACES],
-        youngest: 0,
+        arrivals: [0; PLACES],
+        latest: 0,
     };
 
     /// The depth of a blank pixel.
@@ -57,8 +57,8 @@ impl Tile {
 
     pub fn wipe(&mut self) {
         self.ink = [Ink::ZERO; PLACES];
-        if std::mem::take(&mut self.youngest) > 0 {
-            self.births = [0; PLACES];
+        if std::mem::take(&mut self.latest) > 0 {
+            self.arrivals = [0; PLACES];
         }
     }
 
@@ -80,9 +80,9 @@ impl Tile {
     pub fn dot(&mut self, place: usize, paint: Paint, share: f32) {
         let had = opacity(self.ink[place]);
         self.ink[place] += paint.ink * f32x4::splat(share).fast_min(f32x4::splat(1.0 - had));
-        if paint.birth > 0 && had < FAINT {
-            self.births[place] = paint.birth;
-            self.youngest = self.youngest.max(paint.birth);
+        if paint.arrival > 0 && had < FAINT {
+            self.arrivals[place] = paint.arrival;
+            self.latest = self.latest.max(paint.arrival);
         }
     }
 
@@ -107,14 +107,14 @@ impl Tile {
         self.ink[places[1]] += paint.ink * shares.shuffle_consts::<1, 1, 1, 1>();
         self.ink[places[2]] += paint.ink * shares.shuffle_consts::<2, 2, 2, 2>();
         self.ink[places[3]] += paint.ink * shares.shuffle_consts::<3, 3, 3, 3>();
-        if paint.birth > 0 {
-            let born = (had.simd_lt(FAINT) & shares.simd_gt(0.0)).to_bitmask();
+        if paint.arrival > 0 {
+            let is_new = (had.simd_lt(FAINT) & shares.simd_gt(0.0)).to_bitmask();
             for (lane, place) in places.into_iter().enumerate() {
                 // The others are written where nothing reads, since a branch would be a coin toss.
-                self.births[select_unpredictable(born >> lane & 1 == 1, place, PLACES - 1)] =
-                    paint.birth;
+                self.arrivals[select_unpredictable(is_new >> lane & 1 == 1, place, PLACES - 1)] =
+                    paint.arrival;
             }
-            self.youngest = self.youngest.max(paint.birth);
+            self.latest = self.latest.max(paint.arrival);
         }
     }
 
@@ -123,27 +123,27 @@ impl Tile {
     pub fn lay(&mut self, place: usize, ink: Ink, depth: f32) {
         let place = place % (SIDE * SIDE);
         self.ink[place] = over(ink, self.ink[place]);
-        self.births[place] = depth.to_bits() ^ Self::FARTHEST.to_bits();
-        self.youngest = u32::MAX;
+        self.arrivals[place] = depth.to_bits() ^ Self::FARTHEST.to_bits();
+        self.latest = u32::MAX;
     }
 
     #[inline(always)]
     pub fn depth(&self, place: usize) -> f32 {
-        f32::from_bits(self.births[place % (SIDE * SIDE)] ^ Self::FARTHEST.to_bits())
+        f32::from_bits(self.arrivals[place % (SIDE * SIDE)] ^ Self::FARTHEST.to_bits())
     }
 
-    /// Blanks the pixels born after the tree had `len` particles. Returns whether there may have
+    /// Blanks the pixels that arrived after the tree had `len` particles. Returns whether there may have
     /// been any. Later ink in older pixels stays, so this is close to the younger tree, not exact.
     pub fn rewind(&mut self, len: u32) -> bool {
-        if self.youngest <= len {
+        if self.latest <= len {
             return false;
         }
-        self.youngest = 0;
-        for (ink, birth) in self.ink.iter_mut().zip(&mut self.births[..SIDE * SIDE]) {
-            if *birth > len {
-                (*ink, *birth) = (Ink::ZERO, 0);
+        self.latest = 0;
+        for (ink, arrival) in self.ink.iter_mut().zip(&mut self.arrivals[..SIDE * SIDE]) {
+            if *arrival > len {
+                (*ink, *arrival) = (Ink::ZERO, 0);
             }
-            self.youngest = self.youngest.max(*birth);
+            self.latest = self.latest.max(*arrival);
         }
         true
     }

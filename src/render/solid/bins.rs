@@ -1,4 +1,4 @@
-//! Particles dealt into squares of the picture, so that each square is drawn within the cache.
+//! Particles sorted into squares of the picture, so that each square is drawn within the cache.
 
 use wide::{f32x4, i32x4};
 
@@ -45,7 +45,7 @@ impl Bins {
     /// Adds each particle to the bins that its box meets: left, top, right and bottom. Returns how
     /// many entries that made.
     #[inline(always)]
-    pub fn deal(
+    pub fn insert(
         &mut self,
         boxes: impl Iterator<Item = (usize, f32x4)>,
     ) -> Result<usize, OutOfMemory> {

@@ -1,7 +1,7 @@
 //! The pass for solid trees: lit spheres and limbs.
 //!
 //! A [`model`] is the tree's [`skeleton`] with its [`light`] and its shadow on the [`ground`], and
-//! holds for every pose. A [`Sculptor`] projects it, deals it into [`bins`], finds the nearest of
+//! holds for every pose. A [`SolidPass`] projects it, sorts it into [`bins`], finds the nearest of
 //! the [`shapes`] at each of a bin's [`samples`], and has [`inking`] [`shade`] those.
 
 mod bins;
@@ -9,17 +9,17 @@ mod ground;
 mod inking;
 mod light;
 mod model;
+mod pass;
 mod projection;
 mod samples;
 mod scene;
-mod sculptor;
 mod shade;
 mod shapes;
 mod skeleton;
 
 #[cfg(feature = "export")]
 pub use model::skeleton;
-pub use sculptor::Sculptor;
+pub use pass::SolidPass;
 
 /// Long loops take a break after each run of this many particles.
 const RUN: usize = 4096;

@@ -10,7 +10,7 @@ use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
 use crate::breaks::{self, Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
-use crate::render::view::Haste;
+use crate::render::view::Quality;
 use crate::settings::Settings;
 use crate::tree::Tree;
 
@@ -27,14 +27,14 @@ const BEAD_PRICE: usize = 10;
 
 /// What a model is of.
 #[derive(Clone, Copy, PartialEq)]
-struct Order {
+struct Spec {
     form: Form,
     len: usize,
     is_fine: bool,
 }
 
-impl Order {
-    fn serves(&self, wanted: &Order, factor: f64) -> bool {
+impl Spec {
+    fn serves(&self, wanted: &Spec, factor: f64) -> bool {
         let (fewer, more) = (self.len.min(wanted.len), self.len.max(wanted.len));
         self.form == wanted.form && more as f64 <= factor * fewer as f64
     }
@@ -77,13 +77,8 @@ impl Model {
         self.parents[index] != HIDDEN
     }
 
-    async fn finish(
-        mut self,
-        order: Order,
-        disc: Disc,
-        threads: usize,
-    ) -> Result<Self, OutOfMemory> {
-        let (Order { form, is_fine, .. }, breaks) = (order, &mut Breaks::default());
+    async fn finish(mut self, spec: Spec, disc: Disc, threads: usize) -> Result<Self, OutOfMemory> {
+        let (Spec { form, is_fine, .. }, breaks) = (spec, &mut Breaks::default());
         if form.has_limbs {
             (form.shape_limbs(&mut self.beads, &self.parents, breaks)).await?;
         }
@@ -109,24 +104,24 @@ enum Job {
 #[derive(Default)]
 pub struct Models {
     pub current: Arc<Model>,
-    order: Option<Order>,
-    next: Option<(Order, Job)>,
+    spec: Option<Spec>,
+    next: Option<(Spec, Job)>,
 }
 
 impl Models {
     /// With the model for a finished picture of `tree`, made at once on so many `threads`.
     pub fn finished(settings: &Settings, tree: &Tree, threads: usize) -> Result<Self, OutOfMemory> {
-        let order = Order {
+        let spec = Spec {
             form: Form::of(settings),
             len: tree.len(),
             is_fine: true,
         };
         let mut model = Model::default();
-        model.extend(settings, tree, order.len, &mut Budget::unlimited())?;
-        let model = breaks::finish(model.finish(order, Disc::under(tree), threads))?;
+        model.extend(settings, tree, spec.len, &mut Budget::unlimited())?;
+        let model = breaks::finish(model.finish(spec, Disc::under(tree), threads))?;
         Ok(Self {
             current: Arc::new(model),
-            order: Some(order),
+            spec: Some(spec),
             next: None,
         })
     }
@@ -138,28 +133,28 @@ impl Models {
         settings: &Settings,
         tree: &Tree,
         len: usize,
-        haste: Haste,
+        quality: Quality,
         budget: &mut Budget,
     ) -> Result<bool, OutOfMemory> {
-        let wanted = Order {
+        let wanted = Spec {
             form: Form::of(settings),
             len,
-            is_fine: haste == Haste::None || len <= FINE_UP_TO,
+            is_fine: quality == Quality::Exact || len <= FINE_UP_TO,
         };
-        let is_good = |order: Order| match haste {
-            Haste::None => order == wanted,
-            _ => order.serves(&wanted, CLOSE),
+        let is_good = |spec: Spec| match quality {
+            Quality::Exact => spec == wanted,
+            _ => spec.serves(&wanted, CLOSE),
         };
-        let will_do = |order: Order| {
-            is_good(order) || haste == Haste::Rough && order.serves(&wanted, TOLERABLE)
+        let will_do = |spec: Spec| {
+            is_good(spec) || quality == Quality::Rough && spec.serves(&wanted, TOLERABLE)
         };
-        if !self.order.is_some_and(is_good) {
-            let (order, job) = (self.next.take())
-                .filter(|&(order, _)| will_do(order))
+        if !self.spec.is_some_and(is_good) {
+            let (spec, job) = (self.next.take())
+                .filter(|&(spec, _)| will_do(spec))
                 .unwrap_or((wanted, Job::Gathering(Model::default())));
-            self.work(order, job, settings, tree, budget)?;
+            self.work(spec, job, settings, tree, budget)?;
         }
-        Ok(self.order.is_some_and(will_do))
+        Ok(self.spec.is_some_and(will_do))
     }
 
     /// [`Model::extend`], for the current one. One that threads share has the whole tree already.
@@ -176,7 +171,7 @@ impl Models {
 
     fn work(
         &mut self,
-        order: Order,
+        spec: Spec,
         job: Job,
         settings: &Settings,
         tree: &Tree,
@@ -185,18 +180,18 @@ impl Models {
         let mut finishing = match job {
             Job::Finishing(finishing) => finishing,
             Job::Gathering(mut model) => {
-                if !model.extend(settings, tree, order.len, budget)? {
-                    self.next = Some((order, Job::Gathering(model)));
+                if !model.extend(settings, tree, spec.len, budget)? {
+                    self.next = Some((spec, Job::Gathering(model)));
                     return Ok(());
                 }
-                Box::pin(model.finish(order, Disc::under(tree), 1))
+                Box::pin(model.finish(spec, Disc::under(tree), 1))
             }
         };
         match stint(finishing.as_mut()) {
-            Poll::Ready(model) => (self.current, self.order) = (Arc::new(model?), Some(order)),
+            Poll::Ready(model) => (self.current, self.spec) = (Arc::new(model?), Some(spec)),
             Poll::Pending => {
                 budget.spend(Budget::SLICE);
-                self.next = Some((order, Job::Finishing(finishing)));
+                self.next = Some((spec, Job::Finishing(finishing)));
             }
         }
         Ok(())

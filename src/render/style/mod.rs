@@ -70,15 +70,15 @@ impl Style {
 
     /// Whether the glow is that of another `thickness`. Since a glow is scaled to its own density,
     /// the difference is slight, and a slider's drafts are spared the blurring.
-    pub fn has_borrowed_glow(&self) -> bool {
+    pub fn has_stale_glow(&self) -> bool {
         self.haze
             .as_ref()
             .is_some_and(|&(.., thickness)| thickness != self.settings.thickness)
     }
 
     /// Has the next glow made for these very settings.
-    pub fn return_borrowed_glow(&mut self) {
-        if self.has_borrowed_glow() {
+    pub fn drop_stale_glow(&mut self) {
+        if self.has_stale_glow() {
             self.haze = None;
         }
     }

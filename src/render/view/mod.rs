@@ -44,11 +44,11 @@ impl View {
     }
 }
 
-/// How a draft of a solid tree may be lit.
+/// How a solid tree is lit.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Haste {
+pub enum Quality {
     #[default]
-    None,
+    Exact,
     /// From fewer directions.
     Quick,
     /// And as the tree was a while ago.
@@ -71,7 +71,7 @@ pub struct Draft {
 pub struct Viewport {
     pub view: View,
     pub pose: Pose,
-    pub haste: Haste,
+    pub quality: Quality,
     /// Whether a solid gets one sample to a pixel, and not four.
     pub is_jagged: bool,
     pub size: [u32; 2],
@@ -89,7 +89,7 @@ impl Viewport {
         Self {
             view,
             pose,
-            haste: Haste::None,
+            quality: Quality::Exact,
             is_jagged: false,
             size,
             detail: 1.0,

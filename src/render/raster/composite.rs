@@ -20,7 +20,7 @@ const INK_PRICE: usize = 400;
 type Pixel = [u8; 4];
 
 /// The output pixels of a band of rows.
-struct Film<'a> {
+struct Output<'a> {
     pixels: &'a mut [Pixel],
     bounds: Rect,
 }
@@ -28,7 +28,7 @@ struct Film<'a> {
 /// A tile's output pixels, four to a vector.
 type Bytes = [[u8x16; SIDE / 4]; SIDE];
 
-pub struct Developer<'a> {
+pub struct Compositor<'a> {
     backdrop: Option<Backdrop<'a>>,
     is_opaque: bool,
     /// A tile of bare background, as ink and as bytes.
@@ -36,10 +36,10 @@ pub struct Developer<'a> {
     plain: Bytes,
     /// Room for the present tile's backdrop and bytes.
     behind: [Row; SIDE],
-    exposed: Bytes,
+    blended: Bytes,
 }
 
-impl<'a> Developer<'a> {
+impl<'a> Compositor<'a> {
     pub fn new(style: &'a Style, viewport: &Viewport) -> Self {
         let background = style.inks.background;
         let plain = [[inks::four_as_bytes([background; 4]); SIDE / 4]; SIDE];
@@ -51,7 +51,7 @@ impl<'a> Developer<'a> {
             background: [[background; SIDE]; SIDE],
             plain,
             behind: [[background; SIDE]; SIDE],
-            exposed: plain,
+            blended: plain,
         }
     }
 
@@ -64,13 +64,13 @@ impl<'a> Developer<'a> {
         budget: &mut Budget,
     ) -> Rect {
         let (bounds, mut changed) = (layer.bounds(), Rect::EMPTY);
-        let mut film = Film { pixels, bounds };
+        let mut output = Output { pixels, bounds };
         while !budget.is_spent()
             && let Some((corner, ink)) = layer.take_stale(next)
         {
-            let rect = film.clip(corner);
+            let rect = output.clip(corner);
             if !rect.is_empty() {
-                budget.spend(self.write_tile(corner, ink, &mut film));
+                budget.spend(self.write_tile(corner, ink, &mut output));
                 changed = changed.joined(rect);
             }
         }
@@ -79,13 +79,13 @@ impl<'a> Developer<'a> {
 
     /// Writes the tile that starts at `corner`, and returns the price of that.
     #[inline(never)]
-    fn write_tile(&mut self, corner: [i32; 2], tile: Option<&Tile>, film: &mut Film) -> usize {
+    fn write_tile(&mut self, corner: [i32; 2], tile: Option<&Tile>, output: &mut Output) -> usize {
         let backdrop = self
             .backdrop
             .as_ref()
             .filter(|backdrop| backdrop.reaches(corner));
         if let Some(backdrop) = backdrop {
-            backdrop.shine(corner, &mut self.behind);
+            backdrop.fill(corner, &mut self.behind);
         }
         let (ink, is_lit) = (tile.map(Tile::rows), backdrop.is_some());
         let rows = match (ink, is_lit) {
@@ -96,17 +96,17 @@ impl<'a> Developer<'a> {
                 } else {
                     &self.background
                 };
-                expose(ink, behind, self.is_opaque, &mut self.exposed);
-                &self.exposed
+                blend(ink, behind, self.is_opaque, &mut self.blended);
+                &self.blended
             }
         };
-        film.write(corner, rows);
+        output.write(corner, rows);
         WRITE_PRICE + GLOW_PRICE * usize::from(is_lit) + INK_PRICE * usize::from(ink.is_some())
     }
 }
 
 #[inline(never)]
-fn expose(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mut Bytes) {
+fn blend(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mut Bytes) {
     fn quads(rows: &[Row]) -> &[[Ink; 4]] {
         rows.as_flattened().as_chunks().0
     }
@@ -131,8 +131,8 @@ fn expose(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mu
     }
 }
 
-impl Film<'_> {
-    /// The part of the tile from `corner` that is on the film.
+impl Output<'_> {
+    /// The part of the tile from `corner` that is in the output.
     fn clip(&self, corner: [i32; 2]) -> Rect {
         let max = corner.map(|at| at + SIDE as i32);
         Rect { min: corner, max }.within(self.bounds)

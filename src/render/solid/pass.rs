@@ -14,12 +14,12 @@ use crate::render::memory::{self, OutOfMemory};
 use crate::render::pass::{Input, Pass};
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::Surface;
-use crate::render::view::{Draft, Haste, Viewport};
+use crate::render::view::{Draft, Quality, Viewport};
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::tree::Tree;
 
-/// Particles are coloured and dealt this many at a time.
+/// Particles are coloured and binned this many at a time.
 const BATCH: usize = 256;
 
 /// Prices in [`Budget`] units: of dealing a particle, of each bin that it meets, and of a bin.
@@ -32,7 +32,7 @@ enum Stage {
     #[default]
     Model,
     Extend,
-    Deal {
+    Bin {
         next: usize,
     },
     Draw {
@@ -41,14 +41,14 @@ enum Stage {
 }
 
 #[derive(Default)]
-pub struct Sculptor {
+pub struct SolidPass {
     models: Arc<Mutex<Models>>,
     particles: Range<usize>,
     stage: Stage,
     /// Whether it draws a whole picture, and does not add to one.
     is_whole: bool,
     bins: Bins,
-    /// Those of `particles`, as far as they are dealt.
+    /// Those of `particles`, as far as they are binned.
     tones: Vec<u8>,
     /// Room for those of one bin, and for their order.
     pieces: Vec<Piece>,
@@ -59,7 +59,7 @@ fn lock(models: &Mutex<Models>) -> MutexGuard<'_, Models> {
     models.lock().expect("no painter has panicked")
 }
 
-impl Pass for Sculptor {
+impl Pass for SolidPass {
     fn start(&mut self, input: Input, _: &mut Layer) {
         (self.particles, self.stage, self.is_whole) = (0..input.len, Stage::Model, true);
     }
@@ -73,7 +73,7 @@ impl Pass for Sculptor {
         let (style, tree, viewport) = (input.style, input.tree, input.viewport);
         let (mut models, len) = (lock(&self.models), self.particles.end);
         if let Stage::Model = self.stage {
-            if !models.prepare(&style.settings, tree, len, viewport.haste, budget)? {
+            if !models.prepare(&style.settings, tree, len, viewport.quality, budget)? {
                 return Ok(false);
             }
             self.stage = Stage::Extend;
@@ -90,7 +90,7 @@ impl Pass for Sculptor {
             self.tones.clear();
             memory::make_room(&mut self.tones, self.particles.len())?;
             let next = self.particles.start;
-            self.stage = Stage::Deal { next };
+            self.stage = Stage::Bin { next };
         }
         let scene = Scene::new(style, tree, viewport, &model, samples.pitch);
         let work = match style.settings.draw {
@@ -132,13 +132,13 @@ impl Pass for Sculptor {
     }
 
     fn draft(&self, _: &Settings, sharp: &Viewport, draft: Draft) -> Viewport {
-        let (haste, detail) = match draft.rough_detail {
-            Some(detail) => (Haste::Rough, detail),
-            None => (Haste::Quick, draft.detail),
+        let (quality, detail) = match draft.rough_detail {
+            Some(detail) => (Quality::Rough, detail),
+            None => (Quality::Quick, draft.detail),
         };
         let mut viewport = sharp.draft(detail, draft.margin);
         // Smooth edges cost as much as twice the pixels each way.
-        (viewport.haste, viewport.is_jagged) = (haste, detail < 2.0);
+        (viewport.quality, viewport.is_jagged) = (quality, detail < 2.0);
         viewport
     }
 
@@ -153,7 +153,7 @@ impl Pass for Sculptor {
     }
 }
 
-impl Sculptor {
+impl SolidPass {
     /// Another, with the same models.
     pub fn sibling(&self) -> Self {
         Self {
@@ -177,10 +177,10 @@ impl Sculptor {
     ) -> Result<bool, OutOfMemory> {
         while !budget.is_spent() {
             self.stage = match self.stage {
-                Stage::Deal { next } if next < self.particles.end => {
+                Stage::Bin { next } if next < self.particles.end => {
                     let batch = next..self.particles.end.min(next + BATCH);
-                    budget.spend(self.deal::<S>(scene, batch.clone(), samples.inset)?);
-                    Stage::Deal { next: batch.end }
+                    budget.spend(self.bin::<S>(scene, batch.clone(), samples.inset)?);
+                    Stage::Bin { next: batch.end }
                 }
                 Stage::Draw { bin } if bin == self.bins.len() => return Ok(true),
                 Stage::Draw { bin } => {
@@ -195,7 +195,7 @@ impl Sculptor {
 
     /// Returns the price.
     #[inline(never)]
-    fn deal<S: Shape>(
+    fn bin<S: Shape>(
         &mut self,
         scene: &Scene,
         batch: Range<usize>,
@@ -205,7 +205,7 @@ impl Sculptor {
         let shown = batch
             .clone()
             .filter(|&index| !S::IS_BOND || scene.model.shows(index));
-        let entries = self.bins.deal(shown.map(|index| {
+        let entries = self.bins.insert(shown.map(|index| {
             let [own, parent] = scene.beads::<S>(index);
             (index, edges::<S>(own, parent, inset))
         }))?;
