@@ -33,7 +33,7 @@ const MOST_MISSED: usize = 4096;
 
 /// One that waits this long for its turn takes the walkers ahead of it, whose thread may have lost
 /// its core to another program. A batch mostly takes a fifth of that.
-const PATIENCE: Duration = Duration::from_millis(2);
+const LONGEST_WAIT: Duration = Duration::from_millis(2);
 
 /// Particles are announced this many at a time, so that other threads can add them meanwhile.
 const ANNOUNCED_AT_ONCE: usize = 12;
@@ -50,7 +50,7 @@ struct News<Place> {
 }
 
 /// What one thread at a time may use.
-struct Desk<'a, C: Cluster> {
+struct Shared<'a, C: Cluster> {
     turns: &'a mut Turns<C>,
     tree: &'a mut Tree,
     /// The first walker that nobody is flying.
@@ -62,14 +62,14 @@ struct Desk<'a, C: Cluster> {
 }
 
 struct Team<'a, C: Cluster> {
-    desk: Mutex<Desk<'a, C>>,
-    /// [`Turns::landed`] when the desk was last left. Turns pass too often to sleep between them.
+    shared: Mutex<Shared<'a, C>>,
+    /// [`Turns::landed`] when `shared` was last unlocked. Turns pass too often to sleep between them.
     landed: AtomicU64,
     until: usize,
 }
 
 /// How far one thread's cluster has followed the tree.
-struct Follower<C: Cluster> {
+struct Progress<C: Cluster> {
     /// How many of the tree's roots and particles it has.
     known: usize,
     /// The tree's count when the thread's batch set out, unless that flight no longer holds.
@@ -82,7 +82,7 @@ struct Member<'a, C: Cluster> {
     /// 0 for the thread that was there first, whose indexes are kept.
     rank: usize,
     cluster: &'a mut C,
-    follower: Follower<C>,
+    progress: Progress<C>,
     /// The next particles, while it catches up.
     missed: Vec<C::Place>,
     batch: Batch<C>,
@@ -109,7 +109,7 @@ pub fn grow<C: Cluster>(
     let team = &Team {
         landed: AtomicU64::new(flight.turns.landed),
         until,
-        desk: Mutex::new(Desk {
+        shared: Mutex::new(Shared {
             turns: &mut flight.turns,
             tree,
             unclaimed: 0,
@@ -119,12 +119,12 @@ pub fn grow<C: Cluster>(
         }),
     };
     thread::scope(|scope| {
-        let (mut started, mut is_short_handed) = (1, false);
-        while leader.work(team, |desk| {
-            report(desk.tree);
-            is_short_handed = started < threads && desk.has_work_for(started + 1);
+        let (mut started, mut needs_helper) = (1, false);
+        while leader.work(team, |shared| {
+            report(shared.tree);
+            needs_helper = started < threads && shared.has_work_for(started + 1);
         }) {
-            if is_short_handed && has_room_to_start() {
+            if needs_helper && has_room_to_start() {
                 let (rank, mut cluster) = (started, leader.cluster.emptied());
                 let help = move || {
                     let mut helper = Member::new(rank, &mut cluster, 0);
@@ -137,10 +137,10 @@ pub fn grow<C: Cluster>(
             }
         }
     });
-    let desk = team.desk.lock().expect(UNPOISONED);
-    desk.outcome?;
+    let shared = team.shared.lock().expect(UNPOISONED);
+    shared.outcome?;
     // Growth may be taken up again, with these indexes.
-    leader.add_missed(&desk)
+    leader.add_missed(&shared)
 }
 
 fn has_room_to_start() -> bool {
@@ -149,7 +149,7 @@ fn has_room_to_start() -> bool {
         .is_ok()
 }
 
-impl<C: Cluster> Desk<'_, C> {
+impl<C: Cluster> Shared<'_, C> {
     /// How many walkers each of so many threads should fly.
     fn batch_size(&self, threads: usize) -> u64 {
         match threads as u64 {
@@ -181,7 +181,7 @@ impl<C: Cluster> Desk<'_, C> {
     }
 }
 
-impl<C: Cluster> Follower<C> {
+impl<C: Cluster> Progress<C> {
     fn add(
         &mut self,
         cluster: &mut C,
@@ -213,7 +213,7 @@ impl<'a, C: Cluster> Member<'a, C> {
         Member {
             rank,
             cluster,
-            follower: Follower {
+            progress: Progress {
                 known,
                 flown_at: None,
                 news: None,
@@ -224,15 +224,15 @@ impl<'a, C: Cluster> Member<'a, C> {
         }
     }
 
-    /// Takes a turn at the desk, and does what comes of it. Returns whether there is more.
-    fn work(&mut self, team: &Team<C>, mut look: impl FnMut(&Desk<C>)) -> bool {
-        let mut desk = team.desk.lock().expect(UNPOISONED);
-        let task = (desk.outcome)
-            .and_then(|()| self.take_turn(&mut desk, team.until))
-            .inspect_err(|&ending| desk.outcome = Err(ending));
-        look(&desk);
-        let landed = desk.turns.landed;
-        drop(desk);
+    /// Takes a turn with the lock, and does what comes of it. Returns whether there is more.
+    fn work(&mut self, team: &Team<C>, mut look: impl FnMut(&Shared<C>)) -> bool {
+        let mut shared = team.shared.lock().expect(UNPOISONED);
+        let task = (shared.outcome)
+            .and_then(|()| self.take_turn(&mut shared, team.until))
+            .inspect_err(|&ending| shared.outcome = Err(ending));
+        look(&shared);
+        let landed = shared.turns.landed;
+        drop(shared);
         team.landed.fetch_max(landed, Ordering::Relaxed);
         let done = match task {
             Ok(Task::Fly { seed, numbers }) => self.fly(team, seed, numbers),
@@ -241,42 +241,42 @@ impl<'a, C: Cluster> Member<'a, C> {
             Ok(Task::Leave) | Err(_) => return false,
         };
         if let Err(ending) = done {
-            let outcome = &mut team.desk.lock().expect(UNPOISONED).outcome;
+            let outcome = &mut team.shared.lock().expect(UNPOISONED).outcome;
             *outcome = outcome.and(Err(ending));
         }
         true
     }
 
-    fn take_turn(&mut self, desk: &mut Desk<C>, until: usize) -> Result<Task, Ending> {
-        if desk.tree.count() >= until || !desk.can_afford(self.rank) {
-            desk.members.retain(|&(rank, _)| rank != self.rank);
-            desk.shares.leave(self.rank);
+    fn take_turn(&mut self, shared: &mut Shared<C>, until: usize) -> Result<Task, Ending> {
+        if shared.tree.count() >= until || !shared.can_afford(self.rank) {
+            shared.members.retain(|&(rank, _)| rank != self.rank);
+            shared.shares.leave(self.rank);
             return Ok(Task::Leave);
         }
-        if desk.tree.len() - self.follower.known > MOST_MISSED {
-            self.follower.flown_at = None;
+        if shared.tree.len() - self.progress.known > MOST_MISSED {
+            self.progress.flown_at = None;
             self.missed.try_reserve(MOST_MISSED)?;
             self.missed
-                .extend(desk.missed(self.follower.known).take(MOST_MISSED));
+                .extend(shared.missed(self.progress.known).take(MOST_MISSED));
             return Ok(Task::CatchUp);
         }
-        self.follower.news.get_or_insert_with(|| {
+        self.progress.news.get_or_insert_with(|| {
             let (sender, receiver) = sync_channel(MOST_UNSEEN);
-            desk.members.push((self.rank, sender));
-            desk.shares.join(self.rank);
+            shared.members.push((self.rank, sender));
+            shared.shares.join(self.rank);
             receiver
         });
-        self.add_missed(desk)?;
+        self.add_missed(shared)?;
 
-        if let Some(flown_at) = self.follower.flown_at.take() {
-            self.land(desk, flown_at, until)?;
+        if let Some(flown_at) = self.progress.flown_at.take() {
+            self.land(shared, flown_at, until)?;
         }
-        let Desk { turns, tree, .. } = desk;
+        let Shared { turns, tree, .. } = shared;
         let enough = turns.work + u64::from(self.cluster.jumps_per_call());
         while turns.goes_alone(tree) && tree.count() < until && turns.work < enough {
             turns.send_alone(self.cluster, tree)?;
         }
-        self.follower.known = tree.len();
+        self.progress.known = tree.len();
         if turns.goes_alone(tree) || tree.count() >= until {
             return Ok(Task::Nothing);
         }
@@ -284,48 +284,57 @@ impl<'a, C: Cluster> Member<'a, C> {
         // If some of its own are left, nobody else has the next ones. Flying one twice does no harm.
         let first = match turns.landed < self.batch.numbers.end {
             true => turns.landed,
-            false => turns.landed.max(desk.unclaimed),
+            false => turns.landed.max(shared.unclaimed),
         };
-        let even = desk.batch_size(desk.members.len());
-        let size = desk.shares.batch_size(self.rank, self.waiting, even);
-        let numbers = desk.turns.batch_from(first, size, self.cluster);
-        (desk.unclaimed, self.follower.flown_at) = (numbers.end, Some(desk.tree.count()));
-        let seed = desk.turns.seed;
+        let even = shared.batch_size(shared.members.len());
+        let size = shared.shares.batch_size(self.rank, self.waiting, even);
+        let numbers = shared.turns.batch_from(first, size, self.cluster);
+        (shared.unclaimed, self.progress.flown_at) = (numbers.end, Some(shared.tree.count()));
+        let seed = shared.turns.seed;
         Ok(Task::Fly { seed, numbers })
     }
 
-    fn land(&mut self, desk: &mut Desk<C>, flown_at: usize, until: usize) -> Result<(), Ending> {
-        let mut goes_on = !desk.turns.goes_alone(desk.tree);
-        while goes_on && desk.tree.count() < until {
-            let (first, pause) = (desk.tree.len(), desk.tree.count() + ANNOUNCED_AT_ONCE);
+    fn land(
+        &mut self,
+        shared: &mut Shared<C>,
+        flown_at: usize,
+        until: usize,
+    ) -> Result<(), Ending> {
+        let mut goes_on = !shared.turns.goes_alone(shared.tree);
+        while goes_on && shared.tree.count() < until {
+            let (first, pause) = (shared.tree.len(), shared.tree.count() + ANNOUNCED_AT_ONCE);
             let counts = [flown_at, until.min(pause)];
-            goes_on = (desk.turns).land_batch(self.cluster, desk.tree, &self.batch, counts)?;
-            for (_, sender) in desk.members.iter().filter(|&&(rank, _)| rank != self.rank) {
+            goes_on = (shared.turns).land_batch(self.cluster, shared.tree, &self.batch, counts)?;
+            for (_, sender) in shared
+                .members
+                .iter()
+                .filter(|&&(rank, _)| rank != self.rank)
+            {
                 // One that misses news finds it in the tree.
-                let _ = sender.try_send(desk.news_from(first));
+                let _ = sender.try_send(shared.news_from(first));
             }
         }
         Ok(())
     }
 
-    fn add_missed(&mut self, desk: &Desk<C>) -> Result<(), Ending> {
-        let missed = desk.missed(self.follower.known);
-        Ok(self.follower.add(self.cluster, missed)?)
+    fn add_missed(&mut self, shared: &Shared<C>) -> Result<(), Ending> {
+        let missed = shared.missed(self.progress.known);
+        Ok(self.progress.add(self.cluster, missed)?)
     }
 
     fn catch_up(&mut self) -> Result<(), Ending> {
-        Ok(self.follower.add(self.cluster, self.missed.drain(..))?)
+        Ok(self.progress.add(self.cluster, self.missed.drain(..))?)
     }
 
     /// Flies a batch, and waits for its turn.
     fn fly(&mut self, team: &Team<C>, seed: u64, numbers: Range<u64>) -> Result<(), Ending> {
         let (first, start) = (numbers.start, Instant::now());
-        let mut read_news = |cluster: &mut C| self.follower.read_news(cluster);
+        let mut read_news = |cluster: &mut C| self.progress.read_news(cluster);
         self.batch
             .fly(self.cluster, seed, numbers, &mut read_news)?;
         let flying = start.elapsed();
-        let patience = PATIENCE + 2 * flying;
-        while team.landed.load(Ordering::Relaxed) < first && start.elapsed() < patience {
+        let deadline = LONGEST_WAIT + 2 * flying;
+        while team.landed.load(Ordering::Relaxed) < first && start.elapsed() < deadline {
             thread::yield_now();
             read_news(self.cluster)?;
         }
