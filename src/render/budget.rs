@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// Work left to do, in units of roughly a nanosecond on a laptop.
+/// Work left to do, in the units of [`prices`](super::prices).
 pub struct Budget(usize);
 
 impl Budget {

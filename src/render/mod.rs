@@ -17,6 +17,7 @@ pub(crate) mod memory;
 mod painter;
 mod pass;
 mod passes;
+mod prices;
 mod raster;
 mod solid;
 mod still;

@@ -5,6 +5,7 @@ use super::geometry::Rect;
 use super::memory::{self, OutOfMemory};
 use super::pass::Input;
 use super::passes::Passes;
+use super::prices;
 use super::raster::backdrop::Backdrop;
 use super::raster::composite::Compositor;
 use super::raster::layer::Layer;
@@ -12,9 +13,6 @@ use super::raster::shapes::Surface;
 use super::style::Style;
 use super::view::Viewport;
 use crate::tree::Tree;
-
-/// The price of an output pixel that is touched for the first time, in [`Budget`] units.
-const ALLOCATE_PRICE: usize = 3;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Stage {
@@ -86,7 +84,7 @@ impl Painter {
 
     /// Claims the pixels' memory as far as the budget goes. Returns whether all is there.
     pub fn allocate(&mut self, budget: &mut Budget) -> bool {
-        let fresh = budget.afford(self.pixels.len()..self.area, ALLOCATE_PRICE);
+        let fresh = budget.afford(self.pixels.len()..self.area, prices::NEW_PIXEL);
         self.pixels.resize(fresh.end, [0; 4]);
         fresh.end >= self.area
     }

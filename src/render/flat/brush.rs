@@ -8,6 +8,7 @@ use wide::f32x4;
 use super::weight::{SPECK_BELOW_PX, Weight};
 use crate::render::budget::Budget;
 use crate::render::pass::Input;
+use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::{self, Surface};
 use crate::render::raster::speck::Speck;
@@ -37,11 +38,6 @@ impl Sweep {
 
 /// Particles are culled this many at a time, and those in view then drawn.
 const BATCH: usize = 256;
-
-/// Prices in [`Budget`] units: of sifting a particle, of drawing it as a speck, and of a bond.
-const SIFT_PRICE: usize = 4;
-const SPECK_PRICE: usize = 18;
-const BRANCH_PRICE: usize = 20;
 
 /// Particles on their way to the layer. Each step is a short loop over all of them, which keeps its
 /// values in registers and can take four at a time.
@@ -149,13 +145,13 @@ impl<'a> Brush<'a> {
         while next < end && !budget.is_spent() {
             let particles = next..end.min(next + BATCH);
             next = particles.end;
-            budget.spend(particles.len() * SIFT_PRICE);
+            budget.spend(particles.len() * prices::CULL);
             let count = self.cull(particles, sweep, &window, &mut batch.particles);
             self.style
                 .tones(self.tree, &batch.particles[..count], &mut batch.tones);
             if self.draws_branches() {
                 self.place_branches(&mut batch, count);
-                budget.spend(count * BRANCH_PRICE);
+                budget.spend(count * prices::BOND);
             } else {
                 self.place_particles(&mut batch, count);
             }
@@ -163,7 +159,7 @@ impl<'a> Brush<'a> {
             while place < count {
                 let specks = self.draw_specks(layer, &batch, place..count);
                 place += specks;
-                budget.spend(specks * SPECK_PRICE + std::mem::take(&mut layer.owed));
+                budget.spend(specks * prices::SPECK + std::mem::take(&mut layer.owed));
                 if place < count {
                     if budget.is_spent() {
                         return batch.particles[place];

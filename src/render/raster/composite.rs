@@ -8,14 +8,10 @@ use super::shapes::Surface;
 use super::tile::{Row, SIDE, Tile};
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
+use crate::render::prices;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
-
-/// Prices of a tile in budget units: to write it, and on top for its glow and for its ink.
-const WRITE_PRICE: usize = 150;
-const GLOW_PRICE: usize = 450;
-const INK_PRICE: usize = 400;
 
 type Pixel = [u8; 4];
 
@@ -101,7 +97,9 @@ impl<'a> Compositor<'a> {
             }
         };
         output.write(corner, rows);
-        WRITE_PRICE + GLOW_PRICE * usize::from(is_lit) + INK_PRICE * usize::from(ink.is_some())
+        prices::WRITE_TILE
+            + prices::TILE_GLOW * usize::from(is_lit)
+            + prices::TILE_INK * usize::from(ink.is_some())
     }
 }
 

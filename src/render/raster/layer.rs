@@ -7,13 +7,7 @@ use super::speck::Speck;
 use super::tile::{Paint, SIDE, Tile};
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
-
-/// Prices in budget units: of four pixels of a shape, of setting out to draw one, of a tile
-/// that is used again, and of one that is new.
-const QUAD_PRICE: usize = 8;
-const SHAPE_PRICE: usize = 50;
-const WIPE_PRICE: usize = 300;
-const ALLOCATE_PRICE: usize = 2500;
+use crate::render::prices;
 
 /// An array of one, since only that can be boxed without aborting when memory runs out.
 type Boxed = Box<[Tile; 1]>;
@@ -170,11 +164,11 @@ impl Layer {
     #[cold]
     fn blank_tile(&mut self) -> Option<Boxed> {
         if let Some(mut tile) = self.spare.pop() {
-            self.owed += WIPE_PRICE;
+            self.owed += prices::WIPE_TILE;
             tile[0].wipe();
             return Some(tile);
         }
-        self.owed += ALLOCATE_PRICE;
+        self.owed += prices::NEW_TILE;
         let tile = memory::boxed(Tile::BLANK).ok();
         self.has_lost_ink |= tile.is_none();
         tile
@@ -246,12 +240,12 @@ impl Surface for Layer {
     #[inline(always)]
     fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
         let rect = rect.within(self.bounds());
-        self.owed += SHAPE_PRICE;
+        self.owed += prices::SHAPE;
         if rect.is_empty() {
             return;
         }
         let [[left, top], [right, bottom]] = self.bordered(rect);
-        self.owed += (right - left).div_ceil(4) * (bottom - top) * QUAD_PRICE;
+        self.owed += (right - left).div_ceil(4) * (bottom - top) * prices::SHAPE_QUAD;
         // In columns of four pixels, or fewer at the edge of a tile or of the rectangle.
         let mut x = left;
         while x < right {

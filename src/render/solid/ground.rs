@@ -9,6 +9,7 @@ use super::skeleton::{Bead, Form, radius};
 use crate::breaks::Breaks;
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
+use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::tile::{SIDE, Tile};
 use crate::render::style::glow::blur;
@@ -31,9 +32,6 @@ const SHADOWS_PER_CELL: usize = 2;
 
 /// How much of the light that falls on the ground is the sun's.
 const SUN_SHARE: f32 = 0.55;
-
-/// In budget units.
-const TILE_PRICE: usize = 2000;
 
 /// Where the ground is shown.
 #[derive(Clone, Copy)]
@@ -210,7 +208,7 @@ impl<'a> Floor<'a> {
                 }
             }
         }
-        TILE_PRICE / pitch
+        prices::GROUND_TILE / pitch
     }
 
     #[inline(always)]

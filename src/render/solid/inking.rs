@@ -6,12 +6,10 @@ use wide::{f32x4, i32x4};
 use super::samples::{Piece, Samples, tiles};
 use super::shade::{Shader, unpack};
 use super::shapes::Shape;
+use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::tile::{SIDE, Tile};
 use crate::render::style::inks::Ink;
-
-/// In budget units, for four samples of a sphere.
-const SHADE_PRICE: usize = 30;
 
 pub struct Inker<'a> {
     pub pieces: &'a [Piece],
@@ -95,7 +93,7 @@ impl Inker<'_> {
     /// The ink of four samples.
     #[inline(never)]
     fn shade<S: Shape>(&mut self, owners: i32x4, [x, y]: [f32x4; 2]) -> [Ink; 4] {
-        self.price += SHADE_PRICE * (1 + usize::from(S::IS_BOND));
+        self.price += prices::SHADE_QUAD * (1 + usize::from(S::IS_BOND));
         let piece =
             |lane: usize| &self.pieces[(owners.as_array()[lane] as usize).saturating_sub(1)];
         let [a, b, c, d] = [piece(0), piece(1), piece(2), piece(3)];

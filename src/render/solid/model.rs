@@ -10,6 +10,7 @@ use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
 use crate::breaks::{self, Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
+use crate::render::prices;
 use crate::render::view::Quality;
 use crate::settings::Settings;
 use crate::tree::Tree;
@@ -21,9 +22,6 @@ const FINE_UP_TO: usize = 15_000;
 /// second factor, while a better model is made bit by bit.
 const CLOSE: f64 = 1.02;
 const TOLERABLE: f64 = 3.0;
-
-/// In [`Budget`] units.
-const BEAD_PRICE: usize = 10;
 
 /// What a model is of.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,7 +61,7 @@ impl Model {
         memory::make_room(&mut self.beads, len)?;
         memory::make_room(&mut self.parents, len)?;
         memory::make_room(&mut self.lights, len)?;
-        for index in budget.afford(self.beads.len()..len, BEAD_PRICE) {
+        for index in budget.afford(self.beads.len()..len, prices::BEAD) {
             let parent = tree.parent(index);
             self.beads.push(form.bead(settings, tree, index));
             self.parents.push(parent.unwrap_or(index) as u32);

@@ -12,6 +12,7 @@ use super::shapes::{Cube, Limb, Shape, Sphere};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::pass::{Input, Pass};
+use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::Surface;
 use crate::render::view::{Draft, Quality, Viewport};
@@ -21,11 +22,6 @@ use crate::tree::Tree;
 
 /// Particles are coloured and binned this many at a time.
 const BATCH: usize = 256;
-
-/// Prices in [`Budget`] units: of dealing a particle, of each bin that it meets, and of a bin.
-const DEAL_PRICE: usize = 10;
-const ENTRY_PRICE: usize = 8;
-const BIN_PRICE: usize = 400;
 
 #[derive(Clone, Copy, Default)]
 enum Stage {
@@ -209,7 +205,7 @@ impl SolidPass {
             let [own, parent] = scene.beads::<S>(index);
             (index, edges::<S>(own, parent, inset))
         }))?;
-        Ok(batch.len() * DEAL_PRICE + entries * ENTRY_PRICE)
+        Ok(batch.len() * prices::PROJECT + entries * prices::BIN_ENTRY)
     }
 
     /// Returns the price.
@@ -241,7 +237,7 @@ impl SolidPass {
                 memory::make_room(&mut self.order, list.len())?;
                 sort::<S>(pieces, scene.depths, &mut self.order);
             }
-            price += BIN_PRICE + samples.draw::<S>(pieces, &self.order, &shader.world_axes);
+            price += prices::BIN + samples.draw::<S>(pieces, &self.order, &shader.world_axes);
             let mut inker = Inker {
                 pieces,
                 shader,

@@ -10,6 +10,7 @@ use super::ground::Floor;
 use super::shade::Coat;
 use super::shapes::{Beads, Shape};
 use super::skeleton::Bead;
+use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::tile::{SIDE, Tile};
 use crate::render::view::Viewport;
@@ -21,10 +22,6 @@ const QUADS: usize = SIDE;
 /// gives level and upright edges four steps each.
 const WITHIN_A_PIXEL: [[f32; 4]; 2] = [[0.375, 0.875, 0.125, 0.625], [0.125, 0.375, 0.625, 0.875]];
 const ONE_TO_A_PIXEL: [[f32; 4]; 2] = [[0.5, 1.5, 0.5, 1.5], [0.5, 0.5, 1.5, 1.5]];
-
-/// Prices in budget units: of setting out to draw a shape, and of one of its quads.
-const SHAPE_PRICE: usize = 20;
-const QUAD_PRICE: usize = 2;
 
 /// A particle in the picture.
 #[derive(Clone, Copy)]
@@ -170,7 +167,7 @@ impl Samples {
             let [cols, rows] = grid.cells(edges::<S>(piece.own, piece.parent, self.inset));
             let shape = S::new(spread(piece.own), spread(piece.parent), axes);
             let (number, front) = (i32x4::splat(number as i32 + 1), piece.front::<S>());
-            price += SHAPE_PRICE + cols.len() * rows.len() * QUAD_PRICE;
+            price += prices::SOLID + cols.len() * rows.len() * prices::SOLID_QUAD;
             for row in rows.map(|row| row % QUADS) {
                 for col in cols.clone().map(|col| col % QUADS) {
                     let (nearest, owner) = (&mut self.depths[row][col], &mut self.owners[row][col]);
@@ -178,7 +175,7 @@ impl Samples {
                         if nearest.simd_gt(front).all() {
                             continue;
                         }
-                        price += 4 * QUAD_PRICE;
+                        price += 4 * prices::SOLID_QUAD;
                     }
                     let depth = shape.meet(self.places[0][col], self.places[1][row]).depth;
                     let is_nearer = depth.simd_gt(*nearest);

@@ -4,6 +4,7 @@ use wide::f32x4;
 
 use super::inks::{Ink, opacity};
 use crate::render::budget::Budget;
+use crate::render::prices;
 use crate::tree::Bounds;
 
 /// Cells along the longer side of the tree, and the empty cells around it for light to reach.
@@ -19,10 +20,6 @@ const BRIGHTNESS: f32 = 0.55;
 
 /// Light fainter than this is cut, so that it ends before the grid does.
 const FAINTEST: f32 = 0.004;
-
-/// Prices of a cell, in [`Budget`] units: to blur it, and to set its strength.
-const BLUR_PRICE: usize = 30;
-const STRENGTH_PRICE: usize = 4;
 
 /// Where a glow's cells lie in the world.
 #[derive(Clone, Copy)]
@@ -88,7 +85,7 @@ impl Haze {
             sum += opacity(halo);
             squares += opacity(halo) * opacity(halo);
         }
-        budget.spend(cells.len() * BLUR_PRICE);
+        budget.spend(cells.len() * prices::GLOW_BLUR);
         Self {
             grid,
             cells,
@@ -105,7 +102,7 @@ impl Haze {
             let raw = opacity(light).clamp(FAINTEST, f32::MAX);
             light * ((raw - FAINTEST) / (raw * (1.0 + raw)))
         };
-        budget.spend(self.cells.len() * STRENGTH_PRICE);
+        budget.spend(self.cells.len() * prices::GLOW_STRENGTH);
         Glow {
             grid: self.grid,
             cells: self.cells.iter().map(shine).collect(),

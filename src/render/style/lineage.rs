@@ -4,6 +4,7 @@
 use super::sampling::{level, scatter};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
+use crate::render::prices;
 use crate::settings::Settings;
 use crate::settings::looks::{Color, Draw};
 use crate::settings::rules::Edge;
@@ -20,12 +21,6 @@ const SMOOTHING_PER_WIDTH: f32 = 0.9;
 
 /// A main limb carries at least one part in this many of the tree.
 const LIMB_SHARE: usize = 45;
-
-/// Prices of a particle in each sweep, in [`Budget`] units.
-const RESET_PRICE: usize = 2;
-const WEIGH_PRICE: usize = 5;
-const LABEL_PRICE: usize = 4;
-const SMOOTH_PRICE: usize = 10;
 
 pub struct Lineage {
     color: Color,
@@ -132,14 +127,14 @@ impl Lineage {
         }
         let labels = if self.needs_labels() { len } else { 0 };
         memory::make_room(&mut self.labels, labels)?;
-        for index in budget.afford(self.labels.len()..labels, LABEL_PRICE) {
+        for index in budget.afford(self.labels.len()..labels, prices::LABEL) {
             let label = self.inherited_label(tree, index);
             self.labels.push(label);
         }
         let points = if self.branches { len } else { 0 };
         memory::make_room(&mut self.points, points)?;
         memory::make_room(&mut self.steps, points)?;
-        for index in budget.afford(self.points.len()..points, SMOOTH_PRICE) {
+        for index in budget.afford(self.points.len()..points, prices::SMOOTH) {
             if index == self.steps.len() {
                 let step = tree
                     .parent(index)
@@ -154,9 +149,9 @@ impl Lineage {
     /// Children come after their parents, so one backward sweep sums every subtree.
     fn weigh(&mut self, tree: &Tree, budget: &mut Budget) -> Result<bool, OutOfMemory> {
         memory::make_room(&mut self.weights, self.basis)?;
-        let reset = budget.afford(self.weights.len()..self.basis, RESET_PRICE);
+        let reset = budget.afford(self.weights.len()..self.basis, prices::RESET_WEIGHT);
         self.weights.resize(reset.end, 1);
-        let count = budget.afford(0..self.unweighed, WEIGH_PRICE).len();
+        let count = budget.afford(0..self.unweighed, prices::WEIGH).len();
         for index in (self.unweighed - count..self.unweighed).rev() {
             let weight = self.weights[index];
             self.heaviest = self.heaviest.max(weight);

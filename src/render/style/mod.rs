@@ -10,6 +10,7 @@ mod tones;
 
 use super::budget::Budget;
 use super::memory::OutOfMemory;
+use super::prices;
 use super::view::pose::Pose;
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
@@ -25,9 +26,8 @@ pub const OUTLINE_WIDTH: f32 = 0.12;
 /// Outlines are left out below this many pixels a diameter, where they would only darken.
 pub const OUTLINE_FROM_PX: f32 = 3.0;
 
-/// How many particles are sampled for the glow, and the price of each in [`Budget`] units.
+/// How many particles are sampled for the glow.
 const LIGHTS: usize = 24_000;
-const LIGHT_PRICE: usize = 20;
 
 pub struct Style {
     pub settings: Settings,
@@ -159,7 +159,7 @@ impl Style {
             };
             (place(index), vivid[usize::from(tone)] * width)
         });
-        budget.spend(len.min(LIGHTS) * LIGHT_PRICE);
+        budget.spend(len.min(LIGHTS) * prices::GLOW_SAMPLE);
         Haze::new(bounds, lights, budget)
     }
 
