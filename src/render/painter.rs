@@ -1,4 +1,16 @@
-//! Makes pixels from a tree in one pass of several stages, which can stop anywhere and go on.
+//! Makes pixels from a tree, in stages that can stop anywhere and go on.
+//!
+//! It prepares the style, has a [pass](super::pass) put ink on the layer, and composites the tiles
+//! that have changed. Its rules:
+//!
+//! - Where a budget ends never changes the finished pixels.
+//! - While it is busy, the pixels are a mixture of two pictures, and must not be shown.
+//! - Only stale tiles are written, so whatever else changes a pixel must invalidate its tile.
+//! - The ink stays until it is released, so particles can come and go, and the glow can change,
+//!   with no redraw.
+//!
+//! Drawing straight into the pixels, in one call, would not do. A large tree takes many frames,
+//! a byte is too coarse to add up faint specks, and the glow lies behind ink that is already there.
 
 use super::budget::Budget;
 use super::geometry::Rect;
@@ -33,7 +45,7 @@ enum Stage {
 pub struct Painter {
     pub(super) layer: Layer,
     pub(super) passes: Passes,
-    /// Straight RGBA. Until it is done, a mixture of the old picture and the new.
+    /// Straight RGBA.
     pub(super) pixels: Vec<[u8; 4]>,
     /// How many of `pixels` the band has. A larger picture may have left more.
     area: usize,

@@ -1,4 +1,15 @@
 //! One drawing of a tree, with the style that was fitted for it.
+//!
+//! A sheet is started for one shot, advanced until it is drawn, and then follows later shots. Its rules:
+//!
+//! - Viewport, look, and the fit of colours and widths are fixed at the start. Following changes
+//!   only the particles and the walkers.
+//! - Following may be approximate: rewinding leaves some later ink, and new particles leave the glow,
+//!   the widths and the shadows as they were. The sheet notes that, and is no longer exact.
+//! - An exact sheet has the very pixels of a still.
+//!
+//! Redrawing in every frame would always be exact, but costs the whole tree each time. One style for
+//! both sheets would not do either: one goes on in the old fit while the other is drawn in the new.
 
 use super::director::{Director, Shot};
 use super::overlay;
