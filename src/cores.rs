@@ -5,6 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
 
 /// Does each of `tasks` with one of `tools`, which has a thread to itself. Results are in order.
+///
+/// Each thread's first task is set aside for it, so every one takes part however late it starts.
+#[cfg_attr(test, track_caller)]
 pub fn share<Tool: Send, Outcome: Send>(
     tools: &mut [Tool],
     tasks: Range<usize>,
@@ -14,23 +17,31 @@ pub fn share<Tool: Send, Outcome: Send>(
     if cfg!(target_arch = "wasm32") || others.is_empty() {
         return tasks.map(|task| work(own, task)).collect();
     }
-    let next = AtomicUsize::new(tasks.start);
-    let take_tasks = |tool: &mut Tool| -> Vec<(usize, Outcome)> {
-        std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+    let reserved = tasks.start..tasks.start + others.len().min(tasks.len().saturating_sub(1));
+    let next = AtomicUsize::new(reserved.end);
+    let take_tasks = |tool: &mut Tool, first: Range<usize>| -> Vec<(usize, Outcome)> {
+        let rest = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        (first.chain(rest))
             .take_while(|task| tasks.contains(task))
             .map(|task| (task, work(tool, task)))
             .collect()
     };
+    #[cfg(test)]
+    let caller = std::panic::Location::caller();
     let mut outcomes = thread::scope(|scope| {
-        // A thread that cannot be started leaves more to the others.
-        let helpers: Vec<_> = (others.iter_mut().take(tasks.len().saturating_sub(1)))
-            .map_while(|tool| {
-                (thread::Builder::new().spawn_scoped(scope, || take_tasks(tool))).ok()
+        let helpers: Vec<_> = (others.iter_mut().zip(reserved.clone()))
+            .map_while(|(tool, first)| {
+                let help = move || take_tasks(tool, first..first + 1);
+                thread::Builder::new().spawn_scoped(scope, help).ok()
             })
             .collect();
-        let mut outcomes = take_tasks(own);
+        // This thread stands in for any that could not be started.
+        let mut outcomes = take_tasks(own, reserved.start + helpers.len()..reserved.end);
         for helper in helpers {
-            outcomes.extend(helper.join().expect("no helper has panicked"));
+            let done = helper.join().expect("no helper has panicked");
+            #[cfg(test)]
+            tests::note_help(caller, done.len());
+            outcomes.extend(done);
         }
         outcomes
     });
@@ -45,21 +56,5 @@ pub fn wave(left: Range<usize>, threads: usize, each: usize) -> Range<usize> {
     left.start..left.end.min(left.start + tasks)
 }
 
-#[cfg(all(test, not(target_arch = "wasm32")))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn each_task_is_done_once_and_comes_back_in_order() {
-        for (threads, tasks) in [(1, 3..40), (5, 3..400), (5, 7..9), (3, 2..2)] {
-            let mut counts = vec![0; threads];
-            let done = share(&mut counts, tasks.clone(), |count, task| {
-                *count += 1;
-                thread::yield_now();
-                task
-            });
-            assert_eq!(counts.iter().sum::<usize>(), tasks.len());
-            assert!(done.into_iter().eq(tasks));
-        }
-    }
-}
+#[cfg(test)]
+mod tests;

@@ -2,8 +2,12 @@
 
 use crate::support::{Folder, assert_fails};
 
+/// The command starts no more threads than there are cores, so with one this would compare like with
+/// like. The library's tests show that the other threads do work, on any machine.
 #[test]
-fn every_file_is_the_same_on_one_core_as_on_all() {
+fn every_file_is_the_same_on_one_core_as_on_several_cores() {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    assert!(cores > 1, "this needs a second core: --skip=several_cores");
     let folder = Folder::new();
     for (arguments, extensions) in [
         ("'seed=1&particles=250k'", &["csv", "json"][..]),

@@ -130,7 +130,12 @@ pub fn grow<C: Cluster>(
                     let mut helper = Member::new(rank, &mut cluster, 0);
                     while helper.work(team, |_| {}) {}
                 };
-                match thread::Builder::new().spawn_scoped(scope, help) {
+                #[cfg(test)]
+                let landed = team.landed.load(Ordering::Relaxed);
+                let helper = thread::Builder::new().spawn_scoped(scope, help);
+                #[cfg(test)]
+                tests::wait_for_help(&team.landed, landed, helper.as_ref().unwrap());
+                match helper {
                     Ok(_) => started += 1,
                     Err(_) => threads = started,
                 }
@@ -346,7 +351,25 @@ impl<'a, C: Cluster> Member<'a, C> {
 
 #[cfg(test)]
 mod tests {
+    use std::cell::Cell;
+
+    use super::*;
     use crate::{Growth, Settings};
+
+    thread_local! {
+        /// Whether another thread has landed walkers for this one.
+        static WAS_HELPED: Cell<bool> = const { Cell::new(false) };
+    }
+
+    /// Holds the leader back until more walkers have `landed` than `before`, which only a helper can
+    /// bring about. On a busy core the leader might otherwise finish the tree alone.
+    pub fn wait_for_help(landed: &AtomicU64, before: u64, helper: &thread::ScopedJoinHandle<()>) {
+        let has_helped = || landed.load(Ordering::Relaxed) > before;
+        while !has_helped() && !helper.is_finished() {
+            thread::yield_now();
+        }
+        WAS_HELPED.set(WAS_HELPED.get() || has_helped());
+    }
 
     /// Each is large enough for helpers to join. More threads than cores also lose their turns.
     #[test]
@@ -374,6 +397,7 @@ mod tests {
             let alone = grown_on(None);
             for threads in [2, 7] {
                 assert!(grown_on(Some(threads)) == alone, "{link} on {threads}");
+                assert!(WAS_HELPED.take(), "no helper for {link} on {threads}");
             }
         }
     }
