@@ -15,7 +15,7 @@
 use super::budget::Budget;
 use super::geometry::Rect;
 use super::memory::{self, OutOfMemory};
-use super::pass::Input;
+use super::pass::{Context, Pass};
 use super::passes::Passes;
 use super::prices;
 use super::raster::backdrop::Backdrop;
@@ -109,11 +109,6 @@ impl Painter {
             .as_flattened()
     }
 
-    /// Makes the next picture that of the band from row `top` down.
-    pub fn move_to(&mut self, top: u32) {
-        self.layer.move_to(top as i32);
-    }
-
     /// Has the next picture write every pixel, as it must for another background.
     pub fn invalidate(&mut self) {
         self.layer.invalidate(self.layer.bounds());
@@ -167,13 +162,15 @@ impl Painter {
         self.layer.check()
     }
 
-    /// Draws all of `tree` at once, in a style that is prepared and lit for that.
-    pub fn draw_whole(
+    /// Draws the band from row `top` down at once, in a style that is prepared and lit for all of `tree`.
+    pub fn draw_strip(
         &mut self,
         style: &Style,
         tree: &Tree,
         viewport: Viewport,
+        top: u32,
     ) -> Result<(), OutOfMemory> {
+        self.layer.move_to(top as i32);
         self.redraw(viewport, tree.len(), false);
         while self.is_busy() {
             self.stage = self.work(style, tree, &mut Budget::new(Budget::SLICE))?;
@@ -188,50 +185,64 @@ impl Painter {
         tree: &Tree,
         budget: &mut Budget,
     ) -> Result<Stage, OutOfMemory> {
-        let mut stage = self.stage;
-        let (layer, viewport) = (&mut self.layer, &self.viewport);
-        let pass = self.passes.pick(&style.settings);
-        let input = Input {
-            style,
-            tree,
-            viewport,
-            len: self.len,
-            is_rewindable: self.is_rewindable,
-        };
-        match &mut stage {
-            Stage::Allocate => {
-                if self.allocate(budget) {
-                    return Ok(Stage::Prepare { keeps_ink: false });
-                }
-            }
+        let stage = self.stage;
+        Ok(match stage {
+            Stage::Allocate if self.allocate(budget) => Stage::Prepare { keeps_ink: false },
             Stage::Prepare { keeps_ink } => {
-                if self.lit_through.replace(*viewport) != Some(*viewport) {
-                    layer.invalidate(self.lit);
-                    self.lit =
-                        (style.glow()).map_or(Rect::EMPTY, |glow| Backdrop::extent(glow, viewport));
-                    layer.invalidate(self.lit);
-                }
-                if *keeps_ink {
+                self.invalidate_glow(style);
+                if keeps_ink {
                     return Ok(Stage::Composite { tile: 0 });
                 }
-                layer.wipe();
-                pass.start(input, layer);
-                return Ok(Stage::Ink);
+                self.layer.wipe();
+                let (pass, context) = self.pass(style, tree, self.len, budget);
+                pass.start(context);
+                Stage::Ink
             }
             Stage::Ink => {
-                if pass.advance(input, layer, budget)? {
-                    return Ok(Stage::Composite { tile: 0 });
+                let (pass, context) = self.pass(style, tree, self.len, budget);
+                match pass.advance(context)? {
+                    true => Stage::Composite { tile: 0 },
+                    false => stage,
                 }
             }
-            Stage::Composite { tile } => {
-                self.composite(style, tile, budget);
-                if !budget.is_spent() {
-                    return Ok(Stage::Done);
+            Stage::Composite { mut tile } => {
+                self.composite(style, &mut tile, budget);
+                match budget.is_spent() {
+                    true => Stage::Composite { tile },
+                    false => Stage::Done,
                 }
             }
-            Stage::Done => {}
+            Stage::Allocate | Stage::Done => stage,
+        })
+    }
+
+    /// Invalidates the pixels of the old glow and of the new, unless they are the same.
+    fn invalidate_glow(&mut self, style: &Style) {
+        if self.lit_through.replace(self.viewport) != Some(self.viewport) {
+            self.layer.invalidate(self.lit);
+            let extent = |glow| Backdrop::extent(glow, &self.viewport);
+            self.lit = style.glow().map_or(Rect::EMPTY, extent);
+            self.layer.invalidate(self.lit);
         }
-        Ok(stage)
+    }
+
+    fn pass<'a>(
+        &'a mut self,
+        style: &'a Style,
+        tree: &'a Tree,
+        len: usize,
+        budget: &'a mut Budget,
+    ) -> (&'a mut dyn Pass, Context<'a>) {
+        let context = Context {
+            style,
+            tree,
+            viewport: &self.viewport,
+            len,
+            is_rewindable: self.is_rewindable,
+            layer: &mut self.layer,
+            budget,
+        };
+        (self.passes.pick(&style.settings), context)
     }
 
     /// Whether [`Self::amend`] can bring the finished picture to `len` particles.
@@ -252,20 +263,14 @@ impl Painter {
             self.layer.rewind(len);
             self.len = len;
         }
-        let pass = self.passes.pick(&style.settings);
+        let at_once = self.passes.pick(&style.settings).added_at_once();
         while self.len < len && !budget.is_spent() {
-            let added = self.len..len.min(self.len + pass.added_at_once());
+            let added = self.len..len.min(self.len + at_once);
             if !style.prepare(tree, added.end, budget)? {
                 continue;
             }
-            let input = Input {
-                style,
-                tree,
-                viewport: &self.viewport,
-                len,
-                is_rewindable: self.is_rewindable,
-            };
-            self.len = pass.add(input, added, &mut self.layer, budget)?;
+            let (pass, context) = self.pass(style, tree, len, budget);
+            self.len = pass.add(context, added)?;
         }
         self.composite(style, &mut 0, &mut Budget::unlimited());
         self.layer.check()

@@ -108,8 +108,7 @@ impl Still {
             let top = strip as u32 * strip_rows;
             let rows = top..height.min(top.saturating_add(strip_rows));
             painter.reshape([width, strip_rows])?;
-            painter.move_to(top);
-            painter.draw_whole(style, tree, viewport)?;
+            painter.draw_strip(style, tree, viewport, top)?;
             let pixels = &painter.pixels()[..4 * rows.len() * width as usize];
             Ok(take(rows, pixels))
         };
@@ -120,10 +119,8 @@ impl Still {
 
     /// Works out what all strips share.
     fn set_up(&mut self, tree: &Tree, threads: usize) -> Result<(), OutOfMemory> {
-        let Self {
-            style, viewport, ..
-        } = self;
-        style.light(tree, tree.len(), viewport.pose, &mut Budget::unlimited());
+        let (style, pose) = (&mut self.style, self.viewport.pose);
+        style.light(tree, tree.len(), pose, &mut Budget::unlimited());
         let mut first = Painter::default();
         let pass = first.passes.pick(&style.settings);
         pass.set_up_still(&style.settings, tree, threads)?;

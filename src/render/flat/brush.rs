@@ -6,8 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use wide::f32x4;
 
 use super::weight::{SPECK_BELOW_PX, Weight};
-use crate::render::budget::Budget;
-use crate::render::pass::Input;
+use crate::render::pass::Context;
 use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::{self, Surface};
@@ -84,17 +83,17 @@ pub struct Brush<'a> {
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(input: Input<'a>) -> Self {
-        let (style, viewport) = (input.style, input.viewport);
+    pub fn new(context: &Context<'a>) -> Self {
+        let (style, viewport) = (context.style, context.viewport);
         let grain = style.settings.grain() as f32;
         let widest_branch =
             (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * grain * viewport.scale());
         Self {
             style,
-            tree: input.tree,
+            tree: context.tree,
             viewport,
-            len: input.len,
-            is_rewindable: input.is_rewindable,
+            len: context.len,
+            is_rewindable: context.is_rewindable,
             weight: Weight::new(viewport, style),
             widest_branch,
         }
@@ -129,18 +128,10 @@ impl<'a> Brush<'a> {
 
     /// Draws `particles` while the budget lasts. Returns the next one to draw.
     #[inline(never)]
-    pub fn paint(
-        &self,
-        layer: &mut Layer,
-        sweep: &Sweep,
-        particles: Range<usize>,
-        budget: &mut Budget,
-    ) -> usize {
+    pub fn paint(&self, context: Context, sweep: &Sweep, particles: Range<usize>) -> usize {
+        let Context { layer, budget, .. } = context;
         let window = self.viewport.window(layer.bounds(), self.reach());
-        let Range {
-            start: mut next,
-            end,
-        } = particles;
+        let (mut next, end) = (particles.start, particles.end);
         let mut batch = Batch::new();
         while next < end && !budget.is_spent() {
             let particles = next..end.min(next + BATCH);
@@ -239,12 +230,7 @@ impl<'a> Brush<'a> {
     /// Works out each bond's ends and width, and its speck in case it is that small.
     #[inline(never)]
     fn place_branches(&self, batch: &mut Batch, count: usize) {
-        let Self {
-            style,
-            tree,
-            viewport,
-            ..
-        } = *self;
+        let (style, tree, viewport) = (self.style, self.tree, self.viewport);
         let mut is_root = [0.0; BATCH];
         for (place, &index) in batch.particles[..count].iter().enumerate() {
             let parent = style.lineage.bonded_parent(tree, index);
@@ -313,18 +299,13 @@ impl<'a> Brush<'a> {
 
     #[inline(always)]
     fn draw_shape(&self, layer: &mut Layer, batch: &Batch, place: usize) {
-        let (index, paint, scale) = (
-            batch.particles[place],
-            self.paint_of(batch, place),
-            self.viewport.scale(),
-        );
+        let (index, scale) = (batch.particles[place], self.viewport.scale());
+        let paint = self.paint_of(batch, place);
         let at = [batch.to[0][place], batch.to[1][place]];
         match self.style.settings.draw {
             Draw::Branches => {
-                let (from, width) = (
-                    [batch.from[0][place], batch.from[1][place]],
-                    self.weight.widened(batch.widths[place]),
-                );
+                let from = [batch.from[0][place], batch.from[1][place]];
+                let width = self.weight.widened(batch.widths[place]);
                 let width = if width < self.widest_branch {
                     width
                 } else {
@@ -340,11 +321,8 @@ impl<'a> Brush<'a> {
                 } else {
                     self.style.girth
                 };
-                shapes::rectangle(
-                    layer,
-                    self.viewport.cell(self.tree.position(index), side.into()),
-                    paint,
-                )
+                let cell = self.viewport.cell(self.tree.position(index), side.into());
+                shapes::rectangle(layer, cell, paint);
             }
             Draw::Outlined if self.girth() >= OUTLINE_FROM_PX && self.weight.widening == 1.0 => {
                 shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * self.girth(), paint);

@@ -7,10 +7,8 @@ mod weight;
 
 use std::ops::Range;
 
-use super::budget::Budget;
 use super::memory::OutOfMemory;
-use super::pass::{Input, Pass};
-use super::raster::layer::Layer;
+use super::pass::{Context, Pass};
 use super::view::{Draft, Viewport};
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
@@ -30,39 +28,27 @@ pub struct FlatPass {
 }
 
 impl Pass for FlatPass {
-    fn start(&mut self, input: Input, layer: &mut Layer) {
+    fn start(&mut self, context: Context) {
         *self = Self::default();
-        scenery::rim(input.style, input.viewport, layer);
+        scenery::rim(context);
     }
 
-    fn advance(
-        &mut self,
-        input: Input,
-        layer: &mut Layer,
-        budget: &mut Budget,
-    ) -> Result<bool, OutOfMemory> {
+    fn advance(&mut self, context: Context) -> Result<bool, OutOfMemory> {
         if !self.are_walls_done {
-            self.are_walls_done =
-                scenery::walls(input.style, input.viewport, layer, &mut self.row, budget);
+            self.are_walls_done = scenery::walls(context, &mut self.row);
             return Ok(false);
         }
-        let brush = Brush::new(input);
+        let (brush, len) = (Brush::new(&context), context.len);
         let sweeps = brush.sweeps();
-        self.next = brush.paint(layer, &sweeps[self.sweep], self.next..input.len, budget);
-        if self.next == input.len {
+        self.next = brush.paint(context, &sweeps[self.sweep], self.next..len);
+        if self.next == len {
             (self.sweep, self.next) = (self.sweep + 1, 0);
         }
         Ok(self.sweep == sweeps.len())
     }
 
-    fn add(
-        &mut self,
-        input: Input,
-        particles: Range<usize>,
-        layer: &mut Layer,
-        budget: &mut Budget,
-    ) -> Result<usize, OutOfMemory> {
-        Ok(Brush::new(input).paint(layer, &Sweep::ALL, particles, budget))
+    fn add(&mut self, context: Context, particles: Range<usize>) -> Result<usize, OutOfMemory> {
+        Ok(Brush::new(&context).paint(context, &Sweep::ALL, particles))
     }
 
     fn added_at_once(&self) -> usize {

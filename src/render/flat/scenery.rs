@@ -1,39 +1,28 @@
 //! What a picture shows beside the tree: the rim of a round world, and a drawing's walls.
 
-use crate::render::budget::Budget;
-use crate::render::raster::layer::Layer;
+use crate::render::pass::Context;
 use crate::render::raster::shapes;
 use crate::render::raster::speck::Speck;
-use crate::render::style::Style;
-use crate::render::view::Viewport;
 use crate::settings::Drawing;
 use crate::settings::rules::World;
 
 /// The width of a disc's rim, in diameters. It is never drawn thinner than a pixel.
 pub const RIM_WIDTH: f32 = 0.12;
 
-pub fn rim(style: &Style, viewport: &Viewport, layer: &mut Layer) {
+pub fn rim(context: Context) {
+    let (style, viewport) = (context.style, context.viewport);
     if style.settings.world == World::Disc {
         let radius = style.settings.radius as f32 * viewport.scale();
         let width = (RIM_WIDTH * viewport.scale()).max(1.0);
-        shapes::ring(
-            layer,
-            viewport.project([0.0; 2]),
-            radius,
-            width,
-            style.inks.scenery.into(),
-        );
+        let (center, paint) = (viewport.project([0.0; 2]), style.inks.scenery.into());
+        shapes::ring(context.layer, center, radius, width, paint);
     }
 }
 
 /// Draws the walls from `row` on while the budget lasts. Returns whether all are drawn.
-pub fn walls(
-    style: &Style,
-    viewport: &Viewport,
-    layer: &mut Layer,
-    row: &mut usize,
-    budget: &mut Budget,
-) -> bool {
+pub fn walls(context: Context, row: &mut usize) -> bool {
+    let (style, viewport) = (context.style, context.viewport);
+    let Context { layer, budget, .. } = context;
     let Some(drawing) = style
         .settings
         .drawing()
@@ -42,6 +31,7 @@ pub fn walls(
         return true;
     };
     let (origin, scale) = (style.settings.drawing_origin(), viewport.scale());
+    let paint = style.inks.scenery.into();
     for cells in drawing.cells().chunks(drawing.cols() as usize).skip(*row) {
         if budget.is_spent() {
             return false;
@@ -53,12 +43,9 @@ pub fn walls(
         {
             let point = [origin[0] + col as f64, origin[1] + *row as f64];
             if scale >= 1.0 {
-                shapes::rectangle(layer, viewport.cell(point, 1.0), style.inks.scenery.into());
+                shapes::rectangle(layer, viewport.cell(point, 1.0), paint);
             } else {
-                layer.speck(
-                    &Speck::new(viewport.project(point), scale * scale),
-                    style.inks.scenery.into(),
-                );
+                layer.speck(&Speck::new(viewport.project(point), scale * scale), paint);
             }
         }
         budget.spend(cells.len() + std::mem::take(&mut layer.owed));

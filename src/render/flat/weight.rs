@@ -30,12 +30,8 @@ pub struct Weight {
 }
 
 impl Weight {
-    pub fn new(
-        viewport: &Viewport,
-        Style {
-            settings, girth, ..
-        }: &Style,
-    ) -> Self {
+    pub fn new(viewport: &Viewport, style: &Style) -> Self {
+        let (settings, girth) = (&style.settings, style.girth);
         let (draw, grain) = (settings.draw, settings.grain() as f32);
         // A draft takes its weight from the sharp picture, or that would seem to dim.
         let sharp_side = viewport.short_side() / viewport.detail as f32;

@@ -44,10 +44,9 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
         opacity: 1.0,
     };
     let crowd = style.settings.walkers == Walkers::All;
-    let ink = if crowd {
-        inks::ink(CROWD_RED)
-    } else {
-        style.inks.contrast
+    let (ink, least) = match crowd {
+        true => (inks::ink(CROWD_RED), 1.0),
+        false => (style.inks.contrast, LEAST_WALKER * pixel_ratio),
     };
     let paint = Paint::from(ink);
     if !crowd {
@@ -58,11 +57,6 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
         }
     }
     overlay.opacity = 1.0;
-    let least = if crowd {
-        1.0
-    } else {
-        LEAST_WALKER * pixel_ratio
-    };
     let mut walkers = growth.walkers();
     if style.settings.is_solid() {
         // Only the trail knows the lone walker's z.
@@ -71,18 +65,11 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     }
     for walker in walkers.into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
-            shapes::rectangle(
-                &mut overlay,
-                viewport.cell(walker, style.girth.into()),
-                paint,
-            );
+            let cell = viewport.cell(walker, style.girth.into());
+            shapes::rectangle(&mut overlay, cell, paint);
         } else {
-            shapes::disc(
-                &mut overlay,
-                viewport.project(walker),
-                (style.girth * viewport.scale()).max(least),
-                paint,
-            );
+            let width = (style.girth * viewport.scale()).max(least);
+            shapes::disc(&mut overlay, viewport.project(walker), width, paint);
         }
     }
 }

@@ -44,7 +44,7 @@ impl Sheet {
         }
     }
 
-    /// Starts drawing `shot` afresh, as a `draft` or else exactly. It is rewindable only if its pass allows.
+    /// Starts drawing `shot` afresh, as a `draft` or else exactly. Not every pass is rewindable.
     pub(super) fn start(
         &mut self,
         director: &Director,
@@ -61,12 +61,10 @@ impl Sheet {
         });
         let is_rewindable = is_rewindable && pass.can_rewind();
         self.painter.reshape(viewport.size)?;
+        let mut but_for_glow = new.clone();
+        but_for_glow.glow = old.glow;
         let has_the_ink = was_drawn
-            && *old
-                == Settings {
-                    glow: old.glow,
-                    ..new.clone()
-                }
+            && *old == but_for_glow
             && (self.painter.viewport, self.painter.len) == (viewport, shot.len)
             && !self.is_amended
             && self.style.fits(tree);
@@ -160,7 +158,7 @@ impl Sheet {
 
     /// The pixels that have changed since the last answer.
     pub fn take_dirty(&mut self) -> Option<Rect> {
-        let dirty = std::mem::replace(&mut self.painter.changed, Rect::EMPTY);
+        let dirty = std::mem::take(&mut self.painter.changed);
         (!dirty.is_empty()).then_some(dirty)
     }
 }

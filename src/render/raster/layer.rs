@@ -77,11 +77,7 @@ impl Layer {
 
     /// An error if some ink has been lost since the last wipe.
     pub fn check(&self) -> Result<(), OutOfMemory> {
-        if self.has_lost_ink {
-            Err(OutOfMemory)
-        } else {
-            Ok(())
-        }
+        (!self.has_lost_ink).then_some(()).ok_or(OutOfMemory)
     }
 
     /// [`Tile::rewind`], everywhere.
@@ -175,14 +171,8 @@ impl Layer {
     }
 
     #[inline(always)]
-    pub fn speck(
-        &mut self,
-        &Speck {
-            shares,
-            corner: [col, row],
-        }: &Speck,
-        paint: Paint,
-    ) {
+    pub fn speck(&mut self, speck: &Speck, paint: Paint) {
+        let (shares, [col, row]) = (speck.shares, speck.corner);
         // Counted from the border, the last pixel's place is that of the first.
         let row = row.wrapping_sub(self.top as u32);
         if col > self.width as u32 || row > self.rows as u32 {

@@ -7,7 +7,7 @@ use std::task::Poll;
 use super::ground::{Disc, Ground};
 use super::light::{Light, light};
 use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
-use crate::breaks::{self, Breaks, stint};
+use crate::breaks::{Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::prices;
@@ -102,28 +102,13 @@ enum Job {
 #[derive(Default)]
 pub struct Models {
     pub current: Arc<Model>,
+    /// How many other threads may help to light one.
+    pub helpers: usize,
     spec: Option<Spec>,
     next: Option<(Spec, Job)>,
 }
 
 impl Models {
-    /// With the model for a finished picture of `tree`, made at once on so many `threads`.
-    pub fn finished(settings: &Settings, tree: &Tree, threads: usize) -> Result<Self, OutOfMemory> {
-        let spec = Spec {
-            form: Form::of(settings),
-            len: tree.len(),
-            is_fine: true,
-        };
-        let mut model = Model::default();
-        model.extend(settings, tree, spec.len, &mut Budget::unlimited())?;
-        let model = breaks::finish(model.finish(spec, Disc::under(tree), threads))?;
-        Ok(Self {
-            current: Arc::new(model),
-            spec: Some(spec),
-            next: None,
-        })
-    }
-
     /// Works toward a model that is good enough for a picture of `len` particles. Returns whether
     /// the current one is.
     pub fn prepare(
@@ -182,7 +167,7 @@ impl Models {
                     self.next = Some((spec, Job::Gathering(model)));
                     return Ok(());
                 }
-                Box::pin(model.finish(spec, Disc::under(tree), 1))
+                Box::pin(model.finish(spec, Disc::under(tree), 1 + self.helpers))
             }
         };
         match stint(finishing.as_mut()) {
@@ -207,7 +192,7 @@ pub fn skeleton(settings: &Settings, tree: &Tree) -> Result<Model, OutOfMemory> 
             (form.shape_limbs(&mut model.beads, &model.parents, breaks)).await?;
             merge_joints(&model.beads, &mut model.parents, breaks).await
         };
-        breaks::finish(shaping)?;
+        crate::breaks::finish(shaping)?;
     }
     Ok(model)
 }

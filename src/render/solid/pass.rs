@@ -11,7 +11,7 @@ use super::scene::Scene;
 use super::shapes::{Cube, Limb, Shape, Sphere};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
-use crate::render::pass::{Input, Pass};
+use crate::render::pass::{Context, Pass};
 use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::Surface;
@@ -56,59 +56,50 @@ fn lock(models: &Mutex<Models>) -> MutexGuard<'_, Models> {
 }
 
 impl Pass for SolidPass {
-    fn start(&mut self, input: Input, _: &mut Layer) {
-        (self.particles, self.stage, self.is_whole) = (0..input.len, Stage::Model, true);
+    fn start(&mut self, context: Context) {
+        (self.particles, self.stage, self.is_whole) = (0..context.len, Stage::Model, true);
     }
 
-    fn advance(
-        &mut self,
-        input: Input,
-        layer: &mut Layer,
-        budget: &mut Budget,
-    ) -> Result<bool, OutOfMemory> {
-        let (style, tree, viewport) = (input.style, input.tree, input.viewport);
+    fn advance(&mut self, context: Context) -> Result<bool, OutOfMemory> {
+        let (style, tree, viewport) = (context.style, context.tree, context.viewport);
         let (mut models, len) = (lock(&self.models), self.particles.end);
         if let Stage::Model = self.stage {
-            if !models.prepare(&style.settings, tree, len, viewport.quality, budget)? {
+            if !models.prepare(&style.settings, tree, len, viewport.quality, context.budget)? {
                 return Ok(false);
             }
             self.stage = Stage::Extend;
         }
         // The other sheet may have brought in a model of fewer particles meanwhile.
-        if !models.extend(&style.settings, tree, len, budget)? {
+        if !models.extend(&style.settings, tree, len, context.budget)? {
             return Ok(false);
         }
         let (model, mut samples) = (models.current.clone(), Samples::new(viewport));
         // Other strips are drawn from it at the same time.
         drop(models);
         if let Stage::Extend = self.stage {
-            self.bins.reset(layer.bounds(), samples.side())?;
+            self.bins.reset(context.layer.bounds(), samples.side())?;
             self.tones.clear();
             memory::make_room(&mut self.tones, self.particles.len())?;
             let next = self.particles.start;
             self.stage = Stage::Bin { next };
         }
-        let scene = Scene::new(style, tree, viewport, &model, samples.pitch);
+        let scene = Scene::new(&context, &model, samples.pitch);
         let work = match style.settings.draw {
             Draw::Discs | Draw::Outlined => Self::work::<Sphere>,
             Draw::Branches => Self::work::<Limb>,
             Draw::Pixels => Self::work::<Cube>,
         };
-        work(self, &scene, &mut samples, layer, budget)
+        work(self, &scene, &mut samples, context)
     }
 
     /// Adds them all, in the light that there is.
-    fn add(
-        &mut self,
-        input: Input,
-        particles: Range<usize>,
-        layer: &mut Layer,
-        budget: &mut Budget,
-    ) -> Result<usize, OutOfMemory> {
+    fn add(&mut self, context: Context, particles: Range<usize>) -> Result<usize, OutOfMemory> {
         (self.particles, self.stage, self.is_whole) = (particles, Stage::Extend, false);
-        let mut own = Budget::unlimited();
-        self.advance(input, layer, &mut own)?;
-        budget.spend(Budget::unlimited().left() - own.left());
+        let budget = &mut Budget::unlimited();
+        self.advance(Context { budget, ..context })?;
+        context
+            .budget
+            .spend(Budget::unlimited().left() - budget.left());
         Ok(self.particles.end)
     }
 
@@ -144,7 +135,9 @@ impl Pass for SolidPass {
         tree: &Tree,
         threads: usize,
     ) -> Result<(), OutOfMemory> {
-        *lock(&self.models) = Models::finished(settings, tree, threads)?;
+        let (mut models, budget) = (lock(&self.models), &mut Budget::unlimited());
+        models.helpers = threads - 1;
+        while !models.prepare(settings, tree, tree.len(), Quality::Exact, budget)? {}
         Ok(())
     }
 }
@@ -168,8 +161,7 @@ impl SolidPass {
         &mut self,
         scene: &Scene,
         samples: &mut Samples,
-        layer: &mut Layer,
-        budget: &mut Budget,
+        Context { layer, budget, .. }: Context,
     ) -> Result<bool, OutOfMemory> {
         while !budget.is_spent() {
             self.stage = match self.stage {

@@ -7,8 +7,8 @@ use super::samples::Piece;
 use super::shade::{Coat, Shader, packed};
 use super::shapes::Shape;
 use super::skeleton::Bead;
+use crate::render::pass::Context;
 use crate::render::style::Style;
-use crate::render::view::Viewport;
 use crate::tree::{Bounds, Tree};
 
 /// In quads. Anything thinner could slip between the samples, and twigs would fall apart.
@@ -29,13 +29,8 @@ pub struct Scene<'a> {
 
 impl<'a> Scene<'a> {
     /// A quad is `pitch` pixels wide.
-    pub fn new(
-        style: &'a Style,
-        tree: &'a Tree,
-        viewport: &Viewport,
-        model: &'a Model,
-        pitch: usize,
-    ) -> Self {
+    pub fn new(context: &Context<'a>, model: &'a Model, pitch: usize) -> Self {
+        let (style, tree, viewport) = (context.style, context.tree, context.viewport);
         let (axes, scale) = (viewport.pose.axes(), viewport.view.scale);
         let toward = axes.0[2];
         let depth =
