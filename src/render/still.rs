@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
-use super::raster::painter::Painter;
-use super::solid::SharedModels;
+use super::painter::Painter;
 use super::style::Style;
 use super::view::framing::Subject;
 use super::view::pose::Pose;
@@ -109,8 +108,7 @@ impl Still {
             let top = strip as u32 * strip_rows;
             let rows = top..height.min(top.saturating_add(strip_rows));
             painter.reshape([width, strip_rows])?;
-            painter.move_to(top);
-            painter.draw_whole(style, tree, viewport)?;
+            painter.draw_strip(style, tree, viewport, top)?;
             let pixels = &painter.pixels()[..4 * rows.len() * width as usize];
             Ok(take(rows, pixels))
         };
@@ -121,15 +119,12 @@ impl Still {
 
     /// Works out what all strips share.
     fn set_up(&mut self, tree: &Tree, threads: usize) -> Result<(), OutOfMemory> {
-        let Self {
-            style, viewport, ..
-        } = self;
-        style.light(tree, tree.len(), viewport.pose, &mut Budget::unlimited());
-        let models = match style.settings.is_solid() {
-            true => SharedModels::finished(&style.settings, tree, threads)?,
-            false => vec![SharedModels::default(); threads],
-        };
-        self.painters = models.into_iter().map(Painter::new).collect();
+        let (style, pose) = (&mut self.style, self.viewport.pose);
+        style.light(tree, tree.len(), pose, &mut Budget::unlimited());
+        let mut first = Painter::default();
+        let pass = first.passes.pick(&style.settings);
+        pass.set_up_still(&style.settings, tree, threads)?;
+        self.painters = (0..threads).map(|_| first.sibling()).collect();
         Ok(())
     }
 }

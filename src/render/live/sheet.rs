@@ -1,17 +1,26 @@
 //! One drawing of a tree, with the style that was fitted for it.
+//!
+//! A sheet is started for one shot, advanced until it is drawn, and then follows later shots. Its rules:
+//!
+//! - Viewport, look, and the fit of colours and widths are fixed at the start. Following changes
+//!   only the particles and the walkers.
+//! - Following may be approximate: rewinding leaves some later ink, and new particles leave the glow,
+//!   the widths and the shadows as they were. The sheet notes that, and is no longer exact.
+//! - An exact sheet has the very pixels of a still.
+//!
+//! Redrawing in every frame would always be exact, but costs the whole tree each time. One style for
+//! both sheets would not do either: one goes on in the old fit while the other is drawn in the new.
 
 use super::director::{Director, Shot};
+use super::overlay;
 use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
-use crate::render::raster::overlay;
-use crate::render::raster::painter::Painter;
-use crate::render::solid::SharedModels;
+use crate::render::painter::Painter;
 use crate::render::style::Style;
-use crate::render::view::Viewport;
+use crate::render::view::Draft;
 use crate::settings::Settings;
-use crate::settings::looks::Draw;
 use crate::tree::Tree;
 
 pub struct Sheet {
@@ -25,9 +34,9 @@ pub struct Sheet {
 }
 
 impl Sheet {
-    pub(super) fn new(settings: &Settings, models: SharedModels) -> Self {
+    pub(super) fn new(settings: &Settings, painter: Painter) -> Self {
         Self {
-            painter: Painter::new(models),
+            painter,
             style: Style::new(settings),
             shot: None,
             is_amended: false,
@@ -35,44 +44,45 @@ impl Sheet {
         }
     }
 
-    /// Starts drawing `shot` afresh through `viewport`. A `dated` sheet can be rewound.
+    /// Starts drawing `shot` afresh, as a `draft` or else exactly. Not every pass is rewindable.
     pub(super) fn start(
         &mut self,
         director: &Director,
         tree: &Tree,
         shot: Shot,
-        viewport: Viewport,
-        dated: bool,
+        draft: Option<Draft>,
+        is_rewindable: bool,
     ) -> Result<(), OutOfMemory> {
         let was_drawn = self.shot.take().is_some();
-        self.painter.reshape(viewport.size)?;
         let (old, new) = (&self.style.settings, director.settings());
+        let pass = self.painter.passes.pick(new);
+        let viewport = draft.map_or(shot.viewport, |draft| {
+            pass.draft(new, &shot.viewport, draft)
+        });
+        let is_rewindable = is_rewindable && pass.can_rewind();
+        self.painter.reshape(viewport.size)?;
+        let mut but_for_glow = new.clone();
+        but_for_glow.glow = old.glow;
         let has_the_ink = was_drawn
-            && *old
-                == Settings {
-                    glow: old.glow,
-                    ..new.clone()
-                }
+            && *old == but_for_glow
             && (self.painter.viewport, self.painter.len) == (viewport, shot.len)
             && !self.is_amended
             && self.style.fits(tree);
         if old.background.behind(&old.palette) != new.background.behind(&new.palette) {
-            self.painter.spoil();
+            self.painter.invalidate();
         }
         if old != new {
             self.style.restyle(new);
         }
         self.style.refit(tree);
-        if !(has_the_ink && self.painter.relight(dated)) {
-            self.painter.redraw(viewport, shot.len, dated);
+        if draft.is_none() {
+            self.style.drop_stale_glow();
+        }
+        if !(has_the_ink && self.painter.redraw_glow(is_rewindable)) {
+            self.painter.redraw(viewport, shot.len, is_rewindable);
         }
         (self.shot, self.is_amended, self.has_walkers) = (Some(shot), false, false);
         Ok(())
-    }
-
-    /// Makes the drawing just started take no shortcut.
-    pub(super) fn insist(&mut self) {
-        self.style.return_borrowed_glow();
     }
 
     /// Goes on with the drawing that was started.
@@ -93,8 +103,8 @@ impl Sheet {
             return Ok(());
         }
         let settings = &self.style.settings;
-        let changes_the_rest =
-            settings.glow > 0.0 || settings.draw == Draw::Branches || settings.is_solid();
+        let pass = self.painter.passes.pick(settings);
+        let changes_the_rest = settings.glow > 0.0 || !pass.adds_exactly(settings);
         self.is_amended |=
             shot.len < self.painter.len || shot.len > self.painter.len && changes_the_rest;
         self.painter
@@ -118,18 +128,18 @@ impl Sheet {
     }
 
     /// Whether following alone will make it the very picture that a still of `shot` would be.
-    pub(super) fn is_faithful(&self, tree: &Tree, shot: &Shot) -> bool {
+    pub(super) fn can_become_exact(&self, tree: &Tree, shot: &Shot) -> bool {
         self.looks_like(shot)
             && self.painter.viewport == shot.viewport
             && (self.painter.len == shot.len || self.painter.can_reach(shot.len))
             && !self.is_amended
             && self.style.fits(tree)
-            && !self.style.has_borrowed_glow()
+            && !self.style.has_stale_glow()
     }
 
     /// Whether it is that picture, or will be once it is drawn.
     pub(super) fn is_exact(&self, tree: &Tree, shot: &Shot) -> bool {
-        self.is_faithful(tree, shot) && self.painter.len == shot.len
+        self.can_become_exact(tree, shot) && self.painter.len == shot.len
     }
 
     /// Frees all but the pixels.
@@ -148,7 +158,7 @@ impl Sheet {
 
     /// The pixels that have changed since the last answer.
     pub fn take_dirty(&mut self) -> Option<Rect> {
-        let dirty = std::mem::replace(&mut self.painter.changed, Rect::EMPTY);
+        let dirty = std::mem::take(&mut self.painter.changed);
         (!dirty.is_empty()).then_some(dirty)
     }
 }

@@ -7,13 +7,7 @@ use super::speck::Speck;
 use super::tile::{Paint, SIDE, Tile};
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
-
-/// Prices in budget units: of four pixels of a shape, of setting out to draw one, of a tile
-/// that is used again, and of one that is new.
-const QUAD_PRICE: usize = 8;
-const SHAPE_PRICE: usize = 50;
-const WIPE_PRICE: usize = 300;
-const ALLOCATE_PRICE: usize = 2500;
+use crate::render::prices;
 
 /// An array of one, since only that can be boxed without aborting when memory runs out.
 type Boxed = Box<[Tile; 1]>;
@@ -38,7 +32,7 @@ pub struct Layer {
     /// Tiles of earlier pictures, not yet wiped.
     spare: Vec<Boxed>,
     /// Whether some ink was lost for want of memory.
-    starved: bool,
+    has_lost_ink: bool,
     /// The price of the shapes drawn since it was last collected.
     pub owed: usize,
 }
@@ -63,12 +57,12 @@ impl Layer {
     /// Makes this the band from row `top` down. It must be wiped before it is used again.
     pub fn move_to(&mut self, top: i32) {
         self.top = top;
-        self.spoil(self.bounds());
+        self.invalidate(self.bounds());
     }
 
     /// Removes all ink.
     pub fn wipe(&mut self) {
-        self.starved = false;
+        self.has_lost_ink = false;
         for slot in &mut self.slots {
             slot.is_stale |= slot.tile.is_some();
             self.spare.extend(slot.tile.take());
@@ -83,11 +77,7 @@ impl Layer {
 
     /// An error if some ink has been lost since the last wipe.
     pub fn check(&self) -> Result<(), OutOfMemory> {
-        if self.starved {
-            Err(OutOfMemory)
-        } else {
-            Ok(())
-        }
+        (!self.has_lost_ink).then_some(()).ok_or(OutOfMemory)
     }
 
     /// [`Tile::rewind`], everywhere.
@@ -111,7 +101,7 @@ impl Layer {
     }
 
     /// Has the output pixels of `rect` made again. Returns the part of it that is in the band.
-    pub fn spoil(&mut self, rect: Rect) -> Rect {
+    pub fn invalidate(&mut self, rect: Rect) -> Rect {
         let rect = rect.within(self.bounds());
         if rect.is_empty() {
             return Rect::EMPTY;
@@ -170,25 +160,19 @@ impl Layer {
     #[cold]
     fn blank_tile(&mut self) -> Option<Boxed> {
         if let Some(mut tile) = self.spare.pop() {
-            self.owed += WIPE_PRICE;
+            self.owed += prices::WIPE_TILE;
             tile[0].wipe();
             return Some(tile);
         }
-        self.owed += ALLOCATE_PRICE;
+        self.owed += prices::NEW_TILE;
         let tile = memory::boxed(Tile::BLANK).ok();
-        self.starved |= tile.is_none();
+        self.has_lost_ink |= tile.is_none();
         tile
     }
 
     #[inline(always)]
-    pub fn speck(
-        &mut self,
-        &Speck {
-            shares,
-            corner: [col, row],
-        }: &Speck,
-        paint: Paint,
-    ) {
+    pub fn speck(&mut self, speck: &Speck, paint: Paint) {
+        let (shares, [col, row]) = (speck.shares, speck.corner);
         // Counted from the border, the last pixel's place is that of the first.
         let row = row.wrapping_sub(self.top as u32);
         if col > self.width as u32 || row > self.rows as u32 {
@@ -246,12 +230,12 @@ impl Surface for Layer {
     #[inline(always)]
     fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
         let rect = rect.within(self.bounds());
-        self.owed += SHAPE_PRICE;
+        self.owed += prices::SHAPE;
         if rect.is_empty() {
             return;
         }
         let [[left, top], [right, bottom]] = self.bordered(rect);
-        self.owed += (right - left).div_ceil(4) * (bottom - top) * QUAD_PRICE;
+        self.owed += (right - left).div_ceil(4) * (bottom - top) * prices::SHAPE_QUAD;
         // In columns of four pixels, or fewer at the edge of a tile or of the rectangle.
         let mut x = left;
         while x < right {

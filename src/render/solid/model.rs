@@ -1,16 +1,17 @@
 //! A tree made ready to be drawn from any side, and the making of the next while that one serves.
 
 use std::pin::Pin;
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::Arc;
 use std::task::Poll;
 
 use super::ground::{Disc, Ground};
 use super::light::{Light, light};
 use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
-use crate::breaks::{self, Breaks, stint};
+use crate::breaks::{Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
-use crate::render::view::Haste;
+use crate::render::prices;
+use crate::render::view::Quality;
 use crate::settings::Settings;
 use crate::tree::Tree;
 
@@ -22,19 +23,16 @@ const FINE_UP_TO: usize = 15_000;
 const CLOSE: f64 = 1.02;
 const TOLERABLE: f64 = 3.0;
 
-/// In [`Budget`] units.
-const BEAD_PRICE: usize = 10;
-
 /// What a model is of.
 #[derive(Clone, Copy, PartialEq)]
-struct Order {
+struct Spec {
     form: Form,
     len: usize,
     is_fine: bool,
 }
 
-impl Order {
-    fn serves(&self, wanted: &Order, factor: f64) -> bool {
+impl Spec {
+    fn serves(&self, wanted: &Spec, factor: f64) -> bool {
         let (fewer, more) = (self.len.min(wanted.len), self.len.max(wanted.len));
         self.form == wanted.form && more as f64 <= factor * fewer as f64
     }
@@ -63,7 +61,7 @@ impl Model {
         memory::make_room(&mut self.beads, len)?;
         memory::make_room(&mut self.parents, len)?;
         memory::make_room(&mut self.lights, len)?;
-        for index in budget.afford(self.beads.len()..len, BEAD_PRICE) {
+        for index in budget.afford(self.beads.len()..len, prices::BEAD) {
             let parent = tree.parent(index);
             self.beads.push(form.bead(settings, tree, index));
             self.parents.push(parent.unwrap_or(index) as u32);
@@ -77,13 +75,8 @@ impl Model {
         self.parents[index] != HIDDEN
     }
 
-    async fn finish(
-        mut self,
-        order: Order,
-        disc: Disc,
-        threads: usize,
-    ) -> Result<Self, OutOfMemory> {
-        let (Order { form, is_fine, .. }, breaks) = (order, &mut Breaks::default());
+    async fn finish(mut self, spec: Spec, disc: Disc, threads: usize) -> Result<Self, OutOfMemory> {
+        let (Spec { form, is_fine, .. }, breaks) = (spec, &mut Breaks::default());
         if form.has_limbs {
             (form.shape_limbs(&mut self.beads, &self.parents, breaks)).await?;
         }
@@ -105,49 +98,14 @@ enum Job {
     Finishing(Pin<Box<dyn Future<Output = Result<Model, OutOfMemory>> + Send>>),
 }
 
-/// Both sheets of a live picture draw from the same models, which take far longer than a draft.
-#[derive(Clone, Default)]
-pub struct SharedModels(Arc<Mutex<Models>>);
-
-impl SharedModels {
-    /// For each of so many `threads`, one that holds the model of a finished picture of `tree`.
-    pub fn finished(
-        settings: &Settings,
-        tree: &Tree,
-        threads: usize,
-    ) -> Result<Vec<Self>, OutOfMemory> {
-        let order = Order {
-            form: Form::of(settings),
-            len: tree.len(),
-            is_fine: true,
-        };
-        let mut model = Model::default();
-        model.extend(settings, tree, order.len, &mut Budget::unlimited())?;
-        let model = Arc::new(breaks::finish(model.finish(
-            order,
-            Disc::under(tree),
-            threads,
-        ))?);
-        let holder = |_| {
-            Self(Arc::new(Mutex::new(Models {
-                current: model.clone(),
-                order: Some(order),
-                next: None,
-            })))
-        };
-        Ok((0..threads).map(holder).collect())
-    }
-
-    pub fn lock(&self) -> MutexGuard<'_, Models> {
-        self.0.lock().expect("no painter has panicked")
-    }
-}
-
+/// Shared by the sheets of a live picture or the strips of a still: a model takes far longer than a draft.
 #[derive(Default)]
 pub struct Models {
     pub current: Arc<Model>,
-    order: Option<Order>,
-    next: Option<(Order, Job)>,
+    /// How many other threads may help to light one.
+    pub helpers: usize,
+    spec: Option<Spec>,
+    next: Option<(Spec, Job)>,
 }
 
 impl Models {
@@ -158,28 +116,28 @@ impl Models {
         settings: &Settings,
         tree: &Tree,
         len: usize,
-        haste: Haste,
+        quality: Quality,
         budget: &mut Budget,
     ) -> Result<bool, OutOfMemory> {
-        let wanted = Order {
+        let wanted = Spec {
             form: Form::of(settings),
             len,
-            is_fine: haste == Haste::None || len <= FINE_UP_TO,
+            is_fine: quality == Quality::Exact || len <= FINE_UP_TO,
         };
-        let is_good = |order: Order| match haste {
-            Haste::None => order == wanted,
-            _ => order.serves(&wanted, CLOSE),
+        let is_good = |spec: Spec| match quality {
+            Quality::Exact => spec == wanted,
+            _ => spec.serves(&wanted, CLOSE),
         };
-        let will_do = |order: Order| {
-            is_good(order) || haste == Haste::Rough && order.serves(&wanted, TOLERABLE)
+        let will_do = |spec: Spec| {
+            is_good(spec) || quality == Quality::Rough && spec.serves(&wanted, TOLERABLE)
         };
-        if !self.order.is_some_and(is_good) {
-            let (order, job) = (self.next.take())
-                .filter(|&(order, _)| will_do(order))
+        if !self.spec.is_some_and(is_good) {
+            let (spec, job) = (self.next.take())
+                .filter(|&(spec, _)| will_do(spec))
                 .unwrap_or((wanted, Job::Gathering(Model::default())));
-            self.work(order, job, settings, tree, budget)?;
+            self.work(spec, job, settings, tree, budget)?;
         }
-        Ok(self.order.is_some_and(will_do))
+        Ok(self.spec.is_some_and(will_do))
     }
 
     /// [`Model::extend`], for the current one. One that threads share has the whole tree already.
@@ -196,7 +154,7 @@ impl Models {
 
     fn work(
         &mut self,
-        order: Order,
+        spec: Spec,
         job: Job,
         settings: &Settings,
         tree: &Tree,
@@ -205,18 +163,18 @@ impl Models {
         let mut finishing = match job {
             Job::Finishing(finishing) => finishing,
             Job::Gathering(mut model) => {
-                if !model.extend(settings, tree, order.len, budget)? {
-                    self.next = Some((order, Job::Gathering(model)));
+                if !model.extend(settings, tree, spec.len, budget)? {
+                    self.next = Some((spec, Job::Gathering(model)));
                     return Ok(());
                 }
-                Box::pin(model.finish(order, Disc::under(tree), 1))
+                Box::pin(model.finish(spec, Disc::under(tree), 1 + self.helpers))
             }
         };
         match stint(finishing.as_mut()) {
-            Poll::Ready(model) => (self.current, self.order) = (Arc::new(model?), Some(order)),
+            Poll::Ready(model) => (self.current, self.spec) = (Arc::new(model?), Some(spec)),
             Poll::Pending => {
                 budget.spend(Budget::SLICE);
-                self.next = Some((order, Job::Finishing(finishing)));
+                self.next = Some((spec, Job::Finishing(finishing)));
             }
         }
         Ok(())
@@ -234,7 +192,7 @@ pub fn skeleton(settings: &Settings, tree: &Tree) -> Result<Model, OutOfMemory> 
             (form.shape_limbs(&mut model.beads, &model.parents, breaks)).await?;
             merge_joints(&model.beads, &mut model.parents, breaks).await
         };
-        breaks::finish(shaping)?;
+        crate::breaks::finish(shaping)?;
     }
     Ok(model)
 }

@@ -10,6 +10,7 @@ mod tones;
 
 use super::budget::Budget;
 use super::memory::OutOfMemory;
+use super::prices;
 use super::view::pose::Pose;
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
@@ -19,9 +20,14 @@ use inks::Inks;
 use lineage::Lineage;
 use tones::Tones;
 
-/// How many particles are sampled for the glow, and the price of each in [`Budget`] units.
+/// The width of a disc's outline, in diameters. It lies inside the disc.
+pub const OUTLINE_WIDTH: f32 = 0.12;
+
+/// Outlines are left out below this many pixels a diameter, where they would only darken.
+pub const OUTLINE_FROM_PX: f32 = 3.0;
+
+/// How many particles are sampled for the glow.
 const LIGHTS: usize = 24_000;
-const LIGHT_PRICE: usize = 20;
 
 pub struct Style {
     pub settings: Settings,
@@ -64,15 +70,15 @@ impl Style {
 
     /// Whether the glow is that of another `thickness`. Since a glow is scaled to its own density,
     /// the difference is slight, and a slider's drafts are spared the blurring.
-    pub fn has_borrowed_glow(&self) -> bool {
+    pub fn has_stale_glow(&self) -> bool {
         self.haze
             .as_ref()
             .is_some_and(|&(.., thickness)| thickness != self.settings.thickness)
     }
 
     /// Has the next glow made for these very settings.
-    pub fn return_borrowed_glow(&mut self) {
-        if self.has_borrowed_glow() {
+    pub fn drop_stale_glow(&mut self) {
+        if self.has_stale_glow() {
             self.haze = None;
         }
     }
@@ -153,7 +159,7 @@ impl Style {
             };
             (place(index), vivid[usize::from(tone)] * width)
         });
-        budget.spend(len.min(LIGHTS) * LIGHT_PRICE);
+        budget.spend(len.min(LIGHTS) * prices::GLOW_SAMPLE);
         Haze::new(bounds, lights, budget)
     }
 

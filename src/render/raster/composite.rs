@@ -3,29 +3,28 @@
 use wide::u8x16;
 
 use super::backdrop::Backdrop;
+use super::layer::Layer;
+use super::shapes::Surface;
 use super::tile::{Row, SIDE, Tile};
+use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
+use crate::render::prices;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
 
-/// Prices of a tile in budget units: to write it, and on top for its glow and for its ink.
-const WRITE_PRICE: usize = 150;
-const GLOW_PRICE: usize = 450;
-const INK_PRICE: usize = 400;
-
 type Pixel = [u8; 4];
 
 /// The output pixels of a band of rows.
-pub struct Film<'a> {
-    pub pixels: &'a mut [Pixel],
-    pub bounds: Rect,
+struct Output<'a> {
+    pixels: &'a mut [Pixel],
+    bounds: Rect,
 }
 
 /// A tile's output pixels, four to a vector.
 type Bytes = [[u8x16; SIDE / 4]; SIDE];
 
-pub struct Developer<'a> {
+pub struct Compositor<'a> {
     backdrop: Option<Backdrop<'a>>,
     is_opaque: bool,
     /// A tile of bare background, as ink and as bytes.
@@ -33,10 +32,10 @@ pub struct Developer<'a> {
     plain: Bytes,
     /// Room for the present tile's backdrop and bytes.
     behind: [Row; SIDE],
-    exposed: Bytes,
+    blended: Bytes,
 }
 
-impl<'a> Developer<'a> {
+impl<'a> Compositor<'a> {
     pub fn new(style: &'a Style, viewport: &Viewport) -> Self {
         let background = style.inks.background;
         let plain = [[inks::four_as_bytes([background; 4]); SIDE / 4]; SIDE];
@@ -48,19 +47,41 @@ impl<'a> Developer<'a> {
             background: [[background; SIDE]; SIDE],
             plain,
             behind: [[background; SIDE]; SIDE],
-            exposed: plain,
+            blended: plain,
         }
+    }
+
+    /// Writes the layer's stale tiles, from `next` on, while the budget lasts. Returns what has changed.
+    pub fn write_stale(
+        &mut self,
+        layer: &mut Layer,
+        next: &mut usize,
+        pixels: &mut [Pixel],
+        budget: &mut Budget,
+    ) -> Rect {
+        let (bounds, mut changed) = (layer.bounds(), Rect::EMPTY);
+        let mut output = Output { pixels, bounds };
+        while !budget.is_spent()
+            && let Some((corner, ink)) = layer.take_stale(next)
+        {
+            let rect = output.clip(corner);
+            if !rect.is_empty() {
+                budget.spend(self.write_tile(corner, ink, &mut output));
+                changed = changed.joined(rect);
+            }
+        }
+        changed
     }
 
     /// Writes the tile that starts at `corner`, and returns the price of that.
     #[inline(never)]
-    pub fn develop(&mut self, corner: [i32; 2], tile: Option<&Tile>, film: &mut Film) -> usize {
+    fn write_tile(&mut self, corner: [i32; 2], tile: Option<&Tile>, output: &mut Output) -> usize {
         let backdrop = self
             .backdrop
             .as_ref()
             .filter(|backdrop| backdrop.reaches(corner));
         if let Some(backdrop) = backdrop {
-            backdrop.shine(corner, &mut self.behind);
+            backdrop.fill(corner, &mut self.behind);
         }
         let (ink, is_lit) = (tile.map(Tile::rows), backdrop.is_some());
         let rows = match (ink, is_lit) {
@@ -71,17 +92,19 @@ impl<'a> Developer<'a> {
                 } else {
                     &self.background
                 };
-                expose(ink, behind, self.is_opaque, &mut self.exposed);
-                &self.exposed
+                blend(ink, behind, self.is_opaque, &mut self.blended);
+                &self.blended
             }
         };
-        film.write(corner, rows);
-        WRITE_PRICE + GLOW_PRICE * usize::from(is_lit) + INK_PRICE * usize::from(ink.is_some())
+        output.write(corner, rows);
+        prices::WRITE_TILE
+            + prices::TILE_GLOW * usize::from(is_lit)
+            + prices::TILE_INK * usize::from(ink.is_some())
     }
 }
 
 #[inline(never)]
-fn expose(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mut Bytes) {
+fn blend(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mut Bytes) {
     fn quads(rows: &[Row]) -> &[[Ink; 4]] {
         rows.as_flattened().as_chunks().0
     }
@@ -106,9 +129,9 @@ fn expose(ink: Option<&[Row]>, behind: &[Row; SIDE], is_opaque: bool, bytes: &mu
     }
 }
 
-impl Film<'_> {
-    /// The part of the tile from `corner` that is on the film.
-    pub fn clip(&self, corner: [i32; 2]) -> Rect {
+impl Output<'_> {
+    /// The part of the tile from `corner` that is in the output.
+    fn clip(&self, corner: [i32; 2]) -> Rect {
         let max = corner.map(|at| at + SIDE as i32);
         Rect { min: corner, max }.within(self.bounds)
     }

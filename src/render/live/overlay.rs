@@ -3,11 +3,11 @@
 
 use wide::f32x4;
 
-use super::painter::Painter;
-use super::shapes::{self, Surface};
-use super::tile::Paint;
 use crate::grow::{Growth, Move, Shape};
 use crate::render::geometry::Rect;
+use crate::render::painter::Painter;
+use crate::render::raster::shapes::{self, Surface};
+use crate::render::raster::tile::Paint;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
@@ -44,10 +44,9 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
         opacity: 1.0,
     };
     let crowd = style.settings.walkers == Walkers::All;
-    let ink = if crowd {
-        inks::ink(CROWD_RED)
-    } else {
-        style.inks.contrast
+    let (ink, least) = match crowd {
+        true => (inks::ink(CROWD_RED), 1.0),
+        false => (style.inks.contrast, LEAST_WALKER * pixel_ratio),
     };
     let paint = Paint::from(ink);
     if !crowd {
@@ -58,11 +57,6 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
         }
     }
     overlay.opacity = 1.0;
-    let least = if crowd {
-        1.0
-    } else {
-        LEAST_WALKER * pixel_ratio
-    };
     let mut walkers = growth.walkers();
     if style.settings.is_solid() {
         // Only the trail knows the lone walker's z.
@@ -71,18 +65,11 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     }
     for walker in walkers.into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
-            shapes::rectangle(
-                &mut overlay,
-                viewport.cell(walker, style.girth.into()),
-                paint,
-            );
+            let cell = viewport.cell(walker, style.girth.into());
+            shapes::rectangle(&mut overlay, cell, paint);
         } else {
-            shapes::disc(
-                &mut overlay,
-                viewport.project(walker),
-                (style.girth * viewport.scale()).max(least),
-                paint,
-            );
+            let width = (style.girth * viewport.scale()).max(least);
+            shapes::disc(&mut overlay, viewport.project(walker), width, paint);
         }
     }
 }
@@ -150,7 +137,7 @@ impl Surface for Overlay<'_> {
     }
 
     fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
-        let rect = self.painter.layer.spoil(rect);
+        let rect = self.painter.layer.invalidate(rect);
         self.painter.changed = self.painter.changed.joined(rect);
         for y in rect.min[1]..rect.max[1] {
             for x in (rect.min[0]..rect.max[0]).step_by(4) {

@@ -1,36 +1,34 @@
 //! Puts a model's particles on a layer, in a pass that can stop anywhere and go on.
 
 use std::ops::Range;
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::bins::Bins;
 use super::inking::Inker;
-use super::model::{Models, SharedModels};
+use super::model::Models;
 use super::samples::{Piece, Samples, edges, sort, tiles};
 use super::scene::Scene;
 use super::shapes::{Cube, Limb, Shape, Sphere};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
+use crate::render::pass::{Context, Pass};
+use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::Surface;
-use crate::render::style::Style;
-use crate::render::view::Viewport;
+use crate::render::view::{Draft, Quality, Viewport};
+use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use crate::tree::Tree;
 
-/// Particles are coloured and dealt this many at a time.
+/// Particles are coloured and binned this many at a time.
 const BATCH: usize = 256;
-
-/// Prices in [`Budget`] units: of dealing a particle, of each bin that it meets, and of a bin.
-const DEAL_PRICE: usize = 10;
-const ENTRY_PRICE: usize = 8;
-const BIN_PRICE: usize = 400;
 
 #[derive(Clone, Copy, Default)]
 enum Stage {
     #[default]
     Model,
     Extend,
-    Deal {
+    Bin {
         next: usize,
     },
     Draw {
@@ -39,94 +37,138 @@ enum Stage {
 }
 
 #[derive(Default)]
-pub struct Sculptor {
-    pub models: SharedModels,
+pub struct SolidPass {
+    models: Arc<Mutex<Models>>,
     particles: Range<usize>,
     stage: Stage,
     /// Whether it draws a whole picture, and does not add to one.
     is_whole: bool,
     bins: Bins,
-    /// Those of `particles`, as far as they are dealt.
+    /// Those of `particles`, as far as they are binned.
     tones: Vec<u8>,
     /// Room for those of one bin, and for their order.
     pieces: Vec<Piece>,
     order: Vec<u32>,
 }
 
-impl Sculptor {
-    pub fn new(models: SharedModels) -> Self {
+fn lock(models: &Mutex<Models>) -> MutexGuard<'_, Models> {
+    models.lock().expect("no painter has panicked")
+}
+
+impl Pass for SolidPass {
+    fn start(&mut self, context: Context) {
+        (self.particles, self.stage, self.is_whole) = (0..context.len, Stage::Model, true);
+    }
+
+    fn advance(&mut self, context: Context) -> Result<bool, OutOfMemory> {
+        let (style, tree, viewport) = (context.style, context.tree, context.viewport);
+        let (mut models, len) = (lock(&self.models), self.particles.end);
+        if let Stage::Model = self.stage {
+            if !models.prepare(&style.settings, tree, len, viewport.quality, context.budget)? {
+                return Ok(false);
+            }
+            self.stage = Stage::Extend;
+        }
+        // The other sheet may have brought in a model of fewer particles meanwhile.
+        if !models.extend(&style.settings, tree, len, context.budget)? {
+            return Ok(false);
+        }
+        let (model, mut samples) = (models.current.clone(), Samples::new(viewport));
+        // Other strips are drawn from it at the same time.
+        drop(models);
+        if let Stage::Extend = self.stage {
+            self.bins.reset(context.layer.bounds(), samples.side())?;
+            self.tones.clear();
+            memory::make_room(&mut self.tones, self.particles.len())?;
+            let next = self.particles.start;
+            self.stage = Stage::Bin { next };
+        }
+        let scene = Scene::new(&context, &model, samples.pitch);
+        let work = match style.settings.draw {
+            Draw::Discs | Draw::Outlined => Self::work::<Sphere>,
+            Draw::Branches => Self::work::<Limb>,
+            Draw::Pixels => Self::work::<Cube>,
+        };
+        work(self, &scene, &mut samples, context)
+    }
+
+    /// Adds them all, in the light that there is.
+    fn add(&mut self, context: Context, particles: Range<usize>) -> Result<usize, OutOfMemory> {
+        (self.particles, self.stage, self.is_whole) = (particles, Stage::Extend, false);
+        let budget = &mut Budget::unlimited();
+        self.advance(Context { budget, ..context })?;
+        context
+            .budget
+            .spend(Budget::unlimited().left() - budget.left());
+        Ok(self.particles.end)
+    }
+
+    /// Few, since each is costly and [`Self::add`] cannot stop among them.
+    fn added_at_once(&self) -> usize {
+        256
+    }
+
+    /// A new particle shades the others.
+    fn adds_exactly(&self, _: &Settings) -> bool {
+        false
+    }
+
+    /// What a sphere hides is lost.
+    fn can_rewind(&self) -> bool {
+        false
+    }
+
+    fn draft(&self, _: &Settings, sharp: &Viewport, draft: Draft) -> Viewport {
+        let (quality, detail) = match draft.rough_detail {
+            Some(detail) => (Quality::Rough, detail),
+            None => (Quality::Quick, draft.detail),
+        };
+        let mut viewport = sharp.draft(detail, draft.margin);
+        // Smooth edges cost as much as twice the pixels each way.
+        (viewport.quality, viewport.is_jagged) = (quality, detail < 2.0);
+        viewport
+    }
+
+    fn set_up_still(
+        &mut self,
+        settings: &Settings,
+        tree: &Tree,
+        threads: usize,
+    ) -> Result<(), OutOfMemory> {
+        let (mut models, budget) = (lock(&self.models), &mut Budget::unlimited());
+        models.helpers = threads - 1;
+        while !models.prepare(settings, tree, tree.len(), Quality::Exact, budget)? {}
+        Ok(())
+    }
+}
+
+impl SolidPass {
+    /// Another, with the same models.
+    pub fn sibling(&self) -> Self {
         Self {
-            models,
+            models: self.models.clone(),
             ..Self::default()
         }
     }
 
     /// Frees all that it holds, the models too.
     pub fn release(&mut self) {
-        *self.models.lock() = Models::default();
-        *self = Self::new(self.models.clone());
-    }
-
-    /// Starts a whole picture of the first `len` particles.
-    pub fn start(&mut self, len: usize) {
-        (self.particles, self.stage, self.is_whole) = (0..len, Stage::Model, true);
-    }
-
-    /// Starts adding `particles` to a finished picture, in the light that there is.
-    pub fn start_adding(&mut self, particles: Range<usize>) {
-        (self.particles, self.stage, self.is_whole) = (particles, Stage::Extend, false);
-    }
-
-    /// Goes on while the budget lasts. Returns whether the pass is done.
-    pub fn advance(
-        &mut self,
-        style: &Style,
-        tree: &Tree,
-        viewport: &Viewport,
-        layer: &mut Layer,
-        budget: &mut Budget,
-    ) -> Result<bool, OutOfMemory> {
-        let (shared, len) = (self.models.clone(), self.particles.end);
-        let (mut models, mut samples) = (shared.lock(), Samples::new(viewport));
-        if let Stage::Model = self.stage {
-            if !models.prepare(&style.settings, tree, len, viewport.haste, budget)? {
-                return Ok(false);
-            }
-            self.stage = Stage::Extend;
-        }
-        // The other sheet may have brought in a model of fewer particles meanwhile.
-        if !models.extend(&style.settings, tree, len, budget)? {
-            return Ok(false);
-        }
-        if let Stage::Extend = self.stage {
-            self.bins.reset(layer.bounds(), samples.side())?;
-            self.tones.clear();
-            memory::make_room(&mut self.tones, self.particles.len())?;
-            let next = self.particles.start;
-            self.stage = Stage::Deal { next };
-        }
-        let scene = Scene::new(style, tree, viewport, &models.current, samples.pitch);
-        let work = match style.settings.draw {
-            Draw::Discs | Draw::Outlined => Self::work::<Sphere>,
-            Draw::Branches => Self::work::<Limb>,
-            Draw::Pixels => Self::work::<Cube>,
-        };
-        work(self, &scene, &mut samples, layer, budget)
+        *lock(&self.models) = Models::default();
+        *self = self.sibling();
     }
 
     fn work<S: Shape>(
         &mut self,
         scene: &Scene,
         samples: &mut Samples,
-        layer: &mut Layer,
-        budget: &mut Budget,
+        Context { layer, budget, .. }: Context,
     ) -> Result<bool, OutOfMemory> {
         while !budget.is_spent() {
             self.stage = match self.stage {
-                Stage::Deal { next } if next < self.particles.end => {
+                Stage::Bin { next } if next < self.particles.end => {
                     let batch = next..self.particles.end.min(next + BATCH);
-                    budget.spend(self.deal::<S>(scene, batch.clone(), samples.inset)?);
-                    Stage::Deal { next: batch.end }
+                    budget.spend(self.bin::<S>(scene, batch.clone(), samples.inset)?);
+                    Stage::Bin { next: batch.end }
                 }
                 Stage::Draw { bin } if bin == self.bins.len() => return Ok(true),
                 Stage::Draw { bin } => {
@@ -141,7 +183,7 @@ impl Sculptor {
 
     /// Returns the price.
     #[inline(never)]
-    fn deal<S: Shape>(
+    fn bin<S: Shape>(
         &mut self,
         scene: &Scene,
         batch: Range<usize>,
@@ -151,11 +193,11 @@ impl Sculptor {
         let shown = batch
             .clone()
             .filter(|&index| !S::IS_BOND || scene.model.shows(index));
-        let entries = self.bins.deal(shown.map(|index| {
+        let entries = self.bins.insert(shown.map(|index| {
             let [own, parent] = scene.beads::<S>(index);
             (index, edges::<S>(own, parent, inset))
         }))?;
-        Ok(batch.len() * DEAL_PRICE + entries * ENTRY_PRICE)
+        Ok(batch.len() * prices::PROJECT + entries * prices::BIN_ENTRY)
     }
 
     /// Returns the price.
@@ -187,7 +229,7 @@ impl Sculptor {
                 memory::make_room(&mut self.order, list.len())?;
                 sort::<S>(pieces, scene.depths, &mut self.order);
             }
-            price += BIN_PRICE + samples.draw::<S>(pieces, &self.order, &shader.world_axes);
+            price += prices::BIN + samples.draw::<S>(pieces, &self.order, &shader.world_axes);
             let mut inker = Inker {
                 pieces,
                 shader,

@@ -5,30 +5,23 @@ use std::ops::{Range, RangeInclusive};
 
 use wide::f32x4;
 
-use super::layer::Layer;
-use super::shapes::{self, Surface};
-use super::speck::Speck;
-use super::tile::Paint;
 use super::weight::{SPECK_BELOW_PX, Weight};
-use crate::render::budget::Budget;
-use crate::render::style::Style;
-use crate::render::style::inks;
-use crate::render::style::roots;
+use crate::render::pass::Context;
+use crate::render::prices;
+use crate::render::raster::layer::Layer;
+use crate::render::raster::shapes::{self, Surface};
+use crate::render::raster::speck::Speck;
+use crate::render::raster::tile::Paint;
+use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style, inks, roots};
 use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
 use crate::tree::{Bounds, Tree};
-
-/// The width of a disc's outline, in diameters. It lies inside the disc.
-pub const OUTLINE_WIDTH: f32 = 0.12;
-
-/// Outlines are left out below this many pixels a diameter, where they would only darken.
-pub const OUTLINE_FROM_PX: f32 = 3.0;
 
 /// A branch is at most this share of the picture's shorter side wide, or else a few diameters.
 /// From close up a trunk would hide everything around it.
 const WIDEST_BRANCH: f32 = 0.06;
 
-/// One pass over the particles, which draws those that have these weights, or else all.
+/// One loop over the particles, which draws those that have these weights, or else all.
 pub struct Sweep(Option<RangeInclusive<u32>>);
 
 impl Sweep {
@@ -42,13 +35,8 @@ impl Sweep {
     ];
 }
 
-/// Particles are sifted this many at a time, and those in view then drawn.
+/// Particles are culled this many at a time, and those in view then drawn.
 const BATCH: usize = 256;
-
-/// Prices in [`Budget`] units: of sifting a particle, of drawing it as a speck, and of a bond.
-const SIFT_PRICE: usize = 4;
-const SPECK_PRICE: usize = 18;
-const BRANCH_PRICE: usize = 20;
 
 /// Particles on their way to the layer. Each step is a short loop over all of them, which keeps its
 /// values in registers and can take four at a time.
@@ -88,29 +76,24 @@ pub struct Brush<'a> {
     viewport: &'a Viewport,
     /// How many particles the picture shows, roots included.
     len: usize,
-    /// Whether ink carries the date of its particle.
-    dated: bool,
+    /// Whether ink notes its particle.
+    is_rewindable: bool,
     weight: Weight,
     widest_branch: f32,
 }
 
 impl<'a> Brush<'a> {
-    pub fn new(
-        style: &'a Style,
-        tree: &'a Tree,
-        viewport: &'a Viewport,
-        len: usize,
-        dated: bool,
-    ) -> Self {
+    pub fn new(context: &Context<'a>) -> Self {
+        let (style, viewport) = (context.style, context.viewport);
         let grain = style.settings.grain() as f32;
         let widest_branch =
             (WIDEST_BRANCH * viewport.short_side()).max(roots::WIDEST * grain * viewport.scale());
         Self {
             style,
-            tree,
+            tree: context.tree,
             viewport,
-            len,
-            dated,
+            len: context.len,
+            is_rewindable: context.is_rewindable,
             weight: Weight::new(viewport, style),
             widest_branch,
         }
@@ -134,7 +117,7 @@ impl<'a> Brush<'a> {
         }
     }
 
-    /// The passes that make a picture from nothing, in order.
+    /// The sweeps that make a picture from nothing, in order.
     pub fn sweeps(&self) -> &'static [Sweep] {
         if self.draws_branches() {
             &Sweep::BY_WEIGHT
@@ -145,29 +128,21 @@ impl<'a> Brush<'a> {
 
     /// Draws `particles` while the budget lasts. Returns the next one to draw.
     #[inline(never)]
-    pub fn paint(
-        &self,
-        layer: &mut Layer,
-        sweep: &Sweep,
-        particles: Range<usize>,
-        budget: &mut Budget,
-    ) -> usize {
+    pub fn paint(&self, context: Context, sweep: &Sweep, particles: Range<usize>) -> usize {
+        let Context { layer, budget, .. } = context;
         let window = self.viewport.window(layer.bounds(), self.reach());
-        let Range {
-            start: mut next,
-            end,
-        } = particles;
+        let (mut next, end) = (particles.start, particles.end);
         let mut batch = Batch::new();
         while next < end && !budget.is_spent() {
             let particles = next..end.min(next + BATCH);
             next = particles.end;
-            budget.spend(particles.len() * SIFT_PRICE);
-            let count = self.sift(particles, sweep, &window, &mut batch.particles);
+            budget.spend(particles.len() * prices::CULL);
+            let count = self.cull(particles, sweep, &window, &mut batch.particles);
             self.style
                 .tones(self.tree, &batch.particles[..count], &mut batch.tones);
             if self.draws_branches() {
                 self.place_branches(&mut batch, count);
-                budget.spend(count * BRANCH_PRICE);
+                budget.spend(count * prices::BOND);
             } else {
                 self.place_particles(&mut batch, count);
             }
@@ -175,7 +150,7 @@ impl<'a> Brush<'a> {
             while place < count {
                 let specks = self.draw_specks(layer, &batch, place..count);
                 place += specks;
-                budget.spend(specks * SPECK_PRICE + std::mem::take(&mut layer.owed));
+                budget.spend(specks * prices::SPECK + std::mem::take(&mut layer.owed));
                 if place < count {
                     if budget.is_spent() {
                         return batch.particles[place];
@@ -201,7 +176,7 @@ impl<'a> Brush<'a> {
 
     /// Lists the particles that belong to `sweep` and lie in `window`.
     #[inline(never)]
-    fn sift(
+    fn cull(
         &self,
         particles: Range<usize>,
         sweep: &Sweep,
@@ -255,12 +230,7 @@ impl<'a> Brush<'a> {
     /// Works out each bond's ends and width, and its speck in case it is that small.
     #[inline(never)]
     fn place_branches(&self, batch: &mut Batch, count: usize) {
-        let Self {
-            style,
-            tree,
-            viewport,
-            ..
-        } = *self;
+        let (style, tree, viewport) = (self.style, self.tree, self.viewport);
         let mut is_root = [0.0; BATCH];
         for (place, &index) in batch.particles[..count].iter().enumerate() {
             let parent = style.lineage.bonded_parent(tree, index);
@@ -308,7 +278,7 @@ impl<'a> Brush<'a> {
     fn paint_of(&self, batch: &Batch, place: usize) -> Paint {
         Paint {
             ink: self.style.inks.ramp[usize::from(batch.tones[place])],
-            birth: if self.dated {
+            arrival: if self.is_rewindable {
                 batch.particles[place] as u32 + 1
             } else {
                 0
@@ -329,18 +299,13 @@ impl<'a> Brush<'a> {
 
     #[inline(always)]
     fn draw_shape(&self, layer: &mut Layer, batch: &Batch, place: usize) {
-        let (index, paint, scale) = (
-            batch.particles[place],
-            self.paint_of(batch, place),
-            self.viewport.scale(),
-        );
+        let (index, scale) = (batch.particles[place], self.viewport.scale());
+        let paint = self.paint_of(batch, place);
         let at = [batch.to[0][place], batch.to[1][place]];
         match self.style.settings.draw {
             Draw::Branches => {
-                let (from, width) = (
-                    [batch.from[0][place], batch.from[1][place]],
-                    self.weight.widened(batch.widths[place]),
-                );
+                let from = [batch.from[0][place], batch.from[1][place]];
+                let width = self.weight.widened(batch.widths[place]);
                 let width = if width < self.widest_branch {
                     width
                 } else {
@@ -356,11 +321,8 @@ impl<'a> Brush<'a> {
                 } else {
                     self.style.girth
                 };
-                shapes::rectangle(
-                    layer,
-                    self.viewport.cell(self.tree.position(index), side.into()),
-                    paint,
-                )
+                let cell = self.viewport.cell(self.tree.position(index), side.into());
+                shapes::rectangle(layer, cell, paint);
             }
             Draw::Outlined if self.girth() >= OUTLINE_FROM_PX && self.weight.widening == 1.0 => {
                 shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * self.girth(), paint);
