@@ -46,7 +46,7 @@ export class Stage {
       last = now;
       // A pause that outlasted the growth would hold up a spin, or more particles.
       if (now.state === "finished" && element.paused) element.paused = false;
-      if (now.state !== before?.state) this.rate.resumeFrom(now.grown);
+      if (now.state === "playing" && before?.state !== "playing") this.rate.resumeFrom(now.grown);
       if (PROGRESS.some((key) => now[key] !== before?.[key])) this.progressed.emit();
       const viewOf = (tree?: Snapshot) => JSON.stringify([tree?.view, tree?.isFollowing]);
       if (viewOf(now) !== viewOf(before)) this.moved.emit();
