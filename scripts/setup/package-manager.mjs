@@ -40,7 +40,6 @@ export function distributions() {
 export class PackageManager {
   /** Undefined on a system that has none that we know. */
   name = Object.keys(MANAGERS).find(findOnPath) ?? USUAL[process.platform];
-  #isFresh = false;
 
   /** What a person would type to install these packages. */
   commandFor(packages) {
@@ -48,25 +47,24 @@ export class PackageManager {
     return `${asUser ? "" : "sudo "}${typed} ${packages.join(" ")}`;
   }
 
-  /** Tries to install packages. Whether it worked shows in what is there afterwards. */
-  install(packages) {
-    const { install, refresh } = MANAGERS[this.name];
-    say(`Installing system packages: ${packages.join(", ")}`);
-    // One dead source fails the refresh, though the others may have all that is needed.
-    if (refresh && !this.#isFresh) this.#try(refresh);
-    this.#isFresh = true;
-    this.#try([...install, ...packages]);
-  }
-
-  #try(words) {
-    const needsSudo = !MANAGERS[this.name].asUser && process.getuid() !== 0;
+  /** Says what it will do, then tries it. Whether that worked shows in what is there afterwards. */
+  install(groups) {
+    const { install, refresh, asUser } = MANAGERS[this.name];
     // Sudo may ask for a password only where there is someone to type it.
     const sudo = process.stdin.isTTY ? ["sudo"] : ["sudo", "-n"];
-    const [command, ...args] = needsSudo ? [...sudo, ...words] : words;
-    try {
-      run(command, args, { stdio: ["ignore", 2, 2] });
-    } catch (error) {
-      say(error.message);
+    const prefix = asUser || process.getuid() === 0 ? [] : sudo;
+    // One group at a time, so that a package that this system lacks does not hold up the others.
+    const steps = [...(refresh ? [refresh] : []), ...groups.map((names) => [...install, ...names])];
+    const commands = steps.map((words) => [...prefix, ...words]);
+    const lines = commands.map((words) => `\n    ${words.join(" ")}`).join("");
+    say(`About to install the system packages ${groups.flat().join(", ")}, with:${lines}`);
+    for (const [command, ...args] of commands) {
+      try {
+        run(command, args, { stdio: ["ignore", 2, 2] });
+      } catch (error) {
+        // Even one dead source fails a refresh, though the others may have all that is needed.
+        say(error.message);
+      }
     }
   }
 }

@@ -33,10 +33,10 @@ function tryDownload(program) {
  */
 export function provide(programs) {
   const absent = () => programs.filter((name) => !PROGRAMS[name].find());
-  // One by one, so that a package that this system lacks does not hold up the others.
-  for (const packages of absent().map(packagesHere)) {
-    if (packages.length > 0) manager.install(packages);
-  }
+  const groups = absent()
+    .map(packagesHere)
+    .filter((packages) => packages.length > 0);
+  if (groups.length > 0) manager.install(groups);
   absent().forEach(tryDownload);
   const missing = absent().map((name) => ({ name, advice: adviceFor(name) }));
   if (process.env.CI && distributions()[0] === "debian") insistOnNone(missing);

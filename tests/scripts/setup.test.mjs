@@ -1,15 +1,17 @@
 // The set-up scripts, on systems that lack things.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
 import { distributions } from "../../scripts/setup/package-manager.mjs";
 import { packagesOf } from "../../scripts/setup/programs.mjs";
 import { checkNode, output, ROOT, WINDOWS } from "../../scripts/shell.mjs";
 
 const NEEDS_SH = { skip: WINDOWS && "needs a Unix shell" };
+/** Elsewhere, browsers are also found off the PATH. */
+const NEEDS_LINUX = { skip: process.platform !== "linux" && "needs Linux" };
 
 function scratch(context) {
   const folder = mkdtempSync(join(tmpdir(), "brownian tree "));
@@ -17,18 +19,52 @@ function scratch(context) {
   return folder;
 }
 
-/** Runs `npm test -- check` with nothing on PATH but Rust's stand-ins and these shell scripts. */
-function checkWith(context, check, programs = {}, env = {}) {
-  const PATH = scratch(context);
-  const rust = {
-    rustc: "echo rustc 1.99.0",
-    cargo: 'case "$*" in *--list*) echo "png::read_by_$6: test";; *) echo "cargo $*";; esac',
-  };
-  for (const [name, script] of Object.entries({ ...rust, ...programs })) {
-    writeFileSync(join(PATH, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+/** Stand-ins for what a check builds, downloads or runs with Node. */
+const MOCK_FILES = {
+  "package-lock.json": '{ "packages": {} }',
+  "scripts/build/site.mjs": "export function buildSite() {}",
+  "node_modules/package.json": "{}",
+  "node_modules/playwright/cli.js": "process.exit(1)",
+  "node_modules/playwright-core/index.js": 'exports.chromium = { executablePath: () => "" }',
+  "node_modules/@playwright/test/cli.js": `if (process.argv.includes("--list"))
+    console.log("  a.spec.ts › " + process.argv.at(-1) + "\\n  a.spec.ts › needs all")`,
+  "tests/scripts/setup.test.mjs": `import { test } from "node:test";
+    test("runs", () => {});
+    test("cannot run", { skip: "no shell" }, () => {});`,
+  "not-root.cjs": "process.getuid = () => 1000",
+};
+
+const MOCK_RUST = {
+  rustc: "echo rustc 1.99.0",
+  cargo: `case "$*" in
+    *--ignored) [ -z "$IGNORED" ] || echo "$IGNORED: test";;
+    *--list*) echo "png::read_by_$6: test";;
+    *) echo "cargo $*";;
+  esac`,
+};
+
+const READERS = { ffmpeg: "", ffprobe: "", "rsvg-convert": "", pngtopam: "", pamtable: "" };
+
+/**
+ * Runs `npm test -- checks` as an ordinary user, in a copy of the scripts, with nothing on PATH but
+ * Rust's stand-ins and these shell scripts.
+ */
+function checkWith(context, checks, programs = {}, env = {}) {
+  const cwd = scratch(context);
+  for (const path of ["scripts", "package.json", "Cargo.toml"]) {
+    cpSync(join(ROOT, path), join(cwd, path), { recursive: true });
   }
-  const options = { cwd: ROOT, env: { PATH, ...env }, encoding: "utf8" };
-  return spawnSync(process.execPath, ["scripts/test.mjs", check], options);
+  const scripts = Object.entries({ ...MOCK_RUST, ...programs }).map(([name, script]) => [
+    `bin/${name}`,
+    `#!/bin/sh\n${script}\n`,
+  ]);
+  for (const [path, text] of [...Object.entries(MOCK_FILES), ...scripts]) {
+    mkdirSync(dirname(join(cwd, path)), { recursive: true });
+    writeFileSync(join(cwd, path), text, { mode: 0o755 });
+  }
+  const args = ["--require", "./not-root.cjs", "scripts/test.mjs", ...checks.split(" ")];
+  const places = { PATH: join(cwd, "bin"), BROWNIAN_TREE_CACHE: join(cwd, "cache") };
+  return spawnSync(process.execPath, args, { cwd, env: { ...places, ...env }, encoding: "utf8" });
 }
 
 test("versions of Node that Vite refuses are refused by name", () => {
@@ -54,7 +90,7 @@ test("a check asks only for what it needs", NEEDS_SH, (context) => {
   const { status, stderr } = checkWith(context, "rustfmt", {}, { CI: "true" });
   assert.equal(status, 0);
   assert.match(stderr, /cargo fmt --check/);
-  assert.doesNotMatch(stderr, /Installing/);
+  assert.doesNotMatch(stderr, /install/i);
 });
 
 test("tests whose reader cannot be installed are skipped by name", NEEDS_SH, (context) => {
@@ -62,10 +98,54 @@ test("tests whose reader cannot be installed are skipped by name", NEEDS_SH, (co
   const { status, stderr } = checkWith(context, "rust", programs);
   assert.equal(status, 0);
   assert.match(stderr, /cargo test --locked -- --skip=netpbm\n/);
-  assert.match(stderr, /netpbm .*sudo dnf install netpbm-progs\)\n +png::read_by_netpbm\n/);
+  assert.match(stderr, /netpbm .*sudo dnf install netpbm-progs\):\n +png::read_by_netpbm\n/);
+  assert.match(stderr, /» Passed in part: rust \(\d+ s, 1 skipped\)\n/);
+  assert.match(stderr, /» Passed in part: rust\.\n$/);
 
   const inCi = checkWith(context, "rust", programs, { CI: "true" });
   assert.equal(inCi.status, distributions()[0] === "debian" ? 1 : 0);
+});
+
+test("only a check that ran every test has simply passed", NEEDS_SH, (context) => {
+  assert.match(checkWith(context, "rustfmt rust", READERS).stderr, /» Passed: rustfmt, rust\.\n$/);
+
+  const { stderr } = checkWith(context, "scripts rust", READERS, { IGNORED: "pipes::close" });
+  assert.match(stderr, /scripts on this system:\n +cannot run\n/);
+  assert.match(stderr, /rust on this system:\n +pipes::close\n/);
+  assert.match(stderr, /» Passed in part: scripts, rust\.\n$/);
+});
+
+test("a check of which nothing ran is never said to have passed", NEEDS_LINUX, (context) => {
+  const alone = checkWith(context, "browser");
+  assert.equal(alone.status, 1);
+  assert.doesNotMatch(alone.stderr, /Passed/);
+  assert.match(alone.stderr, /browser for want of chromium .*\n +every test\n/);
+
+  const { status, stderr } = checkWith(context, "rustfmt browser");
+  assert.equal(status, 0);
+  assert.match(stderr, /» Skipped: browser \(\d+ s, no test ran\)\n/);
+  assert.match(stderr, /» Passed: rustfmt\. Skipped: browser\.\n$/);
+});
+
+test("a browser test that lacks several programs counts once", NEEDS_LINUX, (context) => {
+  const { stderr } = checkWith(context, "browser", { ...READERS, chromium: "" });
+  assert.match(stderr, /» Passed in part: browser \(\d+ s, 7 skipped\)\n/);
+  assert.match(stderr, /for want of firefox .*\n +a\.spec\.ts › @firefox\n/);
+});
+
+test("a failed run ends with what was skipped, not run and failed", NEEDS_SH, (context) => {
+  const cargo = `[ "$*" != "fmt --check" ] || exit 1\n${MOCK_RUST.cargo}`;
+  const { status, stderr } = checkWith(context, "rust rustfmt clippy", { cargo });
+  assert.equal(status, 1);
+  assert.match(stderr, /read_by_librsvg\n» Passed in part: rust\. Not run: clippy\. Failed: rustfmt\.\n$/);
+});
+
+test("every package and command is announced before the first sudo", NEEDS_LINUX, (context) => {
+  const programs = { "apt-get": "", sudo: 'echo "ran: sudo $*"' };
+  const { stderr } = checkWith(context, "rust browser", programs);
+  const announced = stderr.slice(0, stderr.indexOf("ran: "));
+  assert.match(announced, /system packages ffmpeg, netpbm, .*admesh, python3-pip, with:\n/);
+  assert.deepEqual(announced.match(/(?<=^ +)sudo .*/gm), stderr.match(/(?<=^ran: ).*/gm));
 });
 
 test("packages go by distribution before manager", () => {
