@@ -39,18 +39,18 @@ export function provide(programs) {
   if (groups.length > 0) manager.install(groups);
   absent().forEach(tryDownload);
   const missing = absent().map((name) => ({ name, advice: adviceFor(name) }));
-  if (process.env.CI && distributions()[0] === "debian") insistOnNone(missing);
+  if (process.env.CI && distributions()[0] === "debian") throwIfMissing(missing);
   return missing;
 }
 
-function insistOnNone(missing) {
+function throwIfMissing(missing) {
   const lines = missing.map(({ name, advice }) => `${name} is missing; ${advice}`);
   if (lines.length > 0) throw new Error(lines.join("\n"));
 }
 
 /** Installs `programs`, or throws. */
 export function demand(programs) {
-  insistOnNone(provide(programs));
+  throwIfMissing(provide(programs));
 }
 
 export function installRustComponent(component, subcommand) {

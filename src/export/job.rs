@@ -1,4 +1,4 @@
-//! Long work that an encoder does before it can write, a stint at a time.
+//! Long work that an encoder does before it can write, a little at a time.
 
 use std::cell::Cell;
 use std::pin::Pin;
@@ -11,13 +11,13 @@ use crate::breaks::{Breaks, stint};
 /// Progress is counted in this many steps.
 const STEPS: usize = 1000;
 
-/// What the work reports to, and takes its breaks by.
-pub(super) struct Shift {
+/// Takes the work's reports of progress, and gives it a break when one is due.
+pub(super) struct Tracker {
     breaks: Breaks,
     share: Rc<Cell<f64>>,
 }
 
-impl Shift {
+impl Tracker {
     /// Counts `work` as [`Breaks`] does, and `done` of `total` as a part of the range `stage`.
     pub(super) async fn after(&mut self, work: usize, [done, total]: [usize; 2], stage: [f64; 2]) {
         let share = done as f64 / total.max(1) as f64;
@@ -34,21 +34,21 @@ pub(super) struct Job<T> {
 
 impl<T> Job<T> {
     pub(super) fn new<F: Future<Output = Result<T, Error>> + 'static>(
-        work: impl FnOnce(Shift) -> F,
+        work: impl FnOnce(Tracker) -> F,
     ) -> Self {
         let share = Rc::new(Cell::new(0.0));
-        let shift = Shift {
+        let tracker = Tracker {
             breaks: Breaks::default(),
             share: share.clone(),
         };
         Self {
-            work: Box::pin(work(shift)),
+            work: Box::pin(work(tracker)),
             share,
             result: None,
         }
     }
 
-    /// Does a stint if there is work left. Then lets `write` write the next piece of the result, and
+    /// Works up to the next break. Once there is a result, lets `write` write its next piece, and
     /// say how far it is.
     pub(super) fn advance(
         &mut self,

@@ -35,16 +35,16 @@ pub(super) struct Png {
     /// Adler-32 of those rows.
     checksum: u32,
     /// `None` once the file is complete.
-    writer: Option<Writer<Outbox>>,
-    outbox: Outbox,
+    writer: Option<Writer<SharedBuffer>>,
+    written: SharedBuffer,
 }
 
 impl Png {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
         let size @ [width, height] = options.pixels(grown, USUAL_SIDE, MAX_SIDE);
         let still = Still::new(&grown.settings, &grown.tree, size, options.view(width))?;
-        let outbox = Outbox::default();
-        let mut encoder = png::Encoder::new(outbox.clone(), width, height);
+        let written = SharedBuffer::default();
+        let mut encoder = png::Encoder::new(written.clone(), width, height);
         encoder.set_color(if still.background().is_some() {
             ColorType::Rgb
         } else {
@@ -70,7 +70,7 @@ impl Png {
             rows_written: 0,
             checksum: 1,
             writer: Some(writer),
-            outbox,
+            written,
         })
     }
 }
@@ -95,7 +95,7 @@ impl Encoder for Png {
         if let Some(writer) = self.writer.take_if(|_| self.rows_written == height) {
             writer.finish().map_err(Error::new)?;
         }
-        out.append(&mut self.outbox.0.borrow_mut());
+        out.append(&mut self.written.0.borrow_mut());
         Ok(Progress {
             done: self.rows_written,
             total: height,
@@ -151,9 +151,9 @@ fn joined_checksum(before: u32, strip: &Strip) -> u32 {
 
 /// Lets us take bytes from a writer that the encoder owns.
 #[derive(Clone, Default)]
-struct Outbox(Rc<RefCell<Vec<u8>>>);
+struct SharedBuffer(Rc<RefCell<Vec<u8>>>);
 
-impl Write for Outbox {
+impl Write for SharedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.0.borrow_mut().write(bytes)
     }

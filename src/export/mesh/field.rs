@@ -8,7 +8,7 @@ use fast_surface_nets::SignedDistance;
 use super::figure::Figure;
 use crate::cores;
 use crate::export::Error;
-use crate::export::job::Shift;
+use crate::export::job::Tracker;
 use crate::export::rods::Rod;
 use crate::render::memory::{boxed, make_room};
 use crate::settings::palettes::Rgb;
@@ -95,7 +95,7 @@ fn reach_of([min, max]: [[f32; 3]; 2]) -> [Cell; 2] {
 
 /// Lowers the samples of the brick from `first` to their `distance` from a shape. Returns how many
 /// it visited.
-fn carve(
+fn add_shape(
     brick: &mut Brick,
     first: Cell,
     bounds: [[f32; 3]; 2],
@@ -138,17 +138,19 @@ impl Field {
     pub(super) async fn of(
         figure: &Figure,
         threads: usize,
-        shift: &mut Shift,
+        tracker: &mut Tracker,
     ) -> Result<Self, Error> {
         let mut field = Self::default();
-        let contents = field.deal(figure, shift).await?;
+        let contents = field.assign_rods(figure, tracker).await?;
         let fill = |(): &mut (), nth: usize| -> Result<_, Error> {
             let ((first, shapes), mut brick, mut work) = (&contents[nth], boxed([FAR; _])?, 0);
             for &shape in shapes {
                 let ([brick], first) = (&mut *brick, *first);
                 work += match (figure.rods.get(shape as usize), &figure.base) {
-                    (Some(rod), _) => carve(brick, first, rod.bounds(), rod.color, rod.distance()),
-                    (_, Some(base)) => carve(brick, first, base.bounds(), base.color, |at| {
+                    (Some(rod), _) => {
+                        add_shape(brick, first, rod.bounds(), rod.color, rod.distance())
+                    }
+                    (_, Some(base)) => add_shape(brick, first, base.bounds(), base.color, |at| {
                         base.distance(at)
                     }),
                     _ => 0,
@@ -161,22 +163,22 @@ impl Field {
             for filled in cores::share(&mut vec![(); threads], wave, fill) {
                 let (brick, work) = filled?;
                 field.bricks.push(brick);
-                shift
+                tracker
                     .after(work, [field.len(), contents.len()], [0.05, 0.5])
                     .await;
             }
         }
         drop(contents);
-        field.mend(threads, shift).await?;
+        field.mend(threads, tracker).await?;
         Ok(field)
     }
 
     /// Fills in the directory, and gives each brick's first cell and the rods that bear on it, in
     /// order. The base comes first, as a number past the last rod's.
-    async fn deal(
+    async fn assign_rods(
         &mut self,
         figure: &Figure,
-        shift: &mut Shift,
+        tracker: &mut Tracker,
     ) -> Result<Vec<(Cell, Vec<u32>)>, Error> {
         const ENTRY_WORK: usize = 20;
         let base = figure.base.iter().map(|base| (u32::MAX, base.bounds()));
@@ -194,7 +196,7 @@ impl Field {
                 let shapes = &mut contents[index].1;
                 make_room(shapes, shapes.len() + 1)?;
                 shapes.push(shape);
-                shift
+                tracker
                     .after(ENTRY_WORK, [nth, figure.rods.len()], [0.0, 0.05])
                     .await;
             }
@@ -248,7 +250,7 @@ impl Field {
 
     /// Fills cells until no two, inside or out, meet only at an edge or a corner. The surface of such
     /// a *well-composed* picture is a manifold (Latecki, 1997).
-    async fn mend(&mut self, threads: usize, shift: &mut Shift) -> Result<(), Error> {
+    async fn mend(&mut self, threads: usize, tracker: &mut Tracker) -> Result<(), Error> {
         let pinches = Pinches::new();
         let (mut blocks, len) = (vec![Vec::new(); threads], self.len());
         for wave in waves(len, threads) {
@@ -258,7 +260,7 @@ impl Field {
             for suspects in cores::share(&mut blocks, wave.clone(), search) {
                 self.fill_pinches(suspects, &pinches)?;
             }
-            shift
+            tracker
                 .after(wave.len() * BLOCK.pow(3), [wave.end, len], [0.5, 0.65])
                 .await;
         }

@@ -123,7 +123,7 @@ impl Figure {
             true => figure.backing(settings.world, half, height, color),
             false => figure.pedestal(half, height, color),
         });
-        figure.divide(thinnest, grown.tree.len());
+        figure.choose_cell(thinnest, grown.tree.len());
         Ok(figure)
     }
 
@@ -176,7 +176,7 @@ impl Figure {
     }
 
     /// Chooses the cell, and counts in those from now on.
-    fn divide(&mut self, thinnest: f32, particles: usize) {
+    fn choose_cell(&mut self, thinnest: f32, particles: usize) {
         let cell_for = |triangles: f32, least: f32| {
             let side = |rod: &Rod| {
                 let radius = least.max((rod.radii[0] + rod.radii[1]) / 2.0);

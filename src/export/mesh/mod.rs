@@ -59,9 +59,9 @@ impl<W> Mesh<W> {
     pub(super) fn new(grown: &Grown, options: &Options, writer: W) -> Result<Self, Error> {
         let figure = Figure::new(grown, options, millimetres(options))?;
         let threads = options.threads;
-        let surface = Job::new(|mut shift| async move {
-            let field = Field::of(&figure, threads, &mut shift).await?;
-            Surface::around(&field, figure.cell, threads, &mut shift).await
+        let surface = Job::new(|mut tracker| async move {
+            let field = Field::of(&figure, threads, &mut tracker).await?;
+            Surface::around(&field, figure.cell, threads, &mut tracker).await
         });
         Ok(Self { surface, writer })
     }

@@ -8,7 +8,7 @@ use fast_surface_nets::{SurfaceNetsBuffer, surface_nets};
 use super::field::{BLOCK, Cell, Field, SIDE, Sample, corner, in_block, waves};
 use crate::cores;
 use crate::export::Error;
-use crate::export::job::Shift;
+use crate::export::job::Tracker;
 use crate::export::rods::dot;
 use crate::render::memory::{filled, make_room};
 use crate::settings::palettes::Rgb;
@@ -62,14 +62,14 @@ struct Patch {
 
 /// Room for the making of patches.
 #[derive(Default)]
-struct Net {
+struct PatchMaker {
     block: Vec<Sample>,
     buffer: SurfaceNetsBuffer,
 }
 
-impl Net {
+impl PatchMaker {
     fn patch(&mut self, field: &Field, nth: usize, cell: f32) -> Patch {
-        let Net { block, buffer } = self;
+        let PatchMaker { block, buffer } = self;
         let origin = field.block(nth, block);
         surface_nets(block, &Block {}, [0; 3], [BLOCK as u32 - 1; 3], buffer);
         let vertex = |own: usize| {
@@ -101,19 +101,19 @@ impl Surface {
         field: &Field,
         cell: f32,
         threads: usize,
-        shift: &mut Shift,
+        tracker: &mut Tracker,
     ) -> Result<Self, Error> {
         let (mut surface, mut shared) = (Self::default(), HashMap::new());
         surface.cell = cell;
-        let mut nets: Vec<Net> = (0..threads).map(|_| Net::default()).collect();
+        let mut makers: Vec<PatchMaker> = (0..threads).map(|_| PatchMaker::default()).collect();
         for wave in waves(field.len(), threads) {
-            for patch in cores::share(&mut nets, wave.clone(), |net, nth| {
-                net.patch(field, nth, surface.cell)
+            for patch in cores::share(&mut makers, wave.clone(), |maker, nth| {
+                maker.patch(field, nth, surface.cell)
             }) {
                 surface.stitch(patch, &mut shared)?;
             }
             let work = 2 * wave.len() * BLOCK.pow(3);
-            shift
+            tracker
                 .after(work, [wave.end, field.len()], [0.65, 1.0])
                 .await;
         }

@@ -7,7 +7,7 @@ use contour::ContourBuilder;
 
 use super::page::{Page, UNITS_PER_DIAMETER};
 use crate::Settings;
-use crate::export::job::{Job, Shift};
+use crate::export::job::{Job, Tracker};
 use crate::export::rods::{self, Rod};
 use crate::export::{Error, Grown, Options, PIECE_BYTES, Progress};
 use crate::render::memory::filled;
@@ -74,7 +74,7 @@ impl Outline {
         let line = (HAIRLINE * per_millimetre * UNITS_PER_DIAMETER / scale) as f32;
         let layer = super::layer("cut", "1 Cut");
         Ok(Self {
-            rings: Job::new(move |shift| trace(rods, size, FILLET * width, shift)),
+            rings: Job::new(move |tracker| trace(rods, size, FILLET * width, tracker)),
             written: 0,
             opening: format!(
                 r##"<g {layer}><path transform="scale({scale})" fill="none" fill-rule="evenodd" stroke="#ff0000" stroke-width="{line}" d=""##
@@ -173,14 +173,14 @@ async fn trace(
     rods: Vec<Rod>,
     size: [usize; 2],
     fillet: f32,
-    mut shift: Shift,
+    mut tracker: Tracker,
 ) -> Result<Vec<Ring>, Error> {
     let reach = fillet + 1.5;
     let cells = filled(-reach, size[0] * size[1])?;
     let mut depths = Depths { size, cells };
     for (nth, rod) in rods.iter().enumerate() {
         let work = depths.around(rod, reach, |depth, distance| *depth = depth.max(-distance));
-        shift.after(work, [nth, rods.len()], [0.0, 0.4]).await;
+        tracker.after(work, [nth, rods.len()], [0.0, 0.4]).await;
     }
     let swollen = depths.level_lines(-fillet)?;
     for depth in &mut depths.cells {
@@ -196,7 +196,7 @@ async fn trace(
         };
         let work = depths.around(&rod, 1.5, |depth, distance| *depth = depth.min(distance));
         done += 1;
-        shift.after(work, [done, total], [0.5, 0.9]).await;
+        tracker.after(work, [done, total], [0.5, 0.9]).await;
     }
     // Lines then keep clear of the cells' middles, where two of them could meet.
     const CLEAR: f32 = 0.04;

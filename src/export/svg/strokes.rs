@@ -95,7 +95,7 @@ pub(super) fn join(tree: &Tree, still: &Still, kept: &[bool]) -> Result<Vec<Stro
     }
     Ok(drafts
         .into_iter()
-        .map(|draft| draft.settle(tree, still))
+        .map(|draft| draft.finish(tree, still))
         .collect())
 }
 
@@ -165,7 +165,7 @@ impl Draft {
     }
 
     /// Takes the mean width, and the most typical colour: a mean of colours may be none of them.
-    fn settle(self, tree: &Tree, still: &Still) -> Stroke {
+    fn finish(self, tree: &Tree, still: &Still) -> Stroke {
         let error = |mark: &Mark| {
             Look::of(&Mark {
                 width: self.mean.width().into(),
