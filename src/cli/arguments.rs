@@ -1,4 +1,4 @@
-//! The flags and their help, made from the tables of keys, presets and picture options.
+//! The flags and their help, made from the tables of keys, presets, formats and export options.
 
 use std::num::NonZeroUsize;
 use std::ops::RangeInclusive;
@@ -8,6 +8,7 @@ use std::thread;
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
+use crate::export::options::OptionKey;
 use crate::export::{Format, OPTIONS};
 use crate::{Group, KEYS, Key, PRESETS};
 
@@ -41,7 +42,7 @@ impl Arguments {
             .collect()
     }
 
-    pub(super) fn format(&self) -> Option<Format> {
+    pub(super) fn format(&self) -> Option<&'static Format> {
         self.0
             .get_one::<String>("format")
             .and_then(|name| Format::named(name))
@@ -87,11 +88,6 @@ impl Arguments {
 }
 
 fn command() -> Command {
-    let options = OPTIONS.iter().map(|option| {
-        value_flag(option.name)
-            .help_heading("Pictures")
-            .help(format!("{}\nTakes {}.", option.help, option.allowed))
-    });
     Command::new("brownian-tree")
         .version(env!("CARGO_PKG_VERSION"))
         .about("Grows a Brownian tree, and writes it as a picture or as data.")
@@ -100,13 +96,13 @@ fn command() -> Command {
         .args_override_self(true)
         .max_term_width(100)
         .args(own_arguments())
-        .args(options)
+        .args(OPTIONS.iter().map(option_flag))
         .args(KEYS.iter().map(key_flag))
         .mut_arg("color", |flag| flag.alias("colour"))
 }
 
 fn own_arguments() -> [Arg; 6] {
-    let formats = PossibleValuesParser::new(Format::ALL.iter().map(|&(name, _)| name));
+    let formats = PossibleValuesParser::new(Format::writable().map(|format| format.name));
     [
         Arg::new("input")
             .value_name("LINK | PICTURE")
@@ -161,15 +157,41 @@ fn key_flag(key: &Key) -> Arg {
         Group::Forces => "Forces",
         Group::View => "Look",
     };
-    let default = match key.default {
-        "" => String::new(),
-        default => format!(" Default: {default}."),
-    };
-    value_flag(key.name).help_heading(heading).help(format!(
-        "{}\nTakes {}.{default}",
-        key.help,
-        key.allowed()
-    ))
+    let help = help(key.help, &key.allowed(), key.default);
+    value_flag(key.name).help_heading(heading).help(help)
+}
+
+fn option_flag(key: &OptionKey) -> Arg {
+    let help = help(key.help, &key.values.allowed(), key.default);
+    let help = format!("{help}\nFor {}.", formats_of(key, true));
+    value_flag(key.name).help_heading("Pictures").help(help)
+}
+
+fn help(meaning: &str, allowed: &str, default: &str) -> String {
+    match default {
+        "" => format!("{meaning}\nTakes {allowed}."),
+        _ => format!("{meaning}\nTakes {allowed}. Default: {default}."),
+    }
+}
+
+/// The formats that an option is for, as in "svg with marks=outline or stl or glb".
+pub(super) fn formats_of(key: &OptionKey, with_numbers: bool) -> String {
+    let mut phrases = Vec::new();
+    for scope in key.scopes {
+        let when = scope
+            .when
+            .map(|[name, value]| format!(" with {name}={value}"));
+        let numbers = match (scope.default, scope.max) {
+            (Some(default), Some(max)) => format!(" (default {default}, at most {max})"),
+            (Some(default), None) => format!(" (default {default})"),
+            (None, Some(max)) => format!(" (at most {max})"),
+            (None, None) => String::new(),
+        };
+        let details = when.unwrap_or_default() + if with_numbers { &numbers } else { "" };
+        let formats = Format::writable().filter(|format| format.family == scope.family);
+        phrases.extend(formats.map(|format| format!("{}{details}", format.name)));
+    }
+    phrases.join(" or ")
 }
 
 fn presets() -> String {

@@ -8,7 +8,7 @@ use std::thread;
 use super::output::Output;
 use super::progress::Reporter;
 use super::report::{self, Failure};
-use crate::export::{Format, Grown, json};
+use crate::export::{Grown, json};
 use crate::{Growth, Settings};
 
 /// How far the workers may run ahead of a slow tree or a slow reader.
@@ -28,16 +28,10 @@ pub(super) fn write(
     outputs: &[Output],
     reporter: &Reporter,
 ) -> Result<(), Failure> {
-    let [
-        output @ Output {
-            format: Format::Json,
-            ..
-        },
-    ] = outputs
-    else {
-        return Err(Failure::refused(
-            "--seeds writes JSON only, to one file or to standard output",
-        ));
+    let only_json = "--seeds writes JSON only, to one file or to standard output";
+    let output = match outputs {
+        [output] if output.format.name == "json" => output,
+        _ => return Err(Failure::refused(only_json)),
     };
     let bar = reporter.counting("trees", (seeds.end() - seeds.start()).saturating_add(1));
     let mut sink = output.open()?;

@@ -11,7 +11,7 @@ mod staged;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use crate::export::{Format, Grown, Options};
+use crate::export::{Grown, Options};
 use crate::{Growth, Settings};
 use arguments::Arguments;
 use output::Output;
@@ -37,7 +37,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     reading.warnings.iter().for_each(report::warn);
 
     if let Some(seeds) = arguments.seeds() {
-        let outputs = Output::plan(arguments, Format::Json, &reading.settings, &options)?;
+        let outputs = Output::plan(arguments, "json", &reading.settings, &options)?;
         return ensemble::write(
             &reading.settings,
             seeds,
@@ -48,8 +48,8 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     }
 
     let default = match reading.settings.is_solid() {
-        true => Format::Csv,
-        false => Format::Pbm,
+        true => "csv",
+        false => "pbm",
     };
     let outputs = Output::plan(arguments, default, &reading.settings, &options)?;
     // A terminal is told a fresh seed first, and a log last, so that a closed pipe stays quiet.

@@ -1,18 +1,20 @@
 //! Where results go, checked before anything is grown.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::fs::OpenOptions;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, formats_of};
 use super::report::{Failure, shown, warn};
 use super::staged::{self, StagedFile};
-use crate::Settings;
+use crate::export::formats::VIDEO;
 use crate::export::{Format, OPTIONS, Options};
+use crate::{Key, Settings};
 
 pub(super) struct Output {
-    pub(super) format: Format,
+    pub(super) format: &'static Format,
     /// For messages.
     pub(super) name: String,
     place: Place,
@@ -30,10 +32,11 @@ impl Output {
     /// Every output asked for, each known to be writable.
     pub(super) fn plan(
         arguments: &Arguments,
-        default: Format,
+        default: &str,
         settings: &Settings,
         options: &Options,
     ) -> Result<Vec<Self>, Failure> {
+        let default = Format::named(default).expect("a default is in the table");
         let mut paths = arguments.outputs();
         if paths.is_empty() {
             paths.push(Path::new("-"));
@@ -53,23 +56,22 @@ impl Output {
             }
             outputs.push(output);
         }
-        warn_of_idle_flags(arguments, &outputs);
+        warn_of_unused_flags(arguments, settings, &outputs);
         Ok(outputs)
     }
 
-    fn new(path: &Path, asked: Option<Format>, default: Format) -> Result<Self, Failure> {
+    fn new(
+        path: &Path,
+        asked: Option<&'static Format>,
+        default: &'static Format,
+    ) -> Result<Self, Failure> {
         if path == Path::new("-") {
             let output = Output {
                 format: asked.unwrap_or(default),
                 name: "standard output".to_owned(),
                 place: Place::Stdout,
             };
-            if output.is_terminal()
-                && matches!(
-                    output.format,
-                    Format::Png | Format::Gif | Format::Stl | Format::Glb
-                )
-            {
+            if output.is_terminal() && output.format.is_binary {
                 return Err(Failure::refused(
                     "a terminal cannot show this format; name a file with -o",
                 ));
@@ -124,23 +126,27 @@ impl Output {
     }
 }
 
-fn warn_of_idle_flags(arguments: &Arguments, outputs: &[Output]) {
-    let is_written = |format| outputs.iter().any(|output| Some(output.format) == format);
-    if arguments.format().is_some() && !is_written(arguments.format()) {
+fn warn_of_unused_flags(arguments: &Arguments, settings: &Settings, outputs: &[Output]) {
+    let written = || outputs.iter().map(|output| output.format);
+    if let Some(asked) = arguments.format()
+        && written().all(|format| format.name != asked.name)
+    {
         warn(
             "--format has no effect, since a file's extension picks its format; add -o - to print it as well",
         );
     }
     let given = arguments.options();
-    for option in OPTIONS {
-        let is_given = given.iter().any(|&(name, _)| name == option.name);
-        if is_given
-            && !option
-                .formats
-                .iter()
-                .any(|name| is_written(Format::named(name)))
-        {
-            let (name, formats) = (option.name, option.formats.join(" or "));
+    let defaults = OPTIONS.iter().map(|key| (key.name, key.default));
+    let values: HashMap<_, _> = defaults.chain(given.iter().copied()).collect();
+    let holds = |[name, value]: [&str; 2]| match Key::named(name) {
+        Some(key) => key.value(settings) == value,
+        None => values[name].trim().eq_ignore_ascii_case(value),
+    };
+    for key in OPTIONS {
+        let mut scopes = written().filter_map(|format| key.scope(format.family));
+        let is_used = scopes.any(|scope| scope.when.is_none_or(holds));
+        if !is_used && given.iter().any(|&(name, _)| name == key.name) {
+            let (name, formats) = (key.name, formats_of(key, false));
             warn(format!(
                 "--{name} is for {formats}, and none is being written"
             ));
@@ -152,21 +158,19 @@ fn cannot_write(name: &str, cause: impl Display) -> Failure {
     Failure::Failed(format!("cannot write {name}: {cause}"))
 }
 
-fn format_of(path: &Path, otherwise: Option<Format>) -> Result<Format, Failure> {
+fn format_of(path: &Path, otherwise: Option<&'static Format>) -> Result<&'static Format, Failure> {
     let extension = path
         .extension()
         .unwrap_or_default()
         .to_string_lossy()
         .to_ascii_lowercase();
-    let named = match extension.as_str() {
-        "jsonl" | "ndjson" => Some(Format::Json),
-        extension => Format::named(extension),
-    };
+    let is_other_for = |format: &Format| format.other_extensions.contains(&extension.as_str());
+    let named = Format::writable().find(|format| format.name == extension || is_other_for(format));
     named.or(otherwise).ok_or_else(|| {
-        let advice = if matches!(extension.as_str(), "mp4" | "webm") {
+        let advice = if is_other_for(&VIDEO) {
             "the page makes video, and the command makes .gif".to_owned()
         } else {
-            let names: Vec<_> = Format::ALL.iter().map(|&(name, _)| name).collect();
+            let names: Vec<_> = Format::writable().map(|format| format.name).collect();
             format!("end it in .{}, or give --format", names.join(", ."))
         };
         Failure::refused(format!(

@@ -7,10 +7,10 @@ use crate::render::view::framing::pivot;
 use crate::settings::rules::{Root, Walkers};
 use crate::{Growth, Settings};
 
-const USUAL_SIDE: u32 = 800;
+pub(super) const USUAL_SIDE: u32 = 800;
 
 /// A frame is held whole, at about 30 bytes a pixel.
-const MAX_SIDE: u32 = 4096;
+pub(super) const MAX_SIDE: u32 = 4096;
 
 /// The finished tree stays in view for this share of a clip, but no longer than this many seconds.
 const REST_SHARE: f64 = 0.15;

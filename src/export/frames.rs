@@ -1,8 +1,7 @@
 //! A clip for the browser's video encoder: each piece is one whole frame of RGBA.
 
-use super::clip::{self, Clip};
+use super::clip::Clip;
 use super::{Encoder, Error, Grown, Options, Progress};
-use crate::Settings;
 
 /// Video keeps one colour for each 2 × 2 pixels, so its sides are even.
 const CHROMA_BLOCK: u32 = 2;
@@ -10,10 +9,6 @@ const CHROMA_BLOCK: u32 = 2;
 pub(crate) struct RawFrames(Clip);
 
 impl RawFrames {
-    pub(crate) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
-        clip::check(settings, options)
-    }
-
     pub(crate) fn new(grown: &Grown, options: &Options, per_second: u32) -> Result<Self, Error> {
         Clip::new(grown, options, per_second, CHROMA_BLOCK).map(RawFrames)
     }

@@ -3,30 +3,30 @@
 mod clip;
 mod csv;
 mod error;
+pub(crate) mod formats;
 #[cfg(target_arch = "wasm32")]
 mod frames;
 mod gif;
 mod job;
 #[cfg(feature = "cli")]
 pub(crate) mod json;
-mod mesh;
-mod options;
+pub(crate) mod mesh;
+pub(crate) mod options;
 mod palette;
 mod pbm;
 mod png;
 mod prune;
 mod rods;
+mod size;
 pub(crate) mod stamp;
 mod svg;
+pub(crate) mod values;
 
 pub(crate) use error::Error;
+pub(crate) use formats::Format;
 #[cfg(target_arch = "wasm32")]
 pub(crate) use frames::RawFrames;
-#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
-pub(crate) use options::OPTIONS;
-pub(crate) use options::Options;
-
-use mesh::Mesh;
+pub(crate) use options::{OPTIONS, Options};
 
 use crate::{Ending, Growth, Settings, Tree};
 
@@ -78,92 +78,6 @@ impl Progress {
 
     pub(crate) fn share(self) -> f64 {
         self.done as f64 / self.total.max(1) as f64
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
-    Pbm,
-    Csv,
-    #[cfg(feature = "cli")]
-    Json,
-    Png,
-    Svg,
-    Gif,
-    Stl,
-    Glb,
-}
-
-impl Format {
-    /// Every format under its name, which is also its files' extension.
-    pub(crate) const ALL: &[(&str, Format)] = &[
-        ("pbm", Format::Pbm),
-        ("csv", Format::Csv),
-        #[cfg(feature = "cli")]
-        ("json", Format::Json),
-        ("png", Format::Png),
-        ("svg", Format::Svg),
-        ("gif", Format::Gif),
-        ("stl", Format::Stl),
-        ("glb", Format::Glb),
-    ];
-
-    pub(crate) fn named(name: &str) -> Option<Self> {
-        let known = Self::ALL
-            .iter()
-            .find(|(known, _)| known.eq_ignore_ascii_case(name));
-        known.map(|&(_, format)| format)
-    }
-
-    /// Refuses what this format cannot meet. It needs no tree, so it can come first.
-    pub(crate) fn check(self, settings: &Settings, options: &Options) -> Result<(), Error> {
-        let flat = |name: &str, instead: &str| {
-            let reason = format!("{name} holds only flat trees, and this one has dimensions=3");
-            Err(Error::new(format!("{reason}; use {instead}")))
-        };
-        match self {
-            Format::Pbm if settings.is_solid() => flat("pbm", "csv for its particles"),
-            Format::Svg if settings.is_solid() => {
-                flat("svg", "png for a picture, or stl to make it")
-            }
-            Format::Svg => svg::check(settings, options),
-            Format::Stl | Format::Glb => mesh::check(settings, options),
-            Format::Gif => clip::check(settings, options),
-            _ => Ok(()),
-        }
-    }
-
-    pub(crate) fn encoder(
-        self,
-        grown: &Grown,
-        options: &Options,
-    ) -> Result<Box<dyn Encoder>, Error> {
-        Ok(match self {
-            Format::Pbm => Box::new(pbm::Pbm::new(grown)?),
-            Format::Csv => Box::new(csv::Csv::default()),
-            #[cfg(feature = "cli")]
-            Format::Json => Box::new(json::Json),
-            Format::Png => Box::new(png::Png::new(grown, options)?),
-            Format::Svg => Box::new(svg::Svg::new(grown, options)?),
-            Format::Gif => Box::new(gif::Gif::new(grown, options)?),
-            Format::Stl => Box::new(Mesh::new(grown, options, mesh::Stl::default())?),
-            Format::Glb => Box::new(Mesh::new(grown, options, mesh::Glb::default())?),
-        })
-    }
-
-    /// Makes a PNG of the mesh that this format would hold.
-    #[cfg(target_arch = "wasm32")]
-    pub(crate) fn mesh_preview(
-        self,
-        grown: &Grown,
-        options: &Options,
-    ) -> Result<Box<dyn Encoder>, Error> {
-        let has_colors = self == Format::Glb;
-        Ok(Box::new(Mesh::new(
-            grown,
-            options,
-            mesh::Preview { has_colors },
-        )?))
     }
 }
 

@@ -9,11 +9,11 @@ use flate2::Compression;
 use flate2::write::DeflateEncoder;
 use png::{ColorType, PixelDimensions, SrgbRenderingIntent, Unit, Writer};
 
-use super::options::MAX_SIDE;
+use super::size::MAX_SIDE;
 use super::{Encoder, Error, Grown, Options, Progress, stamp};
 use crate::render::Still;
 
-const USUAL_SIDE: u32 = 2048;
+pub(super) const USUAL_SIDE: u32 = 2048;
 
 /// A poster is mostly background, which a low level packs well and quickly.
 const COMPRESSION: Compression = Compression::new(3);

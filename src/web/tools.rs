@@ -1,10 +1,14 @@
 //! What the `export` feature adds: exports, links in pictures, and drawings as text.
 
 use js_sys::Uint8Array;
+use serde_json::json;
 use wasm_bindgen::prelude::*;
 
 use super::{object, pairs, read_link};
-use crate::export::{Encoder, Format, Grown, Options, RawFrames, stamp};
+use crate::export::formats::{FORMATS, VIDEO};
+use crate::export::options::OptionKey;
+use crate::export::values::Values;
+use crate::export::{Encoder, Format, Grown, OPTIONS, Options, RawFrames, mesh, stamp};
 use crate::settings::palettes::Background;
 use crate::settings::rules::Walkers;
 use crate::{Drawing, Ending, Growth, Settings};
@@ -12,13 +16,50 @@ use crate::{Drawing, Ending, Growth, Settings};
 /// What is being made.
 #[derive(Clone, Copy)]
 enum Product {
-    File(Format),
-    MeshPreview(Format),
+    File(&'static Format),
+    MeshPreview(&'static Format),
     Frames { per_second: u32 },
 }
 
-fn format_named(name: &str) -> Result<Format, JsError> {
+fn format_named(name: &str) -> Result<&'static Format, JsError> {
     Format::named(name).ok_or_else(|| JsError::new("there is no such format"))
+}
+
+/// JSON: the formats, each with the options that it takes. `www/studio/export/formats.ts` has the types.
+/// @internal
+#[wasm_bindgen(js_name = exportFormats)]
+pub fn export_formats() -> String {
+    let formats = FORMATS.iter().map(|format| {
+        let options = OPTIONS.iter().filter_map(|key| describe(key, format));
+        json!({
+            "name": format.name,
+            "family": format!("{:?}", format.family).to_ascii_lowercase(),
+            "type": format.mime_type,
+            "isFlat": format.flat_only.is_some(),
+            "hasColors": format.has_colors,
+            "hasLink": format.has_link,
+            "options": options.collect::<Vec<_>>(),
+        })
+    });
+    serde_json::Value::from_iter(formats).to_string()
+}
+
+fn describe(key: &OptionKey, format: &Format) -> Option<serde_json::Value> {
+    let scope = key.scope(format.family)?;
+    Some(json!({
+        "name": key.name,
+        "label": key.label,
+        "help": key.help,
+        "default": scope.default.map_or(key.default.to_owned(), |own| own.to_string()),
+        "when": scope.when,
+        "words": if let Values::Words(words) = key.values { words } else { &[] },
+        "range": key.values.range().map(|range| json!({
+            "min": range.min,
+            "max": scope.max.unwrap_or(range.max),
+            "isWhole": range.is_whole,
+            "unit": range.unit,
+        })),
+    }))
 }
 
 /// One export: it grows the tree again from its link, then encodes it, a little at each call.
@@ -130,7 +171,7 @@ impl Export {
             Product::File(format) | Product::MeshPreview(format) => {
                 format.check(&settings, &options)?
             }
-            Product::Frames { .. } => RawFrames::check(&settings, &options)?,
+            Product::Frames { .. } => VIDEO.check(&settings, &options)?,
         }
         // Video has no transparency.
         if matches!(product, Product::Frames { .. })
@@ -169,7 +210,9 @@ impl Export {
             }
             let encoder = match self.product {
                 Product::File(format) => format.encoder(&grown, &self.options)?,
-                Product::MeshPreview(format) => format.mesh_preview(&grown, &self.options)?,
+                Product::MeshPreview(format) => {
+                    mesh::preview::encoder(&grown, &self.options, format.has_colors)?
+                }
                 Product::Frames { per_second } => {
                     let frames = RawFrames::new(&grown, &self.options, per_second)?;
                     [self.width, self.height] = frames.size();

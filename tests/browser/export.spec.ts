@@ -211,6 +211,73 @@ test("a size past the limit is stopped at its field", async ({ studio }) => {
   await expect(panel.getByRole("progressbar")).toHaveCount(0);
 });
 
+test("every number field has the range of the command's flag", async ({ studio }) => {
+  const help = command("--help").toString().replace(/\s+/g, " ");
+  const flags: Record<string, Record<string, string>> = {
+    PNG: { "Longer side (px)": "size" },
+    SVG: { "Longer side (mm)": "mm", Pens: "pens", "Prune twigs": "prune" },
+    Video: { Duration: "duration" },
+    STL: { "Longest side": "mm", Base: "base", "Least width": "least-width" },
+  };
+  await studio.grow(SMALL);
+  for (const [format, fields] of Object.entries(flags)) {
+    const panel = await choose(studio, format);
+    for (const [label, flag] of Object.entries(fields)) {
+      const takes = new RegExp(`--${flag} <VALUE>.*? Takes (.*?) from (\\S+) to (\\S+)\\. `);
+      const [, noun, min, max] = takes.exec(help) ?? [];
+      const range = await panel
+        .getByLabel(label)
+        .evaluate(({ min, max, step }: HTMLInputElement) => [min, max, step !== "any"]);
+      expect(range, flag).toEqual([min, max, /whole|pixels/.test(noun)]);
+    }
+  }
+});
+
+test("the shortest clip and a fraction of a millimetre are the command's", async ({ studio }) => {
+  await studio.grow(SMALL);
+  const cases: [string, Record<string, string>, string[]][] = [
+    ["GIF", { "Longer side": "80", Duration: "0.1" }, ["--size", "80", "--duration", "0.1"]],
+    ["SVG", { "Longer side": "215.9" }, ["--mm", "215.9"]],
+  ];
+  for (const [format, fields, flags] of cases) {
+    const { bytes } = await save(await choose(studio, format, fields));
+    expect(bytes.equals(command(SMALL, "--format", format, ...flags)), format).toBe(true);
+  }
+});
+
+test("a field comes and goes with its condition, and the focus stays", async ({ studio }) => {
+  await studio.grow(SMALL);
+  const panel = await choose(studio, "SVG");
+  await panel.getByLabel("Made of").press("ArrowDown");
+  await expect(panel.getByLabel("Least width")).toBeVisible();
+  await expect(panel.getByLabel("Pens")).toHaveCount(0);
+  await expect(panel.getByLabel("Made of")).toBeFocused();
+});
+
+test("a panel whose tools cannot be fetched says so, and tries again", async ({ studio, page }) => {
+  await studio.grow(SMALL);
+  await page.route(/brownian_tree_bg/, (route) => route.abort(), { times: 1 });
+  const panel = await studio.panel("Export");
+  await expect(panel).toContainText("could not be loaded");
+  await studio.button("Try again").click();
+  await expect(saveButton(panel)).toHaveText("Save PNG");
+});
+
+test("a preview's limit applies to the particles that it will show", async ({ studio, page }) => {
+  await page.goto("./?seed=7&particles=3M&speed=200");
+  await expect.poll(studio.count).toBeGreaterThan(50);
+  await studio.button("Pause").click();
+  const cases = { PNG: {}, GIF: {}, SVG: { "Made of": "particles" }, STL: {} };
+  for (const [format, fields] of Object.entries(cases)) {
+    const panel = await choose(studio, format, fields);
+    await studio.choose("Content", "Whole tree");
+    await expect(panel.locator("figcaption")).toContainText("too large to preview");
+    await studio.choose("Content", "As on screen");
+    expect(Math.min(...(await previewOf(panel))), format).toBeGreaterThan(100);
+    await expect(panel.locator("figcaption")).toBeEmpty();
+  }
+});
+
 test("a saved picture, dropped on the page, regrows its tree whatever the seed", async ({
   studio,
   page,

@@ -5,7 +5,7 @@ use brownian_tree::{KEYS, PRESETS, Settings};
 use crate::support::{Folder, assert_fails, grow, succeeded, text};
 
 #[test]
-fn help_has_every_key_and_preset() {
+fn help_has_every_key_and_preset_and_the_ranges_of_options() {
     let help = text(&succeeded(Folder::new().run(&["--help"])));
     let help = help.split_whitespace().collect::<Vec<_>>().join(" ");
     for key in KEYS {
@@ -16,6 +16,12 @@ fn help_has_every_key_and_preset() {
         );
     }
     assert!(PRESETS.iter().all(|preset| help.contains(preset.help)));
+    for generated in [
+        "Takes seconds from 0.1 to 120. Default: 6. For gif.",
+        "For png (default 2048) or gif (default 800, at most 4096) or svg.",
+    ] {
+        assert!(help.contains(generated), "{generated}");
+    }
 }
 
 #[test]
@@ -99,6 +105,9 @@ fn a_flag_that_no_output_uses_warns() {
     };
     assert!(warnings(&["--size", "80", "-o", "a.csv"]).contains("--size is for png or gif or svg"));
     assert_eq!(warnings(&["--size", "80", "-o", "a.svg"]), "");
+    let outline = ["--least-width", "2", "-o", "a.svg", "--marks", "Outline"];
+    assert_eq!(warnings(&outline), "");
+    assert!(warnings(&outline[..4]).contains("is for svg with marks=outline or stl or glb"));
     assert!(warnings(&["--format", "json", "-o", "a.csv"]).contains("--format has no effect"));
     assert_eq!(
         warnings(&["--size", "80mm", "--pens", "1", "-o", "a.svg"]),

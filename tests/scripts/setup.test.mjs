@@ -137,7 +137,10 @@ test("a failed run ends with what was skipped, not run and failed", NEEDS_SH, (c
   const cargo = `[ "$*" != "fmt --check" ] || exit 1\n${MOCK_RUST.cargo}`;
   const { status, stderr } = checkWith(context, "rust rustfmt clippy", { cargo });
   assert.equal(status, 1);
-  assert.match(stderr, /read_by_librsvg\n» Passed in part: rust\. Not run: clippy\. Failed: rustfmt\.\n$/);
+  assert.match(
+    stderr,
+    /read_by_librsvg\n» Passed in part: rust\. Not run: clippy\. Failed: rustfmt\.\n$/,
+  );
 });
 
 test("every package and command is announced before the first sudo", NEEDS_LINUX, (context) => {

@@ -7,7 +7,7 @@ mod field;
 mod figure;
 mod glb;
 #[cfg(target_arch = "wasm32")]
-mod preview;
+pub(crate) mod preview;
 mod stl;
 mod surface;
 
@@ -17,12 +17,10 @@ use crate::Settings;
 use field::Field;
 use figure::Figure;
 pub(super) use glb::Glb;
-#[cfg(target_arch = "wasm32")]
-pub(super) use preview::Preview;
 pub(super) use stl::Stl;
 use surface::Surface;
 
-const USUAL_MILLIMETRES: f64 = 100.0;
+pub(super) const USUAL_MILLIMETRES: f64 = 100.0;
 
 fn millimetres(options: &Options) -> f64 {
     options

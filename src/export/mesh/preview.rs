@@ -1,10 +1,10 @@
 //! A small PNG of a mesh, for the Export panel. Its vertices are so close that each can be a dot.
 
-use super::Writer;
 use super::surface::Surface;
+use super::{Mesh, Writer};
 use crate::export::png::write_small_square;
 use crate::export::rods::dot;
-use crate::export::{Error, Grown, Progress};
+use crate::export::{Encoder, Error, Grown, Options, Progress};
 use crate::render::view::pose::Pose;
 use crate::tree::Bounds;
 
@@ -15,8 +15,16 @@ const MARGIN: f64 = 0.04;
 const LIGHT: [f32; 3] = [-0.45, -0.6, 0.66];
 const PLASTIC: [u8; 3] = [214, 206, 192];
 
-pub(in crate::export) struct Preview {
-    pub(in crate::export) has_colors: bool,
+struct Preview {
+    has_colors: bool,
+}
+
+pub(crate) fn encoder(
+    grown: &Grown,
+    options: &Options,
+    has_colors: bool,
+) -> Result<Box<dyn Encoder>, Error> {
+    Ok(Box::new(Mesh::new(grown, options, Preview { has_colors })?))
 }
 
 impl Writer for Preview {

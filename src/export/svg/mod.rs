@@ -8,14 +8,39 @@ mod pens;
 mod scenery;
 mod strokes;
 
-use super::options::Marks;
 use super::prune::unpruned;
+use super::values::{Value, Values};
 use super::{Encoder, Error, Grown, Options, Progress, push_integer, stamp};
 use crate::Settings;
 use outline::Outline;
 use page::{Page, Point};
 use particles::Particles;
 use pens::Pens;
+
+pub(super) const USUAL_MILLIMETRES: f64 = 200.0;
+
+#[derive(Clone, Copy, Default)]
+pub(super) enum Marks {
+    #[default]
+    Strokes,
+    Outline,
+    Particles,
+}
+
+impl Marks {
+    pub(super) const WORDS: &[[&str; 2]] = &[
+        ["strokes", "Strokes, to plot"],
+        ["outline", "Outlines, to cut"],
+        ["particles", "A shape for each particle"],
+    ];
+}
+
+impl Value for Marks {
+    fn parse(text: &str, _: &Values) -> Option<Self> {
+        let nth = Self::WORDS.iter().position(|&[word, _]| word == text)?;
+        Some([Marks::Strokes, Marks::Outline, Marks::Particles][nth])
+    }
+}
 
 pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
     match options.marks {
@@ -43,7 +68,7 @@ impl Svg {
         let kept = || unpruned(&grown.tree, options.prune);
         let (body, pens) = match options.marks {
             Marks::Strokes => {
-                let pens = Pens::new(grown, &page, &kept()?, options.pens)?;
+                let pens = Pens::new(grown, &page, &kept()?, options.pens as usize)?;
                 let count = pens.count();
                 (Body::Strokes(pens), Some(count))
             }

@@ -1,10 +1,9 @@
 //! The sheet: its size, and where the world lies on it.
 
-use crate::export::options::{MAX_SIDE, Size, whole_cells};
+use super::USUAL_MILLIMETRES;
+use crate::export::size::{MAX_SIDE, Size, whole_cells};
 use crate::export::{Error, Grown, Options};
 use crate::render::Still;
-
-const USUAL_MILLIMETRES: f64 = 200.0;
 
 /// How a viewer shows a size on paper: 96 pixels to the inch.
 const PIXELS_PER_MILLIMETRE: f64 = 96.0 / 25.4;

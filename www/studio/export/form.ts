@@ -1,8 +1,9 @@
+import type { Store } from "../settings/store";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
-import { type Control, choices, field, toggle } from "../ui/fields";
-import { FORMATS, type Format, type FormatName } from "./formats";
-import { millimetreInput, numberInput, row, select } from "./inputs";
+import { choices, field } from "../ui/fields";
+import type { Format, Option } from "./formats";
+import { type Field, optionField, row, select, switchField } from "./inputs";
 import type { Order } from "./job";
 import { type Size, sizeFields } from "./size";
 
@@ -21,29 +22,32 @@ export interface Scene {
 
 export interface Request {
   order: Order;
+  format: Format;
   extension: string;
-  type: string;
 }
 
 export interface ExportForm {
   /** Holds only the fields that apply, so that a hidden one never stops the form. */
   element: HTMLElement;
   read(scene: Scene): Request;
-  /** Offers what there is for a solid tree, or for a flat one. */
-  suit(isSolid: boolean): void;
 }
 
-const checked = (control: Control<unknown>) =>
-  control.element.querySelector<HTMLInputElement>("input:checked")?.value;
+/** The options that a picture's size fields and the choice of content set between them. */
+const FRAMING = ["size", "mm", "view"];
 
 /** The export's choices. `onFormat` hears the format's label, and whether it can be made here. */
-export function exportForm(onFormat: (label: string, isAvailable: boolean) => void): ExportForm {
-  const names = Object.keys(FORMATS) as FormatName[];
+export function exportForm(
+  formats: Format[],
+  store: Store,
+  onFormat: (label: string, isAvailable: boolean) => void,
+): ExportForm {
+  let format = formats[0] as Format;
+  let asOnScreen = false;
   const formatChoice = choices({
     label: "Format",
-    help: FORMATS.png.help,
-    options: names.map((value) => ({ value, label: FORMATS[value].label })),
-    onChange: show,
+    help: format.help,
+    options: formats.map(({ name, label }) => ({ value: name, label })),
+    onChange: choose,
   });
   const content = choices({
     label: "Content",
@@ -52,137 +56,111 @@ export function exportForm(onFormat: (label: string, isAvailable: boolean) => vo
       { value: "whole", label: "Whole tree" },
       { value: "screen", label: "As on screen" },
     ],
-    onChange() {},
+    onChange(value) {
+      asOnScreen = value === "screen";
+    },
   });
-  const sizes = new Map(
-    names.map((name) => {
-      const { side }: Format = FORMATS[name];
-      return [name, side && sizeFields(side)];
-    }),
-  );
-  const clear = toggle({ label: "Transparent background", onChange() {} });
-  const wholeTurn = toggle({ label: "One whole turn", onChange() {} });
-  wholeTurn.set(true);
-  const marks = select({
-    strokes: "Strokes, to plot",
-    outline: "Outlines, to cut",
-    particles: "A shape for each particle",
-  });
-  const [pens, prune] = [numberInput(24, 1, 256), numberInput(0, 0, 1e8)];
-  const [longest, least, base] = [
-    millimetreInput(100, 1, 10_000),
-    millimetreInput(1, 0.01, 1000),
-    millimetreInput(0, 0, 1000),
-  ];
-  const duration = numberInput(6, 1, 120);
-  const container = select({ mp4: "MP4", webm: "WebM" });
-  const rate = select({ 30: "30", 60: "60" });
-
-  const durationField = field("Duration (s)", duration);
-  const pensField = field("Pens", pens, "The most colours that strokes take.");
-  const pruneField = field("Prune twigs", prune, "Cuts off those of up to this many particles.");
-  const leastField = field("Least width (mm)", least, "No part is thinner than this.");
-  const marksField = field("Made of", marks);
-  const longestField = field("Longest side (mm)", longest);
-  const baseField = field("Base (mm)", base, "A plate this thick, or 0 for none.");
+  const sizes = new Map(formats.map((each) => [each, sizeFields(each)]));
+  const clear = switchField("Transparent background", "transparent", false);
+  const [container, rate] = [select({ mp4: "MP4", webm: "WebM" }), select({ 30: "30", 60: "60" })];
   const videoRow = row(field("File type", container), field("Frames a second", rate));
-  /** Each format's own fields. They share inputs, so rows are made up as they are shown. */
-  const extras = (name: FormatName): HTMLElement[] => {
-    const turning = isSolid ? [wholeTurn.element] : [];
-    switch (name) {
-      case "png":
-        return [clear.element];
-      case "svg":
-        if (marks.value === "outline") return [marksField, row(leastField, pruneField)];
-        return [marksField, row(pensField, pruneField), clear.element];
-      case "video":
-        return [durationField, videoRow, ...turning];
-      case "gif":
-        return [durationField, ...turning];
-      case "stl":
-      case "glb":
-        return [row(longestField, baseField), row(leastField, pruneField)];
-      default:
-        return [];
-    }
-  };
-  marks.addEventListener("change", () => {
-    show(format);
-    marks.focus();
-  });
   const noEncoder = [
     h("p", { class: "note" }, "This browser has no video encoder. A GIF shows the same growth."),
     button({
       label: "Make a GIF instead",
       onClick() {
         formatChoice.set("gif");
-        show("gif");
+        choose("gif");
         formatChoice.element.querySelector<HTMLElement>("input:checked")?.focus();
       },
     }),
   ];
-  const details = h("div", { class: "stack" });
-  let format: FormatName = "png";
-  let isSolid = false;
+  const details = h("div", { class: "export-fields" });
+  const made = new Map<string, Field>();
 
-  function show(name: FormatName): void {
-    format = name;
-    formatChoice.element.querySelector(".field-help")?.replaceChildren(FORMATS[name].help);
-    const { label, isFlat }: Format = FORMATS[name];
-    const fields = [content.element, sizes.get(name)?.element, ...extras(name)];
-    let obstacle: HTMLElement[] | undefined;
-    if (name === "video" && typeof VideoEncoder === "undefined") obstacle = noEncoder;
-    if (isSolid && isFlat) {
-      const reason = `${label} holds only flat trees, and this one has three dimensions.`;
-      obstacle = [h("p", { class: "note" }, reason)];
-    }
-    details.replaceChildren(...(obstacle ?? fields.filter((field) => !!field)));
-    onFormat(label, !obstacle);
+  /** Formats share a field, and so its value, where they give the option the same default and range. */
+  function fieldFor(option: Option): Field {
+    const key = JSON.stringify([option.name, option.default, option.range]);
+    const field = made.get(key) ?? optionField(option);
+    made.set(key, field);
+    return field;
   }
-  show(format);
+
+  /** The present value of one of the format's options, or else of a key. */
+  function currentValue(name: string): string | undefined {
+    const option = format.options.find((each) => each.name === name);
+    return option ? fieldFor(option).read() : store.value(name);
+  }
+
+  /** The options that have an effect now, and a field of their own. */
+  function ownOptions(): Option[] {
+    return format.options
+      .filter(({ name }) => !(sizes.get(format) && FRAMING.includes(name)))
+      .filter(({ when }) => !when || currentValue(when[0]) === when[1]);
+  }
+
+  function hasBackground(): boolean {
+    const isStill = format.family === "raster" || format.family === "vector";
+    return isStill && format.hasColors && currentValue("marks") !== "outline";
+  }
+
+  /** What stands in place of the fields, if the format cannot be made. */
+  function obstacle(): HTMLElement[] | undefined {
+    if (format.name === "video" && typeof VideoEncoder === "undefined") return noEncoder;
+    const reason = `${format.label} holds only flat trees, and this one has three dimensions.`;
+    return store.isSolid && format.isFlat ? [h("p", { class: "note" }, reason)] : undefined;
+  }
+
+  function show(): void {
+    const [instead, focused] = [obstacle(), document.activeElement];
+    const fields = [
+      content.element,
+      sizes.get(format)?.element,
+      ...ownOptions().map((option) => fieldFor(option).element),
+      format.name === "video" && videoRow,
+      hasBackground() && clear.element,
+    ].filter((part) => !!part);
+    const parts = instead ?? fields;
+    // Moving a field interrupts whoever is using it.
+    if (parts.length !== details.children.length || parts.some((part) => !part.parentNode)) {
+      details.replaceChildren(...parts);
+      if (focused instanceof HTMLElement && details.contains(focused)) focused.focus();
+    }
+    onFormat(format.label, !instead);
+  }
+
+  function choose(name: string): void {
+    format = formats.find((each) => each.name === name) ?? format;
+    formatChoice.element.querySelector(".field-help")?.replaceChildren(format.help);
+    show();
+  }
 
   function read(scene: Scene): Request {
-    const asOnScreen = checked(content) === "screen";
-    const size = sizes.get(format)?.read(asOnScreen ? scene.width / scene.height : undefined);
-    const options: Order["options"] = {};
-    if (size) options[format === "svg" ? "mm" : "size"] = size.join("x");
-    if (size && asOnScreen) options.view = viewAround(scene, size);
-    const paper = sizes.get(format)?.paper();
-    if (paper) options.mm = paper.join("x");
-    for (const [name, input] of Object.entries({
-      duration,
-      marks,
-      pens,
-      prune,
-      base,
-      mm: longest,
-      "least-width": least,
-    })) {
-      if (details.contains(input)) options[name] = input.value;
+    const framing = sizes.get(format)?.read(asOnScreen ? scene.width / scene.height : undefined);
+    const options = { ...framing?.options };
+    if (framing && asOnScreen) options.view = viewAround(scene, framing.size);
+    for (const option of ownOptions()) {
+      const value = fieldFor(option).read();
+      if (value) options[option.name] = value;
     }
-    if (details.contains(wholeTurn.element) && checked(wholeTurn)) options.turns = "1";
-    const isClear = details.contains(clear.element) && checked(clear) !== undefined;
+    const background = hasBackground() && clear.read();
+    const isVideo = format.name === "video";
     const order: Order = {
       link: scene.link,
       overrides: {
-        ...(isClear && { background: "transparent" }),
-        ...(isSolid && asOnScreen && { turn: String(scene.turn) }),
+        ...(background && { background }),
+        ...(store.isSolid && asOnScreen && { turn: String(scene.turn) }),
       },
       count: asOnScreen ? scene.count : undefined,
-      product: format === "video" ? { framesPerSecond: Number(rate.value) } : { format },
+      product: isVideo ? { framesPerSecond: Number(rate.value) } : { format: format.name },
       options,
     };
-    const extension = format === "video" ? container.value : format;
-    return { order, extension, type: FORMATS[format].type };
+    return { order, format, extension: isVideo ? container.value : format.name };
   }
 
-  function suit(solid: boolean): void {
-    if (solid === isSolid) return;
-    isSolid = solid;
-    show(format);
-  }
-
-  return { element: h("div", { class: "stack" }, formatChoice.element, details), read, suit };
+  details.addEventListener("change", show);
+  store.watch(show);
+  return { element: h("div", { class: "stack" }, formatChoice.element, details), read };
 }
 
 /** The `view` option that shows all that is on screen, in a picture of this size. */

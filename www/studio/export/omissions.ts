@@ -3,24 +3,24 @@ import { listed } from "../text";
 import type { Request } from "./form";
 
 /** A sentence on what the tree on screen has and the requested file will lack; empty if nothing. */
-export function omissions(store: Store, { extension, order }: Request): string {
-  const isMesh = extension === "stl" || extension === "glb";
+export function omissions(store: Store, { format, order }: Request): string {
+  const isMesh = format.family === "mesh";
   const { marks } = order.options;
   const isShape = isMesh || marks === "outline";
   const isClear = store.value("background") === "transparent";
   const isVideo = "framesPerSecond" in order.product;
   const draw = store.value("draw");
   const lacks = {
-    "the glow": store.value("glow") !== "0" && (isMesh || extension === "svg"),
-    "the colours": extension === "stl" || marks === "outline",
+    "the glow": store.value("glow") !== "0" && (isMesh || format.family === "vector"),
+    "the colours": (isMesh && !format.hasColors) || marks === "outline",
     "the light and shadows": isMesh && store.isSolid,
     "the rim": isShape && store.value("world") === "disc",
     "the outlines of discs": draw === "outlined" && (isShape || marks === "strokes"),
     "the corners of squares": draw === "pixels" && (isShape || marks === "strokes"),
     "the close-up": isMesh && order.count !== undefined,
     transparency: isClear && isVideo,
-    "soft edges": isClear && extension === "gif",
-    "the link": isVideo || ["stl", "pbm", "csv"].includes(extension),
+    "soft edges": isClear && format.family === "clip" && !isVideo,
+    "the link": !format.hasLink,
   };
   const missing = Object.entries(lacks).flatMap(([what, isLacking]) => (isLacking ? [what] : []));
   return missing.length > 0 ? `This file leaves out ${listed(missing)}.` : "";

@@ -1,9 +1,10 @@
 import { Download } from "lucide";
 import type { Store } from "../settings/store";
 import { messageOf } from "../text";
-import { icon } from "../ui/button";
+import { button, icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
 import { exportForm, type Request, type Scene } from "./form";
+import { type Format, loadFormats } from "./formats";
 import type { Report } from "./job";
 import { omissions } from "./omissions";
 import { Preview } from "./preview";
@@ -21,6 +22,22 @@ export function mountExportPanel(
   store: Store,
   current: () => Scene,
 ): () => void {
+  let refresh: (() => void) | undefined;
+  async function load(): Promise<void> {
+    const note = h("p", { class: "note", role: "status" }, "Loading…");
+    container.replaceChildren(note);
+    try {
+      refresh = fill(container, await loadFormats(), store, current);
+    } catch (error) {
+      [note.textContent, note.className] = [messageOf(error), "note error"];
+      container.append(button({ label: "Try again", onClick: load }));
+    }
+  }
+  void load();
+  return () => refresh?.();
+}
+
+function fill(container: HTMLElement, formats: Format[], store: Store, current: () => Scene) {
   let running: AbortController | undefined;
   let choice = { label: "", isAvailable: true };
 
@@ -31,7 +48,8 @@ export function mountExportPanel(
   const bar = h("progress", { class: "progress", "aria-label": "Export progress" });
   const progress = h("div", { class: "field" }, bar, stage);
   const outcome = h("p", { class: "note", role: "status" });
-  const form = exportForm((label, isAvailable) => {
+  const form = exportForm(formats, store, (label, isAvailable) => {
+    if (label === choice.label && isAvailable === choice.isAvailable) return;
     choice = { label, isAvailable };
     outcome.textContent = "";
     showAction();
@@ -50,12 +68,9 @@ export function mountExportPanel(
     event.preventDefault();
     if (!running && choice.isAvailable) void run(form.read(current()));
   });
-  container.append(element);
+  container.replaceChildren(element);
   for (const type of ["input", "change"]) element.addEventListener(type, describe);
-  store.watch(() => {
-    form.suit(store.isSolid);
-    describe();
-  });
+  store.watch(describe);
 
   /** Shows what would be saved. An export that is running gets the machine to itself. */
   function describe(): void {
@@ -112,10 +127,10 @@ export function mountExportPanel(
   return describe;
 }
 
-async function make({ order, extension, type }: Request, reports: AsyncIterable<Report>) {
+async function make({ order, format, extension }: Request, reports: AsyncIterable<Report>) {
   if ("framesPerSecond" in order.product) {
     const { encodeVideo } = await import("./video");
     return encodeVideo(reports, { container: extension as Container, ...order.product });
   }
-  return gather(reports, type);
+  return gather(reports, format.type);
 }

@@ -1,7 +1,7 @@
 import { grouped } from "../text";
 import { h, setText } from "../ui/dom";
 import { field } from "../ui/fields";
-import type { Side } from "./formats";
+import type { Range } from "./formats";
 import { row, select } from "./inputs";
 
 const MM_PER_INCH = 25.4;
@@ -27,7 +27,7 @@ export interface PaperFields {
 }
 
 /** Which way a sheet lies and, for a picture in pixels, how finely it is printed. */
-export function paperFields({ unit, most }: Side): PaperFields {
+export function paperFields({ unit, max }: Range): PaperFields {
   const way = select({ upright: "Upright", sideways: "Sideways" });
   const resolution = select({ 150: "150 dpi", 300: "300 dpi", 600: "600 dpi" });
   resolution.value = "300";
@@ -43,7 +43,7 @@ export function paperFields({ unit, most }: Side): PaperFields {
       const mm: [number, number] = way.value === "upright" ? [short, long] : [long, short];
       const pixels = (side: number, dpi = resolution.value) =>
         Math.round((side / MM_PER_INCH) * Number(dpi));
-      for (const option of resolution.options) option.disabled = pixels(long, option.value) > most;
+      for (const option of resolution.options) option.disabled = pixels(long, option.value) > max;
       if (resolution.selectedOptions[0]?.disabled) resolution.value = "300";
       const size: [number, number] = unit === "px" ? [pixels(mm[0]), pixels(mm[1])] : mm;
       const inPixels =

@@ -13,11 +13,10 @@ const MOST_PARTICLES = 2_000_000;
 const MOST_SHAPES = 200_000;
 
 /** The order for a picture of what `order` gives, if that is something to look at. */
-function smaller({ order, extension }: Request): Order | undefined {
+function smaller({ order, format }: Request): Order | undefined {
   const { size, view } = order.options;
-  if (extension === "svg") return order;
-  if (extension === "stl" || extension === "glb")
-    return { ...order, product: { previewOf: extension } };
+  if (format.family === "vector") return order;
+  if (format.family === "mesh") return { ...order, product: { previewOf: format.name } };
   if (!size) return undefined;
   const sides = size.split("x").map(Number);
   const shrink = Math.min(1, SIDE_PX / Math.max(...sides));
@@ -34,6 +33,7 @@ export class Preview {
   #key: string | undefined;
   #running: AbortController | undefined;
 
+  /** `particles` is the link's count, of which the request may ask for only a part. */
   show(request: Request, particles: number): void {
     const order = smaller(request);
     const key = JSON.stringify(order);
@@ -42,17 +42,15 @@ export class Preview {
     this.stop();
     this.#key = key;
     const most = order?.options.marks === "particles" ? MOST_SHAPES : MOST_PARTICLES;
-    if (!order || particles > most) {
+    if (!order || (order.count ?? particles) > most) {
       this.#finish(undefined, "This tree is too large to preview.");
       return;
     }
     this.#running = new AbortController();
+    setText(this.#note, "");
     this.element.setAttribute("aria-busy", "true");
-    void this.#make(
-      order,
-      request.extension === "svg" ? request.type : "image/png",
-      this.#running.signal,
-    );
+    const { family, type } = request.format;
+    void this.#make(order, family === "vector" ? type : "image/png", this.#running.signal);
   }
 
   /** Drops a preview that is on its way. */

@@ -1,6 +1,6 @@
 import { h } from "../ui/dom";
 import { field } from "../ui/fields";
-import type { Side } from "./formats";
+import type { Format } from "./formats";
 import { numberInput, row, select } from "./inputs";
 import { PAPERS, paperFields } from "./paper";
 
@@ -21,20 +21,23 @@ export type Size = [number, number] | [number];
 export interface SizeFields {
   element: HTMLElement;
   /** `automatic` is the aspect that the automatic shape stands for, if it is known. */
-  read(automatic?: number): Size;
-  /** The sheet in millimetres, if one is chosen. */
-  paper(): Size | undefined;
+  read(automatic?: number): { size: Size; options: Record<string, string> };
 }
 
-export function sizeFields(side: Side): SizeFields {
-  const { unit, usual, most, isPrinted } = side;
+/** Data and meshes have none. */
+export function sizeFields({ family, options, side }: Format): SizeFields | undefined {
+  const option = options.find(({ name }) => name === (family === "vector" ? "mm" : "size"));
+  if (!option?.range) return undefined;
+  const { range } = option;
+  const { unit } = range;
+  const isPrinted = options.some(({ name }) => name === "mm");
   const labels = Object.entries({ ...SHAPES, ...(isPrinted && PAPERS) }).map(
     ([name, { label }]) => [name, label],
   );
   const shape = select(Object.fromEntries(labels));
-  const sheet = paperFields(side);
+  const sheet = paperFields(range);
   const onPaper = () => (shape.value in PAPERS ? sheet.measure(shape.value) : undefined);
-  const input = () => numberInput(usual, 1, most);
+  const input = () => numberInput(side ?? option.default, range);
   const [longer, width, height] = [input(), input(), input()];
   const [shapeField, longerField] = [
     field(isPrinted ? "Shape or paper" : "Shape", shape),
@@ -50,17 +53,21 @@ export function sizeFields(side: Side): SizeFields {
     else top.append(longerField);
   });
   sheet.element.addEventListener("change", onPaper);
+
+  function typed(automatic?: number): Size {
+    if (shape.value === "custom") return [width.valueAsNumber, height.valueAsNumber];
+    const [aspect, length] = [SHAPES[shape.value]?.aspect ?? automatic, longer.valueAsNumber];
+    const part = (share: number) => (share < 1 ? Math.max(1, Math.round(length * share)) : length);
+    return aspect ? [part(aspect), part(1 / aspect)] : [length];
+  }
+
   return {
     element,
-    paper: () => onPaper()?.mm,
     read(automatic) {
-      const printed = onPaper();
-      if (printed) return printed.size;
-      if (shape.value === "custom") return [width.valueAsNumber, height.valueAsNumber];
-      const aspect = SHAPES[shape.value]?.aspect ?? automatic;
-      const side = (share: number) =>
-        Math.max(1, Math.round(longer.valueAsNumber * Math.min(1, share)));
-      return aspect ? [side(aspect), side(1 / aspect)] : [side(1)];
+      const paper = onPaper();
+      const size = paper?.size ?? typed(automatic);
+      const mm = paper && { mm: paper.mm.join("x") };
+      return { size, options: { [option.name]: size.join("x"), ...mm } };
     },
   };
 }
