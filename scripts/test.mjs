@@ -1,4 +1,5 @@
 // npm test [-- CHECK...]: runs every check, or those named. It installs what they need.
+import { availableParallelism } from "node:os";
 import { buildSite } from "./build/site.mjs";
 import { buildWasm, lintWasm, WASM_BUILDS } from "./build/wasm.mjs";
 import { checkRust } from "./setup/compiler.mjs";
@@ -66,9 +67,11 @@ const CHECKS = {
     runPackage("typescript/bin/tsc", []);
   },
   rust(missing) {
-    run("cargo", ["test", "--locked", "--", ...missing.map(({ name }) => `--skip=${name}`)]);
+    const skips = missing.map((program) => ({ why: forWantOf(program), name: program.name }));
+    if (availableParallelism() < 2) skips.push({ why: "on one core", name: "several_cores" });
+    run("cargo", ["test", "--locked", "--", ...skips.map(({ name }) => `--skip=${name}`)]);
     return [
-      ...missing.map((program) => ({ why: forWantOf(program), tests: rustTests(program.name) })),
+      ...skips.map(({ why, name }) => ({ why, tests: rustTests(name) })),
       { why: "on this system", tests: rustTests("--ignored") },
     ];
   },

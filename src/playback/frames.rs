@@ -49,6 +49,8 @@ pub struct Conditions {
     pub is_still: bool,
     /// The reader may scrub or zoom at any moment. Being ready for that costs memory.
     pub is_interactive: bool,
+    /// As [`Timeline::reveal`]. A pause holds it where it was.
+    pub reveal: Option<f64>,
 }
 
 /// Times are in milliseconds, and ratios in pixels to a CSS pixel.
@@ -153,6 +155,11 @@ impl Playback {
 
     pub fn set_conditions(&mut self, conditions: Conditions) {
         (self.conditions, self.is_picture_stale) = (conditions, true);
+        let is_held = conditions.is_paused && conditions.reveal.is_some();
+        if conditions.reveal != self.timeline.reveal && !is_held {
+            self.timeline.reveal = conditions.reveal;
+            self.attend();
+        }
     }
 
     /// Must follow each command, so that the frames which show it come promptly.
@@ -357,28 +364,25 @@ impl Playback {
         if let Some((stroke, _)) = &mut self.stroke {
             let settings = stroke.follow(&self.growth, elapsed_ms);
             if !settings.feed.has_room() {
-                self.end_stroke();
+                self.end_stroke(true);
             } else if settings != *self.growth.settings() {
                 self.adopt(&settings);
             }
         }
     }
 
-    pub fn end_stroke(&mut self) {
-        if let Some((stroke, before)) = self.stroke.take() {
-            self.adopt(&stroke.finish(&self.growth));
-            self.timeline = before.timeline.moved_to(self.growth.tree().count());
-            // Between strokes on a tree that stands, the picture stays where the hand knows it to be.
-            self.director.camera.following = before.was_following && self.is_growing();
-        }
-    }
-
-    /// Takes back the stroke under way, as if it had never been.
-    pub fn cancel_stroke(&mut self) {
-        if let Some((stroke, before)) = self.stroke.take() {
-            self.regrow(&stroke.before);
-            self.timeline = before.timeline.moved_to(before.place);
-            self.director.camera.following = before.was_following;
-        }
+    /// A stroke that is not kept is taken back, as if it had never been.
+    pub fn end_stroke(&mut self, is_kept: bool) {
+        let Some((stroke, before)) = self.stroke.take() else {
+            return;
+        };
+        let (settings, place) = match is_kept {
+            true => (stroke.finish(&self.growth), self.growth.tree().count()),
+            false => (stroke.before, before.place),
+        };
+        self.regrow(&settings);
+        self.timeline = before.timeline.moved_to(place);
+        // Between strokes on a tree that stands, the picture stays where the hand knows it to be.
+        self.director.camera.following = before.was_following && (!is_kept || self.is_growing());
     }
 }

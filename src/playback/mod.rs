@@ -8,5 +8,5 @@ mod stroke;
 mod tests;
 mod timeline;
 
-pub use frames::{Conditions, Frame, Mode, Playback};
+pub use frames::{Conditions, Frame, Playback};
 pub use timeline::Timeline;

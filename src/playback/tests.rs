@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 
+use super::frames::Mode;
 use super::pace::Curve;
 use super::*;
 use crate::{Growth, Settings};
@@ -212,7 +213,7 @@ fn a_stroke_leaves_a_link_that_grows_its_tree() {
     let mut playback = start("particles=500&speed=max");
     playback.settle();
     playback.paint(&PATH);
-    playback.end_stroke();
+    playback.end_stroke(true);
     playback.settle();
     let painted = Settings::from_link(&playback.growth.settings().link()).unwrap();
     assert!(playback.grown() > 550);
@@ -228,7 +229,7 @@ fn a_cancelled_stroke_leaves_nothing() {
     playback.settle();
     let before = playback.growth.tree().fingerprint();
     playback.paint(&PATH);
-    playback.cancel_stroke();
+    playback.end_stroke(false);
     playback.settle();
     assert_eq!(*playback.growth.settings(), settings("particles=500"));
     assert_eq!(playback.growth.tree().fingerprint(), before);

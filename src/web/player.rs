@@ -5,17 +5,40 @@ use wasm_bindgen::prelude::*;
 
 use super::simulation::Simulation;
 use super::{object, read_link};
-use crate::playback::{Conditions, Frame, Mode, Timeline};
+use crate::playback::{Conditions, Frame, Timeline};
 
+/// An object with these fields, and its TypeScript type, from one list.
+macro_rules! report {
+    ($name:ident { $($(#[doc = $doc:literal])* $field:ident: $type:literal = $value:expr,)+ }) => {{
+        #[wasm_bindgen(typescript_custom_section)]
+        const TYPE: &str = concat!("/** @internal */\nexport interface ", stringify!($name), " {\n",
+            $($("  /**", $doc, " */\n",)* "  ", stringify!($field), ": ", $type, ";\n",)+ "}");
+        object(&[$((stringify!($field), $value.into())),+])
+    }};
+}
+
+/// The fields of `Conditions` and `Frame` in `playback`, which say what each means.
 #[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("player.d.ts");
+const INPUTS: &str = r#"
+/** @internal */
+export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInteractive", boolean> & { reveal: number | undefined };
+/** @internal */
+export type Frame = Record<"elapsedMs" | "deadline" | "draftRatio" | "roughRatio", number> & { isAlone: boolean };
+/** @internal */
+export type Obstacle = "solid" | "crowd" | "ended" | "long";
+"#;
 
 fn field(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
-fn numbers<const N: usize>(fields: [(&str, f64); N]) -> JsValue {
-    object(&fields.map(|(name, number)| (name, number.into())))
+fn rectangle([left, top, width, height]: [f64; 4]) -> JsValue {
+    report! { Rectangle {
+        left: "number" = left,
+        top: "number" = top,
+        width: "number" = width,
+        height: "number" = height,
+    }}
 }
 
 #[wasm_bindgen]
@@ -28,12 +51,8 @@ impl Simulation {
             is_halted: flag("isHalted"),
             is_still: flag("isStill"),
             is_interactive: flag("isInteractive"),
+            reveal: field(to, "reveal").as_f64(),
         });
-        let reveal = field(to, "reveal").as_f64();
-        if reveal != self.live.timeline.reveal && !(reveal.is_some() && flag("isPaused")) {
-            self.live.timeline.reveal = reveal;
-            self.live.attend();
-        }
     }
 
     /// Grows and draws for one frame. Throws if memory runs out.
@@ -52,26 +71,23 @@ impl Simulation {
             is_alone: field(frame, "isAlone").is_truthy(),
         })?;
         let front = self.live.crossfade.front();
-        let work = object(&[
-            ("slices", work.slices.into()),
-            ("slicesMs", work.slices_ms.into()),
-            ("roughMs", work.rough_ms.into()),
-            ("isDone", work.is_done.into()),
-        ]);
-        Ok(object(&[
-            ("front", self.describe_sheet(front)),
-            ("back", self.describe_sheet(1 - front)),
-            ("work", work),
-            ("status", self.status()),
-        ]))
+        Ok(report! { FrameReport {
+            front: "SheetReport" = self.describe_sheet(front),
+            back: "SheetReport" = self.describe_sheet(1 - front),
+            work: "Work" = report! { Work {
+                slices: "number" = work.slices,
+                slicesMs: "number" = work.slices_ms,
+                roughMs: "number" = work.rough_ms,
+                isDone: "boolean" = work.is_done,
+            }},
+            status: "Status" = self.status(),
+        }})
     }
 
     /// Plants or grows between frames, until `deadline` on the clock of `performance.now()`.
     /// @internal
-    #[wasm_bindgen(unchecked_return_type = "Status")]
-    pub fn task(&mut self, deadline: f64) -> JsValue {
+    pub fn task(&mut self, deadline: f64) {
         self.live.task(deadline);
-        self.status()
     }
 
     /// Must follow any command.
@@ -102,8 +118,8 @@ impl Simulation {
     /// As `update`, but another tree is grown to the present place, in the present view.
     /// @internal
     pub fn regrow(&mut self, link: &str, overrides: Vec<String>) -> Result<(), JsError> {
-        self.live
-            .regrow(&read_link(link, Some(overrides))?.settings);
+        let reading = read_link(link, Some(overrides))?;
+        self.live.regrow(&reading.settings);
         Ok(())
     }
 
@@ -117,91 +133,69 @@ impl Simulation {
     /// @internal
     #[wasm_bindgen(js_name = endStroke)]
     pub fn end_stroke(&mut self, is_kept: bool) {
-        match is_kept {
-            true => self.live.end_stroke(),
-            false => self.live.cancel_stroke(),
-        }
+        self.live.end_stroke(is_kept);
     }
 
     /// @internal
     #[wasm_bindgen(unchecked_return_type = "Status")]
     pub fn status(&self) -> JsValue {
-        let (live, growth) = (&self.live, &self.live.growth);
+        let (live, growth, timeline) = (&self.live, &self.live.growth, &self.live.timeline);
         let (camera, pose) = (&live.director.camera, live.director.pose());
-        let mode = match live.mode() {
-            Mode::Planting => "planting",
-            Mode::Rushing => "rushing",
-            Mode::Playing => "playing",
-            Mode::Drawing => "drawing",
-            Mode::Resting => "resting",
-        };
-        let state = match () {
-            () if live.timeline.is_over(growth) && !live.spins() && !live.is_feeding() => {
-                "finished"
-            }
-            () if live.is_paused() => "paused",
-            () => "playing",
-        };
-        let [left, top] = [0, 1].map(|axis| {
+        let corner = |axis: usize| {
             camera.view.center[axis] - f64::from(camera.size[axis]) / 2.0 / camera.view.scale
-        });
-        let scale = camera.view.scale / camera.pixel_ratio;
-        object(&[
-            ("mode", mode.into()),
-            ("wantsFrame", live.wants_frame().into()),
-            ("state", state.into()),
-            ("count", live.timeline.shown(growth).into()),
-            ("place", live.timeline.place(growth).into()),
-            ("grown", growth.tree().count().into()),
-            ("length", Timeline::length(growth).into()),
-            ("particles", growth.settings().particles.into()),
-            ("mostParticles", growth.settings().most_particles().into()),
-            ("ended", self.ended().into()),
-            ("lags", live.lags().into()),
-            ("isSolid", growth.settings().is_solid().into()),
-            ("isFeeding", live.is_feeding().into()),
-            ("isFollowing", camera.following.into()),
-            (
-                "view",
-                numbers([("left", left), ("top", top), ("scale", scale)]),
-            ),
-            ("pose", numbers([("turn", pose.turn), ("tilt", pose.tilt)])),
-        ])
+        };
+        report! { Status {
+            /// What it needs next; see `Mode` in `src/playback/`.
+            mode: "'planting' | 'rushing' | 'playing' | 'drawing' | 'resting'" = format!("{:?}", live.mode()).to_ascii_lowercase(),
+            wantsFrame: "boolean" = live.wants_frame(),
+            /// What a play button should say. A tree that spins is never finished.
+            state: "'playing' | 'paused' | 'finished'" = match () {
+                () if timeline.is_over(growth) && !live.spins() && !live.is_feeding() => "finished",
+                () if live.is_paused() => "paused",
+                () => "playing",
+            },
+            /// The particles on show: the lesser of the timeline's `place` and those `grown`.
+            count: "number" = timeline.shown(growth),
+            place: "number" = timeline.place(growth),
+            grown: "number" = growth.tree().count(),
+            /// Where the timeline ends: at `particles`, or earlier if growth has `ended` there.
+            length: "number" = Timeline::length(growth),
+            particles: "number" = growth.settings().particles,
+            mostParticles: "number" = growth.settings().most_particles(),
+            ended: "'count' | 'full' | 'rim' | 'stalled' | 'memory' | undefined" = self.ended(),
+            /// Whether the device holds growth back, and not a pace.
+            lags: "boolean" = live.lags(),
+            isSolid: "boolean" = growth.settings().is_solid(),
+            isFeeding: "boolean" = live.is_feeding(),
+            /// Whether the camera keeps the whole tree in view.
+            isFollowing: "boolean" = camera.following,
+            /// The tree's point at the picture's top left, and CSS pixels to a diameter.
+            view: "View" = report! { View {
+                left: "number" = corner(0),
+                top: "number" = corner(1),
+                scale: "number" = camera.view.scale / camera.pixel_ratio,
+            }},
+            pose: "Pose" = report! { Pose { turn: "number" = pose.turn, tilt: "number" = pose.tilt, }},
+        }}
     }
 }
 
 impl Simulation {
     fn describe_sheet(&mut self, index: usize) -> JsValue {
-        let named = |values: &[f64]| -> JsValue {
-            let [left, top, width, height] = *values else {
-                return JsValue::UNDEFINED;
-            };
-            numbers([
-                ("left", left),
-                ("top", top),
-                ("width", width),
-                ("height", height),
-            ])
-        };
-        let dirty: Vec<f64> = self.dirty(Some(index)).into_iter().map(f64::from).collect();
-        let crossfade = &self.live.crossfade;
-        let (pixels, [width, height]) = (
-            crossfade.sheets[index].pixels(),
-            crossfade.sheets[index].size(),
-        );
-        object(&[
-            ("index", index.into()),
-            (
-                "address",
-                (!pixels.is_empty())
-                    .then_some(pixels.as_ptr() as usize)
-                    .into(),
-            ),
-            ("width", width.into()),
-            ("height", height.into()),
-            ("dirty", named(&dirty)),
-            ("opacity", crossfade.opacity(index).into()),
-            ("box", named(&crossfade.frame_of(index))),
-        ])
+        let dirty = <[u32; 4]>::try_from(self.dirty(Some(index))).ok();
+        let (crossfade, sheet) = (&self.live.crossfade, &self.live.crossfade.sheets[index]);
+        report! { SheetReport {
+            index: "0 | 1" = index,
+            /// Of its pixels in wasm memory, if it has any.
+            address: "number | undefined" = sheet.pixels().first().map(|first| &raw const *first as usize),
+            width: "number" = sheet.size()[0],
+            height: "number" = sheet.size()[1],
+            /// The pixels that have changed.
+            dirty: "Rectangle | undefined" = dirty.map(|dirty| rectangle(dirty.map(f64::from))),
+            /// Undefined while it is out of sight.
+            opacity: "number | undefined" = crossfade.opacity(index),
+            /// Where it lies, in shares of the picture's size.
+            frame: "Rectangle" = rectangle(crossfade.frame_of(index)),
+        }}
     }
 }

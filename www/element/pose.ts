@@ -1,4 +1,5 @@
 // Turning a solid tree by hand. The result goes into its settings, so that the link keeps the view.
+import type { Pose } from "../player/engine";
 
 const DEGREES_PER_PX = 0.4;
 /** What one press of an arrow key drags by: 6°. */
@@ -11,8 +12,6 @@ export const ARROW_DRAGS: Record<string, [dx: number, dy: number]> = {
   ArrowUp: [0, -ARROW_PX],
   ArrowDown: [0, ARROW_PX],
 };
-
-export type Pose = { turn: number; tilt: number };
 
 const tenths = (degrees: number): number => Math.round(10 * degrees) / 10 || 0;
 

@@ -1,5 +1,6 @@
 // With `controls`, a drag or the arrow keys turn a solid tree, and the page can still be scrolled.
-import { ARROW_DRAGS, dragged, type Pose } from "./pose";
+import type { Pose } from "../player/engine";
+import { ARROW_DRAGS, dragged } from "./pose";
 
 export class Turning {
   readonly #host: Element;

@@ -6,6 +6,7 @@ export type {
   Conditions,
   FrameReport,
   Obstacle,
+  Pose,
   SheetReport,
   Status,
 } from "../../pkg/core/brownian_tree.js";

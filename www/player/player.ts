@@ -84,7 +84,6 @@ export class Player {
       simulation.setInsets(px("top"), px("right"), px("bottom"), px("left"));
       if (last && insets !== last.insets) simulation.attend();
       simulation.adapt(conditions);
-      return simulation.status();
     });
   }
 
@@ -94,7 +93,6 @@ export class Player {
     this.#run(() => {
       result = command(this.simulation);
       this.simulation.attend();
-      return this.simulation.status();
     }, isShown);
     return result;
   }
@@ -126,10 +124,11 @@ export class Player {
       return report.status;
     }, true);
 
-  #run(call: () => Status, isShown = false): void {
+  // biome-ignore lint/suspicious/noConfusingVoidType: only a frame brings its status along.
+  #run(call: () => Status | void, isShown = false): void {
     if (this.#isStopped) return;
     try {
-      this.status = call();
+      this.status = call() ?? this.simulation.status();
     } catch (error) {
       this.#isStopped = true;
       this.#schedule();

@@ -42,7 +42,7 @@ class Sheet {
   }
 
   /** Puts the canvas on top in `stack`, or takes it out: a canvas on the page costs time. */
-  place({ opacity, box: { left, top, width, height } }: SheetReport, stack: HTMLElement): void {
+  place({ opacity, frame: { left, top, width, height } }: SheetReport, stack: HTMLElement): void {
     if (opacity === undefined) {
       this.canvas.remove();
       return;

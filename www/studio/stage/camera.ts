@@ -31,7 +31,7 @@ export class Camera {
     if (!this.#store.isSolid) return undefined;
     return (dx, dy) => {
       const { tree } = this.#stage;
-      if (tree) this.#store.restyle(dragged(tree.pose, dx, dy), gesture);
+      if (tree) this.#store.restyle({ ...dragged(tree.pose, dx, dy) }, gesture);
     };
   }
 
