@@ -34,6 +34,12 @@ impl<T: Copy, const N: usize> Segmented<T, N> {
         self.len
     }
 
+    /// Hides the items past `len`, which gets the length to swap back.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn swap_len(&mut self, len: &mut usize) {
+        std::mem::swap(&mut self.len, len);
+    }
+
     /// Leaves the list as it was on failure.
     #[inline]
     pub fn push(&mut self, item: T) -> Result<(), TryReserveError> {

@@ -21,7 +21,7 @@ const SCATTER_PER_ROUGHNESS: f64 = 2.7;
 /// edge to skew the count. They are therefore up to √2 from square, and the size is along the
 /// tree's longer side. Each is half the one before.
 pub fn box_counts(settings: &Settings, tree: &Tree) -> Vec<(f64, usize)> {
-    let [min, max] = tree.bounding_box();
+    let [min, max] = tree.extent(tree.len()).bounding_box();
     let spans = [0, 1, 2].map(|axis| max[axis] - min[axis] + settings.spacing);
     let longer = spans[0].max(spans[1]).max(spans[2]);
     let halvings_to = |size: f64| ((longer / (size * settings.spacing)).max(1.0) as u32).ilog2();

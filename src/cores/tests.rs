@@ -49,15 +49,15 @@ fn other_threads_take_part_in_strips_light_and_meshes_and_change_no_byte() {
     let (strips, light) = ("render/still.rs", "solid/light.rs");
     let mesh = ["mesh/field.rs", "mesh/surface.rs"];
     for (link, format, shared) in [
-        ("particles=3k&glow=1", Format::Png, &[strips][..]),
-        ("preset=reef&particles=500", Format::Png, &[strips, light]),
-        ("particles=300&draw=branches", Format::Stl, &mesh),
-        ("preset=reef&particles=300", Format::Glb, &mesh),
+        ("particles=3k&glow=1", "png", &[strips][..]),
+        ("preset=reef&particles=500", "png", &[strips, light]),
+        ("particles=300&draw=branches", "stl", &mesh),
+        ("preset=reef&particles=300", "glb", &mesh),
     ] {
         let settings = Settings::from_link(&format!("seed=1&{link}")).unwrap();
         let mut growth = Growth::new(&settings);
         growth.finish();
-        let grown = Grown::new(settings, growth);
+        let (grown, format) = (Grown::new(settings, growth), Format::named(format).unwrap());
         let file_on = |threads: usize| {
             let (mut options, mut file) =
                 (Options::read(&[("size", "1500x1500")]).unwrap(), Vec::new());

@@ -54,14 +54,15 @@ impl Clip {
             .pixels(grown, USUAL_SIDE, MAX_SIDE)
             .map(|side| side.next_multiple_of(block));
         let (view, is_opaque) = {
-            let last = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
+            let last = Still::new(&grown.settings, &grown.tree, size)?;
             (last.view(), last.background().is_some())
         };
         let mut director = Director::new(&grown.settings);
         let mut picture = Single::new(&grown.settings);
         picture.resize(&mut director, size, 1.0)?;
         director.camera.hold(view);
-        (director.may_spin, director.pivot) = (false, Some(pivot(&grown.tree)));
+        (director.may_spin, director.pivot) =
+            (false, Some(pivot(&grown.tree.extent(grown.tree.len()))));
         let frames_in =
             |seconds: f64| (seconds * f64::from(frames_per_second)).round().max(1.0) as usize;
         let rest_seconds = (options.seconds * REST_SHARE).min(MAX_REST_SECONDS);

@@ -2,7 +2,7 @@
 //! messages about bad values, and the Export panel's fields all come from it.
 
 use super::formats::Family::{self, Clip, Mesh, Raster, Vector};
-use super::size::{MAX_SIDE, Size, Window};
+use super::size::{MAX_SIDE, Size};
 use super::svg::Marks;
 use super::values::{COUNT, MILLIMETRES, PIXELS, SECONDS, Value, Values, Values::*};
 use super::{Error, clip, mesh, png, svg};
@@ -65,9 +65,6 @@ options! {
     mm: Option<Size>, "mm" = "", Sides(MILLIMETRES.within(1.0, 10_000.0)),
         [Raster, Vector { default: svg::USUAL_MILLIMETRES }, Mesh { default: mesh::USUAL_MILLIMETRES }],
         "Longest side", "How large it is once printed.";
-    window: Option<Window>, "view" = "", Text("X,Y,WIDTH in particle diameters, such as 0,0,100"),
-        [Raster, Vector, Clip],
-        "View", "Shows this centre and width, in place of the whole tree.";
     seconds: f64, "duration" = "6", Number(SECONDS.within(0.1, 120.0)),
         [Clip],
         "Duration", "How long the clip lasts.";

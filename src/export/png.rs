@@ -42,7 +42,7 @@ pub(super) struct Png {
 impl Png {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
         let size @ [width, height] = options.pixels(grown, USUAL_SIDE, MAX_SIDE);
-        let still = Still::new(&grown.settings, &grown.tree, size, options.view(width))?;
+        let still = Still::new(&grown.settings, &grown.tree, size)?;
         let written = SharedBuffer::default();
         let mut encoder = png::Encoder::new(written.clone(), width, height);
         encoder.set_color(if still.background().is_some() {

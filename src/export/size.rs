@@ -1,11 +1,11 @@
-//! How large a picture is, and what part of the world it shows.
+//! How large a picture is.
 
 use std::ops::RangeInclusive;
 
-use super::values::{Range, Value, Values};
+use super::values::{Value, Values};
 use super::{Grown, Options};
 use crate::Settings;
-use crate::render::{self, View};
+use crate::render::{self};
 use crate::settings::looks::Draw;
 use crate::settings::rules::World;
 
@@ -39,18 +39,6 @@ impl Options {
         let size = self.size.unwrap_or(Size::LongerSide(side.into()));
         size.sides(self.aspect(grown))
             .map(|side| side.round().max(1.0) as u32)
-    }
-
-    pub(super) fn has_view(&self) -> bool {
-        self.window.is_some()
-    }
-
-    /// The view asked for, in a picture `width` pixels wide.
-    pub(super) fn view(&self, width: u32) -> Option<View> {
-        self.window.map(|window| View {
-            center: window.center,
-            scale: f64::from(width) / window.width,
-        })
     }
 }
 
@@ -99,25 +87,5 @@ impl Size {
     pub(super) fn fitted(self, aspect: f64) -> [f64; 2] {
         let [width, height] = self.sides(aspect);
         [width.min(height * aspect), height.min(width / aspect)]
-    }
-}
-
-/// A part of the world, in diameters.
-#[derive(Clone, Copy)]
-pub(super) struct Window {
-    center: [f64; 2],
-    width: f64,
-}
-
-impl Value for Window {
-    fn parse(text: &str, _: &Values) -> Option<Self> {
-        const DIAMETERS: Range = Range::of("diameters", "", false);
-        // Wider than any tree.
-        let (center, span) = (DIAMETERS.within(-1e6, 1e6), DIAMETERS.within(0.1, 1e7));
-        let [x, y, width] = text.split(',').collect::<Vec<_>>().try_into().ok()?;
-        Some(Window {
-            center: [center.parse(x)?, center.parse(y)?],
-            width: span.parse(width)?,
-        })
     }
 }

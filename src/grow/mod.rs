@@ -151,6 +151,16 @@ impl Growth {
         &self.tree
     }
 
+    /// Lets `read` see the tree as it was with `count` particles.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn as_it_was<T>(
+        &mut self,
+        count: usize,
+        read: impl FnOnce(&Settings, &Tree) -> T,
+    ) -> T {
+        (self.tree).as_it_was(self.tree.roots() + count, |tree| read(&self.settings, tree))
+    }
+
     /// The tree so far, freeing all else.
     pub fn into_tree(self) -> Tree {
         self.tree
@@ -182,6 +192,15 @@ impl Growth {
         }
         self.settings = settings.clone();
         true
+    }
+
+    /// Whether the next walker starts in a disc of the `feed`, and that still has room.
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+    pub(crate) fn is_fed(&mut self) -> bool {
+        match &mut self.state {
+            State::Growing(engine) => engine.feeder().source(self.tree.count()).is_some(),
+            _ => false,
+        }
     }
 
     fn is_crowd(&self) -> bool {

@@ -5,12 +5,11 @@
 //! command can leave it behind.
 
 use super::Timeline;
-use super::stroke::Stroke;
+use super::feeding::Feeding;
 use crate::render::OutOfMemory;
 use crate::render::live::{Crossfade, Director, Pace};
 use crate::settings::looks::Speed;
-use crate::settings::rules::Walkers;
-use crate::{Ending, Growth, Settings};
+use crate::{Growth, Settings};
 
 /// Growth's share of a frame; drawing has the rest, and whatever growth does not need.
 const GROWTH_SHARE: f64 = 0.6;
@@ -22,6 +21,9 @@ const HURRIED_MS: f64 = 32.0;
 /// this long between pictures.
 const GROWTH_PER_DRAWING: f64 = 12.0;
 const LEAST_GAP_MS: f64 = 80.0;
+
+/// A tree that replaces another at full speed stays unseen for this long, in which a small one is done.
+const SWAP_MS: f64 = 700.0;
 
 /// After a command, every frame is drawn for this long even at full speed: someone is zooming.
 const ATTENTION_MS: f64 = 250.0;
@@ -62,6 +64,8 @@ pub struct Frame {
     pub rough_ratio: f64,
     /// Whether no other tree needs this frame.
     pub is_alone: bool,
+    /// Whether the screen still shows the picture of an earlier tree, if it has none of this one.
+    pub has_picture: bool,
 }
 
 /// What a frame's drawing cost, for the front end to choose the next ratios by.
@@ -76,23 +80,18 @@ pub struct Work {
     pub is_done: bool,
 }
 
-/// How things stood when a stroke began.
-struct Before {
-    timeline: Timeline,
-    place: usize,
-    was_following: bool,
-}
-
 pub struct Playback {
     pub growth: Growth,
     pub timeline: Timeline,
     pub director: Director,
     pub crossfade: Crossfade,
     conditions: Conditions,
-    stroke: Option<(Stroke, Before)>,
+    pub(super) feeding: Option<Feeding>,
     clock: fn() -> f64,
     is_picture_stale: bool,
     attention_ends_at: f64,
+    /// When the first frame for these sheets came.
+    first_frame_at: Option<f64>,
     /// While rushing: when the next picture is due, and what the present one has cost so far.
     next_picture_at: f64,
     picture_ms: f64,
@@ -111,16 +110,21 @@ impl Playback {
     pub fn new(settings: &Settings, clock: fn() -> f64) -> Self {
         let mut growth = Growth::unplanted(settings);
         growth.plant();
+        let mut timeline = Timeline::default();
+        if let Some(at) = settings.at {
+            timeline.seek(at as usize);
+        }
         Self {
             growth,
-            timeline: Timeline::default(),
+            timeline,
             director: Director::new(settings),
             crossfade: Crossfade::new(settings),
             conditions: Conditions::default(),
-            stroke: None,
+            feeding: None,
             clock,
             is_picture_stale: true,
             attention_ends_at: 0.0,
+            first_frame_at: None,
             next_picture_at: 0.0,
             picture_ms: 0.0,
         }
@@ -128,32 +132,71 @@ impl Playback {
 
     /// Goes on with other settings, and returns true, if they would have grown the tree so far.
     pub fn adopt(&mut self, settings: &Settings) -> bool {
-        // A place at the end must not hold the tree there once it has further to go.
-        if self.timeline.is_over(&self.growth) {
-            self.timeline.play();
+        let (was_over, last_at) = (
+            self.timeline.is_over(&self.growth),
+            self.growth.settings().at,
+        );
+        if !self.growth.adopt(settings) {
+            return false;
         }
-        let is_same_tree = self.growth.adopt(settings);
-        if is_same_tree && settings != self.director.settings() {
+        if settings != self.director.settings() {
             self.director.restyle(settings);
         }
-        is_same_tree
+        // `at` acts as it changes, since a reader may have moved on from it. But a place at the end
+        // holds a tree that has further to go only if `at` says so.
+        let goes_further = was_over && self.growth.ended().is_none();
+        match settings.at.map(|at| at as usize) {
+            _ if self.is_feeding() || settings.at == last_at && !goes_further => {}
+            Some(at) if self.conditions.is_still || !self.has_picture() => self.timeline.seek(at),
+            Some(at) if at == self.timeline.goal(&self.growth) => self.timeline.seek(at),
+            Some(at) => self.timeline.glide(&self.growth, at),
+            None => self.timeline.play(),
+        }
+        if goes_further && self.speed() == Some(Speed::Max) {
+            self.drop_sheets();
+        }
+        true
     }
 
-    /// Takes any settings, and brings their tree to the present place at full speed, in the present
-    /// view. That is how a stroke is taken back, or a wall put in.
+    /// Takes any settings, and brings their tree to the present place, or to theirs, at full speed.
+    /// The camera stays. That is how a stroke is taken back, or a wall put in.
     pub fn regrow(&mut self, settings: &Settings) {
-        let is_over = self.timeline.is_over(&self.growth);
-        let place = self.timeline.place(&self.growth);
-        if !self.adopt(settings) {
-            (self.growth, self.crossfade) = (Growth::unplanted(settings), Crossfade::new(settings));
-            self.director.restyle(settings);
-            self.stroke = None;
-        }
         let end = settings.particles as usize;
-        (self.timeline).hurry(if is_over { end } else { place.min(end) });
+        let is_over = self.timeline.is_over(&self.growth);
+        let place = if is_over {
+            end
+        } else {
+            self.timeline.place(&self.growth).min(end)
+        };
+        self.feeding = None;
+        if !self.adopt(settings) {
+            self.restart(settings);
+        }
+        match settings.at {
+            Some(at) => self.timeline.seek(at as usize),
+            None => self.timeline.hurry(place),
+        }
+    }
+
+    pub(super) fn restart(&mut self, settings: &Settings) {
+        self.growth = Growth::unplanted(settings);
+        self.director.restyle(settings);
+        self.drop_sheets();
+    }
+
+    /// The screen keeps the last picture until there is another.
+    fn drop_sheets(&mut self) {
+        (self.crossfade, self.first_frame_at) = (Crossfade::new(self.growth.settings()), None);
+    }
+
+    fn has_picture(&self) -> bool {
+        self.crossfade.opacity(self.crossfade.front()).is_some()
     }
 
     pub fn set_conditions(&mut self, conditions: Conditions) {
+        if self.conditions.is_paused && !conditions.is_paused && !self.conditions.is_halted {
+            self.timeline.play();
+        }
         (self.conditions, self.is_picture_stale) = (conditions, true);
         let is_held = conditions.is_paused && conditions.reveal.is_some();
         if conditions.reveal != self.timeline.reveal && !is_held {
@@ -164,6 +207,7 @@ impl Playback {
 
     /// Must follow each command, so that the frames which show it come promptly.
     pub fn attend(&mut self) {
+        self.director.camera.pin();
         (self.is_picture_stale, self.attention_ends_at) = (true, (self.clock)() + ATTENTION_MS);
     }
 
@@ -172,9 +216,9 @@ impl Playback {
     }
 
     fn speed(&self) -> Option<Speed> {
-        match &self.stroke {
+        match &self.feeding {
             _ if self.conditions.is_halted => None,
-            Some((stroke, _)) => Some(Speed::ParticlesPerSecond(stroke.rate as u32)),
+            Some(feeding) => Some(Speed::ParticlesPerSecond(feeding.stroke.rate as u32)),
             None if self.conditions.is_paused => None,
             None if self.conditions.is_still => Some(Speed::Max),
             None => Some(self.growth.settings().speed),
@@ -183,17 +227,18 @@ impl Playback {
 
     pub fn mode(&self) -> Mode {
         let (growth, speed) = (&self.growth, self.speed());
+        let runs = self.is_feeding() || self.timeline.is_running(growth, speed);
         let may_grow = !self.conditions.is_halted;
         match () {
             () if !growth.is_planted() => Mode::Planting,
             () if may_grow && self.timeline.rush(growth, speed).is_some() => Mode::Rushing,
-            () if self.is_feeding() || self.timeline.is_running(growth, speed) => Mode::Playing,
+            () if may_grow && runs => Mode::Playing,
             () if self.is_picture_stale => Mode::Drawing,
             () => Mode::Resting,
         }
     }
 
-    fn is_growing(&self) -> bool {
+    pub(super) fn is_growing(&self) -> bool {
         matches!(self.mode(), Mode::Rushing | Mode::Playing)
     }
 
@@ -236,13 +281,18 @@ impl Playback {
         let start = (self.clock)();
         if self.mode() == Mode::Playing {
             // The first picture of many roots takes several frames, and the opening should be seen.
-            let has_picture = self.crossfade.opacity(self.crossfade.front()).is_some();
-            let elapsed_ms = if has_picture { frame.elapsed_ms } else { 0.0 };
+            let elapsed_ms = if self.has_picture() {
+                frame.elapsed_ms
+            } else {
+                0.0
+            };
             self.follow_stroke(elapsed_ms);
             self.advance(elapsed_ms, start + (frame.deadline - start) * GROWTH_SHARE);
         }
         let (mode, is_still) = (self.mode(), self.conditions.is_still && !self.is_feeding());
-        if mode == Mode::Rushing && is_still {
+        let age_ms = start - *self.first_frame_at.get_or_insert(start);
+        let is_swapping = frame.has_picture && !self.has_picture() && age_ms < SWAP_MS;
+        if mode == Mode::Rushing && (is_still || is_swapping) {
             (self.is_picture_stale, self.next_picture_at) = (false, start + LEAST_GAP_MS);
             return Ok(Work::default());
         }
@@ -286,6 +336,8 @@ impl Playback {
         let is_revealing = self.timeline.reveal.is_some();
         let is_limited = is_revealing || self.timeline.is_behind(&self.growth);
         self.director.limit = is_limited.then(|| self.timeline.shown(&self.growth));
+        self.director.is_moment = !is_revealing;
+        self.director.camera.drifts = self.is_growing() && !self.is_paused();
         self.director.may_spin = self.spins() && !self.is_paused();
         self.crossfade.is_interactive = self.conditions.is_interactive;
         let pixel_ratio = self.director.camera.pixel_ratio;
@@ -298,7 +350,9 @@ impl Playback {
         (self.crossfade).animate(&mut self.director, &self.growth, pace)?;
 
         let is_awaited = self.is_attended() && !is_revealing && self.crossfade.is_waiting();
-        if is_awaited {
+        if is_awaited
+            || self.is_attended() && self.is_paused() && !self.director.camera.is_at_rest()
+        {
             self.attend();
         }
         let is_rough = self.crossfade.is_rough();
@@ -324,65 +378,7 @@ impl Playback {
         let camera = &self.director.camera;
         let view_height = f64::from(camera.size[1]) / camera.view.scale;
         self.timeline.first_view_height.get_or_insert(view_height);
-        self.is_picture_stale = !self.crossfade.is_settled(&self.growth);
+        self.is_picture_stale = !self.crossfade.is_settled();
         Ok(work)
-    }
-}
-
-/// Feeding by hand.
-impl Playback {
-    pub fn is_feeding(&self) -> bool {
-        self.stroke.is_some()
-    }
-
-    /// Begins a stroke at a point of the tree, or moves the one under way there. Fails with the
-    /// name of what keeps this tree from being fed.
-    pub fn feed(&mut self, point: [f64; 2], radius: f64) -> Result<(), &'static str> {
-        let settings = self.growth.settings();
-        match &mut self.stroke {
-            Some((stroke, _)) => stroke.pointer = point,
-            None if settings.is_solid() => return Err("solid"),
-            None if settings.walkers == Walkers::All => return Err("crowd"),
-            None if !settings.feed.has_room() => return Err("long"),
-            None if self.growth.ended().is_some_and(|end| end != Ending::Count) => {
-                return Err("ended");
-            }
-            None => {
-                let before = Before {
-                    place: self.timeline.place(&self.growth),
-                    timeline: std::mem::take(&mut self.timeline),
-                    was_following: std::mem::take(&mut self.director.camera.following),
-                };
-                self.stroke = Some((Stroke::new(settings, point, radius), before));
-                self.follow_stroke(0.0);
-            }
-        }
-        Ok(())
-    }
-
-    fn follow_stroke(&mut self, elapsed_ms: f64) {
-        if let Some((stroke, _)) = &mut self.stroke {
-            let settings = stroke.follow(&self.growth, elapsed_ms);
-            if !settings.feed.has_room() {
-                self.end_stroke(true);
-            } else if settings != *self.growth.settings() {
-                self.adopt(&settings);
-            }
-        }
-    }
-
-    /// A stroke that is not kept is taken back, as if it had never been.
-    pub fn end_stroke(&mut self, is_kept: bool) {
-        let Some((stroke, before)) = self.stroke.take() else {
-            return;
-        };
-        let (settings, place) = match is_kept {
-            true => (stroke.finish(&self.growth), self.growth.tree().count()),
-            false => (stroke.before, before.place),
-        };
-        self.regrow(&settings);
-        self.timeline = before.timeline.moved_to(place);
-        // Between strokes on a tree that stands, the picture stays where the hand knows it to be.
-        self.director.camera.following = before.was_following && (!is_kept || self.is_growing());
     }
 }

@@ -1,6 +1,7 @@
 //! Feeding by hand: while a stroke lasts, walkers start under it, and the `feed` key records where.
 
 use super::pace::FLAT_DIMENSION;
+use crate::settings::rules::World;
 use crate::settings::value::Value;
 use crate::{Growth, Settings};
 
@@ -38,8 +39,9 @@ pub struct Stroke {
     caught_up: Option<[f64; 2]>,
     /// What the link may still gain.
     characters: f64,
-    /// The settings that it began with.
+    /// The settings that it began with, and the count, once the tree is ready for it.
     pub before: Settings,
+    began: Option<usize>,
 }
 
 fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
@@ -62,21 +64,42 @@ impl Stroke {
             caught_up: None,
             characters: MOST_SAVED_CHARACTERS,
             before: settings.clone(),
+            began: None,
         }
     }
 
+    /// Whether the pointer is so far past the world's border that no walker could start under it.
+    pub fn is_outside(&self) -> bool {
+        let (settings, [x, y]) = (&self.before, self.pointer);
+        let past = |at: f64, side: u32| (-at).max(at + 1.0 - f64::from(side)).max(0.0);
+        let gap = match settings.world {
+            World::Open => 0.0,
+            World::Box => libm::hypot(past(x, settings.cols), past(y, settings.rows)),
+            World::Disc => libm::hypot(x, y) - settings.radius,
+        };
+        gap > self.radius / 2.0
+    }
+
     /// Once a frame: the settings with the disc where the link can afford to have it, and with
-    /// `particles` well ahead of the tree.
-    pub fn follow(&mut self, growth: &Growth, elapsed_ms: f64) -> Settings {
+    /// `particles` well ahead of the tree. `None` if the link has room for no more.
+    pub fn follow(&mut self, growth: &mut Growth, elapsed_ms: f64) -> Option<Settings> {
+        let is_fed = growth.is_fed();
+        let (last, count) = (growth.settings(), growth.tree().count());
+        let began = *self.began.get_or_insert(count);
+        let mut settings = last.clone();
+        if self.is_outside() {
+            self.rate = 0.0;
+            return Some(settings);
+        }
         self.characters =
             (self.characters + elapsed_ms * CHARACTERS_PER_MS).min(MOST_SAVED_CHARACTERS);
         if self.characters > 0.0 {
             self.center = self.pointer;
         }
-        self.rate = self.pace(growth);
-        let (last, count) = (growth.settings(), growth.tree().count());
-        let mut settings = last.clone();
         settings.feed = last.feed.then(count, self.center, self.radius);
+        // A disc with no room left hands its walkers to the ordinary launch, which would feed it all.
+        let is_spent = !is_fed && settings.feed.end() <= count;
+        self.rate = if is_spent { 0.0 } else { self.pace(growth) };
         // The first few entries are written out, and shrink once the list is packed.
         if settings.feed != last.feed && last.feed.is_packed() {
             self.characters -= settings.feed.print().len() as f64 - last.feed.print().len() as f64;
@@ -85,20 +108,26 @@ impl Stroke {
             let ahead = count as u32 + self.full_rate.ceil() as u32;
             settings.particles = ahead.min(settings.most_particles());
         }
-        settings
+        let later = self.before.feed.split_at(began + 1).1.len();
+        settings.feed.has_room(later).then_some(settings)
     }
 
-    /// The settings with the stroke ended.
-    pub fn finish(&self, growth: &Growth) -> Settings {
+    /// The settings with the stroke ended, unless it has fed nothing. Strokes that were still to
+    /// come follow it.
+    pub fn finish(&self, growth: &Growth) -> Option<Settings> {
         let (mut settings, count) = (growth.settings().clone(), growth.tree().count());
-        settings.feed = settings.feed.then(count, self.center, 0.0);
-        settings.particles = self.before.particles.max(count as u32);
-        settings
+        let began = self.began.filter(|&began| began < count)?;
+        settings.feed = settings.feed.resuming(&self.before.feed, began, count);
+        let has_later = self.before.feed.end() > began + 1;
+        let delay = if has_later { count - began } else { 0 };
+        let particles = (self.before.particles + delay as u32).max(count as u32);
+        settings.particles = particles.min(settings.most_particles());
+        Some(settings)
     }
 
     fn pace(&mut self, growth: &Growth) -> f64 {
         let trickle = (LEAST_RATE * self.copies as f64).max(TRICKLE * self.full_rate);
-        // A full disc sends its walkers from afar, which must not be taken for the tree lagging again.
+        // Walkers that stray from the disc must not be taken for the tree lagging again.
         if (self.caught_up).is_some_and(|at| distance(at, self.center) < self.radius / 2.0) {
             return trickle;
         }

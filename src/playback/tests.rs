@@ -5,6 +5,7 @@ use std::cell::Cell;
 use super::frames::Mode;
 use super::pace::Curve;
 use super::*;
+use crate::settings::value::Value;
 use crate::{Growth, Settings};
 
 const FRAME_MS: f64 = 16.0;
@@ -55,6 +56,7 @@ impl Playback {
                     draft_ratio: 1.0,
                     rough_ratio: 1.0,
                     is_alone: true,
+                    has_picture: false,
                 };
                 self.frame(frame).unwrap();
             }
@@ -249,4 +251,123 @@ fn what_cannot_be_fed_says_why() {
         "preset=drip",
     ];
     assert_eq!(links.map(obstacle), ["solid", "crowd", "ended"]);
+}
+
+/// The pixels on show at rest.
+fn picture(playback: &mut Playback) -> Vec<u8> {
+    playback.settle();
+    playback.crossfade.sheets[playback.crossfade.front()]
+        .pixels()
+        .to_vec()
+}
+
+#[test]
+fn a_moment_is_one_picture_however_it_was_reached() {
+    let looks = [
+        "",
+        "color=depth&glow=0.6",
+        "color=branch&draw=branches",
+        "color=age&view=3,-2,40",
+        "preset=forest",
+        "preset=bonsai&wind=0",
+        "preset=reef&glow=0.4&turn=30",
+    ];
+    for look in looks {
+        let link = format!("{look}&particles=2500&speed=max");
+        let moment = settings(&format!("{link}&at=1200"));
+        let opened = picture(&mut start(&format!("{link}&at=1200")));
+        let mut scrubbed = start(&link);
+        scrubbed.settle();
+        assert!(scrubbed.adopt(&moment));
+        assert!(picture(&mut scrubbed) == opened, "{look}");
+
+        let mut growth = Growth::new(&moment);
+        Timeline::default().step(&mut growth, 1200);
+        let still = crate::render_rgba(&moment, growth.tree(), 120, 90).unwrap();
+        assert!(still == opened, "{look}");
+    }
+}
+
+#[test]
+fn a_new_at_glides_there_both_ways_and_end_plays_on() {
+    let mut playback = start("particles=4000&at=2000");
+    playback.settle();
+    for at in [300, 3500] {
+        let from = playback.shown();
+        assert!(playback.adopt(&settings(&format!("particles=4000&at={at}"))));
+        playback.run(2, FRAME_MS);
+        assert!((from.min(at) + 1..from.max(at)).contains(&playback.shown()));
+        playback.settle();
+        assert_eq!(playback.shown(), at);
+    }
+    assert!(playback.adopt(&settings("particles=4000")));
+    playback.settle();
+    assert_eq!(playback.shown(), 4000);
+}
+
+#[test]
+fn a_zoom_leaves_a_window_that_shows_the_same_picture() {
+    let mut playback = start("particles=800&speed=max");
+    playback.settle();
+    playback.director.camera.zoom(2.7, [31.0, 17.0]);
+    let zoomed = picture(&mut playback);
+    let view = playback.director.camera.window().print();
+    assert!(zoomed == picture(&mut start(&format!("particles=800&speed=max&view={view}"))));
+}
+
+const PAINTED: &str = "particles=900&feed=100,30,0,8_300,50,0,8_600,0,0,0";
+
+fn feed_after_a_stroke(playback: &mut Playback) -> String {
+    playback.paint(&[[-30.0, 0.0]; 3]);
+    playback.end_stroke(true);
+    let painted = playback.growth.settings().clone();
+    playback.timeline.hurry(usize::MAX);
+    playback.settle();
+    assert_eq!(playback.growth.tree().fingerprint(), fingerprint(&painted));
+    let entries = painted.feed.split_at(usize::MAX).0.iter();
+    let entries = entries.map(|entry| format!("{},{},{}", entry.from, entry.at[0], entry.radius));
+    entries.collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn a_playing_tree_grows_its_strokes_before_it_takes_another() {
+    let mut playback = start(PAINTED);
+    playback.run(5, FRAME_MS);
+    assert!(playback.shown() < 100);
+    let feed = feed_after_a_stroke(&mut playback);
+    assert!(feed.starts_with("100,30,8 300,50,8 600,-30,8 "), "{feed}");
+}
+
+#[test]
+fn a_rewound_tree_is_painted_on_as_it_is_shown_and_later_strokes_follow() {
+    let mut playback = start(&format!("{PAINTED}&speed=max"));
+    playback.settle();
+    playback.timeline.seek(200);
+    let feed = feed_after_a_stroke(&mut playback);
+    let fed = playback.growth.settings().particles - 900;
+    let (resumed, second, end) = (201 + fed, 300 + fed, 600 + fed);
+    assert!(fed > 20);
+    assert_eq!(
+        feed,
+        format!("100,30,8 204,-30,8 {resumed},30,8 {second},50,8 {end},0,0")
+    );
+}
+
+#[test]
+fn nothing_grows_but_under_the_pointer() {
+    let mut playback = start("world=box&cols=80&rows=80&launch=anywhere&particles=1&at=0");
+    playback.settle();
+    playback.paint(&[[-40.0, 40.0]; 5]);
+    assert!(playback.feeds_outside());
+    playback.end_stroke(true);
+    assert_eq!(
+        (playback.grown(), playback.growth.settings().feed.end()),
+        (0, 0)
+    );
+
+    // A disc that is held until it is full.
+    playback.paint(&[[40.0, 40.0]; 400]);
+    let full = playback.grown();
+    playback.paint(&[[40.0, 40.0]; 20]);
+    assert!(full > 50 && playback.grown() == full, "{full}");
 }

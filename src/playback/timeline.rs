@@ -12,11 +12,16 @@ use crate::settings::looks::Speed;
 /// A machine that falls behind forgets what it owes beyond this, and never races to catch up.
 const MOST_OWED_SECONDS: f64 = 0.1;
 
+/// A glide covers about two thirds of the way that is left in this time.
+const GLIDE_MS: f64 = 45.0;
+
 #[derive(Clone, Default)]
 pub struct Timeline {
     /// `None` keeps to the newest particle.
     place: Option<usize>,
     rests: bool,
+    /// Where a place that rests is gliding to.
+    goal: Option<usize>,
     /// In place of both: the tree grows at full speed, and shows this share of its final radius.
     pub reveal: Option<f64>,
     /// How many diameters the first view spanned. Later zooming leaves the pace alone.
@@ -28,23 +33,33 @@ pub struct Timeline {
 impl Timeline {
     /// Goes to `place`, and rests there.
     pub fn seek(&mut self, place: usize) {
-        (self.place, self.rests) = (Some(place), true);
+        (self.place, self.rests, self.goal) = (Some(place), true, None);
+    }
+
+    /// The same, through the places between.
+    pub fn glide(&mut self, growth: &Growth, goal: usize) {
+        self.seek(self.shown(growth));
+        self.goal = Some(goal).filter(|_| self.place != Some(goal));
     }
 
     /// Goes to `place`, and plays on from there.
     pub fn hurry(&mut self, place: usize) {
-        (self.place, self.rests) = (Some(place), false);
+        (self.place, self.rests, self.goal) = (Some(place), false, None);
     }
 
     /// At another place, where it rests or plays as it did.
     pub fn moved_to(self, place: usize) -> Self {
         let place = Some(place);
-        Self { place, ..self }
+        Self {
+            place,
+            goal: None,
+            ..self
+        }
     }
 
     /// Goes on from the present place.
     pub fn play(&mut self) {
-        self.rests = false;
+        (self.rests, self.goal) = (false, None);
     }
 
     /// Where the timeline ends. A tree may end short of its `particles`.
@@ -63,6 +78,11 @@ impl Timeline {
         }
     }
 
+    /// The place, or where it is gliding to.
+    pub fn goal(&self, growth: &Growth) -> usize {
+        (self.goal).map_or_else(|| self.place(growth), |goal| goal.min(Self::length(growth)))
+    }
+
     /// How many particles are on show.
     pub fn shown(&self, growth: &Growth) -> usize {
         self.place(growth).min(growth.tree().count())
@@ -78,7 +98,7 @@ impl Timeline {
 
     /// Whether the finished tree is on show.
     pub fn is_over(&self, growth: &Growth) -> bool {
-        growth.ended().is_some() && !self.is_behind(growth)
+        growth.ended().is_some() && !self.is_behind(growth) && self.goal.is_none()
     }
 
     /// Whether it waits for [`Self::play`].
@@ -88,7 +108,8 @@ impl Timeline {
 
     /// Whether time moves it on. Here and below, no `speed` means that it is paused.
     pub fn is_running(&self, growth: &Growth, speed: Option<Speed>) -> bool {
-        speed.is_some() && !self.rests && self.reveal.is_none() && !self.is_over(growth)
+        let plays = speed.is_some() && !self.rests && !self.is_over(growth);
+        self.reveal.is_none() && (plays || self.goal.is_some())
     }
 
     /// The count up to which the tree should grow at full speed, if there is one.
@@ -120,6 +141,20 @@ impl Timeline {
         }
         if let Some(count) = self.rush(growth, speed) {
             grow(growth, count, has_time);
+        } else if self.goal.is_some() {
+            let (from, goal) = (self.shown(growth), self.goal(growth));
+            let share = elapsed_ms / (elapsed_ms + GLIDE_MS);
+            self.owed = (self.owed + (from.abs_diff(goal) as f64 * share).ceil())
+                .min(from.abs_diff(goal) as f64);
+            let to = if goal < from {
+                from - self.owed as usize
+            } else {
+                from + self.owed as usize
+            };
+            grow(growth, to, has_time);
+            let place = to.min(growth.tree().count());
+            (self.place, self.owed) = (Some(place), (to - place) as f64);
+            self.goal = self.goal.filter(|_| place != self.goal(growth));
         } else if let Some(speed) = speed.filter(|_| self.is_running(growth, speed)) {
             let (shown, count) = (self.shown(growth), growth.tree().count());
             let due = self.due(growth, speed, elapsed_ms);
@@ -141,7 +176,7 @@ impl Timeline {
             .map_or(growth.tree().count(), |_| self.place(growth));
         grow(growth, from.saturating_add(particles), || true);
         let to = from.saturating_add(particles).min(growth.tree().count());
-        self.place = self.place.map(|_| to);
+        (self.place, self.goal) = (self.place.map(|_| to), None);
         to.saturating_sub(from)
     }
 

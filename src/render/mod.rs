@@ -42,6 +42,5 @@ pub(crate) use {
     still::Still,
     style::OUTLINE_WIDTH,
     style::oklab::to_linear,
-    view::View,
     view::framing::{aspect, natural_size},
 };

@@ -6,7 +6,7 @@ use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
 use super::painter::Painter;
 use super::style::Style;
-use super::view::framing::Subject;
+use super::view::framing::Framing;
 use super::view::pose::Pose;
 use super::view::{View, Viewport};
 use crate::cores;
@@ -20,7 +20,7 @@ const STRIP_PIXELS: u32 = 1 << 20;
 const STRIPS_EACH: usize = 8;
 
 /// Draws the whole of `tree` in the look that `settings` give it, fitted to `width × height`
-/// pixels. Returns red, green, blue and straight alpha for each pixel, row by row from the top.
+/// pixels unless they have a `view`. Returns red, green, blue and straight alpha for each pixel, row by row from the top.
 ///
 /// The bytes are the same on every machine.
 ///
@@ -37,7 +37,7 @@ pub fn render_rgba(
         &mut rgba,
         memory::area(memory::area(width as usize, height as usize)?, 4)?,
     )?;
-    let mut still = Still::new(settings, tree, [width, height], None)?;
+    let mut still = Still::new(settings, tree, [width, height])?;
     while !still.is_done() {
         for strip in still.next_strips(tree, 1, |_, pixels| pixels.to_vec())? {
             rgba.extend(strip);
@@ -57,19 +57,19 @@ pub struct Still {
 }
 
 impl Still {
-    /// Without a `view`, the tree fills the picture whatever `scale` says.
-    pub fn new(
-        settings: &Settings,
-        tree: &Tree,
-        size: [u32; 2],
-        view: Option<View>,
-    ) -> Result<Self, OutOfMemory> {
-        let pose = Pose::of(settings);
-        let fitted =
-            || Subject::of(settings, tree, pose).fit(size.map(f64::from), None, settings.draw);
-        let viewport = Viewport::new(view.unwrap_or_else(fitted), pose, size);
+    /// Without a `view`, the tree fills the picture whatever `scale` says, but for the room that
+    /// the screen leaves around a tree that has stopped `at` a moment.
+    pub fn new(settings: &Settings, tree: &Tree, size: [u32; 2]) -> Result<Self, OutOfMemory> {
+        let (pose, room) = (Pose::of(settings), size.map(f64::from));
+        let is_young =
+            (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);
+        let view = match settings.view {
+            Some(window) => View::of(window, room[0]),
+            None => Framing::of(settings, tree, tree.len(), is_young, pose).fit(room, None),
+        };
+        let viewport = Viewport::new(view, pose, size);
         let mut style = Style::new(settings);
-        style.refit(tree);
+        style.refit(tree.len());
         while !style.prepare(tree, tree.len(), &mut Budget::unlimited())? {}
         let strip_rows = (STRIP_PIXELS / size[0].max(1)).max(1).min(size[1]);
         Ok(Self {

@@ -3,7 +3,7 @@
 use super::drawing::DrawingValue;
 use super::error::Problem;
 use super::feed::Feed;
-use super::looks::{Color, Draw, Scale, Speed};
+use super::looks::{Color, Draw, Scale, Speed, Window};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
 use super::rules::{
@@ -125,6 +125,11 @@ table! {
     speed: Speed, "speed" = "auto", View,
         Text { words: &["auto", "max", "walk"], form: "particles a second, from 1 to 100000000" }, always,
         "The pace on screen. Walk shows every move of the walkers.";
+    view: Option<Window>, "view" = "auto", View,
+        Text { words: &["auto"], form: "X,Y,WIDTH in particle diameters, such as 0,0,100" }, always,
+        "A close-up: the picture shows this centre and width, in place of the whole tree.";
+    at: Option<u32>, "at" = "end", View, Text { words: &["end"], form: "a count from 0 to 100000000" }, always,
+        "A moment: the tree rests at this many particles, and plays on from there.";
     feed: Feed, "feed" = "none", Place, Text { words: &["none"], form: "entries FROM,X,Y,RADIUS joined by _" },
         |s| !s.feed.is_empty(),
         "Once the tree has FROM particles, walkers start in that disc, and the tree reaches for it.";

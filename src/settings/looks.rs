@@ -80,3 +80,65 @@ impl Value for Speed {
         }
     }
 }
+
+/// A close-up: the part of the world that a picture shows, in diameters.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Window {
+    pub(crate) center: [f64; 2],
+    pub(crate) width: f64,
+}
+
+impl Window {
+    /// Both are far past any tree.
+    const FARTHEST: f64 = 1e6;
+    const WIDTHS: [f64; 2] = [0.1, 1e7];
+
+    /// The nearest that a link writes in few digits, which is within a ten-thousandth of its width.
+    pub(crate) fn rounded(self) -> Self {
+        let width = self.width.clamp(Self::WIDTHS[0], Self::WIDTHS[1]);
+        let per_unit = libm::pow(10.0, (4.0 - libm::floor(libm::log10(width))).max(0.0));
+        let round = |length: f64| libm::round(length * per_unit) / per_unit;
+        Self {
+            center: (self.center).map(|at| round(at.clamp(-Self::FARTHEST, Self::FARTHEST))),
+            width: round(width),
+        }
+    }
+}
+
+impl Value for Option<Window> {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        let coordinate = |text| number::decimal(text, -Window::FARTHEST, Window::FARTHEST);
+        match text.split(',').collect::<Vec<_>>()[..] {
+            [only] if word(only) == "auto" => Ok(None),
+            [x, y, width] => Ok(Some(Window {
+                center: [coordinate(x)?, coordinate(y)?],
+                width: number::decimal(width, Window::WIDTHS[0], Window::WIDTHS[1])?,
+            })),
+            _ => Err(Problem::NotAllowed),
+        }
+    }
+
+    fn print(&self) -> String {
+        match *self {
+            Some(Window {
+                center: [x, y],
+                width,
+            }) => [x, y, width].map(number::print).join(","),
+            None => "auto".to_owned(),
+        }
+    }
+}
+
+/// A place on the timeline.
+impl Value for Option<u32> {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        match word(text).as_str() {
+            "end" => Ok(None),
+            _ => number::whole(text, 0, super::MAX_PARTICLES).map(Some),
+        }
+    }
+
+    fn print(&self) -> String {
+        self.map_or_else(|| "end".to_owned(), |count| count.print())
+    }
+}

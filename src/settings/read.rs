@@ -10,6 +10,10 @@ use super::{KEYS, Key, Settings, SettingsError, conflicts};
 /// More than this many warnings would hide the tree.
 const MAX_WARNINGS: usize = 8;
 
+/// Sites add such words to addresses, and earlier releases passed over them. So in a link, a bad
+/// value of these keys must not cost it its tree.
+const LATE_KEYS: [&str; 2] = ["view", "at"];
+
 /// Brings text to Unicode's composed form (NFC), so that a seed is the same however it was typed.
 pub(crate) type Compose = fn(&str) -> String;
 
@@ -48,6 +52,22 @@ impl Settings {
                 }
                 continue;
             };
+            if !overrides && LATE_KEYS.contains(&key.name) {
+                let mut scratch = Self::of_preset(&PRESETS[0]);
+                let is_repeated = given
+                    .iter()
+                    .any(|(seen, text): &(&Key, String)| seen.name == key.name && text != value);
+                let fault = match key.set(&mut scratch, value) {
+                    Err(error) => Some(error.to_string()),
+                    Ok(()) => is_repeated.then(|| format!("{} is given twice", key.name)),
+                };
+                if let Some(fault) = fault {
+                    warnings.extend(
+                        (warnings.len() < MAX_WARNINGS).then(|| format!("{fault}; it was ignored")),
+                    );
+                    continue;
+                }
+            }
             if overrides {
                 given.retain(|(earlier, _): &(&Key, _)| earlier.name != key.name);
             }
@@ -103,6 +123,9 @@ impl Settings {
                 seed: settings.seed,
                 ..Self::of_preset(settings.preset)
             };
+        }
+        if key.name == "scale" {
+            settings.view = None;
         }
         conflicts::resolve(&mut settings, key.name)?;
         settings.seeded()

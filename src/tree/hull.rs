@@ -20,7 +20,7 @@ const AXES: [[f32; DIRECTIONS]; 3] = {
     axes
 };
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Hull {
     reaches: [f32; DIRECTIONS],
     corners: [Fixed3; DIRECTIONS],

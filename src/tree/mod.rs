@@ -1,10 +1,12 @@
 //! Particles in order of arrival.
 
+mod extent;
 mod hull;
 
 use std::collections::TryReserveError;
 
 use crate::segmented::Segmented;
+pub(crate) use extent::Extent;
 use hull::Hull;
 
 /// Positions are whole multiples of 2⁻¹² of a tree's unit. That is finer than any picture or
@@ -59,6 +61,8 @@ impl Bounds {
 struct Solid {
     z: Segmented<i32, 16_384>,
     hull: Hull,
+    /// As it was at each checkpoint.
+    hulls: Segmented<Hull, 32>,
 }
 
 /// A Brownian tree: its roots, then its particles in order of arrival.
@@ -73,8 +77,9 @@ pub struct Tree {
     resolution: f64,
     /// Where their zero lies.
     origin: [f64; 2],
-    min: Fixed,
-    max: Fixed,
+    /// The least and the greatest x and y, now and at each checkpoint; see [`extent`].
+    corners: [Fixed; 2],
+    checkpoints: Segmented<[Fixed; 2], 256>,
     solid: Option<Box<Solid>>,
 }
 
@@ -86,8 +91,8 @@ impl Tree {
             roots: 0,
             origin,
             resolution: unit / f64::from(1 << FRACTION_BITS),
-            min: [i32::MAX; 2],
-            max: [i32::MIN; 2],
+            corners: [[i32::MAX; 2], [i32::MIN; 2]],
+            checkpoints: Segmented::new(),
             solid: None,
         }
     }
@@ -97,6 +102,7 @@ impl Tree {
         let solid = Solid {
             z: Segmented::new(),
             hull: Hull::new(),
+            hulls: Segmented::new(),
         };
         Tree {
             solid: Some(Box::new(solid)),
@@ -116,15 +122,13 @@ impl Tree {
         particle: Particle,
         z: i32,
     ) -> Result<(), TryReserveError> {
+        self.keep_checkpoint()?;
         if let Some(solid) = &mut self.solid {
             solid.z.push(z)?;
             solid.hull.add([particle.at[0], particle.at[1], z]);
         }
         self.particles.push(particle)?;
-        for axis in 0..2 {
-            self.min[axis] = self.min[axis].min(particle.at[axis]);
-            self.max[axis] = self.max[axis].max(particle.at[axis]);
-        }
+        extent::widen(&mut self.corners, particle.at);
         Ok(())
     }
 
@@ -198,32 +202,15 @@ impl Tree {
 
     /// The rectangle around all centres; the origin alone for an empty tree.
     pub fn bounds(&self) -> Bounds {
-        let [min, max] = if self.is_empty() {
-            [[0; 2]; 2]
-        } else {
-            [self.min, self.max]
-        };
+        self.bounds_of(self.corners)
+    }
+
+    fn bounds_of(&self, [min, max]: [Fixed; 2]) -> Bounds {
+        let [min, max] = if min > max { [[0; 2]; 2] } else { [min, max] };
         Bounds {
             min: self.diameters(min),
             max: self.diameters(max),
         }
-    }
-
-    /// In three dimensions, the outermost centres in many directions. They span nearly the convex
-    /// hull, and exactly the bounding box.
-    pub(crate) fn extremes(&self) -> impl Iterator<Item = [f64; 3]> {
-        let corners = self.solid.iter().flat_map(|solid| solid.hull.corners());
-        corners.map(|&at| self.diameters3(at))
-    }
-
-    /// The least and the greatest x, y and z.
-    pub(crate) fn bounding_box(&self) -> [[f64; 3]; 2] {
-        let Bounds { min, max } = self.bounds();
-        let z = |pick: fn(f64, f64) -> f64| self.extremes().map(|at| at[2]).reduce(pick);
-        [
-            [min[0], min[1], z(f64::min).unwrap_or(0.0)],
-            [max[0], max[1], z(f64::max).unwrap_or(0.0)],
-        ]
     }
 
     /// Sixteen hex digits that digest all positions and parents, in order.

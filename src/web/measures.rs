@@ -1,10 +1,12 @@
 //! A simulation's measures.
 
+use js_sys::Float64Array;
 use wasm_bindgen::prelude::*;
 
 use super::object;
 use super::simulation::Simulation;
 use crate::analysis::{self, Fit, NoFit};
+use crate::{Settings, Tree};
 
 #[wasm_bindgen(typescript_custom_section)]
 const FIT: &str = "
@@ -24,16 +26,55 @@ fn describe(fit: Result<Fit, NoFit>) -> JsValue {
     }
 }
 
+fn gyration_curve(tree: &Tree) -> Vec<f64> {
+    let curve = analysis::gyration_curve(tree).into_iter();
+    curve
+        .flat_map(|(count, radius)| [count as f64, radius])
+        .collect()
+}
+
+fn box_counts(settings: &Settings, tree: &Tree) -> Vec<f64> {
+    let counts = analysis::box_counts(settings, tree).into_iter();
+    counts
+        .flat_map(|(size, count)| [size, count as f64])
+        .collect()
+}
+
 #[wasm_bindgen]
 impl Simulation {
+    /// Both fits with their curves, for the first `count` particles.
+    /// @internal
+    #[wasm_bindgen(
+        unchecked_return_type = "Record<'gyration' | 'boxes', { fit: Fit; curve: Float64Array }>"
+    )]
+    pub fn fits(&mut self, count: usize) -> JsValue {
+        let method = |fit, curve: Vec<f64>| {
+            object(&[
+                ("fit", describe(fit)),
+                ("curve", Float64Array::from(&curve[..]).into()),
+            ])
+        };
+        self.live.growth.as_it_was(count, |settings, tree| {
+            object(&[
+                (
+                    "gyration",
+                    method(analysis::gyration_fit(settings, tree), gyration_curve(tree)),
+                ),
+                (
+                    "boxes",
+                    method(
+                        analysis::box_fit(settings, tree),
+                        box_counts(settings, tree),
+                    ),
+                ),
+            ])
+        })
+    }
+
     /// Counts and gyrations in turn, about ten pairs to each factor of ten.
     #[wasm_bindgen(js_name = gyrationCurve)]
     pub fn gyration_curve(&self) -> Vec<f64> {
-        let curve = analysis::gyration_curve(self.live.growth.tree());
-        curve
-            .into_iter()
-            .flat_map(|(count, gyration)| [count as f64, gyration])
-            .collect()
+        gyration_curve(self.live.growth.tree())
     }
 
     /// The dimension fitted to that curve, over a range of counts.
@@ -55,11 +96,7 @@ impl Simulation {
     /// Box sizes, and how many such boxes cover the tree, in turn.
     #[wasm_bindgen(js_name = boxCounts)]
     pub fn box_counts(&self) -> Vec<f64> {
-        let counts = analysis::box_counts(self.live.director.settings(), self.live.growth.tree());
-        counts
-            .into_iter()
-            .flat_map(|(size, count)| [size, count as f64])
-            .collect()
+        box_counts(self.live.growth.settings(), self.live.growth.tree())
     }
 
     /// The dimension fitted to those counts, over a range of sizes.

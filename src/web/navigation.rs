@@ -44,7 +44,7 @@ impl Simulation {
 
     /// Eases back to the whole tree, and follows it.
     pub fn fit(&mut self) {
-        self.live.director.camera.following = true;
+        self.live.director.camera.show(None);
     }
 
     /// Whether the camera follows the tree: true until `zoom` or `pan`, and again after `fit`.

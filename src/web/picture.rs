@@ -153,7 +153,7 @@ impl Simulation {
     /// Whether the exact picture is on show, so that no more frames are needed, growth aside.
     #[wasm_bindgen(getter)]
     pub fn settled(&self) -> bool {
-        self.live.crossfade.is_settled(&self.live.growth)
+        self.live.crossfade.is_settled()
     }
 
     /// The sheet that lies underneath: 0 or 1.

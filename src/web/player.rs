@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::simulation::Simulation;
 use super::{object, read_link};
 use crate::playback::{Conditions, Frame, Timeline};
+use crate::settings::value::Value;
 
 /// An object with these fields, and its TypeScript type, from one list.
 macro_rules! report {
@@ -23,7 +24,7 @@ const INPUTS: &str = r#"
 /** @internal */
 export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInteractive", boolean> & { reveal: number | undefined };
 /** @internal */
-export type Frame = Record<"elapsedMs" | "deadline" | "draftRatio" | "roughRatio", number> & { isAlone: boolean };
+export type Frame = Record<"elapsedMs" | "deadline" | "draftRatio" | "roughRatio", number> & Record<"isAlone" | "hasPicture", boolean>;
 /** @internal */
 export type Obstacle = "solid" | "crowd" | "ended" | "long";
 "#;
@@ -69,6 +70,7 @@ impl Simulation {
             draft_ratio: number("draftRatio"),
             rough_ratio: number("roughRatio"),
             is_alone: field(frame, "isAlone").is_truthy(),
+            has_picture: field(frame, "hasPicture").is_truthy(),
         })?;
         let front = self.live.crossfade.front();
         Ok(report! { FrameReport {
@@ -130,6 +132,12 @@ impl Simulation {
         self.live.feed([x, y], radius).err().into()
     }
 
+    /// The value of a key.
+    /// @internal
+    pub fn value(&self, key: &str) -> Option<String> {
+        crate::Key::named(key).map(|key| key.value(self.live.growth.settings()))
+    }
+
     /// @internal
     #[wasm_bindgen(js_name = endStroke)]
     pub fn end_stroke(&mut self, is_kept: bool) {
@@ -167,8 +175,11 @@ impl Simulation {
             lags: "boolean" = live.lags(),
             isSolid: "boolean" = growth.settings().is_solid(),
             isFeeding: "boolean" = live.is_feeding(),
-            /// Whether the camera keeps the whole tree in view.
-            isFollowing: "boolean" = camera.following,
+            /// Whether that stroke lies past the world's border.
+            feedsOutside: "boolean" = live.feeds_outside(),
+            /// The values that the keys `view` and `at` need, for a link to show what is on screen.
+            viewKey: "string" = camera.window().print(),
+            atKey: "string" = (live.is_paused() && !timeline.is_over(growth)).then(|| timeline.goal(growth) as u32).print(),
             /// The tree's point at the picture's top left, and CSS pixels to a diameter.
             view: "View" = report! { View {
                 left: "number" = corner(0),

@@ -87,7 +87,7 @@ impl Figure {
     /// The tree's longest side is `millimetres`.
     pub(super) fn new(grown: &Grown, options: &Options, millimetres: f64) -> Result<Self, Error> {
         let settings = &grown.settings;
-        let still = Still::new(settings, &grown.tree, [1, 1], None)?;
+        let still = Still::new(settings, &grown.tree, [1, 1])?;
         let mut rods = rods(grown, &still, options)?;
         let is_flat = !settings.is_solid();
         let least = options.least_width as f32 / if is_flat { 1.0 + LIFT } else { 2.0 };

@@ -52,7 +52,7 @@ impl Outline {
     /// Without `--view`, the `page` is made to show enough for the whole cut.
     pub(super) fn new(grown: &Grown, page: &mut Page, options: &Options) -> Result<Self, Error> {
         let mut rods = rods::rods(grown, &page.still, options)?;
-        if !options.has_view() {
+        if grown.settings.view.is_none() {
             page.zoom_out(overhang(&rods, page, options.least_width));
         }
         let span = page.span();

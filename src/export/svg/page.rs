@@ -41,7 +41,7 @@ impl Page {
             .sides(aspect)
             .map(|side| side.round().max(1.0));
         let size = pixels.map(|side| side as u32);
-        let still = Still::new(&grown.settings, &grown.tree, size, options.view(size[0]))?;
+        let still = Still::new(&grown.settings, &grown.tree, size)?;
         let view = still.view();
         let span = Size::LongerSide(side / view.scale).sides(aspect);
         let shown_side = options.size.map_or(

@@ -112,7 +112,7 @@ impl Crossfade {
         }
         self.plan(director, growth)?;
         // A page may hold dozens of finished trees.
-        if self.is_settled(growth) && director.is_untouched(growth) && !self.is_interactive {
+        if self.is_settled() && director.is_untouched(growth) && !self.is_interactive {
             self.sheets[self.front].release();
             let painter = self.sheets[self.front].painter.sibling();
             self.sheets[1 - self.front] = Sheet::new(director.settings(), painter);
@@ -159,17 +159,17 @@ impl Crossfade {
 
     /// Starts on the back sheet if one is due, dropping any that is no longer of use.
     fn plan(&mut self, director: &Director, growth: &Growth) -> Result<(), OutOfMemory> {
-        let (shot, tree) = (self.shot, growth.tree());
+        let shot = self.shot;
         let (is_at_rest, back) = (self.is_at_rest(), &self.sheets[1 - self.front]);
         // A draft is seen through while things move, or none might ever be finished.
         if let Back::Drawing { is_draft, .. } = self.back
             && (is_at_rest || !is_draft)
-            && !back.is_exact(tree, &shot)
+            && !back.is_exact(&shot)
         {
             self.back = Back::Idle;
         }
         let is_due = if is_at_rest {
-            !self.sheets[self.front].can_become_exact(tree, &shot)
+            !self.sheets[self.front].can_become_exact(&shot)
         } else {
             self.is_front_stale()
         };
@@ -180,7 +180,7 @@ impl Crossfade {
         // Noting arrivals slows drawing by a third, so it waits until the timeline is in use or all is still.
         let is_rewindable = director.limit.is_some()
             || self.is_interactive && is_at_rest && director.is_untouched(growth);
-        self.sheets[1 - self.front].start(director, tree, shot, draft, is_rewindable)?;
+        self.sheets[1 - self.front].start(director, shot, draft, is_rewindable)?;
         self.back = Back::Drawing {
             is_draft: !is_at_rest,
             for_ms: 0.0,
@@ -273,8 +273,8 @@ impl Crossfade {
     }
 
     /// Whether the exact picture is on show, and no more frames are needed.
-    pub fn is_settled(&self, growth: &Growth) -> bool {
-        let is_exact = self.sheets[self.front].is_exact(growth.tree(), &self.shot);
+    pub fn is_settled(&self) -> bool {
+        let is_exact = self.sheets[self.front].is_exact(&self.shot);
         let has_no_area = self.shot.viewport.size.contains(&0);
         has_no_area || self.back == Back::Idle && is_exact && !self.shot.is_easing
     }

@@ -3,21 +3,11 @@
 use crate::grow::Growth;
 use crate::render::live::overlay;
 use crate::render::view::Viewport;
-use crate::render::view::camera::{Camera, Framing};
-use crate::render::view::framing::{Subject, pivot};
+use crate::render::view::camera::Camera;
+use crate::render::view::framing::{Framing, pivot};
 use crate::render::view::pose::Pose;
-use crate::settings::looks::Speed;
-use crate::settings::rules::World;
 use crate::settings::{KEYS, Key, Settings};
 use crate::tree::Tree;
-
-/// A young tree is framed with room to grow into: (particles to come)^this times its size.
-/// Its size goes as the 0.58th power, so the camera still does most of the work.
-const HEADROOM_POWER: f64 = 0.11;
-const MOST_HEADROOM: f64 = 2.2;
-
-/// Headroom that shows the launch circle, where walkers are watched.
-const WALKING_HEADROOM: f64 = 1.7;
 
 /// What should be on show at one moment.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -26,7 +16,9 @@ pub struct Shot {
     pub viewport: Viewport,
     /// How many particles, roots included.
     pub len: usize,
-    /// Counts the changes of view keys, but for those of the pose.
+    /// How many of them the frame, the colours and the widths are fitted to.
+    pub basis: usize,
+    /// Counts the changes of view keys, but for those of the camera and the timeline.
     pub look: u32,
     pub has_walkers: bool,
     /// Whether the camera is drifting out after a growing tree.
@@ -41,6 +33,8 @@ pub struct Director {
     pub camera: Camera,
     /// The timeline: how many particles to show, if not all.
     pub limit: Option<usize>,
+    /// Whether those are shown as growth showed them, and not as a part of the whole tree's picture.
+    pub is_moment: bool,
     /// Whether `spin` is obeyed.
     pub may_spin: bool,
     /// Degrees that the tree has spun since `turn` was set.
@@ -53,11 +47,14 @@ pub struct Director {
 
 impl Director {
     pub fn new(settings: &Settings) -> Self {
+        let mut camera = Camera::new();
+        camera.show(settings.view);
         Self {
             settings: settings.clone(),
             look: 0,
-            camera: Camera::new(),
+            camera,
             limit: None,
+            is_moment: false,
             may_spin: true,
             spun: 0.0,
             shown_pose: Pose::of(settings),
@@ -73,12 +70,16 @@ impl Director {
     pub fn restyle(&mut self, settings: &Settings) {
         // Painting changes `feed` and `particles` in every frame, and must not cost a redraw.
         let differs = |key: &Key| {
-            let is_look = key.is_view() && !["turn", "tilt", "spin"].contains(&key.name);
+            let is_look =
+                key.is_view() && !["turn", "tilt", "spin", "view", "at"].contains(&key.name);
             is_look && key.value(settings) != key.value(&self.settings)
         };
         self.look = self.look.wrapping_add(KEYS.iter().any(differs).into());
         if settings.turn != self.settings.turn || settings.spin == 0.0 {
             self.spun = 0.0;
+        }
+        if settings.view != self.settings.view {
+            self.camera.show(settings.view);
         }
         self.settings = settings.clone();
     }
@@ -97,30 +98,36 @@ impl Director {
         self.may_spin && self.spins()
     }
 
-    /// Spins on by `elapsed_ms`, and keeps the pivot where it is in the picture.
-    fn turn(&mut self, tree: &Tree, elapsed_ms: f64) {
+    /// Spins on by `elapsed_ms`, and keeps the pivot where it is in the picture. A window is the
+    /// same from every side, so that its link need not change as the tree turns.
+    fn turn(&mut self, tree: &Tree, len: usize, elapsed_ms: f64) {
         if self.is_spinning() && elapsed_ms.is_finite() {
             self.spun = (self.spun + self.settings.spin * elapsed_ms / 1000.0) % 360.0;
         }
-        let (before, now) = (self.shown_pose, self.pose());
-        if before != now {
-            let pivot = self.pivot.unwrap_or_else(|| pivot(tree));
+        let now = self.pose();
+        let before = std::mem::replace(&mut self.shown_pose, now);
+        if before != now && self.camera.window().is_none() {
+            let pivot = self.pivot.unwrap_or_else(|| pivot(&tree.extent(len)));
             let [from, to] = [before, now].map(|pose| pose.axes().flatten(pivot));
             let center = &mut self.camera.view.center;
             *center = [0, 1].map(|axis| center[axis] + to[axis] - from[axis]);
-            self.shown_pose = now;
         }
     }
 
     /// Moves the camera on by `elapsed_ms`, and says what to show then.
     pub fn shoot(&mut self, growth: &Growth, elapsed_ms: f64) -> Shot {
-        self.turn(growth.tree(), elapsed_ms);
-        let (tree, framing) = (growth.tree(), self.framing(growth));
-        let is_easing = self.camera.follow(&framing, elapsed_ms) || self.is_spinning();
+        let tree = growth.tree();
         let len = tree.roots() + tree.count().min(self.limit.unwrap_or(usize::MAX));
+        let basis = if self.is_moment { len } else { tree.len() };
+        self.turn(tree, basis, elapsed_ms);
+        let is_young = growth.ended().is_none() || basis < tree.len();
+        let framing = Framing::of(&self.settings, tree, basis, is_young, self.pose());
+        let scale = self.settings.scale.fixed();
+        let is_easing = self.camera.follow(&framing, scale, elapsed_ms) || self.is_spinning();
         Shot {
             viewport: Viewport::new(self.camera.view, self.pose(), self.camera.size),
             len,
+            basis,
             look: self.look,
             has_walkers: len == tree.len() && overlay::is_shown(&self.settings, growth),
             is_drifting: self.camera.following && framing.headroom.is_some(),
@@ -134,25 +141,5 @@ impl Director {
             && self.limit.is_none()
             && !self.is_spinning()
             && growth.ended().is_some()
-    }
-
-    fn framing(&self, growth: &Growth) -> Framing {
-        let (settings, tree) = (&self.settings, growth.tree());
-        let spreading = settings.world == World::Open && growth.ended().is_none();
-        let headroom = spreading.then(|| {
-            let to_come = f64::from(settings.particles) / tree.len().max(1) as f64;
-            let headroom = libm::pow(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM);
-            if settings.speed == Speed::Walk {
-                WALKING_HEADROOM
-            } else {
-                headroom
-            }
-        });
-        Framing {
-            subject: Subject::of(settings, tree, self.pose()),
-            scale: settings.scale.fixed(),
-            draw: settings.draw,
-            headroom,
-        }
     }
 }

@@ -48,7 +48,6 @@ impl Sheet {
     pub(super) fn start(
         &mut self,
         director: &Director,
-        tree: &Tree,
         shot: Shot,
         draft: Option<Draft>,
         is_rewindable: bool,
@@ -67,14 +66,14 @@ impl Sheet {
             && *old == but_for_glow
             && (self.painter.viewport, self.painter.len) == (viewport, shot.len)
             && !self.is_amended
-            && self.style.fits(tree);
+            && self.style.fits(shot.basis);
         if old.background.behind(&old.palette) != new.background.behind(&new.palette) {
             self.painter.invalidate();
         }
         if old != new {
             self.style.restyle(new);
         }
-        self.style.refit(tree);
+        self.style.refit(shot.basis);
         if draft.is_none() {
             self.style.drop_stale_glow();
         }
@@ -128,18 +127,18 @@ impl Sheet {
     }
 
     /// Whether following alone will make it the very picture that a still of `shot` would be.
-    pub(super) fn can_become_exact(&self, tree: &Tree, shot: &Shot) -> bool {
+    pub(super) fn can_become_exact(&self, shot: &Shot) -> bool {
         self.looks_like(shot)
             && self.painter.viewport == shot.viewport
             && (self.painter.len == shot.len || self.painter.can_reach(shot.len))
             && !self.is_amended
-            && self.style.fits(tree)
+            && self.style.fits(shot.basis)
             && !self.style.has_stale_glow()
     }
 
     /// Whether it is that picture, or will be once it is drawn.
-    pub(super) fn is_exact(&self, tree: &Tree, shot: &Shot) -> bool {
-        self.can_become_exact(tree, shot) && self.painter.len == shot.len
+    pub(super) fn is_exact(&self, shot: &Shot) -> bool {
+        self.can_become_exact(shot) && self.painter.len == shot.len
     }
 
     /// Frees all but the pixels.

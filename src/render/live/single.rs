@@ -69,7 +69,7 @@ impl Single {
         let (shot, tree) = (director.shoot(growth, elapsed_ms), growth.tree());
         (self.shot, self.rest_ms) = (shot, self.rest_ms - elapsed_ms);
         if self.is_redraw_due(growth) {
-            self.sheet.start(director, tree, shot, None, false)?;
+            self.sheet.start(director, shot, None, false)?;
             self.rest_ms = 0.0;
         }
         let mut budget = Budget::new(Budget::SLICE);
@@ -85,7 +85,7 @@ impl Single {
         self.sheet.follow(director, growth, &shot, &mut budget)?;
         self.is_drawing = self.sheet.painter.len < shot.len;
         self.shown = Some(self.sheet.painter.viewport);
-        let is_exact = self.sheet.is_exact(tree, &shot);
+        let is_exact = self.sheet.is_exact(&shot);
         if is_exact && director.is_untouched(growth) {
             self.sheet.release();
         }
@@ -102,7 +102,7 @@ impl Single {
             sheet.painter.viewport != shot.viewport && !shot.is_drifting || !sheet.faces_like(shot);
         let has_rested = growth.ended().is_some() || self.rest_ms <= 0.0;
         !sheet.painter.is_busy()
-            && (is_lost || was_moved || has_rested && !sheet.can_become_exact(growth.tree(), shot))
+            && (is_lost || was_moved || has_rested && !sheet.can_become_exact(shot))
     }
 
     /// [`Self::render`], until the picture is fit to be shown.

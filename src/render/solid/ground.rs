@@ -17,7 +17,7 @@ use crate::render::style::inks::{Ink, Inks, opacity};
 use crate::render::style::sampling::scatter;
 use crate::render::view::Viewport;
 use crate::render::view::framing::{ground_radius, pivot};
-use crate::tree::Tree;
+use crate::tree::Extent;
 
 /// Its y: centres bounce at 0, and so spheres lie on it.
 const LEVEL: f32 = 0.5;
@@ -42,11 +42,11 @@ pub struct Disc {
 }
 
 impl Disc {
-    pub fn under(tree: &Tree) -> Self {
-        let [x, _, z] = pivot(tree);
+    pub fn under(extent: &Extent) -> Self {
+        let [x, _, z] = pivot(extent);
         Self {
             center: [x as f32, z as f32],
-            radius: ground_radius(tree) as f32,
+            radius: ground_radius(extent) as f32,
         }
     }
 }

@@ -167,7 +167,7 @@ impl Models {
                     self.next = Some((spec, Job::Gathering(model)));
                     return Ok(());
                 }
-                Box::pin(model.finish(spec, Disc::under(tree), 1 + self.helpers))
+                Box::pin(model.finish(spec, Disc::under(&tree.extent(spec.len)), 1 + self.helpers))
             }
         };
         match stint(finishing.as_mut()) {

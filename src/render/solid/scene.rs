@@ -35,7 +35,8 @@ impl<'a> Scene<'a> {
         let toward = axes.0[2];
         let depth =
             |[x, y, z]: [f64; 3]| [(toward[0] * x + toward[1] * y + toward[2] * z) * scale; 2];
-        let Bounds { min, max } = Bounds::around(tree.extremes().map(depth));
+        let extent = tree.extent(context.len.max(style.lineage.basis()));
+        let Bounds { min, max } = Bounds::around(extent.extremes.into_iter().map(depth));
         let depths = [min[0] as f32, max[0] as f32];
         Self {
             style,

@@ -111,6 +111,9 @@ impl Lineage {
             self.weights.clear();
             self.labels.clear();
             self.points.clear();
+        } else if self.color == Color::Depth && self.labels.len() > basis {
+            self.labels.truncate(basis);
+            self.deepest = self.labels.iter().copied().fold(1, u32::max);
         }
     }
 

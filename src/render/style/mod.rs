@@ -83,15 +83,15 @@ impl Style {
         }
     }
 
-    /// Whether colours and widths are fitted to the tree as it is now.
-    pub fn fits(&self, tree: &Tree) -> bool {
-        self.lineage.basis() == tree.len()
+    /// Whether colours and widths are fitted to the first `basis` particles.
+    pub fn fits(&self, basis: usize) -> bool {
+        self.lineage.basis() == basis
     }
 
-    /// Has colours and widths fitted to the tree as it is now, by the next calls of `prepare`.
-    pub fn refit(&mut self, tree: &Tree) {
-        if !self.fits(tree) {
-            self.lineage.restart(tree.len());
+    /// Has them fitted so, by the next calls of `prepare`.
+    pub fn refit(&mut self, basis: usize) {
+        if !self.fits(basis) {
+            self.lineage.restart(basis);
             self.tones = None;
             self.haze = None;
         }
@@ -149,7 +149,7 @@ impl Style {
         let place = |index: usize| axes.flatten(tree.point(index));
         let bounds = match self.settings.is_solid() {
             true => Bounds::around(particles.iter().copied().map(place)),
-            false => tree.bounds(),
+            false => tree.extent(self.lineage.basis()).bounds,
         };
         let lights = particles.into_iter().zip(tones).map(|(index, tone)| {
             let width = if self.lineage.branches {

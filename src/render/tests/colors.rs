@@ -9,7 +9,7 @@ use crate::settings::palettes::{PALETTES, Palette};
 fn greys(link: &str) -> (Vec<u8>, Tree) {
     let settings = settings(&format!("{link}&palette=000-fff"));
     let tree = grown(&settings).tree().clone();
-    let still = Still::new(&settings, &tree, [1, 1], None).unwrap();
+    let still = Still::new(&settings, &tree, [1, 1]).unwrap();
     (
         (0..tree.len())
             .map(|index| still.mark(&tree, index).color[0])
@@ -127,7 +127,7 @@ fn every_named_palette_can_be_seen_on_any_page() {
     for named in PALETTES {
         for (background, lightnesses) in pages {
             let settings = settings(&format!("palette={}&background={background}", named.name));
-            let still = Still::new(&settings, growth.tree(), [1, 1], None).unwrap();
+            let still = Still::new(&settings, growth.tree(), [1, 1]).unwrap();
             for index in 0..growth.tree().len() {
                 let ink = oklab::from_srgb(still.mark(growth.tree(), index).color)[0];
                 assert!(

@@ -64,7 +64,7 @@ impl Stage {
     pub fn settle(&mut self, growth: &Growth) -> Image {
         let is_settled = |_| {
             self.frame(growth);
-            self.crossfade.is_settled(growth)
+            self.crossfade.is_settled()
         };
         assert!((0..2000).any(is_settled), "the picture never came to rest");
         assert_eq!(

@@ -10,9 +10,10 @@ mod solid;
 
 use std::ops::Range;
 
+use super::Still;
 use super::geometry::Rect;
 use super::live::{Director, Single};
-use super::{Still, View};
+use super::view::View;
 use crate::{Growth, Settings};
 
 type Pixel = [u8; 4];
@@ -37,7 +38,12 @@ struct Image {
 
 impl Image {
     fn of(settings: &Settings, growth: &Growth, size: [u32; 2], view: Option<View>) -> Self {
-        let mut still = Still::new(settings, growth.tree(), size, view).unwrap();
+        let mut settings = settings.clone();
+        settings.view = view.map_or(settings.view, |View { center, scale }| {
+            let width = f64::from(size[0]) / scale;
+            Some(crate::settings::looks::Window { center, width })
+        });
+        let mut still = Still::new(&settings, growth.tree(), size).unwrap();
         let mut pixels = Vec::new();
         while !still.is_done() {
             let strips = still.next_strips(growth.tree(), 1, |_, rgba| rgba.as_chunks().0.to_vec());

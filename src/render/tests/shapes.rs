@@ -107,7 +107,7 @@ fn branches_are_joined_and_thicken_toward_the_root() {
     let thin = settings("particles=3000&draw=branches");
     let growth = grown(&thin);
     let tree = growth.tree();
-    let still = Still::new(&thin, tree, [10, 10], None).unwrap();
+    let still = Still::new(&thin, tree, [10, 10]).unwrap();
     for index in 1..tree.len() {
         let (mark, parent) = (
             still.mark(tree, index),
@@ -116,7 +116,7 @@ fn branches_are_joined_and_thicken_toward_the_root() {
         assert!(mark.from == Some(parent.at) && mark.width <= parent.width);
     }
     assert!(still.mark(tree, 0).width > 8.0 * still.mark(tree, 3000).width);
-    let stout = Still::new(&settings("draw=branches&thickness=2"), tree, [10, 10], None).unwrap();
+    let stout = Still::new(&settings("draw=branches&thickness=2"), tree, [10, 10]).unwrap();
     assert_eq!(stout.mark(tree, 0).width, 2.0 * still.mark(tree, 0).width);
 }
 
@@ -127,7 +127,7 @@ fn a_bond_across_a_wrapping_border_is_not_drawn() {
     );
     let growth = grown(&settings);
     let tree = growth.tree();
-    let still = Still::new(&settings, tree, [10, 10], None).unwrap();
+    let still = Still::new(&settings, tree, [10, 10]).unwrap();
     let crosses = |index| {
         tree.parent(index)
             .map(|parent| (tree.position(parent)[0] - tree.position(index)[0]).abs() > 15.0)

@@ -253,7 +253,7 @@ fn spin_turns_it_about_its_middle_by_the_clock_until_it_is_held() {
     let mut pictures = Vec::new();
     for _ in 0..25 {
         stage.frame(&growth);
-        assert!(!stage.crossfade.is_settled(&growth) && stage.director.camera.is_at_rest());
+        assert!(!stage.crossfade.is_settled() && stage.director.camera.is_at_rest());
         assert!(!pictures.contains(&stage.front()));
         pictures.push(stage.front());
     }

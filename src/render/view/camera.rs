@@ -1,8 +1,8 @@
 //! The view of a live picture: it follows the growing tree until the user takes over.
 
 use super::View;
-use super::framing::Subject;
-use crate::settings::looks::Draw;
+use super::framing::Framing;
+use crate::settings::looks::Window;
 
 /// Time constants of the easing: a slow drift during growth, and a brisk move otherwise.
 const DRIFT_MS: f64 = 400.0;
@@ -15,16 +15,6 @@ const ARRIVED_PX: f64 = 0.3;
 const CLOSEST: f64 = 96.0;
 const FARTHEST: f64 = 0.25;
 
-/// What the camera should show, and how.
-pub struct Framing {
-    pub subject: Subject,
-    /// The `scale` setting, in CSS pixels per diameter.
-    pub scale: Option<f64>,
-    pub draw: Draw,
-    /// While the subject is still growing: how many times its size to leave room for.
-    pub headroom: Option<f64>,
-}
-
 pub struct Camera {
     pub size: [u32; 2],
     pub pixel_ratio: f64,
@@ -32,6 +22,10 @@ pub struct Camera {
     pub insets: [f64; 4],
     pub following: bool,
     pub view: View,
+    /// Whether the tree is growing, so that following it should be a slow drift.
+    pub drifts: bool,
+    /// What it shows, at any size, in place of following. Without either, `view` stays as it is.
+    window: Option<Window>,
     /// Where following leads. `None` until the first frame, which cuts straight there.
     goal: Option<View>,
 }
@@ -47,6 +41,8 @@ impl Camera {
                 center: [0.0; 2],
                 scale: 1.0,
             },
+            drifts: true,
+            window: None,
             goal: None,
         }
     }
@@ -59,27 +55,25 @@ impl Camera {
         self.pixel_ratio = pixel_ratio;
     }
 
-    /// Eases toward the fitted view, if following. Returns whether there is further to go.
-    pub fn follow(&mut self, framing: &Framing, elapsed_ms: f64) -> bool {
-        let (room, middle) = self.room();
-        let subject = &framing.subject;
-        let wanted = framing.scale.map(|scale| scale * self.pixel_ratio);
-        let mut goal = match framing.headroom {
-            Some(headroom) => subject.fit(room.map(|side| side / headroom), wanted, Draw::Discs),
-            None => subject.fit(room, wanted, framing.draw),
+    /// Eases toward the window, or the fitted view if following, at the `scale` setting if there is
+    /// one. Returns whether there is further to go.
+    pub fn follow(&mut self, framing: &Framing, scale: Option<f64>, elapsed_ms: f64) -> bool {
+        let ((room, middle), subject) = (self.room(), &framing.subject);
+        let fitted = self.in_room(framing.fit(room, scale.map(|scale| scale * self.pixel_ratio)));
+        let first = self.goal.replace(fitted).is_none();
+        let goal = match self.window {
+            Some(window) => self.in_room(View::of(window, room[0])),
+            None if self.following => fitted,
+            None => return false,
         };
-        goal.center = [0, 1].map(|axis| goal.center[axis] - middle[axis] / goal.scale);
-        let first = self.goal.replace(goal).is_none();
-        if !self.following {
-            return false;
-        }
-        let lag_ms = if framing.headroom.is_some() {
+        let spreads = self.following && framing.headroom.is_some();
+        let lag_ms = if spreads && self.drifts {
             DRIFT_MS
         } else {
             MOVE_MS
         };
         self.view = self.view.toward(goal, 1.0 - lag_ms / (lag_ms + elapsed_ms));
-        if framing.headroom.is_some() {
+        if spreads {
             // Fast growth outruns the drift, and must not leave the picture.
             let mut swept = *subject;
             for (axis, span) in swept.span.iter_mut().enumerate() {
@@ -96,9 +90,48 @@ impl Camera {
         self.view != goal
     }
 
-    /// Whether it follows the tree and has caught up.
+    /// Whether it has caught up with the tree or the window.
     pub fn is_at_rest(&self) -> bool {
-        self.following && self.goal == Some(self.view)
+        let of_window =
+            (self.window).map(|window| self.in_room(View::of(window, self.room().0[0])));
+        of_window.or(self.goal.filter(|_| self.following)) == Some(self.view)
+    }
+
+    pub fn window(&self) -> Option<Window> {
+        self.window
+    }
+
+    /// Eases to `window`, or without one back to the whole tree.
+    pub fn show(&mut self, window: Option<Window>) {
+        (self.window, self.following) = (window, window.is_none());
+    }
+
+    /// Turns a view that a hand has set into the nearest window that a link can hold.
+    pub fn pin(&mut self) {
+        if !self.following && self.window.is_none() {
+            let ((room, middle), View { center, scale }) = (self.room(), self.view);
+            let center = [0, 1].map(|axis| center[axis] + middle[axis] / scale);
+            let window = Window {
+                center,
+                width: room[0] / scale,
+            }
+            .rounded();
+            (self.window, self.view) = (Some(window), self.in_room(View::of(window, room[0])));
+        }
+    }
+
+    /// Stays where it is.
+    pub fn stop(&mut self) {
+        if self.following || !self.is_at_rest() {
+            self.hold(self.view);
+        }
+    }
+
+    /// The view that has the centre of `view` in the middle of the room.
+    fn in_room(&self, View { center, scale }: View) -> View {
+        let middle = self.room().1;
+        let center = [0, 1].map(|axis| center[axis] - middle[axis] / scale);
+        View { center, scale }
     }
 
     /// The size of the rectangle inside the insets, and its middle relative to the picture's.
@@ -128,6 +161,9 @@ impl Camera {
 
     /// Moves the picture by a number of pixels.
     pub fn pan(&mut self, by: [f64; 2]) {
+        if by == [0.0; 2] {
+            return self.stop();
+        }
         let View { center, scale } = self.view;
         let center = [0, 1].map(|axis| center[axis] - by[axis] / scale);
         self.hold(View { center, scale });
@@ -136,8 +172,7 @@ impl Camera {
     /// Stops following and shows `view`. Ignores a view that is not finite.
     pub fn hold(&mut self, view: View) {
         if (view.center[0] + view.center[1] + view.scale).is_finite() && view.scale > 0.0 {
-            self.following = false;
-            self.view = view;
+            (self.following, self.window, self.view) = (false, None, view);
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::View;
 use super::pose::Pose;
-use crate::settings::{Settings, looks::Draw, rules::Root, rules::World};
-use crate::tree::{Bounds, Tree};
+use crate::settings::{Settings, looks::Draw, looks::Speed, rules::Root, rules::World};
+use crate::tree::{Bounds, Extent};
 
 /// Room around a tree or a disc, as a share of its size. A box is shown edge to edge.
 const MARGIN: f64 = 0.09;
@@ -18,6 +18,54 @@ const GROUND_SHOWN: f64 = 0.8;
 /// Cells get a whole number of pixels each unless that shrinks the picture below this share.
 const LEAST_SNAPPED: f64 = 0.8;
 
+/// A young tree is framed with room to grow into: (particles to come)^this times its size.
+/// Its size goes as the 0.58th power, so the camera still does most of the work.
+const HEADROOM_POWER: f64 = 0.11;
+const MOST_HEADROOM: f64 = 2.2;
+
+/// Headroom that shows the launch circle, where walkers are watched.
+const WALKING_HEADROOM: f64 = 1.7;
+
+/// What a fitted picture should show, and how.
+pub struct Framing {
+    pub subject: Subject,
+    draw: Draw,
+    /// While the subject has yet to spread: how many times its size to leave room for.
+    pub headroom: Option<f64>,
+}
+
+impl Framing {
+    /// For the first `len` roots and particles, which are a `young` tree's or a finished one's.
+    pub fn of(
+        settings: &Settings,
+        tree: &crate::Tree,
+        len: usize,
+        young: bool,
+        pose: Pose,
+    ) -> Self {
+        let to_come = f64::from(settings.particles) / len.max(1) as f64;
+        let headroom = match settings.speed {
+            Speed::Walk => WALKING_HEADROOM,
+            _ => libm::pow(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM),
+        };
+        Self {
+            subject: Subject::of(settings, &tree.extent(len), pose),
+            draw: settings.draw,
+            headroom: (young && settings.world == World::Open).then_some(headroom),
+        }
+    }
+
+    /// As [`Subject::fit`], with the headroom.
+    pub fn fit(&self, room: [f64; 2], wanted: Option<f64>) -> View {
+        match self.headroom {
+            Some(headroom) => {
+                (self.subject).fit(room.map(|side| side / headroom), wanted, Draw::Discs)
+            }
+            None => self.subject.fit(room, wanted, self.draw),
+        }
+    }
+}
+
 /// The rectangle of the world that a fitted picture must show.
 #[derive(Clone, Copy)]
 pub struct Subject {
@@ -27,9 +75,9 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn of(settings: &Settings, tree: &Tree, pose: Pose) -> Self {
+    pub fn of(settings: &Settings, extent: &Extent, pose: Pose) -> Self {
         match settings.world {
-            _ if settings.is_solid() => Self::in_space(settings, tree, pose),
+            _ if settings.is_solid() => Self::in_space(settings, extent, pose),
             World::Box => {
                 let span = [settings.cols, settings.rows].map(f64::from);
                 let center = span.map(|side| (side - 1.0) / 2.0);
@@ -47,12 +95,12 @@ impl Subject {
                     margin: MARGIN,
                 }
             }
-            World::Open => Self::in_the_open(settings, tree),
+            World::Open => Self::in_the_open(settings, extent),
         }
     }
 
-    fn in_the_open(settings: &Settings, tree: &Tree) -> Self {
-        let (Bounds { mut min, mut max }, grain) = (tree.bounds(), settings.grain());
+    fn in_the_open(settings: &Settings, extent: &Extent) -> Self {
+        let (Bounds { mut min, mut max }, grain) = (extent.bounds, settings.grain());
         if let Some(drawing) = settings.drawing() {
             let origin = settings.drawing_origin();
             let size = [drawing.cols(), drawing.rows()];
@@ -67,13 +115,17 @@ impl Subject {
     }
 
     /// All that the tree sweeps in a whole turn, so that the picture holds still while it turns.
-    fn in_space(settings: &Settings, tree: &Tree, pose: Pose) -> Self {
-        let [x, _, z] = pivot(tree);
+    fn in_space(settings: &Settings, extent: &Extent, pose: Pose) -> Self {
+        let [x, _, z] = pivot(extent);
         let (axes, (rise, level)) = (pose.axes(), libm::sincos(pose.tilt.to_radians()));
         // Each extreme sweeps a level circle, and so does the bright part of the ground.
-        let circles = tree.extremes().map(|at| (at[1], off_axis(at, [x, z])));
+        let circles = extent
+            .extremes
+            .iter()
+            .copied()
+            .map(|at| (at[1], off_axis(at, [x, z])));
         let ground =
-            (settings.root == Root::Floor).then(|| (0.0, GROUND_SHOWN * ground_radius(tree)));
+            (settings.root == Root::Floor).then(|| (0.0, GROUND_SHOWN * ground_radius(extent)));
         let (mut top, mut bottom, mut widest) = (f64::MAX, f64::MIN, 0.0_f64);
         for (y, radius) in circles.chain(ground) {
             top = top.min(y * level - radius * rise.abs());
@@ -125,16 +177,19 @@ impl Subject {
 }
 
 /// The point that a solid tree turns about. The ground is centred under it.
-pub fn pivot(tree: &Tree) -> [f64; 3] {
-    let [min, max] = tree.bounding_box();
+pub fn pivot(extent: &Extent) -> [f64; 3] {
+    let [min, max] = extent.bounding_box();
     [0, 1, 2].map(|axis| (min[axis] + max[axis]) / 2.0)
 }
 
 /// How far the ground around a standing tree reaches: past its crown, and most of its shadow.
-pub fn ground_radius(tree: &Tree) -> f64 {
-    let [x, _, z] = pivot(tree);
+pub fn ground_radius(extent: &Extent) -> f64 {
+    let [x, _, z] = pivot(extent);
     let reach = |at: [f64; 3]| 1.25 * off_axis(at, [x, z]).max(-0.55 * at[1]);
-    tree.extremes()
+    extent
+        .extremes
+        .iter()
+        .copied()
         .map(reach)
         .fold(LEAST_SOLID_SPAN / 2.0, f64::max)
 }
@@ -145,10 +200,10 @@ fn off_axis([x, _, z]: [f64; 3], axis: [f64; 2]) -> f64 {
 
 /// The size in pixels at which a fitted picture has the `scale` that `settings` fix, if they do.
 #[cfg(feature = "export")]
-pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
+pub fn natural_size(settings: &Settings, tree: &crate::Tree) -> Option<[u32; 2]> {
     let scale = settings.scale.fixed()?;
     Some(
-        Subject::of(settings, tree, Pose::of(settings))
+        Subject::of(settings, &tree.extent(tree.len()), Pose::of(settings))
             .padded()
             .map(|side| (side * scale).ceil() as u32),
     )
@@ -156,7 +211,7 @@ pub fn natural_size(settings: &Settings, tree: &Tree) -> Option<[u32; 2]> {
 
 /// The width of what a fitted picture shows, over its height.
 #[cfg(feature = "export")]
-pub fn aspect(settings: &Settings, tree: &Tree) -> f64 {
-    let [width, height] = Subject::of(settings, tree, Pose::of(settings)).span;
+pub fn aspect(settings: &Settings, tree: &crate::Tree) -> f64 {
+    let [width, height] = Subject::of(settings, &tree.extent(tree.len()), Pose::of(settings)).span;
     width / height
 }

@@ -7,6 +7,7 @@ pub mod framing;
 pub mod pose;
 
 use super::geometry::Rect;
+use crate::settings::looks::Window;
 use crate::tree::Bounds;
 use pose::Pose;
 
@@ -20,6 +21,14 @@ pub struct View {
 }
 
 impl View {
+    /// The view of `window` in a picture so many pixels wide.
+    pub fn of(window: Window, width: f64) -> Self {
+        Self {
+            center: window.center,
+            scale: width / window.width,
+        }
+    }
+
     /// The same view with the world's point under `pivot` held still. `pivot` is in pixels
     /// from the middle of the picture.
     pub fn rescaled(self, scale: f64, pivot: [f64; 2]) -> Self {

@@ -91,9 +91,42 @@ impl Feed {
 
 /// Painting.
 impl Feed {
-    /// Whether it can take another disc, and then the end of its stroke.
-    pub(crate) fn has_room(&self) -> bool {
-        self.0.len() + 2 <= MAX_ENTRIES
+    /// Whether it can take another disc, the end of its stroke, and `later` entries after that.
+    pub(crate) fn has_room(&self, later: usize) -> bool {
+        self.0.len() + 2 + later <= MAX_ENTRIES
+    }
+
+    /// The count from which no entry is still to come.
+    pub(crate) fn end(&self) -> usize {
+        self.0.last().map_or(0, |entry| entry.from as usize)
+    }
+
+    /// Ends a stroke that took the tree from `began` particles to `count`, and goes on with what
+    /// `earlier` had left to feed when it began, so many particles later.
+    pub(crate) fn resuming(&self, earlier: &Self, began: usize, count: usize) -> Self {
+        // The stroke's first entry took the place of any that began with the next particle.
+        let (begun, later) = earlier.split_at(began + 1);
+        let next = count as u32 + 1;
+        let mut entries = match begun.last().filter(|entry| entry.radius > 0.0) {
+            Some(&entry) => [
+                self.split_at(count).0,
+                &[Entry {
+                    from: next,
+                    ..entry
+                }],
+            ]
+            .concat(),
+            None => {
+                let at = self.0.last().map_or([0.0; 2], |entry| entry.at);
+                self.then(count, at, 0.0).0.to_vec()
+            }
+        };
+        let delayed = later.iter().map(|&entry| Entry {
+            from: entry.from + (count - began) as u32,
+            ..entry
+        });
+        entries.extend(delayed.filter(|entry| entry.from <= MAX_PARTICLES));
+        Feed(entries.into())
     }
 
     /// This feed as far as a tree of `count` particles has used it, and next a disc near `at`.

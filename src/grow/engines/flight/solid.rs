@@ -57,7 +57,10 @@ pub struct Solid {
 
 impl Solid {
     pub fn new(settings: &Settings, roots: &Tree) -> Self {
-        let [min, max] = roots.bounding_box().map(|[x, y, z]| Vector::new(x, y, z));
+        let [min, max] = roots
+            .extent(roots.len())
+            .bounding_box()
+            .map(|[x, y, z]| Vector::new(x, y, z));
         let center = ((min + max) / 2.0).fixed();
         Self::empty(Air::new(settings), settings.stickiness, center)
     }
