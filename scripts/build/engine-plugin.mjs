@@ -52,7 +52,10 @@ export function enginePlugin() {
       const [bindings, wasm] = FILES.map((file) => readFileSync(file));
       const body = asFunctionBody(bindings.toString());
       const keys = Object.fromEntries(
-        readKeys().map((key) => [key.name, { off: offValue(key), spellings: spellings(key) }]),
+        readKeys().map((key) => [
+          key.name,
+          { off: offValue(key), spellings: spellings(key), isView: key.group === "view" },
+        ]),
       );
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.
       const deflated = deflateRawSync(wasm, { level: 9 }).toString("base64");

@@ -1,7 +1,8 @@
 // What a reader can do to the tree on show. Points are in the window, and lengths in CSS pixels.
 import type { Obstacle, Simulation } from "../player/engine";
 import type { Player } from "../player/player";
-import { type Measures, measuresOf } from "../player/unseen";
+import type { Measures } from "../player/unseen";
+import type { Values } from "./edits";
 
 export type Point = { x: number; y: number };
 
@@ -12,13 +13,25 @@ export const FEED_RADIUS_PX = 22;
 export class Commands {
   readonly #box: HTMLElement;
   readonly #player: () => Player | undefined;
-  readonly #onStroke: () => void;
+  readonly #record: (values: Values) => void;
+  /** As it was when the last stroke began. */
+  #linkBefore: string | undefined;
 
-  /** `box` is what the picture fills. `onStroke` hears that a stroke has changed the link. */
-  constructor(box: HTMLElement, player: () => Player | undefined, onStroke: () => void) {
+  /** `box` is what the picture fills. `record` brings the link up to the screen and to `values`. */
+  constructor(
+    box: HTMLElement,
+    player: () => Player | undefined,
+    record: (values: Values) => void,
+  ) {
     this.#box = box;
     this.#player = player;
-    this.#onStroke = onStroke;
+    this.#record = record;
+  }
+
+  /** Brings the link up to the screen now, and not only once the view has come to rest. */
+  record(): void {
+    this.endStroke();
+    this.#record({});
   }
 
   /** Goes to a place on the timeline, behind what has grown or ahead of it, and rests there. */
@@ -43,6 +56,11 @@ export class Commands {
 
   /** Begins a stroke that feeds the tree, or moves it. Gives the reason if the tree cannot be fed. */
   feed(point: Point): Obstacle | undefined {
+    // The link from before the stroke is what Undo goes back to.
+    if (!this.#player()?.status.isFeeding) {
+      this.#record({});
+      this.#linkBefore = this.#player()?.simulation.link;
+    }
     const [{ x, y }, radius] = [this.toTree(point), FEED_RADIUS_PX / this.#view().scale];
     return this.#send((simulation) => simulation.feed(x, y, radius));
   }
@@ -50,8 +68,14 @@ export class Commands {
   /** A stroke that is not kept leaves no trace. */
   endStroke(isKept = true): void {
     if (!this.#player()?.status.isFeeding) return;
-    this.#send((simulation) => simulation.endStroke(isKept));
-    if (isKept) this.#onStroke();
+    const values = this.#send((simulation) => {
+      simulation.endStroke(isKept);
+      return {
+        feed: simulation.value("feed") ?? "",
+        particles: simulation.value("particles") ?? "",
+      };
+    });
+    if (values && this.#player()?.simulation.link !== this.#linkBefore) this.#record(values);
   }
 
   toTree(point: Point): Point {
@@ -65,9 +89,10 @@ export class Commands {
     return { x: frame.left + (x - left) * px, y: frame.top + (y - top) * px };
   }
 
+  /** Of the particles on show. */
   measures(): Measures | undefined {
     const player = this.#player();
-    return player && measuresOf(player.simulation);
+    return player?.simulation.fits(player.status.count);
   }
 
   /** The x and y of each root, in turn. */

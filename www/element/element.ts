@@ -1,24 +1,18 @@
-// <brownian-tree>: its life cycle, and its attributes' effect on a player.
-import {
-  diagnose,
-  type Engine,
-  loadEngine,
-  loadedEngine,
-  Panic,
-  type Simulation,
-  type Status,
-} from "../player/engine";
+// <brownian-tree>: its life cycle, and the effect of its attributes and surroundings on its tree.
+import { diagnose, loadEngine, loadedEngine, type Status } from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
 import { raiseAllowance } from "../player/memory";
-import { type Insets, Player } from "../player/player";
+import type { Insets } from "../player/player";
 import type { BrownianTreeMembers } from "./api";
 import { Commands } from "./commands";
 import { Controls, fullPage } from "./controls";
+import { Edits, lagOf, type Values } from "./edits";
+import { LiveTree, type Snapshot, STRAINED, type Succession } from "./live-tree";
 import { printWith } from "./print";
 import { adoptEarlyValues, defineProperties, hasFlag, setFlag } from "./properties";
-import { type Request, readAttributes, Seeds } from "./request";
+import { readAttributes, Seeds } from "./request";
 import { ScrollPosition } from "./scroll";
-import { type Problem, Shadow } from "./shadow";
+import { Shadow } from "./shadow";
 import { withLink } from "./snippets";
 import { Surroundings, type View } from "./surroundings";
 import { Turning } from "./turning";
@@ -27,20 +21,8 @@ import { warnIfUnclosed } from "./unclosed";
 /** With `loop`, a finished tree stays this long and then fades. */
 const REST = { delay: 2500, duration: 700 };
 
-const OUT_OF_MEMORY = "Growth stopped because memory ran out. The tree so far is kept.";
-
-const STRAINED: Problem = {
-  message: "More particles may be too much for this device, which would then close the page.",
-  remedy: "Keep growing",
-};
-
-/** @internal All that there is to know of the tree on show. The `update` event tells of a new one. */
-export interface Snapshot extends Status {
-  /** Whether growth is paused because this device may not survive more. */
-  isStrained: boolean;
-  /** The CSS colour behind the tree. */
-  background: string;
-}
+/** The link follows the screen once the view has stood still for this long. */
+const RECORD_MS = 250;
 
 // A server has no HTMLElement, and never makes an instance.
 const Base = globalThis.HTMLElement ?? Object;
@@ -56,37 +38,42 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     () => this.#replay(),
   );
   readonly #shadow = new Shadow(this, this.#controls, () =>
-    this.#problem === STRAINED ? this.play() : this.restart(),
+    this.#tree.problem === STRAINED ? this.play() : this.restart(),
   );
+  readonly #tree: LiveTree = new LiveTree(this.#shadow.screen, {
+    emit: (type, detail) => this.#emit(type, detail),
+    updated: () => this.#follow(),
+    changed: () => this.#refresh(),
+    strained: () => {
+      this.commands.endStroke();
+      this.pause();
+    },
+  });
   readonly #turning = new Turning(this, this.#shadow.screen.stack, () => {
-    const status = hasFlag(this, "controls") && !this.#problem ? this.#player?.status : undefined;
+    const status = hasFlag(this, "controls") && !this.#tree.problem ? this.snapshot : undefined;
     return status?.isSolid ? status.pose : undefined;
   });
   /** @internal */
   readonly commands = new Commands(
     this.#shadow.screen.frame,
-    () => this.#player,
-    () => this.#emit("change", { link: this.link }),
+    () => this.#tree.player,
+    (values) => this.#record(values, true),
   );
-  /** @internal Whether another tree is grown to the place of the last, in its view. */
-  keepsPlace = false;
-  readonly #attributes = new MutationObserver(() => this.#apply());
+  /** @internal How the next change of attributes takes effect. */
+  succession: Succession = "start";
+  readonly #attributes = new MutationObserver((records) => this.#notice(records));
+  readonly #edits = new Edits();
   readonly #seeds = new Seeds();
-  #player: Player | undefined;
-  /** What `progress` and `done` have told of it. */
-  #told = { count: 0, isDone: false };
   /** Given only by a page that lays controls of its own over the picture. */
   #insets: Insets | undefined;
   #connection: AbortController | undefined;
   #surroundings: Surroundings | undefined;
   #scroll: ScrollPosition | undefined;
   #rest: Animation | undefined;
-  #problem: Problem | undefined;
-  /** The attributes last acted on, as JSON. Without it, the next `#apply` acts whatever they are. */
+  /** What was on screen at the last update, and the timer that will bring the link up to it. */
+  #recording: { shown: string; timer?: ReturnType<typeof setTimeout> } = { shown: "" };
+  /** The request last acted on, as JSON. Without it, the next `#apply` acts whatever that is. */
   #applied: string | undefined;
-  /** As of the last `ready`. A link outlives its player. */
-  #ready = { link: "", background: "" };
-  #needsNewTree = false;
   #wantsMotion = false;
 
   constructor() {
@@ -110,8 +97,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.#shadow.dress(view);
     this.#surroundings = new Surroundings(frame, view, signal, () => this.#adapt());
     const subject = () => {
-      const isFinal = this.#player?.mode === "resting" && this.snapshot?.state === "finished";
-      return this.#player && ((isFinal && frame.querySelector("canvas")) || this.link);
+      const isFinal = this.#tree.player?.mode === "resting" && this.snapshot?.state === "finished";
+      return this.#tree.player && ((isFinal && frame.querySelector("canvas")) || this.link);
     };
     printWith(
       view,
@@ -129,33 +116,28 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       if (this.isConnected && this.#view) return;
       this.#connection?.abort();
       this.#attributes.disconnect();
-      this.#connection = this.#surroundings = this.#applied = this.#problem = undefined;
-      this.#dropPlayer();
+      this.#connection = this.#surroundings = this.#applied = undefined;
+      this.#tree.drop();
       this.#shadow.screen.clear();
       this.#refresh();
     });
   }
 
   get count(): number {
-    return this.#player?.status.count ?? 0;
+    return this.#tree.player?.status.count ?? 0;
   }
 
   get link(): string {
-    return this.#player?.simulation.link ?? this.#ready.link;
+    return this.#tree.player?.simulation.link ?? this.#tree.link;
   }
 
   get fingerprint(): string {
-    return this.#player?.simulation.fingerprint ?? "";
+    return this.#tree.player?.simulation.fingerprint ?? "";
   }
 
-  /** @internal Undefined until the first tree, and after the engine has failed. */
+  /** @internal Undefined until the first tree, and after a panic. `update` tells of each new one. */
   get snapshot(): Snapshot | undefined {
-    if (!this.#player) return undefined;
-    const { status, mode } = this.#player;
-    // Short of a panic, only a lack of memory to draw stops a player, and that is an ending.
-    const ending = mode === "stopped" && ({ state: "finished", ended: "memory" } as const);
-    const { background } = this.#ready;
-    return { ...status, ...ending, background, isStrained: this.#problem === STRAINED };
+    return this.#tree.snapshot;
   }
 
   /** @internal Keeps a fitted tree clear of the page's controls, and ready to be scrubbed. */
@@ -174,9 +156,9 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   play(): void {
-    if (this.#problem === STRAINED) raiseAllowance();
+    if (this.#tree.problem === STRAINED) raiseAllowance();
     this.#wantsMotion = true;
-    this.#player?.send((simulation) => simulation.play());
+    this.#tree.player?.send((simulation) => simulation.play());
     this.paused = false;
   }
 
@@ -185,28 +167,31 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   restart(): void {
-    this.#applied = undefined;
-    this.#needsNewTree = true;
+    if (this.#hasMoment) this.#edits.set({ at: "end" });
+    [this.#applied, this.succession] = [undefined, "restart"];
     this.#apply();
   }
 
   step(n = 1): number {
     if (!(n >= 0)) throw new RangeError(`step(n) takes a number of particles, not ${n}.`);
-    if (this.#attributes.takeRecords().length > 0) this.#apply();
-    if (this.#problem) return 0;
-    const added = this.#player?.send((simulation) => simulation.skip(Math.floor(n)), true) ?? 0;
-    this.#tellOfEnd();
-    return added;
+    this.#notice([]);
+    return this.#tree.step(Math.floor(n));
   }
 
   /** As the play button has it: between the rounds of a loop, it is still playing. */
   get #state(): Status["state"] {
-    const state = this.#player?.status.state;
-    return state && !(state === "finished" && this.#loops)
-      ? state
-      : this.paused
-        ? "paused"
-        : "playing";
+    const state = this.#tree.player?.status.state;
+    if (state && !(state === "finished" && this.#loops)) return state;
+    return this.paused ? "paused" : "playing";
+  }
+
+  get #hasMoment(): boolean {
+    return /[&#]at=/.test(this.#tree.link);
+  }
+
+  /** Whether the reader can move the camera or paint. */
+  get #isInteractive(): boolean {
+    return this.#insets !== undefined;
   }
 
   get #still(): boolean {
@@ -234,115 +219,81 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       await loadEngine();
       requestSpareTime(this.#applyNow);
     } catch (error) {
-      if (this.#connection && !this.#problem) this.#fail(error);
+      if (this.#connection && !this.#tree.problem) this.#tree.fail(error);
     }
   }
 
   readonly #applyNow = (): void => this.#apply();
 
-  /** Brings the tree into line with the attributes. */
-  #apply(): void {
+  /** Acts on changes of attributes: those in `records`, and any that are yet to be reported. */
+  #notice(records: MutationRecord[]): void {
+    const all = [...records, ...this.#attributes.takeRecords()];
+    if (all.length > 0) this.commands.endStroke();
+    for (const { attributeName } of all) this.#edits.yieldTo(attributeName ?? "");
+    if (all.length > 0) this.#apply();
+  }
+
+  /** Brings the tree into line with the attributes and the reader's edits. */
+  #apply(isByReader = false): void {
     if (!this.#connection) return;
     const engine = loadedEngine();
     if (!engine) {
       void this.#applyLater();
       return;
     }
-    const request = readAttributes(this);
-    const before = this.#applied;
-    this.#applied = JSON.stringify(request);
-    if (this.#applied === before) this.#refresh();
-    else this.#show(engine, request);
-  }
-
-  #show(engine: Engine, request: Request): void {
-    let player: Player;
-    try {
-      player = this.#playerFor(engine, this.#seeds.pin(engine, request));
-    } catch (error) {
-      this.#fail(diagnose(engine, error));
+    const [settings, attributes] = readAttributes(this);
+    const overrides = [...attributes, ...this.#edits.overrides];
+    const [before, { succession }, { player, link }] = [this.#applied, this, this.#tree];
+    [this.#applied, this.succession] = [JSON.stringify([settings, overrides]), "start"];
+    if (this.#applied === before) {
+      this.#refresh();
       return;
     }
-    const { link, warnings, background } = player.simulation;
-    if (!this.#ready.link) warnIfUnclosed(this);
-    this.#ready = { link, background };
-    this.#problem = undefined;
-    this.#shadow.screen.setBackground(background);
-    this.#refresh();
-    for (const warning of warnings) console.warn(`<brownian-tree>: ${warning}`);
-    this.#emit("ready", { link, warnings });
-  }
-
-  #playerFor(engine: Engine, request: Request): Player {
-    const current = this.#player;
-    const takes = (simulation: Simulation): boolean => {
-      if (this.keepsPlace) simulation.regrow(...request);
-      return simulation.update(...request);
-    };
-    if (!this.#needsNewTree && current?.send(takes)) return current;
-    // The settings are known to be sound, so the old tree can make room first.
-    this.#dropPlayer();
+    let warnings: string[];
+    try {
+      warnings = this.#tree.show(
+        engine,
+        this.#seeds.pin(engine, [settings, overrides]),
+        succession,
+      );
+    } catch (error) {
+      this.#tree.fail(diagnose(engine, error));
+      return;
+    }
+    if (isByReader) return;
+    if (!link) warnIfUnclosed(this);
     // A request to play holds through restarts and rounds, but not for other settings.
-    if (current && !this.#needsNewTree) this.#wantsMotion = false;
-    this.#needsNewTree = false;
-    this.#told = { count: 0, isDone: false };
-    this.#player = new Player(engine, new engine.Simulation(...request), this.#shadow.screen, {
-      changed: (isShown) => this.#tell(isShown),
-      strained: () => {
-        this.commands.endStroke();
-        this.pause();
-        this.#problem = STRAINED;
-        this.#refresh();
-        this.#emit("strain", { count: this.count });
-      },
-      failed: (error) => {
-        this.#needsNewTree = true;
-        this.#fail(error, true);
-      },
-    });
-    return this.#player;
+    if (player && player !== this.#tree.player && succession !== "restart") {
+      this.#wantsMotion = false;
+      this.#refresh();
+    }
+    for (const warning of warnings) console.warn(`<brownian-tree>: ${warning}`);
+    this.#emit("ready", { link: this.#tree.link, warnings });
   }
 
-  #tell(isShown: boolean): void {
-    const [player, told] = [this.#player, this.#told];
-    if (!player) return;
-    const { count, particles, ended, mode, state } = player.status;
-    told.isDone &&= ended !== undefined;
+  /** After each change of the snapshot. */
+  #follow(): void {
+    const { atKey, viewKey, state } = this.#tree.player?.status ?? {};
+    const shown = [atKey, viewKey, state].join();
+    if (shown !== this.#recording.shown && (this.#isInteractive || this.#hasMoment)) {
+      clearTimeout(this.#recording.timer);
+      this.#recording = { shown, timer: setTimeout(() => this.#record({}), RECORD_MS) };
+    }
     this.#controls.showPlaying(this.#state === "playing");
     this.dispatchEvent(new Event("update"));
-    if (isShown && count !== told.count) {
-      told.count = count;
-      this.#emit("progress", { count, particles });
-    }
-    // A tree that spins never comes to rest.
-    if (isShown && (mode === "resting" || state === "playing")) this.#tellOfEnd();
   }
 
-  #tellOfEnd(): void {
-    const { count, grown, ended, isFeeding } = this.#player?.status ?? {};
-    if (this.#told.isDone || !ended || count !== grown || isFeeding) return;
-    this.#told.isDone = true;
-    if (ended === "memory") this.#report({ message: OUT_OF_MEMORY, remedy: "Restart" });
-    this.#refresh();
-    this.#emit("done", { count, ended });
-  }
-
-  #dropPlayer(): void {
-    this.#player?.dispose();
-    this.#player = undefined;
-  }
-
-  #fail(error: unknown, restartable = false): void {
-    const panicked = error instanceof Panic;
-    if (panicked) this.#dropPlayer();
-    const message = error instanceof Error ? error.message : String(error);
-    this.#report({ message, remedy: restartable || panicked ? "Restart" : undefined });
-  }
-
-  #report(problem: Problem): void {
-    this.#problem = problem;
-    this.#refresh();
-    this.#emit("error", { message: problem.message });
+  /** Brings the link up to the screen, and to any `values` that the reader has just made. */
+  #record(values: Values, exactly = false): void {
+    this.#notice([]);
+    const { player, link, problem } = this.#tree;
+    if (!player || (problem && !problem.remedy)) return;
+    const edits = { ...lagOf(player, this.#isInteractive, exactly), ...values };
+    if (Object.keys(edits).length === 0) return;
+    this.#edits.set(edits);
+    this.#applied = undefined;
+    this.#apply(true);
+    if (this.#isInteractive && this.link !== link) this.#emit("change", { link: this.link });
   }
 
   #emit(type: string, detail: object): void {
@@ -352,26 +303,27 @@ export class TreeElement extends Base implements BrownianTreeMembers {
 
   /** Passes the present state on to the shadow DOM and the player. */
   #refresh(): void {
-    if (this.#problem === STRAINED && !this.paused) this.#problem = undefined;
+    const tree = this.#tree;
+    if (tree.problem === STRAINED && !this.paused) tree.problem = undefined;
     const page = fullPage(this.getAttribute("page"));
-    this.#controls.setLink(page ? withLink(page, this.#ready.link) : undefined);
+    this.#controls.setLink(page ? withLink(page, tree.link) : undefined);
     this.#turning.refresh();
-    this.#shadow.update(this.#player !== undefined, this.#problem);
+    this.#shadow.update(tree.player !== undefined, tree.problem);
     this.#adapt();
   }
 
   #adapt(): void {
-    const isVisible = Boolean(this.#player && this.#surroundings?.visible);
-    const isHalted = this.#problem !== undefined;
+    const isVisible = Boolean(this.#tree.player && this.#surroundings?.visible);
+    const { isHalted, isDone, problem } = this.#tree;
     const isPaused = this.paused || isHalted;
     const followsScroll = hasFlag(this, "scroll") && !this.#still;
     this.#watchScroll(isVisible && followsScroll);
-    this.#restBetweenRounds(isVisible && !isPaused && this.#loops && this.#told.isDone);
-    this.#player?.adapt({
+    this.#restBetweenRounds(isVisible && !isPaused && !problem && this.#loops && isDone);
+    this.#tree.player?.adapt({
       size: this.#surroundings?.size,
       insets: this.#insets,
       reveal: followsScroll ? (this.#scroll?.share ?? 0) : undefined,
-      isInteractive: this.#insets !== undefined,
+      isInteractive: this.#isInteractive,
       isStill: this.#still,
       isVisible,
       isPaused,

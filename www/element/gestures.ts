@@ -7,7 +7,7 @@ export interface Hand {
   /** Begins a stroke, and returns whether this pointer holds a tool at all. */
   press(point: Point, isEraser: boolean): boolean;
   move(point: Point): void;
-  /** A stroke that is not kept was only the first finger of a pinch. */
+  /** A stroke that is not kept was the first finger of a pinch, a palm, or the browser's own gesture. */
   lift(isKept: boolean): void;
   /** For a solid tree: what turns it through one drag. */
   grip(): ((dx: number, dy: number) => void) | undefined;
@@ -58,6 +58,12 @@ export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand)
     const isEraser = event.button === PEN_ERASER;
     // A touch beside a pen is a resting palm.
     if ((event.button > 1 && !isEraser) || stroke?.pointerType === "pen") return;
+    // The palm may also have come down first.
+    if (event.pointerType === "pen") {
+      if (stroke) hand.lift(false);
+      stroke = undefined;
+      pointers.clear();
+    }
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, event);
     grip = gripOf(pointers);
@@ -89,7 +95,7 @@ export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand)
   for (const type of ["pointerup", "pointercancel"] as const) {
     surface.addEventListener(type, (event) => {
       if (event.pointerId === stroke?.pointerId) {
-        hand.lift(true);
+        hand.lift(type === "pointerup");
         stroke = undefined;
       }
       pointers.delete(event.pointerId);

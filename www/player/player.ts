@@ -62,6 +62,7 @@ export class Player {
     this.#engine = engine;
     this.#screen = screen;
     this.#listener = listener;
+    screen.onWiped = () => this.send(() => {});
   }
 
   get mode(): Mode {
@@ -115,7 +116,8 @@ export class Player {
       this.#lastFrameTime = frameTime;
       const [{ draftRatio, roughRatio }, trees] = [this.#resolution, treesInFrame()];
       const elapsedMs = Math.min(sinceLast, LONGEST_FRAME_MS);
-      const frame = { elapsedMs, deadline, draftRatio, roughRatio, isAlone: trees === 1 };
+      const [isAlone, { hasPicture }] = [trees === 1, this.#screen];
+      const frame = { elapsedMs, deadline, draftRatio, roughRatio, isAlone, hasPicture };
       const report = this.simulation.frame(frame);
       this.#screen.present(report, this.#engine.memory);
       const { width = 0, height = 0 } = this.#conditions?.size ?? {};

@@ -61,10 +61,25 @@ class Sheet {
 export class Screen {
   readonly frame = document.createElement("div");
   readonly stack = this.frame.appendChild(document.createElement("div"));
+  /** Asks for a frame, once the browser has wiped a canvas to save memory. */
+  onWiped = (): void => {};
   readonly #sheets = [new Sheet(), new Sheet()] as const;
   /** Whether the canvases have missed changes to the sheets. */
   #isBehind = false;
   #isTransparent = false;
+
+  constructor() {
+    for (const { canvas } of this.#sheets) {
+      canvas.addEventListener("contextrestored", () => {
+        this.#isBehind = true;
+        this.onWiped();
+      });
+    }
+  }
+
+  get hasPicture(): boolean {
+    return this.stack.firstChild !== null;
+  }
 
   clear(): void {
     for (const sheet of this.#sheets) sheet.clear();
@@ -80,7 +95,7 @@ export class Screen {
     // A tree's last picture stays until the next tree has one. With none to keep, the first is
     // copied as it is drawn, and not all in one frame.
     const isWhole = this.#isBehind;
-    this.#isBehind = report.front.opacity === undefined && this.stack.firstChild !== null;
+    this.#isBehind = report.front.opacity === undefined && this.hasPicture;
     if (this.#isBehind) return;
     const [front, back] = [this.#sheets[report.front.index], this.#sheets[report.back.index]];
     front.blit(report.front, memory, isWhole);

@@ -1,15 +1,10 @@
-// Trees that are grown out of sight, in the page's spare time, and the measures of any tree.
+// Trees that are grown out of sight, in the page's spare time.
 import type { Engine, Simulation } from "./engine";
 import { spareTime } from "./frame-loop";
 import { hasOutgrownAllowance } from "./memory";
 
 export type Fit = ReturnType<Simulation["boxFit"]>;
-export type Measures = Record<"gyration" | "boxes", { fit: Fit; curve: Float64Array }>;
-
-export const measuresOf = (simulation: Simulation): Measures => ({
-  gyration: { fit: simulation.gyrationFit(), curve: simulation.gyrationCurve() },
-  boxes: { fit: simulation.boxFit(), curve: simulation.boxCounts() },
-});
+export type Measures = ReturnType<Simulation["fits"]>;
 
 /**
  * Grows a link's tree to its end, or while `goesOn` after so much work, and then `reads` it.

@@ -3,8 +3,8 @@ declare module "virtual:engine" {
   type Bindings = Omit<typeof import("../../pkg/core/brownian_tree.js"), "default" | "initSync">;
   /** In base 64. */
   export const deflatedWasm: string;
-  /** For each key, the value that turns it off if it has one, and its properties' names. */
-  export const keys: Record<string, { off: string | null; spellings: string[] }>;
+  /** For each key, the value that turns it off if it has one, its properties' names, and its group. */
+  export const keys: Record<string, { off: string | null; spellings: string[]; isView: boolean }>;
   export function instantiate(
     module: WebAssembly.Module,
   ): Bindings & { memory: WebAssembly.Memory };

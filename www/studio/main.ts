@@ -59,7 +59,9 @@ async function start(): Promise<void> {
   const studio = { tools, store, stage, slowness, camera, sound, theme, notices, panels };
 
   byId("stage").after(sketching.overlay.element);
-  tools.chosen.on(() => sketching.reveal(tools.current in pens));
+  // A stroke past the world's border feeds nothing, and the border shows why.
+  const showPlan = () => sketching.reveal(tools.current in pens || !!stage.tree?.feedsOutside);
+  for (const signal of [tools.chosen, stage.progressed]) signal.on(showPlan);
   store.changed.on(() => tools.suit(store.isSolid));
   stage.progressed.on(() => theme.suit(stage.tree?.background));
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));

@@ -1,18 +1,9 @@
 // Feeding the tree by hand.
 import { nativeSummary } from "../support/command";
-import { type Device, hand, type Point } from "./hand";
+import { hand, paint } from "./hand";
 import { expect, SLOW, SMALL, type Studio, test } from "./studio";
 
-/** Holds at each point until some particles have come. */
-async function paint(studio: Studio, device: Device, ...path: Point[]): Promise<void> {
-  const send = await hand(studio.page, device);
-  for (const [at, point] of path.entries()) {
-    await send(at === 0 ? 0 : 1, point);
-    const before = await studio.count();
-    await expect.poll(studio.count, { intervals: [20] }).toBeGreaterThan(before + 4);
-  }
-  await send(2, path.at(-1));
-}
+const withoutView = (link: string) => link.replace(/&view=[^&#]*/, "");
 
 const SWEEP = [700, 740, 780, 820, 850, 860].map((x, at) => ({ x, y: 330 - 25 * at }));
 
@@ -123,14 +114,16 @@ test("a pinch leaves a paused tree where it was, and adds nothing to the history
   const timeline = page.getByRole("slider", { name: "Timeline" });
   await page.keyboard.press("[");
   const facts = async () => [await timeline.inputValue(), await page.evaluate("history.length")];
+  await expect(page).toHaveURL(/at=1900/);
   const [before, link] = [await facts(), await studio.link()];
-  const send = await hand(studio.page, "finger");
-  await send(0, { x: 400, y: 300 });
-  await expect.poll(studio.count).toBeGreaterThan(2000);
-  await send(0, { x: 400, y: 300 }, { x: 500, y: 300 });
+  const [send, timestamp] = [await hand(studio.page, "finger"), Date.now() / 1000];
+  await send(0, { x: 400, y: 300, timestamp });
+  await expect.poll(studio.count).toBeGreaterThan(1900);
+  await send(0, { x: 400, y: 300, timestamp: timestamp + 0.07 }, { x: 500, y: 300 });
   await send(1, { x: 350, y: 300 }, { x: 550, y: 300 });
   await send(2);
-  await expect.poll(studio.link).toBe(link);
+  await expect.poll(studio.link).toContain("view=");
+  expect(withoutView(await studio.link())).toBe(link);
   await studio.address();
   await studio.atRest();
   await expect(studio.button("Play")).toBeVisible();
@@ -147,7 +140,9 @@ test("a pinch leaves no stroke, and a crowd says that it cannot be fed", async (
   await send(0, { x: 400, y: 300 }, { x: 500, y: 300 });
   await send(1, { x: 350, y: 300 }, { x: 550, y: 300 });
   await send(2);
-  await expect.poll(studio.state).toEqual(before);
+  await expect.poll(studio.link).toContain("view=");
+  const after = await studio.state();
+  expect({ ...after, link: withoutView(after.link) }).toEqual(before);
   await expect(studio.button("Undo")).toBeDisabled();
 
   await page.goto("./?preset=swarm&seed=1");

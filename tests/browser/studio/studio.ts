@@ -64,6 +64,14 @@ export class Studio {
     return this.page.url();
   }
 
+  async copiedLink(): Promise<string> {
+    await this.page.evaluate(() => navigator.clipboard.writeText(""));
+    await this.button("Copy link").click();
+    const copied = () => this.page.evaluate(() => navigator.clipboard.readText());
+    await expect.poll(copied).not.toBe("");
+    return copied();
+  }
+
   /** Waits until the page has stopped asking for frames: a busy page never gets past this. */
   async atRest(): Promise<void> {
     const framesAsked = () =>

@@ -1,5 +1,6 @@
 /** What the user can do in one step. Buttons, shortcuts and the list in Help all come from here. */
 
+import { paintFromRoot } from "../paint/bare-root";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import { addressOf } from "../settings/address";
 import { surprise } from "../settings/surprise";
@@ -38,12 +39,13 @@ export function createCommands(studio: Studio) {
     play: command("Play or pause", [" "], () => stage.toggle()),
     newSeed: command("New seed", ["n"], () => store.set("seed", "")),
     surprise: command("Surprise me", ["s"], () => store.open(surprise(store.catalog))),
+    bareRoot: command("Paint from a bare root", ["p"], () => paintFromRoot(studio)),
     keepGrowing: command("Keep growing", ["k"], () => {
       const larger = largerTree(studio);
       if (!larger) return;
-      store.open(larger);
       stage.commands.seek(Number.POSITIVE_INFINITY);
       stage.element.play();
+      store.set("particles", larger.match(/particles=(\d+)/)?.[1] ?? "100000");
     }),
     back: command("Back in time", ["["], () => stage.skip(-SCRUB_STEP)),
     forward: command("Forward in time", ["]"], () => stage.skip(SCRUB_STEP)),
@@ -58,7 +60,11 @@ export function createCommands(studio: Studio) {
     fit: command("Fit the tree", ["0"], () => stage.commands.fit()),
     undo: command("Undo", ["mod+z"], () => store.undo()),
     redo: command("Redo", ["mod+shift+z", "mod+y"], () => store.redo()),
-    copyLink: command("Copy link", ["c"], () => void copy(notices, "Link", addressOf(store.link))),
+    copyLink: command(
+      "Copy link",
+      ["c"],
+      () => void copy(notices, "Link", addressOf(store.current())),
+    ),
     sound: command("Sound", ["m"], () => sound.toggle()),
     theme: command("Light or dark", ["t"], () =>
       theme.choose(theme.current === "dark" ? "light" : "dark"),

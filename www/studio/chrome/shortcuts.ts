@@ -61,7 +61,7 @@ export class Shortcuts {
       const action = actionFor(event, target);
       if (!action) return;
       event.preventDefault();
-      // The link gains a stroke as it ends, and a command must not act on a link without it.
+      // A command must not pull the picture from under a stroke.
       tools.end();
       action();
     });

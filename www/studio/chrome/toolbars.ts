@@ -48,7 +48,7 @@ export function mountViewTools(bar: HTMLElement, studio: Studio, commands: Comma
   for (const zoom of zooms) zoom.classList.add("roomy");
 
   const fit = commandButton(commands.fit, Scan);
-  stage.moved.on(() => setAvailable(fit, stage.tree?.isFollowing === false));
+  stage.moved.on(() => setAvailable(fit, stage.tree?.viewKey !== "auto"));
 
   const fullScreen = commandButton(commands.fullScreen, Maximize2);
   fullScreen.hidden = !document.fullscreenEnabled;

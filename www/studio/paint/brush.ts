@@ -8,6 +8,6 @@ export interface Brush {
   readonly isOn: boolean;
   begin(point: Point): void;
   move(point: Point): void;
-  /** A stroke that is not kept was only the first finger of a pinch. */
+  /** A stroke that is not kept leaves nothing. */
   end(isKept: boolean): void;
 }

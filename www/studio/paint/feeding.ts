@@ -9,12 +9,15 @@ import type { Brush } from "./brush";
 const OBSTACLES: Record<Obstacle, string> = {
   solid: "Only a flat tree can be fed.",
   crowd: "Walkers that go all at once cannot be fed. Under Grow, set Walkers to One.",
-  ended: "This tree can grow no further. Undo, or feed another while it grows.",
+  ended: "This tree can grow no further. Go back on the timeline to feed it from there.",
   long: "This link holds as many strokes as it can. Undo some, or start another tree.",
 };
 
+const OUTSIDE = "Nothing grows past the border of the world. Under Grow, World makes it larger.";
+
 export function feedBrush(stage: Stage, notices: Notices): Brush {
   const { commands } = stage;
+  stage.progressed.on(() => stage.tree?.feedsOutside && notices.inform(OUTSIDE));
   return {
     radiusPx: FEED_RADIUS_PX,
     get isOn() {

@@ -15,6 +15,9 @@ const RADIUS_PX: Record<Cell, number> = { [ROOT]: 1.5, [WALL]: 3, [EMPTY]: 16 };
 /** In cells: just over half a diagonal, so that a line takes every cell that it crosses. */
 const LEAST_RADIUS = 0.71;
 
+const NOTHING_TO_ERASE =
+  "Erase rubs out roots and walls, and there are none here. Undo takes back what you have fed.";
+
 interface Stroke {
   /** In the world, as is `radius`. */
   path: Point[];
@@ -40,6 +43,7 @@ export class Sketching {
     this.overlay = new Overlay(parts.stage);
     const refresh = () => this.#isShown && this.#refresh();
     parts.stage.started.on(refresh);
+    this.overlay.element.addEventListener("contextrestored", refresh, { capture: true });
     let backdrop: string | undefined;
     parts.stage.progressed.on(() => {
       if (parts.stage.tree?.background !== backdrop) refresh();
@@ -49,6 +53,7 @@ export class Sketching {
 
   /** Shows or hides where the roots and walls are. */
   reveal(isShown: boolean): void {
+    if (isShown === this.#isShown) return;
     this.#isShown = isShown;
     this.#refresh();
   }
@@ -103,6 +108,10 @@ export class Sketching {
     const { store, stage, notices } = this.#parts;
     const { paper, drawn, actual } = await planOf(store, stage);
     const result = stroked(actual, paper, path, radius, cell);
+    if (cell === EMPTY && result.cells.every((value, at) => value === actual.cells[at])) {
+      notices.inform(NOTHING_TO_ERASE);
+      return;
+    }
     const roots = countRoots(result);
     // Roots of another kind join the drawing, but only once a stroke has changed them.
     const drawsRoots = actual === drawn || roots !== countRoots(actual);

@@ -1,4 +1,4 @@
-import { ImageUp, Trash2 } from "lucide";
+import { ImageUp, Paintbrush, Trash2 } from "lucide";
 import { receiveFile } from "../drawing/files";
 import { MAX_MEGAPIXELS, MAX_PICTURE_MEGABYTES, MAX_SVG_MEGABYTES } from "../drawing/picture";
 import { clearDrawing, growFromTracing, traceWithin } from "../drawing/sketch";
@@ -11,6 +11,7 @@ import {
   type Typeface,
   wordTracer,
 } from "../drawing/words";
+import { paintFromRoot } from "../paint/bare-root";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import type { Studio } from "../studio";
 import { counted, messageOf, titled } from "../text";
@@ -83,7 +84,8 @@ function wordForm({ store, notices }: Studio): HTMLElement {
   );
 }
 
-function handField({ store, tools }: Studio): HTMLElement {
+function handField(studio: Studio): HTMLElement {
+  const { store, tools } = studio;
   const drawingTools = TOOL_NAMES.filter((tool) => tool !== "move");
   const { element, set } = choices({
     label: "Or by hand, on the picture",
@@ -97,11 +99,16 @@ function handField({ store, tools }: Studio): HTMLElement {
     icon: Trash2,
     onClick: () => clearDrawing(store),
   });
+  const start = button({
+    label: "Paint from a bare root",
+    icon: Paintbrush,
+    onClick: () => paintFromRoot(studio),
+  });
   store.watch(() => {
     element.hidden = store.isSolid;
     setAvailable(clear, store.value("drawing") !== "none");
   });
-  return h("div", { class: "field" }, element, clear);
+  return h("div", { class: "field" }, element, start, clear);
 }
 
 function pictureField(studio: Studio): HTMLElement {

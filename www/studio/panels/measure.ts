@@ -89,7 +89,7 @@ export function buildMeasure(body: HTMLElement, { store, stage, panels }: Studio
   const refresh = throttle(REFRESH_MS, () => {
     const { tree } = stage;
     if (panels.current !== "Measure" || !tree) return;
-    setText(count.value, grouped(tree.grown));
+    setText(count.value, grouped(tree.count));
     setText(rate.value, stage.rate.perSecond ? grouped(stage.rate.perSecond) : "–");
 
     const startMs = performance.now();

@@ -9,8 +9,8 @@ import { section } from "../ui/fields";
 /** Keys shown first in their panel, as they are the ones most reached for. */
 const LEADING_GROWTH = ["seed", "particles", "dimensions"];
 const LEADING_LOOKS = ["palette", "color", "draw"];
-/** Keys that have a whole panel, or that nobody sets. */
-const ELSEWHERE = ["v", "preset", "drawing", "feed"];
+/** Keys that have a whole panel, that are set on the picture, or that nobody sets. */
+const ELSEWHERE = ["v", "preset", "drawing", "feed", "view", "at"];
 const SECTIONS = { forces: "Forces", growth: "Walkers", place: "World" };
 
 function controls(store: Store, names: string[]): HTMLElement[] {

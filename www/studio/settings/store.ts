@@ -21,9 +21,19 @@ interface Step {
 /** Links with drawings run to kilobytes each. */
 const MOST_UNDO_STEPS = 200;
 
-/** The page's one piece of state, a canonical link, and the links before and after it. */
+/** The keys for the camera and the timeline, as they are for the whole growth. */
+export const WHOLE = { view: "auto", at: "end" };
+
+/**
+ * The page's one piece of state, a canonical link, and the links before and after it.
+ *
+ * The screen runs ahead of it while the user zooms, scrubs or paints, and the element then has it
+ * `record` what is there. Only a stroke is a step to undo: moving about is no change.
+ */
 export class Store {
   readonly changed = new Signal<Change>();
+  /** The link is about to be used, so whatever the screen has to `record` is due. */
+  readonly needed = new Signal();
   /** Follows `changed` when keys have moved that nobody asked for. */
   readonly knockedOn = new Signal<KnockOn>();
   readonly refused = new Signal<{ link: string; message: string }>();
@@ -67,6 +77,12 @@ export class Store {
     return this.#future.length > 0;
   }
 
+  /** The link of exactly what is on screen. */
+  current(): string {
+    this.needed.emit();
+    return this.link;
+  }
+
   /** Calls `show` now and after every change. */
   watch(show: () => void): void {
     this.changed.on(show);
@@ -76,6 +92,8 @@ export class Store {
   /** Opens a link from anywhere. Throws if it is refused, and then changes nothing. */
   open(link: string, isInHistory = false): void {
     const reading = this.catalog.read(link);
+    // The address bar has moved on by now, and its last entry cannot be written to.
+    if (!isInHistory) this.needed.emit();
     this.#knockOns.forget();
     this.#advance(reading.link, { isInHistory });
     if (reading.warnings.length > 0) this.warned.emit(reading.warnings);
@@ -97,23 +115,36 @@ export class Store {
    * Changes in a row with the same `gesture`, such as one drag of a slider, undo as one.
    */
   restyle(changes: Changes, gesture?: symbol): void {
-    const link = this.catalog.adjust(this.link, changes);
+    const goesOn = gesture && gesture === this.#gesture;
+    const link = this.catalog.adjust(
+      goesOn && !("spin" in changes) ? this.link : this.current(),
+      changes,
+    );
     if (link === this.link) return;
-    if (gesture && gesture === this.#gesture) this.#show(link, { isNewTree: false });
+    if (goesOn) this.#show(link, { isNewTree: false });
     else this.#advance(link, { isNewTree: false });
     this.#gesture = gesture;
   }
 
-  /** Records a stroke of feeding, which the tree that is there has grown already. */
-  recordStroke(link: string): void {
-    if (link !== this.link) this.#advance(link, { isNewTree: false, isStroke: true });
+  /** Takes the link of what is on screen, which is the same tree. */
+  record(link: string): void {
+    if (!this.link || link === this.link) return;
+    const isStroke = this.catalog.states(link).feed?.value !== this.value("feed");
+    if (isStroke) this.#advance(link, { isNewTree: false, isStroke });
+    else this.#show(link, { isNewTree: false });
   }
 
   /** Sets any key, and moves others as needed for a tree; see `KnockOns`. Throws on a bad value. */
   set(key: string, value: string, options: { along?: Changes; isStroke?: boolean } = {}): void {
-    const { link, ...knockOn } = this.#knockOns.set(this.link, key, value, options.along);
-    if (link === this.link) return;
-    this.#advance(link, { isStroke: options.isStroke ?? false });
+    const { along, isStroke = false } = options;
+    const whole = this.#with(this.current(), WHOLE);
+    const { link, ...knockOn } = this.#knockOns.set(whole, key, value, along);
+    // Another tree starts afresh, unless a stroke made it. A scale is a view of its own.
+    const stays = isStroke || this.catalog.growsLike(whole, link);
+    const view = key === "scale" ? WHOLE.view : this.value("view");
+    const next = stays ? this.#with(link, { view, at: this.value("at") }) : link;
+    if (next === this.link) return;
+    this.#advance(next, { isStroke });
     if (knockOn.moved.length + knockOn.putBack.length > 0) this.knockedOn.emit(knockOn);
   }
 
@@ -126,11 +157,26 @@ export class Store {
   }
 
   #travel(from: Step[], to: Step[]): void {
+    const link = this.current();
     const step = from.pop();
     if (!step) return;
-    to.push({ ...step, link: this.link });
+    to.push({ ...step, link });
     this.#gesture = undefined;
-    this.#show(step.link, { isStroke: step.isStroke });
+    this.#show(link ? this.#seenFromHere(step) : step.link, { isStroke: step.isStroke });
+  }
+
+  /** A step's link, with the camera and the timeline left alone wherever that makes sense. */
+  #seenFromHere({ link, isStroke }: Step): string {
+    const [view, at, own] = [this.value("view"), this.value("at"), this.catalog.states(link)];
+    // A stroke goes back to its own moment, if it had one.
+    if (isStroke) return this.#with(link, own.at?.value === WHOLE.at ? { view, at } : { view });
+    const isSameView = own.scale?.value === this.value("scale");
+    if (!this.catalog.growsLike(link, this.link)) return link;
+    return this.#with(link, isSameView ? { view, at } : { at });
+  }
+
+  #with(link: string, viewKeys: Changes): string {
+    return this.catalog.withAll(link, viewKeys) ?? link;
   }
 
   #advance(link: string, change: Partial<Change>): void {

@@ -1,11 +1,21 @@
 import type { Commands } from "../../element/commands";
-import type { Snapshot, TreeElement } from "../../element/element";
+import type { TreeElement } from "../../element/element";
+import type { Snapshot } from "../../element/live-tree";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { Rate } from "./rate";
 
 /** What the timeline's bar and the messages show. */
-const PROGRESS = ["state", "count", "place", "grown", "length", "ended", "isStrained"] as const;
+const PROGRESS = [
+  "state",
+  "count",
+  "place",
+  "grown",
+  "length",
+  "ended",
+  "isStrained",
+  "feedsOutside",
+] as const;
 
 /** The `<brownian-tree>` element, kept on the store's link. It holds no state of the tree's. */
 export class Stage {
@@ -25,12 +35,15 @@ export class Stage {
     this.commands = element.commands;
     let isStarting = false;
     store.changed.on(({ isNewTree, isStroke }) => {
-      element.keepsPlace = isNewTree && isStroke;
+      if (isNewTree) element.succession = isStroke ? "regrow" : "start";
       element.setAttribute("settings", store.link);
-      if (isNewTree) [element.paused, isStarting] = [false, true];
+      isStarting ||= isNewTree;
+      // Whether it rests is for the link's `at` to say.
+      if (isNewTree) element.paused = false;
     });
     store.refused.on(() => element.pause());
-    element.addEventListener("change", () => store.recordStroke(element.link));
+    element.addEventListener("change", () => store.record(element.link));
+    store.needed.on(() => this.commands.record());
 
     element.addEventListener("ready", () => {
       if (isStarting) {
@@ -48,7 +61,7 @@ export class Stage {
       if (now.state === "finished" && element.paused) element.paused = false;
       if (now.state === "playing" && before?.state !== "playing") this.rate.resumeFrom(now.grown);
       if (PROGRESS.some((key) => now[key] !== before?.[key])) this.progressed.emit();
-      const viewOf = (tree?: Snapshot) => JSON.stringify([tree?.view, tree?.isFollowing]);
+      const viewOf = (tree?: Snapshot) => JSON.stringify([tree?.view, tree?.viewKey]);
       if (viewOf(now) !== viewOf(before)) this.moved.emit();
     });
     element.addEventListener("progress", () => this.rate.record(this.tree?.grown ?? 0));

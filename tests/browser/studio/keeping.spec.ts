@@ -1,0 +1,180 @@
+// Nothing that a person made is lost, but by their own Undo or Erase.
+import { nativeSummary } from "../support/command";
+import { hand, paint } from "./hand";
+import { expect, SLOW, SMALL, type Studio, test } from "./studio";
+
+const keyOf = async (studio: Studio, key: string) =>
+  new URLSearchParams((await studio.link()).replace("#", "&")).get(key);
+
+async function pausedYoungTree(studio: Studio): Promise<void> {
+  await studio.page.goto(`./?${SLOW}`);
+  await expect.poll(studio.count).toBeGreaterThan(20);
+  await studio.button("Pause").click();
+  await studio.atRest();
+}
+
+test("a tap on a painted link that still grows keeps its strokes, as they were painted", async ({
+  page,
+  studio,
+}) => {
+  const feed = "100,30,0,8_300,50,0,8_600,0,0,0";
+  await page.goto(`./?seed=7&particles=900&speed=5&feed=${feed}`);
+  await expect.poll(studio.count).toBeGreaterThan(0);
+  await page.mouse.move(300, 300);
+  await page.mouse.down();
+  await expect.poll(studio.count).toBeGreaterThan(610);
+  await page.mouse.up();
+  const link = (await studio.address()).split("#")[1];
+  expect(await keyOf(studio, "feed")).not.toBe(feed);
+  expect(nativeSummary(link, "--particles=599").fingerprint).toBe(
+    nativeSummary(`seed=7&particles=599&feed=${feed}`).fingerprint,
+  );
+});
+
+test("a stroke that begins before an undone tree is back leaves the stroke before it", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("seed=7&particles=150000&speed=max");
+  await paint(studio, "mouse", { x: 800, y: 300 });
+  await studio.finished();
+  const one = await studio.state();
+  await paint(studio, "mouse", { x: 200, y: 300 });
+  await page.mouse.move(500, 100);
+  await Promise.all([page.keyboard.press("ControlOrMeta+z"), page.mouse.down()]);
+  await expect
+    .poll(() => studio.tree.evaluate((tree) => tree.snapshot.isFeeding && tree.count))
+    .toBeGreaterThan(one.count + 10);
+  await page.mouse.up();
+  expect(nativeSummary(await studio.link(), `--particles=${one.count}`).fingerprint).toBe(
+    one.fingerprint,
+  );
+});
+
+test("on a paused tree the link ends on the painting, and Undo leaves it paused", async ({
+  studio,
+}) => {
+  await pausedYoungTree(studio);
+  await paint(studio, "mouse", { x: 700, y: 300 });
+  const one = await studio.state();
+  await paint(studio, "mouse", { x: 300, y: 300 });
+  const two = await studio.state();
+  expect(nativeSummary(await studio.copiedLink())).toMatchObject({
+    count: two.count,
+    fingerprint: two.fingerprint,
+  });
+  await studio.button("Undo").click();
+  await studio.atRest();
+  expect(await studio.state()).toEqual(one);
+  await expect(studio.button("Play")).toBeVisible();
+});
+
+test("a rewound tree is painted on as it is shown, and Undo brings the rest back", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("seed=7&particles=30000&speed=max");
+  const whole = await studio.fingerprint();
+  const timeline = page.getByRole("slider", { name: "Timeline" });
+  await timeline.fill("1500");
+  await studio.atRest();
+  await paint(studio, "mouse", { x: 800, y: 300 });
+  expect(await keyOf(studio, "feed")).toMatch(/^1501,/);
+  expect(await studio.count()).toBeLessThan(10_000);
+  await studio.button("Undo").click();
+  await expect.poll(studio.count).toBe(1500);
+  await timeline.press("End");
+  await studio.finished();
+  expect(await studio.fingerprint()).toBe(whole);
+});
+
+test("a pinch whose first finger has fed leaves Redo", async ({ page, studio }) => {
+  await studio.grow();
+  await paint(studio, "mouse", { x: 800, y: 300 });
+  const painted = await studio.fingerprint();
+  await studio.button("Undo").click();
+  await expect.poll(studio.count).toBe(2000);
+  const [send, timestamp] = [await hand(page, "finger"), Date.now() / 1000];
+  await send(0, { x: 400, y: 300, timestamp });
+  await expect.poll(studio.count).toBeGreaterThan(2000);
+  await send(0, { x: 400, y: 300, timestamp: timestamp + 0.07 }, { x: 500, y: 300 });
+  await send(1, { x: 350, y: 300 }, { x: 550, y: 300 });
+  await send(2);
+  await expect.poll(() => keyOf(studio, "view")).not.toBeNull();
+  await studio.button("Redo").click();
+  await expect.poll(studio.fingerprint).toBe(painted);
+});
+
+test("a pen wins over a palm, and a touch that is cancelled leaves nothing", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  const before = await studio.state();
+  const finger = await hand(page, "finger");
+  await finger(0, { x: 200, y: 300 });
+  await expect.poll(studio.count).toBeGreaterThan(2000);
+  await finger(3);
+  await expect.poll(studio.state).toEqual(before);
+  await expect(studio.button("Undo")).toBeDisabled();
+
+  await finger(0, { x: 200, y: 300 });
+  await expect.poll(studio.count).toBeGreaterThan(2000);
+  await paint(studio, "pen", { x: 800, y: 300 });
+  await finger(2);
+  const entries = (await keyOf(studio, "feed"))
+    .split("_")
+    .map((entry) => Number(entry.split(",")[1]));
+  expect(entries.map(Math.sign)).toEqual([1, 1]);
+});
+
+test("a picture that the browser has wiped is drawn again", async ({ studio }) => {
+  await studio.grow();
+  const before = await studio.ink();
+  await studio.tree.locator("canvas").evaluate((canvas) => {
+    canvas.dispatchEvent(new Event("contextlost"));
+    canvas.getContext("2d").reset();
+    canvas.dispatchEvent(new Event("contextrestored"));
+  });
+  expect(await studio.ink()).toEqual(before);
+});
+
+test("a bare root grows only where it is fed, and its link ends with the last stroke", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow(`${SMALL}&palette=ember`);
+  await studio.panel("Draw");
+  await studio.button("Paint from a bare root").click();
+  await studio.atRest();
+  expect(await studio.count()).toBe(0);
+  await paint(studio, "finger", { x: 530, y: 320 }, { x: 560, y: 300 });
+  await studio.finished();
+  const { count, fingerprint } = await studio.state();
+  const link = await studio.copiedLink();
+  expect(link).toContain("palette=ember");
+  expect(link).not.toContain("at=");
+  expect(nativeSummary(link)).toMatchObject({ count, fingerprint, ended: "count" });
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect.poll(studio.count).toBe(0);
+});
+
+test("feeding outside a box shows its border and grows nothing, and Erase says what it does", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("seed=7&world=box&cols=100&rows=100&launch=anywhere&particles=300&speed=max");
+  const before = await studio.state();
+  await page.mouse.move(30, 350);
+  await page.mouse.down();
+  await expect(page.locator(".overlay .paper")).toBeVisible();
+  await expect(page.getByText("Nothing grows past the border")).toBeVisible();
+  await page.mouse.up();
+  await expect(page.locator(".overlay")).toBeHidden();
+  expect(await studio.state()).toEqual(before);
+
+  await paint(studio, "mouse", { x: 650, y: 200 });
+  await studio.button("Erase").click();
+  await page.mouse.click(650, 200);
+  await expect(page.getByText("Undo takes back what you have fed")).toBeVisible();
+});

@@ -1,0 +1,56 @@
+// What a reader has made of the author's settings: strokes, a close-up, a moment, an angle.
+//
+// These are keys, laid over the attributes, so that the link says what is on screen. They are not
+// written into the attributes, which a framework would fight over and which Reset needs as they were.
+import { keys } from "virtual:engine";
+import type { Player } from "../player/player";
+import { dragged } from "./pose";
+
+export type Values = Record<string, string>;
+
+export class Edits {
+  #values: Values = {};
+
+  /** Keys and values in turn. */
+  get overrides(): string[] {
+    return Object.entries(this.#values).flat();
+  }
+
+  has(key: string): boolean {
+    return key in this.#values;
+  }
+
+  set(values: Values): void {
+    Object.assign(this.#values, values);
+  }
+
+  clear(): void {
+    this.#values = {};
+  }
+
+  /** The author has the last word: on one view key, or with any other key on the whole tree. */
+  yieldTo(attribute: string): void {
+    const key = keys[attribute];
+    if (key?.isView) delete this.#values[attribute];
+    else if (key || attribute === "settings") this.clear();
+  }
+}
+
+/**
+ * The keys in which the link has fallen behind the screen. Unless the reader `hasControls`, only an
+ * `at` that the tree has moved on from counts. The angle of a tree that spins is taken only `exactly`.
+ */
+export function lagOf(player: Player, hasControls: boolean, exactly: boolean): Values {
+  const { status, simulation } = player;
+  if (status.isFeeding || player.mode === "stopped") return {};
+  const shown: Values = {};
+  if (hasControls || simulation.value("at") !== "end") shown.at = status.atKey;
+  if (hasControls) shown.view = status.viewKey;
+  const hasSpun = status.isSolid && status.pose.turn !== Number(simulation.value("turn"));
+  if (hasControls && hasSpun && (exactly || status.state !== "playing")) {
+    shown.turn = String(dragged(status.pose).turn);
+  }
+  return Object.fromEntries(
+    Object.entries(shown).filter(([key, value]) => value !== simulation.value(key)),
+  );
+}
