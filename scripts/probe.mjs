@@ -22,7 +22,7 @@ export function installProbe() {
   };
   window.probe = probe;
 
-  for (const type of ["ready", "progress", "done", "strain", "error"]) {
+  for (const type of ["ready", "progress", "done", "change", "strain", "error"]) {
     const record = ({ target, detail }) => {
       if (target.localName !== "brownian-tree") return;
       probe.events.push({ type, id: target.id, detail, time: performance.now() });

@@ -38,7 +38,7 @@ type Tag<Tags> = Omit<
       | { set(element: BrownianTreeElement): unknown }["set"];
   } & { [Type in OwnEvent as \`on\${Type}\`]?: (event: BrownianTreeEventMap[Type]) => unknown };
 
-type OwnEvent = "ready" | "progress" | "done" | "strain" | "error";
+type OwnEvent = "ready" | "progress" | "done" | "change" | "strain" | "error";
 `;
 
 export function writeTypes() {

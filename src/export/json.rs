@@ -1,32 +1,20 @@
 //! JSON: a summary on one line.
 
 use super::{Encoder, Error, Grown, Progress};
-use crate::analysis;
+use crate::analysis::summary::{Field, summary};
 
-pub(crate) fn line(
-    Grown {
-        settings,
-        tree,
-        ended,
-    }: &Grown,
-) -> String {
-    let mut summary = serde_json::json!({
-        "link": settings.link(),
-        "count": tree.count(),
-        "fingerprint": tree.fingerprint(),
-        "ended": ended.map(|ending| ending.to_string()),
-        "gyration": analysis::gyration(tree),
-    });
-    for (name, fit) in [
-        ("dimension", analysis::gyration_fit(settings, tree)),
-        ("box_dimension", analysis::box_fit(settings, tree)),
-    ] {
-        summary[name] = fit.ok().map(|fit| fit.dimension).into();
-        summary[format!("{name}_error")] = fit.ok().map(|fit| fit.error).into();
-        summary[format!("{name}_range")] = fit.ok().map(|fit| fit.range).into();
-        summary[format!("{name}_reason")] = fit.err().map(|reason| reason.to_string()).into();
+pub(crate) fn line(grown: &Grown) -> String {
+    let mut object = serde_json::json!({});
+    for (name, field) in summary(&grown.settings, &grown.tree, grown.ended) {
+        object[name] = match field {
+            None => serde_json::Value::Null,
+            Some(Field::Text(text)) => text.into(),
+            Some(Field::Count(count)) => count.into(),
+            Some(Field::Number(number)) => number.into(),
+            Some(Field::Range(range)) => range.into(),
+        };
     }
-    format!("{summary}\n")
+    format!("{object}\n")
 }
 
 pub(super) struct Json;

@@ -71,10 +71,9 @@ impl Playback {
     pub(super) fn follow_stroke(&mut self, elapsed_ms: f64) {
         let is_ready = self.growth.is_planted() && !self.timeline.is_ahead(&self.growth);
         if let Some(feeding) = self.feeding.as_mut().filter(|_| is_ready) {
-            match feeding.stroke.follow(&mut self.growth, elapsed_ms) {
-                Some(settings) if settings == *self.growth.settings() => {}
-                Some(settings) => _ = self.adopt(&settings),
-                None => self.end_stroke(true),
+            let settings = feeding.stroke.follow(&mut self.growth, elapsed_ms);
+            if settings != *self.growth.settings() {
+                self.adopt(&settings);
             }
         }
     }

@@ -51,6 +51,8 @@ pub struct Conditions {
     pub is_still: bool,
     /// The reader may scrub or zoom at any moment. Being ready for that costs memory.
     pub is_interactive: bool,
+    /// A box has been given the picture's shape, and should fill it.
+    pub is_stretched: bool,
     /// As [`Timeline::reveal`]. A pause holds it where it was.
     pub reveal: Option<f64>,
 }
@@ -336,6 +338,7 @@ impl Playback {
         let is_revealing = self.timeline.reveal.is_some();
         let is_limited = is_revealing || self.timeline.is_behind(&self.growth);
         self.director.limit = is_limited.then(|| self.timeline.shown(&self.growth));
+        self.director.camera.covers = self.conditions.is_stretched;
         self.director.is_moment = !is_revealing;
         self.director.camera.drifts = self.is_growing() && !self.is_paused();
         self.director.may_spin = self.spins() && !self.is_paused();

@@ -81,15 +81,16 @@ impl Stroke {
     }
 
     /// Once a frame: the settings with the disc where the link can afford to have it, and with
-    /// `particles` well ahead of the tree. `None` if the link has room for no more.
-    pub fn follow(&mut self, growth: &mut Growth, elapsed_ms: f64) -> Option<Settings> {
+    /// `particles` well ahead of the tree.
+    pub fn follow(&mut self, growth: &mut Growth, elapsed_ms: f64) -> Settings {
         let is_fed = growth.is_fed();
         let (last, count) = (growth.settings(), growth.tree().count());
         let began = *self.began.get_or_insert(count);
         let mut settings = last.clone();
-        if self.is_outside() {
+        let later = self.before.feed.split_at(began + 1).1.len();
+        if self.is_outside() || !last.feed.has_room(later) {
             self.rate = 0.0;
-            return Some(settings);
+            return settings;
         }
         self.characters =
             (self.characters + elapsed_ms * CHARACTERS_PER_MS).min(MOST_SAVED_CHARACTERS);
@@ -108,8 +109,7 @@ impl Stroke {
             let ahead = count as u32 + self.full_rate.ceil() as u32;
             settings.particles = ahead.min(settings.most_particles());
         }
-        let later = self.before.feed.split_at(began + 1).1.len();
-        settings.feed.has_room(later).then_some(settings)
+        settings
     }
 
     /// The settings with the stroke ended, unless it has fed nothing. Strokes that were still to

@@ -15,6 +15,8 @@ mod presets;
 mod read;
 pub(crate) mod rules;
 mod seed;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod stretch;
 mod table;
 pub(crate) mod text;
 pub(crate) mod value;

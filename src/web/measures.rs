@@ -1,10 +1,11 @@
 //! A simulation's measures.
 
-use js_sys::Float64Array;
+use js_sys::{Array, Float64Array};
 use wasm_bindgen::prelude::*;
 
 use super::object;
 use super::simulation::Simulation;
+use crate::analysis::summary::{Field, summary};
 use crate::analysis::{self, Fit, NoFit};
 use crate::{Settings, Tree};
 
@@ -42,6 +43,27 @@ fn box_counts(settings: &Settings, tree: &Tree) -> Vec<f64> {
 
 #[wasm_bindgen]
 impl Simulation {
+    /// The fields of the command's JSON summary, for the first `count` particles.
+    /// @internal
+    #[wasm_bindgen(unchecked_return_type = "object")]
+    pub fn summary(&mut self, count: usize) -> JsValue {
+        let growth = &mut self.live.growth;
+        growth.finish_planting();
+        let ended = growth.ended().filter(|_| count >= growth.tree().count());
+        let fields = growth.as_it_was(count, |settings, tree| summary(settings, tree, ended));
+        let fields = fields.iter().map(|(name, field)| {
+            let value = match field {
+                None => JsValue::NULL,
+                Some(Field::Text(text)) => text.into(),
+                Some(Field::Count(count)) => (*count).into(),
+                Some(Field::Number(number)) => (*number).into(),
+                Some(Field::Range([from, to])) => Array::of2(&(*from).into(), &(*to).into()).into(),
+            };
+            (name.as_str(), value)
+        });
+        object(&fields.collect::<Vec<_>>())
+    }
+
     /// Both fits with their curves, for the first `count` particles.
     /// @internal
     #[wasm_bindgen(

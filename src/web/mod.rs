@@ -1,5 +1,6 @@
 //! The wasm module's interface: the only code that knows of JavaScript.
 
+mod data;
 mod measures;
 mod navigation;
 mod panic;

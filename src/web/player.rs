@@ -22,7 +22,7 @@ macro_rules! report {
 #[wasm_bindgen(typescript_custom_section)]
 const INPUTS: &str = r#"
 /** @internal */
-export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInteractive", boolean> & { reveal: number | undefined };
+export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInteractive" | "isStretched", boolean> & { reveal: number | undefined };
 /** @internal */
 export type Frame = Record<"elapsedMs" | "deadline" | "draftRatio" | "roughRatio", number> & Record<"isAlone" | "hasPicture", boolean>;
 /** @internal */
@@ -52,6 +52,7 @@ impl Simulation {
             is_halted: flag("isHalted"),
             is_still: flag("isStill"),
             is_interactive: flag("isInteractive"),
+            is_stretched: flag("isStretched"),
             reveal: field(to, "reveal").as_f64(),
         });
     }

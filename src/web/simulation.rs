@@ -122,16 +122,6 @@ impl Simulation {
         pace::moves_per_second(self.live.growth.settings())
     }
 
-    /// The x and y of each root, in turn.
-    /// @internal
-    pub fn roots(&mut self) -> Vec<f64> {
-        self.live.growth.finish_planting();
-        let tree = self.live.growth.tree();
-        (0..tree.roots())
-            .flat_map(|root| tree.position(root))
-            .collect()
-    }
-
     /// The z of a particle, counted as for `position`. It is 0 in a flat tree.
     pub fn z(&self, index: u32) -> Option<f64> {
         let tree = self.live.growth.tree();

@@ -102,6 +102,17 @@ pub fn canonical(link: &str, overrides: Option<Vec<String>>) -> Result<String, J
     Ok(read_link(link, overrides)?.settings.link())
 }
 
+/// The overrides that give the box of `link` and `overrides` this width over height.
+/// @internal
+#[wasm_bindgen]
+pub fn stretch(link: &str, overrides: Vec<String>, aspect: f64) -> Result<Vec<String>, JsError> {
+    let settings = read_link(link, Some(overrides))?.settings.stretched(aspect);
+    let keys = ["cols", "rows", "feed"].into_iter().filter_map(Key::named);
+    Ok(keys
+        .flat_map(|key| [key.name.to_owned(), key.value(&settings)])
+        .collect())
+}
+
 /// The seed of `link` with `overrides`, and whether it was drawn at random for want of one.
 /// @internal
 #[wasm_bindgen(js_name = seedOf, unchecked_return_type = "{ seed: string; isFresh: boolean }")]

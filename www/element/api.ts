@@ -3,14 +3,32 @@
 /** Why growth stopped. */
 export type Ending = "count" | "full" | "rim" | "stalled" | "memory";
 
+/** A dimension with its error and the range fitted, or else the reason why there is none. */
+type Fit<Name extends string> = Record<Name | `${Name}_error`, number | null> &
+  Record<`${Name}_range`, [from: number, to: number] | null> &
+  Record<`${Name}_reason`, string | null>;
+
+/** `dimension` is by the radius of gyration, and `box_dimension` by counting boxes. */
+export interface Summary extends Fit<"dimension">, Fit<"box_dimension"> {
+  link: string;
+  count: number;
+  fingerprint: string;
+  /** Null while there is more to come. */
+  ended: Ending | null;
+  /** The radius of gyration, in diameters. */
+  gyration: number;
+}
+
 export interface BrownianTreeEventMap
-  extends Omit<HTMLElementEventMap, "ready" | "progress" | "done" | "error"> {
+  extends Omit<HTMLElementEventMap, "ready" | "progress" | "done" | "change" | "error"> {
   /** Settings have taken effect: at first, after each change, and at each restart. */
   ready: CustomEvent<{ link: string; warnings: string[] }>;
   /** `count` has changed. At most once a frame, and after each `step()`. */
   progress: CustomEvent<{ count: number; particles: number }>;
   /** Growth has ended. */
   done: CustomEvent<{ count: number; ended: Ending }>;
+  /** With `interactive`, the reader has painted, zoomed, turned, paused or reset the tree. */
+  change: CustomEvent<{ link: string }>;
   /** On a phone, growth has paused before it takes too much memory. `play()` goes on. */
   strain: CustomEvent<{ count: number }>;
   /** The tree cannot be grown, for the reason that the element shows. */
@@ -33,13 +51,15 @@ export interface BrownianTreeSettings {
 /** All attributes, as a framework takes them. */
 export interface BrownianTreeAttributes extends BrownianTreeSettings {
   controls?: boolean;
+  interactive?: boolean;
   loop?: boolean;
   paused?: boolean;
   scroll?: boolean;
+  stretch?: boolean;
 }
 
 export interface BrownianTreeMembers {
-  /** The particles so far, roots not counted. */
+  /** The particles on show, roots not counted. */
   readonly count: number;
   /** The canonical link of this tree, its seed included. Empty until `ready`. */
   readonly link: string;
@@ -54,6 +74,17 @@ export interface BrownianTreeMembers {
   restart(): void;
   /** Adds `n` particles at once, even while paused, and returns how many it could add. */
   step(n?: number): number;
+
+  /** The x, y and in three dimensions z of each root and each particle on show, as in the CSV. */
+  positions(): Float64Array;
+  /** For each of those, the index of the one that it froze to, or -1 if there is none. */
+  parents(): Int32Array;
+  /** The command's JSON summary, for the particles on show. Undefined until `ready`. */
+  measure(): Summary | undefined;
+  /** The tree's point, in diameters, under a point of the window. */
+  toTree(clientX: number, clientY: number): { x: number; y: number };
+  /** The point of the window at which a point of the tree is shown. */
+  toClient(x: number, y: number): { x: number; y: number };
 }
 
 /** `<brownian-tree settings="LINK OR QUERY">`. An attribute per key overrides `settings`. */
@@ -62,7 +93,9 @@ export interface BrownianTreeElement
     BrownianTreeMembers,
     BrownianTreeSettings {
   controls: boolean;
+  interactive: boolean;
   loop: boolean;
+  stretch: boolean;
 
   addEventListener<Type extends keyof BrownianTreeEventMap>(
     type: Type,

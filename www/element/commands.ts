@@ -40,7 +40,7 @@ export class Commands {
   }
 
   zoom(factor: number, about: Point): void {
-    const [{ x, y }, ratio] = [this.#inBox(about), this.#player()?.ratio ?? 1];
+    const [{ x, y }, ratio] = [this.inBox(about), this.#player()?.ratio ?? 1];
     this.#send((simulation) => simulation.zoom(factor, x * ratio, y * ratio));
   }
 
@@ -79,7 +79,7 @@ export class Commands {
   }
 
   toTree(point: Point): Point {
-    const [{ x, y }, { left, top, scale }] = [this.#inBox(point), this.#view()];
+    const [{ x, y }, { left, top, scale }] = [this.inBox(point), this.#view()];
     return { x: left + x / scale, y: top + y / scale };
   }
 
@@ -97,7 +97,7 @@ export class Commands {
 
   /** The x and y of each root, in turn. */
   roots(): Float64Array | undefined {
-    return this.#player()?.simulation.roots();
+    return this.#player()?.simulation.positions(0);
   }
 
   /** A particle's place in the tree, counting from 0 after the roots. */
@@ -122,7 +122,8 @@ export class Commands {
     return { left, top, enlargement: Math.abs(width - own) < 1 ? 1 : width / own };
   }
 
-  #inBox({ x, y }: Point): Point {
+  /** From the box's corner, in its own CSS pixels. */
+  inBox({ x, y }: Point): Point {
     const { left, top, enlargement } = this.#frame();
     return { x: (x - left) / enlargement, y: (y - top) / enlargement };
   }

@@ -7,6 +7,7 @@ const ICONS = {
   Play: "M7 4.5v15L19.5 12z",
   Pause: "M8 5v14M16 5v14",
   Restart: "M4.5 9.5A8 8 0 1 1 4.5 15M4 4v5.5h5.5",
+  Reset: "M9 20h11M9 20l-5.5-5.5L14 4l7 7-9 9M8 10l7 7",
   "Open in the full page": "M14 4h6v6M20 4l-9 9M18 14v6H4V6h6",
 };
 
@@ -37,21 +38,32 @@ export function fullPage(page: string | null): string | undefined {
 export class Controls {
   readonly element = document.createElement("div");
   readonly #toggle = document.createElement("button");
+  readonly #reset = document.createElement("button");
   readonly #open = document.createElement("a");
 
-  constructor(onToggle: () => void, onRestart: () => void) {
+  constructor(onToggle: () => void, onRestart: () => void, onReset: () => void) {
     const restart = document.createElement("button");
     this.#toggle.onclick = onToggle;
     restart.onclick = onRestart;
+    this.#reset.onclick = () => {
+      // It is about to go, and would take the focus with it.
+      this.#toggle.focus({ preventScroll: true });
+      onReset();
+    };
+    setLabel(this.#reset, "Reset");
     setLabel(restart, "Restart");
     setLabel(this.#open, "Open in the full page");
     this.#open.target = "_blank";
     this.#open.rel = "noopener";
-    this.element.append(this.#toggle, restart, this.#open);
+    this.element.append(this.#reset, this.#toggle, restart, this.#open);
   }
 
   showPlaying(isPlaying: boolean): void {
     setLabel(this.#toggle, isPlaying ? "Pause" : "Play");
+  }
+
+  offerReset(isOffered: boolean): void {
+    this.#reset.hidden = !isOffered;
   }
 
   setLink(href: string | undefined): void {

@@ -42,7 +42,7 @@ export class Edits {
  */
 export function lagOf(player: Player, hasControls: boolean, exactly: boolean): Values {
   const { status, simulation } = player;
-  if (status.isFeeding || player.mode === "stopped") return {};
+  if (player.mode === "stopped") return {};
   const shown: Values = {};
   if (hasControls || simulation.value("at") !== "end") shown.at = status.atKey;
   if (hasControls) shown.view = status.viewKey;

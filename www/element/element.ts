@@ -3,16 +3,17 @@ import { diagnose, loadEngine, loadedEngine, type Status } from "../player/engin
 import { requestSpareTime } from "../player/frame-loop";
 import { raiseAllowance } from "../player/memory";
 import type { Insets } from "../player/player";
-import type { BrownianTreeMembers } from "./api";
-import { Commands } from "./commands";
+import type { BrownianTreeMembers, Summary } from "./api";
+import { Commands, type Point } from "./commands";
 import { Controls, fullPage } from "./controls";
-import { Edits, lagOf, type Values } from "./edits";
+import { lagOf, type Values } from "./edits";
+import { Interaction } from "./interaction";
 import { LiveTree, type Snapshot, STRAINED, type Succession } from "./live-tree";
 import { printWith } from "./print";
 import { adoptEarlyValues, defineProperties, hasFlag, setFlag } from "./properties";
-import { readAttributes, Seeds } from "./request";
+import { Requests } from "./requests";
 import { ScrollPosition } from "./scroll";
-import { Shadow } from "./shadow";
+import { type Handling, Shadow } from "./shadow";
 import { withLink } from "./snippets";
 import { Surroundings, type View } from "./surroundings";
 import { Turning } from "./turning";
@@ -36,6 +37,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   readonly #controls = new Controls(
     () => this.#toggle(),
     () => this.#replay(),
+    () => this.#reset(),
   );
   readonly #shadow = new Shadow(this, this.#controls, () =>
     this.#tree.problem === STRAINED ? this.play() : this.restart(),
@@ -49,10 +51,6 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       this.pause();
     },
   });
-  readonly #turning = new Turning(this, this.#shadow.screen.stack, () => {
-    const status = hasFlag(this, "controls") && !this.#tree.problem ? this.snapshot : undefined;
-    return status?.isSolid ? status.pose : undefined;
-  });
   /** @internal */
   readonly commands = new Commands(
     this.#shadow.screen.frame,
@@ -62,8 +60,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   /** @internal How the next change of attributes takes effect. */
   succession: Succession = "start";
   readonly #attributes = new MutationObserver((records) => this.#notice(records));
-  readonly #edits = new Edits();
-  readonly #seeds = new Seeds();
+  readonly #requests = new Requests(this, () => this.#suitPage());
+  #interaction: Interaction | undefined;
   /** Given only by a page that lays controls of its own over the picture. */
   #insets: Insets | undefined;
   #connection: AbortController | undefined;
@@ -72,13 +70,15 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   #rest: Animation | undefined;
   /** What was on screen at the last update, and the timer that will bring the link up to it. */
   #recording: { shown: string; timer?: ReturnType<typeof setTimeout> } = { shown: "" };
-  /** The request last acted on, as JSON. Without it, the next `#apply` acts whatever that is. */
-  #applied: string | undefined;
+  /** The link that `ready` or `change` last gave. */
+  #toldLink = "";
   #wantsMotion = false;
 
   constructor() {
     super();
     adoptEarlyValues(this);
+    const pose = () => (this.#handling === "turn" ? this.snapshot?.pose : undefined);
+    new Turning(this.#shadow.screen.stack, pose, (key, value) => this.#turn(key, value));
   }
 
   get #view(): View | null {
@@ -95,9 +95,14 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     const { signal } = this.#connection;
     const { frame } = this.#shadow.screen;
     this.#shadow.dress(view);
-    this.#surroundings = new Surroundings(frame, view, signal, () => this.#adapt());
+    this.#surroundings = new Surroundings(frame, view, signal, {
+      changed: () => this.#adapt(),
+      restyled: (hasSettled) =>
+        (hasSettled || this.#requests.colors.isInUse) && this.#suitPage(hasSettled),
+    });
     const subject = () => {
-      const isFinal = this.#tree.player?.mode === "resting" && this.snapshot?.state === "finished";
+      const isAtEnd = this.snapshot?.state === "finished" || this.#hasMoment;
+      const isFinal = this.#tree.player?.mode === "resting" && isAtEnd;
       return this.#tree.player && ((isFinal && frame.querySelector("canvas")) || this.link);
     };
     printWith(
@@ -116,7 +121,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       if (this.isConnected && this.#view) return;
       this.#connection?.abort();
       this.#attributes.disconnect();
-      this.#connection = this.#surroundings = this.#applied = undefined;
+      this.#connection = this.#surroundings = undefined;
+      this.#requests.forget();
       this.#tree.drop();
       this.#shadow.screen.clear();
       this.#refresh();
@@ -167,8 +173,9 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   restart(): void {
-    if (this.#hasMoment) this.#edits.set({ at: "end" });
-    [this.#applied, this.succession] = [undefined, "restart"];
+    if (this.#hasMoment) this.#requests.edits.set({ at: "end" });
+    this.#requests.forget();
+    this.succession = "restart";
     this.#apply();
   }
 
@@ -176,6 +183,26 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     if (!(n >= 0)) throw new RangeError(`step(n) takes a number of particles, not ${n}.`);
     this.#notice([]);
     return this.#tree.step(Math.floor(n));
+  }
+
+  positions(): Float64Array {
+    return this.#tree.player?.simulation.positions(this.count) ?? new Float64Array();
+  }
+
+  parents(): Int32Array {
+    return this.#tree.player?.simulation.parents(this.count) ?? new Int32Array();
+  }
+
+  measure(): Summary | undefined {
+    return this.#tree.player?.simulation.summary(this.count) as Summary | undefined;
+  }
+
+  toTree(clientX: number, clientY: number): Point {
+    return this.commands.toTree({ x: clientX, y: clientY });
+  }
+
+  toClient(x: number, y: number): Point {
+    return this.commands.toClient({ x, y });
   }
 
   /** As the play button has it: between the rounds of a loop, it is still playing. */
@@ -191,7 +218,20 @@ export class TreeElement extends Base implements BrownianTreeMembers {
 
   /** Whether the reader can move the camera or paint. */
   get #isInteractive(): boolean {
-    return this.#insets !== undefined;
+    return this.#insets !== undefined || hasFlag(this, "interactive");
+  }
+
+  /** What one pointer does to the tree. */
+  get #handling(): Handling {
+    const status = this.#tree.isHalted ? undefined : this.#tree.player?.status;
+    const isInteractive = hasFlag(this, "interactive");
+    if (status?.isSolid) return isInteractive || hasFlag(this, "controls") ? "turn" : undefined;
+    return status && isInteractive ? "feed" : undefined;
+  }
+
+  /** A reader's painting is never given up for another round, scroll position or shape. */
+  get #isPainted(): boolean {
+    return this.#requests.edits.has("feed") || Boolean(this.#tree.player?.status.isFeeding);
   }
 
   get #still(): boolean {
@@ -199,7 +239,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   get #loops(): boolean {
-    return hasFlag(this, "loop") && !hasFlag(this, "scroll") && !this.#still;
+    return hasFlag(this, "loop") && !hasFlag(this, "scroll") && !this.#still && !this.#isPainted;
   }
 
   #toggle(): void {
@@ -213,6 +253,26 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.play();
   }
 
+  /** With `interactive` an angle is an edit, which Reset takes back; otherwise it is an attribute. */
+  #turn(key: string, value: string): void {
+    if (this.#interaction) {
+      this.#requests.edits.set({ [key]: value });
+      this.#interaction.refresh(true);
+      this.#apply(true);
+    } else {
+      this.setAttribute(key, value);
+    }
+  }
+
+  /** Takes back all that the reader has done. */
+  #reset(): void {
+    this.commands.record();
+    this.#requests.edits.clear();
+    this.succession = "regrow";
+    this.#apply(true);
+    this.#tellOfChange();
+  }
+
   /** Each tree is set up in a task of its own, so that a page full of them never stalls. */
   async #applyLater(): Promise<void> {
     try {
@@ -223,13 +283,29 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     }
   }
 
-  readonly #applyNow = (): void => this.#apply();
+  readonly #applyNow = (): void => {
+    if (this.#view) this.#requests.colors.read(this.#view);
+    this.#apply();
+  };
+
+  /** Follows the page's colours and, once it `hasSettled`, the element's shape. */
+  #suitPage(hasSettled = false): void {
+    if (!this.#view || !this.#tree.link) return;
+    const { colors, shape } = this.#requests;
+    const hasNewColors = colors.read(this.#view);
+    const hasNewShape =
+      hasSettled && hasFlag(this, "stretch") && !this.#isPainted && shape.follow(this);
+    if (!hasNewColors && !hasNewShape) return;
+    this.commands.record();
+    if (hasNewShape) this.succession = "regrow";
+    this.#apply();
+  }
 
   /** Acts on changes of attributes: those in `records`, and any that are yet to be reported. */
   #notice(records: MutationRecord[]): void {
     const all = [...records, ...this.#attributes.takeRecords()];
     if (all.length > 0) this.commands.endStroke();
-    for (const { attributeName } of all) this.#edits.yieldTo(attributeName ?? "");
+    for (const { attributeName } of all) this.#requests.edits.yieldTo(attributeName ?? "");
     if (all.length > 0) this.#apply();
   }
 
@@ -241,21 +317,16 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       void this.#applyLater();
       return;
     }
-    const [settings, attributes] = readAttributes(this);
-    const overrides = [...attributes, ...this.#edits.overrides];
-    const [before, { succession }, { player, link }] = [this.#applied, this, this.#tree];
-    [this.#applied, this.succession] = [JSON.stringify([settings, overrides]), "start"];
-    if (this.#applied === before) {
-      this.#refresh();
-      return;
-    }
+    const [{ succession }, { player, link }] = [this, this.#tree];
+    this.succession = "start";
     let warnings: string[];
     try {
-      warnings = this.#tree.show(
-        engine,
-        this.#seeds.pin(engine, [settings, overrides]),
-        succession,
-      );
+      const request = this.#requests.next(engine);
+      if (!request) {
+        this.#refresh();
+        return;
+      }
+      warnings = this.#tree.show(engine, request, succession);
     } catch (error) {
       this.#tree.fail(diagnose(engine, error));
       return;
@@ -268,17 +339,19 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       this.#refresh();
     }
     for (const warning of warnings) console.warn(`<brownian-tree>: ${warning}`);
+    this.#toldLink = this.#tree.link;
     this.#emit("ready", { link: this.#tree.link, warnings });
   }
 
   /** After each change of the snapshot. */
   #follow(): void {
-    const { atKey, viewKey, state } = this.#tree.player?.status ?? {};
-    const shown = [atKey, viewKey, state].join();
+    const { atKey, viewKey, state, isFeeding } = this.#tree.player?.status ?? {};
+    const shown = [atKey, viewKey, state, isFeeding, this.#tree.link].join();
     if (shown !== this.#recording.shown && (this.#isInteractive || this.#hasMoment)) {
       clearTimeout(this.#recording.timer);
       this.#recording = { shown, timer: setTimeout(() => this.#record({}), RECORD_MS) };
     }
+    if (isFeeding) this.#restBetweenRounds(false);
     this.#controls.showPlaying(this.#state === "playing");
     this.dispatchEvent(new Event("update"));
   }
@@ -286,14 +359,18 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   /** Brings the link up to the screen, and to any `values` that the reader has just made. */
   #record(values: Values, exactly = false): void {
     this.#notice([]);
-    const { player, link, problem } = this.#tree;
-    if (!player || (problem && !problem.remedy)) return;
+    const { player, problem } = this.#tree;
+    if (!player || (problem && !problem.remedy) || player.status.isFeeding) return;
     const edits = { ...lagOf(player, this.#isInteractive, exactly), ...values };
-    if (Object.keys(edits).length === 0) return;
-    this.#edits.set(edits);
-    this.#applied = undefined;
-    this.#apply(true);
-    if (this.#isInteractive && this.link !== link) this.#emit("change", { link: this.link });
+    this.#requests.edits.set(edits);
+    if (Object.keys(edits).length > 0) this.#apply(true);
+    this.#tellOfChange();
+  }
+
+  #tellOfChange(): void {
+    if (!this.#isInteractive || this.#tree.link === this.#toldLink) return;
+    this.#toldLink = this.#tree.link;
+    this.#emit("change", { link: this.#toldLink });
   }
 
   #emit(type: string, detail: object): void {
@@ -307,8 +384,12 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     if (tree.problem === STRAINED && !this.paused) tree.problem = undefined;
     const page = fullPage(this.getAttribute("page"));
     this.#controls.setLink(page ? withLink(page, tree.link) : undefined);
-    this.#turning.refresh();
-    this.#shadow.update(tree.player !== undefined, tree.problem);
+    this.#controls.offerReset(
+      ["feed", "view", "turn", "tilt"].some((key) => this.#requests.edits.has(key)),
+    );
+    this.#offerInteraction(this.isConnected && hasFlag(this, "interactive"));
+    this.#shadow.screen.setBackground(this.snapshot?.background ?? "", this.#requests.colors.tint);
+    this.#shadow.update(tree.player !== undefined, tree.problem, this.#handling);
     this.#adapt();
   }
 
@@ -316,7 +397,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     const isVisible = Boolean(this.#tree.player && this.#surroundings?.visible);
     const { isHalted, isDone, problem } = this.#tree;
     const isPaused = this.paused || isHalted;
-    const followsScroll = hasFlag(this, "scroll") && !this.#still;
+    const followsScroll = hasFlag(this, "scroll") && !this.#still && !this.#isPainted;
     this.#watchScroll(isVisible && followsScroll);
     this.#restBetweenRounds(isVisible && !isPaused && !problem && this.#loops && isDone);
     this.#tree.player?.adapt({
@@ -324,11 +405,24 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       insets: this.#insets,
       reveal: followsScroll ? (this.#scroll?.share ?? 0) : undefined,
       isInteractive: this.#isInteractive,
+      isStretched: hasFlag(this, "stretch"),
       isStill: this.#still,
       isVisible,
       isPaused,
       isHalted,
     });
+  }
+
+  #offerInteraction(wanted: boolean): void {
+    if (wanted) {
+      const status = () => (this.#handling ? this.#tree.player?.status : undefined);
+      this.#interaction ??= new Interaction(this.#shadow.screen.stack, this.commands, status);
+      this.#interaction.refresh();
+    } else {
+      const interaction = this.#interaction;
+      this.#interaction = undefined;
+      interaction?.stop();
+    }
   }
 
   #watchScroll(wanted: boolean): void {
@@ -348,7 +442,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       this.#rest = this.#shadow.screen.stack.animate({ opacity: [1, 0] }, REST);
       this.#rest.onfinish = () => {
         this.#shadow.screen.clear();
-        this.#seeds.nextRound();
+        this.#requests.edits.clear();
+        this.#requests.seeds.nextRound();
         this.restart();
       };
     }

@@ -4,8 +4,10 @@ import type { Commands, Point } from "./commands";
 /** What one pointer does on the picture. Points are in the window. */
 export interface Hand {
   isStroking(): boolean;
-  /** Begins a stroke, and returns whether this pointer holds a tool at all. */
-  press(point: Point, isEraser: boolean): boolean;
+  /** Without one, a pointer pans. */
+  hasTool(): boolean;
+  /** Begins a stroke `by` a type of pointer, a pen's "eraser" or a "key". Returns whether it has a tool. */
+  press(point: Point, by: string): boolean;
   move(point: Point): void;
   /** A stroke that is not kept was the first finger of a pinch, a palm, or the browser's own gesture. */
   lift(isKept: boolean): void;
@@ -44,8 +46,20 @@ function gripOf(pointers: Map<number, PointerEvent>): Grip {
 /**
  * One pointer uses the tool, or turns a solid tree. Two fingers, Shift or the middle button pan
  * whatever it is, and the wheel and a pinch zoom about the pointer.
+ *
+ * A surface that shares its page is bound until `shared` aborts, and leaves the page the middle button
+ * and the wheel without Ctrl.
  */
-export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand): void {
+export function bindGestures(
+  surface: HTMLElement,
+  camera: Commands,
+  hand: Hand,
+  shared?: AbortSignal,
+): void {
+  const on = <Type extends keyof HTMLElementEventMap>(
+    type: Type,
+    listener: (event: HTMLElementEventMap[Type]) => unknown,
+  ) => surface.addEventListener(type, listener, { passive: false, signal: shared });
   const pointers = new Map<number, PointerEvent>();
   let grip: Grip = { x: 0, y: 0, spread: 0 };
   let isDragging = false;
@@ -54,10 +68,10 @@ export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand)
   /** The event that began the stroke under way. */
   let stroke: PointerEvent | undefined;
 
-  surface.addEventListener("pointerdown", (event) => {
+  on("pointerdown", (event) => {
     const isEraser = event.button === PEN_ERASER;
     // A touch beside a pen is a resting palm.
-    if ((event.button > 1 && !isEraser) || stroke?.pointerType === "pen") return;
+    if ((event.button > (shared ? 0 : 1) && !isEraser) || stroke?.pointerType === "pen") return;
     // The palm may also have come down first.
     if (event.pointerType === "pen") {
       if (stroke) hand.lift(false);
@@ -71,9 +85,12 @@ export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand)
     if (stroke) hand.lift(event.timeStamp - stroke.timeStamp >= PINCH_MS);
     const isPlain = !isDragging && (isEraser || (event.button === 0 && !event.shiftKey));
     turn = isPlain && !isEraser ? hand.grip() : undefined;
-    stroke = isPlain && !turn && hand.press(grip, isEraser) ? event : undefined;
+    stroke =
+      isPlain && !turn && hand.press(grip, isEraser ? "eraser" : event.pointerType)
+        ? event
+        : undefined;
   });
-  surface.addEventListener("pointermove", (event) => {
+  on("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
     pointers.set(event.pointerId, event);
     if (stroke) {
@@ -93,7 +110,7 @@ export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand)
     grip = next;
   });
   for (const type of ["pointerup", "pointercancel"] as const) {
-    surface.addEventListener(type, (event) => {
+    on(type, (event) => {
       if (event.pointerId === stroke?.pointerId) {
         hand.lift(type === "pointerup");
         stroke = undefined;
@@ -103,15 +120,15 @@ export function bindGestures(surface: HTMLElement, camera: Commands, hand: Hand)
     });
   }
   // A long touch is a stroke.
-  surface.addEventListener("contextmenu", (event) => stroke && event.preventDefault());
+  on("contextmenu", (event) => stroke && event.preventDefault());
 
-  const onWheel = (event: WheelEvent): void => {
+  on("wheel", (event) => {
+    if (shared && !event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     if (hand.isStroking()) return;
     const pixels = event.deltaY * (event.deltaMode === event.DOM_DELTA_PIXEL ? 1 : PX_PER_LINE);
     const step = -pixels / (event.ctrlKey ? PINCH_PX_PER_E : WHEEL_PX_PER_E);
     const limited = Math.max(-LARGEST_WHEEL_STEP, Math.min(LARGEST_WHEEL_STEP, step));
     camera.zoom(Math.exp(limited), { x: event.clientX, y: event.clientY });
-  };
-  surface.addEventListener("wheel", onWheel, { passive: false });
+  });
 }

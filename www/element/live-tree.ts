@@ -81,7 +81,6 @@ export class LiveTree {
     // Another look mends no lack of memory.
     if (!kept || succession === "regrow" || !this.problem?.remedy) this.problem = undefined;
     [this.link, this.#background] = [link, background];
-    this.#screen.setBackground(background);
     this.#listener.changed();
     return warnings;
   }

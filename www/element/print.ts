@@ -55,8 +55,12 @@ function makeStills(engine: Engine, figures: Set<Figure>): void {
   while (growing.size > 0) {
     const isLate = performance.now() > deadline;
     for (const [figure, simulation] of growing) {
-      simulation.step(Number.POSITIVE_INFINITY);
-      if (!simulation.ended && !isLate) continue;
+      // A moment is printed as it is shown.
+      const at = simulation.value("at");
+      const goal = at === "end" ? Number.POSITIVE_INFINITY : Number(at);
+      simulation.step(goal - simulation.count);
+      const isThere = simulation.ended || (simulation.count >= goal && !simulation.planting);
+      if (!isThere && !isLate) continue;
       growing.delete(figure);
       try {
         if (!simulation.planting) figure.setStill(stillOf(simulation, figure.box));

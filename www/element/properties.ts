@@ -1,11 +1,6 @@
 // A property for each attribute, since frameworks set those wherever an element has them.
 import { keys } from "virtual:engine";
-
-const FLAGS = ["controls", "loop", "paused", "scroll"] as const;
-export type Flag = (typeof FLAGS)[number];
-
-/** Before the element is defined, frameworks write `false` into the attribute as text. */
-const OFF = /^\s*(false|off|no|0)\s*$/i;
+import { FLAGS, type Flag, OFF } from "./flags";
 
 export function hasFlag(element: Element, flag: Flag): boolean {
   const value = element.getAttribute(flag);

@@ -18,6 +18,14 @@ export interface Problem {
   remedy?: "Restart" | "Keep growing";
 }
 
+/** What one pointer does to the tree, if anything. */
+export type Handling = "turn" | "feed" | undefined;
+
+const KEYS = {
+  turn: "The arrow keys turn it.",
+  feed: "Enter starts and stops feeding it, and the arrow keys say where. Plus and minus zoom.",
+};
+
 export class Shadow {
   readonly screen = new Screen();
   readonly #host: HTMLElement;
@@ -66,7 +74,7 @@ export class Shadow {
     this.screen.frame.classList.toggle("printing", still !== undefined);
   }
 
-  update(hasTree: boolean, problem: Problem | undefined): void {
+  update(hasTree: boolean, problem: Problem | undefined, handling: Handling): void {
     const host = this.#host;
     const { stack, frame } = this.screen;
     const hasFallback = host.childElementCount > 0 || host.textContent?.trim() !== "";
@@ -80,6 +88,14 @@ export class Shadow {
     if (problem?.remedy) this.#remedy.textContent = problem.remedy;
     const reason = problem?.message ?? "";
     if (this.#reason.textContent !== reason) this.#reason.textContent = reason;
+    for (const name of Object.keys(KEYS)) frame.classList.toggle(name, handling === name);
+    for (const [name, value] of Object.entries({
+      tabindex: "0",
+      "aria-description": KEYS[handling ?? "turn"],
+    })) {
+      if (handling) stack.setAttribute(name, value);
+      else stack.removeAttribute(name);
+    }
     const alt = host.getAttribute("alt") ?? DEFAULT_ALT;
     stack.setAttribute("aria-label", alt);
     stack.setAttribute("aria-hidden", String(alt === ""));

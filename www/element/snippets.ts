@@ -1,15 +1,16 @@
 // The HTML that an author pastes into a post. `site` is the address of any page of this site.
+import { FLAGS, type Flag } from "./flags";
 
-export interface SnippetOptions {
+export interface SnippetOptions extends Partial<Record<Flag, boolean>> {
   alt?: string;
-  controls?: boolean;
-  loop?: boolean;
-  scroll?: boolean;
+  /** Width over height, as CSS writes it, if not the usual. */
+  aspect?: string;
+  /** Whether the element takes the colour of the page's text, and has no background. */
+  blendsIn?: boolean;
   /** The address of a picture that stands in where the tree cannot grow. */
   still?: string;
 }
 
-const FLAGS = ["controls", "loop", "scroll"] as const;
 const TITLE = "A Brownian tree";
 const INVITATION = "Watch this Brownian tree grow";
 
@@ -32,9 +33,27 @@ function image(still: string, alt: string | undefined): string {
   return `<img src=${quoted(still)} alt=${quoted(alt || TITLE)} width="100%">`;
 }
 
+/** The element's attributes, with empty text for a flag. */
+export function attributesOf(
+  link: string,
+  options: SnippetOptions,
+): [name: string, value: string][] {
+  const style = [
+    options.aspect && `aspect-ratio: ${options.aspect}`,
+    options.blendsIn && "--tree-palette: currentColor; --tree-background: transparent",
+  ];
+  const texts = Object.entries({ alt: options.alt ?? "", style: style.filter(Boolean).join("; ") });
+  return [
+    ["settings", link],
+    ...FLAGS.filter((flag) => options[flag]).map((flag): [string, string] => [flag, ""]),
+    ...texts.filter(([, text]) => text),
+  ];
+}
+
 export function elementSnippet(site: string, link: string, options: SnippetOptions = {}): string {
-  const attributes = [`settings=${quoted(link)}`, ...FLAGS.filter((flag) => options[flag])];
-  if (options.alt) attributes.push(`alt=${quoted(options.alt)}`);
+  const attributes = attributesOf(link, options).map(([name, value]) =>
+    value ? `${name}=${quoted(value)}` : name,
+  );
   const fallback = anchor(
     site,
     link,
@@ -54,7 +73,7 @@ export function iframeSnippet(site: string, link: string, options: SnippetOption
   if (options.alt) extras.push(`alt=${encodeURIComponent(options.alt)}`);
   const source = withLink(new URL("embed.html", site).href, [...extras, link].join("&"));
   // On a dark page, a browser puts an opaque backdrop behind an iframe of another colour scheme.
-  const style = "width:100%;aspect-ratio:4/3;border:0;color-scheme:light";
+  const style = `width:100%;aspect-ratio:${options.aspect ?? "4/3"};border:0;color-scheme:light`;
   // An iframe's own children are never shown, so its fallback follows it.
   const still = options.still ? `<noscript>${image(options.still, options.alt)}</noscript>` : "";
   return [

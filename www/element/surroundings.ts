@@ -46,6 +46,13 @@ function deviceSize(entry: ResizeObserverEntry, view: View): Size | undefined {
   };
 }
 
+export interface SurroundingsListener {
+  /** The size, the visibility or the wish for motion has changed. */
+  changed(): void;
+  /** Something has happened that may change the page's styles, or such things have `settled`. */
+  restyled(hasSettled: boolean): unknown;
+}
+
 export class Surroundings {
   /** The same object for as long as the size is the same; undefined while there is no area. */
   size: Size | undefined;
@@ -53,8 +60,13 @@ export class Surroundings {
   readonly #view: View;
   readonly #reducedMotion: MediaQueryList;
 
-  /** Calls `changed` after any change to the surroundings of `box` in `view`, until `signal` aborts. */
-  constructor(box: Element, view: View, signal: AbortSignal, changed: () => void) {
+  /** Watches the surroundings of `box` in `view`, until `signal` aborts. */
+  constructor(
+    box: Element,
+    view: View,
+    signal: AbortSignal,
+    { changed, restyled }: SurroundingsListener,
+  ) {
     this.#view = view;
     this.#reducedMotion = view.matchMedia("(prefers-reduced-motion: reduce)");
     const intersections = new view.IntersectionObserver((entries) => {
@@ -66,6 +78,7 @@ export class Surroundings {
       if (JSON.stringify(size) === JSON.stringify(this.size)) return;
       this.size = size;
       changed();
+      measureSoon();
     });
     const measure = () => {
       sizes.disconnect();
@@ -78,18 +91,29 @@ export class Surroundings {
       const sameRatio = view.matchMedia(`(resolution: ${view.devicePixelRatio}dppx)`);
       sameRatio.addEventListener("change", followRatio, { signal, once: true });
     };
-    // Nothing reports a change of transform, so this watches what may bring one about.
+    // Nothing reports a change of transform or of a custom property, so this watches what may bring one about.
     let timer: ReturnType<typeof setTimeout> | undefined;
     const measureSoon = () => {
       clearTimeout(timer);
-      timer = setTimeout(measure, REMEASURE_MS);
+      timer = setTimeout(() => {
+        measure();
+        restyled(true);
+      }, REMEASURE_MS);
     };
-    const styles = new MutationObserver(measureSoon);
-    for (const ancestor of ancestorsOf(box))
-      styles.observe(ancestor, { attributeFilter: ["style", "class"] });
+    const restyle = () => {
+      restyled(false);
+      measureSoon();
+    };
+    const styles = new MutationObserver(restyle);
+    const [host, ...ancestors] = ancestorsOf(box);
+    // The element's other attributes are settings, which a slider may change in every frame.
+    if (host) styles.observe(host, { attributeFilter: ["style", "class"] });
+    for (const ancestor of ancestors) styles.observe(ancestor, { attributes: true });
     for (const type of ["resize", "transitionend", "animationend"]) {
       view.addEventListener(type, measureSoon, { capture: true, signal });
     }
+    view.document.addEventListener("load", measureSoon, { capture: true, signal });
+    view.matchMedia("(prefers-color-scheme: dark)").addEventListener("change", restyle, { signal });
     followRatio();
     intersections.observe(box);
     view.document.addEventListener("visibilitychange", changed, { signal });

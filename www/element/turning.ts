@@ -1,23 +1,27 @@
-// With `controls`, a drag or the arrow keys turn a solid tree, and the page can still be scrolled.
+// With `controls` or `interactive`, a drag or the arrow keys turn a solid tree, and the page can still be scrolled.
 import type { Pose } from "../player/engine";
 import { ARROW_DRAGS, dragged } from "./pose";
 
 export class Turning {
-  readonly #host: Element;
-  readonly #surface: HTMLElement;
+  readonly #set: (key: string, value: string) => void;
   readonly #pose: () => Pose | undefined;
   /** The latest event of the drag under way. */
   #grip: PointerEvent | undefined;
   /** After a click, the reader means to scroll with Up and Down. */
   #cameByKeyboard = false;
 
-  /** Sets the `turn` and `tilt` attributes of `host`, from what is done on `surface`, while there is a `pose`. */
-  constructor(host: Element, surface: HTMLElement, pose: () => Pose | undefined) {
+  /** Has `turn` and `tilt` `set` from what is done on `surface`, while there is a `pose`. */
+  constructor(
+    surface: HTMLElement,
+    pose: () => Pose | undefined,
+    set: (key: string, value: string) => void,
+  ) {
     this.#pose = pose;
-    this.#host = host;
-    this.#surface = surface;
+    this.#set = set;
     surface.onpointerdown = (event) => {
-      if (!pose() || !event.isPrimary || event.button !== 0) return;
+      // A second finger makes it a pinch.
+      this.#grip = undefined;
+      if (!pose() || event.shiftKey || !event.isPrimary || event.button !== 0) return;
       this.#grip = event;
       this.#cameByKeyboard = false;
       surface.setPointerCapture(event.pointerId);
@@ -31,20 +35,9 @@ export class Turning {
     };
     surface.onkeydown = (event) => {
       const drag = ARROW_DRAGS[event.key];
-      if (!drag || event.altKey || event.ctrlKey || event.metaKey) return;
+      if (!drag || event.shiftKey || event.altKey || event.ctrlKey || event.metaKey) return;
       if ((drag[1] === 0 || this.#cameByKeyboard) && this.#turn(...drag)) event.preventDefault();
     };
-  }
-
-  /** Shows whether the tree can be turned. */
-  refresh(): void {
-    const isTurnable = this.#pose() !== undefined;
-    this.#surface.parentElement?.classList.toggle("turnable", isTurnable);
-    const attributes = { tabindex: "0", "aria-description": "The arrow keys turn it." };
-    for (const [name, value] of Object.entries(attributes)) {
-      if (isTurnable) this.#surface.setAttribute(name, value);
-      else this.#surface.removeAttribute(name);
-    }
   }
 
   #drag(event: PointerEvent): void {
@@ -64,7 +57,7 @@ export class Turning {
     if (!pose) return false;
     const [before, after] = [dragged(pose), dragged(pose, dx, dy)];
     const changed = (["turn", "tilt"] as const).filter((key) => after[key] !== before[key]);
-    for (const key of changed) this.#host.setAttribute(key, String(after[key]));
+    for (const key of changed) this.#set(key, String(after[key]));
     return changed.length > 0;
   }
 }

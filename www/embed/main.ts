@@ -1,8 +1,11 @@
 // embed.html: one element that fills an iframe, with its attributes taken from the address.
+import { FLAGS, OFF } from "../element/flags";
 
 /** The element's own attributes, which may stand among the link's keys. */
-const ATTRIBUTE = /(?<=[?&#]|&amp;)(alt|controls|loop|paused|scroll)(?:=([^&#]*))?(?=[&#]|$)/gi;
-const OFF = /^(off|false|no|0)$/i;
+const ATTRIBUTE = new RegExp(
+  `(?<=[?&#]|&amp;)(alt|${FLAGS.join("|")})(?:=([^&#]*))?(?=[&#]|$)`,
+  "gi",
+);
 
 function show(): void {
   const tree = document.createElement("brownian-tree");

@@ -85,8 +85,9 @@ export class Screen {
     for (const sheet of this.#sheets) sheet.clear();
   }
 
-  setBackground(color: string): void {
-    this.frame.style.background = color;
+  /** A `tint` lies behind a transparent tree. */
+  setBackground(color: string, tint?: string): void {
+    this.frame.style.background = tint ?? color;
     this.#isTransparent = color === "transparent";
     this.stack.classList.toggle("transparent", this.#isTransparent);
   }

@@ -3,6 +3,7 @@
 import "../element";
 import { TreeElement } from "../element/element";
 import { bindGestures } from "../element/gestures";
+import { bindHandKeys } from "../element/hand-keys";
 import { diagnose, loadEngine, Panic } from "../player/engine";
 import { spareTime } from "../player/frame-loop";
 import { bindKnockOns } from "./chrome/knock-on";
@@ -14,7 +15,6 @@ import { bindRefusals, showFailure } from "./chrome/trouble";
 import { bindFiles } from "./drawing/files";
 import { EMPTY, ROOT, WALL } from "./drawing/grid";
 import { feedBrush } from "./paint/feeding";
-import { bindToolKeys } from "./paint/keyboard";
 import { Sketching } from "./paint/sketching";
 import { Tools } from "./paint/tools";
 import { bindAddress, linkInAddress } from "./settings/address";
@@ -73,13 +73,11 @@ async function start(): Promise<void> {
   bindAddress(store);
   bindRefusals(store);
   bindKnockOns(store, notices);
-  bindGestures(
-    element,
-    stage.commands,
-    tools.asHand(() => camera.grip()),
-  );
+  const hand = tools.asHand(() => camera.grip());
+  bindGestures(element, stage.commands, hand);
   element.addEventListener("dblclick", () => tools.current === "move" && stage.commands.fit());
-  bindToolKeys(element, tools, camera);
+  element.tabIndex = 0;
+  tools.chosen.on(bindHandKeys(element, hand, () => camera.middle()));
   bindFiles(studio);
   await spareTime();
   mountChrome(studio);

@@ -24,6 +24,8 @@ pub struct Camera {
     pub view: View,
     /// Whether the tree is growing, so that following it should be a slow drift.
     pub drifts: bool,
+    /// Whether a box should fill the picture, though its shape differs a little.
+    pub covers: bool,
     /// What it shows, at any size, in place of following. Without either, `view` stays as it is.
     window: Option<Window>,
     /// Where following leads. `None` until the first frame, which cuts straight there.
@@ -42,6 +44,7 @@ impl Camera {
                 scale: 1.0,
             },
             drifts: true,
+            covers: false,
             window: None,
             goal: None,
         }
@@ -59,7 +62,13 @@ impl Camera {
     /// one. Returns whether there is further to go.
     pub fn follow(&mut self, framing: &Framing, scale: Option<f64>, elapsed_ms: f64) -> bool {
         let ((room, middle), subject) = (self.room(), &framing.subject);
-        let fitted = self.in_room(framing.fit(room, scale.map(|scale| scale * self.pixel_ratio)));
+        let fit = || framing.fit(room, scale.map(|scale| scale * self.pixel_ratio));
+        let fitted = self.in_room(
+            framing
+                .cover(room)
+                .filter(|_| self.covers)
+                .unwrap_or_else(fit),
+        );
         let first = self.goal.replace(fitted).is_none();
         let goal = match self.window {
             Some(window) => self.in_room(View::of(window, room[0])),

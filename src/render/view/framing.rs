@@ -30,6 +30,7 @@ const WALKING_HEADROOM: f64 = 1.7;
 pub struct Framing {
     pub subject: Subject,
     draw: Draw,
+    is_box: bool,
     /// While the subject has yet to spread: how many times its size to leave room for.
     pub headroom: Option<f64>,
 }
@@ -51,8 +52,18 @@ impl Framing {
         Self {
             subject: Subject::of(settings, &tree.extent(len), pose),
             draw: settings.draw,
+            is_box: settings.world == World::Box,
             headroom: (young && settings.world == World::Open).then_some(headroom),
         }
+    }
+
+    /// The view in which a box fills all the `room`, unless that would crop much of it.
+    pub fn cover(&self, room: [f64; 2]) -> Option<View> {
+        const MOST_ENLARGED: f64 = 1.35;
+        let Subject { center, span, .. } = self.subject;
+        let scale = (room[0] / span[0]).max(room[1] / span[1]);
+        let is_close = scale <= MOST_ENLARGED * self.subject.tightest_scale(room);
+        (self.is_box && is_close).then_some(View { center, scale })
     }
 
     /// As [`Subject::fit`], with the headroom.

@@ -14,7 +14,7 @@ export class Studio {
 
   constructor(page: Page) {
     this.page = page;
-    this.tree = page.locator("brownian-tree");
+    this.tree = page.locator("brownian-tree").first();
   }
 
   /** Opens a query, and waits for its tree to finish. */

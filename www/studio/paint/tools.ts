@@ -79,8 +79,9 @@ export class Tools {
   asHand(grip: Pointer["grip"]): Pointer {
     return {
       isStroking: () => this.isStroking,
-      press: (point, isEraser) => {
-        const tool = isEraser && this.canPaint ? "erase" : this.current;
+      hasTool: () => this.brush !== undefined,
+      press: (point, by) => {
+        const tool = by === "eraser" && this.canPaint ? "erase" : this.current;
         if (tool in this.#brushes) this.begin(point, tool);
         return tool in this.#brushes;
       },

@@ -1,59 +1,99 @@
 import { Copy, Share } from "lucide";
-import { elementSnippet, iframeSnippet } from "../../element/snippets";
+import { elementSnippet, iframeSnippet, type SnippetOptions } from "../../element/snippets";
 import { copy } from "../chrome/clipboard";
 import { addressOf } from "../settings/address";
+import { WHOLE } from "../settings/store";
 import type { Studio } from "../studio";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
-import { helpFor, labelFor } from "../ui/fields";
+import { choices, helpFor, labelFor, section } from "../ui/fields";
+import { embedChoices } from "./embed";
 import { stillField } from "./still";
 
-const EMBED = { controls: true, alt: "A Brownian tree, growing" };
+interface Snippet {
+  name: string;
+  help: string;
+  write(link: string, options: SnippetOptions): string;
+}
 
-const SNIPPETS = [
-  {
-    name: "Link",
-    help: "Grows this very tree, particle for particle, in any browser.",
-    rows: 2,
-    write: addressOf,
-  },
+const LINK: Snippet = {
+  name: "Link",
+  help: "Grows this very tree, particle for particle, in any browser.",
+  write: (link) => addressOf(link),
+};
+
+const EMBEDS: Snippet[] = [
   {
     name: "Element",
     help: "For a blog post or any web page. On another site, it needs this one to send the header Access-Control-Allow-Origin, as GitHub Pages does.",
-    rows: 4,
-    write: (link: string, still: string) =>
-      elementSnippet(location.href, link, { ...EMBED, still }),
+    write: (link, options) => elementSnippet(location.href, link, options),
   },
   {
     name: "Iframe",
-    help: "For sites that strip scripts.",
-    rows: 4,
-    write: (link: string, still: string) => iframeSnippet(location.href, link, { ...EMBED, still }),
+    help: "For sites that strip scripts. It cannot see the page’s colours, and keeps its own.",
+    write: (link, options) => iframeSnippet(location.href, link, options),
   },
 ];
 
-export function buildShare(body: HTMLElement, { store, notices }: Studio): void {
-  const still = stillField(store, notices);
-  for (const { name, help, rows, write } of SNIPPETS) {
-    const text = h("textarea", { class: "input", rows, readonly: true });
+export function buildShare(body: HTMLElement, { store, notices, panels }: Studio): void {
+  let isWhole = false;
+  const whole = () => store.catalog.withAll(store.link, WHOLE) ?? store.link;
+  const link = () => (isWhole ? whole() : store.link);
+  const scope = choices({
+    label: "Shows",
+    options: [
+      { value: "screen", label: "What is on screen" },
+      { value: "whole", label: "The whole growth" },
+    ],
+    onChange(value) {
+      isWhole = value === "whole";
+      show();
+    },
+  });
+  const [embed, still] = [embedChoices(store), stillField(store, notices, link)];
+
+  const fields = [LINK, ...EMBEDS].map((snippet) => {
+    const { name, help } = snippet;
+    const text = h("textarea", { class: "input", rows: snippet === LINK ? 2 : 4, readonly: true });
     text.addEventListener("focus", () => text.select());
-    const show = () => {
-      text.value = write(store.link, still.address());
+    const onClick = (): void => {
+      store.current();
+      void copy(notices, name, text.value);
     };
-    store.watch(show);
-    still.changed.on(show);
-    const onClick = () => void copy(notices, name, text.value);
     const copier = button({ label: "Copy", icon: Copy, kind: "quiet", onClick });
     copier.setAttribute("aria-label", `Copy ${name.toLowerCase()}`);
     const head = h("div", { class: "field-head" }, labelFor(text, name), copier);
-    body.append(h("div", { class: "field snippet" }, head, text, helpFor(text, help)));
-  }
+    return {
+      snippet,
+      text,
+      element: h("div", { class: "field snippet" }, head, text, helpFor(text, help)),
+    };
+  });
 
-  body.append(still.element);
+  function show(): void {
+    const isOpen = panels.current === "Share" && store.link !== "";
+    embed.preview(isOpen ? link() : undefined);
+    if (!isOpen) return;
+    scope.element.hidden = whole() === store.link;
+    const options = { ...embed.options(), still: still.address() };
+    for (const { snippet, text } of fields) text.value = snippet.write(link(), options);
+  }
+  for (const signal of [store.changed, panels.changed, embed.changed, still.changed])
+    signal.on(show);
+
+  const [first, ...others] = fields.map(({ element }) => element);
+  body.append(
+    scope.element,
+    first ?? "",
+    section("In a page of your own", embed.element, ...others, still.element),
+  );
 
   if ("share" in navigator) {
     // It rejects when the user closes the system's sheet, which needs no message.
-    const onClick = () => void navigator.share({ url: addressOf(store.link) }).catch(() => {});
+    const onClick = (): void => {
+      store.current();
+      void navigator.share({ url: addressOf(link()) }).catch(() => {});
+    };
     body.prepend(button({ label: "Send to…", icon: Share, kind: "primary", onClick }));
   }
   const article = h("a", { href: "article.html" }, "How a Brownian tree grows");

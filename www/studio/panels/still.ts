@@ -20,7 +20,7 @@ export interface StillField {
   address(): string;
 }
 
-export function stillField(store: Store, notices: Notices): StillField {
+export function stillField(store: Store, notices: Notices, shared: () => string): StillField {
   const changed = new Signal();
   const input = h("input", {
     type: "text",
@@ -43,9 +43,10 @@ export function stillField(store: Store, notices: Notices): StillField {
     isSaving = true;
     setAvailable(saver, false);
     try {
-      const { link } = store;
+      store.current();
+      const link = shared();
       const name = await (await import("../export")).saveStill(link);
-      if (link === store.link && !input.value) setAddress(name);
+      if (link === shared() && !input.value) setAddress(name);
       notices.confirm(`Saved ${name}`);
     } catch (error) {
       notices.warn(`The still could not be saved. ${messageOf(error)}`);
