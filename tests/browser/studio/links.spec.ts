@@ -151,3 +151,25 @@ test("a saved still goes into both snippets, and carries the link", async ({ pag
   await studio.button("New seed").click();
   for (const snippet of snippets) await expect(snippet).not.toHaveValue(/<img/);
 });
+
+test("Share's choices go into both snippets and into a live preview", async ({ page, studio }) => {
+  await studio.grow(`${SMALL}&world=box&cols=120&rows=120&launch=anywhere`);
+  const share = await studio.panel("Share");
+  const preview = share.locator("brownian-tree");
+  await expect(preview).toHaveJSProperty("fingerprint", await studio.fingerprint());
+  await studio.choose("The reader may", "Touch");
+  await studio.choose("Colours", "The page’s");
+  await studio.choose("Shape", "Banner");
+  await expect(share.getByRole("textbox", { name: "Element" })).toHaveValue(
+    /controls interactive stretch .*aspect-ratio: 3\/1; --tree-palette: currentColor/,
+  );
+  await expect(share.getByRole("textbox", { name: "Iframe" })).toHaveValue(
+    /#controls&amp;interactive&amp;stretch.*aspect-ratio:3\/1/,
+  );
+  await expect
+    .poll(() => preview.evaluate((tree) => tree.link))
+    .toMatch(/cols=20\d.*background=transparent/);
+  await expect(preview.getByText("Hold to feed it")).toBeVisible();
+  await page.keyboard.press("Escape");
+  await expect(page.locator("brownian-tree")).toHaveCount(1);
+});
