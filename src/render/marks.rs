@@ -2,6 +2,7 @@
 
 use super::still::Still;
 use super::style::inks::{self, Ink, opacity};
+use super::style::roots;
 use crate::settings::looks::Draw;
 use crate::settings::palettes::Rgb;
 use crate::tree::Tree;
@@ -34,6 +35,11 @@ impl Still {
             width: f64::from(width),
             color: self.color(tree, index),
         }
+    }
+
+    /// How many of the first particles the picture leaves out.
+    pub fn hidden(&self, tree: &Tree) -> usize {
+        roots::hidden(&self.style.settings, tree)
     }
 
     pub fn color(&self, tree: &Tree, index: usize) -> Rgb {

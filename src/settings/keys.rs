@@ -114,6 +114,8 @@ table! {
         "Makes discs or branches finer or stouter.";
     glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
         "A soft light around the tree.";
+    scenery: bool, "scenery" = "on", View, SWITCH, Settings::has_scenery,
+        "Off hides the rim, the walls and drawn roots.";
     turn: f64, "turn" = "0", View, Decimal { min: -360.0, max: 360.0 }, Settings::is_solid,
         "The camera's place around the vertical axis, in degrees. 90 looks from the right.";
     tilt: f64, "tilt" = "15", View, Decimal { min: -90.0, max: 90.0 }, Settings::is_solid,

@@ -28,7 +28,7 @@ pub use read::Reading;
 pub use table::{Group, Key};
 pub use value::Kind;
 
-use rules::{Contact, Dimensions, Walk, Walkers, World};
+use rules::{Contact, Dimensions, Root, Walk, Walkers, World};
 use unicode_normalization::UnicodeNormalization;
 
 /// Values longer than this go in a link's fragment, which no server sees or can refuse.
@@ -129,6 +129,17 @@ impl Settings {
     /// The drawn roots and walls, if there are any.
     pub fn drawing(&self) -> Option<&Drawing> {
         self.drawing.drawing.as_ref()
+    }
+
+    /// Whether there is a rim, a wall or a drawn root.
+    fn has_scenery(&self) -> bool {
+        let shows = |drawing: &Drawing| drawing.has_walls() || self.root == Root::Drawing;
+        self.world == World::Disc || self.drawing().is_some_and(shows)
+    }
+
+    /// Whether pictures leave the roots out.
+    pub(crate) fn hides_roots(&self) -> bool {
+        !self.scenery && self.root == Root::Drawing
     }
 
     /// Whether the tree grows in three dimensions.

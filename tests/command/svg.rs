@@ -175,3 +175,32 @@ fn it_is_drawn_as_the_png_is_by_netpbm_and_librsvg() {
         assert!(mismatch < most, "{link}: {mismatch}");
     }
 }
+
+#[test]
+fn scenery_is_left_out_of_pictures_but_not_of_objects_or_data() {
+    let mut cells = vec![Drawing::ROOT; 20 * 3];
+    cells[..20].fill(Drawing::WALL);
+    let drawing = Drawing::new(20, 3, cells).unwrap().encode();
+    let link = format!("seed=1&particles=90&world=disc&radius=60&root=drawing&drawing={drawing}");
+    let drawn = |flags: &str| svg(&format!("'{link}' {flags}"));
+    let discs = drawn("--scenery off --marks particles");
+    assert_eq!(discs.matches("<circle").count(), 90);
+    assert!(drawn("").contains("Rim and walls"));
+
+    let (lines, tree) = (drawn("--scenery off"), grow(&link));
+    assert!(!lines.contains("Rim and walls"));
+    let is_parent = |index| (0..tree.len()).any(|child| tree.parent(child) == Some(index));
+    let bare_roots = (0..tree.roots()).filter(|&root| !is_parent(root)).count();
+    assert_eq!(strokes(&lines).len(), tips(&tree) - bare_roots);
+
+    let [on, off] = ["on", "off"].map(|scenery| {
+        let outline = drawn(&format!("--scenery {scenery} --marks outline"));
+        let mesh = format!(
+            "tree 'preset=wild&seed=1&particles=50&scenery={scenery}' --mm 40 --format stl"
+        );
+        let csv = format!("tree '{link}' --scenery {scenery} --format csv");
+        let [mesh, csv] = [mesh, csv].map(|line| Folder::new().exec(&line));
+        (attributes(&outline, "d").concat(), mesh[80..].to_vec(), csv)
+    });
+    assert!(on == off);
+}

@@ -65,7 +65,11 @@ enum Body {
 impl Svg {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
         let mut page = Page::new(grown, options)?;
-        let kept = || unpruned(&grown.tree, options.prune);
+        let kept = || {
+            let mut kept = unpruned(&grown.tree, options.prune)?;
+            kept[..page.still.hidden(&grown.tree)].fill(false);
+            Ok::<_, Error>(kept)
+        };
         let (body, pens) = match options.marks {
             Marks::Strokes => {
                 let pens = Pens::new(grown, &page, &kept()?, options.pens as usize)?;
@@ -82,7 +86,9 @@ impl Svg {
         // A cutter would cut whatever else there was.
         if let Some(pens) = pens {
             head += &background::layer(&page)?;
-            head += &scenery::layer(&grown.settings, &page, pens + 1);
+            if grown.settings.scenery {
+                head += &scenery::layer(&grown.settings, &page, pens + 1);
+            }
         }
         Ok(Svg { head, page, body })
     }

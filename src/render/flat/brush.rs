@@ -131,7 +131,11 @@ impl<'a> Brush<'a> {
     pub fn paint(&self, context: Context, sweep: &Sweep, particles: Range<usize>) -> usize {
         let Context { layer, budget, .. } = context;
         let window = self.viewport.window(layer.bounds(), self.reach());
-        let (mut next, end) = (particles.start, particles.end);
+        let (hidden, end) = (
+            roots::hidden(&self.style.settings, self.tree),
+            particles.end,
+        );
+        let mut next = particles.start.max(hidden.min(end));
         let mut batch = Batch::new();
         while next < end && !budget.is_spent() {
             let particles = next..end.min(next + BATCH);

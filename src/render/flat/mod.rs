@@ -30,7 +30,11 @@ pub struct FlatPass {
 impl Pass for FlatPass {
     fn start(&mut self, context: Context) {
         *self = Self::default();
-        scenery::rim(context);
+        if context.style.settings.scenery {
+            scenery::rim(context);
+        } else {
+            self.are_walls_done = true;
+        }
     }
 
     fn advance(&mut self, context: Context) -> Result<bool, OutOfMemory> {

@@ -11,6 +11,7 @@ use crate::breaks::{Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::prices;
+use crate::render::style::roots;
 use crate::render::view::Quality;
 use crate::settings::Settings;
 use crate::tree::Tree;
@@ -45,6 +46,8 @@ pub struct Model {
     pub parents: Vec<u32>,
     pub lights: Vec<Light>,
     pub ground: Option<Ground>,
+    /// How many of the first beads are not drawn and throw no shadow. Limbs still start at them.
+    pub hidden: usize,
 }
 
 impl Model {
@@ -58,6 +61,7 @@ impl Model {
         budget: &mut Budget,
     ) -> Result<bool, OutOfMemory> {
         let form = Form::of(settings);
+        self.hidden = roots::hidden(settings, tree).min(len.max(self.beads.len()));
         memory::make_room(&mut self.beads, len)?;
         memory::make_room(&mut self.parents, len)?;
         memory::make_room(&mut self.lights, len)?;
@@ -80,7 +84,7 @@ impl Model {
         if form.has_limbs {
             (form.shape_limbs(&mut self.beads, &self.parents, breaks)).await?;
         }
-        self.lights = light(&form, &self.beads, &self.parents, is_fine, threads, breaks).await?;
+        self.lights = light(&form, &self, is_fine, threads, breaks).await?;
         if form.has_ground {
             let ground = Ground::under(&form, &self.beads, disc, is_fine, breaks);
             self.ground = Some(ground.await?);
@@ -181,9 +185,13 @@ impl Models {
     }
 }
 
-/// The model of a whole tree, with no light.
+/// The model of a whole tree, with no light. It keeps drawn roots, which hold an object together.
 #[cfg(feature = "export")]
 pub fn skeleton(settings: &Settings, tree: &Tree) -> Result<Model, OutOfMemory> {
+    let settings = &Settings {
+        scenery: true,
+        ..settings.clone()
+    };
     let (mut model, form) = (Model::default(), Form::of(settings));
     model.extend(settings, tree, tree.len(), &mut Budget::unlimited())?;
     if form.has_limbs {

@@ -190,8 +190,7 @@ impl SolidPass {
         inset: f32,
     ) -> Result<usize, OutOfMemory> {
         self.color(scene, batch.clone());
-        let shown = batch
-            .clone()
+        let shown = (batch.start.max(scene.model.hidden)..batch.end)
             .filter(|&index| !S::IS_BOND || scene.model.shows(index));
         let entries = self.bins.insert(shown.map(|index| {
             let [own, parent] = scene.beads::<S>(index);

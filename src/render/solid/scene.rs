@@ -73,11 +73,13 @@ impl<'a> Scene<'a> {
         [bead(index), bead(self.start::<S>(index))]
     }
 
-    /// `tones` are those of the particles from `first` on. An earlier start takes the piece's own.
+    /// `tones` are those of the particles from `first` on. A start that is earlier, or hidden,
+    /// takes the piece's own.
     #[inline(always)]
     pub fn piece<S: Shape>(&self, index: usize, tones: &[u8], first: usize) -> Piece {
+        let toned = first.max(self.model.hidden);
         let coat = |end: usize| Coat {
-            color: self.colors[usize::from(tones[if end < first { index } else { end } - first])],
+            color: self.colors[usize::from(tones[if end < toned { index } else { end } - first])],
             light: self.model.lights[end],
         };
         let [own, parent] = self.beads::<S>(index);

@@ -39,6 +39,7 @@ pub const HIDDEN: u32 = u32::MAX;
 pub struct Form {
     pub has_limbs: bool,
     pub has_ground: bool,
+    hides_roots: bool,
     /// Whether beads keep to a lattice, as cubes.
     is_snapped: bool,
     /// That of a particle with no child.
@@ -68,6 +69,7 @@ impl Form {
         Self {
             has_limbs: settings.draw == Draw::Branches,
             has_ground: settings.root == Root::Floor,
+            hides_roots: settings.hides_roots(),
             is_snapped: settings.draw == Draw::Pixels,
             least_radius,
             bond: 1.0 - settings.overlap as f32,
@@ -80,7 +82,8 @@ impl Form {
         let (mut point, mut radius) = (tree.point(index), self.least_radius);
         if self.is_snapped {
             point = point.map(|coordinate| (coordinate + 0.75).floor());
-        } else if index < tree.roots() {
+        } else if index < tree.roots() && !self.hides_roots {
+            // A limb flares out to meet a wide root, which would leave a bulb on a hidden one.
             radius = radius.max(0.5 * roots::width(settings, tree.position(index)));
         }
         Bead::from([point[0] as f32, point[1] as f32, point[2] as f32, radius])

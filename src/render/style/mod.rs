@@ -61,7 +61,7 @@ impl Style {
     pub fn restyle(&mut self, settings: &Settings) {
         let old = std::mem::replace(self, Self::new(settings));
         self.lineage.inherit(old.lineage);
-        let look = |s: &Settings| (s.color, s.draw, s.background, s.palette.clone());
+        let look = |s: &Settings| (s.color, s.draw, s.scenery, s.background, s.palette.clone());
         if look(&old.settings) == look(settings) {
             self.haze = old.haze;
             self.glow = old.glow.filter(|_| old.settings.glow == settings.glow);
@@ -115,7 +115,7 @@ impl Style {
     /// Returns whether it has changed.
     pub fn light(&mut self, tree: &Tree, len: usize, pose: Pose, budget: &mut Budget) -> bool {
         // A glow is scaled to the density of its lights, so with none it would be a bright fog.
-        if self.settings.glow == 0.0 || len == 0 {
+        if self.settings.glow == 0.0 || len <= roots::hidden(&self.settings, tree) {
             (self.haze, self.glow) = (None, None);
             return true;
         }
@@ -141,7 +141,9 @@ impl Style {
     }
 
     fn blurred(&self, tree: &Tree, len: usize, pose: Pose, budget: &mut Budget) -> Haze {
-        let particles: Vec<usize> = sampling::sample(len, LIGHTS).collect();
+        let hidden = roots::hidden(&self.settings, tree);
+        let shown = sampling::sample(len - hidden, LIGHTS).map(|nth| hidden + nth);
+        let particles: Vec<usize> = shown.collect();
         let mut tones = vec![0; particles.len()];
         self.tones(tree, &particles, &mut tones);
         let vivid = self.inks.ramp.map(inks::vivid);

@@ -1,7 +1,8 @@
-//! The width of a root's disc. Those of a drawing merge into shapes with smooth outlines.
+//! How roots are drawn. Those of a drawing merge into shapes with smooth outlines, or are hidden.
 
 use crate::settings::rules::Root;
 use crate::settings::{Drawing, Settings};
+use crate::tree::Tree;
 
 /// Discs this wide on neighbouring cells leave no gaps.
 const MERGING_WIDTH: f32 = 1.6;
@@ -11,6 +12,15 @@ const REACH: i32 = 2;
 
 /// Roots deep in a shape are this wide, so that they reach its outline.
 pub const WIDEST: f32 = 4.4;
+
+/// How many particles a picture leaves out, from the first on: all the roots, or none.
+pub fn hidden(settings: &Settings, tree: &Tree) -> usize {
+    if settings.hides_roots() {
+        tree.roots()
+    } else {
+        0
+    }
+}
 
 /// The width, in diameters, that the root at `point` needs to merge with others: 0 unless it is drawn.
 ///

@@ -5,6 +5,7 @@ mod crossfade;
 mod frames;
 mod navigation;
 mod posters;
+mod scenery;
 mod shapes;
 mod solid;
 
