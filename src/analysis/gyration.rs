@@ -17,7 +17,8 @@ const SCATTER_PER_ROUGHNESS: f64 = 1.6;
 const SCATTER_AT_1000: f64 = 0.115;
 const SCATTER_POWER: f64 = -0.3;
 
-/// The root-mean-square distance of all particles, roots included, from the roots' mean position.
+/// The root-mean-square distance of all particles, roots included, from the roots' mean position,
+/// or with no roots from the world's centre.
 pub fn gyration(tree: &Tree) -> f64 {
     gyration_curve(tree)
         .last()
@@ -32,7 +33,10 @@ pub fn gyration_curve(tree: &Tree) -> Vec<(usize, f64)> {
             .map(|root| tree.point(root)[axis])
             .sum::<f64>()
     };
-    let origin = [0, 1, 2].map(|axis| sum(axis) / tree.roots().max(1) as f64);
+    let origin = match tree.roots() {
+        0 => tree.diameters3([0; 3]),
+        roots => [0, 1, 2].map(|axis| sum(axis) / roots as f64),
+    };
     let mut curve = Vec::new();
     let mut squares = 0.0;
     let mut next_count = 1;
@@ -72,7 +76,7 @@ pub fn dimension(tree: &Tree) -> Option<f64> {
 }
 
 fn fit(tree: &Tree, least_error_at_1000: f64) -> Result<Fit, NoFit> {
-    if (1..tree.len()).any(|index| tree.parent(index).is_none()) {
+    if tree.roots() == 0 || (1..tree.len()).any(|index| tree.parent(index).is_none()) {
         return Err(NoFit::NoCentre);
     }
     let least = LEAST_FITTED_COUNT.max(tree.count() / 100);

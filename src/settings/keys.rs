@@ -93,7 +93,7 @@ table! {
     mirror: bool, "mirror" = "off", Forces, SWITCH, flat,
         "Also reflects each particle from left to right.";
     root: Root, "root" = "center", Place, Choice(Root::WORDS), always,
-        "What the tree starts from.";
+        "What the tree starts from. None is for a border that is sticky.";
     roots: u32, "roots" = "1", Place, Whole { min: 1, max: 10_000 }, |s| s.root == Root::Random,
         "How many roots to scatter.";
     walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), flat,

@@ -41,7 +41,7 @@ choice! {
 
 choice! {
     /// What the tree starts from.
-    Root { Center = "center", Random = "random", Ring = "ring", Floor = "floor", Drawing = "drawing" }
+    Root { Center = "center", Random = "random", Ring = "ring", Floor = "floor", Drawing = "drawing", None = "none" }
 }
 
 choice! {

@@ -10,6 +10,7 @@ mod forces;
 mod landing;
 mod measure;
 mod pinned;
+mod rootless;
 mod shortcuts;
 mod solid;
 mod stepwise;

@@ -93,6 +93,7 @@ pub async fn plant(
     let [x, y] = s.center();
     let center = Point::new(x, y);
     match s.root {
+        Root::None => {}
         Root::Center => drop(planter.plant(Point::ORIGIN).await?),
         Root::Floor if s.is_solid() => drop(planter.plant(Point::ORIGIN).await?),
         Root::Random if s.is_solid() => {

@@ -217,3 +217,32 @@ fn impossible_sizes_are_errors_and_empty_ones_are_empty() {
         );
     }
 }
+
+#[test]
+fn a_tree_with_no_roots_is_shown_from_nothing_and_back() {
+    let link =
+        "root=none&world=box&launch=anywhere&edge=stick&cols=60&rows=40&particles=300&glow=1";
+    for color in Color::WORDS {
+        for draw in ["discs", "branches"] {
+            let settings = settings(&format!("{link}&color={color}&draw={draw}"));
+            let (mut growth, mut screen) = (
+                Growth::new(&settings),
+                Screen::new(&settings, [90, 60], 1.0),
+            );
+            screen.frame(&growth, 16.0);
+            let empty = screen.image().pixels;
+            assert!(empty.iter().all(|&pixel| pixel == empty[0]));
+            while growth.ended().is_none() {
+                growth.step(1 + growth.tree().count() as u32);
+                screen.frame(&growth, 16.0);
+            }
+            let still = Image::of(&settings, &growth, [90, 60], None);
+            assert!(
+                screen.settle(&growth).pixels == still.pixels,
+                "{color} {draw}"
+            );
+            screen.director.limit = Some(0);
+            assert!(screen.settle(&growth).pixels == empty, "{color} {draw}");
+        }
+    }
+}
