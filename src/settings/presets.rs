@@ -158,6 +158,16 @@ pub const PRESETS: &[Preset] = &[
         settings: "overlap=0.95&hits=4&particles=16000&palette=aurora&glow=0.3",
     },
     Preset {
+        name: "window",
+        help: "Ferns of frost reach in from the edges of a pane, and leave its middle clear.",
+        // Counted hits make a cell's corners outgrow its sides, so ferns slant alike from all four edges.
+        settings: concat!(
+            "walk=grid8&world=box&cols=600&rows=600&launch=anywhere&edge=stick&root=none&",
+            "spacing=1.5&stickiness=0.7&hits=16&particles=36000&",
+            "palette=rime&background=081426&draw=branches&thickness=1.1&glow=0.3"
+        ),
+    },
+    Preset {
         name: "reef",
         help: "A dense head of coral rises from the sea bed, in three dimensions.",
         settings: concat!(

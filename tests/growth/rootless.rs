@@ -69,3 +69,29 @@ fn gyration_is_about_the_centre_and_gives_no_dimension() {
     assert!((45.0..60.0).contains(&analysis::gyration(&tree)));
     assert_eq!(analysis::dimension(&tree), None);
 }
+
+#[test]
+fn window_frosts_every_edge_and_leaves_the_middle_clear_in_any_shape() {
+    for (seed, aspect) in [6.0, 3.0, 4.0 / 3.0, 0.5]
+        .into_iter()
+        .cycle()
+        .take(8)
+        .enumerate()
+    {
+        let [cols, rows] = [aspect, 1.0 / aspect].map(|ratio: f64| (600.0 * ratio.sqrt()).round());
+        let link = format!("preset=window&seed={seed}&cols={cols}&rows={rows}");
+        let (tree, ending) = grow_to_end(&link);
+        assert_eq!(ending, Ending::Count, "{link}");
+        // How far frost has come from each edge, as a share of the shorter side.
+        let mut reaches = [0.0_f64; 4];
+        for [x, y] in positions(&tree) {
+            let depths = [x, y, cols - 1.0 - x, rows - 1.0 - y];
+            let edge = (0..4)
+                .min_by(|&a, &b| depths[a].total_cmp(&depths[b]))
+                .unwrap();
+            reaches[edge] = reaches[edge].max(depths[edge] / cols.min(rows));
+        }
+        let is_fair = |reach: &f64| (0.08..1.0 / 3.0).contains(reach);
+        assert!(reaches.iter().all(is_fair), "{link}: {reaches:?}");
+    }
+}
