@@ -6,6 +6,7 @@ mod input;
 mod output;
 mod progress;
 mod report;
+mod reserve;
 mod staged;
 
 use std::io::{self, IsTerminal};
@@ -74,7 +75,9 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
 fn grow(settings: Settings, threads: usize, reporter: &Reporter) -> Grown {
     let bar = reporter.counting("growing", settings.particles().into());
     let mut growth = Growth::new(&settings);
-    growth.finish_on(threads, |tree| bar.set_position(tree.count() as u64));
+    reserve::while_held(|| {
+        growth.finish_on(threads, |tree| bar.set_position(tree.count() as u64));
+    });
     Grown::new(settings, growth)
 }
 

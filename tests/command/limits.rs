@@ -126,3 +126,18 @@ fn running_out_of_memory_keeps_the_tree() {
     let same_size = folder.summary(&["seed=1", "--particles", &count.to_string()]);
     assert_eq!(summary["fingerprint"], same_size["fingerprint"]);
 }
+
+/// The last allocation to succeed differs with the limit.
+#[test]
+fn a_tree_that_took_all_the_memory_is_still_measured_and_written() {
+    for limit in [52_000, 70_000] {
+        let folder = Folder::new();
+        let command = "tree 'seed=1&particles=20M' -j1 -o a.json -o a.csv";
+        succeeded(folder.shell(&format!("ulimit -v {limit}; {command}")));
+        let summary: serde_json::Value = serde_json::from_slice(&folder.read("a.json")).unwrap();
+        assert_eq!(summary["ended"], "memory");
+        assert!(summary["box_dimension"].is_f64());
+        let rows = text(&folder.read("a.csv")).lines().count();
+        assert_eq!(summary["count"], rows - 2);
+    }
+}
