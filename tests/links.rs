@@ -196,3 +196,27 @@ proptest! {
         prop_assert!(refusal(&short).contains("cut short"));
     }
 }
+
+#[test]
+fn a_seed_that_ran_on_into_a_sentence_keeps_its_tree_and_offers_the_shorter() {
+    for (written, seed, offered) in [
+        ("7。きれいです", "7。きれいです", "7"),
+        ("7%E3%80%82%E3%81%8D", "7。き", "7"),
+        ("7입니다", "7입니다", "7"),
+        ("oak，很好", "oak，很好", "oak"),
+        ("7\n\nThanks", "7Thanks", "7"),
+        ("7)and", "7)and", "7"),
+    ] {
+        let reading =
+            Settings::read(&format!("https://a.example/#v=1&seed={written}"), &[]).unwrap();
+        let stored = Settings::read("", &[("seed", seed)]).unwrap().settings;
+        assert_eq!(reading.settings, stored);
+        assert!(reading.warnings[0].ends_with(&format!("use seed={offered}")));
+        let again = Settings::read(&stored.link(), &[]).unwrap();
+        assert_eq!((again.settings, again.warnings), (stored, Vec::new()));
+    }
+    for seed in ["7-2", "1.5", "3%20wishes", "2024年", "old oak", "春、夏"] {
+        let reading = Settings::read(&format!("seed={seed}"), &[]).unwrap();
+        assert_eq!(reading.warnings, [""; 0], "{seed}");
+    }
+}

@@ -7,9 +7,7 @@ use std::path::Path;
 use super::report::{Failure, shown};
 use crate::PRESETS;
 use crate::export::stamp;
-use crate::settings::link::MAX_LINK_BYTES;
-
-const PICTURE_EXTENSIONS: [&str; 8] = ["png", "svg", "svgz", "gif", "glb", "jpg", "jpeg", "webp"];
+use crate::settings::text_file::{self, NoLink, is_link};
 
 /// The link that `argument` is or leads to.
 pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
@@ -43,19 +41,6 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
     }
 }
 
-/// Tells a link from the name of a missing file, which must not grow some other tree.
-fn is_link(text: &str) -> bool {
-    let text = text.trim().to_ascii_lowercase();
-    let extension = text.rsplit_once('.').map(|(_, extension)| extension);
-    let is_picture = extension.is_some_and(|extension| PICTURE_EXTENSIONS.contains(&extension));
-    let has_keys = text.contains('=') || text.contains("%3d") || text.contains("%253d");
-    if is_picture {
-        has_keys && text.contains(['?', '&'])
-    } else {
-        has_keys || text.contains("://") || text.trim_matches(['?', '#']).is_empty()
-    }
-}
-
 fn unreadable(name: &str, cause: io::Error) -> Failure {
     Failure::Failed(format!("cannot read {name}: {cause}"))
 }
@@ -76,26 +61,13 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Fail
     if let Some(link) = stamp::link_in(&bytes).map_err(refused)? {
         return Ok(link);
     }
-    let text = start_as_text(&bytes);
-    let links = summaries_links(&text);
-    if let [link] = &links[..] {
-        return Ok(link.clone());
-    }
-    let is_markup = text.contains("<svg") || text.contains("<?xml") || text.contains("xmlns");
-    let is_binary = text.contains(|c: char| c.is_control() && !c.is_whitespace());
-    let first_line = text.trim_start().lines().next().unwrap_or_default();
-    let cause = if is_markup || is_binary || text.starts_with("P1") {
-        "is a picture with no link in it; to grow a tree from its shape, drop it on the page as a drawing"
-    } else if links.len() > 1 || text.lines().filter(|line| line.contains("seed=")).count() > 1 {
-        "holds several links; give one at a time"
-    } else if first_line.is_empty() || first_line.starts_with('{') || !is_link(first_line) {
-        "holds no link"
-    } else if text.contains(char::REPLACEMENT_CHARACTER) {
-        "is ambiguous: it is not in UTF-8 or UTF-16; save it as UTF-8"
-    } else {
-        return Ok(text);
+    let text = text_file::decoded(&bytes);
+    let found = match &summaries_links(&text)[..] {
+        [] => text_file::link_in(&text),
+        [link] => Ok(link.clone()),
+        _ => Err(NoLink::Several),
     };
-    Err(Failure::refused(format!("{name} {cause}")))
+    found.map_err(|cause| Failure::refused(format!("{name} {}", cause.as_str())))
 }
 
 /// The links of the JSON summaries in a text, whatever stands around them, up to the second.
@@ -109,17 +81,4 @@ fn summaries_links(text: &str) -> Vec<String> {
     };
     let braces = text.match_indices('{').take(MOST_TRIES);
     braces.filter_map(link_at).take(2).collect()
-}
-
-/// Enough of a file to hold any link, or to show that a link is too long.
-fn start_as_text(bytes: &[u8]) -> String {
-    let utf16 = |units: &[u8], read: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = units.as_chunks().0.iter().copied().map(read).collect();
-        String::from_utf16_lossy(&units)
-    };
-    match &bytes[..bytes.len().min(2 * MAX_LINK_BYTES + 4)] {
-        [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),
-        [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, text @ ..] | text => String::from_utf8_lossy(text).into_owned(),
-    }
 }

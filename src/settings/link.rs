@@ -91,8 +91,21 @@ impl Pairs {
         if let Some(target) = pieces.iter().find_map(|piece| redirect_target(piece)) {
             return self.add_inner(&target, layer);
         }
-        for piece in pieces {
+        for piece in &pieces {
             self.add_piece(piece, layer)?;
+        }
+        if let Some((name, seed)) = self.pairs.last()
+            && word(name) == "seed"
+            && let Some((_, written)) = pieces.last().and_then(|piece| piece.split_once('='))
+            && let Some(meant) = before_sentence(written.trim_matches(is_blank))
+            && seed.len() > meant.len()
+            && seed.starts_with(&meant)
+        {
+            self.warnings.push(format!(
+                "seed={} may have taken in the text after the link; if so, use seed={}",
+                excerpt(seed),
+                excerpt(&meant),
+            ));
         }
         let dropped = query[bare.len()..].trim_matches(is_blank);
         if let Some((name, value)) = self.pairs.last()
@@ -161,6 +174,20 @@ impl Pairs {
     }
 }
 
+/// The start of a link's last value, if the rest looks like the sentence after the link. Stored
+/// links hold such seeds, so they are never cut. Chinese, Japanese and Korean leave no space there.
+fn before_sentence(written: &str) -> Option<String> {
+    let (stem, rest) = written.split_at(written.find(|c: char| !c.is_ascii_alphanumeric())?);
+    let next = decode(rest, "").ok()?.chars().next()?;
+    let is_word_ending = matches!(next, 'ぁ'..='ゖ' | '가'..='힣');
+    // Our own links escape these, so they were not written as part of the seed.
+    let is_bare_break = rest.starts_with(|c: char| c.is_whitespace() || ")]>\"".contains(c));
+    let is_number = stem.parse::<u64>().is_ok();
+    let is_cut =
+        "。、，！？）」（「".contains(next) || is_number && (is_word_ending || is_bare_break);
+    (is_cut && !stem.is_empty()).then(|| stem.to_owned())
+}
+
 /// A value as it stands in a canonical link.
 pub(super) fn escape(value: &str) -> String {
     const INSIDE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.');
@@ -187,10 +214,12 @@ pub(super) fn spelled(text: String) -> String {
     }
 }
 
-/// Whether a link would repair this decoded seed rather than take it as it is.
+/// Whether a link would repair or question this decoded seed rather than take it as it is.
 fn needs_spelling(seed: &str) -> bool {
     let bare = seed.trim_end_matches(is_around);
-    looks_encoded(seed, true) || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
+    looks_encoded(seed, true)
+        || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
+        || before_sentence(&escape(seed)).is_some()
 }
 
 /// Whether a decoded value still holds escapes or further keys.
@@ -234,7 +263,7 @@ fn is_tracking(name: &str) -> bool {
             .any(|prefix| name.starts_with(prefix))
 }
 
-fn starts_with_key(text: &str) -> bool {
+pub(super) fn starts_with_key(text: &str) -> bool {
     starts_with(text, |_| true)
 }
 

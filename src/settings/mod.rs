@@ -17,6 +17,8 @@ pub(crate) mod rules;
 mod seed;
 mod table;
 pub(crate) mod text;
+#[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
+pub(crate) mod text_file;
 pub(crate) mod value;
 
 pub use drawing::Drawing;

@@ -7,6 +7,7 @@ use super::{object, pairs, read_link};
 use crate::export::{Encoder, Format, Grown, Options, RawFrames, stamp};
 use crate::settings::palettes::Background;
 use crate::settings::rules::Walkers;
+use crate::settings::text_file::{self, NoLink};
 use crate::{Drawing, Ending, Growth, Settings};
 
 /// What is being made.
@@ -192,6 +193,17 @@ pub fn check_picture_length(length: f64) -> Result<(), JsError> {
 #[wasm_bindgen(js_name = linkInPicture)]
 pub fn link_in_picture(file: &[u8]) -> Result<Option<String>, JsError> {
     Ok(stamp::link_in(file)?)
+}
+
+/// The link in a text file or a shortcut, if it is one. Throws if it is unclear which.
+/// @internal
+#[wasm_bindgen(js_name = linkInText)]
+pub fn link_in_text(file: &[u8]) -> Result<Option<String>, JsError> {
+    match text_file::link_in(&text_file::decoded(file)) {
+        Err(NoLink::Picture | NoLink::Absent) => Ok(None),
+        Err(cause) => Err(JsError::new(&format!("it {}.", cause.as_str()))),
+        Ok(link) => Ok(Some(link)),
+    }
 }
 
 /// The value of the `drawing` key for these cells: 0 is empty, 1 a root and 2 a wall.

@@ -23,3 +23,40 @@ fn each_gives_the_same_tree_or_says_why_not() {
         }
     }
 }
+
+#[test]
+fn a_link_is_found_among_notes_and_in_shortcuts() {
+    let folder = Folder::new();
+    let link = "https://example.org/#v=1&particles=30&seed=7";
+    let expected = folder.summary(&[link]);
+    for saved in [
+        format!("{link}\n\nThanks\n"),
+        format!("My tree\n{link}"),
+        format!("Trees\r\n=====\r\n\r\nFrom https://example.com\r\n\r\n{link}\r\n\r\nP = NP"),
+        "Hi,\n\nhttps://example.org/#v=1&parti\ncles=30&se\ned=7\n\nthanks".to_owned(),
+        "particles=30\n\n&seed=7".to_owned(),
+        format!(
+            "[DEFAULT]\r\nBASEURL={link}\r\n[InternetShortcut]\r\nURL={link}\r\nIconIndex=0\r\n"
+        ),
+        format!(
+            "<?xml?><plist><key>URL</key>\n<string>{}</string></plist>",
+            link.replace('&', "&amp;")
+        ),
+    ] {
+        folder.write("link.txt", &saved);
+        assert_eq!(folder.summary(&["link.txt"]), expected, "{saved}");
+    }
+    for (saved, cause) in [
+        (
+            "Notes\n\nRead https://example.org/ first".to_owned(),
+            "holds no link",
+        ),
+        (
+            format!("{link}\n\nhttps://example.org/#preset=fern"),
+            "several links",
+        ),
+    ] {
+        folder.write("link.txt", saved);
+        assert_fails(folder.run(&["link.txt"]), 2, &[cause]);
+    }
+}
