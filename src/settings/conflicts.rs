@@ -66,7 +66,7 @@ pub(super) fn resolve(settings: &mut Settings, kept: &str) -> Result<(), Setting
     check(settings)
 }
 
-fn keys_in(query: &str) -> impl Iterator<Item = String> {
+pub(super) fn keys_in(query: &str) -> impl Iterator<Item = String> {
     query
         .split('&')
         .filter_map(|pair| Some(pair.split_once('=')?.0.to_owned()))
@@ -166,10 +166,15 @@ fn overfull_box(s: &Settings) -> Option<Conflict> {
     })
 }
 
+/// The least radius of a disc that holds `drawing`.
+pub(super) fn radius_around(drawing: &Drawing) -> u32 {
+    (drawing.cols().pow(2) + drawing.rows().pow(2)).isqrt() / 2 + 2
+}
+
 fn oversized_drawing(s: &Settings) -> Option<Conflict> {
     let drawing = s.drawing()?;
     let (cols, rows) = (drawing.cols(), drawing.rows());
-    let radius = (cols * cols + rows * rows).isqrt() / 2 + 2;
+    let radius = radius_around(drawing);
     let (keys, larger): (&[&str], _) = match s.world {
         World::Box if cols > s.cols || rows > s.rows => (
             &["drawing", "cols", "rows"],

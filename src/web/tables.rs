@@ -126,8 +126,15 @@ pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
 #[wasm_bindgen]
 pub fn steer(link: &str, key: &str, value: &str) -> Result<String, JsError> {
     let before = read_link(link, None)?.settings;
-    let mut settings = before.adjusted_with(key, value, compose)?;
-    settings.avoid_pitfalls(&before, Key::named(key).map_or(key, |key| key.name));
+    Ok(before.steered(key, value, compose)?.link())
+}
+
+/// The stepping aside of `steer` alone, for a change of `key` that brought other keys along.
+/// @internal
+#[wasm_bindgen(js_name = avoidPitfalls)]
+pub fn avoid_pitfalls(before: &str, after: &str, key: &str) -> Result<String, JsError> {
+    let mut settings = read_link(after, None)?.settings;
+    settings.avoid_pitfalls(&read_link(before, None)?.settings, key);
     Ok(settings.link())
 }
 

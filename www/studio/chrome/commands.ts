@@ -17,13 +17,13 @@ const ZOOM_STEP = 1.5;
 /** One press of a bracket key, as a share of the timeline. */
 const SCRUB_STEP = 0.05;
 
-/** The link that grows the finished tree to twice its size, or as near to that as there is room. */
+/** The `particles` that grow the finished tree to twice its size, or as near as there is room. */
 export function largerTree({ store, stage }: Studio): string | undefined {
   const { ended, grown = 0, mostParticles = 0 } = stage.tree ?? {};
   const particles = Math.min(2 * grown, mostParticles);
   if (ended !== "count" || particles <= grown) return undefined;
   const larger = store.catalog.adjust(store.link, { particles });
-  return store.catalog.growsLike(store.link, larger) ? larger : undefined;
+  return store.catalog.growsLike(store.link, larger) ? String(particles) : undefined;
 }
 
 export function createCommands(studio: Studio) {
@@ -41,7 +41,7 @@ export function createCommands(studio: Studio) {
     keepGrowing: command("Keep growing", ["k"], () => {
       const larger = largerTree(studio);
       if (!larger) return;
-      store.open(larger);
+      store.set("particles", larger);
       stage.commands.seek(Number.POSITIVE_INFINITY);
       stage.element.play();
     }),

@@ -20,14 +20,16 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
   // A range around zero fills from its middle.
   if (min < 0) slider.style.setProperty("--from", String(nearestStop(stops, 0) / last));
 
-  const set = (value: string): void => {
+  const slideTo = (value: string): void => {
     const stop = nearestStop(stops, Number(value));
-    // A thin space groups digits without looking like anyone's decimal mark.
-    const text = isWhole ? grouped(Number(value)).replaceAll(",", "\u202f") : value;
     slider.value = String(stop);
     slider.style.setProperty("--to", String(stop / last));
     slider.setAttribute("aria-valuetext", value);
-    typed.set(text);
+  };
+  const set = (value: string): void => {
+    slideTo(value);
+    // A thin space groups digits without looking like anyone's decimal mark.
+    typed.set(isWhole ? grouped(Number(value)).replaceAll(",", "\u202f") : value);
   };
 
   const chosen = () => String(stops[slider.valueAsNumber]);
@@ -38,7 +40,7 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
     else set(chosen());
   });
   slider.addEventListener("change", () => {
-    store.set(key.name, chosen());
+    if (!typed.submit(chosen())) slideTo(store.value(key.name));
     drag = Symbol();
   });
 

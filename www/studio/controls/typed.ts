@@ -7,6 +7,8 @@ export interface TypedValue {
   /** Holds the reason while the typed value is refused. */
   problem: HTMLElement;
   set(text: string): void;
+  /** Sets the key, or else shows why not. Returns whether it was set. */
+  submit(value: string): boolean;
 }
 
 /** A box to type a key's value in. A bad value stays there with its reason, and the tree as it is. */
@@ -24,17 +26,21 @@ export function typedValue(store: Store, key: string): TypedValue {
     problem.textContent = message;
     input.setAttribute("aria-invalid", String(message !== ""));
   };
-  input.addEventListener("change", () => {
+  const submit = (value: string): boolean => {
     report("");
     try {
-      store.set(key, input.value);
+      store.set(key, value);
+      return true;
     } catch (error) {
       report(messageOf(error));
+      return false;
     }
-  });
+  };
+  input.addEventListener("change", () => submit(input.value));
   return {
     input,
     problem,
+    submit,
     set(text) {
       input.value = text;
       report("");

@@ -49,18 +49,17 @@ export async function traceWithin(
 /**
  * Grows from a tracing, in place of the current drawing, with the look and forces that there are.
  * In the plane, walkers start all over a box, since those from afar would never get in between letters.
+ * Symmetry goes, since copies turned about its middle would blot it out.
  */
 export function growFromTracing(store: Store, { grid, text }: Tracing): void {
-  const turns = Number(store.value("symmetry"));
-  const edge = turns * countRoots(outlined(grid));
+  const edge = countRoots(outlined(grid));
   const fur = Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * edge);
   if (store.isSolid) {
     const along = { root: "drawing", particles: Number(fur.toPrecision(2)) };
     store.set("drawing", text, { along });
     return;
   }
-  const side = (own: number) => 2 * ROOM_CELLS + (turns > 2 ? Math.max(grid.cols, grid.rows) : own);
-  const [cols, rows] = [side(grid.cols), side(grid.rows)];
+  const [cols, rows] = [grid.cols + 2 * ROOM_CELLS, grid.rows + 2 * ROOM_CELLS];
   const particles = Math.min(fur, MOST_FILL * cols * rows) / Number(store.value("spacing")) ** 2;
   const along = {
     root: "drawing",
@@ -69,6 +68,8 @@ export function growFromTracing(store: Store, { grid, text }: Tracing): void {
     rows,
     launch: "anywhere",
     particles: Math.ceil(Number(particles.toPrecision(2))),
+    symmetry: 1,
+    mirror: "off",
     feed: "none",
   };
   store.set("drawing", text, { along });

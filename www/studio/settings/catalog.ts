@@ -79,6 +79,11 @@ export class Catalog {
     return this.#engine.steer(link, key, value);
   }
 
+  /** `after`, moved off what would give no tree since `before`, by keys other than `key`. */
+  avoidPitfalls(before: string, after: string, key: string): string {
+    return this.#engine.avoidPitfalls(before, after, key);
+  }
+
   /** Sets all these keys at once and no others, if that combination works. */
   withAll(link: string, changes: Changes): string | undefined {
     try {

@@ -36,9 +36,10 @@ export class KnockOns {
     const isReversal = owed[key] === value;
     const base = ((!along || isReversal) && catalog.withAll(link, owed)) || link;
     const changes = { [key]: value, ...along };
+    const together = () => catalog.withAll(base, changes) ?? catalog.adjust(base, changes);
     const next =
       along && !(isReversal && base !== link)
-        ? (catalog.withAll(base, changes) ?? catalog.adjust(base, changes))
+        ? catalog.avoidPitfalls(base, together(), key)
         : catalog.steer(base, key, value);
 
     const moves: Moves = new Map();
