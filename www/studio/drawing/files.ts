@@ -1,17 +1,28 @@
-/** Pictures that are dropped, pasted or picked. */
+/** Files that are dropped, pasted or picked. */
 
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
-import { offerPicture } from "./offer";
+import { offerPicture, withdrawOffer } from "./offer";
 
-/** Regrows the tree whose link a picture carries, or else offers the picture as a drawing. */
+/** The longest link in UTF-16, and as much again for what stands around it. */
+const MOST_TEXT_BYTES = 4 * 2 ** 20;
+
+async function linkInText(file: File): Promise<string | undefined> {
+  const { loadTools } = await import("../export/tools");
+  const start = await file.slice(0, MOST_TEXT_BYTES).arrayBuffer();
+  return (await loadTools()).linkInText(new Uint8Array(start));
+}
+
+/** Regrows the tree whose link a file carries, or else offers its picture as a drawing. */
 export async function receiveFile({ store, notices }: Studio, file: File): Promise<void> {
   try {
     const { linkInPicture } = await import("../export");
-    const link = await linkInPicture(file);
+    const stamp = await linkInPicture(file);
+    const link = stamp ?? (await linkInText(file));
     if (link !== undefined) {
       store.open(link);
-      notices.confirm("Regrowing the tree in this picture");
+      withdrawOffer();
+      notices.confirm(`Regrowing the tree in this ${stamp ? "picture" : "file"}`);
       return;
     }
     await offerPicture(store, file);

@@ -11,6 +11,14 @@ import { PICTURE_DETAIL, readPicture, type TraceOptions } from "./trace";
 
 const MOST_THRESHOLD = 254;
 
+let offered: HTMLDialogElement | undefined;
+
+/** Another file takes the place of the one on offer. */
+export function withdrawOffer(): void {
+  offered?.close();
+  offered = undefined;
+}
+
 /** Shows a picture's tracing, and grows from it if the user agrees. Throws if it is unusable. */
 export async function offerPicture(store: Store, file: File): Promise<void> {
   const picture = readPicture(await openPicture(file));
@@ -48,6 +56,7 @@ export async function offerPicture(store: Store, file: File): Promise<void> {
     },
   });
   await trace();
+  withdrawOffer();
   const card = showCard(
     "Grow from this picture?",
     h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but its shapes can be roots."),
@@ -61,5 +70,6 @@ export async function offerPicture(store: Store, file: File): Promise<void> {
     }).element,
     h("div", { class: "row" }, button({ label: "Cancel", onClick: () => card.close() }), accept),
   );
+  offered = card;
   accept.focus();
 }

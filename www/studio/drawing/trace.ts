@@ -1,8 +1,8 @@
 /** Rasterises a picture into roots. */
 
-import { contextOf, h } from "../ui/dom";
 import { type Box, cropped, emptyGrid, type Grid, inkBox, outlined, ROOT } from "./grid";
 import { type Field, fieldOf, groundOf, inkRange, LEAST_CONTRAST, likelyThreshold } from "./ink";
+import { pixelsOf } from "./pixels";
 import type { Detail, Tracer } from "./sketch";
 
 export const PICTURE_DETAIL: Detail = { side: 520, characters: 7000 };
@@ -29,13 +29,12 @@ export interface Traceable {
 
 function rasterise(image: HTMLImageElement, box: Box, side: number): ImageData {
   const scale = side / Math.max(box.width, box.height);
-  const [width, height] = [box.width, box.height].map((side) => Math.floor(side * scale) || 1);
-  const canvas = h("canvas", { width, height });
-  const context = contextOf(canvas);
-  context.imageSmoothingQuality = "high";
-  context.scale(scale, scale);
-  context.drawImage(image, -box.x, -box.y);
-  return context.getImageData(0, 0, canvas.width, canvas.height);
+  const scaled = (length: number) => Math.floor(length * scale) || 1;
+  return pixelsOf(scaled(box.width), scaled(box.height), (context) => {
+    context.imageSmoothingQuality = "high";
+    context.scale(scale, scale);
+    context.drawImage(image, -box.x, -box.y);
+  });
 }
 
 function inkOf({ cols, rows, strengths }: Field, [least = 0, most = 255]: number[]): Grid {

@@ -1,7 +1,8 @@
 /** Sets text in lines, and rasterises it into roots. The browser shapes it, so any script works. */
 
 import { contextOf, h } from "../ui/dom";
-import { cropped, EMPTY, ROOT } from "./grid";
+import { cropped, EMPTY, type Grid, ROOT } from "./grid";
+import { pixelsOf } from "./pixels";
 import type { Detail, Tracer } from "./sketch";
 
 /** CSS fonts, with 1em for the size. Other scripts fall back on the system's faces. */
@@ -27,6 +28,8 @@ const LEAST_WRAP_EMS = 6;
 const BLOCK_SHAPE = 2.2;
 /** Out of 255. Under a half, so that hairlines hold together. */
 const INKED = 90;
+/** Out of 255. In an emoji, colours this far apart have a line between them, and darker ones are ink. */
+const EMOJI_CONTRAST = 48;
 
 /** Up to this length, the site's address and all keys fit in 2,000 characters, which any app takes. */
 const SHORT_TEXT = 30;
@@ -60,6 +63,26 @@ function wrapped(paragraph: string, width: number, measure: (text: string) => nu
   return lines.map((line) => line.trim());
 }
 
+/** Letters are black, and solid. An emoji has colours of its own, and becomes a line drawing. */
+function rootsOf({ width: cols, height: rows, data }: ImageData): Grid {
+  const level = (at: number, channel: number) => data[4 * at + channel] ?? 0;
+  const isInked = (at: number) => level(at, 3) >= INKED;
+  const isDark = (at: number) => [0, 1, 2].every((channel) => level(at, channel) < EMOJI_CONTRAST);
+  const differ = (at: number, other: number) =>
+    !isInked(other) ||
+    [0, 1, 2].some(
+      (channel) => Math.abs(level(at, channel) - level(other, channel)) >= EMOJI_CONTRAST,
+    );
+  const around = [-2, 2, -2 * cols, 2 * cols];
+  const isRoot = (at: number) =>
+    isInked(at) && (isDark(at) || around.some((step) => differ(at, at + step)));
+  return {
+    cols,
+    rows,
+    cells: new Uint8Array(cols * rows).map((_, at) => (isRoot(at) ? ROOT : EMPTY)),
+  };
+}
+
 export async function wordTracer(
   text: string,
   typeface: Typeface,
@@ -91,11 +114,10 @@ export async function wordTracer(
   return (side) => {
     const scale = side / Math.max(2 * reach, height, LEAST_WIDTH_EMS * EM_PX);
     const [cols, rows] = [Math.ceil(2 * reach * scale) + 2, Math.ceil(height * scale) + 2];
-    const context = Object.assign(contextOf(h("canvas", { width: cols, height: rows })), style);
-    context.setTransform(scale, 0, 0, scale, cols / 2, 1);
-    for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
-    const { data } = context.getImageData(0, 0, cols, rows);
-    const inked = (at: number) => ((data[4 * at + 3] ?? 0) >= INKED ? ROOT : EMPTY);
-    return cropped({ cols, rows, cells: new Uint8Array(cols * rows).map((_, at) => inked(at)) });
+    const pixels = pixelsOf(cols, rows, (context) => {
+      Object.assign(context, style).setTransform(scale, 0, 0, scale, cols / 2, 1);
+      for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
+    });
+    return cropped(rootsOf(pixels));
   };
 }
