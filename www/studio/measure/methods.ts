@@ -54,7 +54,11 @@ const PUBLISHED = {
   solid: { dimension: 2.5, text: "2.5", source: "Tolman and Meakin, 1989" },
 };
 
-export const publishedFor = (store: Store) => PUBLISHED[store.isSolid ? "solid" : "flat"];
+/** The settings of the tree on show, or of others that were measured. */
+export type Measured = Pick<Store, "value">;
+
+export const publishedFor = (settings: Measured) =>
+  PUBLISHED[settings.value("dimensions") === "3" ? "solid" : "flat"];
 
 /** The growth that the published figure is for. `hits` and `overlap` only lessen its noise. */
 const PLAIN_GROWTH: Record<string, string[]> = {
@@ -73,5 +77,5 @@ const PLAIN_GROWTH: Record<string, string[]> = {
   mirror: ["off"],
 };
 
-export const isPlainGrowth = (store: Store): boolean =>
-  Object.entries(PLAIN_GROWTH).every(([key, values]) => values.includes(store.value(key)));
+export const isPlainGrowth = (settings: Measured): boolean =>
+  Object.entries(PLAIN_GROWTH).every(([key, values]) => values.includes(settings.value(key)));

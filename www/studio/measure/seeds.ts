@@ -9,6 +9,7 @@ import { choices, section } from "../ui/fields";
 import { csvButton, type Table } from "./csv";
 import { type Run, runsOf, statisticsOf } from "./ensemble";
 import { type Fit, isPlainGrowth, METHOD_NAMES, METHODS, publishedFor } from "./methods";
+import { Subject } from "./subject";
 
 const SIZES = ["10", "30", "100", "300"] as const;
 const INVITATION = "One tree is one sample. The mean of many is far surer.";
@@ -16,7 +17,7 @@ const INVITATION = "One tree is one sample. The mean of many is far surer.";
 const row = (label: string, ...cells: string[]) =>
   h("tr", {}, h("th", { scope: "row" }, label), ...cells.map((cell) => h("td", {}, cell)));
 
-function summaryRows(runs: Run[], store: Store): HTMLElement[] {
+function summaryRows(runs: Run[], subject: Subject): HTMLElement[] {
   const summary = (label: string, values: number[], digits: number) => {
     const statistics = statisticsOf(values);
     if (!statistics) return row(label, "–", "–");
@@ -28,7 +29,7 @@ function summaryRows(runs: Run[], store: Store): HTMLElement[] {
     ...METHOD_NAMES.map((name) =>
       summary(METHODS[name].label, dimensions(runs.map((run) => run[name])), 3),
     ),
-    ...(isPlainGrowth(store) ? [row("Published", publishedFor(store).text, "")] : []),
+    ...(isPlainGrowth(subject) ? [row("Published", publishedFor(subject).text, "")] : []),
     summary(
       "Radius",
       runs.map((run) => run.radius),
@@ -52,44 +53,54 @@ function tableOf(runs: Run[]): Table {
   ];
 }
 
+/** Growth may end before `particles`, and at another count for each seed. */
+function tally(runs: Run[]): string {
+  const counts = runs.map((run) => run.count);
+  const [least, most] = [Math.min(...counts), Math.max(...counts)];
+  if (runs.length === 0) return "0 trees.";
+  const sizes = (least < most ? `${grouped(least)} to ` : "") + counted(most, "particle");
+  return `${counted(runs.length, "tree")} of ${sizes}.`;
+}
+
 export function manySeeds(store: Store): HTMLElement {
   let [seeds, runs] = [Number(SIZES[0]), [] as Run[]];
   let running: AbortController | undefined;
-  /** What the runs are of. */
-  let link = "";
+  let subject = new Subject(store.catalog, store.link);
 
   const status = h("p", { class: "field-help", role: "status" });
   const body = h("tbody");
   const heads = ["Mean", "Spread"].map((title) => h("th", { scope: "col" }, title));
   const table = h("table", { class: "runs" }, h("thead", {}, h("tr", {}, h("td"), ...heads)), body);
   const source = h("p", { class: "field-help" });
-  const results = h(
-    "div",
-    { class: "stack" },
-    table,
-    source,
-    csvButton(store, "runs", () => tableOf(runs)),
+  const label = h("p", { class: "field-help" });
+  const save = csvButton(
+    () => subject.link,
+    "runs",
+    () => tableOf(runs),
   );
+  const results = h("div", { class: "stack" }, label, table, source, save);
+  const showLabel = (): void => {
+    const stale = subject.includes(store.link) ? "" : " The tree on screen has other settings.";
+    setText(label, `Grown with ${subject.describe()}.${stale}`);
+  };
   const show = (message: string): void => {
     setText(status, message);
     setText(action.querySelector("span") ?? action, running ? "Cancel" : "Grow and measure them");
     results.hidden = runs.length === 0;
-    setText(source, `The published value is from ${publishedFor(store).source}.`);
-    source.hidden = !isPlainGrowth(store);
-    body.replaceChildren(...summaryRows(runs, store));
+    setText(source, `The published value is from ${publishedFor(subject).source}.`);
+    source.hidden = !isPlainGrowth(subject);
+    body.replaceChildren(...summaryRows(runs, subject));
   };
-  const tally = () =>
-    `${counted(runs.length, "tree")} of ${grouped(Number(store.value("particles")))} particles.`;
 
   async function run(total: number, { signal }: AbortController): Promise<void> {
     let message: string;
     try {
       show(`Growing seed 1 of ${total}…`);
-      for await (const result of runsOf(await loadEngine(), link, total, signal)) {
+      for await (const result of runsOf(await loadEngine(), subject.link, total, signal)) {
         runs.push(result);
         show(`Growing seed ${result.seed + 1} of ${total}…`);
       }
-      message = tally();
+      message = tally(runs);
     } catch (error) {
       message = messageOf(error);
     }
@@ -104,8 +115,10 @@ export function manySeeds(store: Store): HTMLElement {
     label: "",
     kind: "primary",
     onClick() {
-      if (running) return stop(`Cancelled after ${tally()}`);
-      [link, runs, running] = [store.link, [], new AbortController()];
+      if (running) return stop(`Cancelled after ${tally(runs)}`);
+      subject = new Subject(store.catalog, store.link);
+      [runs, running] = [[], new AbortController()];
+      showLabel();
       void run(seeds, running);
     },
   });
@@ -113,13 +126,7 @@ export function manySeeds(store: Store): HTMLElement {
   show(INVITATION);
   store.changed.on(({ isStroke }) => {
     // A Look slider changes the link in every frame, and never the trees.
-    if (!link || (store.isInGesture && !isStroke)) return;
-    const { catalog } = store;
-    const own = catalog.withAll(link, { seed: store.value("seed") });
-    const isSameSize = own && catalog.states(own).particles?.value === store.value("particles");
-    if (isSameSize && catalog.growsLike(own, store.link)) return;
-    [link, runs] = ["", []];
-    stop(INVITATION);
+    if ((running || runs.length > 0) && (!store.isInGesture || isStroke)) showLabel();
   });
   const sizes = choices({
     label: "Seeds",

@@ -66,12 +66,16 @@ export function buildMeasure(body: HTMLElement, { store, stage, panels }: Studio
       refresh();
     },
   });
-  const points = csvButton(store, "points", () => {
-    const header = `${METHODS[plotted].columns},fitted`;
-    const { fit, curve } = stage.commands.measures()?.[plotted] ?? {};
-    if (!fit || !curve) return [header, []];
-    return [header, samplesOf(curve).map(([x, y]) => [x, y, Number(isFitted(fit, x))])];
-  });
+  const points = csvButton(
+    () => store.link,
+    "points",
+    () => {
+      const header = `${METHODS[plotted].columns},fitted`;
+      const { fit, curve } = stage.commands.measures()?.[plotted] ?? {};
+      if (!fit || !curve) return [header, []];
+      return [header, samplesOf(curve).map(([x, y]) => [x, y, Number(isFitted(fit, x))])];
+    },
+  );
   body.append(
     section(
       "Fractal dimension",
