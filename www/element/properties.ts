@@ -31,15 +31,31 @@ function flagProperty(flag: Flag): PropertyDescriptor & ThisType<Element> {
   };
 }
 
+/** A framework that has no property to set, as on a server, writes `windAngle` as an attribute. */
+const attributesFor = (name: string): string[] => keys[name]?.spellings ?? [name];
+
+/** The text of the attribute `name`, in any of its spellings. */
+export function textOf(element: Element, name: string): string | null {
+  const given = attributesFor(name).find((spelling) => element.hasAttribute(spelling));
+  return given === undefined ? null : element.getAttribute(given);
+}
+
 /** `off` is what `false` means. Where there is none, `false` leaves the attribute out. */
-function textProperty(name: string, off: string | null): PropertyDescriptor & ThisType<Element> {
+function textProperty(
+  name: string,
+  off: string | null,
+  spelling = name,
+): PropertyDescriptor & ThisType<Element> {
   return {
     get() {
-      return this.getAttribute(name);
+      return textOf(this, name);
     },
     set(value: unknown) {
       const text = value === false ? off : value === true && off === "off" ? "on" : value;
-      if (text === null || text === undefined) this.removeAttribute(name);
+      // Vue takes a value away by setting "", and then removes only the attribute of that spelling.
+      const isGone = text === null || text === undefined || (text === "" && spelling !== name);
+      for (const other of attributesFor(name)) if (other !== name) this.removeAttribute(other);
+      if (isGone) this.removeAttribute(name);
       else this.setAttribute(name, String(text));
     },
   };
@@ -49,7 +65,7 @@ const PROPERTIES = new Map<string, PropertyDescriptor>();
 for (const flag of FLAGS) PROPERTIES.set(flag, flagProperty(flag));
 for (const name of ["settings", "alt", "page"]) PROPERTIES.set(name, textProperty(name, null));
 for (const [name, { off, spellings }] of Object.entries(keys)) {
-  for (const spelling of spellings) PROPERTIES.set(spelling, textProperty(name, off));
+  for (const spelling of spellings) PROPERTIES.set(spelling, textProperty(name, off, spelling));
 }
 
 /** Gives a class the properties that it does not define itself. */

@@ -1,13 +1,14 @@
 // From an element's attributes to the settings of the tree that it should show.
 import { keys } from "virtual:engine";
 import type { Engine } from "../player/engine";
+import { textOf } from "./properties";
 
 /** A link, and keys and values in turn that override it. */
 export type Request = [link: string, overrides: string[]];
 
 export function readAttributes(element: Element): Request {
   const overrides = Object.entries(keys).flatMap(([name, { off }]) => {
-    const text = element.getAttribute(name);
+    const text = textOf(element, name);
     // Frameworks write `false` as text before the element is defined. Any text is a seed, though.
     const value = text === "false" && name !== "seed" ? off : text;
     return value === null ? [] : [name, value];

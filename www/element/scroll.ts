@@ -10,10 +10,16 @@ const ENTRY_STEPS = 100;
 
 const clamp = (share: number) => Math.min(1, Math.max(0, share));
 
+/** The body's `overflow` is the window's, unless the root element has one of its own. */
+function lendsOverflow(box: Element): boolean {
+  const { body, documentElement } = box.ownerDocument;
+  return box === body && getComputedStyle(documentElement).overflow === "visible";
+}
+
 function scrollerOf(element: Element): Element {
   const root = element.ownerDocument.scrollingElement ?? element.ownerDocument.documentElement;
   for (let box = element.parentElement; box && box !== root; box = box.parentElement) {
-    const scrolls = /auto|scroll/.test(getComputedStyle(box).overflowY);
+    const scrolls = /auto|scroll/.test(getComputedStyle(box).overflowY) && !lendsOverflow(box);
     if (scrolls && box.scrollHeight > box.clientHeight) return box;
   }
   return root;

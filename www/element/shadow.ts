@@ -18,6 +18,12 @@ export interface Problem {
   remedy?: "Restart" | "Keep growing";
 }
 
+/** The keys that press a button must not also move a deck of slides on. */
+function keepPress(event: KeyboardEvent): void {
+  const isButton = (event.target as Element).localName === "button";
+  if (event.key === "Enter" || (event.key === " " && isButton)) event.stopPropagation();
+}
+
 export class Shadow {
   readonly screen = new Screen();
   readonly #host: HTMLElement;
@@ -43,6 +49,7 @@ export class Shadow {
     this.#message.setAttribute("role", "alert");
     this.#message.append(this.#reason, this.#remedy);
     this.#remedy.onclick = onRemedy;
+    for (const part of [this.#controls, this.#remedy]) part.onkeydown = keepPress;
     this.#root = host.attachShadow({ mode: "open" });
     this.#root.append(this.screen.frame, this.#fallback, this.#controls, this.#message);
   }

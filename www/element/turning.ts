@@ -31,7 +31,10 @@ export class Turning {
     surface.onkeydown = (event) => {
       const drag = ARROW_DRAGS[event.key];
       if (!drag || event.altKey || event.ctrlKey || event.metaKey) return;
-      if ((drag[1] === 0 || this.#cameByKeyboard) && this.#turn(...drag)) event.preventDefault();
+      if ((drag[1] !== 0 && !this.#cameByKeyboard) || !this.#turn(...drag)) return;
+      event.preventDefault();
+      // Books and slides turn their pages by the arrows, even if the default was prevented.
+      event.stopPropagation();
     };
   }
 

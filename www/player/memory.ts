@@ -10,7 +10,8 @@ const RAISE = 1.5;
 let allowance: number | undefined;
 
 function firstAllowance(): number {
-  if (!matchMedia("(pointer: coarse) and (hover: none)").matches) return Number.POSITIVE_INFINITY;
+  // Not by `hover`, which some Samsung phones claim to have.
+  if (!matchMedia("(pointer: coarse)").matches) return Number.POSITIVE_INFINITY;
   const { deviceMemory } = navigator as { deviceMemory?: number };
   return deviceMemory ? deviceMemory * ALLOWANCE_PER_GIGABYTE : USUAL_ALLOWANCE;
 }

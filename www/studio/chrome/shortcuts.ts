@@ -16,8 +16,16 @@ const TEXT_FIELDS = 'textarea, select, input:is([type="text"], [type="number"], 
 const TAKES_SPACE = '.panel, button, a, input:not([type="range"])';
 const TAKES_ARROWS = ".panel, input";
 
+const BRACKETS: Record<string, string> = { BracketLeft: "[", BracketRight: "]" };
+
+/** A layout of another script has no Latin letters, so its keys stand for those in their places. */
+function latinKeyOf({ key, code }: KeyboardEvent): string {
+  if (!/^[^\p{ASCII}\p{sc=Latin}\p{sc=Common}]+$/u.test(key)) return key;
+  return /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? BRACKETS[code] ?? key;
+}
+
 function nameOf(event: KeyboardEvent): string {
-  const key = event.key.toLowerCase();
+  const key = latinKeyOf(event).toLowerCase();
   // AltGr, which many layouts need for brackets, arrives as Ctrl and Alt together.
   const hasModifier = event.metaKey || (event.ctrlKey && !event.altKey);
   return hasModifier ? `mod+${event.shiftKey ? "shift+" : ""}${key}` : key;
@@ -37,12 +45,20 @@ export class Shortcuts {
       if (document.body.classList.contains("bare")) document.body.classList.remove("bare");
       else panels.close();
     };
+    // A click leaves the focus on its button, but whoever uses a mouse does not mean it by Space.
+    let clicked: Element | null = null;
+    addEventListener("pointerdown", ({ target }) => {
+      clicked = target instanceof Element ? target.closest('button, [type="radio"]') : null;
+    });
+    addEventListener("focusin", ({ target }) => {
+      if (target !== clicked) clicked = null;
+    });
     const byArrows = Symbol("turn");
     const actionFor = (event: KeyboardEvent, target: Element): (() => void) | undefined => {
       const name = nameOf(event);
       if (name === "escape") return dismiss;
       if (target.matches(TEXT_FIELDS)) return undefined;
-      if (name === " " && target.closest(TAKES_SPACE)) return undefined;
+      if (name === " " && target !== clicked && target.closest(TAKES_SPACE)) return undefined;
       const pan = PANS[name];
       if (pan && target.closest(TAKES_ARROWS)) return undefined;
       const [turn, drag] = [!event.shiftKey && camera.grip(byArrows), ARROW_DRAGS[event.key]];

@@ -11,7 +11,7 @@ const HINT_MS = 6000;
 const LEAST_RING_PX = 5;
 
 function hintFor({ current: tool, canPaint }: Tools): string {
-  const byFinger = matchMedia("(hover: none)").matches;
+  const byFinger = matchMedia("(pointer: coarse)").matches;
   const [withMove, withOthers] = byFinger
     ? ["Pinch to zoom.", "Two fingers move and zoom."]
     : [

@@ -54,7 +54,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
       notices.warn(`The words could not be traced: ${messageOf(error)}`);
     }
   };
-  const byFinger = matchMedia("(hover: none)").matches;
+  const byFinger = matchMedia("(pointer: coarse)").matches;
   input.addEventListener("keydown", (event) => {
     // A keyboard on screen has no Shift+Enter, so there Enter starts a line.
     if (event.key !== "Enter" || event.shiftKey || event.isComposing || byFinger) return;
