@@ -7,7 +7,7 @@ mod field;
 mod figure;
 mod glb;
 #[cfg(target_arch = "wasm32")]
-mod preview;
+pub(crate) mod preview;
 mod stl;
 mod surface;
 
@@ -17,12 +17,10 @@ use crate::Settings;
 use field::Field;
 use figure::Figure;
 pub(super) use glb::Glb;
-#[cfg(target_arch = "wasm32")]
-pub(super) use preview::Preview;
 pub(super) use stl::Stl;
 use surface::Surface;
 
-const USUAL_MILLIMETRES: f64 = 100.0;
+pub(super) const USUAL_MILLIMETRES: f64 = 100.0;
 
 fn millimetres(options: &Options) -> f64 {
     options
@@ -59,9 +57,9 @@ impl<W> Mesh<W> {
     pub(super) fn new(grown: &Grown, options: &Options, writer: W) -> Result<Self, Error> {
         let figure = Figure::new(grown, options, millimetres(options))?;
         let threads = options.threads;
-        let surface = Job::new(|mut shift| async move {
-            let field = Field::of(&figure, threads, &mut shift).await?;
-            Surface::around(&field, figure.cell, threads, &mut shift).await
+        let surface = Job::new(|mut tracker| async move {
+            let field = Field::of(&figure, threads, &mut tracker).await?;
+            Surface::around(&field, figure.cell, threads, &mut tracker).await
         });
         Ok(Self { surface, writer })
     }
