@@ -59,3 +59,36 @@ test("slow growth is explained by its setting, with the time left", async ({ pag
   await studio.button("Pause").click();
   await expect(status).toBeHidden();
 });
+
+test("keys that lose their effect are announced, and come back after Keep growing", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("preset=mandala&seed=7&particles=500&speed=max");
+  await studio.panel("Grow");
+  await studio.choose("Dimensions", "3");
+  await expect(page.getByText("Also changed: Symmetry to 1 and Mirror to Off.")).toBeVisible();
+  await studio.button("Keep growing").click();
+  await expect.poll(studio.count).toBe(1000);
+  await studio.choose("Dimensions", "2");
+  await expect(page.getByText("Put back: Symmetry and Mirror.")).toBeVisible();
+  expect(await studio.link()).toBe("v=1&preset=mandala&seed=7&particles=1000&speed=max");
+});
+
+test("lightning turns a wind its way, and says why its box cannot be narrower", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("preset=lightning&seed=3&particles=500&speed=max");
+  await studio.panel("Grow");
+  const [width, first] = [page.getByRole("slider", { name: "Width" }), await studio.link()];
+  await width.press("ArrowLeft");
+  await expect(page.getByText("too small for the drawing, which needs 580")).toBeVisible();
+  await expect(width).toHaveAttribute("aria-valuetext", "600");
+  expect(await studio.link()).toBe(first);
+
+  await page.getByLabel("Wind, exact value").fill("0.02");
+  await page.keyboard.press("Enter");
+  await expect(page.getByText("Also changed: Wind angle to −90.")).toBeVisible();
+  await expect.poll(studio.count).toBe(500);
+});

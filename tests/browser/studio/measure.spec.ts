@@ -86,7 +86,13 @@ test("many seeds give the command's runs and their mean, and can be cancelled", 
   await expect(panel.getByRole("table")).toBeVisible();
   await studio.finished();
   await studio.button("Keep growing").click();
-  await expect(panel.getByRole("table")).toBeHidden();
+  await expect(panel.getByText("Grown with")).toHaveText(
+    "Grown with Preset Tree and Particles 2,000. The tree on screen has other settings.",
+  );
+  await studio.page.mouse.click(300, 200);
+  await expect.poll(studio.link).toContain("feed=");
+  await expect(panel.getByRole("row", { name: "Published" })).toContainText("1.710");
+  expect((await saved(studio, "Save runs as CSV")).slice(1)).toEqual(rows);
 
   await studio.page.addInitScript(installProbe);
   await studio.grow("seed=7&particles=60000&speed=max");
@@ -102,6 +108,14 @@ test("many seeds give the command's runs and their mean, and can be cancelled", 
   const before = await calls();
   await studio.atRest();
   expect(await calls()).toBe(before);
+});
+
+test("many seeds tell the counts that grew", async ({ studio }) => {
+  await studio.grow("preset=drip&seed=1&speed=max");
+  const panel = await studio.panel("Measure");
+  await studio.button("Grow and measure them").click();
+  await expect(panel.getByRole("status")).toHaveText("10 trees of 205 to 338 particles.");
+  await expect(panel.getByText("Grown with")).toHaveText("Grown with Preset Drip.");
 });
 
 test("the article's sliders regrow their trees", async ({ page }) => {

@@ -83,3 +83,29 @@ test("lines are kept, a long phrase is wrapped, and a longer one is refused whol
   await expect(page.getByLabel("A word")).toHaveValue(phrase.repeat(3));
   expect(await studio.link()).toBe(link);
 });
+
+test("a phrase on a kaleidoscope is grown once, until it is cleared", async ({ page, studio }) => {
+  await studio.grow("preset=mandala&seed=7&particles=500&speed=max");
+  const before = await studio.link();
+  await studio.panel("Draw");
+  await type(studio, "ONE\nTWO");
+  await expect(page.getByText("Also changed:")).toContainText("Symmetry to 1, Mirror to Off");
+  expect(await lineHeights(studio)).toHaveLength(2);
+  await studio.button("Clear drawing").click();
+  await expect.poll(studio.link).toBe(before);
+});
+
+test("a colour emoji keeps its features", { tag: "@fonts" }, async ({ studio }) => {
+  await studio.grow();
+  await studio.panel("Draw");
+  await type(studio, "😀");
+  const link = (await studio.link()).replace(/particles=\d+/, "particles=1");
+  const roots = command(link, "--format", "csv").toString().split("\n").slice(1, -2);
+  const places = roots.map((row) => row.split(",").slice(2, 4).map(Number));
+  const [left, right] = [Math.min, Math.max].map((end) => end(...places.map(([x]) => x)));
+  const [middle, radius] = [(left + right) / 2, (right - left) / 2];
+  const inner = places.filter(([x, y]) => Math.hypot(x - middle, y - middle) < 0.8 * radius);
+  const share = inner.length / (Math.PI * (0.8 * radius) ** 2);
+  expect(share).toBeGreaterThan(0.05);
+  expect(share).toBeLessThan(0.6);
+});

@@ -1,0 +1,66 @@
+// The element in pages, frameworks and devices that are not ours.
+import { createElement } from "react";
+import { renderToString } from "react-dom/server";
+import { countOf, eventOf, expect, test } from "./support/trees";
+
+const SMALL = "seed=7&particles=2000&speed=max";
+
+test("keeps clear of a floated picture", async ({ page, show }) => {
+  const tree = await show(`<style>brownian-tree { display: block }</style>
+    <img style="float:left;display:block;width:200px;height:300px"><p>A short paragraph.</p>
+    <brownian-tree paused></brownian-tree>`);
+  await eventOf(page, "ready");
+  expect((await tree.boundingBox())?.y).toBeGreaterThanOrEqual(300);
+  await tree.evaluate((element) => element.style.setProperty("width", "400px"));
+  expect((await tree.boundingBox())?.x).toBe(200);
+});
+
+for (const [scroller, html] of [
+  ["the window", "height:100%"],
+  ["the body", "height:100%;overflow:hidden"],
+]) {
+  test(`follows ${scroller} under a body of full height`, async ({ page, show }) => {
+    const tree = await show(`<style>html{${html}} body{height:100%;overflow-x:hidden}</style>
+      <brownian-tree settings="${SMALL}" scroll style="width:400px;margin:1500px 0"></brownian-tree><p>End`);
+    await eventOf(page, "ready");
+    await tree.evaluate((element) => element.scrollIntoView());
+    await expect.poll(() => countOf(tree)).toBe(2000);
+    await tree.evaluate((element) => element.scrollIntoView({ block: "end" }));
+    await expect.poll(() => countOf(tree)).toBeLessThan(1000);
+    expect(await countOf(tree)).toBeGreaterThan(0);
+  });
+}
+
+test("keys that it uses go no further, and others do", async ({ page, show }) => {
+  const tree = await show(`<brownian-tree settings="${SMALL}" dimensions="3" controls paused
+      style="width:300px"></brownian-tree>
+    <script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`);
+  await eventOf(page, "ready");
+  for (const key of ["Tab", "ArrowRight", "n", "Tab", "Space"]) await page.keyboard.press(key);
+  await expect(tree).toHaveAttribute("turn", "-6");
+  await expect(tree).toHaveJSProperty("paused", false);
+  expect(await page.evaluate("heard")).toEqual(["Tab", "n", "Tab"]);
+});
+
+test("windAngle applies when it is rendered on a server", async ({ show }) => {
+  const props = { seed: 7, wind: 0.1, windAngle: 30, paused: true };
+  const tree = await show(renderToString(createElement("brownian-tree", props)));
+  await expect(tree).toHaveJSProperty("link", "v=1&seed=7&wind=0.1&wind-angle=30");
+  await expect(tree).toHaveJSProperty("windAngle", "30");
+  await tree.evaluate((element) => Object.assign(element, { windAngle: null }));
+  await expect(tree).toHaveJSProperty("link", "v=1&seed=7&wind=0.1");
+});
+
+test("Vue can take windAngle away again", async ({ page, show }) => {
+  const tree = await show("<main></main>");
+  await page.addScriptTag({ path: "node_modules/vue/dist/vue.runtime.global.prod.js" });
+  const render = (angle?: number) =>
+    page.evaluate((windAngle) => {
+      const props = { seed: 7, wind: 0.1, windAngle, paused: true };
+      Vue.render(Vue.h("brownian-tree", props), document.querySelector("main"));
+    }, angle);
+  await render(30);
+  await expect(tree).toHaveJSProperty("link", "v=1&seed=7&wind=0.1&wind-angle=30");
+  await render();
+  await expect(tree).toHaveJSProperty("link", "v=1&seed=7&wind=0.1");
+});

@@ -1,0 +1,80 @@
+// The page under other keyboards, colour settings and privacy settings.
+import puppeteer from "puppeteer-core";
+import { findFirefox } from "../../../scripts/setup/programs.mjs";
+import { expect, SLOW, SMALL, test } from "./studio";
+
+test("Space pauses after a click on a button, and presses one that Tab has reached", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await studio.button("Surprise me").click();
+  const surprise = await studio.link();
+  await page.keyboard.press("Space");
+  await expect(studio.tree).toHaveJSProperty("paused", true);
+  expect(await studio.link()).toBe(surprise);
+  for (const key of ["Shift+Tab", "Tab", "Space"]) await page.keyboard.press(key);
+  await expect.poll(studio.link).not.toBe(surprise);
+});
+
+test("shortcuts follow a key's place in other scripts, and its letter in Latin", async ({
+  page,
+  studio,
+}) => {
+  await page.goto(`./?${SLOW}`);
+  await expect.poll(studio.count).toBeGreaterThan(0);
+  const first = await studio.link();
+  const press = (key: string, code: string, ctrlKey = false) =>
+    page.dispatchEvent("body", "keydown", { key, code, ctrlKey });
+  for (const [undo, place] of [
+    ["я", "KeyZ"],
+    ["z", "KeyW"],
+  ]) {
+    await press("т", "KeyN");
+    await expect.poll(studio.link).not.toBe(first);
+    await press(undo, place, true);
+    await expect.poll(studio.link).toBe(first);
+  }
+});
+
+test("forced colours leave controls visible and swatches true", async ({ page, studio }) => {
+  await studio.grow();
+  const paintOf = (selector: string) =>
+    page
+      .locator(selector)
+      .first()
+      .evaluate((element) => getComputedStyle(element).backgroundImage);
+  await studio.panel("Grow");
+  await studio.panel("Look");
+  const swatch = await paintOf(".swatch");
+  await page.emulateMedia({ forcedColors: "active" });
+  expect(await paintOf(".swatch")).toBe(swatch);
+  for (const control of [".slider", ".switch"]) expect(await paintOf(control)).toMatch(/gradient/);
+  const fills = await page
+    .getByRole("group", { name: "Draw as" })
+    .locator("span")
+    .evaluateAll((spans) => spans.map((span) => getComputedStyle(span).backgroundColor));
+  expect(new Set(fills).size).toBe(2);
+  await expect(page.locator('meta[name="darkreader-lock"]')).toBeAttached();
+});
+
+test("Firefox, resisting fingerprinting, says why it traces no word", async ({ site }) => {
+  const browser = await puppeteer.launch({
+    browser: "firefox",
+    executablePath: findFirefox(),
+    extraPrefsFirefox: { "privacy.resistFingerprinting": true },
+  });
+  try {
+    const page = await browser.newPage();
+    await page.goto(`${site.url}?${SMALL}`);
+    await page.waitForSelector("brownian-tree");
+    await page.keyboard.press("4");
+    await page.type("textarea.words", "oak");
+    await page.keyboard.press("Enter");
+    const warning = await page.waitForSelector(".notice.warning");
+    expect(await warning.evaluate((notice) => notice.textContent)).toContain("Allow canvas data");
+    expect(page.url()).not.toContain("drawing=");
+  } finally {
+    await browser.close();
+  }
+});
