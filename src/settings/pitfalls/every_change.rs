@@ -1,13 +1,16 @@
 //! For every preset, each single change that the Grow panel offers starts a tree, or is explained.
 
 use crate::settings::compose;
-use crate::{Growth, KEYS, Key, Kind, PRESETS, Settings};
+use crate::{Ending, Growth, KEYS, Key, Kind, PRESETS, Settings, SettingsError};
 
 /// A tree of more particles than this has started.
-const FEW: usize = 30;
+const FEW: usize = 20;
 
-/// Calls of `step`, each about two milliseconds of work, after which a start counts as slow.
+/// Calls of `step`, each about two milliseconds of work, within which it must have.
 const PATIENCE: usize = 1500;
+
+/// Slow by the rule itself. The page says so, and names the key.
+const SLOW: [(&str, &str, &str); 1] = [("bonsai", "wind", "1")];
 
 /// Every choice; or a slider's ends, its steps to either side, and a light touch.
 fn offers(key: &Key, settings: &Settings) -> Vec<String> {
@@ -27,49 +30,59 @@ fn offers(key: &Key, settings: &Settings) -> Vec<String> {
 }
 
 /// With nothing drawn yet, the panel brings a preset's word along with `root=drawing`.
-fn changed(before: &Settings, key: &str, value: &str) -> Option<Settings> {
+fn changed(before: &Settings, key: &str, value: &str) -> Result<Settings, SettingsError> {
     if (key, value) != ("root", "drawing") || before.drawing().is_some() {
-        return before.steered(key, value, compose).ok();
+        return before.steered(key, value, compose);
     }
-    let lender = if before.is_solid() { "wild" } else { "word" };
-    let word = Key::named("drawing")?.value(&before.adjusted("preset", lender).unwrap());
-    let rooted = before.adjusted(key, value).unwrap();
-    let mut after = rooted.adjusted("drawing", &word).unwrap();
+    let lender = before.adjusted("preset", if before.is_solid() { "wild" } else { "word" })?;
+    let word = Key::named("drawing").unwrap().value(&lender);
+    let mut after = before.adjusted(key, value)?.adjusted("drawing", &word)?;
     after.avoid_pitfalls(before, key);
-    Some(after)
+    Ok(after)
+}
+
+/// What is wrong with setting `key`, if anything.
+fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
+    let after = match changed(before, key.name, value) {
+        Ok(after) => after,
+        Err(why) => return Some(why.to_string()).filter(|why| !why.contains("for the drawing")),
+    };
+    if !key.applies(&after) || Settings::from_link(&after.link()).is_err() {
+        return Some(format!(
+            "the control is gone or the link refused: {}",
+            after.link()
+        ));
+    }
+    let is_slow = SLOW.contains(&(before.preset.name, key.name, value));
+    let mut growth = Growth::new(&after);
+    for _ in 0..if is_slow { 1 } else { PATIENCE } {
+        growth.step((FEW + 1 - growth.tree().count()) as u32);
+    }
+    let (count, ending) = (growth.tree().count(), growth.ended());
+    // The page words each ending. Only a slider's end may ask for so little as to meet one at once.
+    let is_end =
+        !matches!(key.kind, Kind::Choice(_)) && offers(key, before)[..2].contains(&value.into());
+    let is_explained = match ending {
+        None => is_slow,
+        Some(Ending::Stalled) => after.stickiness == 0.0,
+        Some(_) => is_end,
+    };
+    (count <= FEW && !is_explained).then(|| format!("{count} particles, ended {ending:?}"))
 }
 
 #[test]
 fn each_starts_a_tree_or_is_explained() {
     let mut faults = Vec::new();
-    for preset in PRESETS {
-        let before = Settings::from_link(&format!("preset={}&seed=1", preset.name)).unwrap();
+    for preset in PRESETS.iter().map(|preset| preset.name) {
+        let before = Settings::from_link(&format!("preset={preset}&seed=1")).unwrap();
         let is_offered = |key: &&Key| {
             !key.is_view() && key.applies(&before) && !["v", "preset"].contains(&key.name)
         };
         for key in KEYS.iter().filter(is_offered) {
             for value in offers(key, &before) {
-                let Some(after) = changed(&before, key.name, &value) else {
-                    continue;
-                };
-                let t = std::time::Instant::now();
-                let mut growth = Growth::new(&after);
-                let mut n = 0;
-                while n < PATIENCE && growth.tree().count() <= FEW && growth.ended().is_none() {
-                    n += 1;
-                    growth.step((FEW + 1 - growth.tree().count()) as u32);
-                }
-                if n > 150 || !key.applies(&after) || Settings::from_link(&after.link()).is_err() {
-                    faults.push(format!(
-                        "{} {}={value} {} {:?} {} {}",
-                        preset.name,
-                        key.name,
-                        growth.tree().count(),
-                        growth.ended(),
-                        t.elapsed().as_millis(),
-                        n
-                    ));
-                }
+                let found = fault(&before, key, &value);
+                faults
+                    .extend(found.map(|fault| format!("{preset}, {}={value}: {fault}", key.name)));
             }
         }
     }

@@ -24,17 +24,25 @@ const SOLID_CROWD_FILL: f64 = 0.16;
 const MOST_IN_A_LATTICE_CROWD: u32 = 6000;
 const MOST_IN_A_CROWD: u32 = 2500;
 
+/// Past any of these, a crowd takes seconds over its first few particles.
+const MOST_CROWD_HITS: u32 = 10;
+const MOST_CROWD_SHARPNESS: f64 = 3.0;
+const THIN_CROWD_FILL: f64 = 0.005;
+const VAST_ROOM: f64 = 1e6;
+
 /// Of walkers that must cross a wind, a share of about e to minus this still arrives.
 const MOST_HEADWIND: f64 = 2.0;
 
 /// Each gives the queries that lead out of it, the least disruptive first, if it applies.
-const PITFALLS: [fn(&Settings) -> Option<String>; 7] = [
+const PITFALLS: [fn(&Settings) -> Option<String>; 9] = [
     starts_on_the_floor,
     starts_on_a_turned_floor,
     starts_on_a_sticky_border,
     starts_behind_a_wall,
     starts_downwind,
+    is_drawn_past_the_roots,
     is_a_vast_crowd,
+    is_an_idle_crowd,
     fills_the_world,
 ];
 
@@ -78,6 +86,12 @@ fn starts_downwind(s: &Settings) -> Option<String> {
     })
 }
 
+/// Bias holds walkers at the centre, where such roots are not.
+fn is_drawn_past_the_roots(s: &Settings) -> Option<String> {
+    let is_off_center = s.root == Root::Floor || s.root == Root::Random && s.roots == 1;
+    (s.bias > 0.0 && is_off_center).then(|| "bias=0 root=center".into())
+}
+
 /// A drawing would not fit in a smaller world.
 fn is_a_vast_crowd(s: &Settings) -> Option<String> {
     let most = if s.walk.is_lattice() {
@@ -99,6 +113,19 @@ fn is_a_vast_crowd(s: &Settings) -> Option<String> {
         };
         format!("particles={most}&{size}")
     })
+}
+
+/// The whole crowd moves on while one walker after another is turned down, or looks for the tree.
+fn is_an_idle_crowd(s: &Settings) -> Option<String> {
+    let is_thin = || room(s) > VAST_ROOM.max(f64::from(s.particles) / THIN_CROWD_FILL);
+    match s.walkers {
+        Walkers::One => None,
+        Walkers::All if s.hits > MOST_CROWD_HITS => Some("hits=1 walkers=one".into()),
+        Walkers::All if s.sharpness > MOST_CROWD_SHARPNESS => {
+            Some("sharpness=1 walkers=one".into())
+        }
+        Walkers::All => is_thin().then(|| "walkers=one".into()),
+    }
 }
 
 /// Walkers from outside end the run when the tree reaches them. Others go on until no room is left.

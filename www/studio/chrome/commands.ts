@@ -41,7 +41,8 @@ export function createCommands(studio: Studio) {
     keepGrowing: command("Keep growing", ["k"], () => {
       const larger = largerTree(studio);
       if (!larger) return;
-      store.set("particles", larger);
+      // With nothing to come along, no other key moves, and so the tree is the same.
+      store.set("particles", larger, { along: {} });
       stage.commands.seek(Number.POSITIVE_INFINITY);
       stage.element.play();
     }),
