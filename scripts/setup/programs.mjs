@@ -42,10 +42,10 @@ export function findFirefox() {
   );
 }
 
-/** Words are typed in several scripts. macOS and Windows come with fonts for them. */
+/** Words are typed in several scripts, and in emoji. macOS and Windows come with fonts for them. */
 function hasFonts() {
   const covers = (language) => output("fc-list", [`:lang=${language}`]);
-  return process.platform !== "linux" || ["ar", "hi", "ja"].every(covers);
+  return process.platform !== "linux" || ["ar", "hi", "ja", "und-zsye"].every(covers);
 }
 
 const onPath =
@@ -124,11 +124,11 @@ export const PROGRAMS = {
   fonts: {
     find: hasFonts,
     packages: {
-      "apt-get": "fonts-noto-core fonts-noto-cjk",
+      "apt-get": "fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji",
       dnf: "default-fonts",
-      pacman: "noto-fonts noto-fonts-cjk",
-      apk: "font-noto-all font-noto-cjk",
-      others: "noto-fonts google-noto-sans-cjk-fonts",
+      pacman: "noto-fonts noto-fonts-cjk noto-fonts-emoji",
+      apk: "font-noto-all font-noto-cjk font-noto-emoji",
+      others: "noto-fonts google-noto-sans-cjk-fonts noto-coloremoji-fonts",
     },
   },
 };

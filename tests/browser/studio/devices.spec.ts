@@ -58,7 +58,9 @@ test("forced colours leave controls visible and swatches true", async ({ page, s
   await expect(page.locator('meta[name="darkreader-lock"]')).toBeAttached();
 });
 
-test("Firefox, resisting fingerprinting, says why it traces no word", async ({ site }) => {
+test("Firefox, resisting fingerprinting, says why it traces no word", { tag: "@firefox" }, async ({
+  site,
+}) => {
   const browser = await puppeteer.launch({
     browser: "firefox",
     executablePath: findFirefox(),

@@ -77,15 +77,20 @@ test("strokes keep the roots, forces and look there are, and can be erased and u
   await expect.poll(studio.state).toEqual(before);
 });
 
-test("walls leave the roots as they are, and one around the root stalls the tree", async ({
+test("walls leave the roots as they are, and a tree grows inside one around its root", async ({
   page,
   studio,
 }) => {
   await studio.grow();
   await draw(studio, "Wall", "mouse", [300, 150], [700, 150], [700, 500], [300, 500], [300, 150]);
+  await expect(page.getByText("Also changed:")).toContainText("World to Disc");
+  await expect.poll(studio.count).toBeGreaterThan(1000);
+  const link = await studio.link();
+  expect(link).not.toContain("root=");
+
+  await studio.grow(link.replace("&launch=anywhere", "").replace("&world=disc", ""));
   await expect(page.getByText("Growth has stalled")).toBeVisible();
   expect(await studio.count()).toBe(0);
-  expect(await studio.link()).not.toContain("root=");
 });
 
 test("a stroke past the world's border is cut there, and the page says so", async ({
