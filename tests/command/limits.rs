@@ -141,3 +141,20 @@ fn a_tree_that_took_all_the_memory_is_still_measured_and_written() {
         assert_eq!(summary["count"], rows - 2);
     }
 }
+
+/// Its jumps need a new table now and then, which may be what finds no memory.
+#[test]
+fn a_lattice_tree_that_ran_out_of_memory_is_the_start_of_the_whole() {
+    let folder = Folder::new();
+    for limit in [26_000, 28_000, 30_000] {
+        let command = "tree 'seed=1&walk=grid4&particles=20M' -j1 -o a.json";
+        succeeded(folder.shell(&format!("ulimit -v {limit}; {command}")));
+        let summary: serde_json::Value = serde_json::from_slice(&folder.read("a.json")).unwrap();
+        let same_size = format!("seed=1&walk=grid4&particles={}", summary["count"]);
+        assert_eq!(summary["ended"], "memory");
+        assert_eq!(
+            summary["fingerprint"],
+            folder.summary(&[&same_size])["fingerprint"]
+        );
+    }
+}

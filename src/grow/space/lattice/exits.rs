@@ -4,6 +4,7 @@
 //! Wind only reweights that: a tilted path is as likely as a calm one that pays a fixed toll for
 //! each move, times exp(tilt · end).
 
+use std::collections::TryReserveError;
 use std::f64::consts::PI;
 use std::hint::select_unpredictable;
 
@@ -18,6 +19,12 @@ const MAX_TILT: f64 = 8.0;
 
 /// Larger jumps would save little, and their tables cost memory.
 const MAX_HALF: i32 = 1024;
+
+/// Smaller tables take too little memory to be the ones that exhaust it.
+const LEAST_CHECKED_HALF: usize = 32;
+
+/// More than making a table takes in passing, for each of its slots.
+const SCRATCH_BYTES: usize = 128;
 
 #[derive(Clone, Copy)]
 struct Slot {
@@ -47,6 +54,8 @@ pub struct Exits {
     slots: Vec<Slot>,
     /// The [`last_visits`] of each table, in the same order: one for every eight slots.
     visits: Vec<f64>,
+    /// A table could not be made. The walk that went on without it is not the link's, and must not freeze.
+    shortage: Option<TryReserveError>,
 }
 
 impl Exits {
@@ -59,7 +68,24 @@ impl Exits {
             squares: Vec::new(),
             slots: Vec::new(),
             visits: Vec::new(),
+            shortage: None,
         }
+    }
+
+    /// An error once a jump has lacked the memory for its table.
+    #[inline]
+    pub fn check(&self) -> Result<(), TryReserveError> {
+        self.shortage.clone().map_or(Ok(()), Err)
+    }
+
+    fn reserve(&mut self, half: usize) -> Result<(), TryReserveError> {
+        self.check()?;
+        self.slots.try_reserve(8 * half)?;
+        self.visits.try_reserve(half)?;
+        let mut scratch = Vec::<u8>::new();
+        scratch.try_reserve_exact(8 * half * SCRATCH_BYTES)?;
+        std::hint::black_box(scratch);
+        Ok(())
     }
 
     /// A square whose half side is at most `half`, itself at least 1, and where the walk leaves it.
@@ -103,6 +129,12 @@ impl Exits {
         self.squares
             .resize(self.squares.len().max(half + 1), Square::default());
         if self.squares[tabulated].half == 0 {
+            if tabulated >= LEAST_CHECKED_HALF
+                && let Err(shortage) = self.reserve(tabulated)
+            {
+                self.shortage = Some(shortage);
+                return self.square_within(tabulated as i32 - 1);
+            }
             let visits = last_visits(tabulated as i32, self.moves, self.wind);
             let law = exit_law(&visits, self.moves, self.wind);
             let moves = mean_moves(&law, self.moves, self.wind);

@@ -36,6 +36,7 @@ impl Squares {
     }
 
     pub fn add(&mut self, at: Point) -> Result<(), TryReserveError> {
+        self.exits.check()?;
         self.clearance.add(at.fixed())
     }
 
