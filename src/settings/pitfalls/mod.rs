@@ -173,9 +173,9 @@ fn check_holds_drawing(
         ("radius", Some(drawing)) => radius_around(drawing),
         _ => return Ok(()),
     };
-    let (name, value) = (key.name, key.value(after));
+    let value = key.value(after);
     Err(SettingsError(format!(
-        "{name}={value} is too small for the drawing, which needs {least}; clear the drawing to go lower"
+        "{value} is too small for the drawing, which needs {least}. Clear the drawing to go lower."
     )))
 }
 

@@ -83,7 +83,7 @@ fn a_box_is_not_given_up_for_a_drawing_that_it_cannot_hold() {
     let refusal = lightning.steered("cols", "500", compose).unwrap_err();
     assert_eq!(
         refusal.to_string(),
-        "cols=500 is too small for the drawing, which needs 580; clear the drawing to go lower"
+        "500 is too small for the drawing, which needs 580. Clear the drawing to go lower."
     );
     assert_eq!(clicked("preset=lightning", "cols", "580").world, World::Box);
 }

@@ -89,7 +89,8 @@ test("many seeds give the command's runs and their mean, and can be cancelled", 
   await expect(panel.getByText("Grown with")).toHaveText(
     "Grown with Preset Tree and Particles 2,000. The tree on screen has other settings.",
   );
-  await studio.page.mouse.click(300, 200);
+  await studio.finished();
+  await studio.page.mouse.click(300, 200, { delay: 300 });
   await expect.poll(studio.link).toContain("feed=");
   await expect(panel.getByRole("row", { name: "Published" })).toContainText("1.710");
   expect((await saved(studio, "Save runs as CSV")).slice(1)).toEqual(rows);

@@ -106,6 +106,7 @@ test("a colour emoji keeps its features", { tag: "@fonts" }, async ({ studio }) 
   const [middle, radius] = [(left + right) / 2, (right - left) / 2];
   const inner = places.filter(([x, y]) => Math.hypot(x - middle, y - middle) < 0.8 * radius);
   const share = inner.length / (Math.PI * (0.8 * radius) ** 2);
-  expect(share).toBeGreaterThan(0.05);
-  expect(share).toBeLessThan(0.6);
+  // A blank disc would be all roots.
+  expect(share).toBeGreaterThan(0.4);
+  expect(share).toBeLessThan(0.9);
 });

@@ -28,8 +28,9 @@ const LEAST_WRAP_EMS = 6;
 const BLOCK_SHAPE = 2.2;
 /** Out of 255. Under a half, so that hairlines hold together. */
 const INKED = 90;
-/** Out of 255. In an emoji, colours this far apart have a line between them, and darker ones are ink. */
-const EMOJI_CONTRAST = 48;
+/** Out of 255. An emoji's features are darker than this, or meet another colour this far from theirs. */
+const FEATURE_LUMA = 80;
+const FEATURE_CONTRAST = 110;
 
 /** Up to this length, the site's address and all keys fit in 2,000 characters, which any app takes. */
 const SHORT_TEXT = 30;
@@ -63,24 +64,21 @@ function wrapped(paragraph: string, width: number, measure: (text: string) => nu
   return lines.map((line) => line.trim());
 }
 
-/** Letters are black, and solid. An emoji has colours of its own, and becomes a line drawing. */
+/** Letters are white, and solid. An emoji has colours of its own, and its features are cut out of it. */
 function rootsOf({ width: cols, height: rows, data }: ImageData): Grid {
   const level = (at: number, channel: number) => data[4 * at + channel] ?? 0;
   const isInked = (at: number) => level(at, 3) >= INKED;
-  const isDark = (at: number) => [0, 1, 2].every((channel) => level(at, channel) < EMOJI_CONTRAST);
+  const lumaOf = (at: number) => 0.3 * level(at, 0) + 0.59 * level(at, 1) + 0.11 * level(at, 2);
   const differ = (at: number, other: number) =>
-    !isInked(other) ||
     [0, 1, 2].some(
-      (channel) => Math.abs(level(at, channel) - level(other, channel)) >= EMOJI_CONTRAST,
+      (channel) => Math.abs(level(at, channel) - level(other, channel)) >= FEATURE_CONTRAST,
     );
   const around = [-2, 2, -2 * cols, 2 * cols];
-  const isRoot = (at: number) =>
-    isInked(at) && (isDark(at) || around.some((step) => differ(at, at + step)));
-  return {
-    cols,
-    rows,
-    cells: new Uint8Array(cols * rows).map((_, at) => (isRoot(at) ? ROOT : EMPTY)),
-  };
+  const isFeature = (at: number) =>
+    around.every((step) => isInked(at + step)) &&
+    (lumaOf(at) < FEATURE_LUMA || around.some((step) => differ(at, at + step)));
+  const cellAt = (at: number) => (isInked(at) && !isFeature(at) ? ROOT : EMPTY);
+  return { cols, rows, cells: new Uint8Array(cols * rows).map((_, at) => cellAt(at)) };
 }
 
 export async function wordTracer(
@@ -91,7 +89,7 @@ export async function wordTracer(
   const font = TYPEFACES[typeface].replace("1em", `${EM_PX}px`);
   // Without the web font, the system's face does as well.
   await document.fonts.load(font).catch(() => {});
-  const style = { font, direction, textAlign: "center" };
+  const style = { font, direction, textAlign: "center", fillStyle: "#fff" };
   const ruler = Object.assign(contextOf(h("canvas")), style);
   const measure = (line: string) => ruler.measureText(line).width;
   const block = Math.sqrt(BLOCK_SHAPE * measure(text) * EM_PX * (1 + LINE_GAP_EMS));
