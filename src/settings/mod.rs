@@ -19,6 +19,8 @@ mod seed;
 mod stretch;
 mod table;
 pub(crate) mod text;
+#[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
+pub(crate) mod text_file;
 pub(crate) mod value;
 
 pub use drawing::Drawing;

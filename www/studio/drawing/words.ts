@@ -1,7 +1,8 @@
 /** Sets text in lines, and rasterises it into roots. The browser shapes it, so any script works. */
 
 import { contextOf, h } from "../ui/dom";
-import { cropped, EMPTY, ROOT } from "./grid";
+import { cropped, EMPTY, type Grid, ROOT } from "./grid";
+import { pixelsOf } from "./pixels";
 import type { Detail, Tracer } from "./sketch";
 
 /** CSS fonts, with 1em for the size. Other scripts fall back on the system's faces. */
@@ -27,6 +28,9 @@ const LEAST_WRAP_EMS = 6;
 const BLOCK_SHAPE = 2.2;
 /** Out of 255. Under a half, so that hairlines hold together. */
 const INKED = 90;
+/** Out of 255. An emoji's features are darker than this, or meet another colour this far from theirs. */
+const FEATURE_LUMA = 80;
+const FEATURE_CONTRAST = 110;
 
 /** Up to this length, the site's address and all keys fit in 2,000 characters, which any app takes. */
 const SHORT_TEXT = 30;
@@ -60,6 +64,23 @@ function wrapped(paragraph: string, width: number, measure: (text: string) => nu
   return lines.map((line) => line.trim());
 }
 
+/** Letters are white, and solid. An emoji has colours of its own, and its features are cut out of it. */
+function rootsOf({ width: cols, height: rows, data }: ImageData): Grid {
+  const level = (at: number, channel: number) => data[4 * at + channel] ?? 0;
+  const isInked = (at: number) => level(at, 3) >= INKED;
+  const lumaOf = (at: number) => 0.3 * level(at, 0) + 0.59 * level(at, 1) + 0.11 * level(at, 2);
+  const differ = (at: number, other: number) =>
+    [0, 1, 2].some(
+      (channel) => Math.abs(level(at, channel) - level(other, channel)) >= FEATURE_CONTRAST,
+    );
+  const around = [-2, 2, -2 * cols, 2 * cols];
+  const isFeature = (at: number) =>
+    around.every((step) => isInked(at + step)) &&
+    (lumaOf(at) < FEATURE_LUMA || around.some((step) => differ(at, at + step)));
+  const cellAt = (at: number) => (isInked(at) && !isFeature(at) ? ROOT : EMPTY);
+  return { cols, rows, cells: new Uint8Array(cols * rows).map((_, at) => cellAt(at)) };
+}
+
 export async function wordTracer(
   text: string,
   typeface: Typeface,
@@ -68,7 +89,7 @@ export async function wordTracer(
   const font = TYPEFACES[typeface].replace("1em", `${EM_PX}px`);
   // Without the web font, the system's face does as well.
   await document.fonts.load(font).catch(() => {});
-  const style = { font, direction, textAlign: "center" };
+  const style = { font, direction, textAlign: "center", fillStyle: "#fff" };
   const ruler = Object.assign(contextOf(h("canvas")), style);
   const measure = (line: string) => ruler.measureText(line).width;
   const block = Math.sqrt(BLOCK_SHAPE * measure(text) * EM_PX * (1 + LINE_GAP_EMS));
@@ -91,11 +112,10 @@ export async function wordTracer(
   return (side) => {
     const scale = side / Math.max(2 * reach, height, LEAST_WIDTH_EMS * EM_PX);
     const [cols, rows] = [Math.ceil(2 * reach * scale) + 2, Math.ceil(height * scale) + 2];
-    const context = Object.assign(contextOf(h("canvas", { width: cols, height: rows })), style);
-    context.setTransform(scale, 0, 0, scale, cols / 2, 1);
-    for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
-    const { data } = context.getImageData(0, 0, cols, rows);
-    const inked = (at: number) => ((data[4 * at + 3] ?? 0) >= INKED ? ROOT : EMPTY);
-    return cropped({ cols, rows, cells: new Uint8Array(cols * rows).map((_, at) => inked(at)) });
+    const pixels = pixelsOf(cols, rows, (context) => {
+      Object.assign(context, style).setTransform(scale, 0, 0, scale, cols / 2, 1);
+      for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
+    });
+    return cropped(rootsOf(pixels));
   };
 }
