@@ -79,7 +79,7 @@ fn grow_next(settings: &Settings, work: &Work) -> Option<()> {
     };
     let settings = settings.adjusted("seed", &seed.to_string()).ok()?;
     let mut growth = Growth::new(&settings);
-    growth.finish();
+    growth.finish_on(1, |_| {});
     let grown = Grown::new(settings, growth);
     keep_promise
         .send((json::line(&grown), report::shortfall(&grown)))

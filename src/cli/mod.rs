@@ -11,7 +11,7 @@ mod staged;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use crate::export::{Grown, Options};
+use crate::export::{Grown, Options, count_wanted, window};
 use crate::{Growth, Settings};
 use arguments::Arguments;
 use output::Output;
@@ -33,7 +33,8 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     options.threads = arguments.jobs();
     let link = input::link(arguments.input())?;
     let overrides = arguments.overrides();
-    let reading = Settings::read(&link, &overrides).map_err(Failure::refused)?;
+    let reading = window::read_exactly(&overrides, |overrides| Settings::read(&link, overrides))
+        .map_err(Failure::refused)?;
     reading.warnings.iter().for_each(report::warn);
 
     if let Some(seeds) = arguments.seeds() {
@@ -72,7 +73,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
 }
 
 fn grow(settings: Settings, threads: usize, reporter: &Reporter) -> Grown {
-    let bar = reporter.counting("growing", settings.particles().into());
+    let bar = reporter.counting("growing", count_wanted(&settings).into());
     let mut growth = Growth::new(&settings);
     growth.finish_on(threads, |tree| bar.set_position(tree.count() as u64));
     Grown::new(settings, growth)
@@ -99,7 +100,9 @@ fn write(
         sink.write(&piece)?;
         show_share(progress.share());
         if progress.is_complete() {
-            return sink.finish();
+            sink.finish()?;
+            report::pieces(&output.name, encoder.measures().pieces);
+            return Ok(());
         }
     }
 }

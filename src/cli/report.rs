@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::export::Grown;
+use crate::export::{Grown, count_wanted};
 use crate::settings::error::excerpt;
 use crate::{Ending, Key, Settings};
 
@@ -72,12 +72,18 @@ pub(super) fn shortfall(grown: &Grown) -> Option<String> {
     };
     let (count, asked, seed) = (
         grown.tree.count(),
-        grown.settings.particles(),
+        count_wanted(&grown.settings) as usize,
         seed_of(&grown.settings),
     );
-    Some(format!(
-        "{cause}: the tree of seed={seed} has {count} of {asked} particles"
-    ))
+    (count < asked)
+        .then(|| format!("{cause}: the tree of seed={seed} has {count} of {asked} particles"))
+}
+
+/// Tells of a file that a printer or a cutter would make in several pieces.
+pub(super) fn pieces(name: &str, pieces: Option<usize>) {
+    if let Some(pieces @ 2..) = pieces {
+        say("note", format!("{name} has {pieces} separate pieces"));
+    }
 }
 
 pub(super) fn fresh_seed(settings: &Settings) {

@@ -28,6 +28,11 @@ pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error>
     }
 }
 
+/// Each side is rounded up to a multiple of `block` pixels.
+pub(super) fn size(grown: &Grown, options: &Options, block: u32) -> [u32; 2] {
+    (options.pixels(grown, USUAL_SIDE, MAX_SIDE)).map(|side| side.next_multiple_of(block))
+}
+
 pub(super) struct Clip {
     pub(super) size: [u32; 2],
     pub(super) is_opaque: bool,
@@ -43,16 +48,13 @@ pub(super) struct Clip {
 }
 
 impl Clip {
-    /// Each side is rounded up to a multiple of `block` pixels.
     pub(super) fn new(
         grown: &Grown,
         options: &Options,
         frames_per_second: u32,
         block: u32,
     ) -> Result<Self, Error> {
-        let size = options
-            .pixels(grown, USUAL_SIDE, MAX_SIDE)
-            .map(|side| side.next_multiple_of(block));
+        let size = size(grown, options, block);
         let (view, is_opaque) = {
             let last = Still::new(&grown.settings, &grown.tree, size)?;
             (last.view(), last.background().is_some())

@@ -4,7 +4,7 @@ use super::clip::Clip;
 use super::{Encoder, Error, Grown, Options, Progress};
 
 /// Video keeps one colour for each 2 × 2 pixels, so its sides are even.
-const CHROMA_BLOCK: u32 = 2;
+pub(super) const CHROMA_BLOCK: u32 = 2;
 
 pub(crate) struct RawFrames(Clip);
 

@@ -17,7 +17,7 @@ const FRAMES_PER_SECOND: u16 = 25;
 const TOLERANCE: u8 = 10;
 
 /// A GIF's pixel is clear or opaque. Filaments are faint, so the line is drawn below half.
-const LEAST_OPAQUE_ALPHA: u8 = 96;
+pub(super) const LEAST_OPAQUE_ALPHA: u8 = 96;
 
 /// One of a frame's 256 colours stands for "no change".
 const MOST_COLORS: usize = 255;

@@ -48,6 +48,10 @@ impl<T> Job<T> {
         }
     }
 
+    pub(super) fn result(&self) -> Option<&T> {
+        self.result.as_ref()
+    }
+
     /// Works up to the next break. Once there is a result, lets `write` write its next piece, and
     /// say how far it is.
     pub(super) fn advance(

@@ -15,12 +15,15 @@ pub(crate) mod options;
 mod palette;
 mod pbm;
 mod png;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod preview;
 mod prune;
 mod rods;
 mod size;
 pub(crate) mod stamp;
 mod svg;
 pub(crate) mod values;
+pub(crate) mod window;
 
 pub(crate) use error::Error;
 pub(crate) use formats::Format;
@@ -38,11 +41,16 @@ fn neighbouring_roots(tree: &Tree) -> f64 {
     1.5 * tree.unit().max(1.0)
 }
 
+/// How many particles an export grows, unless the tree ends sooner.
+pub(crate) fn count_wanted(settings: &Settings) -> u32 {
+    settings.particles.min(settings.at.unwrap_or(u32::MAX))
+}
+
 /// A tree, with the settings that grow it again.
 pub(crate) struct Grown {
     pub(crate) settings: Settings,
     pub(crate) tree: Tree,
-    /// `None` if it was taken before growth had ended.
+    /// `None` if it stopped `at` a moment, before growth had ended.
     pub(crate) ended: Option<Ending>,
 }
 
@@ -62,6 +70,20 @@ pub(crate) trait Encoder {
     /// Does a little work, and appends any bytes that are ready to `out`.
     /// It must not be called again once it has reported that it is complete.
     fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error>;
+
+    /// What it can tell of the finished file.
+    fn measures(&self) -> Measures {
+        Measures::default()
+    }
+}
+
+#[derive(Default)]
+#[allow(dead_code, reason = "the command and the page each read a part")]
+pub(crate) struct Measures {
+    /// In pixels, or for an SVG or a mesh in millimetres.
+    pub(crate) sides: Vec<f64>,
+    /// How many separate parts a printer or a cutter would make.
+    pub(crate) pieces: Option<usize>,
 }
 
 /// How far an encoder has come, in units of its own.

@@ -163,14 +163,14 @@ impl Write for SharedBuffer {
     }
 }
 
-/// A square picture that is small enough to write in one go. It carries no link.
-pub(super) fn write_small_square(
-    side: u32,
+/// A picture that is small enough to write in one go. It carries no link.
+pub(super) fn write_small(
+    [width, height]: [u32; 2],
     color: ColorType,
     pixels: &[u8],
     out: &mut Vec<u8>,
 ) -> Result<(), Error> {
-    let mut encoder = png::Encoder::new(out, side, side);
+    let mut encoder = png::Encoder::new(out, width, height);
     encoder.set_color(color);
     let mut writer = encoder.write_header().map_err(Error::new)?;
     writer.write_image_data(pixels).map_err(Error::new)

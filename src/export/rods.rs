@@ -1,7 +1,7 @@
 //! A tree as round rods, which is what outlines and meshes are made from.
 
 use super::prune::unpruned;
-use super::{Error, Grown, Options, neighbouring_roots};
+use super::{Error, Grown, Options, count_wanted, neighbouring_roots};
 use crate::render::memory::make_room;
 use crate::render::{Still, skeleton};
 use crate::settings::looks::Draw;
@@ -26,6 +26,16 @@ pub(super) struct Rod {
 }
 
 impl Rod {
+    /// One that is only measured from.
+    pub(super) fn bare(ends: [[f32; 3]; 2], radius: f32) -> Self {
+        Self {
+            ends,
+            radii: [radius; 2],
+            color: [0; 3],
+            is_root: false,
+        }
+    }
+
     fn along(&self) -> [f32; 3] {
         [0, 1, 2].map(|axis| self.ends[1][axis] - self.ends[0][axis])
     }
@@ -106,10 +116,14 @@ pub(super) fn check(
     product: &str,
     millimetres: f64,
 ) -> Result<(), Error> {
-    let least = options.least_width;
-    let refusal = if settings.particles() > MAX_PARTICLES {
-        let particles = settings.particles();
-        format!("particles={particles} is past the limit of {MAX_PARTICLES} for {product}")
+    let (least, count) = (options.least_width, count_wanted(settings));
+    let refusal = if count > MAX_PARTICLES {
+        let key = if count < settings.particles {
+            "at"
+        } else {
+            "particles"
+        };
+        format!("{key}={count} is past the limit of {MAX_PARTICLES} for {product}")
     } else if drawn_roots(settings) > MAX_PARTICLES as usize {
         format!(
             "drawing has more roots, symmetric copies included, than the limit of {MAX_PARTICLES} for {product}"

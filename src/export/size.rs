@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::values::{Value, Values};
 use super::{Grown, Options};
 use crate::Settings;
-use crate::render::{self};
+use crate::render;
 use crate::settings::looks::Draw;
 use crate::settings::rules::World;
 

@@ -6,8 +6,6 @@ pub(crate) enum Values {
     Sides(Range),
     /// One of these words, each with its label in the panel.
     Words(&'static [[&'static str; 2]]),
-    /// A form of its own, in plain words.
-    Text(&'static str),
 }
 
 impl Values {
@@ -20,14 +18,13 @@ impl Values {
                 let words: Vec<_> = words.iter().map(|&[word, _]| word).collect();
                 format!("one of {}", words.join(", "))
             }
-            Values::Text(form) => (*form).to_owned(),
         }
     }
 
     pub(crate) fn range(&self) -> Option<&Range> {
         match self {
             Values::Number(range) | Values::Sides(range) => Some(range),
-            _ => None,
+            Values::Words(_) => None,
         }
     }
 }
@@ -48,7 +45,7 @@ pub(super) const SECONDS: Range = Range::of("seconds", "s", false);
 
 impl Range {
     #[rustfmt::skip]
-    pub(super) const fn of(noun: &'static str, unit: &'static str, is_whole: bool) -> Self {
+    const fn of(noun: &'static str, unit: &'static str, is_whole: bool) -> Self {
         Range { min: f64::MIN, max: f64::MAX, is_whole, unit, noun }
     }
 

@@ -123,11 +123,11 @@ impl Growth {
         }
     }
 
-    /// The same on up to so many `threads`. `report` is shown the tree as it grows.
+    /// The same, but only as far as `at`, on up to so many `threads`. `report` is shown the tree as it grows.
     #[cfg(not(target_arch = "wasm32"))]
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub(crate) fn finish_on(&mut self, threads: usize, mut report: impl FnMut(&Tree)) {
-        let until = self.target;
+        let until = (self.settings.at).map_or(self.target, |at| self.target.min(at as usize));
         self.finish_planting();
         self.drive(until, |engine, tree, _| {
             engine.grow_on(threads, tree, until, &mut report)

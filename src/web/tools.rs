@@ -4,11 +4,13 @@ use js_sys::Uint8Array;
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
-use super::{object, pairs, read_link};
+use super::{compose, object, pairs, read_link};
 use crate::export::formats::{FORMATS, VIDEO};
 use crate::export::options::OptionKey;
 use crate::export::values::Values;
-use crate::export::{Encoder, Format, Grown, OPTIONS, Options, RawFrames, mesh, stamp};
+use crate::export::{
+    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_wanted, preview, stamp, window,
+};
 use crate::settings::palettes::Background;
 use crate::settings::rules::Walkers;
 use crate::{Drawing, Ending, Growth, Settings};
@@ -17,8 +19,17 @@ use crate::{Drawing, Ending, Growth, Settings};
 #[derive(Clone, Copy)]
 enum Product {
     File(&'static Format),
-    MeshPreview(&'static Format),
+    Preview(&'static Format),
     Frames { per_second: u32 },
+}
+
+impl Product {
+    fn format(self) -> &'static Format {
+        match self {
+            Product::File(format) | Product::Preview(format) => format,
+            Product::Frames { .. } => &VIDEO,
+        }
+    }
 }
 
 fn format_named(name: &str) -> Result<&'static Format, JsError> {
@@ -67,8 +78,6 @@ fn describe(key: &OptionKey, format: &Format) -> Option<serde_json::Value> {
 pub struct Export {
     product: Product,
     options: Options,
-    /// Growth stops at this many particles.
-    count: u32,
     growing: Option<(Settings, Growth)>,
     encoding: Option<(Grown, Box<dyn Encoder>)>,
     /// A video frame's width in pixels, once the tree has grown.
@@ -87,7 +96,7 @@ pub struct Export {
 
 #[wasm_bindgen]
 impl Export {
-    /// A file of the tree's first `count` particles, or of all.
+    /// A file of the tree's first `count` particles, or of all that its `at` leaves.
     /// `overrides` and `options` alternate names and values.
     pub fn file(
         link: &str,
@@ -100,18 +109,20 @@ impl Export {
         Self::new(link, overrides, count, Product::File(format), &options)
     }
 
-    /// A small PNG of the mesh that `file` would give.
+    /// A small picture of what `file` would give, or for the format `video`, `frames`.
     /// @internal
-    #[wasm_bindgen(js_name = meshPreview)]
-    pub fn mesh_preview(
+    pub fn preview(
         link: &str,
         overrides: Vec<String>,
-        count: Option<u32>,
         format: &str,
         options: Vec<String>,
     ) -> Result<Export, JsError> {
-        let product = Product::MeshPreview(format_named(format)?);
-        Self::new(link, overrides, count, product, &options)
+        let format = if format == VIDEO.name {
+            &VIDEO
+        } else {
+            format_named(format)?
+        };
+        Self::new(link, overrides, None, Product::Preview(format), &options)
     }
 
     /// The frames of a video: each piece that is not empty is one frame of opaque RGBA.
@@ -137,6 +148,14 @@ impl Export {
         self.growing.is_some()
     }
 
+    /// JSON: the file's sides and pieces, once it is done. `www/studio/export/job.ts` has the type.
+    /// @internal
+    pub fn measures(&self) -> Option<String> {
+        let (_, encoder) = self.encoding.as_ref().filter(|_| self.done)?;
+        let measures = encoder.measures();
+        Some(json!({ "sides": measures.sides, "pieces": measures.pieces }).to_string())
+    }
+
     /// Does a little work, and gives the next piece of the result, which may be empty.
     pub fn advance(&mut self) -> Result<Vec<u8>, JsError> {
         let mut piece = Vec::new();
@@ -160,30 +179,31 @@ impl Export {
         product: Product,
         options: &[String],
     ) -> Result<Self, JsError> {
-        let options = Options::read(&pairs(options)?)?;
-        let mut settings = read_link(link, Some(overrides))?.settings;
-        let count = count.unwrap_or(u32::MAX).min(settings.particles);
-        // A picture of a younger tree then carries that tree's link.
-        if count > 0 && settings.walkers == Walkers::One {
-            settings.particles = count;
-        }
-        match product {
-            Product::File(format) | Product::MeshPreview(format) => {
-                format.check(&settings, &options)?
+        // The key `view` may be given as an option too.
+        let (views, options): (Vec<_>, Vec<_>) =
+            (pairs(options)?.into_iter()).partition(|&(name, _)| name == "view");
+        let options = Options::read(&options)?;
+        let overrides = [pairs(&overrides)?, views].concat();
+        let read = |overrides: &[(&str, &str)]| Settings::read_with(link, overrides, compose);
+        let mut settings = window::read_exactly(&overrides, read)?.settings;
+        // A picture of a younger tree carries that tree's link. A crowd's size decides its tree.
+        match count.filter(|&count| count < count_wanted(&settings)) {
+            Some(count @ 1..) if settings.walkers == Walkers::One => {
+                (settings.particles, settings.at) = (count, None);
             }
-            Product::Frames { .. } => VIDEO.check(&settings, &options)?,
+            Some(count) => settings.at = Some(count),
+            None => {}
         }
+        let format = product.format();
+        format.check(&settings, &options)?;
         // Video has no transparency.
-        if matches!(product, Product::Frames { .. })
-            && settings.background == Background::Transparent
-        {
+        if format.name == VIDEO.name && settings.background == Background::Transparent {
             settings.background = Background::Auto;
         }
         let growth = Growth::new(&settings);
         Ok(Export {
             product,
             options,
-            count,
             growing: Some((settings, growth)),
             encoding: None,
             width: 0,
@@ -194,10 +214,13 @@ impl Export {
     }
 
     fn grow(&mut self) -> Result<(), JsError> {
-        let missing = |growth: &Growth| self.count.saturating_sub(growth.tree().count() as u32);
-        if let Some((_, growth)) = &mut self.growing {
+        let missing = |growth: &Growth| {
+            count_wanted(growth.settings()).saturating_sub(growth.tree().count() as u32)
+        };
+        if let Some((settings, growth)) = &mut self.growing {
             growth.step(missing(growth));
-            self.share = 1.0 - f64::from(missing(growth)) / f64::from(self.count.max(1));
+            self.share =
+                1.0 - f64::from(missing(growth)) / f64::from(count_wanted(settings).max(1));
         }
         let is_grown =
             |(_, growth): &mut (Settings, Growth)| missing(growth) == 0 || growth.ended().is_some();
@@ -210,9 +233,7 @@ impl Export {
             }
             let encoder = match self.product {
                 Product::File(format) => format.encoder(&grown, &self.options)?,
-                Product::MeshPreview(format) => {
-                    mesh::preview::encoder(&grown, &self.options, format.has_colors)?
-                }
+                Product::Preview(format) => preview::encoder(format, &grown, &self.options)?,
                 Product::Frames { per_second } => {
                     let frames = RawFrames::new(&grown, &self.options, per_second)?;
                     [self.width, self.height] = frames.size();

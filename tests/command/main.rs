@@ -11,6 +11,7 @@ mod gif;
 mod limits;
 mod links;
 mod making;
+mod moments;
 mod outputs;
 mod picture;
 mod png;

@@ -1,8 +1,8 @@
-//! The limits of outlines and meshes. `tests/browser/making.spec.ts` reads their content.
+//! The limits and sizes of outlines and meshes. `tests/browser/making.spec.ts` reads their content.
 
 use brownian_tree::Drawing;
 
-use crate::support::{Folder, assert_fails};
+use crate::support::{Folder, assert_fails, text};
 
 #[test]
 fn a_request_past_a_limit_is_refused_before_the_tree_grows() {
@@ -15,6 +15,10 @@ fn a_request_past_a_limit_is_refused_before_the_tree_grows() {
         (
             "--particles 90M --marks outline -o a.svg",
             ["particles=90000000", "outline"],
+        ),
+        (
+            "--particles 90M --at 3M -o a.stl",
+            ["at=3000000", "2000000"],
         ),
         ("--least-width 11 -o a.glb", ["least-width=11", "mm=100"]),
         ("--base 30 -o a.stl", ["base=30", "mm=100"]),
@@ -51,6 +55,68 @@ fn the_limit_on_roots_counts_those_that_are_planted() {
         2,
         &["copies"],
     );
+}
+
+#[test]
+fn the_longest_side_of_a_mesh_takes_in_its_base() {
+    for (keys, base) in [
+        ("", 3),
+        ("", 50),
+        ("preset=classic&cols=60&rows=40", 9),
+        ("dimensions=3&root=floor", 30),
+    ] {
+        let flags = format!("--mm 200 --least-width 9 --base {base} --format stl");
+        let stl = Folder::new().exec(&format!("tree 'seed=1&particles=100&{keys}' {flags}"));
+        let side = |axis: usize| {
+            let number =
+                |facet: &[u8]| f32::from_le_bytes(facet[12 + 4 * axis..][..4].try_into().unwrap());
+            let all = stl[84..].chunks(50).map(number);
+            all.clone().fold(f32::MIN, f32::max) - all.fold(f32::MAX, f32::min)
+        };
+        let longest = side(0).max(side(1)).max(side(2));
+        assert!((longest - 200.0).abs() < 0.5, "{keys} {base}: {longest}");
+    }
+}
+
+#[test]
+fn separate_pieces_are_counted_and_a_base_joins_them() {
+    let note = |keys: &str, flags: &str| {
+        let link = format!("seed=1&particles=60&root=random&roots=3&radius=150&{keys}");
+        text(
+            &Folder::new()
+                .shell(&format!("tree '{link}' {flags}"))
+                .stderr,
+        )
+    };
+    assert_eq!(
+        note("", "-o a.svg --marks outline"),
+        "note: a.svg has 3 separate pieces\n"
+    );
+    assert_eq!(
+        note("dimensions=3", "-o a.stl"),
+        "note: a.stl has 3 separate pieces\n"
+    );
+    assert_eq!(note("dimensions=3", "-o a.stl --base 2"), "");
+}
+
+#[test]
+fn an_outline_is_a_hairline_that_an_editor_can_open() {
+    let line = "tree seed=1&particles=1500 --marks outline --mm 200 --least-width 1.5 --format svg";
+    let svg = text(&Folder::new().exec(line));
+    let after = |start: &str| {
+        svg.split(start)
+            .nth(1)
+            .unwrap()
+            .split(['"', ')'])
+            .next()
+            .unwrap()
+    };
+    let number = |text: &str| text.split(' ').next().unwrap().parse::<f64>().unwrap();
+    let units = number(after("stroke-width=\"")) * number(after("scale("));
+    let millimetres = units * 200.0 / number(after("viewBox=\"0 0 "));
+    assert!((millimetres - 0.025).abs() < 1e-5, "{millimetres}");
+    let numbers = after(" d=\"").split([' ', 'l']).count();
+    assert!((5_000..16_000).contains(&(numbers / 2)), "{numbers}");
 }
 
 #[test]

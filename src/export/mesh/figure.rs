@@ -4,9 +4,12 @@
 
 use std::f32::consts::{PI, TAU};
 
+use super::struts::struts;
+use crate::Settings;
 use crate::export::rods::{Rod, rods, thinnest};
-use crate::export::{Error, Grown, Options};
+use crate::export::{Error, Grown, Options, neighbouring_roots};
 use crate::render::Still;
+use crate::render::memory::make_room;
 use crate::settings::palettes::Rgb;
 use crate::settings::rules::{Root, World};
 
@@ -32,12 +35,19 @@ const LIFT: f32 = 0.5;
 const BASE_SHARE: f32 = 0.5;
 const STEM_SHARE: f32 = 0.07;
 
+/// A strut's radius, as a share of the longest side.
+const STRUT_SHARE: f32 = 0.01;
+
+/// A base's margin does not scale with the tree, so the scale is found in rounds, to within this share.
+const FIT: f32 = 2e-4;
+const MOST_ROUNDS: usize = 24;
+
 /// A slab on the bed, with round corners.
 pub(super) struct Plate {
     center: [f32; 2],
     half: [f32; 2],
     corner: f32,
-    height: f32,
+    pub(super) height: f32,
     pub(super) color: Rgb,
 }
 
@@ -73,38 +83,85 @@ pub(super) struct Figure {
     pub(super) cell: f32,
 }
 
-fn bounds(rods: impl Iterator<Item = Rod>) -> [[f32; 3]; 2] {
-    rods.map(|rod| rod.bounds())
-        .fold([[f32::MAX; 3], [f32::MIN; 3]], |[min, max], [low, high]| {
-            [
-                [0, 1, 2].map(|axis| min[axis].min(low[axis])),
-                [0, 1, 2].map(|axis| max[axis].max(high[axis])),
-            ]
-        })
+/// What stays the same at any scale, in millimetres.
+struct Plan<'a> {
+    settings: &'a Settings,
+    /// The least radius.
+    least: f32,
+    /// The base's, if there is one.
+    height: Option<f32>,
+    color: Rgb,
+}
+
+/// The box around `boxes`.
+fn bounds(boxes: impl Iterator<Item = [[f32; 3]; 2]>) -> [[f32; 3]; 2] {
+    boxes.fold([[f32::MAX; 3], [f32::MIN; 3]], |[min, max], [low, high]| {
+        [
+            [0, 1, 2].map(|axis| min[axis].min(low[axis])),
+            [0, 1, 2].map(|axis| max[axis].max(high[axis])),
+        ]
+    })
 }
 
 impl Figure {
-    /// The tree's longest side is `millimetres`.
+    /// Its longest side, with the base, is `millimetres`.
     pub(super) fn new(grown: &Grown, options: &Options, millimetres: f64) -> Result<Self, Error> {
-        let settings = &grown.settings;
+        let (settings, wanted) = (&grown.settings, millimetres as f32);
         let still = Still::new(settings, &grown.tree, [1, 1])?;
-        let mut rods = rods(grown, &still, options)?;
+        let rods = rods(grown, &still, options)?;
         let is_flat = !settings.is_solid();
         let least = options.least_width as f32 / if is_flat { 1.0 + LIFT } else { 2.0 };
-        let scale = scale_for(&rods, least, millimetres as f32);
-        for rod in &mut rods {
-            let place = |[x, y, z]: [f32; 3]| if is_flat { [x, -y, 0.0] } else { [x, -z, -y] };
-            *rod = rod.placed(|at| place(at).map(|length| length * scale), scale, least);
-        }
-
-        let [min, max] = bounds(rods.iter().copied());
-        let thinnest = thinnest(&rods);
+        let mut scale = scale_for(&rods, least, wanted);
         let height = (options.base > 0.0).then(|| options.base.max(options.least_width) as f32);
+        let plan = Plan {
+            settings,
+            least,
+            height,
+            color: still.scenery_color(),
+        };
         let mut figure = Self {
-            rods,
+            rods: Vec::new(),
             base: None,
             cell: 1.0,
         };
+        make_room(&mut figure.rods, rods.len() + 1)?;
+        for round in 1.. {
+            figure.lay_out(&rods, scale, &plan);
+            let longest = figure.longest_side();
+            if height.is_none() || round == MOST_ROUNDS || (longest / wanted - 1.0).abs() < FIT {
+                break;
+            }
+            scale *= wanted / longest;
+        }
+        let thinnest = thinnest(&figure.rods);
+        if let Some(plate) = figure.base.as_ref().filter(|_| !is_flat) {
+            let reach = neighbouring_roots(&grown.tree) as f32 * scale;
+            let radius = thinnest.max(STRUT_SHARE * wanted);
+            let struts = struts(&figure.rods[..rods.len()], reach, plate, radius)?;
+            make_room(&mut figure.rods, rods.len() + 1 + struts.len())?;
+            figure.rods.extend(struts);
+        }
+        figure.choose_cell(thinnest, grown.tree.len());
+        Ok(figure)
+    }
+
+    /// Puts `rods` on the bed or on their base, at `scale` millimetres to a diameter.
+    fn lay_out(&mut self, rods: &[Rod], scale: f32, plan: &Plan) {
+        let Plan {
+            settings,
+            least,
+            height,
+            color,
+        } = *plan;
+        let is_flat = !settings.is_solid();
+        let place = |[x, y, z]: [f32; 3]| if is_flat { [x, -y, 0.0] } else { [x, -z, -y] };
+        let scaled =
+            |rod: &Rod| rod.placed(|at| place(at).map(|length| length * scale), scale, least);
+        self.rods.clear();
+        self.rods.extend(rods.iter().map(scaled));
+
+        let [min, max] = bounds(self.rods.iter().map(Rod::bounds));
+        let thinnest = thinnest(&self.rods);
         let bed = if is_flat {
             -LIFT * thinnest
         } else if settings.root == Root::Floor {
@@ -114,17 +171,21 @@ impl Figure {
         };
         let middle = [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0);
         let origin = [middle[0], middle[1], bed - height.unwrap_or(0.0)];
-        for rod in &mut figure.rods {
+        for rod in &mut self.rods {
             *rod = rod.placed(|at| [0, 1, 2].map(|axis| at[axis] - origin[axis]), 1.0, 0.0);
         }
         let half = [0, 1, 2].map(|axis| (max[axis] - min[axis]) / 2.0);
-        let color = still.scenery_color();
-        figure.base = height.map(|height| match is_flat {
-            true => figure.backing(settings.world, half, height, color),
-            false => figure.pedestal(half, height, color),
+        self.base = height.map(|height| match is_flat {
+            true => self.backing(settings.world, half, height, color),
+            false => self.pedestal(half, height, color),
         });
-        figure.choose_cell(thinnest, grown.tree.len());
-        Ok(figure)
+    }
+
+    /// Of all that lies above the bed.
+    fn longest_side(&self) -> f32 {
+        let rods = self.rods.iter().map(Rod::bounds);
+        let [min, max] = bounds(rods.chain(self.base.iter().map(Plate::bounds)));
+        (max[0] - min[0]).max(max[1] - min[1]).max(max[2])
     }
 
     /// A plate behind all of a flat tree.
@@ -220,10 +281,10 @@ impl Figure {
 /// Millimetres to a diameter, so that the longest side is `wanted` with no radius under `least`.
 fn scale_for(rods: &[Rod], least: f32, wanted: f32) -> f32 {
     let longest = |scale: f32, least: f32| {
-        let [min, max] = bounds(
-            rods.iter()
-                .map(|rod| rod.placed(|at| at.map(|length| length * scale), scale, least)),
-        );
+        let [min, max] = bounds(rods.iter().map(|rod| {
+            rod.placed(|at| at.map(|length| length * scale), scale, least)
+                .bounds()
+        }));
         (0..3).map(|axis| max[axis] - min[axis]).fold(0.0, f32::max)
     };
     (0..3).fold(wanted / longest(1.0, 0.0), |scale, _| {
@@ -234,7 +295,7 @@ fn scale_for(rods: &[Rod], least: f32, wanted: f32) -> f32 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Growth, Settings};
+    use crate::Growth;
 
     #[test]
     fn the_stem_goes_to_the_lowest_of_roots_that_touch() {
@@ -243,7 +304,8 @@ mod tests {
         let grown = Grown::new(settings.clone(), Growth::new(&settings));
         let options = Options::read(&[("base", "2")]).unwrap();
         let figure = Figure::new(&grown, &options, 100.0).unwrap();
-        let (stem, ring) = figure.rods.split_last().unwrap();
+        let is_stem = |rod: &&Rod| rod.radii[0] > 1.5 * rod.radii[1];
+        let (ring, stem) = (&figure.rods, figure.rods.iter().find(is_stem).unwrap());
         assert!(ring.iter().all(|rod| rod.ends[1][2] >= stem.ends[1][2]));
     }
 }

@@ -6,13 +6,15 @@
 mod field;
 mod figure;
 mod glb;
+mod groups;
 #[cfg(target_arch = "wasm32")]
-pub(crate) mod preview;
+pub(super) mod preview;
 mod stl;
+mod struts;
 mod surface;
 
 use super::job::Job;
-use super::{Encoder, Error, Grown, Options, Progress, rods};
+use super::{Encoder, Error, Grown, Measures, Options, Progress, rods};
 use crate::Settings;
 use field::Field;
 use figure::Figure;
@@ -68,5 +70,16 @@ impl<W> Mesh<W> {
 impl<W: Writer> Encoder for Mesh<W> {
     fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error> {
         (self.surface).advance(|surface| self.writer.write(grown, surface, out))
+    }
+
+    fn measures(&self) -> Measures {
+        let of = |surface: &Surface| {
+            let [min, max] = surface.bounds();
+            Measures {
+                sides: (0..3).map(|axis| (max[axis] - min[axis]).into()).collect(),
+                pieces: Some(surface.pieces),
+            }
+        };
+        self.surface.result().map(of).unwrap_or_default()
     }
 }

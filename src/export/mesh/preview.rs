@@ -2,13 +2,13 @@
 
 use super::surface::Surface;
 use super::{Mesh, Writer};
-use crate::export::png::write_small_square;
+use crate::export::png::write_small;
 use crate::export::rods::dot;
 use crate::export::{Encoder, Error, Grown, Options, Progress};
 use crate::render::view::pose::Pose;
 use crate::tree::Bounds;
 
-const SIDE: usize = 720;
+const SIDE: usize = crate::export::preview::SIDE as usize;
 const MARGIN: f64 = 0.04;
 
 /// Towards the light, in the picture.
@@ -19,7 +19,7 @@ struct Preview {
     has_colors: bool,
 }
 
-pub(crate) fn encoder(
+pub(in crate::export) fn encoder(
     grown: &Grown,
     options: &Options,
     has_colors: bool,
@@ -72,8 +72,8 @@ impl Writer for Preview {
                 }
             }
         }
-        write_small_square(
-            SIDE as u32,
+        write_small(
+            [SIDE as u32; 2],
             png::ColorType::Rgba,
             pixels.as_flattened(),
             out,

@@ -6,6 +6,7 @@ use fast_surface_nets::ndshape::ConstShape3u32;
 use fast_surface_nets::{SurfaceNetsBuffer, surface_nets};
 
 use super::field::{BLOCK, Cell, Field, SIDE, Sample, corner, in_block, waves};
+use super::groups::Groups;
 use crate::cores;
 use crate::export::Error;
 use crate::export::job::Tracker;
@@ -32,6 +33,7 @@ pub(in crate::export) struct Surface {
     pub(super) triangles: Vec<[u32; 3]>,
     /// About how far apart vertices are, in millimetres.
     pub(super) cell: f32,
+    pub(super) pieces: usize,
 }
 
 pub(super) fn unit(vector: [f32; 3]) -> [f32; 3] {
@@ -165,34 +167,22 @@ impl Surface {
     /// Drops the shells that face inwards. Twigs close around such bubbles, which would count as
     /// bodies of their own, and trap resin.
     fn fill_cavities(&mut self) -> Result<(), Error> {
-        let mut leaders = filled(0, self.vertices.len())?;
-        leaders
-            .iter_mut()
-            .zip(0..)
-            .for_each(|(leader, own)| *leader = own);
-        let shell_of = |leaders: &mut [u32], mut vertex: u32| {
-            while leaders[vertex as usize] != vertex {
-                leaders[vertex as usize] = leaders[leaders[vertex as usize] as usize];
-                vertex = leaders[vertex as usize];
-            }
-            vertex as usize
-        };
+        let mut shells = Groups::new(self.vertices.len())?;
         for triangle in &self.triangles {
-            let shells = triangle.map(|vertex| shell_of(&mut leaders, vertex));
-            let first = shells[0].min(shells[1]).min(shells[2]);
-            shells
-                .into_iter()
-                .for_each(|shell| leaders[shell] = first as u32);
+            let [a, b, c] = triangle.map(|vertex| vertex as usize);
+            shells.join(a, b);
+            shells.join(a, c);
         }
         let mut volumes = filled(0.0, self.vertices.len())?;
         for &triangle in &self.triangles {
-            let (shell, corners) = (shell_of(&mut leaders, triangle[0]), self.corners(triangle));
+            let (shell, corners) = (shells.first(triangle[0] as usize), self.corners(triangle));
             let off = [0, 1, 2].map(|axis| corners[0][axis] - self.vertices[shell].at[axis]);
             volumes[shell] += f64::from(dot(off, normal_of(corners)));
         }
+        self.pieces = volumes.iter().filter(|&&volume| volume > 0.0).count();
         let (mut renumbered, mut kept) = (filled(NONE, self.vertices.len())?, 0);
         for (vertex, number) in renumbered.iter_mut().enumerate() {
-            if volumes[shell_of(&mut leaders, vertex as u32)] > 0.0 {
+            if volumes[shells.first(vertex)] > 0.0 {
                 (*number, self.vertices[kept]) = (kept as u32, self.vertices[vertex]);
                 kept += 1;
             }

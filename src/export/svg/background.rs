@@ -8,7 +8,7 @@ use base64::prelude::BASE64_STANDARD;
 
 use super::page::Page;
 use crate::export::Error;
-use crate::export::png::write_small_square;
+use crate::export::png::write_small;
 
 /// Nothing if it is transparent.
 pub(super) fn layer(page: &Page) -> Result<String, Error> {
@@ -16,7 +16,7 @@ pub(super) fn layer(page: &Page) -> Result<String, Error> {
         return Ok(String::new());
     };
     let mut file = Vec::new();
-    write_small_square(1, png::ColorType::Rgb, &color, &mut file)?;
+    write_small([1, 1], png::ColorType::Rgb, &color, &mut file)?;
     let (layer, [width, height]) = (super::layer("background", "% Background"), page.units);
     let data = BASE64_STANDARD.encode(file);
     Ok(format!(

@@ -6,11 +6,12 @@ mod page;
 mod particles;
 mod pens;
 mod scenery;
+mod simplify;
 mod strokes;
 
 use super::prune::unpruned;
 use super::values::{Value, Values};
-use super::{Encoder, Error, Grown, Options, Progress, push_integer, stamp};
+use super::{Encoder, Error, Grown, Measures, Options, Progress, push_integer, stamp};
 use crate::Settings;
 use outline::Outline;
 use page::{Page, Point};
@@ -100,6 +101,16 @@ impl Encoder for Svg {
             out.extend_from_slice(b"</svg>\n");
         }
         Ok(progress)
+    }
+
+    fn measures(&self) -> Measures {
+        Measures {
+            sides: self.page.millimetres.into(),
+            pieces: match &self.body {
+                Body::Outline(outline) => outline.pieces(),
+                _ => None,
+            },
+        }
     }
 }
 

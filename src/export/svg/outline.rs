@@ -1,11 +1,12 @@
 //! The tree as closed outlines, for a cutter.
 //!
-//! They are level lines of the distance to the tree's rods, so they cannot cross. The tree is first
+//! They are level lines of the distance to the tree's rods, so they do not cross. The tree is first
 //! swollen and then shrunk by as much, which rounds its forks and fills the slits between twigs.
 
 use contour::ContourBuilder;
 
 use super::page::{Page, UNITS_PER_DIAMETER};
+use super::simplify::simplify;
 use crate::Settings;
 use crate::export::job::{Job, Tracker};
 use crate::export::rods::{self, Rod};
@@ -16,8 +17,9 @@ use crate::render::memory::filled;
 const CELLS_PER_LIMB: f64 = 10.0;
 const MOST_CELLS: f64 = 4000.0;
 
-/// That leaves the thinnest limb four cells.
-const MOST_WIDTHS_PER_SHEET: f64 = 1000.0;
+/// It is never fewer than this, so a sheet is limited: this one lets A0 have limbs of a millimetre.
+const LEAST_CELLS_PER_LIMB: f64 = 4.0;
+const MOST_WIDTHS_PER_SHEET: f64 = 1250.0;
 
 /// Forks are rounded to this share of the thinnest limb's width.
 const FILLET: f32 = 0.3;
@@ -26,7 +28,13 @@ const FILLET: f32 = 0.3;
 const PARTS: f32 = 100.0;
 
 /// Cutters take a line this fine, in millimetres, as a cut and not as an engraving.
-const HAIRLINE: f64 = 0.1;
+/// Epilog's drivers engrave any over 0.076.
+const HAIRLINE: f64 = 0.025;
+
+/// Rings are simplified by this many millimetres, since Illustrator takes 32,000 points to a path.
+/// On a small sheet it is at most this share of a cell, which keeps them apart.
+const TOLERANCE: f64 = 0.02;
+const MOST_TOLERANCE: f64 = 0.25;
 
 type Ring = Vec<[f32; 2]>;
 
@@ -49,7 +57,7 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    /// Without `--view`, the `page` is made to show enough for the whole cut.
+    /// Without a `view`, the `page` is made to show enough for the whole cut.
     pub(super) fn new(grown: &Grown, page: &mut Page, options: &Options) -> Result<Self, Error> {
         let mut rods = rods::rods(grown, &page.still, options)?;
         if grown.settings.view.is_none() {
@@ -59,7 +67,8 @@ impl Outline {
         let per_millimetre = span[0] / page.millimetres[0];
         let width =
             (2.0 * f64::from(rods::thinnest(&rods))).max(options.least_width * per_millimetre);
-        let cell = (width / CELLS_PER_LIMB).max(span[0].max(span[1]) / MOST_CELLS);
+        let cell = (span[0].max(span[1]) / MOST_CELLS)
+            .clamp(width / CELLS_PER_LIMB, width / LEAST_CELLS_PER_LIMB);
         let place = |[x, y, _]: [f32; 3]| {
             let [x, y] = [f64::from(x) - page.corner[0], f64::from(y) - page.corner[1]];
             // A cell's value is that at its middle.
@@ -72,14 +81,26 @@ impl Outline {
         let size = span.map(|side| (side / cell).ceil() as usize);
         let scale = cell * UNITS_PER_DIAMETER / f64::from(PARTS);
         let line = (HAIRLINE * per_millimetre * UNITS_PER_DIAMETER / scale) as f32;
+        let tolerance = (TOLERANCE * per_millimetre / cell).min(MOST_TOLERANCE) as f32;
         let layer = super::layer("cut", "1 Cut");
         Ok(Self {
-            rings: Job::new(move |tracker| trace(rods, size, FILLET * width, tracker)),
+            rings: Job::new(move |tracker| trace(rods, size, FILLET * width, tolerance, tracker)),
             written: 0,
             opening: format!(
                 r##"<g {layer}><path transform="scale({scale})" fill="none" fill-rule="evenodd" stroke="#ff0000" stroke-width="{line}" d=""##
             ),
         })
+    }
+
+    /// Holes run the other way round than the largest ring, which cannot be a hole.
+    pub(super) fn pieces(&self) -> Option<usize> {
+        let areas = self.rings.result()?.iter().map(area);
+        let largest = (areas.clone()).max_by(|a, b| a.abs().total_cmp(&b.abs()));
+        Some(
+            areas
+                .filter(|area| area * largest.unwrap_or(0.0) > 0.0)
+                .count(),
+        )
     }
 
     pub(super) fn write(&mut self, out: &mut Vec<u8>) -> Result<Progress, Error> {
@@ -173,6 +194,7 @@ async fn trace(
     rods: Vec<Rod>,
     size: [usize; 2],
     fillet: f32,
+    tolerance: f32,
     mut tracker: Tracker,
 ) -> Result<Vec<Ring>, Error> {
     let reach = fillet + 1.5;
@@ -188,12 +210,10 @@ async fn trace(
     }
     let (total, mut done) = (swollen.iter().map(Vec::len).sum(), 0);
     for side in swollen.iter().flat_map(|ring| ring.windows(2)) {
-        let rod = Rod {
-            ends: [side[0], side[1]].map(|[x, y]| [x - 0.5, y - 0.5, 0.0]),
-            radii: [fillet; 2],
-            color: [0; 3],
-            is_root: false,
-        };
+        let rod = Rod::bare(
+            [side[0], side[1]].map(|[x, y]| [x - 0.5, y - 0.5, 0.0]),
+            fillet,
+        );
         let work = depths.around(&rod, 1.5, |depth, distance| *depth = depth.min(distance));
         done += 1;
         tracker.after(work, [done, total], [0.5, 0.9]).await;
@@ -206,6 +226,12 @@ async fn trace(
     let mut rings = depths.level_lines(0.0)?;
     // Where three twigs all but close a gap, a crumb can be left that is no part of any.
     rings.retain(|ring| area(ring).abs() > 2.0 * fillet * fillet);
+    let count = rings.len();
+    for (nth, ring) in rings.iter_mut().enumerate() {
+        let work = ring.len();
+        simplify(ring, tolerance);
+        tracker.after(work, [nth, count], [0.9, 1.0]).await;
+    }
     Ok(rings)
 }
 

@@ -1,0 +1,69 @@
+//! A small picture of a file, for the Export panel.
+//!
+//! It is not the same export at a smaller size, which would be framed otherwise: cells snap to whole
+//! pixels. It is the file's own frame, drawn small.
+
+use super::formats::Family;
+use super::size::MAX_SIDE;
+use super::{Encoder, Error, Format, Grown, Measures, Options, Progress};
+use super::{clip, frames, gif, mesh, png};
+use crate::Settings;
+use crate::render::{Still, render_rgba};
+use crate::settings::looks::Window;
+
+/// The longer side, in pixels.
+pub(super) const SIDE: u32 = 720;
+
+/// Gives a PNG, or the file itself where a browser can show that at any size.
+pub(crate) fn encoder(
+    format: &Format,
+    grown: &Grown,
+    options: &Options,
+) -> Result<Box<dyn Encoder>, Error> {
+    let is_gif = format.name == "gif";
+    let file_size = match format.family {
+        Family::Data | Family::Vector => return format.encoder(grown, options),
+        Family::Mesh => return mesh::preview::encoder(grown, options, format.has_colors),
+        Family::Raster => options.pixels(grown, png::USUAL_SIDE, MAX_SIDE),
+        Family::Clip if is_gif => clip::size(grown, options, 1),
+        Family::Clip => clip::size(grown, options, frames::CHROMA_BLOCK),
+    };
+    Ok(Box::new(Thumbnail { file_size, is_gif }))
+}
+
+/// A still, or the last frame of a clip.
+struct Thumbnail {
+    file_size: [u32; 2],
+    is_gif: bool,
+}
+
+impl Encoder for Thumbnail {
+    fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error> {
+        let (Grown { settings, tree, .. }, file_size) = (grown, self.file_size);
+        let longer = file_size[0].max(file_size[1]);
+        let size = file_size.map(|side| (side * SIDE.min(longer)).div_ceil(longer));
+        let mut settings = Settings::clone(settings);
+        if size != file_size {
+            let view = Still::new(&settings, tree, file_size)?.view();
+            settings.view = Some(Window {
+                center: view.center,
+                width: f64::from(file_size[0]) / view.scale,
+            });
+        }
+        let mut pixels = render_rgba(&settings, tree, size[0], size[1])?;
+        if self.is_gif {
+            for [.., alpha] in pixels.as_chunks_mut::<4>().0 {
+                *alpha = u8::MAX * u8::from(*alpha >= gif::LEAST_OPAQUE_ALPHA);
+            }
+        }
+        png::write_small(size, ::png::ColorType::Rgba, &pixels, out)?;
+        Ok(Progress { done: 1, total: 1 })
+    }
+
+    fn measures(&self) -> Measures {
+        Measures {
+            sides: self.file_size.map(f64::from).into(),
+            pieces: None,
+        }
+    }
+}
