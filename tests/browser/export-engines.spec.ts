@@ -4,7 +4,7 @@ import { command } from "./support/command";
 import { ENGINES } from "./support/engines";
 import { expect, test } from "./support/test";
 
-const LINK = "seed=7&particles=1000&speed=max";
+const LINK = "seed=7&particles=1000&background=20c040&speed=max";
 
 /** Runs in the page. Fills in the panel and presses Save; gives the file in base 64. */
 async function saveInPage(format: string, fields: Record<string, string>) {
@@ -63,6 +63,14 @@ for (const name of ["Firefox", "WebKit"] as const) {
       ];
       const probe = execFileSync("ffprobe", ["-v", "error", ...count, "-"], { input: video });
       expect(probe.toString().trim()).toBe("160,30");
+
+      const mp4 = await save("Video", { "File type": "mp4" });
+      for (const input of [video, mp4]) {
+        const corner = "-vf format=rgb24,crop=2:2:2:2 -frames:v 1 -f rawvideo -".split(" ");
+        const rgb = execFileSync("ffmpeg", ["-v", "error", "-i", "-", ...corner], { input });
+        const gaps = [0x20, 0xc0, 0x40].map((level, channel) => Math.abs(level - rgb[channel]));
+        expect(Math.max(...gaps), `${[...rgb]}`).toBeLessThanOrEqual(10);
+      }
     } finally {
       await tab.close();
     }

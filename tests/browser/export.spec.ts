@@ -1,40 +1,8 @@
 // The Export panel. Its files are compared with the command's, or opened by FFmpeg.
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import type { Locator } from "@playwright/test";
-import { expect, SLOW, SMALL, type Studio, test } from "./studio/studio";
+import { choose, previewOf, save, saveButton } from "./studio/exporting";
+import { expect, SLOW, SMALL, test } from "./studio/studio";
 import { command, nativeSummary } from "./support/command";
-
-/** Chooses a format, fills in its fields, and gives the panel. */
-async function choose(studio: Studio, format: string, fields: Record<string, string> = {}) {
-  const panel = studio.page.getByRole("region", { name: "Export" });
-  if (!(await panel.isVisible())) await studio.panel("Export");
-  await studio.choose("Format", format);
-  for (const [label, value] of Object.entries(fields)) {
-    const control = panel.getByLabel(label).locator("visible=true");
-    const isList = await control.evaluate((element) => element.tagName === "SELECT");
-    await (isList ? control.selectOption(value) : control.fill(value));
-  }
-  return panel;
-}
-
-/** The size of the preview, once there is one. */
-const previewOf = (panel: Locator) =>
-  panel.locator("figure:not([aria-busy]) img[src]").evaluate(async (image: HTMLImageElement) => {
-    await image.decode();
-    return [image.naturalWidth, image.naturalHeight];
-  });
-
-const saveButton = (panel: Locator) => panel.getByRole("button", { name: /^Save/ });
-
-async function save(panel: Locator) {
-  const started = panel.page().waitForEvent("download");
-  await saveButton(panel).click();
-  const download = await started;
-  const [name, path] = [download.suggestedFilename(), await download.path()];
-  await expect(panel.getByRole("status")).toContainText(name);
-  return { name, path, bytes: readFileSync(path) };
-}
 
 /** Each frame of a picture or a video as RGB, in blocks of 4 pixels a side. */
 function frames(input: Buffer | string, width: number, height: number): Buffer[] {
@@ -274,7 +242,7 @@ test("a preview's limit applies to the particles that it will show", async ({ st
     await expect(panel.locator("figcaption")).toContainText("too large to preview");
     await studio.choose("Content", "As on screen");
     expect(Math.min(...(await previewOf(panel))), format).toBeGreaterThan(100);
-    await expect(panel.locator("figcaption")).toBeEmpty();
+    await expect(panel.locator("figcaption")).not.toContainText("too large");
   }
 });
 
@@ -333,7 +301,9 @@ test("the panel previews the file, gives paper its pixels, and says what is left
   await expect(panel).toContainText("This file leaves out the glow, the colours and the link.");
   await expect.poll(() => previewOf(panel)).toEqual([720, 720]);
   await choose(studio, "GLB", { "Least width": "50" });
-  await expect(panel.locator("figcaption")).toContainText("least-width=50 is more than a tenth");
+  await expect(panel.locator("figcaption")).toContainText(
+    "Least width (50 mm) is more than a tenth of Longest side (100 mm)",
+  );
 });
 
 test("outlines and meshes are the command's, byte for byte", async ({ studio }) => {

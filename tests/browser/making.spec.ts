@@ -22,6 +22,7 @@ test("each pen's layer holds only its strokes", { tag: "@vpype" }, () => {
 
 for (const [link, flags, least, pieces] of [
   ["particles=1500", "", 1, 1],
+  ["particles=300&draw=branches", "--mm 841x1189", 1, 1],
   ["particles=30000&draw=branches", "--mm 150 --least-width 0.8 --prune 8", 0.8, 1],
   ["particles=300&spacing=4&thickness=0.25", "--least-width 3", 3, 1],
   ["preset=classic&particles=2000&cols=150&rows=150", "", 1, 1],
@@ -57,6 +58,8 @@ for (const [link, flags, parts] of [
   ["particles=200&root=random&roots=3&radius=150", "", 3],
   ["particles=200&root=random&roots=3&radius=150", "--base 2", 1],
   ["dimensions=3&particles=300", "--base 3", 1],
+  ["preset=wild", "--base 3", 1],
+  ["preset=wild&particles=300&draw=discs&thickness=0.25", "--base 3 --mm 60", 1],
   ["dimensions=3&particles=8000&stickiness=0.05", "--mm 50 --least-width 1.6", 1],
   ["dimensions=3&particles=600&root=floor&draw=branches&thickness=0.25", "--base 2", 1],
 ] as const) {

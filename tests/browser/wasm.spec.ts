@@ -67,6 +67,29 @@ test("an export's limit applies to the particles that it will grow", async ({ pa
   expect(outcomes).toEqual([true, expect.stringContaining("past the limit of 2000000")]);
 });
 
+test("an export takes `view` as an option, and a count of particles", async ({ page, site }) => {
+  const crowd = "seed=1&particles=900&world=box&cols=80&rows=80&launch=area&walkers=all";
+  const view = "0.30000000000000004,4e1,77.7";
+  await page.goto(site.addPage(""));
+  for (const [link, key] of [
+    ["seed=1", "--particles"],
+    [crowd, "--at"],
+  ]) {
+    const bytes = await page.evaluate(
+      async ([url, link, view]) => {
+        const { default: init, Export } = await import(url);
+        await init();
+        const [work, bytes] = [Export.file(link, [], 300, "png", ["size", "90", "view", view]), []];
+        while (!work.done) bytes.push(...work.advance());
+        return bytes;
+      },
+      [PACKAGE, link, view],
+    );
+    const expected = command(link, key, "300", "--view", view, "--size", "90", "--format", "png");
+    expect(Buffer.from(bytes).equals(expected), link).toBe(true);
+  }
+});
+
 test("a front end of two sheets ends with the picture of one buffer", async ({ page, site }) => {
   await page.goto(site.addPage(""));
   const seen = await page.evaluate(async (url) => {

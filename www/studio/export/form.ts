@@ -1,29 +1,18 @@
-import type { Store } from "../settings/store";
+import { type Store, WHOLE } from "../settings/store";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, field } from "../ui/fields";
 import type { Format, Option } from "./formats";
 import { type Field, optionField, row, select, switchField } from "./inputs";
 import type { Order } from "./job";
-import { type Size, sizeFields } from "./size";
-
-/** The tree on screen. */
-export interface Scene {
-  link: string;
-  /** The `turn` on show. */
-  turn: number;
-  /** The particles shown. */
-  count: number;
-  /** The world's x and y at the centre, and device pixels to a diameter. */
-  view: ArrayLike<number>;
-  width: number;
-  height: number;
-}
+import { type Scene, viewFor } from "./scene";
+import { sizeFields } from "./size";
 
 export interface Request {
   order: Order;
   format: Format;
   extension: string;
+  asOnScreen: boolean;
 }
 
 export interface ExportForm {
@@ -32,8 +21,8 @@ export interface ExportForm {
   read(scene: Scene): Request;
 }
 
-/** The options that a picture's size fields and the choice of content set between them. */
-const FRAMING = ["size", "mm", "view"];
+/** The options that a picture's size fields set between them. */
+const FRAMING = ["size", "mm"];
 
 /** The export's choices. `onFormat` hears the format's label, and whether it can be made here. */
 export function exportForm(
@@ -42,7 +31,11 @@ export function exportForm(
   onFormat: (label: string, isAvailable: boolean) => void,
 ): ExportForm {
   let format = formats[0] as Format;
-  let asOnScreen = false;
+  let chosenContent: string | undefined;
+  /** Until there is a choice, it is what the link shows. */
+  const contentNow = () =>
+    chosenContent ??
+    (store.value("view") === WHOLE.view && store.value("at") === WHOLE.at ? "whole" : "screen");
   const formatChoice = choices({
     label: "Format",
     help: format.help,
@@ -57,7 +50,7 @@ export function exportForm(
       { value: "screen", label: "As on screen" },
     ],
     onChange(value) {
-      asOnScreen = value === "screen";
+      chosenContent = value;
     },
   });
   const sizes = new Map(formats.map((each) => [each, sizeFields(each)]));
@@ -113,6 +106,7 @@ export function exportForm(
 
   function show(): void {
     const [instead, focused] = [obstacle(), document.activeElement];
+    content.set(contentNow());
     const fields = [
       content.element,
       sizes.get(format)?.element,
@@ -136,9 +130,10 @@ export function exportForm(
   }
 
   function read(scene: Scene): Request {
-    const framing = sizes.get(format)?.read(asOnScreen ? scene.width / scene.height : undefined);
+    const asOnScreen = contentNow() === "screen";
+    const framing = sizes.get(format)?.read(asOnScreen ? scene.aspect : undefined);
     const options = { ...framing?.options };
-    if (framing && asOnScreen) options.view = viewAround(scene, framing.size);
+    const [width = scene.aspect, height = 1] = framing?.size ?? [];
     for (const option of ownOptions()) {
       const value = fieldFor(option).read();
       if (value) options[option.name] = value;
@@ -149,23 +144,18 @@ export function exportForm(
       link: scene.link,
       overrides: {
         ...(background && { background }),
-        ...(store.isSolid && asOnScreen && { turn: String(scene.turn) }),
+        ...(asOnScreen ? { ...scene.keys, view: viewFor(scene, width / height) } : WHOLE),
       },
-      count: asOnScreen ? scene.count : undefined,
       product: isVideo ? { framesPerSecond: Number(rate.value) } : { format: format.name },
       options,
     };
-    return { order, format, extension: isVideo ? container.value : format.name };
+    return { order, format, asOnScreen, extension: isVideo ? container.value : format.name };
   }
 
   details.addEventListener("change", show);
   store.watch(show);
-  return { element: h("div", { class: "stack" }, formatChoice.element, details), read };
-}
-
-/** The `view` option that shows all that is on screen, in a picture of this size. */
-function viewAround({ view, width, height }: Scene, size: Size): string {
-  const [x = 0, y = 0, scale = 1] = Array.from(view);
-  const aspect = size[0] / (size[1] ?? size[0]);
-  return [x, y, Math.max(width, height * aspect) / scale].join(",");
+  return {
+    element: h("div", { class: "stack export-choices" }, formatChoice.element, details),
+    read,
+  };
 }

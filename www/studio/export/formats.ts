@@ -61,7 +61,7 @@ const OFFERS: Record<string, Offer> = {
   },
   glb: {
     label: "GLB",
-    help: "The same solid in colour, for Blender, three.js or a phone’s viewer.",
+    help: "The same solid in colour, for Blender or three.js.",
   },
   pbm: { label: "PBM", help: "A plain bitmap with a pixel for each cell: 1 is frozen." },
   csv: { label: "CSV", help: "A row for each particle, with its parent, position and age." },

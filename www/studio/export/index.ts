@@ -12,10 +12,11 @@ export async function linkInPicture(file: Blob): Promise<string | undefined> {
   return tools.linkInPicture(new Uint8Array(await file.arrayBuffer()));
 }
 
-/** Saves the finished tree as a picture to stand in for an embed, and returns the file's name. */
+/** Saves the link's picture, with its `view` and `at`, to stand in for an embed, and returns the file's name. */
 export async function saveStill(link: string): Promise<string> {
   const order = { link, overrides: {}, product: { format: "png" }, options: { size: "1200x900" } };
   const name = fileName(link, "png");
-  save(await gather(reportsOf(order, new AbortController().signal), "image/png"), name);
+  const { file } = await gather(reportsOf(order, new AbortController().signal), "image/png");
+  save(file, name);
   return name;
 }

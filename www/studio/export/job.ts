@@ -1,19 +1,26 @@
+import { toI420 } from "./i420";
 import { loadTools } from "./tools";
 
-/** What to make: a file in one of the command's formats, a picture of a mesh, or the frames of a video. */
+/** What to make: a file in one of the command's formats, a small picture of one, or the frames of a video. */
 export interface Order {
   link: string;
   /** Settings that replace the link's. */
   overrides: Record<string, string>;
-  /** Only this many particles, if not all. */
-  count?: number;
   product: { format: string } | { previewOf: string } | { framesPerSecond: number };
   /** The command's picture flags, without their dashes. */
   options: Record<string, string>;
 }
 
+/** What the engine can tell of a file. */
+export interface Measures {
+  /** In pixels, or for an SVG or a mesh in millimetres. */
+  sides: number[];
+  /** How many separate parts a printer or a cutter would make. */
+  pieces: number | null;
+}
+
 export interface Report {
-  /** The next parts of a file, or at most one frame of RGBA. */
+  /** The next parts of a file, or at most one frame of I420. */
   pieces: Uint8Array<ArrayBuffer>[];
   /** A frame's size, once the tree has grown. */
   width: number;
@@ -22,6 +29,8 @@ export interface Report {
   /** How much of the growing, or else of the writing, is done. */
   share: number;
   done: boolean;
+  /** Once it is done. */
+  measures: Measures | undefined;
 }
 
 export interface Job {
@@ -35,15 +44,15 @@ const SLICE_MS = 10;
 /** Starts an export on this thread. */
 export async function startHere(order: Order): Promise<Job> {
   const { Export } = await loadTools();
-  const { link, count, product } = order;
+  const { link, product } = order;
   const overrides = Object.entries(order.overrides).flat();
   const options = Object.entries(order.options).flat();
   const isFile = !("framesPerSecond" in product);
   const start = () => {
-    if ("format" in product) return Export.file(link, overrides, count, product.format, options);
-    if ("previewOf" in product)
-      return Export.meshPreview(link, overrides, count, product.previewOf, options);
-    return Export.frames(link, overrides, count, product.framesPerSecond, options);
+    if ("format" in product)
+      return Export.file(link, overrides, undefined, product.format, options);
+    if ("previewOf" in product) return Export.preview(link, overrides, product.previewOf, options);
+    return Export.frames(link, overrides, undefined, product.framesPerSecond, options);
   };
   const work = start();
   return {
@@ -52,10 +61,12 @@ export async function startHere(order: Order): Promise<Job> {
       const end = performance.now() + SLICE_MS;
       do {
         const piece = work.advance() as Uint8Array<ArrayBuffer>;
-        if (piece.length > 0) pieces.push(piece);
+        if (piece.length > 0) pieces.push(isFile ? piece : toI420(piece, work.width, work.height));
       } while (!work.done && performance.now() < end && (isFile || pieces.length === 0));
       const { width, height, growing, share, done } = work;
-      return { pieces, width, height, growing, share, done };
+      const json = work.measures();
+      const measures = json ? JSON.parse(json) : undefined;
+      return { pieces, width, height, growing, share, done, measures };
     },
     close: () => work.free(),
   };

@@ -17,7 +17,7 @@ export function omissions(store: Store, { format, order }: Request): string {
     "the rim": isShape && store.value("world") === "disc",
     "the outlines of discs": draw === "outlined" && (isShape || marks === "strokes"),
     "the corners of squares": draw === "pixels" && (isShape || marks === "strokes"),
-    "the close-up": isMesh && order.count !== undefined,
+    "the close-up": (isMesh || format.family === "data") && order.overrides.view !== "auto",
     transparency: isClear && isVideo,
     "soft edges": isClear && format.family === "clip" && !isVideo,
     "the link": !format.hasLink,

@@ -3,15 +3,19 @@ import type { Store } from "../settings/store";
 import { messageOf } from "../text";
 import { button, icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
-import { exportForm, type Request, type Scene } from "./form";
+import { exportForm, type Request } from "./form";
 import { type Format, loadFormats } from "./formats";
 import type { Report } from "./job";
 import { omissions } from "./omissions";
 import { Preview } from "./preview";
 import { gather, reportsOf } from "./reports";
 import { fileName, save, sizeInWords } from "./save";
+import { HeldScene, type Scene } from "./scene";
 import type { Container } from "./video";
+import { withLabels } from "./wording";
 import "./export.css";
+
+const HELD = "Pause to pick another moment.";
 
 /**
  * Fills `container` with the export controls for the tree that `current` describes. Gives a function
@@ -22,6 +26,7 @@ export function mountExportPanel(
   store: Store,
   current: () => Scene,
 ): () => void {
+  container.classList.add("export-body");
   let refresh: (() => void) | undefined;
   async function load(): Promise<void> {
     const note = h("p", { class: "note", role: "status" }, "Loading…");
@@ -39,6 +44,9 @@ export function mountExportPanel(
 
 function fill(container: HTMLElement, formats: Format[], store: Store, current: () => Scene) {
   let running: AbortController | undefined;
+  const scene = new HeldScene(current);
+  /** The order that `outcome` has an error for, as JSON. */
+  let failed: string | undefined;
   let choice = { label: "", isAvailable: true };
 
   // One button starts and cancels, so that the keyboard's focus stays where it is.
@@ -54,33 +62,38 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
     outcome.textContent = "";
     showAction();
   });
-  const actions = h("div", { class: "export-actions" }, action, outcome);
-  const [preview, lacking] = [new Preview(), h("p", { class: "field-help" })];
-  const element = h(
-    "form",
-    { class: "stack export" },
-    preview.element,
-    lacking,
-    form.element,
-    actions,
-  );
+  const preview = new Preview();
+  const result = h("div", { class: "export-outcome" }, outcome);
+  const element = h("form", { class: "export" }, preview.element, form.element, action, result);
   element.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (!running && choice.isAvailable) void run(form.read(current()));
+    if (!running && choice.isAvailable) void run(form.read(scene.read()));
   });
   container.replaceChildren(element);
+  element.addEventListener("input", () => {
+    scene.release();
+    outcome.textContent = "";
+  });
   for (const type of ["input", "change"]) element.addEventListener(type, describe);
   store.watch(describe);
 
   /** Shows what would be saved. An export that is running gets the machine to itself. */
   function describe(): void {
-    const isOpen = element.offsetParent !== null;
-    const request = isOpen && choice.isAvailable && element.checkValidity() && form.read(current());
-    lacking.textContent = request ? omissions(store, request) : "";
-    lacking.hidden = !lacking.textContent;
-    if (request && !running) preview.show(request, Number(store.value("particles")));
-    else preview.stop();
-    if (!choice.isAvailable) preview.element.hidden = true;
+    preview.element.hidden = !choice.isAvailable;
+    if (element.offsetParent === null || !choice.isAvailable) {
+      scene.release();
+      preview.stop();
+      return;
+    }
+    const shown = scene.read();
+    const request = form.read(shown);
+    if (failed && failed !== JSON.stringify(request.order))
+      [outcome.textContent, failed] = ["", undefined];
+    const wrong = element.querySelector<HTMLInputElement>("input:invalid");
+    const remarks = [omissions(store, request), request.asOnScreen && shown.isPlaying && HELD];
+    if (wrong) preview.refuse(`${wrong.labels?.[0]?.textContent}: ${wrong.validationMessage}`);
+    else if (running) preview.stop();
+    else preview.show(request, Number(store.value("particles")), remarks.filter(Boolean).join(" "));
   }
 
   function showAction(): void {
@@ -103,9 +116,9 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
     const { signal } = running;
     preview.stop();
     showAction();
-    [outcome.textContent, outcome.className] = ["", "note"];
+    [outcome.textContent, outcome.className, failed] = ["", "note", undefined];
     [bar.value, stage.textContent] = [0, "Starting"];
-    action.after(progress);
+    outcome.before(progress);
     try {
       const file = await make(request, watched(reportsOf(request.order, signal)));
       signal.throwIfAborted();
@@ -116,7 +129,8 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
       outcome.classList.toggle("error", !signal.aborted);
       outcome.textContent = signal.aborted
         ? "Cancelled."
-        : `The export failed: ${messageOf(error)}`;
+        : `The export failed: ${withLabels(messageOf(error), request.format)}.`;
+      if (!signal.aborted) failed = JSON.stringify(request.order);
     }
     running = undefined;
     progress.remove();
@@ -132,5 +146,5 @@ async function make({ order, format, extension }: Request, reports: AsyncIterabl
     const { encodeVideo } = await import("./video");
     return encodeVideo(reports, { container: extension as Container, ...order.product });
   }
-  return gather(reports, format.type);
+  return (await gather(reports, format.type)).file;
 }

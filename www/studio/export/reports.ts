@@ -1,4 +1,4 @@
-import { type Order, type Report, startHere } from "./job";
+import { type Measures, type Order, type Report, startHere } from "./job";
 import type { Answer } from "./worker";
 
 /**
@@ -11,11 +11,15 @@ export async function* reportsOf(order: Order, signal: AbortSignal): AsyncGenera
 }
 
 /** The file that a run of reports makes up. */
-export async function gather(reports: AsyncIterable<Report>, type: string): Promise<Blob> {
+export async function gather(reports: AsyncIterable<Report>, type: string) {
   // The browser may keep blobs on disk, which it cannot do with arrays.
   const parts: Blob[] = [];
-  for await (const { pieces } of reports) if (pieces.length > 0) parts.push(new Blob(pieces));
-  return new Blob(parts, { type });
+  let measures: Measures | undefined;
+  for await (const report of reports) {
+    if (report.pieces.length > 0) parts.push(new Blob(report.pieces));
+    measures = report.measures;
+  }
+  return { file: new Blob(parts, { type }), measures };
 }
 
 /** Returns false if no worker could start. */

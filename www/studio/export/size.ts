@@ -16,7 +16,7 @@ const SHAPES: Record<string, { label: string; aspect?: number }> = {
 };
 
 /** A width and a height, or only the longer side where the tree decides the shape. */
-export type Size = [number, number] | [number];
+type Size = [number, number] | [number];
 
 export interface SizeFields {
   element: HTMLElement;

@@ -9,6 +9,7 @@ import {
   VideoSampleSource,
   WebMOutputFormat,
 } from "mediabunny";
+import { COLOR_SPACE } from "./i420";
 import type { Report } from "./job";
 
 export type Container = "mp4" | "webm";
@@ -49,7 +50,8 @@ export async function encodeVideo(
           await output.start();
         }
         const sample = new VideoSample(pixels, {
-          format: "RGBX",
+          format: "I420",
+          colorSpace: COLOR_SPACE,
           codedWidth: width,
           codedHeight: height,
           timestamp: frames++ / framesPerSecond,

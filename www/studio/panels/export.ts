@@ -1,3 +1,5 @@
+import type { Scene } from "../export/scene";
+import { WHOLE } from "../settings/store";
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
 import { throttle } from "../throttle";
@@ -7,23 +9,36 @@ const REFRESH_MS = 100;
 
 /** The Export panel's code, with its encoders, loads only when it is opened. */
 export async function buildExport(body: HTMLElement, studio: Studio): Promise<void> {
-  const { store, stage, camera, panels } = studio;
-  const container = h("div", { class: "stack" });
+  const { store, stage, panels } = studio;
   const note = h("p", { class: "note", role: "status" }, "Loading…");
   body.append(note);
   try {
     const { mountExportPanel } = await import("../export");
-    const current = () => ({
-      link: store.link,
-      count: stage.tree?.count ?? 0,
-      ...camera.framing(),
-    });
-    note.replaceWith(container);
-    const refresh = throttle(REFRESH_MS, mountExportPanel(container, store, current));
+    const refresh = throttle(
+      REFRESH_MS,
+      mountExportPanel(body, store, () => sceneOf(studio)),
+    );
     for (const signal of [panels.changed, stage.moved, stage.progressed]) signal.on(refresh);
   } catch (error) {
     note.classList.add("error");
     note.textContent = `Exports could not be loaded; reload to try again. ${messageOf(error)}`;
     body.replaceChildren(note);
   }
+}
+
+/** The store's link follows the screen only once that rests, so the keys come from the tree itself. */
+function sceneOf({ store, stage, camera }: Studio): Scene {
+  const { viewKey = WHOLE.view, atKey = WHOLE.at, count = 0, length = 0, state } = stage.tree ?? {};
+  const { width, height, turn } = camera.framing();
+  const spins = store.isSolid && store.value("spin") !== "0";
+  return {
+    link: store.link,
+    keys: {
+      view: viewKey,
+      at: state === "playing" && count < length ? String(count) : atKey,
+      turn: spins ? String(turn) : store.value("turn"),
+    },
+    aspect: width / height,
+    isPlaying: state === "playing",
+  };
 }
