@@ -129,6 +129,15 @@ for (const [container, codec] of Object.entries({ mp4: "h264", webm: "vp9" })) {
   });
 }
 
+test("a video keeps its colours", { tag: "@ffmpeg" }, async ({ studio }) => {
+  await studio.grow(`${SMALL}&background=20c040`);
+  for (const container of ["mp4", "webm"]) {
+    const fields = { "Longer side": "160", Duration: "0.2", "File type": container };
+    const [first] = frames((await save(await choose(studio, "Video", fields))).path, 160, 160);
+    expect(distance(Buffer.from("20c040", "hex"), first), container).toBe(0);
+  }
+});
+
 test("a video replays the feeding", { tag: "@ffmpeg" }, async ({ studio }) => {
   const fed = `${SMALL}&feed=300,70,0,8_700,70,-70,8_1100,0,-120,8_1500,-70,-90,8_1900,0,0,0`;
   await studio.grow(fed);

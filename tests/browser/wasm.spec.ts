@@ -68,7 +68,8 @@ test("an export's limit applies to the particles that it will grow", async ({ pa
 });
 
 test("an export takes `view` as an option, and a count of particles", async ({ page, site }) => {
-  const crowd = "seed=1&particles=900&world=box&cols=80&rows=80&launch=area&walkers=all";
+  const crowd =
+    "seed=1&particles=900&world=box&cols=80&rows=80&launch=anywhere&walk=grid4&walkers=all";
   const view = "0.30000000000000004,4e1,77.7";
   await page.goto(site.addPage(""));
   for (const [link, key] of [

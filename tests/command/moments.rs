@@ -13,7 +13,7 @@ fn a_tree_grows_only_to_its_moment_with_no_warning() {
         ("particles=90M&hits=8", 3000),
         ("particles=90M&dimensions=3", 700),
         (
-            "particles=900&world=box&cols=80&rows=80&launch=area&walkers=all",
+            "particles=900&world=box&cols=80&rows=80&launch=anywhere&walk=grid4&walkers=all",
             300,
         ),
     ] {
@@ -50,7 +50,7 @@ fn a_file_reopens_as_the_same_picture() {
         let again = folder.exec(&format!("tree a.{format} {flags} --format {format}"));
         assert!(again == folder.read(&format!("a.{format}")), "{format}");
         let summary = folder.summary(&[&format!("a.{format}")]);
-        let link = summary["link"].as_str().unwrap();
+        let link = summary["link"].as_str().unwrap().replace("%2C", ",");
         assert!(link.contains("view=-3,2.5,40&at=200"), "{link}");
     }
 }
@@ -67,7 +67,7 @@ fn the_view_flag_takes_any_float() {
         (" 1E+1 , -2.2e-308 , +.4e2 ", "10,0,40"),
         ("5.,1e-400,1.000", "5,0,1"),
     ] {
-        let summary = text(&run(view).stdout);
+        let summary = text(&run(view).stdout).replace("%2C", ",");
         assert!(summary.contains(&format!("view={in_link}\"")), "{summary}");
     }
     for view in ["nan,0,5", "0,inf,5", "0,0,0", "1e300,0,5"] {

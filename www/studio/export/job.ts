@@ -1,4 +1,3 @@
-import { toI420 } from "./i420";
 import { loadTools } from "./tools";
 
 /** What to make: a file in one of the command's formats, a small picture of one, or the frames of a video. */
@@ -20,7 +19,7 @@ export interface Measures {
 }
 
 export interface Report {
-  /** The next parts of a file, or at most one frame of I420. */
+  /** The next parts of a file, or at most one frame of RGBA. */
   pieces: Uint8Array<ArrayBuffer>[];
   /** A frame's size, once the tree has grown. */
   width: number;
@@ -61,7 +60,7 @@ export async function startHere(order: Order): Promise<Job> {
       const end = performance.now() + SLICE_MS;
       do {
         const piece = work.advance() as Uint8Array<ArrayBuffer>;
-        if (piece.length > 0) pieces.push(isFile ? piece : toI420(piece, work.width, work.height));
+        if (piece.length > 0) pieces.push(piece);
       } while (!work.done && performance.now() < end && (isFile || pieces.length === 0));
       const { width, height, growing, share, done } = work;
       const json = work.measures();

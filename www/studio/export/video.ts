@@ -9,7 +9,7 @@ import {
   VideoSampleSource,
   WebMOutputFormat,
 } from "mediabunny";
-import { COLOR_SPACE } from "./i420";
+import { colorSpace, type Matrix, toI420 } from "./i420";
 import type { Report } from "./job";
 
 export type Container = "mp4" | "webm";
@@ -39,25 +39,25 @@ export async function encodeVideo(
     format: container === "mp4" ? new Mp4OutputFormat() : new WebMOutputFormat(),
     target: new BufferTarget(),
   });
-  let source: VideoSampleSource | undefined;
+  let track: { source: VideoSampleSource; matrix: Matrix } | undefined;
   let frames = 0;
   try {
     for await (const { pieces, width, height } of reports) {
       for (const pixels of pieces) {
-        if (!source) {
-          source = await sourceFor(container, width, height, framesPerSecond);
-          output.addVideoTrack(source, { frameRate: framesPerSecond });
+        if (!track) {
+          track = await trackFor(container, width, height, framesPerSecond);
+          output.addVideoTrack(track.source, { frameRate: framesPerSecond });
           await output.start();
         }
-        const sample = new VideoSample(pixels, {
+        const sample = new VideoSample(toI420(pixels, width, height, track.matrix), {
           format: "I420",
-          colorSpace: COLOR_SPACE,
+          colorSpace: colorSpace(track.matrix),
           codedWidth: width,
           codedHeight: height,
           timestamp: frames++ / framesPerSecond,
           duration: 1 / framesPerSecond,
         });
-        await source.add(sample).finally(() => sample.close());
+        await track.source.add(sample).finally(() => sample.close());
       }
     }
     await output.finalize();
@@ -68,7 +68,7 @@ export async function encodeVideo(
   return new Blob([output.target.buffer ?? ""], { type: `video/${container}` });
 }
 
-async function sourceFor(container: Container, width: number, height: number, rate: number) {
+async function trackFor(container: Container, width: number, height: number, rate: number) {
   const wanted = width * height * rate * BITS_PER_PIXEL;
   const bitrate = Math.round(
     Math.min(Math.max(wanted, LEAST_BITS_PER_SECOND), MOST_BITS_PER_SECOND),
@@ -80,5 +80,15 @@ async function sourceFor(container: Container, width: number, height: number, ra
       `this browser cannot encode ${container.toUpperCase()} at ${width} × ${height}. Try another size or file type, or a GIF`,
     );
   }
-  return new VideoSampleSource({ codec, quality });
+  // VP8 has only BT.601, and players assume it for the VP9 that Firefox leaves unlabelled.
+  const matrix: Matrix = codec === "vp8" || codec === "vp9" ? "smpte170m" : "bt709";
+  const source = new VideoSampleSource({
+    codec,
+    quality,
+    // Firefox reports BT.709 whatever it was given, and the container would repeat that.
+    onEncodedPacket(_, meta) {
+      if (meta?.decoderConfig) meta.decoderConfig.colorSpace = colorSpace(matrix);
+    },
+  });
+  return { source, matrix };
 }
