@@ -87,7 +87,8 @@ async function trackFor(container: Container, width: number, height: number, rat
     quality,
     // Firefox reports BT.709 whatever it was given, and the container would repeat that.
     onEncodedPacket(_, meta) {
-      if (meta?.decoderConfig) meta.decoderConfig.colorSpace = colorSpace(matrix);
+      if (meta?.decoderConfig && matrix !== "bt709")
+        meta.decoderConfig.colorSpace = colorSpace(matrix);
     },
   });
   return { source, matrix };
