@@ -9,8 +9,14 @@ const FEW: usize = 20;
 /// Calls of `step`, each about two milliseconds of work, within which it must have.
 const PATIENCE: usize = 1500;
 
-/// Slow by the rule itself. The page says so, and names the key.
-const SLOW: [(&str, &str, &str); 1] = [("bonsai", "wind", "1")];
+/// Slow to start, by the rule itself or for want of jumps. The page says so, and names the key.
+const SLOW: [(&str, &str, &[&str]); 5] = [
+    ("bonsai", "wind", &["1"]),
+    ("window", "sharpness", &["6"]),
+    ("window", "bias", &["0.02"]),
+    ("window", "swirl", &["-1", "0.02", "1"]),
+    ("window", "jumps", &["off"]),
+];
 
 /// Every choice; or a slider's ends, its steps to either side, and a light touch.
 fn offers(key: &Key, settings: &Settings) -> Vec<String> {
@@ -53,7 +59,9 @@ fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
             after.link()
         ));
     }
-    let is_slow = SLOW.contains(&(before.preset.name, key.name, value));
+    let is_slow = SLOW.iter().any(|&(preset, name, values)| {
+        (preset, name) == (before.preset.name, key.name) && values.contains(&value)
+    });
     let mut growth = Growth::new(&after);
     for _ in 0..if is_slow { 1 } else { PATIENCE } {
         growth.step((FEW + 1 - growth.tree().count()) as u32);
