@@ -1,10 +1,44 @@
 //! CSV: one row a particle, with positions that read back exactly.
 
-use super::{Encoder, Error, Grown, PIECE_BYTES, Progress, push_integer};
+use super::{Encoder, Error, Grown, Options, PIECE_BYTES, Progress, push_integer};
+use crate::grow::Probes;
 
-#[derive(Default)]
 pub(super) struct Csv {
     rows_written: usize,
+    probes: Option<Probes>,
+}
+
+impl Csv {
+    pub(super) fn new(Grown { settings, tree, .. }: &Grown, options: &Options) -> Self {
+        let probes = (options.probes > 0).then(|| {
+            let mut probes = Probes::new(settings);
+            probes.aim(settings, tree.count(), options.probes);
+            probes
+        });
+        Self {
+            rows_written: 0,
+            probes,
+        }
+    }
+}
+
+/// Sends more of `probes`, and says how far they are unless all have touched the tree.
+fn probe(probes: &mut Probes, tree: &crate::Tree) -> Result<Option<Progress>, Error> {
+    let goes_on =
+        (probes.advance(tree)).map_err(|_| Error::new("there is not enough memory for probes"))?;
+    let (done, wanted) = (
+        probes.tally().total as usize,
+        probes.tally().wanted as usize,
+    );
+    if !goes_on && done < wanted {
+        return Err(Error::new(format!(
+            "only {done} of probes={wanted} touched the tree: walkers can no longer start, or no longer reach it"
+        )));
+    }
+    Ok(goes_on.then_some(Progress {
+        done,
+        total: wanted + tree.len(),
+    }))
 }
 
 impl Encoder for Csv {
@@ -13,10 +47,19 @@ impl Encoder for Csv {
         Grown { tree, .. }: &Grown,
         out: &mut Vec<u8>,
     ) -> Result<Progress, Error> {
-        let is_solid = tree.dimensions() == 3;
+        if let Some(probes) = self.probes.as_mut().filter(|_| self.rows_written == 0)
+            && let Some(progress) = probe(probes, tree)?
+        {
+            return Ok(progress);
+        }
+        let (is_solid, tally) = (
+            tree.dimensions() == 3,
+            self.probes.as_ref().map(Probes::tally),
+        );
         if self.rows_written == 0 {
             out.extend_from_slice(b"id,parent,x,y,age");
-            out.extend_from_slice(if is_solid { b",z\n" } else { b"\n" });
+            out.extend_from_slice(if is_solid { b",z" } else { b"" });
+            out.extend_from_slice(if tally.is_some() { b",chance\n" } else { b"\n" });
         }
         let end = out.len() + PIECE_BYTES;
         while self.rows_written < tree.len() && out.len() < end {
@@ -34,12 +77,17 @@ impl Encoder for Csv {
                 out.push(b',');
                 push_decimal(out, tree.z(id));
             }
+            if let Some(tally) = tally {
+                out.push(b',');
+                push_decimal(out, f64::from(tally.touches[id]) / f64::from(tally.total));
+            }
             out.push(b'\n');
             self.rows_written += 1;
         }
+        let probed = tally.map_or(0, |tally| tally.total as usize);
         Ok(Progress {
-            done: self.rows_written,
-            total: tree.len(),
+            done: probed + self.rows_written,
+            total: probed + tree.len(),
         })
     }
 }

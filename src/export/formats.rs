@@ -8,6 +8,8 @@ use crate::Settings;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Family {
     Data,
+    /// Data with a row for each particle.
+    Table,
     Raster,
     Vector,
     Clip,
@@ -46,8 +48,8 @@ const PICTURE: Format = Format { is_binary: true, has_colors: true, has_link: tr
 pub(crate) const FORMATS: &[Format] = &[
     Format { name: "pbm", mime_type: "image/x-portable-bitmap", flat_only: Some("csv for its particles"),
         start: Some(|grown, _| Ok(Box::new(pbm::Pbm::new(grown)?))), ..DATA },
-    Format { name: "csv", mime_type: "text/csv",
-        start: Some(|_, _| Ok(Box::new(csv::Csv::default()))), ..DATA },
+    Format { name: "csv", family: Family::Table, mime_type: "text/csv",
+        start: Some(|grown, options| Ok(Box::new(csv::Csv::new(grown, options)))), ..DATA },
     #[cfg(feature = "cli")]
     Format { name: "json", other_extensions: &["jsonl", "ndjson"], mime_type: "application/json", has_link: true,
         start: Some(|_, _| Ok(Box::new(super::json::Json))), ..DATA },

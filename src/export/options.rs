@@ -1,7 +1,7 @@
 //! The one table of what an export takes beyond its settings. The command's flags and help, the
 //! messages about bad values, and the Export panel's fields all come from it.
 
-use super::formats::Family::{self, Clip, Mesh, Raster, Vector};
+use super::formats::Family::{self, Clip, Mesh, Raster, Table, Vector};
 use super::size::{MAX_SIDE, Size};
 use super::svg::Marks;
 use super::values::{COUNT, MILLIMETRES, PIXELS, SECONDS, Value, Values, Values::*};
@@ -86,6 +86,9 @@ options! {
     prune: u32, "prune" = "0", Number(COUNT.within(0.0, 100_000_000.0)),
         [Vector, Mesh],
         "Prune twigs", "Cuts off twigs of up to this many particles.";
+    probes: u32, "probes" = "0", Number(COUNT.within(0.0, 1_000_000_000.0)),
+        [Table],
+        "Probes", "Sends this many more walkers, which do not freeze, and adds each particle's share of their first touches as a column.";
 }
 
 impl Options {

@@ -22,7 +22,7 @@ pub(crate) fn encoder(
 ) -> Result<Box<dyn Encoder>, Error> {
     let is_gif = format.name == "gif";
     let file_size = match format.family {
-        Family::Data | Family::Vector => return format.encoder(grown, options),
+        Family::Data | Family::Table | Family::Vector => return format.encoder(grown, options),
         Family::Mesh => return mesh::preview::encoder(grown, options, format.has_colors),
         Family::Raster => options.pixels(grown, png::USUAL_SIDE, MAX_SIDE),
         Family::Clip if is_gif => clip::size(grown, options, 1),

@@ -3,18 +3,25 @@
 //! One of the [`engines`] sends walkers through a [`space`], inside a [`world`]. An [`index`] tells
 //! them how far the tree is, [`landing`] decides what a contact leads to, and [`math`] keeps their
 //! steps the same on every machine.
+//!
+//! [`trail`], [`field`] and [`probes`] show how a tree grows. They work on copies of their own, so
+//! they can neither change it nor slow it while they are off.
 
 mod ending;
 mod engines;
+pub(crate) mod field;
 mod index;
 mod landing;
 mod math;
+mod moves;
+mod probes;
 mod space;
-mod trail;
+pub(crate) mod trail;
 mod world;
 
 pub use ending::Ending;
-pub(crate) use trail::{Move, Shape};
+pub(crate) use moves::Shape;
+pub(crate) use probes::Probes;
 
 use std::pin::Pin;
 use std::task::Poll;
@@ -24,7 +31,7 @@ use crate::settings::rules::{Version, Walkers};
 use crate::settings::{MAX_PARTICLES, Settings};
 use crate::tree::Tree;
 use engines::{Engine, MOVES_PER_CALL, first_engine};
-use trail::Trail;
+use moves::Moves;
 
 /// Gives a tree with its roots, and its engine.
 type Planting = Pin<Box<dyn Future<Output = (Tree, Result<Box<dyn Engine>, Ending>)> + Send>>;
@@ -36,6 +43,14 @@ enum State {
     Stopped(Ending),
 }
 
+fn empty_tree(settings: &Settings) -> Tree {
+    match () {
+        () if settings.is_solid() => Tree::solid(),
+        () if settings.walk.is_lattice() => Tree::new(settings.center(), 1.0),
+        () => Tree::new(settings.center(), settings.spacing),
+    }
+}
+
 /// A tree that is growing.
 ///
 /// The same settings give the same particles, bit for bit, however the work is divided into calls.
@@ -44,7 +59,7 @@ pub struct Growth {
     /// How many particles are wanted.
     target: usize,
     state: State,
-    trail: Trail,
+    moves: Moves,
     settings: Settings,
 }
 
@@ -58,16 +73,7 @@ impl Growth {
 
     /// A growth whose tree is empty until it has been planted, which can take seconds.
     pub(crate) fn unplanted(settings: &Settings) -> Self {
-        let unit = if settings.walk.is_lattice() {
-            1.0
-        } else {
-            settings.spacing
-        };
-        let empty = if settings.is_solid() {
-            Tree::solid()
-        } else {
-            Tree::new(settings.center(), unit)
-        };
+        let empty = empty_tree(settings);
         let (mut tree, own) = (empty.clone(), settings.clone());
         let planting = async move {
             // A later version that grows differently gets its own arm, and leaves this one alone.
@@ -80,7 +86,7 @@ impl Growth {
             tree: empty,
             target: settings.particles as usize,
             state: State::Planting(Box::pin(planting)),
-            trail: Trail::default(),
+            moves: Moves::default(),
             settings: settings.clone(),
         }
     }
@@ -109,7 +115,7 @@ impl Growth {
         let until = self
             .target
             .min(self.tree.count().saturating_add(n as usize));
-        self.trail.0.clear();
+        self.moves.0.clear();
         self.drive(until, |engine, tree, _| engine.grow(tree, until))
     }
 
@@ -195,7 +201,6 @@ impl Growth {
     }
 
     /// Whether the next walker starts in a disc of the `feed`, and that still has room.
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
     pub(crate) fn is_fed(&mut self) -> bool {
         match &mut self.state {
             State::Growing(engine) => engine.feeder().source(self.tree.count()).is_some(),
@@ -210,13 +215,13 @@ impl Growth {
     fn drive(
         &mut self,
         until: usize,
-        work: impl FnOnce(&mut dyn Engine, &mut Tree, &mut Trail) -> Result<(), Ending>,
+        work: impl FnOnce(&mut dyn Engine, &mut Tree, &mut Moves) -> Result<(), Ending>,
     ) -> u32 {
         let before = self.tree.count();
         if self.plant()
             && let State::Growing(engine) = &mut self.state
             && before < until
-            && let Err(ending) = work(engine.as_mut(), &mut self.tree, &mut self.trail)
+            && let Err(ending) = work(engine.as_mut(), &mut self.tree, &mut self.moves)
         {
             self.state = State::Stopped(ending);
         }
@@ -245,8 +250,8 @@ impl Growth {
         let until = self.target;
         let most = if self.is_crowd() { 8 } else { MOVES_PER_CALL };
         let show = |_| {
-            self.drive(until, |engine, tree, trail| {
-                engine.show_move(tree, until, trail)
+            self.drive(until, |engine, tree, moves| {
+                engine.show_move(tree, until, moves)
             })
         };
         (0..moves.min(most)).map(show).sum()
@@ -261,12 +266,18 @@ impl Growth {
         walkers.map(|at| self.tree.diameters(at.fixed())).collect()
     }
 
-    /// The latest moves that [`Self::walk`] made, oldest first.
-    pub(crate) fn trail(&self) -> &[Move] {
-        if self.ended().is_none() {
-            &self.trail.0
-        } else {
-            &[]
-        }
+    /// The moves that [`Self::walk`] has made of the present walker, the latest first: where each
+    /// starts and ends, and its shape unless the world carried the walker. Sizes are in diameters.
+    pub(crate) fn latest_moves(&self) -> impl Iterator<Item = ([[f64; 3]; 2], Option<Shape>)> {
+        let moves = self.moves.0.iter().rev().filter(|_| self.ended().is_none());
+        moves.map(|step| {
+            let shape = match step.shape {
+                Shape::Circle(radius) => Shape::Circle(radius * self.tree.unit()),
+                Shape::Ball(..) => Shape::Circle((step.to - step.from).length()),
+                other => other,
+            };
+            let ends = [step.from, step.to].map(|at| self.tree.diameters3(at.fixed()));
+            (ends, (!step.is_carried()).then_some(shape))
+        })
     }
 }

@@ -6,6 +6,7 @@
 
 use super::Timeline;
 use super::feeding::Feeding;
+use super::pace::prelude_share;
 use crate::render::OutOfMemory;
 use crate::render::live::{Crossfade, Director, Pace};
 use crate::settings::looks::Speed;
@@ -53,6 +54,8 @@ pub struct Conditions {
     pub is_interactive: bool,
     /// A box has been given the picture's shape, and should fill it.
     pub is_stretched: bool,
+    /// As [`Timeline::has_prelude`].
+    pub has_prelude: bool,
     /// As [`Timeline::reveal`]. A pause holds it where it was.
     pub reveal: Option<f64>,
 }
@@ -200,6 +203,7 @@ impl Playback {
             self.timeline.play();
         }
         (self.conditions, self.is_picture_stale) = (conditions, true);
+        self.timeline.has_prelude = conditions.has_prelude;
         let is_held = conditions.is_paused && conditions.reveal.is_some();
         if conditions.reveal != self.timeline.reveal && !is_held {
             self.timeline.reveal = conditions.reveal;
@@ -274,7 +278,10 @@ impl Playback {
             let mut has_time = time_until(self.clock, deadline);
             while !self.growth.plant() && has_time() {}
         } else if self.lags() {
-            self.advance(0.0, deadline);
+            // Paths come from a second growth, which would otherwise fall ever further behind.
+            if mode != Mode::Rushing || self.trace(self.timeline.shown(&self.growth), deadline) {
+                self.advance(0.0, deadline);
+            }
         }
         self.is_picture_stale |= self.mode() != mode;
     }
@@ -332,6 +339,33 @@ impl Playback {
         (self.timeline).advance(&mut self.growth, speed, elapsed_ms, has_time);
     }
 
+    /// Works toward the trails of `count` particles while there is time. Returns whether they are known.
+    fn trace(&mut self, count: usize, deadline: f64) -> bool {
+        let mut has_time = time_until(self.clock, deadline);
+        while !self.director.tracing.advance(self.growth.settings(), count) {
+            if !has_time() {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Tells the director which walkers to show.
+    fn direct_trails(&mut self) {
+        let (mode, count) = (self.mode(), self.timeline.shown(&self.growth));
+        // The walker after a stroke's latest would start wherever the hand goes next.
+        let plays = mode == Mode::Playing && !self.is_paused() && !self.is_feeding();
+        let has_prelude = plays && self.timeline.has_prelude && self.speed() == Some(Speed::Auto);
+        let tracing = &mut self.director.tracing;
+        tracing.is_running = matches!(mode, Mode::Rushing | Mode::Playing);
+        tracing.progress = self.timeline.progress().filter(|_| plays);
+        tracing.prelude = if has_prelude {
+            prelude_share(count)
+        } else {
+            0.0
+        };
+    }
+
     /// Updates what is on show, then draws the next sheet until time is up.
     fn draw(&mut self, frame: Frame) -> Result<Work, OutOfMemory> {
         let (clock, start) = (self.clock, (self.clock)());
@@ -350,7 +384,9 @@ impl Playback {
             detail: frame.draft_ratio / pixel_ratio,
             is_growing: self.is_growing(),
         };
+        self.direct_trails();
         (self.crossfade).animate(&mut self.director, &self.growth, pace)?;
+        self.trace(self.director.tracing.count(), frame.deadline);
 
         let is_awaited = self.is_attended() && !is_revealing && self.crossfade.is_waiting();
         if is_awaited

@@ -14,6 +14,17 @@ const SOLID_DIMENSION: f64 = 2.5;
 const OPENING_RATE: f64 = 30.0;
 const OPENING_GAIN: f64 = 1.6;
 
+/// The page's own first tree has a slower prelude, in which each walker can be followed: this many a
+/// second, times this factor for each one there already.
+const PRELUDE_RATE: f64 = 0.55;
+const PRELUDE_GAIN: f64 = 1.36;
+
+/// Between these counts the prelude's trails fade out, and its camera pulls back.
+const PRELUDE_ENDS: [f64; 2] = [9.0, 70.0];
+
+/// Up to this many particles a second, a trail shows the next walker on its way.
+pub const FOLLOWED_RATE: f64 = 12.0;
+
 /// After the opening the radius grows over this long for each digit of `particles`.
 const SECONDS_PER_DIGIT: f64 = 2.4;
 
@@ -81,6 +92,17 @@ impl Curve {
         let closing = ((1.0 - share).max(0.0) / CLOSING_SHARE).sqrt();
         (OPENING_RATE + OPENING_GAIN * count).min(even * closing.clamp(CLOSING_RATE, 1.0))
     }
+}
+
+/// The most particles a second in the prelude, once there are `count`.
+pub fn prelude_rate(count: usize) -> f64 {
+    PRELUDE_RATE * libm::pow(PRELUDE_GAIN, count as f64)
+}
+
+/// How much is left of the prelude then, from 1 to 0.
+pub fn prelude_share(count: usize) -> f64 {
+    let [from, to] = PRELUDE_ENDS;
+    ((to - count as f64) / (to - from)).clamp(0.0, 1.0)
 }
 
 pub fn moves_per_second(settings: &Settings) -> f64 {

@@ -51,7 +51,7 @@ fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {
 impl Stroke {
     pub fn new(settings: &Settings, pointer: [f64; 2], radius: f64) -> Self {
         let radius = radius.max(LEAST_RADIUS * settings.spacing).ceil();
-        let copies = settings.symmetry as usize * (1 + usize::from(settings.mirror));
+        let copies = settings.copies();
         let width = libm::pow(radius / settings.spacing, FLAT_DIMENSION);
         let full_rate = (RATE * copies as f64 * width).min(HIGHEST_RATE);
         Self {

@@ -5,7 +5,7 @@
 //! Ahead of it, the tree grows at full speed until it has caught up. So seeking, replaying and
 //! hurrying are not modes of their own: they follow from the place, and from whether it rests.
 
-use super::pace::{Curve, moves_per_second};
+use super::pace::{Curve, FOLLOWED_RATE, moves_per_second, prelude_rate};
 use crate::Growth;
 use crate::settings::looks::Speed;
 
@@ -28,6 +28,10 @@ pub struct Timeline {
     pub first_view_height: Option<f64>,
     /// Particles, or moves at `speed=walk`, that time has paid for and that are not made yet.
     owed: f64,
+    /// Whether they last came slowly enough for each walker to be followed.
+    is_followed: bool,
+    /// Whether `speed=auto` starts with the prelude.
+    pub has_prelude: bool,
 }
 
 impl Timeline {
@@ -128,6 +132,11 @@ impl Timeline {
         self.owed >= 1.0
     }
 
+    /// While it plays that slowly: how much of the time until the next particle has passed.
+    pub fn progress(&self) -> Option<f64> {
+        (self.is_followed && self.goal.is_none()).then_some(self.owed.min(1.0))
+    }
+
     /// Moves on by `elapsed_ms`. It grows a little at a time, once and then while `has_time`.
     pub fn advance(
         &mut self,
@@ -190,6 +199,11 @@ impl Timeline {
             _ => Curve::new(settings, Self::length(growth))
                 .rate(self.shown(growth), self.first_view_height.unwrap_or(0.0)),
         };
+        let rate = match speed {
+            Speed::Auto if self.has_prelude => rate.min(prelude_rate(self.shown(growth))),
+            _ => rate,
+        };
+        self.is_followed = rate <= FOLLOWED_RATE;
         self.owed = (self.owed + rate * elapsed_ms / 1000.0).min(1.0 + rate * MOST_OWED_SECONDS);
         self.owed as usize
     }

@@ -21,6 +21,11 @@ impl Rect {
         max: [i32::MIN; 2],
     };
 
+    pub const EVERYWHERE: Self = Self {
+        min: [i32::MIN; 2],
+        max: [i32::MAX; 2],
+    };
+
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.min[0] >= self.max[0] || self.min[1] >= self.max[1]

@@ -2,7 +2,8 @@
 //!
 //! [`style`] gives each particle its colour and width, and [`view`] decides what is shown. A
 //! [`painter`] has one [`pass`], [`flat`] or [`solid`], put ink on a layer, and [`raster`] makes
-//! pixels of that. There are two ways in: [`live`] keeps a picture, a frame at a time, and [`Still`]
+//! pixels of that. A [`survey`] finds chances and the field beforehand, and [`trails`] go on the
+//! [`overlay`] afterwards. There are two ways in: [`live`] keeps a picture, a frame at a time, and [`Still`]
 //! draws one picture in strips.
 //!
 //! All arithmetic is IEEE basic operations and `libm`, in a fixed order, so the pixels are the
@@ -14,6 +15,7 @@ pub(crate) mod geometry;
 #[cfg(feature = "export")]
 mod marks;
 pub(crate) mod memory;
+mod overlay;
 mod painter;
 mod pass;
 mod passes;
@@ -22,6 +24,8 @@ mod raster;
 mod solid;
 mod still;
 mod style;
+mod survey;
+mod trails;
 pub(crate) mod view;
 
 // Only wasm has a user at the controls; other builds use part of this.

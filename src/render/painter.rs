@@ -23,6 +23,8 @@ use super::raster::composite::Compositor;
 use super::raster::layer::Layer;
 use super::raster::shapes::Surface;
 use super::style::Style;
+use super::survey::Survey;
+use super::trails::Mask;
 use super::view::Viewport;
 use crate::tree::Tree;
 
@@ -45,6 +47,8 @@ enum Stage {
 pub struct Painter {
     pub(super) layer: Layer,
     pub(super) passes: Passes,
+    survey: Survey,
+    pub(super) mask: Mask,
     /// Straight RGBA.
     pub(super) pixels: Vec<[u8; 4]>,
     /// How many of `pixels` the band has. A larger picture may have left more.
@@ -57,7 +61,7 @@ pub struct Painter {
     /// Whether the layer still has the picture's ink.
     has_ink: bool,
     stage: Stage,
-    /// Where the last picture had glow, and its viewport unless the glow has changed since.
+    /// Where the last picture had glow or a field, and its viewport unless the glow has changed since.
     lit: Rect,
     lit_through: Option<Viewport>,
     /// The pixels written since this was last reset.
@@ -69,6 +73,7 @@ impl Painter {
     pub fn sibling(&self) -> Self {
         Self {
             passes: self.passes.sibling(),
+            survey: self.survey.sibling(),
             ..Self::default()
         }
     }
@@ -118,7 +123,8 @@ impl Painter {
     pub fn release(&mut self) {
         self.layer.release();
         self.passes.release();
-        self.has_ink = false;
+        self.survey.release();
+        (self.has_ink, self.mask) = (false, Mask::default());
     }
 
     pub fn is_busy(&self) -> bool {
@@ -150,10 +156,15 @@ impl Painter {
     ) -> Result<(), OutOfMemory> {
         while self.is_busy() && !budget.is_spent() {
             if matches!(self.stage, Stage::Prepare { .. }) {
-                if !style.prepare(tree, self.len, budget)? {
+                let picture = (self.len, &self.viewport);
+                let is_prepared = style.prepare(tree, self.len, budget)?
+                    && self.survey.find_field(style, tree, picture, budget)?
+                    && self.survey.find_chances(style, tree, picture, budget)?;
+                if !is_prepared {
                     continue;
                 }
-                if style.light(tree, self.len, self.viewport.pose, budget) {
+                if style.light(tree, self.len, self.viewport.pose, budget) || style.field.is_some()
+                {
                     self.lit_through = None;
                 }
             }
@@ -216,12 +227,15 @@ impl Painter {
         })
     }
 
-    /// Invalidates the pixels of the old glow and of the new, unless they are the same.
+    /// Invalidates the pixels of the old glow and field and of the new, unless they are the same.
     fn invalidate_glow(&mut self, style: &Style) {
         if self.lit_through.replace(self.viewport) != Some(self.viewport) {
             self.layer.invalidate(self.lit);
             let extent = |glow| Backdrop::extent(glow, &self.viewport);
-            self.lit = style.glow().map_or(Rect::EMPTY, extent);
+            self.lit = match style.field {
+                Some(_) => Rect::EVERYWHERE,
+                None => style.glow().map_or(Rect::EMPTY, extent),
+            };
             self.layer.invalidate(self.lit);
         }
     }

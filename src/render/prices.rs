@@ -22,10 +22,11 @@ pub const WIPE_TILE: usize = 300;
 pub const SHAPE: usize = 50;
 pub const SHAPE_QUAD: usize = 8;
 
-// The output: a pixel's first use, writing a tile, and on top of that its glow and its ink.
+// The output: a pixel's first use, writing a tile, and on top of that its glow, tint and ink.
 pub const NEW_PIXEL: usize = 3;
 pub const WRITE_TILE: usize = 150;
 pub const TILE_GLOW: usize = 450;
+pub const TILE_TINT: usize = 1300;
 pub const TILE_INK: usize = 400;
 
 // The flat pass, for each particle: culling it, drawing it as a speck, and placing its bond.

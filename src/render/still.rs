@@ -6,10 +6,13 @@ use super::budget::Budget;
 use super::memory::{self, OutOfMemory};
 use super::painter::Painter;
 use super::style::Style;
+use super::survey::Survey;
+use super::trails::{self, Trail, faded};
 use super::view::framing::Framing;
 use super::view::pose::Pose;
 use super::view::{View, Viewport};
 use crate::cores;
+use crate::grow::trail::{Path, latest_paths};
 use crate::settings::Settings;
 use crate::tree::Tree;
 
@@ -51,6 +54,8 @@ pub struct Still {
     pub(super) style: Style,
     /// One for each thread, from the first strip on.
     painters: Vec<Painter>,
+    /// Those of `trail`, the latest first.
+    paths: Vec<Path>,
     viewport: Viewport,
     strip_rows: u32,
     next_strip: usize,
@@ -71,10 +76,13 @@ impl Still {
         let mut style = Style::new(settings);
         style.refit(tree.len());
         while !style.prepare(tree, tree.len(), &mut Budget::unlimited())? {}
+        let (mut survey, picture) = (Survey::default(), (tree.len(), &viewport));
+        while !survey.find_chances(&mut style, tree, picture, &mut Budget::unlimited())? {}
         let strip_rows = (STRIP_PIXELS / size[0].max(1)).max(1).min(size[1]);
         Ok(Self {
             style,
             painters: Vec::new(),
+            paths: Vec::new(),
             viewport,
             strip_rows,
             next_strip: 0,
@@ -103,12 +111,21 @@ impl Still {
         let strips = cores::wave(self.next_strip..self.strips(), threads, STRIPS_EACH);
         self.next_strip = strips.end;
         let (style, viewport, strip_rows) = (&self.style, self.viewport, self.strip_rows);
-        let [width, height] = viewport.size;
+        let ([width, height], paths) = (viewport.size, &self.paths);
+        let walkers = style.settings.trail as usize;
         let draw = |painter: &mut Painter, strip: usize| {
             let top = strip as u32 * strip_rows;
             let rows = top..height.min(top.saturating_add(strip_rows));
             painter.reshape([width, strip_rows])?;
             painter.draw_strip(style, tree, viewport, top)?;
+            if !paths.is_empty() {
+                let trails = (0..).zip(paths).map(|(age, path)| Trail {
+                    path,
+                    opacity: faded(age.into(), walkers),
+                    progress: None,
+                });
+                trails::draw(painter, style, trails, 1.0)?;
+            }
             let pixels = &painter.pixels()[..4 * rows.len() * width as usize];
             Ok(take(rows, pixels))
         };
@@ -121,6 +138,9 @@ impl Still {
     fn set_up(&mut self, tree: &Tree, threads: usize) -> Result<(), OutOfMemory> {
         let (style, pose) = (&mut self.style, self.viewport.pose);
         style.light(tree, tree.len(), pose, &mut Budget::unlimited());
+        let (mut survey, picture) = (Survey::default(), (tree.len(), &self.viewport));
+        while !survey.find_field(style, tree, picture, &mut Budget::unlimited())? {}
+        self.paths = latest_paths(&style.settings, tree.count());
         let mut first = Painter::default();
         let pass = first.passes.pick(&style.settings);
         pass.set_up_still(&style.settings, tree, threads)?;

@@ -1,6 +1,7 @@
 //! Combinations of settings that cannot work, and the ways out of each.
 
 use super::keys::MAX_SIDE;
+use super::looks::Field;
 use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
 use super::{Drawing, Key, Settings, SettingsError};
 
@@ -11,9 +12,9 @@ const MAX_CROWD: u32 = 4_000_000;
 const MAX_SOLID_RADIUS: f64 = 2048.0;
 
 /// The keys that three dimensions take only at their defaults.
-const FLAT_ONLY: [&str; 12] = [
+const FLAT_ONLY: [&str; 13] = [
     "world", "walk", "launch", "edge", "walkers", "bias", "spacing", "facets", "swirl", "symmetry",
-    "mirror", "feed",
+    "mirror", "feed", "field",
 ];
 
 struct Conflict {
@@ -79,6 +80,8 @@ fn find(s: &Settings) -> Option<Conflict> {
     }
     let lattice = s.walk.is_lattice();
     let crowd = s.walkers == Walkers::All;
+    let (straight, has_field) = (s.walk == Walk::Straight, s.field != Field::Off);
+    const CALM_ONLY: &str = "the field is known only for walkers that no force pushes";
     let (keys, reason, remedies): (&[&str], _, _) = match () {
         () if s.world == World::Open && s.launch != Launch::Far => (&["world", "launch"],
             "an open world has no border or area to start from; use launch=far, or a box or disc",
@@ -102,6 +105,12 @@ fn find(s: &Settings) -> Option<Conflict> {
             "bias keeps walkers from the border, and there is nothing else to freeze to", "bias=0 root=center"),
         () if s.bias > 0.0 && s.walk == Walk::Brownian => (&["bias", "walk"],
             "continuous motion has no moves to draw again; try walk=steps", "bias=0 walk=steps"),
+        () if straight && s.bias > 0.0 => (&["bias", "walk"],
+            "a straight walker has no moves to draw again; try walk=steps", "bias=0 walk=steps"),
+        () if straight && s.swirl != 0.0 => (&["swirl", "walk"],
+            "a straight walker never turns", "swirl=0 walk=brownian"),
+        () if straight && crowd => (&["walkers", "walk"],
+            "straight walkers have no moves to make in turn; try walk=steps", "walkers=one walk=steps"),
         () if crowd && !s.feed.is_empty() => (&["walkers", "feed"],
             "a crowd has all its walkers from the start", "walkers=one feed=none"),
         () if crowd && s.walk == Walk::Brownian => (&["walkers", "walk"],
@@ -120,6 +129,15 @@ fn find(s: &Settings) -> Option<Conflict> {
             "a lattice has directions of its own", "facets=0 walk=steps"),
         () if lattice && s.overlap > 0.0 => (&["walk", "overlap"],
             "lattice cells cannot overlap", "overlap=0 walk=steps"),
+        () if crowd && s.trail > 0 => (&["trail", "walkers"],
+            "a crowd has no latest walkers; speed=walk shows them all", "trail=0 walkers=one"),
+        () if has_field && crowd => (&["field", "walkers"],
+            "a crowd has no steady field; speed=walk shows its walkers", "field=off walkers=one"),
+        () if has_field && straight => (&["field", "walk"],
+            "the field is known only for walkers that wander", "field=off walk=brownian"),
+        () if has_field && s.wind > 0.0 => (&["field", "wind"], CALM_ONLY, "field=off wind=0"),
+        () if has_field && s.swirl != 0.0 => (&["field", "swirl"], CALM_ONLY, "field=off swirl=0"),
+        () if has_field && s.bias > 0.0 => (&["field", "bias"], CALM_ONLY, "field=off bias=0"),
         () => return overfull_box(s).or_else(|| oversized_drawing(s)),
     };
     Some(Conflict { keys: keys.into(), reason, remedies: remedies.to_owned() })

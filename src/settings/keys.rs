@@ -3,7 +3,7 @@
 use super::drawing::DrawingValue;
 use super::error::Problem;
 use super::feed::Feed;
-use super::looks::{Color, Draw, Scale, Speed, Window};
+use super::looks::{Color, Draw, Field, Scale, Speed, Window};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::presets::{PRESETS, Preset};
 use super::rules::{
@@ -51,7 +51,7 @@ table! {
     dimensions: Dimensions, "dimensions" = "2", Growth, Choice(Dimensions::WORDS), always,
         "Discs in the plane, or spheres in space.";
     walk: Walk, "walk" = "brownian", Growth, Choice(Walk::WORDS), flat,
-        "How walkers move: smoothly, in unit steps, or on a lattice.";
+        "How walkers move: smoothly, in unit steps, on a lattice, or in straight lines.";
     world: World, "world" = "open", Place, Choice(World::WORDS), flat,
         "Where the tree grows: the open plane, a box or a disc.";
     cols: u32, "cols" = "400", Place, Whole { min: 1, max: MAX_SIDE }, |s| s.world == World::Box,
@@ -65,7 +65,7 @@ table! {
         "Where walkers start: at infinity, anywhere, on the border or along the top.";
     edge: Edge, "edge" = "respawn", Place, Choice(Edge::WORDS), |s| s.world == World::Box && s.launch != Launch::Far,
         "What the box's border does to a walker.";
-    contact: Contact, "contact" = "touch", Growth, Choice(Contact::WORDS), |s| s.walk != Walk::Brownian,
+    contact: Contact, "contact" = "touch", Growth, Choice(Contact::WORDS), |s| s.walk.is_stepwise(),
         "Freeze on coming near a particle, or only on running into one.";
     spacing: f64, "spacing" = "1", Growth, Decimal { min: 0.25, max: 16.0 },
         |s| flat(s) && !(s.walk.is_lattice() && s.contact == Contact::Bump),
@@ -80,7 +80,7 @@ table! {
         "How many walkers must arrive at a place for one to freeze. More leaves less to chance.";
     overlap: f64, "overlap" = "0", Growth, Decimal { min: 0.0, max: 0.95 }, |s| !s.walk.is_lattice(),
         "How far each particle sinks into its parent. More gives smooth fingers.";
-    bias: f64, "bias" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, |s| s.walk != Walk::Brownian,
+    bias: f64, "bias" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, |s| s.walk.is_stepwise(),
         "The chance that a move away from the centre is drawn again.";
     wind: f64, "wind" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, always,
         "Blows walkers one way. The tree grows into the wind.";
@@ -98,7 +98,7 @@ table! {
         "How many roots to scatter.";
     walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), flat,
         "Walkers go one after another, or all at once.";
-    jumps: bool, "jumps" = "on", Growth, SWITCH, |s| s.walk != Walk::Brownian && s.can_jump(),
+    jumps: bool, "jumps" = "on", Growth, SWITCH, |s| s.walk.is_stepwise() && s.can_jump(),
         "Cross empty space in one jump. Off takes every step: slower, with the same statistics.";
     color: Color, "color" = "order", View, Choice(Color::WORDS), always,
         "What decides a particle's colour.";
@@ -114,6 +114,10 @@ table! {
         "Makes discs or branches finer or stouter.";
     glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
         "A soft light around the tree.";
+    trail: u32, "trail" = "0", View, Whole { min: 0, max: 20 }, |s| s.walkers == Walkers::One,
+        "Shows the whole paths of this many of the latest walkers.";
+    field: Field, "field" = "off", View, Choice(Field::WORDS), Settings::can_show_field,
+        "Shows how dense walkers are around the tree: as a haze, or with contour lines too.";
     scenery: bool, "scenery" = "on", View, SWITCH, Settings::has_scenery,
         "Off hides the rim, the walls and drawn roots.";
     turn: f64, "turn" = "0", View, Decimal { min: -360.0, max: 360.0 }, Settings::is_solid,

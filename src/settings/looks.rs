@@ -10,13 +10,18 @@ choice! {
     Color {
         Order = "order", Age = "age", Branch = "branch", Depth = "depth",
         Weight = "weight", Root = "root", Random = "random", Mono = "mono",
-        Distance = "distance",
+        Distance = "distance", Chance = "chance",
     }
 }
 
 choice! {
     /// How particles are drawn.
     Draw { Pixels = "pixels", Discs = "discs", Outlined = "outlined", Branches = "branches" }
+}
+
+choice! {
+    /// How the density of walkers is shown.
+    Field { Off = "off", Haze = "haze", Lines = "lines" }
 }
 
 /// Size on screen.

@@ -146,6 +146,22 @@ impl Settings {
         !self.scenery && self.root == Root::Drawing
     }
 
+    /// Whether no force acts on walkers.
+    pub(crate) fn is_calm(&self) -> bool {
+        (self.wind, self.swirl, self.bias) == (0.0, 0.0, 0.0)
+    }
+
+    /// Whether the density of walkers obeys Laplace's equation in the plane.
+    fn can_show_field(&self) -> bool {
+        let wanders = self.walk != Walk::Straight && self.walkers == Walkers::One;
+        wanders && self.is_calm() && !self.is_solid()
+    }
+
+    /// The most particles that `symmetry` and `mirror` make of one walker.
+    pub(crate) fn copies(&self) -> usize {
+        self.symmetry as usize * (1 + usize::from(self.mirror))
+    }
+
     /// Whether the tree grows in three dimensions.
     pub(crate) fn is_solid(&self) -> bool {
         self.dimensions == Dimensions::Three
@@ -179,13 +195,13 @@ impl Settings {
 
     /// Whether walkers cross empty space in jumps.
     pub(crate) fn jumps(&self) -> bool {
-        self.walk == Walk::Brownian || self.jumps && self.can_jump()
+        !self.walk.is_stepwise() || self.jumps && self.can_jump()
     }
 
     /// Whether an exact law is known for crossing empty space at once.
     fn can_jump(&self) -> bool {
         let drift_has_law = match self.walk {
-            Walk::Brownian => true,
+            Walk::Brownian | Walk::Straight => true,
             Walk::Steps => self.wind == 0.0 && self.swirl == 0.0,
             Walk::Grid4 | Walk::Grid8 => self.swirl == 0.0,
         };

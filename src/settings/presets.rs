@@ -168,6 +168,19 @@ pub const PRESETS: &[Preset] = &[
         ),
     },
     Preset {
+        name: "field",
+        help: "Walkers thin out between the branches, so the bright tips catch nearly all of them.",
+        settings: concat!(
+            "particles=3000&color=chance&field=lines&trail=2&",
+            "palette=34326e-7a2f96-dc4579-fb9a3c-fff3b8&background=06060f"
+        ),
+    },
+    Preset {
+        name: "lump",
+        help: "Walkers that fly straight reach into every gap, and build a round lump.",
+        settings: "walk=straight&particles=24000&color=branch&palette=ember&thickness=1.25",
+    },
+    Preset {
         name: "reef",
         help: "A dense head of coral rises from the sea bed, in three dimensions.",
         settings: concat!(

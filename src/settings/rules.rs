@@ -10,12 +10,17 @@ choice! {
 
 choice! {
     /// How a walker moves.
-    Walk { Brownian = "brownian", Steps = "steps", Grid4 = "grid4", Grid8 = "grid8" }
+    Walk { Brownian = "brownian", Steps = "steps", Grid4 = "grid4", Grid8 = "grid8", Straight = "straight" }
 }
 
 impl Walk {
     pub(crate) fn is_lattice(self) -> bool {
         matches!(self, Walk::Grid4 | Walk::Grid8)
+    }
+
+    /// Whether a walker moves one step at a time.
+    pub(crate) fn is_stepwise(self) -> bool {
+        self == Walk::Steps || self.is_lattice()
     }
 }
 

@@ -22,7 +22,7 @@ macro_rules! report {
 #[wasm_bindgen(typescript_custom_section)]
 const INPUTS: &str = r#"
 /** @internal */
-export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInteractive" | "isStretched", boolean> & { reveal: number | undefined };
+export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInteractive" | "isStretched" | "hasPrelude", boolean> & { reveal: number | undefined };
 /** @internal */
 export type Frame = Record<"elapsedMs" | "deadline" | "draftRatio" | "roughRatio", number> & Record<"isAlone" | "hasPicture", boolean>;
 /** @internal */
@@ -53,6 +53,7 @@ impl Simulation {
             is_still: flag("isStill"),
             is_interactive: flag("isInteractive"),
             is_stretched: flag("isStretched"),
+            has_prelude: flag("hasPrelude"),
             reveal: field(to, "reveal").as_f64(),
         });
     }

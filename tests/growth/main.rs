@@ -14,3 +14,4 @@ mod rootless;
 mod shortcuts;
 mod solid;
 mod stepwise;
+mod straight;

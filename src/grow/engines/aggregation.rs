@@ -109,6 +109,7 @@ impl Aggregation {
             // Wind can carry off every walker from a disc, and that must not end the tree.
             let is_hopeless = self.idle_moves > self.idle_limit / 2;
             if !is_hopeless && let Some(at) = self.start_in(source) {
+                self.space.aim(at, true, &mut self.env);
                 return Ok(Some(Walker::new(at, self.launch_level)));
             }
             self.feeder.give_up(self.count);
@@ -127,7 +128,8 @@ impl Aggregation {
         let limit = match occupancy {
             Occupancy::Free => {
                 self.launches_onto_tree = 0;
-                return Ok(Some(Walker::new(at, self.launch_level)));
+                let is_aimed = self.space.aim(at, false, &mut self.env);
+                return Ok(is_aimed.then(|| Walker::new(at, self.launch_level)));
             }
             Occupancy::Frozen => FROZEN_LAUNCHES_PER_CELL * self.env.world.area(),
             Occupancy::Covered => COVERED_LAUNCHES,
@@ -257,6 +259,20 @@ impl Aggregation {
         }
     }
 
+    /// Fits the world to a tree that has gained a particle `at` a place.
+    #[inline]
+    pub fn note_arrival(&mut self, at: Point) {
+        self.count += 1;
+        self.env.world.enclose(at);
+        self.fit_patience();
+        self.launch_level = Clearance::level_for(self.env.world.area().sqrt() * TYPICAL_CLEARANCE);
+    }
+
+    /// A walker has met the tree, so the run has not stalled.
+    pub fn renew_patience(&mut self) {
+        (self.idle_moves, self.launches_onto_tree) = (0, 0);
+    }
+
     /// Adds what has frozen to the tree. False if that brought it to `until` particles.
     #[inline]
     pub fn settle(&mut self, tree: &mut Tree, until: usize) -> Result<bool, Ending> {
@@ -266,11 +282,7 @@ impl Aggregation {
             let at = Point::of_fixed(particle.at);
             self.space.add(at, tree.len() as u32, &self.env.world)?;
             tree.push(particle)?;
-            self.count = tree.count();
-            self.env.world.enclose(at);
-            self.fit_patience();
-            self.launch_level =
-                Clearance::level_for(self.env.world.area().sqrt() * TYPICAL_CLEARANCE);
+            self.note_arrival(at);
         }
         if self.reached_rim && self.pending.is_empty() {
             return Err(Ending::Rim);

@@ -5,8 +5,8 @@ use super::engine::{Engine, MOVES_PER_CALL};
 use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
+use crate::grow::moves::Moves;
 use crate::grow::space::{Fate, Walker};
-use crate::grow::trail::Trail;
 use crate::grow::world::feeder::Feeder;
 use crate::tree::Tree;
 
@@ -115,7 +115,7 @@ impl Engine for Crowd {
         self.run(tree, until, false)
     }
 
-    fn show_move(&mut self, tree: &mut Tree, until: usize, _: &mut Trail) -> Result<(), Ending> {
+    fn show_move(&mut self, tree: &mut Tree, until: usize, _: &mut Moves) -> Result<(), Ending> {
         self.run(tree, until, true)
     }
 

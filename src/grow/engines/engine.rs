@@ -2,7 +2,7 @@
 
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
-use crate::grow::trail::Trail;
+use crate::grow::moves::Moves;
 use crate::grow::world::feeder::Feeder;
 use crate::tree::Tree;
 
@@ -32,7 +32,7 @@ pub trait Engine: Send {
     }
 
     /// Makes one move of one walker, or one tick of a crowd.
-    fn show_move(&mut self, tree: &mut Tree, until: usize, trail: &mut Trail)
+    fn show_move(&mut self, tree: &mut Tree, until: usize, moves: &mut Moves)
     -> Result<(), Ending>;
 
     /// Its entries may be changed beyond the tree's count.
@@ -40,4 +40,49 @@ pub trait Engine: Send {
 
     /// Where the free walkers are.
     fn walkers(&self) -> Vec<Point>;
+
+    /// `None` if its walkers cannot go one at a time.
+    fn prober(&mut self) -> Option<&mut dyn Prober> {
+        None
+    }
+}
+
+/// An engine that sends walkers at a tree which it has not grown, and freezes none of them.
+pub trait Prober {
+    /// Learns of the next particle of `tree`.
+    fn take_in(&mut self, tree: &Tree, index: usize) -> Result<(), Ending>;
+
+    /// Forgets any walker that is under way, and draws the next ones from `seed`.
+    fn restart(&mut self, seed: u64);
+
+    /// Sends walkers for about two milliseconds, or until the tally is full.
+    fn probe(&mut self, tally: &mut Tally) -> Result<(), Ending>;
+}
+
+/// Where walkers first touched a tree.
+#[derive(Default)]
+pub struct Tally {
+    /// The tree's particles, roots not counted, which decide where `feed` starts a walker.
+    pub count: usize,
+    /// For each root and particle.
+    pub touches: Vec<u32>,
+    /// The most of those.
+    pub peak: u32,
+    /// All of them, and those of a sticky border.
+    pub total: u32,
+    pub wanted: u32,
+}
+
+impl Tally {
+    pub fn left(&self) -> u32 {
+        self.wanted - self.total
+    }
+
+    pub fn note(&mut self, particle: u32) {
+        self.total += 1;
+        if let Some(touches) = self.touches.get_mut(particle as usize) {
+            *touches += 1;
+            self.peak = self.peak.max(*touches);
+        }
+    }
 }

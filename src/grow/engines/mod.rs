@@ -6,7 +6,7 @@ mod engine;
 mod flight;
 mod solo;
 
-pub use engine::{Engine, MOVES_PER_CALL};
+pub use engine::{Engine, MOVES_PER_CALL, Prober, Tally};
 
 use super::Ending;
 use super::math::random::Random;
@@ -44,7 +44,7 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
         return Ok(Box::new(flight));
     }
     let space: Box<dyn Space> = match s.walk {
-        Walk::Brownian | Walk::Steps => Box::new(Plane::new(s)),
+        Walk::Brownian | Walk::Steps | Walk::Straight => Box::new(Plane::new(s)),
         Walk::Grid4 | Walk::Grid8 => Box::new(Lattice::new(s, &env)),
     };
     let aggregation = aggregation::Aggregation::new(s, space, env, tree, breaks).await?;

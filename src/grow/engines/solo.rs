@@ -1,11 +1,12 @@
 //! Walkers that go one after another.
 
 use super::aggregation::Aggregation;
-use super::engine::{Engine, MOVES_PER_CALL};
+use super::engine::{Engine, MOVES_PER_CALL, Prober, Tally};
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
+use crate::grow::math::random::Random;
+use crate::grow::moves::{Move, Moves, Shape};
 use crate::grow::space::{Fate, Walker};
-use crate::grow::trail::{Shape, Trail};
 use crate::grow::world::feeder::Feeder;
 use crate::tree::Tree;
 
@@ -26,8 +27,13 @@ impl Solo {
     }
 
     /// Launches a walker if there is none; else moves it up to `moves` times, and gives where to.
+    /// One that would freeze only goes into the `tally`, if there is one.
     #[inline]
-    fn advance(&mut self, moves: &mut u32) -> Result<Option<Point>, Ending> {
+    fn advance(
+        &mut self,
+        moves: &mut u32,
+        tally: Option<&mut Tally>,
+    ) -> Result<Option<Point>, Ending> {
         let aggregation = &mut self.aggregation;
         let mut allowed = aggregation.patience()?.min(*moves);
         let Some(walker) = &mut self.walker else {
@@ -45,8 +51,13 @@ impl Solo {
         }
         *moves += allowed;
         let at = walker.at;
-        if let Fate::Freezes(parent) = fate {
-            aggregation.freeze(walker, parent)?;
+        match (fate, tally) {
+            (Fate::Freezes(parent), None) => drop(aggregation.freeze(walker, parent)?),
+            (Fate::Freezes(parent), Some(tally)) => {
+                tally.note(parent);
+                aggregation.renew_patience();
+            }
+            _ => {}
         }
         if fate != Fate::Walks {
             self.walker = None;
@@ -61,7 +72,7 @@ impl Engine for Solo {
         // Symmetric copies cost time but no moves.
         let until = until.min(tree.count() + (MOVES_PER_CALL / 16) as usize);
         while self.aggregation.settle(tree, until)? && moves > 0 {
-            self.advance(&mut moves)?;
+            self.advance(&mut moves, None)?;
         }
         Ok(())
     }
@@ -70,23 +81,23 @@ impl Engine for Solo {
         &mut self,
         tree: &mut Tree,
         until: usize,
-        trail: &mut Trail,
+        moves: &mut Moves,
     ) -> Result<(), Ending> {
         if !self.aggregation.settle(tree, until)? {
             return Ok(());
         }
         let from = self.walker.map(|walker| walker.at);
-        self.aggregation.env.shape = Shape::Step;
-        if let (Some(from), Some(to)) = (from, self.advance(&mut 1)?) {
-            // No move goes much farther than its shape allows, unless the world carried the walker.
-            let shape = match self.aggregation.env.shape {
-                Shape::Step if (to - from).length() > 4.0 => Shape::Return,
-                Shape::Circle(size) | Shape::Square(size) if (to - from).length() > 1.5 * size => {
-                    Shape::Return
-                }
-                shape => shape,
-            };
-            trail.record(tree, from.into(), to.into(), shape);
+        (self.aggregation.env.shape, self.aggregation.env.exit) = (Shape::Step, None);
+        if let (Some(from), Some(to)) = (from, self.advance(&mut 1, None)?) {
+            let env = &self.aggregation.env;
+            let [from, exit, to] = [from, env.exit.unwrap_or(to), to].map(Into::into);
+            let shape = env.shape;
+            moves.record(Move {
+                from,
+                exit,
+                to,
+                shape,
+            });
         }
         self.aggregation.settle(tree, until).map(drop)
     }
@@ -97,5 +108,31 @@ impl Engine for Solo {
 
     fn walkers(&self) -> Vec<Point> {
         self.walker.iter().map(|walker| walker.at).collect()
+    }
+
+    fn prober(&mut self) -> Option<&mut dyn Prober> {
+        Some(self)
+    }
+}
+
+impl Prober for Solo {
+    fn take_in(&mut self, tree: &Tree, index: usize) -> Result<(), Ending> {
+        let (aggregation, at) = (&mut self.aggregation, Point::of_fixed(tree.fixed(index)));
+        (aggregation.space).add(at, index as u32, &aggregation.env.world)?;
+        aggregation.note_arrival(at);
+        Ok(())
+    }
+
+    fn restart(&mut self, seed: u64) {
+        (self.walker, self.aggregation.env.random) = (None, Random::new(seed));
+        self.aggregation.renew_patience();
+    }
+
+    fn probe(&mut self, tally: &mut Tally) -> Result<(), Ending> {
+        let mut moves = MOVES_PER_CALL;
+        while moves > 0 && tally.left() > 0 {
+            self.advance(&mut moves, Some(tally))?;
+        }
+        Ok(())
     }
 }

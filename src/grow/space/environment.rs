@@ -4,10 +4,10 @@ use super::walker::{Fate, Walker};
 use crate::grow::index::Clearance;
 use crate::grow::math::point::{ONE, Point};
 use crate::grow::math::random::Random;
-use crate::grow::trail::Shape;
-use crate::grow::world::World;
+use crate::grow::moves::Shape;
 use crate::grow::world::drift::Drift;
 use crate::grow::world::walls::Walls;
+use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
 
 /// Drift can pin a walker in a corner for ages. After this many moves refused by walls, it is
@@ -20,8 +20,10 @@ pub struct Environment {
     pub(super) drift: Drift,
     pub(super) stickiness: f64,
     pub random: Random,
-    /// The kind of the latest jump, for the trail.
+    /// For a walker that is being watched: the kind of the latest jump, and the latest place from
+    /// which the world carried it.
     pub shape: Shape,
+    pub exit: Option<Point>,
 }
 
 impl Environment {
@@ -41,7 +43,18 @@ impl Environment {
             stickiness: settings.stickiness,
             random,
             shape: Shape::Step,
+            exit: None,
         }
+    }
+
+    /// [`World::cross`].
+    #[inline(always)]
+    pub(super) fn cross(&mut self, to: Point) -> Crossing {
+        let crossing = self.world.cross(to, &mut self.random);
+        if matches!(crossing, Crossing::To(at) if at != to) {
+            self.exit = Some(to);
+        }
+        crossing
     }
 
     pub fn is_on_wall(&self, at: Point) -> bool {

@@ -31,6 +31,11 @@ pub trait Space: Send {
     /// The nearest place to `at` where a walker can be, and what it finds there.
     fn place(&self, at: Point) -> (Point, Occupancy);
 
+    /// Sets the course of a walker that starts `at` a free place. False if it must be drawn again.
+    fn aim(&mut self, _at: Point, _is_fed: bool, _: &mut Environment) -> bool {
+        true
+    }
+
     /// Moves the walker until something may have happened to it, counting down `moves`, which is
     /// not zero. If it still walks, [`Self::touch`] comes next.
     fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate;

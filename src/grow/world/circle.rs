@@ -8,7 +8,7 @@ use crate::settings::Settings;
 use crate::settings::rules::{Launch, Walk};
 
 /// A walker this many launch radii out is launched again, where no law returns it.
-const LOST_RADII: f64 = 4.0;
+pub const LOST_RADII: f64 = 4.0;
 
 /// Where one does, it is returned from this many.
 const STRAY_RADII: f64 = 1.25;
@@ -49,6 +49,7 @@ impl Circle {
     pub fn new(s: &Settings, unit: f64) -> Self {
         let (returns, standoff) = match s.walk {
             _ if s.launch != Launch::Far => (Return::Never, (0.0, s.radius / unit)),
+            Walk::Straight => (Return::Never, (1.0, 2.0)),
             _ if s.bias > 0.0 || s.wind > 0.0 => (Return::Never, (2.0, 16.0 + s.spacing / unit)),
             Walk::Brownian if s.swirl != 0.0 => (Return::Swirling(vortex(s)), (1.0, 2.0)),
             _ if s.swirl != 0.0 => (Return::Never, (2.0, 16.0 + s.spacing / unit)),

@@ -10,8 +10,8 @@ pub const TRIES: u64 = 1000;
 /// In growth's own frame.
 #[derive(Clone, Copy)]
 pub struct Source {
-    center: Point,
-    radius: f64,
+    pub center: Point,
+    pub radius: f64,
 }
 
 impl Source {
@@ -68,6 +68,11 @@ impl Feeder {
             .1
             .first()
             .map_or(usize::MAX, |entry| entry.from as usize)
+    }
+
+    /// Gives each entry that was given up another try.
+    pub fn renew(&mut self) {
+        self.spent = None;
     }
 
     /// Leaves the rest of the present entry to the ordinary launch. Room never comes back.

@@ -11,15 +11,16 @@ mod span;
 pub mod symmetry;
 pub mod walls;
 
-pub use circle::return_to_circle;
+pub use circle::{LOST_RADII, return_to_circle};
 pub use frame::{Frame, MAX_EXTENT};
+pub use span::Span;
 
 use super::math::point::Point;
 use super::math::random::Random;
 use crate::settings::Settings;
 use crate::settings::rules::{self, Edge, Launch};
 use circle::Circle;
-use span::{Span, within};
+use span::within;
 
 /// Within this many steps of anything, a walk of unit steps differs from Brownian motion. The
 /// difference falls by about e² a step, so beyond it one can stand in for the other.
@@ -186,7 +187,8 @@ impl World {
         (high.x - low.x) * (high.y - low.y) / (self.diameter * self.diameter)
     }
 
-    fn spans(&self) -> Option<&[Span; 2]> {
+    /// Those of the box that walkers are kept in, if there is one.
+    pub fn spans(&self) -> Option<&[Span; 2]> {
         match &self.region {
             Region::Box(spans) => Some(spans),
             Region::Round(_) => None,

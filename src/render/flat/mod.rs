@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use super::memory::OutOfMemory;
 use super::pass::{Context, Pass};
-use super::view::{Draft, Viewport};
+use super::survey::Survey;
+use super::view::{Draft, Quality, Viewport};
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
 use brush::{Brush, Sweep};
@@ -74,6 +75,9 @@ impl Pass for FlatPass {
             let bond_px = settings.spacing * (1.0 - settings.overlap) * viewport.view.scale;
             let bonds = (LONGEST_STRIDE_PX / bond_px) as u8;
             viewport.stride = 1 << bonds.clamp(1, MOST_BONDS).ilog2();
+        }
+        if Survey::is_needed(settings) {
+            viewport.quality = Quality::Quick;
         }
         viewport
     }

@@ -105,7 +105,9 @@ impl Crossfade {
         let is_half_faded = matches!(self.back, Back::Fading { share, .. } if share >= 0.5);
         let stronger = self.front ^ usize::from(is_half_faded);
         for index in 0..2 {
-            if self.opacity(index).is_some() && (index == stronger || self.shot.has_walkers) {
+            if self.opacity(index).is_some()
+                && (index == stronger || self.shot.has_walkers || self.shot.trails.is_some())
+            {
                 let mut budget = Budget::new(Budget::SLICE);
                 self.sheets[index].follow(director, growth, &self.shot, &mut budget)?;
             }
@@ -274,7 +276,10 @@ impl Crossfade {
 
     /// Whether the exact picture is on show, and no more frames are needed.
     pub fn is_settled(&self) -> bool {
-        let is_exact = self.sheets[self.front].is_exact(&self.shot);
+        let front = &self.sheets[self.front];
+        let is_exact = front.is_exact(&self.shot)
+            && front.has_trails_of(&self.shot)
+            && self.shot.is_complete();
         let has_no_area = self.shot.viewport.size.contains(&0);
         has_no_area || self.back == Back::Idle && is_exact && !self.shot.is_easing
     }

@@ -1,7 +1,8 @@
 //! What a live picture should show: the look, the camera's view and the place on the timeline.
 
+use super::tracing::{Tracing, Trails};
 use crate::grow::Growth;
-use crate::render::live::overlay;
+use crate::render::live::walkers;
 use crate::render::view::Viewport;
 use crate::render::view::camera::Camera;
 use crate::render::view::framing::{Framing, pivot};
@@ -21,16 +22,25 @@ pub struct Shot {
     /// Counts the changes of view keys, but for those of the camera and the timeline.
     pub look: u32,
     pub has_walkers: bool,
+    pub trails: Option<Trails>,
     /// Whether the camera is drifting out after a growing tree.
     pub is_drifting: bool,
     /// Whether the camera has further to go, or the tree spins.
     pub is_easing: bool,
 }
 
+impl Shot {
+    /// Whether it has all that it should show.
+    pub fn is_complete(&self) -> bool {
+        self.trails.is_none_or(|trails| trails.is_complete)
+    }
+}
+
 pub struct Director {
     settings: Settings,
     look: u32,
     pub camera: Camera,
+    pub tracing: Tracing,
     /// The timeline: how many particles to show, if not all.
     pub limit: Option<usize>,
     /// Whether those are shown as growth showed them, and not as a part of the whole tree's picture.
@@ -53,6 +63,7 @@ impl Director {
             settings: settings.clone(),
             look: 0,
             camera,
+            tracing: Tracing::default(),
             limit: None,
             is_moment: false,
             may_spin: true,
@@ -121,7 +132,12 @@ impl Director {
         let basis = if self.is_moment { len } else { tree.len() };
         self.turn(tree, basis, elapsed_ms);
         let is_young = growth.ended().is_none() || basis < tree.len();
-        let framing = Framing::of(&self.settings, tree, basis, is_young, self.pose());
+        let mut framing = Framing::of(&self.settings, tree, basis, is_young, self.pose());
+        // The prelude starts close, so that single walkers can be followed.
+        if let Some(headroom) = &mut framing.headroom {
+            *headroom += (1.0 - *headroom) * self.tracing.prelude;
+        }
+        let traced = self.tracing.held_count(len - tree.roots(), elapsed_ms);
         let scale = self.settings.scale.fixed();
         let is_easing = self.camera.follow(&framing, scale, elapsed_ms) || self.is_spinning();
         Shot {
@@ -129,7 +145,8 @@ impl Director {
             len,
             basis,
             look: self.look,
-            has_walkers: len == tree.len() && overlay::is_shown(&self.settings, growth),
+            has_walkers: len == tree.len() && walkers::is_shown(&self.settings, growth),
+            trails: self.tracing.shoot(growth.settings(), traced),
             is_drifting: self.camera.following && framing.headroom.is_some(),
             is_easing,
         }

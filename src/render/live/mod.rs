@@ -10,9 +10,11 @@
 
 mod crossfade;
 mod director;
-mod overlay;
+
 mod sheet;
 mod single;
+mod tracing;
+mod walkers;
 
 pub use crossfade::{Crossfade, Pace};
 pub use director::Director;

@@ -3,22 +3,25 @@
 //! A sheet is started for one shot, advanced until it is drawn, and then follows later shots. Its rules:
 //!
 //! - Viewport, look, and the fit of colours and widths are fixed at the start. Following changes
-//!   only the particles and the walkers.
+//!   only the particles, the walkers and their trails.
 //! - Following may be approximate: rewinding leaves some later ink, and new particles leave the glow,
-//!   the widths and the shadows as they were. The sheet notes that, and is no longer exact.
+//!   widths, shadows, chances and field as they were. The sheet notes that, and is no longer exact.
 //! - An exact sheet has the very pixels of a still.
 //!
 //! Redrawing in every frame would always be exact, but costs the whole tree each time. One style for
 //! both sheets would not do either: one goes on in the old fit while the other is drawn in the new.
 
 use super::director::{Director, Shot};
-use super::overlay;
+use super::tracing::Trails;
+use super::walkers;
 use crate::grow::Growth;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
 use crate::render::painter::Painter;
 use crate::render::style::Style;
+use crate::render::survey::Survey;
+use crate::render::trails;
 use crate::render::view::Draft;
 use crate::settings::Settings;
 use crate::tree::Tree;
@@ -31,6 +34,7 @@ pub struct Sheet {
     /// Whether particles have been added or removed in a way that a redraw would do otherwise.
     is_amended: bool,
     has_walkers: bool,
+    trails: Option<Trails>,
 }
 
 impl Sheet {
@@ -41,6 +45,7 @@ impl Sheet {
             shot: None,
             is_amended: false,
             has_walkers: false,
+            trails: None,
         }
     }
 
@@ -81,6 +86,7 @@ impl Sheet {
             self.painter.redraw(viewport, shot.len, is_rewindable);
         }
         (self.shot, self.is_amended, self.has_walkers) = (Some(shot), false, false);
+        self.trails = None;
         Ok(())
     }
 
@@ -97,23 +103,35 @@ impl Sheet {
         shot: &Shot,
         budget: &mut Budget,
     ) -> Result<(), OutOfMemory> {
-        let is_current = shot.len == self.painter.len && !shot.has_walkers && !self.has_walkers;
+        let is_current = shot.len == self.painter.len
+            && self.has_trails_of(shot)
+            && !shot.has_walkers
+            && !self.has_walkers;
         if is_current || !self.painter.can_reach(shot.len) {
             return Ok(());
         }
         let settings = &self.style.settings;
         let pass = self.painter.passes.pick(settings);
-        let changes_the_rest = settings.glow > 0.0 || !pass.adds_exactly(settings);
+        let changes_the_rest =
+            settings.glow > 0.0 || Survey::is_needed(settings) || !pass.adds_exactly(settings);
         self.is_amended |=
             shot.len < self.painter.len || shot.len > self.painter.len && changes_the_rest;
         self.painter
             .amend(&mut self.style, growth.tree(), shot.len, budget)?;
-        self.has_walkers = shot.has_walkers;
+        (self.has_walkers, self.trails) = (shot.has_walkers, shot.trails);
+        if let Some(shown) = shot.trails {
+            let paths = director.tracing.paths(shown);
+            trails::draw(&mut self.painter, &self.style, paths, shown.coarseness)?;
+        }
         if shot.has_walkers {
             let ratio = director.camera.pixel_ratio * self.painter.viewport.detail;
-            overlay::draw(&mut self.painter, &self.style, growth, ratio as f32);
+            walkers::draw(&mut self.painter, &self.style, growth, ratio as f32);
         }
         Ok(())
+    }
+
+    pub(super) fn has_trails_of(&self, shot: &Shot) -> bool {
+        self.trails == shot.trails
     }
 
     /// Whether it has the look of `shot`.
@@ -130,7 +148,8 @@ impl Sheet {
     pub(super) fn can_become_exact(&self, shot: &Shot) -> bool {
         self.looks_like(shot)
             && self.painter.viewport == shot.viewport
-            && (self.painter.len == shot.len || self.painter.can_reach(shot.len))
+            && (self.painter.len == shot.len && self.has_trails_of(shot)
+                || self.painter.can_reach(shot.len))
             && !self.is_amended
             && self.style.fits(shot.basis)
             && !self.style.has_stale_glow()

@@ -83,9 +83,9 @@ impl Single {
             return Ok(true);
         }
         self.sheet.follow(director, growth, &shot, &mut budget)?;
-        self.is_drawing = self.sheet.painter.len < shot.len;
+        self.is_drawing = self.sheet.painter.len < shot.len || !shot.is_complete();
         self.shown = Some(self.sheet.painter.viewport);
-        let is_exact = self.sheet.is_exact(&shot);
+        let is_exact = self.sheet.is_exact(&shot) && shot.is_complete();
         if is_exact && director.is_untouched(growth) {
             self.sheet.release();
         }

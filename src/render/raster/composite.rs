@@ -6,12 +6,14 @@ use super::backdrop::Backdrop;
 use super::layer::Layer;
 use super::shapes::Surface;
 use super::tile::{Row, SIDE, Tile};
+use super::tint::Tint;
 use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::prices;
 use crate::render::style::Style;
 use crate::render::style::inks::{self, Ink, opacity};
 use crate::render::view::Viewport;
+use crate::settings::looks::Field;
 
 type Pixel = [u8; 4];
 
@@ -26,8 +28,9 @@ type Bytes = [[u8x16; SIDE / 4]; SIDE];
 
 pub struct Compositor<'a> {
     backdrop: Option<Backdrop<'a>>,
+    tint: Option<Tint<'a>>,
     is_opaque: bool,
-    /// A tile of bare background, as ink and as bytes.
+    /// A tile of background, tinted if there is a field, and a bare one as bytes.
     background: [Row; SIDE],
     plain: Bytes,
     /// Room for the present tile's backdrop and bytes.
@@ -39,10 +42,24 @@ impl<'a> Compositor<'a> {
     pub fn new(style: &'a Style, viewport: &Viewport) -> Self {
         let background = style.inks.background;
         let plain = [[inks::four_as_bytes([background; 4]); SIDE / 4]; SIDE];
+        let field = style
+            .field
+            .as_deref()
+            .filter(|field| !field.values.is_empty());
+        let has_lines = style.settings.field == Field::Lines;
+        let tint = (field.zip(style.field_inks.as_ref()))
+            .map(|(field, inks)| Tint::new(field, inks, background, viewport, has_lines));
+        // The glow then goes over the tint, tile by tile.
+        let unlit = if tint.is_some() {
+            Ink::ZERO
+        } else {
+            background
+        };
         Self {
             backdrop: style
                 .glow()
-                .map(|glow| Backdrop::new(glow, viewport, background)),
+                .map(|glow| Backdrop::new(glow, viewport, unlit)),
+            tint,
             is_opaque: opacity(background) == 1.0,
             background: [[background; SIDE]; SIDE],
             plain,
@@ -83,8 +100,23 @@ impl<'a> Compositor<'a> {
         if let Some(backdrop) = backdrop {
             backdrop.fill(corner, &mut self.behind);
         }
-        let (ink, is_lit) = (tile.map(Tile::rows), backdrop.is_some());
-        let rows = match (ink, is_lit) {
+        match &self.tint {
+            Some(tint) if backdrop.is_some() => {
+                tint.fill(corner, &mut self.background);
+                let tints = self.background.as_flattened();
+                for (light, &tint) in self.behind.as_flattened_mut().iter_mut().zip(tints) {
+                    *light = inks::over(*light, tint);
+                }
+            }
+            Some(tint) => tint.fill(corner, &mut self.background),
+            None => {}
+        }
+        let (ink, is_lit, is_tinted) = (
+            tile.map(Tile::rows),
+            backdrop.is_some(),
+            self.tint.is_some(),
+        );
+        let rows = match (ink, is_lit || is_tinted) {
             (None, false) => &self.plain,
             _ => {
                 let behind = if is_lit {
@@ -99,6 +131,7 @@ impl<'a> Compositor<'a> {
         output.write(corner, rows);
         prices::WRITE_TILE
             + prices::TILE_GLOW * usize::from(is_lit)
+            + prices::TILE_TINT * usize::from(is_tinted)
             + prices::TILE_INK * usize::from(ink.is_some())
     }
 }

@@ -151,7 +151,13 @@ impl Layer {
         slot.tile.as_deref().map(|[tile]| tile)
     }
 
-    /// The same, made ready to be drawn on.
+    /// The depth of a solid picture at such a pixel, if its tile has ink.
+    pub fn depth_at(&self, pixel: [i32; 2]) -> Option<f32> {
+        let [x, y] = self.in_band(pixel)?;
+        Some(self.tile_at(pixel)?.depth(place(x, y)))
+    }
+
+    /// The tile under such a pixel, made ready to be drawn on.
     pub fn open_at(&mut self, pixel: [i32; 2]) -> Option<&mut Tile> {
         let [x, y] = self.in_band(pixel)?;
         self.open(x, y)

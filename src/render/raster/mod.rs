@@ -1,7 +1,7 @@
 //! Ink, and its way to pixels. It knows no pass and no particle.
 //!
 //! [`shapes`] and [`speck`]s go on a [`layer`] of [`tile`]s, which [`composite`] lays over the
-//! [`backdrop`].
+//! [`backdrop`] and the field's [`tint`].
 
 pub mod backdrop;
 pub mod composite;
@@ -9,3 +9,4 @@ pub mod layer;
 pub mod shapes;
 pub mod speck;
 pub mod tile;
+pub mod tint;

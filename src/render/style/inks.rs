@@ -78,8 +78,10 @@ pub struct Inks {
     pub background: Ink,
     /// Walls and the rim: present, but quieter than the tree.
     pub scenery: Ink,
-    /// A lone walker and its trail: as far from the background as can be.
+    /// A lone walker and its jumps: as far from the background as can be.
     pub contrast: Ink,
+    /// Walkers' paths: that, with a touch of the palette's start.
+    pub trail: Ink,
     pub is_on_light: bool,
 }
 
@@ -95,13 +97,66 @@ impl Inks {
         };
         let scenery = page.map_or(contrast, |page| oklab::mix(page, contrast, 0.35));
         let stops = stops_for(palette, light);
+        let trail = [
+            0.75 * contrast[0] + 0.15,
+            0.35 * stops[0][1],
+            0.35 * stops[0][2],
+        ];
         Self {
             ramp: std::array::from_fn(|tone| ink(oklab::to_srgb(along(&stops, tone)))),
             background: background.map_or(Ink::ZERO, ink),
             scenery: ink(oklab::to_srgb(scenery)),
             contrast: ink(oklab::to_srgb(contrast)),
+            trail: ink(oklab::to_srgb(trail)),
             is_on_light: light == Some(true),
         }
+    }
+}
+
+/// The colours of the field of walkers, which take their hue from the start of the palette.
+pub struct FieldInks {
+    /// The background under ever more walkers.
+    pub ramp: Vec<Ink>,
+    pub line: Ink,
+}
+
+impl FieldInks {
+    pub const STEPS: usize = 512;
+
+    pub fn new(inks: &Inks) -> Self {
+        let [red, green, blue, _] = bytes(inks.ramp[0]);
+        let [_, a, b] = oklab::from_srgb([red, green, blue]);
+        let chroma = (a * a + b * b).sqrt();
+        // The hue turns as the tint deepens, which shows more steps than lightness alone could.
+        let hue = |lightness: f64, most: f64, turn: f64| {
+            let ((sin, cos), gain) = (
+                libm::sincos(turn),
+                (2.0 * chroma).min(most) / chroma.max(1e-6),
+            );
+            ink(oklab::to_srgb([
+                lightness,
+                gain * (a * cos + b * sin),
+                gain * (b * cos - a * sin),
+            ]))
+        };
+        let is_clear = opacity(inks.background) == 0.0;
+        let ([thin, dense], most, line) = match () {
+            () if is_clear => ([0.6, 0.68], 0.5, hue(0.58, 0.1, 0.5) * 0.8),
+            () if inks.is_on_light => ([0.74, 0.76], 0.8, hue(0.46, 0.1, 0.5) * 0.6),
+            () => ([0.33, 0.56], 1.0, hue(0.82, 0.09, 0.7) * 0.6),
+        };
+        let tint = |step: usize| {
+            let depth = step as f64 / (Self::STEPS - 1) as f64;
+            let color = hue(
+                thin + (dense - thin) * depth * depth,
+                0.125 - 0.05 * depth,
+                1.1 * depth * depth,
+            );
+            let clear = (1.0 - depth) * (1.0 - depth);
+            over(color * (most * (1.0 - clear)) as f32, inks.background)
+        };
+        let ramp = (0..Self::STEPS).map(tint).collect();
+        Self { ramp, line }
     }
 }
 

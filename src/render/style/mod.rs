@@ -8,15 +8,18 @@ pub mod roots;
 pub mod sampling;
 mod tones;
 
+use std::sync::Arc;
+
 use super::budget::Budget;
 use super::memory::OutOfMemory;
 use super::prices;
 use super::view::pose::Pose;
+use crate::grow::field::Field;
 use crate::settings::Settings;
-use crate::settings::looks::Draw;
+use crate::settings::looks::{self, Draw};
 use crate::tree::{Bounds, Tree};
 use glow::{Glow, Haze};
-use inks::Inks;
+use inks::{FieldInks, Inks};
 use lineage::Lineage;
 use tones::Tones;
 
@@ -35,6 +38,9 @@ pub struct Style {
     pub lineage: Lineage,
     /// The width of a particle's disc or square, in diameters.
     pub girth: f32,
+    /// The density of walkers, once a [`Survey`](super::survey::Survey) has found it, and its colours.
+    pub field: Option<Arc<Field>>,
+    pub field_inks: Option<FieldInks>,
     tones: Option<Tones>,
     /// The haze, with the count of particles, the pose and the `thickness` that it is of.
     haze: Option<(Haze, usize, Pose, f64)>,
@@ -43,9 +49,12 @@ pub struct Style {
 
 impl Style {
     pub fn new(settings: &Settings) -> Self {
+        let inks = Inks::new(&settings.palette, settings.background);
         Self {
             settings: settings.clone(),
-            inks: Inks::new(&settings.palette, settings.background),
+            field: None,
+            field_inks: (settings.field != looks::Field::Off).then(|| FieldInks::new(&inks)),
+            inks,
             lineage: Lineage::new(settings),
             girth: match settings.draw {
                 Draw::Discs | Draw::Outlined => (settings.grain() * settings.thickness) as f32,
@@ -109,6 +118,17 @@ impl Style {
             self.tones = Some(Tones::new(&self.settings, tree, &self.lineage));
         }
         Ok(ready)
+    }
+
+    /// Gives each particle its tone for `color=chance`. They must be prepared.
+    pub fn take_chances(&mut self, chances: Arc<Vec<u8>>) {
+        if let Some(tones) = self
+            .tones
+            .as_mut()
+            .filter(|tones| !Arc::ptr_eq(&tones.by_chance, &chances))
+        {
+            (tones.by_chance, self.haze) = (chances, None);
+        }
     }
 
     /// Makes the glow that of the first `len` particles, which must be prepared.

@@ -1,5 +1,7 @@
 //! The `color` modes: each gives a particle a tone, its place from 0 to 255 along the palette.
 
+use std::sync::Arc;
+
 use super::lineage::Lineage;
 use super::sampling::{level, sample, scatter};
 use crate::settings::Settings;
@@ -21,6 +23,8 @@ pub struct Tones {
     slope: f32,
     center: [f64; 2],
     by_age: Vec<u8>,
+    /// For the particles that have been probed.
+    pub by_chance: Arc<Vec<u8>>,
     /// Particles below this index have the last tone: a drawing should stand out from its growth.
     highlighted: usize,
 }
@@ -57,6 +61,7 @@ impl Tones {
             } else {
                 Vec::new()
             },
+            by_chance: Arc::default(),
             highlighted: if highlight { tree.roots() } else { 0 },
         }
     }
@@ -70,6 +75,7 @@ impl Tones {
             Color::Age => {
                 places.for_each(|(tone, &index)| *tone = self.by_age[level(tree.age(index))])
             }
+            Color::Chance => places.for_each(|(tone, &index)| *tone = self.chance(tree, index)),
             Color::Order => self.stretch(places, |index| index as i32 as f32),
             Color::Depth => self.stretch(places, |index| lineage.label(index) as i32 as f32),
             Color::Weight => {
@@ -90,6 +96,16 @@ impl Tones {
                 *tone = u8::MAX;
             }
         }
+    }
+
+    /// A particle that came after the probes has taken over the chance of the one that it grew from.
+    fn chance(&self, tree: &Tree, index: usize) -> u8 {
+        const MOST_ANCESTORS: usize = 8;
+        let ancestors = std::iter::successors(Some(index), |&index| tree.parent(index));
+        let mut tones = ancestors
+            .take(MOST_ANCESTORS)
+            .map(|index| self.by_chance.get(index));
+        tones.find_map(|tone| tone.copied()).unwrap_or(u8::MAX)
     }
 
     #[inline(always)]

@@ -2,11 +2,16 @@
 
 use super::View;
 use super::pose::Pose;
-use crate::settings::{Settings, looks::Draw, looks::Speed, rules::Root, rules::World};
+use crate::settings::{
+    Settings, looks::Draw, looks::Field, looks::Speed, rules::Root, rules::World,
+};
 use crate::tree::{Bounds, Extent};
 
 /// Room around a tree or a disc, as a share of its size. A box is shown edge to edge.
 const MARGIN: f64 = 0.09;
+
+/// Trails and the field lie outside the tree, and get this much room in the open.
+const WALKERS_MARGIN: f64 = 0.42;
 
 /// The least that an open world shows, in diameters, so that a seedling is not a few huge discs.
 const LEAST_SPAN: f64 = 24.0;
@@ -49,8 +54,11 @@ impl Framing {
             Speed::Walk => WALKING_HEADROOM,
             _ => libm::pow(to_come.max(1.0), HEADROOM_POWER).min(MOST_HEADROOM),
         };
+        let subject = Subject::of(settings, &tree.extent(len), pose);
+        // A wide margin is room to grow into as well.
+        let headroom = (headroom * ((1.0 + MARGIN) / (1.0 + subject.margin))).max(1.0);
         Self {
-            subject: Subject::of(settings, &tree.extent(len), pose),
+            subject,
             draw: settings.draw,
             is_box: settings.world == World::Box,
             headroom: (young && settings.world == World::Open).then_some(headroom),
@@ -121,7 +129,7 @@ impl Subject {
         Self {
             center: [0, 1].map(|axis| (min[axis] + max[axis]) / 2.0),
             span: [0, 1].map(|axis| (LEAST_SPAN * grain).max(max[axis] - min[axis] + grain)),
-            margin: MARGIN,
+            margin: margin_in_the_open(settings),
         }
     }
 
@@ -147,7 +155,7 @@ impl Subject {
         Self {
             center: [across, down + (top + bottom) / 2.0],
             span: [2.0 * widest, bottom - top].map(|side| LEAST_SOLID_SPAN.max(side + 2.0)),
-            margin: MARGIN,
+            margin: margin_in_the_open(settings),
         }
     }
 
@@ -184,6 +192,13 @@ impl Subject {
             center: self.center,
             scale,
         }
+    }
+}
+
+fn margin_in_the_open(settings: &Settings) -> f64 {
+    match (settings.trail, settings.field) {
+        (0, Field::Off) => MARGIN,
+        _ => WALKERS_MARGIN,
     }
 }
 

@@ -53,12 +53,12 @@ impl View {
     }
 }
 
-/// How a solid tree is lit.
+/// How a solid tree is lit, and how closely chances and the field are worked out.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Quality {
     #[default]
     Exact,
-    /// From fewer directions.
+    /// From fewer directions, probes and cells.
     Quick,
     /// And as the tree was a while ago.
     Rough,

@@ -6,6 +6,7 @@ use std::collections::TryReserveError;
 
 use crate::grow::index::{NEAR, Reading};
 use crate::grow::landing::{Landing, Touch};
+use crate::grow::moves::Shape;
 use crate::grow::world::feeder::Source;
 use crate::tree::{Fixed3, Tree};
 
@@ -95,6 +96,12 @@ pub trait Cluster: Send {
 
     /// Returns a walker that has strayed in the far hop with these `bits`.
     fn bring_back(&self, hop: &Hop<Self::Place>, bits: u64) -> Hop<Self::Place>;
+
+    /// Whether that is the same walker, and not the next one from infinity.
+    fn comes_back(&self, hop: &Hop<Self::Place>, bits: u64) -> bool;
+
+    /// What the jump from `hop` crosses, whose reading has been fetched and which has this `length`.
+    fn shape(&self, hop: &Hop<Self::Place>, length: f64) -> Shape;
 
     /// A jump at level [`NEAR`], and the particle that the walker sticks to, or `NO_PARENT`.
     fn near_hop(&self, hop: &Hop<Self::Place>, bits: u64) -> (Hop<Self::Place>, u32);

@@ -8,6 +8,7 @@ use crate::grow::index::{Clearance, Metric, NEAR, Neighbours, Reading, Window};
 use crate::grow::landing::{Landing, Touch};
 use crate::grow::math::point::{ONE, Point};
 use crate::grow::math::random::{COMPASS, DIRECTION_BITS, DIRECTIONS, direction, draw_at};
+use crate::grow::moves::Shape;
 use crate::grow::space::approach::{Approach, Arrival, LANES};
 use crate::grow::world::feeder::{Source, TRIES};
 use crate::grow::world::{MAX_EXTENT, return_to_circle};
@@ -214,6 +215,19 @@ impl Cluster for Flat {
         let uniform = direction(self.compass, bits as u32);
         let at = return_to_circle(Point::of_cell(hop.at), self.launch_radius, uniform).cell();
         Hop::new(at, self.launch_level)
+    }
+
+    fn comes_back(&self, _: &Hop, _: u64) -> bool {
+        true
+    }
+
+    fn shape(&self, hop: &Hop, length: f64) -> Shape {
+        match hop.is_near() {
+            true => Shape::Lens(
+                (Point::of_fixed(hop.at) - self.neighbours.search(hop.at).offset()).into(),
+            ),
+            false => Shape::Circle(length),
+        }
     }
 
     #[inline(always)]

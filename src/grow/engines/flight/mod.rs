@@ -20,12 +20,11 @@ mod walker;
 pub use flat::Flat;
 pub use solid::Solid;
 
-use super::engine::Engine;
+use super::engine::{Engine, Prober, Tally};
 use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
-use crate::grow::math::vector::Vector;
-use crate::grow::trail::{Shape, Trail};
+use crate::grow::moves::Moves;
 use crate::grow::world::feeder::Feeder;
 use crate::settings::Settings;
 use crate::tree::Tree;
@@ -68,7 +67,7 @@ impl<C: Cluster> Engine for Flight<C> {
         } = self;
         let enough = turns.work + u64::from(cluster.jumps_per_call());
         while tree.count() < until && turns.work < enough {
-            if turns.goes_alone(tree) {
+            if turns.goes_alone(tree.count()) {
                 turns.send_alone(cluster, tree)?;
                 continue;
             }
@@ -92,13 +91,12 @@ impl<C: Cluster> Engine for Flight<C> {
         team::grow(self, threads, tree, until, report)
     }
 
-    fn show_move(&mut self, tree: &mut Tree, _: usize, trail: &mut Trail) -> Result<(), Ending> {
+    fn show_move(&mut self, tree: &mut Tree, _: usize, moves: &mut Moves) -> Result<(), Ending> {
         let mut walker = self.turns.next_walker(&self.cluster, tree.count());
-        let from = walker.hop.at;
-        let shape = walker.jump(&self.cluster);
-        let [from, to] = [from, walker.hop.at].map(|at| Vector::of_fixed(C::with_z(at)));
-        let shape = shape.unwrap_or(Shape::Circle((to - from).length()));
-        trail.record(tree, from, to, shape);
+        match walker.watched_jump(&self.cluster) {
+            Some(made) => moves.record(made),
+            None => moves.0.clear(),
+        }
         self.turns.land(&mut self.cluster, tree, walker).map(drop)
     }
 
@@ -109,5 +107,41 @@ impl<C: Cluster> Engine for Flight<C> {
     fn walkers(&self) -> Vec<Point> {
         let place = self.turns.under_way.map(|walker| C::with_z(walker.hop.at));
         Vec::from_iter(place.map(|[x, y, _]| Point::of_fixed([x, y])))
+    }
+
+    fn prober(&mut self) -> Option<&mut dyn Prober> {
+        Some(self)
+    }
+}
+
+impl<C: Cluster> Prober for Flight<C> {
+    fn take_in(&mut self, tree: &Tree, index: usize) -> Result<(), Ending> {
+        self.cluster.add(C::place_of(tree, index), index as u32)?;
+        Ok(())
+    }
+
+    fn restart(&mut self, seed: u64) {
+        let turns = &mut self.turns;
+        (turns.seed, turns.landed, turns.work, turns.under_way) = (seed, 0, 0, None);
+    }
+
+    fn probe(&mut self, tally: &mut Tally) -> Result<(), Ending> {
+        let (cluster, batch, turns) = (&mut self.cluster, &mut self.batch, &mut self.turns);
+        let enough = turns.work + u64::from(cluster.jumps_per_call());
+        while tally.left() > 0 && turns.work < enough {
+            if turns.goes_alone(tally.count) {
+                let walker = turns.next_walker(cluster, tally.count);
+                turns.probe(cluster, walker, tally)?;
+                continue;
+            }
+            // The first batches are small, until it is known what a walker costs.
+            let walkers = u64::from(tally.left()).min(1 + 4 * turns.landed);
+            let numbers = turns.batch_from(turns.landed, walkers, cluster);
+            batch.fly(cluster, turns.seed, numbers.clone(), |_| Ok(()))?;
+            while numbers.contains(&turns.landed) && turns.under_way.is_none() {
+                turns.probe(cluster, batch.resume(turns.landed, cluster), tally)?;
+            }
+        }
+        Ok(())
     }
 }

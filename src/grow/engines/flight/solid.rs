@@ -12,6 +12,7 @@ use crate::grow::math::point::ONE;
 use crate::grow::math::random::draw_at;
 use crate::grow::math::sphere::{Draw, harmonic_cosine};
 use crate::grow::math::vector::Vector;
+use crate::grow::moves::Shape;
 use crate::grow::space::approach::CONTACT_TOLERANCE;
 use crate::grow::space::ball::Globe;
 use crate::grow::space::lens::Lens;
@@ -250,14 +251,39 @@ impl Cluster for Solid {
         squared(0) + squared(1) + squared(2) > self.walker_limit
     }
 
-    /// From r launch radii, a walker ever comes back with the chance 1/r. Otherwise the next one
-    /// from infinity takes its place.
+    /// From r launch radii, a walker ever comes back with the chance 1/r.
+    #[inline(always)]
+    fn comes_back(&self, hop: &Hop, bits: u64) -> bool {
+        let chance = self.launch_radius * (1.0 / self.off_center(hop.at).length());
+        self.air.is_calm() & (Draw(draw_at(bits, 0)).chance() < chance)
+    }
+
+    fn shape(&self, hop: &Hop, length: f64) -> Shape {
+        let at = Vector::of_fixed(hop.at);
+        if hop.is_near() {
+            let nearby = self
+                .neighbours
+                .search(&self.neighbours.window(hop.at), hop.at);
+            return Shape::Lens(at - Vector::of_fixed(nearby.offset));
+        }
+        let (ball, _) = self.clearance.advice(hop.reading, hop.at);
+        let [x, y, z, _] = (ball.offset / ONE as f32).to_array().map(f64::from);
+        match self.air.is_calm() {
+            true => Shape::Ball(
+                at - Vector::new(x, y, z),
+                f64::from(ball.radius / ONE as f32),
+            ),
+            false => Shape::Circle(length),
+        }
+    }
+
+    /// If it does not come back, the next one from infinity takes its place.
     #[inline(always)]
     fn bring_back(&self, hop: &Hop, bits: u64) -> Hop {
         let (draw, from) = (Draw(draw_at(bits, 0)), self.off_center(hop.at));
         let per_distance = 1.0 / from.length();
         let chance = self.launch_radius * per_distance;
-        let returns = self.air.is_calm() & (draw.chance() < chance);
+        let returns = self.comes_back(hop, bits);
         let cosine = harmonic_cosine(chance * f64::from(u8::from(returns)), draw.cosine());
         self.on_launch_sphere(draw.around(from * per_distance, cosine, self.air.compass))
     }

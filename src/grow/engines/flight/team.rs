@@ -168,7 +168,7 @@ impl<C: Cluster> Shared<'_, C> {
     }
 
     fn has_work_for(&self, threads: usize) -> bool {
-        !self.turns.goes_alone(self.tree)
+        !self.turns.goes_alone(self.tree.count())
             && self.batch_size(threads) >= LEAST_BATCH
             && self.can_afford(2 * (threads - 1))
     }
@@ -278,11 +278,11 @@ impl<'a, C: Cluster> Member<'a, C> {
         }
         let Shared { turns, tree, .. } = shared;
         let enough = turns.work + u64::from(self.cluster.jumps_per_call());
-        while turns.goes_alone(tree) && tree.count() < until && turns.work < enough {
+        while turns.goes_alone(tree.count()) && tree.count() < until && turns.work < enough {
             turns.send_alone(self.cluster, tree)?;
         }
         self.progress.known = tree.len();
-        if turns.goes_alone(tree) || tree.count() >= until {
+        if turns.goes_alone(tree.count()) || tree.count() >= until {
             return Ok(Task::Nothing);
         }
 
@@ -305,7 +305,7 @@ impl<'a, C: Cluster> Member<'a, C> {
         flown_at: usize,
         until: usize,
     ) -> Result<(), Ending> {
-        let mut goes_on = !shared.turns.goes_alone(shared.tree);
+        let mut goes_on = !shared.turns.goes_alone(shared.tree.count());
         while goes_on && shared.tree.count() < until {
             let (first, pause) = (shared.tree.len(), shared.tree.count() + ANNOUNCED_AT_ONCE);
             let counts = [flown_at, until.min(pause)];

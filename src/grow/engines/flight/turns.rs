@@ -6,6 +6,7 @@ use super::batch::Batch;
 use super::cluster::{Cluster, MAX_WALKERS};
 use super::walker::Walker;
 use crate::grow::Ending;
+use crate::grow::engines::Tally;
 use crate::grow::landing::Landing;
 use crate::grow::math::random::draw_at;
 use crate::grow::world::feeder::Feeder;
@@ -44,10 +45,10 @@ impl<C: Cluster> Turns<C> {
         }
     }
 
-    /// Whether the next walker cannot be one of a batch.
-    pub fn goes_alone(&self, tree: &Tree) -> bool {
+    /// Whether the next walker cannot be one of a batch, for a tree of `count` particles.
+    pub fn goes_alone(&self, count: usize) -> bool {
         // Fed walkers start so close together that each would spoil the next one's path.
-        self.under_way.is_some() || self.feeder.source(tree.count()).is_some()
+        self.under_way.is_some() || self.feeder.source(count).is_some()
     }
 
     /// The next walker, for a tree of `count` particles.
@@ -116,12 +117,40 @@ impl<C: Cluster> Turns<C> {
         tree: &mut Tree,
         mut walker: Walker<C::Place>,
     ) -> Result<bool, Ending> {
+        self.fly_on(cluster, &mut walker);
+        self.land(cluster, tree, walker)
+    }
+
+    #[inline(always)]
+    fn fly_on(&mut self, cluster: &C, walker: &mut Walker<C::Place>) {
         let limit = MOST_JUMPS.min(walker.jumps + cluster.jumps_per_call());
         while !walker.has_touched() && walker.jumps < limit {
             walker.jump(cluster);
         }
         self.work += u64::from(walker.jumps);
-        self.land(cluster, tree, walker)
+    }
+
+    /// As [`Self::finish`], but a touch is only noted.
+    pub fn probe(
+        &mut self,
+        cluster: &C,
+        mut walker: Walker<C::Place>,
+        tally: &mut Tally,
+    ) -> Result<(), Ending> {
+        self.fly_on(cluster, &mut walker);
+        if !walker.has_touched() {
+            return self.leave_under_way(walker);
+        }
+        self.landed += 1;
+        tally.note(walker.parent);
+        Ok(())
+    }
+
+    fn leave_under_way(&mut self, walker: Walker<C::Place>) -> Result<(), Ending> {
+        self.under_way = Some(walker);
+        (walker.jumps < MOST_JUMPS)
+            .then_some(())
+            .ok_or(Ending::Stalled)
     }
 
     /// Adds a walker if it has touched, unless it is turned down. Returns as [`Self::finish`] does.
@@ -133,10 +162,7 @@ impl<C: Cluster> Turns<C> {
         walker: Walker<C::Place>,
     ) -> Result<bool, Ending> {
         if !walker.has_touched() {
-            self.under_way = Some(walker);
-            return (walker.jumps < MOST_JUMPS)
-                .then_some(true)
-                .ok_or(Ending::Stalled);
+            return self.leave_under_way(walker).map(|()| true);
         }
         let (mut at, parent) = (walker.hop.at, walker.parent);
         self.landed += 1;

@@ -2,7 +2,8 @@
 
 use super::cluster::{Cluster, Hop};
 use crate::grow::math::random::draw_at;
-use crate::grow::trail::Shape;
+use crate::grow::math::vector::Vector;
+use crate::grow::moves::Move;
 use crate::tree::NO_PARENT;
 
 #[derive(Clone, Copy)]
@@ -28,21 +29,41 @@ impl<Place: Copy> Walker<Place> {
         self.parent != NO_PARENT
     }
 
-    /// Makes one jump. Gives its shape, unless that is a circle or sphere.
     #[inline(always)]
-    pub fn jump(&mut self, cluster: &impl Cluster<Place = Place>) -> Option<Shape> {
+    pub fn jump(&mut self, cluster: &impl Cluster<Place = Place>) {
         let bits = draw_at(self.stream, self.jumps.into());
         self.jumps += 1;
         if self.hop.is_near() {
             (self.hop, self.parent) = cluster.near_hop(&self.hop, bits);
-            return Some(Shape::Step);
+            return;
         }
         self.hop.reading = cluster.fetch(cluster.locate(&self.hop));
         self.hop = cluster.far_hop(&self.hop, bits);
-        if !cluster.has_strayed(&self.hop) {
-            return None;
+        if cluster.has_strayed(&self.hop) {
+            self.hop = cluster.bring_back(&self.hop, bits);
         }
-        self.hop = cluster.bring_back(&self.hop, bits);
-        Some(Shape::Return)
+    }
+
+    /// Makes one jump, and describes it. `None` if the walker left for good, and another took its place.
+    pub fn watched_jump<C: Cluster<Place = Place>>(&mut self, cluster: &C) -> Option<Move> {
+        let (mut start, bits) = (self.hop, draw_at(self.stream, self.jumps.into()));
+        self.jump(cluster);
+        let mut exit = self.hop;
+        if !start.is_near() {
+            start.reading = cluster.fetch(cluster.locate(&start));
+            exit = cluster.far_hop(&start, bits);
+            if cluster.has_strayed(&exit) && !cluster.comes_back(&exit, bits) {
+                return None;
+            }
+        }
+        let [from, exit, to] =
+            [start, exit, self.hop].map(|hop| Vector::of_fixed(C::with_z(hop.at)));
+        let shape = cluster.shape(&start, (exit - from).length());
+        Some(Move {
+            from,
+            exit,
+            to,
+            shape,
+        })
     }
 }

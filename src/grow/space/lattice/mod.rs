@@ -131,7 +131,7 @@ impl Lattice {
                 }
                 walker.age += 1.0;
             } else if !is_inside {
-                let Crossing::To(to) = env.world.cross(Point::of_cell(at), &mut env.random) else {
+                let Crossing::To(to) = env.cross(Point::of_cell(at)) else {
                     return Fate::Lost;
                 };
                 at = to.cell();
@@ -155,7 +155,7 @@ impl Lattice {
     /// Makes one move, with all that the border, walls and the tree do to it.
     fn step(&self, walker: &mut Walker, step: Cell, env: &mut Environment) -> Fate {
         let aim = walker.at + Point::of_cell(step);
-        let to = match env.world.cross(aim, &mut env.random) {
+        let to = match env.cross(aim) {
             Crossing::To(to) => Point::of_cell(to.cell()),
             Crossing::Sticks => return self.bump(walker, NO_PARENT, env),
             Crossing::Lost => return Fate::Lost,

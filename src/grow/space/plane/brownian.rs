@@ -2,9 +2,9 @@
 
 use super::discs::{Discs, SHORT_STEP};
 use crate::grow::math::point::Point;
+use crate::grow::moves::Shape;
 use crate::grow::space::approach::{Approach, CONTACT_TOLERANCE};
 use crate::grow::space::{Environment, Fate, Walker};
-use crate::grow::trail::Shape;
 
 /// With less clearance than this from the pyramid, in units, a walker looks at single particles.
 const NEAR_GAP: f64 = 0.5;
@@ -29,6 +29,7 @@ pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
         }
         let to_border = env.world.to_border(walker.at);
         if env.drift.is_calm() && free < to_border.min(to_walls).min(room.to_stop) {
+            env.shape = Shape::Lens((walker.at - nearby.offset()).into());
             let mut approach = Approach::default();
             approach.set(0, &nearby, env.random.direction());
             walker.at =
@@ -51,6 +52,7 @@ pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
             let to = env
                 .world
                 .pushed_in(walker.at, free, spread, &mut env.random);
+            env.shape = Shape::Walk(spread);
             return discs.go(walker, to, env);
         }
     }

@@ -90,7 +90,7 @@ impl Discs {
     /// Moves the walker to `to`, with all that the border and walls do to that.
     #[inline(always)]
     pub fn go(&self, walker: &mut Walker, to: Point, env: &mut Environment) -> Fate {
-        let (at, fate) = match env.world.cross(to, &mut env.random) {
+        let (at, fate) = match env.cross(to) {
             Crossing::To(at) => (at, Fate::Walks),
             Crossing::Sticks if env.random.chance(env.stickiness) => {
                 (env.world.exit(walker.at, to), Fate::Freezes(NO_PARENT))

@@ -3,6 +3,7 @@
 mod brownian;
 mod discs;
 mod steps;
+mod straight;
 
 use super::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::Ending;
@@ -11,13 +12,20 @@ use crate::grow::world::World;
 use crate::settings::Settings;
 use crate::settings::rules::{Walk, Walkers};
 use discs::{Discs, TOUCHING};
+use straight::Straight;
 
 /// In a crowd, a walker this near a particle, in units, has been grown over.
 const BURIED: f64 = 0.5;
 
+enum Motion {
+    Brownian,
+    Steps,
+    Straight(Straight),
+}
+
 pub struct Plane {
     discs: Discs,
-    is_brownian: bool,
+    motion: Motion,
     is_crowded: bool,
 }
 
@@ -25,26 +33,30 @@ impl Plane {
     pub fn new(s: &Settings) -> Self {
         Plane {
             discs: Discs::new(s),
-            is_brownian: s.walk == Walk::Brownian,
+            motion: match s.walk {
+                Walk::Brownian => Motion::Brownian,
+                Walk::Straight => Motion::Straight(Straight::new(s)),
+                _ => Motion::Steps,
+            },
             is_crowded: s.walkers == Walkers::All,
         }
     }
+}
 
-    /// [`Space::roam`], where `motion` makes one move.
-    #[inline(never)]
-    fn roam_by(
-        &self,
-        motion: impl Fn(&Discs, &mut Walker, &mut Environment) -> Fate,
-        walker: &mut Walker,
-        env: &mut Environment,
-        moves: &mut u32,
-    ) -> Fate {
-        loop {
-            *moves -= 1;
-            let fate = motion(&self.discs, walker, env);
-            if fate != Fate::Walks || *moves == 0 || self.discs.may_touch(walker.at) {
-                return fate;
-            }
+/// [`Space::roam`], where `motion` makes one move.
+#[inline(never)]
+fn roam_by(
+    mut motion: impl FnMut(&Discs, &mut Walker, &mut Environment) -> Fate,
+    discs: &Discs,
+    walker: &mut Walker,
+    env: &mut Environment,
+    moves: &mut u32,
+) -> Fate {
+    loop {
+        *moves -= 1;
+        let fate = motion(discs, walker, env);
+        if fate != Fate::Walks || *moves == 0 || discs.may_touch(walker.at) {
+            return fate;
         }
     }
 }
@@ -61,10 +73,22 @@ impl Space for Plane {
         )
     }
 
+    fn aim(&mut self, at: Point, is_fed: bool, env: &mut Environment) -> bool {
+        match &mut self.motion {
+            Motion::Straight(straight) => straight.aim(at, is_fed, env),
+            _ => true,
+        }
+    }
+
     fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
-        match self.is_brownian {
-            true => self.roam_by(brownian::jump, walker, env, moves),
-            false => self.roam_by(steps::stride, walker, env, moves),
+        let discs = &self.discs;
+        match &mut self.motion {
+            Motion::Brownian => roam_by(brownian::jump, discs, walker, env, moves),
+            Motion::Steps => roam_by(steps::stride, discs, walker, env, moves),
+            Motion::Straight(straight) => {
+                let fly = |discs: &_, walker: &mut _, env: &mut _| straight.fly(discs, walker, env);
+                roam_by(fly, discs, walker, env, moves)
+            }
         }
     }
 

@@ -1,11 +1,12 @@
 //! Unit steps in any direction.
 
 use super::discs::Discs;
+use super::straight::to_contact;
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
+use crate::grow::moves::Shape;
 use crate::grow::space::approach::CONTACT_TOLERANCE;
 use crate::grow::space::{Environment, Fate, Walker};
-use crate::grow::trail::Shape;
 use crate::grow::world::STEPS_TO_BLUR;
 
 /// A jump of fewer steps than this saves nothing.
@@ -58,14 +59,7 @@ fn slide(discs: &Discs, walker: &mut Walker, mut heading: Point, env: &mut Envir
             // Another of the crowd froze on top of it.
             return Fate::Lost;
         }
-        let closing = -offset.dot(heading);
-        let discriminant = closing * closing + 1.0 - offset.squared();
-        let hits = closing > 0.0 && discriminant > 0.0;
-        let to_contact = if hits {
-            (closing - discriminant.sqrt()).max(0.0)
-        } else {
-            f64::MAX
-        };
+        let to_contact = to_contact(offset, heading);
         let free = (nearby.to_others() - 1.0)
             .min(env.world.to_border(walker.at))
             .max(0.0);

@@ -1,15 +1,12 @@
-//! Free walkers and their trail. They change every frame, so they go straight onto the
-//! output pixels, and the tiles under them are made again from the layer afterwards.
+//! Free walkers, and the latest jumps of one that is being watched.
 
-use wide::f32x4;
-
-use crate::grow::{Growth, Move, Shape};
-use crate::render::geometry::Rect;
+use crate::grow::{Growth, Shape};
+use crate::render::overlay::Overlay;
 use crate::render::painter::Painter;
-use crate::render::raster::shapes::{self, Surface};
+use crate::render::raster::shapes;
 use crate::render::raster::tile::Paint;
 use crate::render::style::Style;
-use crate::render::style::inks::{self, Ink, opacity};
+use crate::render::style::inks;
 use crate::render::view::Viewport;
 use crate::settings::Settings;
 use crate::settings::looks::{Draw, Speed};
@@ -20,8 +17,8 @@ const CROWD_RED: [u8; 3] = [255, 48, 48];
 /// Of a larger crowd only this many are drawn, so that a frame's work stays bounded.
 const MOST_WALKERS: usize = 100_000;
 
-/// In CSS pixels: the width of a trail's lines, and the least diameter of a lone walker.
-const TRAIL_WIDTH: f32 = 1.25;
+/// In CSS pixels: the width of a jump's lines, and the least diameter of a lone walker.
+const LINE_WIDTH: f32 = 1.25;
 const LEAST_WALKER: f32 = 5.0;
 
 /// The opacity of the newest move's path, and of its circle or square.
@@ -50,18 +47,23 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     };
     let paint = Paint::from(ink);
     if !crowd {
-        let trail = growth.trail();
-        for (nth, step) in trail.iter().enumerate() {
-            let moves_ago = (trail.len() - 1 - nth) as f32;
-            overlay.trace(&viewport, step, moves_ago, TRAIL_WIDTH * pixel_ratio, paint);
+        let moves: Vec<_> = growth.latest_moves().take(PATH_MOVES as usize).collect();
+        for (moves_ago, &step) in moves.iter().enumerate().rev() {
+            overlay.trace(
+                &viewport,
+                step,
+                moves_ago as f32,
+                LINE_WIDTH * pixel_ratio,
+                paint,
+            );
         }
     }
     overlay.opacity = 1.0;
     let mut walkers = growth.walkers();
     if style.settings.is_solid() {
-        // Only the trail knows the lone walker's z.
-        let last = growth.trail().last().filter(|_| !walkers.is_empty());
-        walkers = Vec::from_iter(last.map(|step| viewport.pose.axes().flatten(step.to)));
+        // Only its moves know the lone walker's z.
+        let last = growth.latest_moves().next().filter(|_| !walkers.is_empty());
+        walkers = Vec::from_iter(last.map(|([_, to], _)| viewport.pose.axes().flatten(to)));
     }
     for walker in walkers.into_iter().take(MOST_WALKERS) {
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
@@ -74,43 +76,26 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
     }
 }
 
-/// The output pixels, as a surface on which new ink goes on top.
-struct Overlay<'a> {
-    painter: &'a mut Painter,
-    opacity: f32,
-}
-
 impl Overlay<'_> {
-    fn blend(&mut self, [x, y]: [i32; 2], over: Ink) {
-        if opacity(over) > 0.0 {
-            let width = self.painter.viewport.size[0] as usize;
-            let pixel = &mut self.painter.pixels[y as usize * width + x as usize];
-            let [red, green, blue, alpha] = *pixel;
-            let under = inks::ink([red, green, blue]) * (f32::from(alpha) / 255.0);
-            *pixel = inks::bytes(inks::straight(inks::over(over, under)));
-        }
-    }
-
     /// Draws a move and the shape that it jumped across, both fading with age.
     fn trace(
         &mut self,
         viewport: &Viewport,
-        step: &Move,
+        (ends, shape): ([[f64; 3]; 2], Option<Shape>),
         moves_ago: f32,
         width: f32,
         paint: Paint,
     ) {
-        let [from, to] =
-            [step.from, step.to].map(|at| viewport.project(viewport.pose.axes().flatten(at)));
+        let [from, to] = ends.map(|at| viewport.project(viewport.pose.axes().flatten(at)));
         self.opacity = JUMP_OPACITY * (1.0 - moves_ago / JUMP_MOVES);
-        match step.shape {
+        match shape {
             // The walker did not come this way: it was put back.
-            Shape::Return => return,
+            None => return,
             _ if moves_ago >= JUMP_MOVES => {}
-            Shape::Circle(radius) => {
+            Some(Shape::Circle(radius)) => {
                 shapes::ring(self, from, radius as f32 * viewport.scale(), width, paint)
             }
-            Shape::Square(half) => {
+            Some(Shape::Square(half)) => {
                 let half = half as f32 * viewport.scale();
                 let corners = [
                     [-half, -half],
@@ -124,29 +109,9 @@ impl Overlay<'_> {
                     shapes::line(self, side[0], side[1], width, paint);
                 }
             }
-            Shape::Step => {}
+            Some(_) => {}
         }
         self.opacity = PATH_OPACITY * (1.0 - moves_ago / PATH_MOVES).max(0.0);
         shapes::line(self, from, to, width, paint);
-    }
-}
-
-impl Surface for Overlay<'_> {
-    fn bounds(&self) -> Rect {
-        self.painter.layer.bounds()
-    }
-
-    fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4) {
-        let rect = self.painter.layer.invalidate(rect);
-        self.painter.changed = self.painter.changed.joined(rect);
-        for y in rect.min[1]..rect.max[1] {
-            for x in (rect.min[0]..rect.max[0]).step_by(4) {
-                let across = f32x4::from([0.5, 1.5, 2.5, 3.5]) + x as f32;
-                let shares = coverage(across, f32x4::splat(y as f32 + 0.5)).to_array();
-                for (x, share) in (x..rect.max[0]).zip(shares) {
-                    self.blend([x, y], paint.ink * (share * self.opacity));
-                }
-            }
-        }
     }
 }
