@@ -8,6 +8,8 @@ const target = ["chrome103", "firefox114", "safari16.4"];
 const pages: UserConfig["build"] = {
   target,
   license: { fileName: "licenses.md" },
+  // In kB. The engine's wasm is inside its chunk, and cannot be split.
+  chunkSizeWarningLimit: 700,
   modulePreload: { polyfill: false },
   rolldownOptions: { input: ["index.html", "embed.html", "article.html"] },
 };

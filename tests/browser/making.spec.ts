@@ -31,7 +31,7 @@ for (const [link, flags, least, pieces] of [
   ["particles=900&root=ring&radius=60", "", 1, 1],
   ["particles=300&root=random&roots=3&radius=300", "--mm 400", 1, 3],
 ] as const) {
-  test(`the outline of ${link} is closed and never crosses`, { tag: "@vpype" }, () => {
+  test(`the outline of ${link} with ${flags} never crosses`, { tag: "@vpype" }, () => {
     const cut = cutPieces(file("svg", link, `--marks outline ${flags}`), 0.45 * least);
     expect(cut).toEqual({ layers: 1, areClosed: true, neverCross: true, pieces, cores: pieces });
   });

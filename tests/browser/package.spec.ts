@@ -24,6 +24,12 @@ const FILES = {
     export const blit = (simulation: Simulation): ImageData => simulation.imageData();
     const tree: BrownianTreeElement | null = document.querySelector("brownian-tree");
     tree?.addEventListener("done", (event) => { document.title = event.detail.ended; });
+    export function drive(tree: BrownianTreeElement): [Float64Array, Int32Array, number, number] {
+      [tree.interactive, tree.stretch, tree.at, tree.view, tree.scenery] = [true, true, 9, "0,0,9", false];
+      tree.addEventListener("change", (event) => { location.hash = event.detail.link; });
+      const { x, y } = tree.toClient(tree.toTree(0, 0).x, 0);
+      return [tree.positions(), tree.parents(), tree.measure()?.dimension ?? 0, x + y];
+    }
     // @ts-expect-error: types that allowed anything would let this pass.
     export const wrong: string | undefined = tree?.count;`,
 };

@@ -8,6 +8,9 @@ import { dragged } from "./pose";
 
 export type Values = Record<string, string>;
 
+export const isSetting = (attribute: string): boolean =>
+  attribute === "settings" || Object.hasOwn(keys, attribute);
+
 export class Edits {
   #values: Values = {};
 
@@ -28,11 +31,10 @@ export class Edits {
     this.#values = {};
   }
 
-  /** The author has the last word: on one view key, or with any other key on the whole tree. */
-  yieldTo(attribute: string): void {
-    const key = keys[attribute];
-    if (key?.isView) delete this.#values[attribute];
-    else if (key || attribute === "settings") this.clear();
+  /** The author has the last word: on one view key, or with any other setting on the whole tree. */
+  yieldTo(setting: string): void {
+    if (keys[setting]?.isView) delete this.#values[setting];
+    else this.clear();
   }
 }
 

@@ -6,7 +6,7 @@ import type { Insets } from "../player/player";
 import type { BrownianTreeMembers, Summary } from "./api";
 import { Commands, type Point } from "./commands";
 import { Controls, fullPage } from "./controls";
-import { lagOf, type Values } from "./edits";
+import { isSetting, lagOf, type Values } from "./edits";
 import { Interaction } from "./interaction";
 import { LiveTree, type Snapshot, STRAINED, type Succession } from "./live-tree";
 import { printWith } from "./print";
@@ -304,8 +304,9 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   /** Acts on changes of attributes: those in `records`, and any that are yet to be reported. */
   #notice(records: MutationRecord[]): void {
     const all = [...records, ...this.#attributes.takeRecords()];
-    if (all.length > 0) this.commands.endStroke();
-    for (const { attributeName } of all) this.#requests.edits.yieldTo(attributeName ?? "");
+    const settings = all.map(({ attributeName }) => attributeName ?? "").filter(isSetting);
+    if (settings.length > 0) this.commands.endStroke();
+    for (const name of settings) this.#requests.edits.yieldTo(name);
     if (all.length > 0) this.#apply();
   }
 
@@ -365,6 +366,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.#requests.edits.set(edits);
     if (Object.keys(edits).length > 0) this.#apply(true);
     this.#tellOfChange();
+    // A listener may have written the link back, which must not end a stroke that is about to begin.
+    this.#notice([]);
   }
 
   #tellOfChange(): void {

@@ -91,7 +91,7 @@ fn a_box_is_not_given_up_for_a_drawing_that_it_cannot_hold() {
 #[test]
 fn a_tree_grows_inside_a_closed_wall() {
     let walled = |has_door: bool| {
-        let on_edge = |at: u32| at % 101 % 100 == 0 || at / 101 % 100 == 0;
+        let on_edge = |at: u32| [at % 101, at / 101].iter().any(|it| it.is_multiple_of(100));
         let is_wall = |at| on_edge(at) && !(has_door && at == 50);
         let cells = (0..101 * 101).map(|at| Drawing::WALL * u8::from(is_wall(at)));
         let drawing = Drawing::new(101, 101, cells.collect()).unwrap();

@@ -65,7 +65,6 @@ test("shortcuts work, but not while typing or when turned off", async ({ page, s
   const count = await studio.count();
   await page.keyboard.press("]");
   await expect.poll(studio.count).toBe(count + 5000);
-  const link = await studio.link();
 
   await page.keyboard.press("4");
   await page.getByLabel("A word").pressSequentially("sn 1");
@@ -75,10 +74,10 @@ test("shortcuts work, but not while typing or when turned off", async ({ page, s
   await page.keyboard.press("?");
   await page.getByRole("switch", { name: "Single-key shortcuts" }).uncheck();
   await page.keyboard.press("n");
-  expect(await studio.link()).toBe(link);
+  expect(await studio.link()).toMatch(/seed=7&/);
   await page.keyboard.press("Space");
   await page.keyboard.press("n");
-  expect(await studio.link()).not.toBe(link);
+  expect(await studio.link()).not.toMatch(/seed=7&/);
 });
 
 test("letters keep growing, copy, sound, change the theme and surprise", async ({

@@ -129,6 +129,7 @@ for (let seed = 1; seed <= RUNS; seed++) {
       async wall() {
         await page.keyboard.press("w");
         await drag(page, "mouse", point(), point());
+        await expect(page.locator(".overlay polyline")).toHaveCount(0);
         await page.keyboard.press("b");
       },
       pause: press("Space"),
@@ -142,8 +143,8 @@ for (let seed = 1; seed <= RUNS; seed++) {
       fit: press("0"),
       undo: press("ControlOrMeta+z"),
       redo: press("ControlOrMeta+y"),
-      colour: () => change("Look", "Color", ["Depth", "Weight", "Order"]),
-      draw: () => change("Look", "Draw", ["Branches", "Discs"]),
+      colour: () => change("Look", "Colour by", ["Depth", "Weight", "Order"]),
+      draw: () => change("Look", "Draw as", ["Branches", "Discs"]),
     };
     await page.goto(
       `./?seed=${seed}&particles=1200&speed=1500&glow=0.3${isSolid ? "&dimensions=3" : ""}`,

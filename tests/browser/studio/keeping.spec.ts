@@ -41,7 +41,8 @@ test("a stroke that begins before an undone tree is back leaves the stroke befor
   const one = await studio.state();
   await paint(studio, "mouse", { x: 200, y: 300 });
   await page.mouse.move(500, 100);
-  await Promise.all([page.keyboard.press("ControlOrMeta+z"), page.mouse.down()]);
+  await page.keyboard.press("ControlOrMeta+z");
+  await page.mouse.down();
   await expect
     .poll(() => studio.tree.evaluate((tree) => tree.snapshot.isFeeding && tree.count))
     .toBeGreaterThan(one.count + 10);
@@ -165,7 +166,7 @@ test("feeding outside a box shows its border and grows nothing, and Erase says w
 }) => {
   await studio.grow("seed=7&world=box&cols=100&rows=100&launch=anywhere&particles=300&speed=max");
   const before = await studio.state();
-  await page.mouse.move(30, 350);
+  await page.mouse.move(130, 150);
   await page.mouse.down();
   await expect(page.locator(".overlay .paper")).toBeVisible();
   await expect(page.getByText("Nothing grows past the border")).toBeVisible();
@@ -177,4 +178,22 @@ test("feeding outside a box shows its border and grows nothing, and Erase says w
   await studio.button("Erase").click();
   await page.mouse.click(650, 200);
   await expect(page.getByText("Undo takes back what you have fed")).toBeVisible();
+});
+
+test("a stroke right after a zoom goes on, and what is being typed outlasts a zoom", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await page.mouse.move(700, 200);
+  await page.mouse.wheel(0, 100);
+  await paint(studio, "mouse", { x: 700, y: 200 }, { x: 720, y: 180 });
+
+  const scale = (await studio.panel("Look")).getByLabel("Scale, as a number");
+  await scale.fill("3");
+  const link = await studio.address();
+  await page.mouse.move(300, 300);
+  await page.mouse.wheel(0, 100);
+  await expect(page).not.toHaveURL(link);
+  await expect(scale).toHaveValue("3");
 });

@@ -73,8 +73,8 @@ export function settingControl(store: Store, key: KeyInfo): HTMLElement {
   store.watch(() => {
     const value = store.value(key.name);
     element.hidden = !store.applies(key.name);
-    // In a drag, the picture needs the time that rewriting every control would take.
-    if (value !== shown || !store.isInGesture) set(value);
+    // Rewriting every control would cost a drag its time, or wipe what is being typed.
+    if (value !== shown || !(store.isInGesture || store.isRecording)) set(value);
     shown = value;
   });
   return element;

@@ -51,7 +51,8 @@ export async function encodeVideo(
         }
         const sample = new VideoSample(toI420(pixels, width, height, track.matrix), {
           format: "I420",
-          colorSpace: colorSpace(track.matrix),
+          // Chromium labels a VP9 stream's matrix by the frame's primaries.
+          colorSpace: { ...colorSpace(track.matrix), primaries: track.matrix },
           codedWidth: width,
           codedHeight: height,
           timestamp: frames++ / framesPerSecond,

@@ -2,7 +2,16 @@
 
 import type { Notices } from "../chrome/notices";
 import { encode } from "../drawing/codec";
-import { type Cell, countRoots, EMPTY, type Point, ROOT, trimmed, WALL } from "../drawing/grid";
+import {
+  type Cell,
+  countRoots,
+  EMPTY,
+  type Grid,
+  type Point,
+  ROOT,
+  trimmed,
+  WALL,
+} from "../drawing/grid";
 import { extentOf, MAX_SIDE, type Paper, planOf, stroked } from "../drawing/plan";
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
@@ -108,7 +117,8 @@ export class Sketching {
     const { store, stage, notices } = this.#parts;
     const { paper, drawn, actual } = await planOf(store, stage);
     const result = stroked(actual, paper, path, radius, cell);
-    if (cell === EMPTY && result.cells.every((value, at) => value === actual.cells[at])) {
+    const drawnIn = ({ cells }: Grid) => cells.reduce((sum, it) => sum + Number(it !== EMPTY), 0);
+    if (cell === EMPTY && drawnIn(result) === drawnIn(actual)) {
       notices.inform(NOTHING_TO_ERASE);
       return;
     }

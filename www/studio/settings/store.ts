@@ -46,6 +46,7 @@ export class Store {
   #past: Step[] = [];
   #future: Step[] = [];
   #gesture: symbol | undefined;
+  #isRecording = false;
 
   constructor(catalog: Catalog) {
     this.catalog = catalog;
@@ -67,6 +68,11 @@ export class Store {
   /** Whether the latest change went on from the one before, as in the drag of a slider. */
   get isInGesture(): boolean {
     return this.#gesture !== undefined;
+  }
+
+  /** Whether the change that is being told of only follows the screen. */
+  get isRecording(): boolean {
+    return this.#isRecording;
   }
 
   get canUndo(): boolean {
@@ -130,8 +136,10 @@ export class Store {
   record(link: string): void {
     if (!this.link || link === this.link) return;
     const isStroke = this.catalog.states(link).feed?.value !== this.value("feed");
+    this.#isRecording = true;
     if (isStroke) this.#advance(link, { isNewTree: false, isStroke });
     else this.#show(link, { isNewTree: false });
+    this.#isRecording = false;
   }
 
   /** Sets any key, and moves others as needed for a tree; see `KnockOns`. Throws on a bad value. */
