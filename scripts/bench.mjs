@@ -217,6 +217,7 @@ const SECTIONS = {
     }
     const branches = "seed=3&draw=branches&glow=0.5";
     Object.assign(works, {
+      "a slider on two embeds": (reader) => motion.sliding("seed=3", reader),
       "turning 3D": (reader) => motion.circling(SOLID, reader),
       "turning reef": (reader) => motion.circling("seed=3&preset=reef", reader),
       painting: (reader) => motion.circling("seed=3", reader),

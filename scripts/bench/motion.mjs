@@ -199,6 +199,20 @@ export function scrolling(link, reader) {
   }, reader);
 }
 
+/** Two embeds side by side, with one slider of the page's that sets the `at` of both. */
+export function sliding(link, reader) {
+  const figure = (more) =>
+    `<brownian-tree settings="${link}&speed=max${more}" style="width:50%"></brownian-tree>`;
+  const slider = `<input type="range" max="100000" value="100000"
+    oninput="for (const tree of document.querySelectorAll('brownian-tree')) tree.at = this.value">`;
+  return watching(async (page, site) => {
+    const figures = `<div style="display:flex">${figure("")}${figure("&stickiness=0.5")}</div>`;
+    await page.goto(site.addPage(`${SCRIPT}${figures}${slider}`));
+    await page.waitForFunction(() => probe.events.filter(({ type }) => type === "done").length > 1);
+    return dragged(page, await page.getByRole("slider").elementHandle());
+  }, reader);
+}
+
 /** Drags a slider of the Look panel to and fro, fast enough to give it a new value in each frame. */
 export function restyling(link, name, reader) {
   return watching(async (page) => {
