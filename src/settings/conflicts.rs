@@ -1,7 +1,7 @@
 //! Combinations of settings that cannot work, and the ways out of each.
 
 use super::keys::MAX_SIDE;
-use super::looks::Field;
+use super::looks::{Draw, Field};
 use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
 use super::{Drawing, Key, Settings, SettingsError};
 
@@ -150,6 +150,11 @@ fn in_space(s: &Settings) -> Option<Conflict> {
             key.name,
             "that is for two dimensions only",
             format!("{}={}", key.name, key.default),
+        ),
+        None if s.draw == Draw::Relief => (
+            "draw",
+            "only a flat tree can be the ridges of a land",
+            "draw=branches".to_owned(),
         ),
         None if s.root == Root::None => (
             "root",

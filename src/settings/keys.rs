@@ -3,8 +3,9 @@
 use super::drawing::DrawingValue;
 use super::error::Problem;
 use super::feed::Feed;
-use super::looks::{Color, Draw, Field, Scale, Speed, Window};
+use super::looks::{Color, Draw, Field, Finish, Scale, Speed, Window};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
+use super::photo::PhotoValue;
 use super::presets::{PRESETS, Preset};
 use super::rules::{
     Contact, Dimensions, Edge, Facets, Launch, Root, Version, Walk, Walkers, World,
@@ -109,9 +110,13 @@ table! {
         Text { words: &["auto", "transparent", "black", "white"], form: "a hex colour, such as 102030" }, always,
         "What lies behind the tree. Auto suits the palette.";
     draw: Draw, "draw" = "discs", View, Choice(Draw::WORDS), always,
-        "Draw particles as squares, as discs, as outlined discs, or joined into branches.";
-    thickness: f64, "thickness" = "1", View, Decimal { min: 0.25, max: 4.0 }, |s| s.draw != Draw::Pixels,
+        "Draw particles as squares, as discs, as outlined discs, joined into branches, or as the ridges of a land.";
+    thickness: f64, "thickness" = "1", View, Decimal { min: 0.25, max: 4.0 }, |s| !matches!(s.draw, Draw::Pixels | Draw::Relief),
         "Makes discs or branches finer or stouter.";
+    sea: f64, "sea" = "0.1", View, Decimal { min: 0.0, max: 1.0 }, |s| s.draw == Draw::Relief,
+        "The share of the land's height that lies under water.";
+    finish: Finish, "finish" = "matte", View, Choice(Finish::WORDS), Settings::is_solid,
+        "The surface of a solid tree.";
     glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
         "A soft light around the tree.";
     trail: u32, "trail" = "0", View, Whole { min: 0, max: 20 }, |s| s.walkers == Walkers::One,
@@ -142,6 +147,9 @@ table! {
     drawing: DrawingValue, "drawing" = "none", Place, Text { words: &["none"], form: "a drawing made in the page" },
         |s| s.root == Root::Drawing || s.drawing().is_some(),
         "Drawn walls, and the roots for root=drawing.";
+    photo: PhotoValue, "photo" = "none", View, Text { words: &["none"], form: "a small grey picture made by the page or the command" },
+        PhotoValue::applies,
+        "Scales each stroke or disc by a picture's tone, so that the tree becomes an engraving.";
 }
 
 impl Value for &'static Preset {

@@ -16,7 +16,12 @@ choice! {
 
 choice! {
     /// How particles are drawn.
-    Draw { Pixels = "pixels", Discs = "discs", Outlined = "outlined", Branches = "branches" }
+    Draw { Pixels = "pixels", Discs = "discs", Outlined = "outlined", Branches = "branches", Relief = "relief" }
+}
+
+choice! {
+    /// The surface of a solid tree.
+    Finish { Matte = "matte", Gloss = "gloss", Metal = "metal" }
 }
 
 choice! {

@@ -9,6 +9,7 @@ pub(crate) mod link;
 pub(crate) mod looks;
 pub(crate) mod number;
 pub(crate) mod palettes;
+pub(crate) mod photo;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod pitfalls;
 mod presets;

@@ -12,7 +12,7 @@ const MAX_WARNINGS: usize = 8;
 
 /// Sites add such words to addresses, and earlier releases passed over them. So in a link, a bad
 /// value of these keys must not cost it its tree.
-const LATE_KEYS: [&str; 5] = ["view", "at", "scenery", "trail", "field"];
+const LATE_KEYS: [&str; 7] = ["view", "at", "scenery", "trail", "field", "sea", "finish"];
 
 /// Brings text to Unicode's composed form (NFC), so that a seed is the same however it was typed.
 pub(crate) type Compose = fn(&str) -> String;

@@ -62,7 +62,9 @@ impl Particles {
                     );
                     format!(r#"circle cx="{x}" cy="{y}" r="{radius}" stroke="{stroke}""#)
                 }
-                Draw::Discs | Draw::Branches => format!(r#"circle cx="{x}" cy="{y}" r="{radius}""#),
+                Draw::Discs | Draw::Branches | Draw::Relief => {
+                    format!(r#"circle cx="{x}" cy="{y}" r="{radius}""#)
+                }
             };
             out.extend(format!("<{shape} fill=\"{fill}\"/>\n").bytes());
         }

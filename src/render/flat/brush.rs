@@ -111,7 +111,7 @@ impl<'a> Brush<'a> {
     fn draws_specks(&self) -> bool {
         let width = self.weight.widened(self.girth());
         match self.style.settings.draw {
-            Draw::Branches => false,
+            Draw::Branches | Draw::Relief => false,
             Draw::Pixels => width < 1.0,
             Draw::Discs | Draw::Outlined => width < SPECK_BELOW_PX,
         }
@@ -307,7 +307,7 @@ impl<'a> Brush<'a> {
         let paint = self.paint_of(batch, place);
         let at = [batch.to[0][place], batch.to[1][place]];
         match self.style.settings.draw {
-            Draw::Branches => {
+            Draw::Branches | Draw::Relief => {
                 let from = [batch.from[0][place], batch.from[1][place]];
                 let width = self.weight.widened(batch.widths[place]);
                 let width = if width < self.widest_branch {

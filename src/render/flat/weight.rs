@@ -48,7 +48,7 @@ impl Weight {
             Draw::Discs | Draw::Outlined => {
                 f32::from(screen_scale * girth / grain < SPECK_BELOW_PX)
             }
-            Draw::Branches => (2.9 - 1.5 * screen_scale).clamp(0.0, 1.0),
+            Draw::Branches | Draw::Relief => (2.9 - 1.5 * screen_scale).clamp(0.0, 1.0),
         };
         // Bonds that are drawn several at a time cut their branches' corners.
         let for_strides = if viewport.stride > 1 { 1.11 } else { 1.0 };
@@ -72,7 +72,7 @@ impl Weight {
             _ if is_bitmap || prefers_specks => 0.0,
             Draw::Pixels => 0.66,
             Draw::Discs | Draw::Outlined => 0.77,
-            Draw::Branches => 0.95,
+            Draw::Branches | Draw::Relief => 0.95,
         };
         let power = |base: f32, power: f64| libm::pow(base.into(), power) as f32;
         Self {
@@ -114,7 +114,7 @@ fn draft_gain(detail: f32, draw: Draw, specks: f32) -> f32 {
         _ if detail == 1.0 => return 1.0,
         Draw::Pixels => [0.8, 1.0],
         Draw::Discs | Draw::Outlined => [0.85, 1.0],
-        Draw::Branches => [0.72, 0.92],
+        Draw::Branches | Draw::Relief => [0.72, 0.92],
     };
     let for_shapes = with_none + (with_all - with_none) * specks;
     for_shapes * libm::pow(detail.into(), 0.15) as f32

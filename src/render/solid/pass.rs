@@ -86,7 +86,7 @@ impl Pass for SolidPass {
         let scene = Scene::new(&context, &model, samples.pitch);
         let work = match style.settings.draw {
             Draw::Discs | Draw::Outlined => Self::work::<Sphere>,
-            Draw::Branches => Self::work::<Limb>,
+            Draw::Branches | Draw::Relief => Self::work::<Limb>,
             Draw::Pixels => Self::work::<Cube>,
         };
         work(self, &scene, &mut samples, context)

@@ -62,7 +62,7 @@ pub fn with_radius(bead: Bead, radius: f32) -> Bead {
 impl Form {
     pub fn of(settings: &Settings) -> Self {
         let least_radius = match settings.draw {
-            Draw::Branches => TWIG_RADIUS * settings.thickness as f32,
+            Draw::Branches | Draw::Relief => TWIG_RADIUS * settings.thickness as f32,
             Draw::Pixels => 0.5,
             Draw::Discs | Draw::Outlined => 0.5 * SWELL * settings.thickness as f32,
         };

@@ -58,7 +58,7 @@ impl Style {
             lineage: Lineage::new(settings),
             girth: match settings.draw {
                 Draw::Discs | Draw::Outlined => (settings.grain() * settings.thickness) as f32,
-                Draw::Pixels | Draw::Branches => settings.grain() as f32,
+                Draw::Pixels | Draw::Branches | Draw::Relief => settings.grain() as f32,
             },
             tones: None,
             haze: None,
