@@ -12,9 +12,9 @@ const MAX_CROWD: u32 = 4_000_000;
 const MAX_SOLID_RADIUS: f64 = 2048.0;
 
 /// The keys that three dimensions take only at their defaults.
-const FLAT_ONLY: [&str; 13] = [
+const FLAT_ONLY: [&str; 14] = [
     "world", "walk", "launch", "edge", "walkers", "bias", "spacing", "facets", "swirl", "symmetry",
-    "mirror", "feed", "field",
+    "mirror", "feed", "field", "photo",
 ];
 
 struct Conflict {
@@ -138,6 +138,8 @@ fn find(s: &Settings) -> Option<Conflict> {
         () if has_field && s.wind > 0.0 => (&["field", "wind"], CALM_ONLY, "field=off wind=0"),
         () if has_field && s.swirl != 0.0 => (&["field", "swirl"], CALM_ONLY, "field=off swirl=0"),
         () if has_field && s.bias > 0.0 => (&["field", "bias"], CALM_ONLY, "field=off bias=0"),
+        () if s.photo.is_set() && s.world == World::Open => (&["photo", "world"],
+            "an open world has no frame to fit it to; use a box or disc", "photo=none world=box"),
         () => return overfull_box(s).or_else(|| oversized_drawing(s)),
     };
     Some(Conflict { keys: keys.into(), reason, remedies: remedies.to_owned() })
