@@ -32,7 +32,7 @@ impl Still {
         Mark {
             at: point(index),
             from: style.lineage.bonded_parent(tree, index).map(point),
-            width: f64::from(width),
+            width: f64::from(width * style.engraved(tree, index)[0]),
             color: self.color(tree, index),
         }
     }

@@ -1,4 +1,4 @@
-//! What the `export` feature adds: exports, links in pictures, and drawings as text.
+//! What the `export` feature adds: exports, links in pictures, and drawings and photos as text.
 
 use js_sys::Uint8Array;
 use serde_json::json;
@@ -12,6 +12,7 @@ use crate::export::{
     Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_wanted, preview, stamp, window,
 };
 use crate::settings::palettes::Background;
+use crate::settings::photo::{PHOTO_SIDE, Photo};
 use crate::settings::rules::Walkers;
 use crate::settings::text_file::{self, NoLink};
 use crate::{Drawing, Ending, Growth, Settings};
@@ -288,4 +289,26 @@ pub fn decode_drawing(text: String) -> Result<JsValue, JsError> {
         ("rows", drawing.rows().into()),
         ("cells", Uint8Array::from(drawing.cells()).into()),
     ]))
+}
+
+/// The longer side, in samples, to shrink a picture to for `encodePhoto`.
+/// @internal
+#[wasm_bindgen(js_name = photoSide)]
+pub fn photo_side() -> u32 {
+    PHOTO_SIDE
+}
+
+/// These grey samples with the levels and the local contrast that suit an engraving.
+/// @internal
+#[wasm_bindgen(js_name = enhancePhoto)]
+pub fn enhance_photo(cols: u32, rows: u32, greys: Vec<u8>) -> Result<Vec<u8>, JsError> {
+    Ok(Photo::new(cols, rows, greys)?.enhanced().greys)
+}
+
+/// The value of the `photo` key, in at most 7,000 characters, for grey samples in reading order:
+/// 0 is black and 255 white.
+/// @internal
+#[wasm_bindgen(js_name = encodePhoto)]
+pub fn encode_photo(cols: u32, rows: u32, greys: Vec<u8>) -> Result<String, JsError> {
+    Ok(Photo::new(cols, rows, greys)?.encode())
 }

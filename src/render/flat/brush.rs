@@ -6,6 +6,7 @@ use std::ops::{Range, RangeInclusive};
 use wide::f32x4;
 
 use super::weight::{SPECK_BELOW_PX, Weight};
+use crate::render::geometry::Rect;
 use crate::render::pass::Context;
 use crate::render::prices;
 use crate::render::raster::layer::Layer;
@@ -47,6 +48,9 @@ struct Batch {
     from: [[f32; BATCH]; 2],
     to: [[f32; BATCH]; 2],
     widths: [f32; BATCH],
+    /// A photo's factors on each width, and on the area of each speck.
+    factors: [f32; BATCH],
+    showing: [f32; BATCH],
     is_speck: [bool; BATCH],
     specks: [Speck; BATCH],
 }
@@ -59,10 +63,25 @@ impl Batch {
             from: [[0.0; BATCH]; 2],
             to: [[0.0; BATCH]; 2],
             widths: [0.0; BATCH],
+            factors: [1.0; BATCH],
+            showing: [1.0; BATCH],
             is_speck: [false; BATCH],
             specks: [Speck::default(); BATCH],
         }
     }
+}
+
+/// A square whose edges may lie anywhere in a pixel.
+fn square(layer: &mut Layer, center: [f32; 2], side: f32, paint: Paint) {
+    let reach = (side + 1.0) / 2.0;
+    let share = |away: f32x4| {
+        (reach - away.abs())
+            .fast_max(f32x4::ZERO)
+            .fast_min(side.min(1.0).into())
+    };
+    layer.fill(Rect::around(center, center, reach), paint, |x, y| {
+        share(x - center[0]) * share(y - center[1])
+    });
 }
 
 #[inline(always)]
@@ -144,6 +163,10 @@ impl<'a> Brush<'a> {
             let count = self.cull(particles, sweep, &window, &mut batch.particles);
             self.style
                 .tones(self.tree, &batch.particles[..count], &mut batch.tones);
+            if self.style.engraving.is_some() {
+                self.engrave(&mut batch, count);
+                budget.spend(count * prices::BOND);
+            }
             if self.draws_branches() {
                 self.place_branches(&mut batch, count);
                 budget.spend(count * prices::BOND);
@@ -175,7 +198,15 @@ impl<'a> Brush<'a> {
             0.0
         };
         let added = SPECK_BELOW_PX + self.weight.most_added();
-        f64::from(roots::WIDEST.max(self.style.girth) + branch + added / self.viewport.scale())
+        let stoutest = (self.style.engraving.as_ref()).map_or(1.0, |photo| photo.most().max(1.0));
+        let mark = roots::WIDEST.max(self.style.girth) + branch;
+        f64::from(mark * stoutest + added / self.viewport.scale())
+    }
+
+    fn engrave(&self, batch: &mut Batch, count: usize) {
+        for (place, &index) in batch.particles[..count].iter().enumerate() {
+            [batch.factors[place], batch.showing[place]] = self.style.engraved(self.tree, index);
+        }
     }
 
     /// Lists the particles that belong to `sweep` and lie in `window`.
@@ -222,11 +253,15 @@ impl<'a> Brush<'a> {
         if !self.draws_specks() {
             return;
         }
-        let area = f32x4::splat(self.weight.gain * FRAC_PI_4 * self.girth() * self.girth());
+        let is_square = self.style.settings.draw == Draw::Pixels && self.style.engraving.is_some();
+        let shape = if is_square { 1.0 } else { FRAC_PI_4 };
+        let area = f32x4::splat(self.weight.gain * shape * self.girth() * self.girth());
         for (quad, specks) in batch.specks.as_chunks_mut().0[..count.div_ceil(4)]
             .iter_mut()
             .enumerate()
         {
+            let factor = lanes(&batch.factors, quad);
+            let area = area * factor * factor * lanes(&batch.showing, quad);
             *specks = Speck::four([lanes(&batch.to[0], quad), lanes(&batch.to[1], quad)], area);
         }
     }
@@ -241,7 +276,8 @@ impl<'a> Brush<'a> {
             let from = viewport.project(style.lineage.point(parent.unwrap_or(index)));
             [batch.from[0][place], batch.from[1][place]] = from;
             [batch.to[0][place], batch.to[1][place]] = viewport.project(style.lineage.point(index));
-            batch.widths[place] = style.branch_width(tree, index, self.len) * viewport.scale();
+            batch.widths[place] =
+                style.branch_width(tree, index, self.len) * viewport.scale() * batch.factors[place];
             is_root[place] = if parent.is_none() { 1.0 } else { 0.0 };
         }
         for quad in 0..count.div_ceil(4) {
@@ -252,8 +288,10 @@ impl<'a> Brush<'a> {
             // A root has no bond, and is as long as it is wide.
             let length = (dx * dx + dy * dy).sqrt() + width * lanes(&is_root, quad);
             let middle = [(from[0] + to[0]) * 0.5, (from[1] + to[1]) * 0.5];
-            batch.specks.as_chunks_mut().0[quad] =
-                Speck::four(middle, self.weight.gain * width * length);
+            batch.specks.as_chunks_mut().0[quad] = Speck::four(
+                middle,
+                self.weight.gain * width * length * lanes(&batch.showing, quad),
+            );
             let small = (width * self.weight.widening)
                 .fast_max(length)
                 .simd_lt(SPECK_BELOW_PX)
@@ -306,6 +344,7 @@ impl<'a> Brush<'a> {
         let (index, scale) = (batch.particles[place], self.viewport.scale());
         let paint = self.paint_of(batch, place);
         let at = [batch.to[0][place], batch.to[1][place]];
+        let factor = batch.factors[place];
         match self.style.settings.draw {
             Draw::Branches | Draw::Relief => {
                 let from = [batch.from[0][place], batch.from[1][place]];
@@ -316,6 +355,9 @@ impl<'a> Brush<'a> {
                     self.widest_branch
                 };
                 shapes::stroke(layer, from, at, width, paint);
+            }
+            Draw::Pixels if self.style.engraving.is_some() => {
+                square(layer, at, self.girth() * factor, paint);
             }
             Draw::Pixels => {
                 let side = self.weight.widened(self.girth()) / scale;
@@ -329,14 +371,15 @@ impl<'a> Brush<'a> {
                 shapes::rectangle(layer, cell, paint);
             }
             Draw::Outlined if self.girth() >= OUTLINE_FROM_PX && self.weight.widening == 1.0 => {
-                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * self.girth(), paint);
+                let width = self.girth() * factor;
+                shapes::disc(layer, at, (1.0 - 2.0 * OUTLINE_WIDTH) * width, paint);
                 let ink = inks::outline(paint.ink);
-                shapes::disc(layer, at, self.girth(), Paint { ink, ..paint });
+                shapes::disc(layer, at, width, Paint { ink, ..paint });
             }
             Draw::Discs | Draw::Outlined => {
                 let width = self
                     .weight
-                    .widened(self.style.disc_width(self.tree, index) * scale);
+                    .widened(self.style.disc_width(self.tree, index) * scale * factor);
                 shapes::disc(layer, at, width + self.weight.swell, paint);
             }
         }

@@ -30,7 +30,18 @@ pub struct Weight {
 }
 
 impl Weight {
+    /// An engraving's marks are tones, and any more ink would falsify them.
+    const TRUE: Self = Self {
+        gain: 1.0,
+        widening: 1.0,
+        widest_px: 0.0,
+        swell: 0.0,
+    };
+
     pub fn new(viewport: &Viewport, style: &Style) -> Self {
+        if style.engraving.is_some() {
+            return Self::TRUE;
+        }
         let (settings, girth) = (&style.settings, style.girth);
         let (draw, grain) = (settings.draw, settings.grain() as f32);
         // A draft takes its weight from the sharp picture, or that would seem to dim.

@@ -160,6 +160,12 @@ impl FieldInks {
     }
 }
 
+/// Whether the tree will be seen on a light page. With no background, the palette's own decides.
+pub fn suits_light_page(palette: &Palette, background: Background) -> bool {
+    let page = (background.behind(palette)).or(Background::Auto.behind(palette));
+    page.map(oklab::from_srgb).is_some_and(is_light)
+}
+
 fn is_light(color: Oklab) -> bool {
     color[0] > LIGHT_FROM
 }

@@ -15,6 +15,10 @@ use crate::tree::Tree;
 const TWIG_WIDTH: f64 = 0.34;
 const TAPER: f64 = 0.3;
 
+/// The same for an engraving, before its tone scales them. Stout limbs would scar the picture.
+const ENGRAVED_TWIG_WIDTH: f64 = 0.95;
+const ENGRAVED_TAPER: f64 = 0.06;
+
 /// A branch is averaged over this many bonds, plus this many for each spacing of its width.
 const TWIG_SMOOTHING: f32 = 0.1;
 const SMOOTHING_PER_WIDTH: f32 = 0.9;
@@ -51,10 +55,13 @@ impl Lineage {
         // A solid tree has a skeleton of its own.
         let branches = settings.draw == Draw::Branches && !settings.is_solid();
         let levels = if branches { level(u32::MAX) + 1 } else { 0 };
+        let (twig, taper) = match settings.photo() {
+            Some(_) => (ENGRAVED_TWIG_WIDTH, ENGRAVED_TAPER),
+            None => (TWIG_WIDTH, TAPER),
+        };
         let width = |rung: usize| {
             let octaves = rung as f64 / level(2) as f64;
-            (settings.grain() * settings.thickness * TWIG_WIDTH * libm::pow(2.0, octaves * TAPER))
-                as f32
+            (settings.grain() * settings.thickness * twig * libm::pow(2.0, octaves * taper)) as f32
         };
 
         Self {

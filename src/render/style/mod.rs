@@ -1,5 +1,6 @@
 //! How each particle looks, whatever the view: its place, width and colour.
 
+mod engraving;
 pub mod glow;
 pub mod inks;
 mod lineage;
@@ -18,6 +19,7 @@ use crate::grow::field::Field;
 use crate::settings::Settings;
 use crate::settings::looks::{self, Draw};
 use crate::tree::{Bounds, Tree};
+use engraving::Engraving;
 use glow::{Glow, Haze};
 use inks::{FieldInks, Inks};
 use lineage::Lineage;
@@ -38,6 +40,7 @@ pub struct Style {
     pub lineage: Lineage,
     /// The width of a particle's disc or square, in diameters.
     pub girth: f32,
+    pub engraving: Option<Engraving>,
     /// The density of walkers, once a [`Survey`](super::survey::Survey) has found it, and its colours.
     pub field: Option<Arc<Field>>,
     pub field_inks: Option<FieldInks>,
@@ -60,6 +63,7 @@ impl Style {
                 Draw::Discs | Draw::Outlined => (settings.grain() * settings.thickness) as f32,
                 Draw::Pixels | Draw::Branches | Draw::Relief => settings.grain() as f32,
             },
+            engraving: Engraving::new(settings),
             tones: None,
             haze: None,
             glow: None,
@@ -71,7 +75,7 @@ impl Style {
         let old = std::mem::replace(self, Self::new(settings));
         self.lineage.inherit(old.lineage);
         let look = |s: &Settings| (s.color, s.draw, s.scenery, s.background, s.palette.clone());
-        if look(&old.settings) == look(settings) {
+        if look(&old.settings) == look(settings) && old.settings.photo == settings.photo {
             self.haze = old.haze;
             self.glow = old.glow.filter(|_| old.settings.glow == settings.glow);
         }
@@ -174,12 +178,16 @@ impl Style {
             false => tree.extent(self.lineage.basis()).bounds,
         };
         let lights = particles.into_iter().zip(tones).map(|(index, tone)| {
-            let width = if self.lineage.branches {
+            let [factor, showing] = self.engraved(tree, index);
+            let size = if self.lineage.branches {
                 self.branch_width(tree, index, len)
             } else {
-                1.0
+                factor
             };
-            (place(index), vivid[usize::from(tone)] * width)
+            (
+                place(index),
+                vivid[usize::from(tone)] * (size * factor * showing),
+            )
         });
         budget.spend(len.min(LIGHTS) * prices::GLOW_SAMPLE);
         Haze::new(bounds, lights, budget)
@@ -193,6 +201,15 @@ impl Style {
     pub fn tones(&self, tree: &Tree, particles: &[usize], tones: &mut [u8]) {
         if let Some(fitted) = &self.tones {
             fitted.of(tree, &self.lineage, particles, tones);
+        }
+    }
+
+    /// What a `photo` does to a particle's mark; see [`Engraving::at`]. The widths below are without it.
+    pub fn engraved(&self, tree: &Tree, index: usize) -> [f32; 2] {
+        match &self.engraving {
+            Some(engraving) if self.lineage.branches => engraving.at(self.lineage.point(index)),
+            Some(engraving) => engraving.at(tree.position(index)),
+            None => [1.0; 2],
         }
     }
 

@@ -1,0 +1,132 @@
+//! How a `photo` scales the marks of a tree.
+//!
+//! A tone asks for a share of the paper to be covered. Thin marks cover it in proportion to their
+//! size, but stout ones run into each other, so the darkest tones need far more than that. Marks
+//! smaller than a pixel are drawn as specks, which add up and never overlap: they take their ink
+//! straight from the share. So an engraving has the same tones as a thumbnail and as a poster.
+
+use std::f32::consts::FRAC_PI_4;
+use std::sync::Arc;
+
+use super::inks;
+use crate::settings::Settings;
+use crate::settings::looks::Draw;
+use crate::settings::photo::Photo;
+use crate::settings::rules::World;
+
+/// The share that the faintest tone covers, so that no twig vanishes, and that the strongest does.
+const COVERED: [f32; 2] = [0.025, 0.93];
+
+/// The share goes as this power of the tone, since hatching looks darker than an even grey.
+const GAMMA: f32 = 1.35;
+
+/// Particles to a square diameter in the densest filling, for which marks are sized.
+const DENSITY: f32 = 0.375;
+
+/// How soon strokes, and discs or squares, run into each other; see [`covered`]. These are fits.
+const STROKE_CROWDING: f32 = 2.0;
+const DISC_CROWDING: f32 = 1.5;
+
+pub struct Engraving {
+    photo: Arc<Photo>,
+    /// Where the first sample's centre lies, and samples to a diameter.
+    origin: [f64; 2],
+    per_diameter: f64,
+    /// By grey: the factor on a mark's width, and the share of that mark which others leave showing.
+    marks: [[f32; 2]; 256],
+}
+
+impl Engraving {
+    /// The photo covers the world, and is centred on it.
+    pub fn new(settings: &Settings) -> Option<Self> {
+        let photo = settings.photo()?.clone();
+        let (span, center) = match settings.world {
+            World::Box => {
+                let span = [settings.cols, settings.rows].map(f64::from);
+                (span, span.map(|side| (side - 1.0) / 2.0))
+            }
+            World::Disc | World::Open => ([2.0 * settings.radius; 2], [0.0; 2]),
+        };
+        let size = photo.size.map(|side| side as f64);
+        let per_diameter = (size[0] / span[0]).min(size[1] / span[1]);
+        let is_dark_stout = inks::suits_light_page(&settings.palette, settings.background);
+        let mut marks = [[0.0; 2]; 256];
+        for (grey, mark) in marks.iter_mut().enumerate() {
+            let tone = if is_dark_stout { 255 - grey } else { grey };
+            *mark = Self::mark(settings, tone as f32 / 255.0);
+        }
+        Some(Self {
+            photo,
+            origin: [0, 1].map(|axis| center[axis] - (size[axis] - 1.0) / 2.0 / per_diameter),
+            per_diameter,
+            marks,
+        })
+    }
+
+    fn mark(settings: &Settings, tone: f32) -> [f32; 2] {
+        let share = COVERED[0] + (COVERED[1] - COVERED[0]) * power(tone, GAMMA);
+        let (thickness, is_stroke) = (settings.thickness as f32, settings.draw == Draw::Branches);
+        let crowding = if is_stroke {
+            STROKE_CROWDING
+        } else {
+            DISC_CROWDING
+        };
+        let ink = ink_to_cover(share, crowding);
+        let (factor, ink) = match settings.draw {
+            Draw::Branches => (ink / DENSITY, ink * thickness),
+            Draw::Pixels => ((ink / DENSITY).sqrt(), ink),
+            _ => (
+                (ink / DENSITY / FRAC_PI_4).sqrt(),
+                ink * thickness * thickness,
+            ),
+        };
+        [factor, covered(ink, crowding) / ink]
+    }
+
+    /// The factor on the width of a mark at `point`, and the share of its area that a speck gets.
+    #[inline(never)]
+    pub fn at(&self, point: [f64; 2]) -> [f32; 2] {
+        let Photo { size, greys } = &*self.photo;
+        let [(left, right, across), (top, bottom, down)] = [0, 1].map(|axis| {
+            let last = size[axis] as i32 - 1;
+            let at = (((point[axis] - self.origin[axis]) * self.per_diameter) as f32).max(0.0);
+            let before = (at as i32).min(last);
+            (
+                before as usize,
+                (before + 1).min(last) as usize,
+                at - before as f32,
+            )
+        });
+        let along = |row: usize| {
+            let [left, right] = [left, right].map(|col| f32::from(greys[row * size[0] + col]));
+            left + (right - left) * across
+        };
+        let grey = along(top) + (along(bottom) - along(top)) * down;
+        self.marks[usize::from((grey + 0.5) as u8)]
+    }
+
+    /// The greatest factor.
+    pub fn most(&self) -> f32 {
+        self.marks[0][0].max(self.marks[255][0])
+    }
+}
+
+/// The share of the paper that marks cover, if their areas add up to `ink` times the paper's.
+fn covered(ink: f32, crowding: f32) -> f32 {
+    power(
+        1.0 - libm::exp(-f64::from(power(ink, crowding))) as f32,
+        1.0 / crowding,
+    )
+}
+
+/// Its inverse.
+fn ink_to_cover(share: f32, crowding: f32) -> f32 {
+    power(
+        -libm::log(f64::from(1.0 - power(share, crowding))) as f32,
+        1.0 / crowding,
+    )
+}
+
+fn power(base: f32, power: f32) -> f32 {
+    libm::pow(base.into(), power.into()) as f32
+}
