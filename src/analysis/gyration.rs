@@ -61,9 +61,9 @@ pub fn gyration_curve(tree: &Tree) -> Vec<(usize, f64)> {
 pub fn gyration_fit(settings: &Settings, tree: &Tree) -> Result<Fit, NoFit> {
     match () {
         () if tree.roots() != 1 => Err(NoFit::NoCentre),
-        () if settings.launch == Launch::Anywhere => Err(NoFit::FillsIn),
+        () if settings.launch() == Launch::Anywhere => Err(NoFit::FillsIn),
         () if !settings.feed.is_empty() => Err(NoFit::Fed),
-        () if settings.wind > 0.0 => Err(NoFit::Stretched),
+        () if settings.wind > 0.0 || settings.flow > 0.0 => Err(NoFit::Stretched),
         () if settings.hits > 1 || settings.overlap > 0.0 => fit(tree, SCATTER_AT_1000 / 2.0),
         () => fit(tree, SCATTER_AT_1000),
     }

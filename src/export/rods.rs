@@ -116,8 +116,14 @@ pub(super) fn check(
     product: &str,
     millimetres: f64,
 ) -> Result<(), Error> {
-    let (least, count) = (options.least_width, count_wanted(settings));
-    let refusal = if count > MAX_PARTICLES {
+    let least = options.least_width;
+    let count = count_wanted(settings).min(settings.expected_count());
+    let refusal = if count > MAX_PARTICLES && count < count_wanted(settings) {
+        let fill = settings.fill.0;
+        format!(
+            "fill={fill} gives about {count} particles here, past the limit of {MAX_PARTICLES} for {product}"
+        )
+    } else if count > MAX_PARTICLES {
         let key = if count < settings.particles {
             "at"
         } else {

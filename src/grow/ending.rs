@@ -9,6 +9,8 @@ use std::fmt;
 pub enum Ending {
     /// It has all the particles that were asked for.
     Count,
+    /// It has filled its world or its shape, as `fill` means it to.
+    Filled,
     /// No free place is left for a walker to start from.
     Full,
     /// It reached the edge of its world, or where walkers start.
@@ -20,10 +22,11 @@ pub enum Ending {
 }
 
 impl Ending {
-    /// `count`, `full`, `rim`, `stalled` or `memory`.
+    /// `count`, `filled`, `full`, `rim`, `stalled` or `memory`.
     pub fn as_str(self) -> &'static str {
         match self {
             Ending::Count => "count",
+            Ending::Filled => "filled",
             Ending::Full => "full",
             Ending::Rim => "rim",
             Ending::Stalled => "stalled",

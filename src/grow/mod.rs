@@ -51,6 +51,17 @@ fn empty_tree(settings: &Settings) -> Tree {
     }
 }
 
+/// Whether every root would be left out.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) fn has_no_roots(settings: &Settings) -> bool {
+    let mut tree = empty_tree(settings);
+    let frame = world::Frame::new(settings, tree.unit());
+    let mut random = math::random::Random::new(settings.seed.bits());
+    let breaks = &mut Default::default();
+    let planting = world::roots::plant(settings, &frame, &mut tree, &mut random, breaks);
+    crate::breaks::finish(planting).is_ok() && tree.is_empty()
+}
+
 /// A tree that is growing.
 ///
 /// The same settings give the same particles, bit for bit, however the work is divided into calls.

@@ -47,6 +47,7 @@ impl Playback {
         let is_stuck = start == length && growth.ended().is_some_and(|end| end != Ending::Count);
         match () {
             () if settings.is_solid() => return Err("solid"),
+            () if settings.fills() => return Err("filled"),
             () if settings.walkers == Walkers::All => return Err("crowd"),
             () if !settings.feed.has_room(0) => return Err("long"),
             () if is_stuck => return Err("ended"),

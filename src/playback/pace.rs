@@ -7,6 +7,7 @@ use crate::Settings;
 use crate::settings::rules::Walkers;
 
 pub const FLAT_DIMENSION: f64 = 1.71;
+const FILLED_DIMENSION: f64 = 2.0;
 const SOLID_DIMENSION: f64 = 2.5;
 
 /// The opening, where single particles can be seen to land: this many a second, plus this many for
@@ -55,6 +56,7 @@ impl Curve {
     pub fn new(settings: &Settings, total: usize) -> Self {
         let dimension = match settings.is_solid() {
             true => SOLID_DIMENSION,
+            false if settings.fills() => FILLED_DIMENSION,
             false => FLAT_DIMENSION,
         };
         let total = total as f64;
@@ -67,7 +69,7 @@ impl Curve {
         use crate::settings::rules::Root;
         let curve = Self::new(settings, total);
         let spreads = match settings.root {
-            Root::Center => settings.walkers == Walkers::One,
+            Root::Center | Root::Base => settings.walkers == Walkers::One,
             root => root == Root::Floor && settings.is_solid(),
         };
         let dimension = if spreads { curve.dimension } else { 1.0 };

@@ -66,11 +66,13 @@ impl Timeline {
         (self.rests, self.goal) = (false, None);
     }
 
-    /// Where the timeline ends. A tree may end short of its `particles`.
+    /// Where the timeline ends. A tree may end short of its `particles`. A filled one may also pass
+    /// the count that was expected, and then pushes the end along.
     pub fn length(growth: &Growth) -> usize {
+        let (count, settings) = (growth.tree().count(), growth.settings());
         match growth.ended() {
-            Some(_) => growth.tree().count(),
-            None => growth.settings().particles as usize,
+            Some(_) => count,
+            None => (settings.expected_count() as usize).max(count + 1),
         }
     }
 

@@ -1,7 +1,7 @@
 //! Combinations of settings that cannot work, and the ways out of each.
 
 use super::keys::MAX_SIDE;
-use super::looks::{Draw, Field};
+use super::looks::{Color, Draw, Field};
 use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
 use super::{Drawing, Key, Settings, SettingsError};
 
@@ -12,9 +12,9 @@ const MAX_CROWD: u32 = 4_000_000;
 const MAX_SOLID_RADIUS: f64 = 2048.0;
 
 /// The keys that three dimensions take only at their defaults.
-const FLAT_ONLY: [&str; 13] = [
-    "world", "walk", "launch", "edge", "walkers", "bias", "spacing", "facets", "swirl", "symmetry",
-    "mirror", "feed", "field",
+const FLAT_ONLY: [&str; 16] = [
+    "shape", "fill", "flow", "world", "walk", "launch", "edge", "walkers", "bias", "spacing",
+    "facets", "swirl", "symmetry", "mirror", "feed", "field",
 ];
 
 struct Conflict {
@@ -82,19 +82,46 @@ fn find(s: &Settings) -> Option<Conflict> {
     let crowd = s.walkers == Walkers::All;
     let (straight, has_field) = (s.walk == Walk::Straight, s.field != Field::Off);
     const CALM_ONLY: &str = "the field is known only for walkers that no force pushes";
+    let (fills, launch) = (s.fills(), s.launch());
     let (keys, reason, remedies): (&[&str], _, _) = match () {
+        () if !fills && s.shape().is_some() => (&["shape", "fill"],
+            "a shape is only there to be filled; try fill=0.2", "fill=0.2 shape=none"),
+        () if fills && s.world == World::Open => (&["fill", "world"],
+            "only a box or a disc can be filled", "world=box fill=0"),
+        () if fills && s.walk != Walk::Brownian => (&["fill", "walk"],
+            "filling needs walk=brownian", "walk=brownian fill=0"),
+        () if fills && s.root == Root::None => (&["fill", "root"],
+            "filling spreads from a root", "root=center fill=0"),
+        () if fills && s.edge == Edge::Stick => (&["fill", "edge"],
+            "filling spreads from roots, and not from the border", "edge=respawn fill=0"),
+        () if fills && !s.feed.is_empty() => (&["fill", "feed"],
+            "a filled tree's walkers all start at their own homes", "feed=none fill=0"),
+        () if fills && has_field => (&["field", "fill"],
+            "the walkers of a filled tree have no steady field", "field=off fill=0"),
+        () if fills && s.color == Color::Chance => (&["color", "fill"],
+            "a filled tree has no walkers left to touch it", "color=order fill=0"),
+        () if s.flow > 0.0 && s.world == World::Open => (&["flow", "world"],
+            "only a box or a disc has a flow", "flow=0 world=box"),
+        () if s.flow > 0.0 && launch == Launch::Far => (&["flow", "launch"],
+            "the flow would keep walkers from infinity away; try launch=anywhere, or fill", "launch=anywhere flow=0"),
+        () if s.root == Root::Base && s.world == World::Open => (&["root", "world"],
+            "an open world has no lowest place", "root=center world=box"),
+        () if s.root == Root::Base && !fills && s.world == World::Disc => (&["root", "world", "fill"],
+            "a tree that is not filled ends at a disc's rim, where this root lies", "root=center fill=0.2 world=box"),
+        () if s.root == Root::Base && matches!(launch, Launch::Far | Launch::Rim) => (&["root", "launch"],
+            "the tree would end at once, on the border; try launch=anywhere, or fill", "launch=anywhere root=center"),
         () if s.world == World::Open && s.launch != Launch::Far => (&["world", "launch"],
             "an open world has no border or area to start from; use launch=far, or a box or disc",
             "launch=far world=box"),
-        () if s.world == World::Disc && s.launch == Launch::Top => (&["world", "launch"],
+        () if s.world == World::Disc && launch == Launch::Top => (&["world", "launch"],
             "only a box has a top", "launch=rim world=box"),
         () if s.edge != Edge::Respawn && s.world != World::Box => (&["edge", "world"],
             "only a box has such a border", "edge=respawn world=box"),
-        () if s.edge != Edge::Respawn && s.launch == Launch::Far => (&["edge", "launch"],
+        () if s.edge != Edge::Respawn && launch == Launch::Far => (&["edge", "launch"],
             "walkers from infinity must cross the border", "edge=respawn launch=anywhere"),
         () if s.root == Root::Floor && s.world != World::Box => (&["root", "world"],
             "only a box has a floor", "root=center world=box&launch=top"),
-        () if s.root == Root::Floor && s.launch == Launch::Far => (&["root", "launch"],
+        () if s.root == Root::Floor && launch == Launch::Far => (&["root", "launch"],
             "walkers from infinity would freeze under the floor; try launch=top", "launch=top root=center"),
         () if s.root == Root::None && s.edge != Edge::Stick => (&["root", "edge"],
             "walkers would have nothing to freeze to; use world=box, launch=anywhere and edge=stick",
@@ -109,6 +136,8 @@ fn find(s: &Settings) -> Option<Conflict> {
             "a straight walker has no moves to draw again; try walk=steps", "bias=0 walk=steps"),
         () if straight && s.swirl != 0.0 => (&["swirl", "walk"],
             "a straight walker never turns", "swirl=0 walk=brownian"),
+        () if straight && s.flow > 0.0 => (&["flow", "walk"],
+            "a straight walker never turns", "flow=0 walk=brownian"),
         () if straight && crowd => (&["walkers", "walk"],
             "straight walkers have no moves to make in turn; try walk=steps", "walkers=one walk=steps"),
         () if crowd && !s.feed.is_empty() => (&["walkers", "feed"],
@@ -137,8 +166,11 @@ fn find(s: &Settings) -> Option<Conflict> {
             "the field is known only for walkers that wander", "field=off walk=brownian"),
         () if has_field && s.wind > 0.0 => (&["field", "wind"], CALM_ONLY, "field=off wind=0"),
         () if has_field && s.swirl != 0.0 => (&["field", "swirl"], CALM_ONLY, "field=off swirl=0"),
+        () if has_field && s.flow > 0.0 => (&["field", "flow"], CALM_ONLY, "field=off flow=0"),
         () if has_field && s.bias > 0.0 => (&["field", "bias"], CALM_ONLY, "field=off bias=0"),
-        () => return overfull_box(s).or_else(|| oversized_drawing(s)),
+        () => return overfull_box(s)
+            .or_else(|| oversized(s, "drawing", s.drawing()?, "world=open"))
+            .or_else(|| oversized(s, "shape", s.shape()?, "shape=none")),
     };
     Some(Conflict { keys: keys.into(), reason, remedies: remedies.to_owned() })
 }
@@ -160,6 +192,11 @@ fn in_space(s: &Settings) -> Option<Conflict> {
             "root",
             "space has no border to freeze to",
             "root=center".to_owned(),
+        ),
+        None if s.root == Root::Base => (
+            "root",
+            "space has no lowest place; try root=floor",
+            "root=floor".to_owned(),
         ),
         None if s.drawing().is_some_and(Drawing::has_walls) => (
             "drawing",
@@ -206,24 +243,32 @@ pub(super) fn radius_around(drawing: &Drawing) -> u32 {
     (drawing.cols().pow(2) + drawing.rows().pow(2)).isqrt() / 2 + 2
 }
 
-fn oversized_drawing(s: &Settings) -> Option<Conflict> {
-    let drawing = s.drawing()?;
+/// `key` holds the `drawing`, and `last_resort` is the remedy for a world that may not grow.
+fn oversized(
+    s: &Settings,
+    key: &'static str,
+    drawing: &Drawing,
+    last_resort: &str,
+) -> Option<Conflict> {
     let (cols, rows) = (drawing.cols(), drawing.rows());
     let radius = radius_around(drawing);
     let (keys, larger): (&[&str], _) = match s.world {
         World::Box if cols > s.cols || rows > s.rows => (
-            &["drawing", "cols", "rows"],
+            &[key, "cols", "rows"],
             format!("cols={}&rows={}", cols.max(s.cols), rows.max(s.rows)),
         ),
         World::Disc if f64::from(radius) > s.radius => {
-            (&["drawing", "radius"], format!("radius={radius}"))
+            (&[key, "radius"], format!("radius={radius}"))
         }
         _ => return None,
     };
-    let reason = "the drawing is larger than the world";
+    let reason = match key {
+        "shape" => "the shape is larger than the world",
+        _ => "the drawing is larger than the world",
+    };
     Some(Conflict {
         keys: keys.into(),
         reason,
-        remedies: larger + " world=open",
+        remedies: larger + " " + last_resort,
     })
 }

@@ -162,8 +162,18 @@ impl Drawing {
 /// The `drawing` key's value. It keeps its text, so that writing a link needs no compressor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct DrawingValue {
-    text: Arc<str>,
+    pub(super) text: Arc<str>,
     pub(super) drawing: Option<Drawing>,
+}
+
+impl DrawingValue {
+    pub(super) fn decode(word: &str) -> Result<Self, Problem> {
+        let (text, drawing) = match word {
+            "" | "none" => ("none".into(), None),
+            _ => (word.into(), Some(Drawing::decode(word)?)),
+        };
+        Ok(DrawingValue { text, drawing })
+    }
 }
 
 thread_local! {
@@ -175,19 +185,10 @@ impl Value for DrawingValue {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
         let text = word(text);
         if matches!(text.as_str(), "" | "none") {
-            return Ok(DrawingValue {
-                text: "none".into(),
-                drawing: None,
-            });
+            return Self::decode(&text);
         }
         let latest = LATEST.take().filter(|latest| *latest.text == text);
-        let value = match latest {
-            Some(latest) => latest,
-            None => DrawingValue {
-                drawing: Some(Drawing::decode(&text)?),
-                text: text.into(),
-            },
-        };
+        let value = latest.map_or_else(|| Self::decode(&text), Ok)?;
         LATEST.set(Some(value.clone()));
         Ok(value)
     }

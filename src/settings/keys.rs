@@ -3,6 +3,7 @@
 use super::drawing::DrawingValue;
 use super::error::Problem;
 use super::feed::Feed;
+use super::filling::{Fill, ShapeValue};
 use super::looks::{Color, Draw, Field, Finish, Scale, Speed, Window};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::photo::PhotoValue;
@@ -62,9 +63,11 @@ table! {
     radius: f64, "radius" = "200", Place, Decimal { min: 2.0, max: (MAX_SIDE / 2) as f64 },
         |s| s.world == World::Disc || s.world == World::Open && matches!(s.root, Root::Random | Root::Ring),
         "The disc's radius. In the open, how far out a ring or random roots lie.";
-    launch: Launch, "launch" = "far", Place, Choice(Launch::WORDS), flat,
+    fill: Fill, "fill" = "0", Place, Decimal { min: 0.0, max: 0.5 }, flat,
+        "From 0.1 up, the tree fills its box, disc or shape evenly, and ends when that is done. More is denser.";
+    launch: Launch, "launch" = "far", Place, Choice(Launch::WORDS), |s| flat(s) && !s.fills(),
         "Where walkers start: at infinity, anywhere, on the border or along the top.";
-    edge: Edge, "edge" = "respawn", Place, Choice(Edge::WORDS), |s| s.world == World::Box && s.launch != Launch::Far,
+    edge: Edge, "edge" = "respawn", Place, Choice(Edge::WORDS), |s| s.world == World::Box && s.launch() != Launch::Far,
         "What the box's border does to a walker.";
     contact: Contact, "contact" = "touch", Growth, Choice(Contact::WORDS), |s| s.walk.is_stepwise(),
         "Freeze on coming near a particle, or only on running into one.";
@@ -89,12 +92,16 @@ table! {
         "Where the wind blows to, in degrees: 0 is right, 90 is down.";
     swirl: f64, "swirl" = "0", Forces, Decimal { min: -1.0, max: 1.0 }, flat,
         "Turns walkers around the centre, clockwise if positive. Limbs curl into spirals.";
+    flow: f64, "flow" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, |s| s.world != World::Open,
+        "A steady wind that curls, chosen by the seed. Limbs sweep along it, as frost does.";
+    flow_size: f64, "flow-size" = "400", Forces, Decimal { min: 16.0, max: MAX_SIDE as f64 }, |s| s.flow > 0.0,
+        "The length of that wind's waves, in particle diameters.";
     symmetry: u32, "symmetry" = "1", Forces, Whole { min: 1, max: 24 }, flat,
         "Repeats each particle this many times around the centre.";
     mirror: bool, "mirror" = "off", Forces, SWITCH, flat,
         "Also reflects each particle from left to right.";
     root: Root, "root" = "center", Place, Choice(Root::WORDS), always,
-        "What the tree starts from. None is for a border that is sticky.";
+        "What the tree starts from. Base is the lowest place of each part; none is for a sticky border.";
     roots: u32, "roots" = "1", Place, Whole { min: 1, max: 10_000 }, |s| s.root == Root::Random,
         "How many roots to scatter.";
     walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), flat,
@@ -147,6 +154,9 @@ table! {
     drawing: DrawingValue, "drawing" = "none", Place, Text { words: &["none"], form: "a drawing made in the page" },
         |s| s.root == Root::Drawing || s.drawing().is_some(),
         "Drawn walls, and the roots for root=drawing.";
+    shape: ShapeValue, "shape" = "none", Place, Text { words: &["none"], form: "a mask made by the page or the command" },
+        |s| s.shape().is_some(),
+        "The cells to fill, in place of the whole world.";
     photo: PhotoValue, "photo" = "none", View, Text { words: &["none"], form: "a small grey picture made by the page or the command" },
         PhotoValue::applies,
         "Scales each stroke or disc by a picture's tone, so that the tree becomes an engraving.";

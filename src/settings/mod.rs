@@ -4,6 +4,7 @@ mod conflicts;
 mod drawing;
 pub(crate) mod error;
 pub(crate) mod feed;
+mod filling;
 mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
@@ -149,13 +150,18 @@ impl Settings {
 
     /// Whether no force acts on walkers.
     pub(crate) fn is_calm(&self) -> bool {
-        (self.wind, self.swirl, self.bias) == (0.0, 0.0, 0.0)
+        (self.wind, self.bias) == (0.0, 0.0) && !self.curls()
+    }
+
+    /// Whether the force on walkers differs from place to place.
+    pub(crate) fn curls(&self) -> bool {
+        self.swirl != 0.0 || self.flow > 0.0
     }
 
     /// Whether the density of walkers obeys Laplace's equation in the plane.
     fn can_show_field(&self) -> bool {
         let wanders = self.walk != Walk::Straight && self.walkers == Walkers::One;
-        wanders && self.is_calm() && !self.is_solid()
+        wanders && self.is_calm() && !self.is_solid() && !self.fills()
     }
 
     /// The most particles that `symmetry` and `mirror` make of one walker.
@@ -203,8 +209,8 @@ impl Settings {
     fn can_jump(&self) -> bool {
         let drift_has_law = match self.walk {
             Walk::Brownian | Walk::Straight => true,
-            Walk::Steps => self.wind == 0.0 && self.swirl == 0.0,
-            Walk::Grid4 | Walk::Grid8 => self.swirl == 0.0,
+            Walk::Steps => self.wind == 0.0 && !self.curls(),
+            Walk::Grid4 | Walk::Grid8 => !self.curls(),
         };
         drift_has_law && self.bias == 0.0 && self.walkers == Walkers::One
     }

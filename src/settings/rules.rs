@@ -46,7 +46,7 @@ choice! {
 
 choice! {
     /// What the tree starts from.
-    Root { Center = "center", Random = "random", Ring = "ring", Floor = "floor", Drawing = "drawing", None = "none" }
+    Root { Center = "center", Random = "random", Ring = "ring", Floor = "floor", Base = "base", Drawing = "drawing", None = "none" }
 }
 
 choice! {

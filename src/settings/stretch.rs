@@ -5,14 +5,21 @@ use super::keys::MAX_SIDE;
 use super::rules::World;
 
 impl Settings {
+    /// The columns and rows that hold the drawing and the shape.
+    pub(super) fn least_box(&self) -> [u32; 2] {
+        let bitmaps = self.drawing().into_iter().chain(self.shape());
+        bitmaps.fold([1, 1], |[cols, rows], bitmap| {
+            [cols.max(bitmap.cols()), rows.max(bitmap.rows())]
+        })
+    }
+
     /// With a box of the same area whose width is `aspect` times its height, or as near to that as
-    /// its drawing leaves room for. The feed moves with the centre. Other worlds stay as they are.
+    /// its drawing and shape leave room for. The feed moves with the centre. Other worlds stay as they are.
     pub(crate) fn stretched(&self, aspect: f64) -> Self {
         let mut settings = self.clone();
         if self.world == World::Box {
             let area = self.cols * self.rows;
-            let [least_cols, least_rows] =
-                (self.drawing()).map_or([1, 1], |drawing| [drawing.cols(), drawing.rows()]);
+            let [least_cols, least_rows] = self.least_box();
             let cols = (f64::from(area) * aspect).sqrt().round() as u32;
             let narrowest = least_cols.max(area.div_ceil(MAX_SIDE));
             settings.cols = cols.min(area / least_rows).min(MAX_SIDE).max(narrowest);

@@ -172,7 +172,7 @@ impl Simulation {
             length: "number" = Timeline::length(growth),
             particles: "number" = growth.settings().particles,
             mostParticles: "number" = growth.settings().most_particles(),
-            ended: "'count' | 'full' | 'rim' | 'stalled' | 'memory' | undefined" = self.ended(),
+            ended: "'count' | 'filled' | 'full' | 'rim' | 'stalled' | 'memory' | undefined" = self.ended(),
             /// Whether the device holds growth back, and not a pace.
             lags: "boolean" = live.lags(),
             isSolid: "boolean" = growth.settings().is_solid(),

@@ -1,6 +1,7 @@
 //! The steps of aggregation, in whatever order walkers go: launching them, freezing them, and
 //! knowing when to stop.
 
+use super::sleepers::Sleepers;
 use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
 use crate::grow::index::Clearance;
@@ -45,6 +46,8 @@ pub struct Aggregation {
     landing: Option<Landing>,
     is_lattice: bool,
     pub feeder: Feeder,
+    /// With `fill`, all walkers come from these.
+    sleepers: Option<Sleepers>,
     /// How many particles the tree has, roots not counted.
     count: usize,
     /// Frozen, but not yet in the tree; the last goes first.
@@ -66,10 +69,18 @@ impl Aggregation {
         roots: &Tree,
         breaks: &mut Breaks,
     ) -> Result<Self, Ending> {
+        let mut sleepers = match s.fills() {
+            true => Some(Sleepers::new(s, &env, breaks).await?),
+            false => None,
+        };
         for root in 0..roots.len() {
             let at = Point::of_fixed(roots.fixed(root));
             space.add(at, root as u32, &env.world)?;
             env.world.enclose(at);
+            if let Some(sleepers) = &mut sleepers {
+                sleepers.wake(at, &env)?;
+                breaks.after(4 * PARTICLE_COST).await;
+            }
             breaks.after(PARTICLE_COST).await;
         }
         let mut aggregation = Aggregation {
@@ -79,6 +90,7 @@ impl Aggregation {
             landing: Landing::new(s),
             is_lattice: s.walk.is_lattice(),
             feeder: Feeder::new(s, roots.unit()),
+            sleepers,
             count: 0,
             pending: Vec::new(),
             reached_rim: false,
@@ -105,6 +117,15 @@ impl Aggregation {
     /// A new walker, unless the place drawn for it will not do.
     #[inline]
     pub fn launch(&mut self) -> Result<Option<Walker>, Ending> {
+        if let Some(sleepers) = &mut self.sleepers {
+            let leash = sleepers.pick(&mut self.env).ok_or(Ending::Filled)?;
+            if self.space.place(leash.home).1 != Occupancy::Free {
+                sleepers.use_up(0, &mut self.env.random);
+                return Ok(None);
+            }
+            self.env.leash = Some(leash);
+            return Ok(Some(Walker::new(leash.home, sleepers.level)));
+        }
         if let Some(source) = self.feeder.source(self.count) {
             // Wind can carry off every walker from a disc, and that must not end the tree.
             let is_hopeless = self.idle_moves > self.idle_limit / 2;
@@ -141,6 +162,19 @@ impl Aggregation {
             return Err(Ending::Full);
         }
         Ok((occupancy == Occupancy::Frozen).then(|| Walker::new(at, self.launch_level)))
+    }
+
+    pub fn fills(&self) -> bool {
+        self.sleepers.is_some()
+    }
+
+    /// The walker is lost, or would freeze where no particle may lie.
+    pub fn lose(&mut self) {
+        if let Some(sleepers) = &mut self.sleepers {
+            sleepers.lose();
+            // Each loss brings the end nearer, so the run has not stalled.
+            self.idle_moves = 0;
+        }
     }
 
     /// A place in `source` that is in the world, off the walls and clear of the tree.
@@ -190,11 +224,15 @@ impl Aggregation {
         let (frame, age) = (&self.env.world.frame, (walker.age + 0.5) as u32);
         self.reached_rim |= frame.is_at_rim(at);
         if !frame.holds(at) {
+            self.lose();
             return Ok(false);
         }
         self.idle_moves = 0;
         if !self.symmetry.is_trivial() {
             self.freeze_copies(at, anchor, age);
+        }
+        if let Some(sleepers) = &mut self.sleepers {
+            sleepers.use_up(self.pending.len(), &mut self.env.random);
         }
         self.pending.push(Particle {
             at: at.fixed(),
@@ -221,6 +259,7 @@ impl Aggregation {
             }
             at = Point::of_fixed(world.wrapped(touch.at).fixed());
             if self.env.is_on_wall(at) {
+                self.lose();
                 return Ok(None);
             }
             if world.frame.holds(at) {
@@ -283,6 +322,9 @@ impl Aggregation {
             self.space.add(at, tree.len() as u32, &self.env.world)?;
             tree.push(particle)?;
             self.note_arrival(at);
+            if let Some(sleepers) = &mut self.sleepers {
+                sleepers.wake(at, &self.env)?;
+            }
         }
         if self.reached_rim && self.pending.is_empty() {
             return Err(Ending::Rim);

@@ -4,6 +4,7 @@ mod aggregation;
 mod crowd;
 mod engine;
 mod flight;
+mod sleepers;
 mod solo;
 
 pub use engine::{Engine, MOVES_PER_CALL, Prober, Tally};

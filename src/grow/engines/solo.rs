@@ -57,7 +57,8 @@ impl Solo {
                 tally.note(parent);
                 aggregation.renew_patience();
             }
-            _ => {}
+            (Fate::Lost, _) => aggregation.lose(),
+            (Fate::Walks, _) => {}
         }
         if fate != Fate::Walks {
             self.walker = None;
@@ -111,7 +112,7 @@ impl Engine for Solo {
     }
 
     fn prober(&mut self) -> Option<&mut dyn Prober> {
-        Some(self)
+        (!self.aggregation.fills()).then_some(self)
     }
 }
 

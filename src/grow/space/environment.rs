@@ -14,12 +14,21 @@ use crate::settings::Settings;
 /// launched again.
 const PATIENCE_WITH_WALLS: u16 = 2000;
 
+/// With `fill`, a walker is lost this far from its home.
+#[derive(Clone, Copy)]
+pub struct Leash {
+    pub home: Point,
+    pub length: f64,
+}
+
 pub struct Environment {
     pub world: World,
     pub walls: Option<Walls>,
     pub(super) drift: Drift,
     pub(super) stickiness: f64,
     pub random: Random,
+    /// That of the walker which is under way.
+    pub leash: Option<Leash>,
     /// For a walker that is being watched: the kind of the latest jump, and the latest place from
     /// which the world carried it.
     pub shape: Shape,
@@ -42,6 +51,7 @@ impl Environment {
             drift,
             stickiness: settings.stickiness,
             random,
+            leash: None,
             shape: Shape::Step,
             exit: None,
         }

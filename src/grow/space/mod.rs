@@ -8,7 +8,7 @@ pub mod lens;
 mod plane;
 mod walker;
 
-pub use environment::Environment;
+pub use environment::{Environment, Leash};
 pub use lattice::Lattice;
 pub use plane::Plane;
 pub use walker::{Fate, Walker};

@@ -1,7 +1,7 @@
 //! Worlds whose walkers start on or in a circle: a disc, or the plane seen from infinity.
 
 use super::drift::vortex;
-use super::{Crossing, STEPS_TO_BLUR};
+use super::{Crossing, OVERSHOOT, STEPS_TO_BLUR};
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
 use crate::settings::Settings;
@@ -40,6 +40,8 @@ pub struct Circle {
     limit: f64,
     returns: Return,
     starts_inside: bool,
+    /// With `fill` they are lost at the rim itself, which a jump may pass by this much.
+    overshoot: Option<f64>,
     /// From infinity, the radius is the tree's extent times the first, plus the second.
     standoff: (f64, f64),
     on_lattice: bool,
@@ -48,7 +50,7 @@ pub struct Circle {
 impl Circle {
     pub fn new(s: &Settings, unit: f64) -> Self {
         let (returns, standoff) = match s.walk {
-            _ if s.launch != Launch::Far => (Return::Never, (0.0, s.radius / unit)),
+            _ if s.launch() != Launch::Far => (Return::Never, (0.0, s.radius / unit)),
             Walk::Straight => (Return::Never, (1.0, 2.0)),
             _ if s.bias > 0.0 || s.wind > 0.0 => (Return::Never, (2.0, 16.0 + s.spacing / unit)),
             Walk::Brownian if s.swirl != 0.0 => (Return::Swirling(vortex(s)), (1.0, 2.0)),
@@ -58,12 +60,13 @@ impl Circle {
             // The lattice's own law differs from the circle's by about 1 / (12 r²) out here.
             Walk::Grid4 | Walk::Grid8 => (Return::Exactly, (1.25, 24.0 + s.spacing)),
         };
-        let (starts_inside, on_lattice) = (s.launch == Launch::Anywhere, s.walk.is_lattice());
+        let (starts_inside, on_lattice) = (s.launch() == Launch::Anywhere, s.walk.is_lattice());
         Circle {
             radius: 0.0,
             limit: 0.0,
             returns,
             starts_inside,
+            overshoot: s.fills().then_some(OVERSHOOT / unit),
             standoff,
             on_lattice,
         }
@@ -74,10 +77,10 @@ impl Circle {
             .radius
             .max(at.length() * self.standoff.0 + self.standoff.1);
         self.limit = self.radius
-            * if self.loses_walkers() {
-                LOST_RADII
-            } else {
-                STRAY_RADII
+            * match self.overshoot {
+                Some(_) => 1.0,
+                None if self.loses_walkers() => LOST_RADII,
+                None => STRAY_RADII,
             };
     }
 
@@ -132,7 +135,7 @@ impl Circle {
         if self.on_lattice {
             to_limit * INSCRIBED
         } else {
-            to_limit + self.limit / 4096.0
+            to_limit + self.overshoot.unwrap_or(self.limit / 4096.0)
         }
     }
 }

@@ -1,7 +1,8 @@
-//! Wind, swirl and bias: what makes some moves likelier than others.
+//! Wind, swirl, flow and bias: what makes some moves likelier than others.
 //!
-//! Wind and swirl add up to a *tilt* `t`, under which a move `m` is exp(`t`·`m`) times as likely.
+//! The first three add up to a *tilt* `t`, under which a move `m` is exp(`t`·`m`) times as likely.
 
+use super::flow::Flow;
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
 use crate::grow::math::von_mises::VonMises;
@@ -26,6 +27,7 @@ pub struct Drift {
     /// The wind's tilt, per unit.
     pub wind: Point,
     vortex: f64,
+    flow: Option<Flow>,
     bias: f64,
     /// One diameter, in units.
     diameter: f64,
@@ -39,6 +41,7 @@ impl Drift {
         Drift {
             wind,
             vortex: vortex(s),
+            flow: Flow::new(s, unit),
             bias: s.bias,
             diameter: 1.0 / unit,
             laws: Box::new([(1.0, VonMises::new(wind)); _]),
@@ -46,28 +49,34 @@ impl Drift {
     }
 
     pub fn is_calm(&self) -> bool {
-        self.wind == Point::ORIGIN && self.vortex == 0.0 && self.bias == 0.0
+        self.wind == Point::ORIGIN && !self.curls() && self.bias == 0.0
     }
 
-    pub fn swirls(&self) -> bool {
+    /// Whether the tilt differs from place to place.
+    pub fn curls(&self) -> bool {
+        self.swirls() || self.flow.is_some()
+    }
+
+    fn swirls(&self) -> bool {
         self.vortex != 0.0
     }
 
     /// The tilt for moves of about a diameter. Swirl stops rising at 1 a diameter, as wind does.
     #[inline]
     pub fn tilt(&self, at: Point) -> Point {
+        let wind = (self.flow.as_ref()).map_or(self.wind, |flow| self.wind + flow.tilt(at));
         if !self.swirls() {
-            return self.wind;
+            return wind;
         }
         let core = self.vortex.abs() * self.diameter;
         let squared = at.squared().max(at.length() * core).max(f64::MIN_POSITIVE);
-        self.wind + Point::new(-at.y, at.x) * self.vortex / squared
+        wind + Point::new(-at.y, at.x) * self.vortex / squared
     }
 
     /// The law of the direction of a move from `at`, which is short enough to have one tilt.
     #[inline(always)]
     pub fn law(&mut self, at: Point, length: f64) -> VonMises {
-        if self.swirls() {
+        if self.curls() {
             return VonMises::new(self.tilt(at) * length);
         }
         let hash = length.to_bits().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - KEPT_BITS);
@@ -107,17 +116,39 @@ impl Drift {
         if self.is_calm() {
             return at + random.direction() * radius;
         }
+        if let Some(flow) = &self.flow {
+            return self.exit_in_flow(at, radius.min(flow.longest_jump), random);
+        }
         if !self.swirls() {
             return at + self.law(at, radius).draw(random) * radius;
         }
         let distance = at.length();
         if self.wind != Point::ORIGIN || distance < self.diameter {
-            let radius = radius.min((distance * LOCAL_SHARE).max(self.diameter / 4.0));
+            let radius = radius.min(self.longest_in_swirl(at));
             return at + self.law(at, radius).draw(random) * radius;
         }
         // In logarithmic coordinates a vortex is a uniform wind, and Brownian motion stays Brownian.
         let reach = libm::log(1.0 + radius / distance);
         let jump = VonMises::new(Point::new(0.0, self.vortex * reach)).draw(random) * reach;
         at * Point::at_angle(jump.y) * libm::exp(jump.x)
+    }
+
+    fn longest_in_swirl(&self, at: Point) -> f64 {
+        (at.length() * LOCAL_SHARE).max(self.diameter / 4.0)
+    }
+
+    /// The tilt is read halfway along the mean jump. Read at its start, it would fling walkers out of
+    /// every bend.
+    #[inline(never)]
+    fn exit_in_flow(&self, at: Point, mut radius: f64, random: &mut Random) -> Point {
+        if self.swirls() {
+            radius = radius.min(self.longest_in_swirl(at));
+        }
+        let mut lean = self.tilt(at) * radius;
+        if radius > self.diameter {
+            let halfway = at + lean * (0.5 * radius / (lean.squared() + 4.0).sqrt());
+            lean = self.tilt(halfway) * radius;
+        }
+        at + VonMises::new(lean).draw(random) * radius
     }
 }

@@ -1,9 +1,10 @@
 //! Where particles may lie, and where one ends the run.
 
+use super::mask::Mask;
 use super::span::{Span, within};
 use crate::grow::math::point::Point;
-use crate::settings::Settings;
 use crate::settings::rules::{Edge, Launch, Root, World};
+use crate::settings::{Drawing, Settings};
 
 /// How far from the centre a tree can grow, in units. Walkers go up to eight times as far, which
 /// fixed point just holds. A hundred million particles reach about 41,000.
@@ -21,6 +22,9 @@ enum Outline {
 
 pub struct Frame {
     outline: Outline,
+    shape: Option<Mask>,
+    /// The first and the last cell of the box, or of the square around the disc.
+    corners: [[i32; 2]; 2],
     launch: Launch,
     is_sticky: bool,
     /// A particle this near the rim, in units, ends the run. `None` if none does.
@@ -47,7 +51,7 @@ impl Frame {
             ),
             World::Box => {
                 let blocks_launches =
-                    s.launch == Launch::Top || s.launch != Launch::Anywhere && !is_sticky;
+                    s.launch() == Launch::Top || s.launch() != Launch::Anywhere && !is_sticky;
                 let rim = if s.walk.is_lattice() { 0.0 } else { spacing };
                 (
                     Outline::Box(Span::both(s, unit).map(centres)),
@@ -55,11 +59,23 @@ impl Frame {
                 )
             }
         };
+        let corners = match s.world {
+            World::Box => {
+                let sides = [s.cols, s.rows].map(|side| side as i32);
+                [
+                    sides.map(|side| -(side / 2)),
+                    sides.map(|side| side - 1 - side / 2),
+                ]
+            }
+            _ => [-1, 1].map(|side| [side * (s.radius + 0.5) as i32; 2]),
+        };
         Frame {
             outline,
-            launch: s.launch,
+            shape: s.shape().map(|shape| Mask::new(shape, Drawing::ROOT)),
+            corners,
+            launch: s.launch(),
             is_sticky,
-            rim,
+            rim: rim.filter(|_| !s.fills()),
             diameter: 1.0 / unit,
         }
     }
@@ -81,7 +97,28 @@ impl Frame {
         } else {
             self.diameter
         };
-        self.depth(at) >= -allowance
+        self.depth(at) >= -allowance && self.is_in_shape(at)
+    }
+
+    /// Whether `at` lies in the world and in the shape, with no allowance for a round rim.
+    pub fn contains(&self, at: Point) -> bool {
+        self.depth(at) >= -SLACK && self.is_in_shape(at)
+    }
+
+    fn is_in_shape(&self, at: Point) -> bool {
+        self.shape.as_ref().is_none_or(|shape| {
+            // The last half diameter of a box that wraps belongs to its first cell.
+            let (cell, [first, last]) = ((at / self.diameter).cell(), self.corners);
+            shape.covers([0, 1].map(|axis| match cell[axis] > last[axis] {
+                true => first[axis],
+                false => cell[axis],
+            }))
+        })
+    }
+
+    /// The first and the last cell of a rectangle around all that it contains, from the centre.
+    pub fn corners(&self) -> [[i32; 2]; 2] {
+        self.shape.as_ref().map_or(self.corners, Mask::corners)
     }
 
     /// Whether a particle at `at` lies against a border that walkers stick to.
@@ -100,5 +137,5 @@ impl Frame {
 
 /// Whether a disc's ring of roots lines its rim, with the walkers inside.
 pub fn grows_inward(s: &Settings) -> bool {
-    s.world == World::Disc && s.root == Root::Ring && s.launch == Launch::Anywhere
+    s.world == World::Disc && s.root == Root::Ring && s.launch() == Launch::Anywhere
 }

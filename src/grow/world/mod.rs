@@ -5,7 +5,10 @@ pub mod air;
 mod circle;
 pub mod drift;
 pub mod feeder;
+mod flow;
 mod frame;
+mod mask;
+mod parts;
 pub mod roots;
 mod span;
 pub mod symmetry;
@@ -13,7 +16,7 @@ pub mod walls;
 
 pub use circle::{LOST_RADII, return_to_circle};
 pub use frame::{Frame, MAX_EXTENT};
-pub use span::Span;
+pub use span::{OVERSHOOT, Span};
 
 use super::math::point::Point;
 use super::math::random::Random;
@@ -61,13 +64,13 @@ pub struct World {
 impl World {
     pub fn new(s: &Settings, unit: f64) -> Self {
         let region = match s.world {
-            rules::World::Box if s.launch != Launch::Far => Region::Box(Span::both(s, unit)),
+            rules::World::Box if s.launch() != Launch::Far => Region::Box(Span::both(s, unit)),
             _ => Region::Round(Circle::new(s, unit)),
         };
         World {
             region,
             frame: Frame::new(s, unit),
-            launch: s.launch,
+            launch: s.launch(),
             diameter: 1.0 / unit,
         }
     }
@@ -211,6 +214,15 @@ impl World {
         self.by_axis(at, |span, _, at| {
             span.cross(at).ok().filter(|_| span.wraps()).unwrap_or(at)
         })
+    }
+
+    /// The distance between two places in the world, the short way round where it wraps.
+    pub fn distance(&self, from: Point, to: Point) -> f64 {
+        let shortest = |span: &Span, _, apart: f64| match span.wraps() {
+            true => apart.abs().min(span.width() - apart.abs()),
+            false => apart,
+        };
+        self.by_axis(to - from, shortest).length()
     }
 
     /// Where `at` also is, seen across the wrapping borders that lie within `reach` of it.

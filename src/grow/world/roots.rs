@@ -3,6 +3,8 @@
 use std::f64::consts::PI;
 
 use super::frame::{Frame, grows_inward};
+use super::mask::Mask;
+use super::parts::bases;
 use super::symmetry::Symmetry;
 use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
@@ -26,6 +28,9 @@ const LEAST_APART: f64 = 0.999;
 
 /// Tries for each random root to find a free place.
 const TRIES: u32 = 16;
+
+/// And to find a shape, which may be a small part of its world.
+const TRIES_FOR_A_SHAPE: u32 = 1000;
 
 /// Plants roots and their symmetric copies, leaving out any that would overlap an earlier one.
 struct Planter<'a> {
@@ -101,7 +106,7 @@ pub async fn plant(
         }
         Root::Random => {
             for _ in 0..s.roots {
-                for _ in 0..TRIES {
+                for _ in 0..s.shape().map_or(TRIES, |_| TRIES_FOR_A_SHAPE) {
                     if planter.plant(scattered(s, random) - center).await? {
                         break;
                     }
@@ -126,6 +131,22 @@ pub async fn plant(
             for index in 0..(f64::from(s.cols) / unit).max(1.0) as u32 {
                 let at = Point::new(f64::from(index) * unit, f64::from(s.rows - 1));
                 planter.plant(at - center).await?;
+            }
+        }
+        Root::Base => {
+            let walls = s.drawing().filter(|drawing| drawing.has_walls());
+            let walls = walls.map(|walls| Mask::new(walls, Drawing::WALL));
+            let mut corners = frame.corners();
+            if walls.is_none() && s.shape().is_none() {
+                // The world is one part, which its last two rows show.
+                corners[0][1] = corners[1][1] - 1;
+            }
+            let inside = |cell| {
+                frame.contains(Point::of_cell(cell) / unit)
+                    && walls.as_ref().is_none_or(|walls| !walls.covers(cell))
+            };
+            for base in bases(corners, &inside, planter.breaks).await? {
+                planter.plant(Point::of_cell(base)).await?;
             }
         }
         Root::Drawing => {
@@ -183,8 +204,8 @@ fn scattered(s: &Settings, random: &mut Random) -> Point {
                 [s.cols, s.rows].map(|side| (random.unit() * f64::from(side)) as i32),
             );
         }
-        World::Disc => SCATTER_SHARE_OF_DISC,
-        World::Open => 1.0,
+        World::Disc if !s.fills() => SCATTER_SHARE_OF_DISC,
+        _ => 1.0,
     };
     random.direction() * (share * s.radius * random.unit().sqrt())
 }

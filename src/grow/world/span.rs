@@ -6,7 +6,7 @@ use crate::settings::rules::{Edge, Launch};
 
 /// Brownian jumps overshoot an end that stops the walk by this many diameters, or they would
 /// never cross it.
-const OVERSHOOT: f64 = 1.0 / 256.0;
+pub const OVERSHOOT: f64 = 1.0 / 256.0;
 
 #[derive(Clone, Copy)]
 pub struct Span {
@@ -23,7 +23,7 @@ pub struct Span {
 impl Span {
     /// The box's horizontal and vertical spans.
     pub fn both(s: &Settings, unit: f64) -> [Span; 2] {
-        let top_and_bottom = match (s.launch, s.edge) {
+        let top_and_bottom = match (s.launch(), s.edge) {
             (Launch::Top, Edge::Wrap) => [Edge::Bounce; 2],
             (Launch::Top, edge) => [Edge::Bounce, edge],
             (_, edge) => [edge; 2],
@@ -53,7 +53,7 @@ impl Span {
             Edge::Stick => ends[end],
         };
         let turn = |end: usize| match edges[end] {
-            Edge::Bounce if s.wind > 0.0 || s.swirl != 0.0 => ends[end],
+            Edge::Bounce if s.wind > 0.0 || s.curls() => ends[end],
             Edge::Wrap if s.swirl != 0.0 => ends[end],
             _ => outward[end] * f64::MAX,
         };

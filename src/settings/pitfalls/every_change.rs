@@ -28,6 +28,7 @@ fn offers(key: &Key, settings: &Settings) -> Vec<String> {
             let near = vec![(now * 0.8).floor(), (now * 1.2).ceil()];
             (min.into(), max.into(), near)
         }
+        Kind::Decimal { .. } if key.name == "fill" => (0.0, 0.5, vec![0.1, 0.2]),
         Kind::Decimal { min, max } => (min, max, vec![now * 0.8, now * 1.2, 0.02]),
     };
     let inside = near.into_iter().filter(|&near| min < near && near < max);
@@ -51,7 +52,7 @@ fn changed(before: &Settings, key: &str, value: &str) -> Result<Settings, Settin
 fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
     let after = match changed(before, key.name, value) {
         Ok(after) => after,
-        Err(why) => return Some(why.to_string()).filter(|why| !why.contains("for the drawing")),
+        Err(why) => return Some(why.to_string()).filter(|why| !why.contains("is too small for")),
     };
     if !key.applies(&after) || Settings::from_link(&after.link()).is_err() {
         return Some(format!(

@@ -38,6 +38,11 @@ pub(super) fn walled_area(s: &Settings) -> Option<f64> {
     (area > 0).then_some(area.into())
 }
 
+/// Whether there is a shape, and no root in it.
+pub(super) fn misses_the_shape(s: &Settings) -> bool {
+    s.shape().is_some() && crate::grow::has_no_roots(s)
+}
+
 /// From where the first walkers start to the nearest root, if they start on one side of the roots.
 pub(super) fn way_to_roots(s: &Settings) -> Option<[f64; 2]> {
     let [right, bottom] = [s.cols, s.rows].map(|side| f64::from(side - 1));
@@ -46,13 +51,14 @@ pub(super) fn way_to_roots(s: &Settings) -> Option<[f64; 2]> {
             (World::Box, [x, y]) => [x.clamp(0.0, right), y.clamp(0.0, bottom)],
             (_, at) => at,
         },
-        _ if s.launch == Launch::Top => [s.center()[0], 0.0],
+        _ if s.launch() == Launch::Top => [s.center()[0], 0.0],
         _ => return None,
     };
     let way_to = |[to_x, to_y]: [f64; 2]| [to_x - x, to_y - y];
     match (s.root, s.drawing()) {
         (Root::Center, _) => Some(way_to(s.center())),
         (Root::Floor, _) => Some(way_to([x, bottom])),
+        (Root::Base, _) => Some(way_to([s.center()[0], bottom])),
         (Root::Drawing, Some(drawing)) => {
             let ([left, top], cols) = (s.drawing_origin(), drawing.cols() as usize);
             let squared = |[x, y]: &[f64; 2]| x * x + y * y;

@@ -34,7 +34,8 @@ const VAST_ROOM: f64 = 1e6;
 const MOST_HEADWIND: f64 = 2.0;
 
 /// Each gives the queries that lead out of it, the least disruptive first, if it applies.
-const PITFALLS: [fn(&Settings) -> Option<String>; 9] = [
+const PITFALLS: [fn(&Settings) -> Option<String>; 11] = [
+    starts_outside_the_shape,
     starts_on_the_floor,
     starts_on_a_turned_floor,
     starts_on_a_sticky_border,
@@ -44,26 +45,31 @@ const PITFALLS: [fn(&Settings) -> Option<String>; 9] = [
     is_a_vast_crowd,
     is_an_idle_crowd,
     fills_the_world,
+    is_cut_short,
 ];
 
+fn starts_outside_the_shape(s: &Settings) -> Option<String> {
+    layout::misses_the_shape(s).then(|| "root=base shape=none".into())
+}
+
 fn starts_on_the_floor(s: &Settings) -> Option<String> {
-    (s.root == Root::Floor && s.launch == Launch::Rim).then(|| "launch=top root=center".into())
+    (s.root == Root::Floor && s.launch() == Launch::Rim).then(|| "launch=top root=center".into())
 }
 
 /// Symmetry lays copies of the floor along or across the top.
 fn starts_on_a_turned_floor(s: &Settings) -> Option<String> {
-    (s.root == Root::Floor && s.launch == Launch::Top && s.symmetry > 1)
+    (matches!(s.root, Root::Floor | Root::Base) && s.launch() == Launch::Top && s.symmetry > 1)
         .then(|| "launch=anywhere symmetry=1".into())
 }
 
 fn starts_on_a_sticky_border(s: &Settings) -> Option<String> {
-    (s.edge == Edge::Stick && s.launch != Launch::Anywhere)
+    (s.edge == Edge::Stick && s.launch() != Launch::Anywhere)
         .then(|| "launch=anywhere edge=respawn".into())
 }
 
 /// A disc, unlike a box, leaves everything where it is in the open.
 fn starts_behind_a_wall(s: &Settings) -> Option<String> {
-    let drawing = s.drawing().filter(|_| s.launch != Launch::Anywhere)?;
+    let drawing = s.drawing().filter(|_| s.launch() != Launch::Anywhere)?;
     layout::walled_area(s)?;
     Some(match s.world {
         World::Open => {
@@ -88,7 +94,8 @@ fn starts_downwind(s: &Settings) -> Option<String> {
 
 /// Bias holds walkers at the centre, where such roots are not.
 fn is_drawn_past_the_roots(s: &Settings) -> Option<String> {
-    let is_off_center = s.root == Root::Floor || s.root == Root::Random && s.roots == 1;
+    let is_off_center =
+        matches!(s.root, Root::Floor | Root::Base) || s.root == Root::Random && s.roots == 1;
     (s.bias > 0.0 && is_off_center).then(|| "bias=0 root=center".into())
 }
 
@@ -130,7 +137,8 @@ fn is_an_idle_crowd(s: &Settings) -> Option<String> {
 
 /// Walkers from outside end the run when the tree reaches them. Others go on until no room is left.
 fn fills_the_world(s: &Settings) -> Option<String> {
-    let solid = match (s.walkers, s.launch) {
+    let solid = match (s.walkers, s.launch()) {
+        _ if s.fills() => return None,
         (Walkers::All, _) => SOLID_CROWD_FILL,
         (Walkers::One, Launch::Anywhere) => SOLID_FILL,
         (Walkers::One, _) => return None,
@@ -138,6 +146,11 @@ fn fills_the_world(s: &Settings) -> Option<String> {
     let room = room(s);
     (f64::from(s.particles) > solid * room)
         .then(|| format!("particles={}", two_digits((BEST_FILL * room) as u32)))
+}
+
+/// A filled tree ends by itself.
+fn is_cut_short(s: &Settings) -> Option<String> {
+    (s.fills() && s.particles < s.room_to_fill()).then(|| format!("particles={}", s.room_to_fill()))
 }
 
 /// About how many particles would fill a box or disc, or the walls around the roots.
@@ -161,21 +174,25 @@ fn two_digits(number: u32) -> u32 {
 }
 
 /// The way out would be an open world, which has no such size: the control would vanish in the hand.
+/// Nor should a slider throw a shape away.
 fn check_holds_drawing(
     before: &Settings,
     after: &Settings,
     key: &Key,
 ) -> Result<(), SettingsError> {
-    let least = match (key.name, before.drawing()) {
-        _ if before.world == after.world => return Ok(()),
-        ("cols", Some(drawing)) => drawing.cols(),
-        ("rows", Some(drawing)) => drawing.rows(),
+    let (name, lost) = match () {
+        () if before.world != after.world => ("drawing", before.drawing()),
+        () => ("shape", before.shape().filter(|_| after.shape().is_none())),
+    };
+    let least = match (key.name, lost) {
+        ("cols", Some(_)) => before.least_box()[0],
+        ("rows", Some(_)) => before.least_box()[1],
         ("radius", Some(drawing)) => radius_around(drawing),
         _ => return Ok(()),
     };
     let value = key.value(after);
     Err(SettingsError(format!(
-        "{value} is too small for the drawing, which needs {least}. Clear the drawing to go lower."
+        "{value} is too small for the {name}, which needs {least}. Clear the {name} to go lower."
     )))
 }
 

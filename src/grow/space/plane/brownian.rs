@@ -5,6 +5,7 @@ use crate::grow::math::point::Point;
 use crate::grow::moves::Shape;
 use crate::grow::space::approach::{Approach, CONTACT_TOLERANCE};
 use crate::grow::space::{Environment, Fate, Walker};
+use crate::grow::world::OVERSHOOT;
 
 /// With less clearance than this from the pyramid, in units, a walker looks at single particles.
 const NEAR_GAP: f64 = 0.5;
@@ -17,7 +18,14 @@ const DEVIATIONS: f64 = 8.0;
 pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
     walker.age += 1.0;
     let short_step = SHORT_STEP * discs.diameter;
-    let room = env.world.room(walker.at);
+    let mut room = env.world.room(walker.at);
+    if let Some(leash) = env.leash {
+        let slack = leash.length - env.world.distance(leash.home, walker.at);
+        if slack <= 0.0 {
+            return Fate::Lost;
+        }
+        room.to_stop = room.to_stop.min(slack + OVERSHOOT * discs.diameter);
+    }
     let to_walls = env.room_to_walls(walker.at);
     let mut gap = discs.gap(walker, env);
     if gap < NEAR_GAP {
@@ -42,8 +50,8 @@ pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
     let clear = gap.min(room.to_stop).min(to_walls.max(short_step));
 
     // Circles would shrink to nothing beside a border that drift bounces off. Wind has an exact
-    // law there for a walk of fixed duration; swirl makes do with short steps.
-    if room.to_turn < clear && !env.drift.swirls() {
+    // law there for a walk of fixed duration; swirl and flow make do with short steps.
+    if room.to_turn < clear && !env.drift.curls() {
         let reach = clear.min(env.world.narrowness() / 2.0);
         let spread = (reach / DEVIATIONS).min(1.0 / env.drift.wind.length());
         if spread > room.to_turn && clear > short_step {
