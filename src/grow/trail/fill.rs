@@ -67,7 +67,7 @@ impl Filler {
                 unit: tree.unit(),
             },
             drift: Drift::new(settings, tree.unit()),
-            center: (settings.launch == Launch::Far).then_some(center),
+            center: (settings.launch() == Launch::Far).then_some(center),
             walk: settings.walk,
             is_calm: settings.is_calm(),
             random: Random::new(0),
