@@ -3,7 +3,7 @@
 use super::View;
 use super::pose::Pose;
 use crate::settings::{
-    Settings, looks::Draw, looks::Field, looks::Speed, rules::Root, rules::World,
+    Settings, looks::Draw, looks::Field, looks::Speed, rules::Edge, rules::Root, rules::World,
 };
 use crate::tree::{Bounds, Extent};
 
@@ -36,6 +36,7 @@ pub struct Framing {
     pub subject: Subject,
     draw: Draw,
     is_box: bool,
+    is_tile: bool,
     /// While the subject has yet to spread: how many times its size to leave room for.
     pub headroom: Option<f64>,
 }
@@ -61,6 +62,7 @@ impl Framing {
             subject,
             draw: settings.draw,
             is_box: settings.world == World::Box,
+            is_tile: settings.edge == Edge::Wrap,
             headroom: (young && settings.world == World::Open).then_some(headroom),
         }
     }
@@ -80,8 +82,18 @@ impl Framing {
             Some(headroom) => {
                 (self.subject).fit(room.map(|side| side / headroom), wanted, Draw::Discs)
             }
+            // Whole pixels for each cell would leave a margin, and the picture would not repeat.
+            None if self.is_tile && wanted.is_none() && self.has_the_shape_of(room) => {
+                self.subject.fit(room, None, Draw::Discs)
+            }
             None => self.subject.fit(room, wanted, self.draw),
         }
+    }
+
+    /// To within the rounding of a side to whole pixels.
+    fn has_the_shape_of(&self, room: [f64; 2]) -> bool {
+        let [across, down] = self.subject.span;
+        (room[0] * down - room[1] * across).abs() <= across.max(down) / 2.0
     }
 }
 
