@@ -3,6 +3,7 @@
 use super::still::Still;
 use super::style::inks::{self, Ink, opacity};
 use super::style::roots;
+use super::style::wrapping::Wrapping;
 use crate::settings::looks::Draw;
 use crate::settings::palettes::Rgb;
 use crate::tree::Tree;
@@ -12,6 +13,8 @@ pub struct Mark {
     pub at: [f64; 2],
     /// Where its bond starts: the parent's `at`, unless there is none or the bond wraps around.
     pub from: Option<[f64; 2]>,
+    /// Where it starts if it does wrap around, which is past the border.
+    pub from_beyond: Option<[f64; 2]>,
     /// The width of its stroke, disc or square.
     pub width: f64,
     pub color: Rgb,
@@ -29,12 +32,33 @@ impl Still {
             Draw::Discs => style.disc_width(tree, index),
             _ => style.girth,
         };
+        let (mut from, mut from_beyond) = (None, None);
+        if let Some(parent) = tree.parent(index) {
+            let ([x, y], ends) = (point(parent), [parent, index].map(|end| tree.position(end)));
+            match self
+                .wrapping()
+                .map(|border| border.shift_toward(ends[0], ends[1]))
+            {
+                None | Some([0.0, 0.0]) => from = Some([x, y]),
+                Some([across, down]) => from_beyond = Some([x + across, y + down]),
+            }
+        }
         Mark {
             at: point(index),
-            from: style.lineage.bonded_parent(tree, index).map(point),
+            from,
+            from_beyond,
             width: f64::from(width * style.engraved(tree, index)[0]),
             color: self.color(tree, index),
         }
+    }
+
+    pub fn wrapping(&self) -> Option<Wrapping> {
+        self.style.lineage.wrapping
+    }
+
+    /// Whether a `photo` gives the marks their widths.
+    pub fn is_engraving(&self) -> bool {
+        self.style.engraving.is_some()
     }
 
     /// How many of the first particles the picture leaves out.

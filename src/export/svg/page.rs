@@ -74,6 +74,15 @@ impl Page {
         [0, 1].map(|axis| units(point[axis] - self.corner[axis]))
     }
 
+    /// Gives `draw` each shift that brings a mark back over a wrapping border: one that lies within
+    /// `reach` units of the line between its `ends`.
+    pub(super) fn repeat(&self, ends: [[f64; 2]; 2], reach: i64, mut draw: impl FnMut(Point)) {
+        if let Some(wrapping) = self.still.wrapping() {
+            let reach = reach as f64 / UNITS_PER_DIAMETER + self.pixel;
+            wrapping.repeat(ends, reach, &mut |shift| draw(shift.map(units)));
+        }
+    }
+
     /// Whether any of the rectangle between two points lies within `reach` units of the sheet.
     pub(super) fn shows(&self, from: Point, to: Point, reach: i64) -> bool {
         (0..2).all(|axis| {

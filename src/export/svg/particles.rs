@@ -1,8 +1,8 @@
 //! The tree as a disc or a square for each particle, in its exact colour.
 
-use super::page::{Page, units};
+use super::page::{Page, Point, units};
 use crate::export::{Grown, PIECE_BYTES, Progress};
-use crate::render::OUTLINE_WIDTH;
+use crate::render::{Mark, OUTLINE_WIDTH};
 use crate::settings::looks::Draw;
 use crate::settings::palettes::css_color;
 
@@ -37,36 +37,19 @@ impl Particles {
             self.visited += 1;
             // Backwards, since earlier particles lie on top.
             let index = tree.len() - self.visited;
-            let mark = page.still.mark(tree, index);
-            let (at @ [x, y], radius, fill) = (
-                page.place(mark.at),
-                units(mark.width / 2.0),
-                css_color(mark.color),
-            );
-            if !self.kept[index] || !page.shows(at, at, radius) {
+            if !self.kept[index] {
                 continue;
             }
-            let shape = match settings.draw {
-                Draw::Pixels => {
-                    format!(
-                        r#"rect x="{}" y="{}" width="{side}" height="{side}""#,
-                        x - radius,
-                        y - radius,
-                        side = 2 * radius
-                    )
-                }
-                Draw::Outlined => {
-                    let (radius, stroke) = (
-                        radius - outline / 2,
-                        css_color(page.still.outline_color(mark.color)),
-                    );
-                    format!(r#"circle cx="{x}" cy="{y}" r="{radius}" stroke="{stroke}""#)
-                }
-                Draw::Discs | Draw::Branches | Draw::Relief => {
-                    format!(r#"circle cx="{x}" cy="{y}" r="{radius}""#)
+            let mark = page.still.mark(tree, index);
+            let ([x, y], radius) = (page.place(mark.at), units(mark.width / 2.0));
+            let mut draw = |[across, down]: Point| {
+                let at = [x + across, y + down];
+                if page.shows(at, at, radius) {
+                    out.extend(shape(settings.draw, &mark, at, outline, page).bytes());
                 }
             };
-            out.extend(format!("<{shape} fill=\"{fill}\"/>\n").bytes());
+            draw([0; 2]);
+            page.repeat([mark.at; 2], radius, draw);
         }
         let progress = Progress {
             done: self.visited,
@@ -77,4 +60,31 @@ impl Particles {
         }
         progress
     }
+}
+
+/// The element for a mark. `outline` is the width that its layer gives to outlines.
+fn shape(draw: Draw, mark: &Mark, [x, y]: Point, outline: i64, page: &Page) -> String {
+    let radius = units(mark.width / 2.0);
+    let shape = match draw {
+        Draw::Pixels => {
+            let (x, y, side) = (x - radius, y - radius, 2 * radius);
+            format!(r#"rect x="{x}" y="{y}" width="{side}" height="{side}""#)
+        }
+        Draw::Outlined => {
+            let stroke = css_color(page.still.outline_color(mark.color));
+            let (outline, own) = match page.still.is_engraving() {
+                true => {
+                    let outline = units(f64::from(OUTLINE_WIDTH) * mark.width);
+                    (outline, format!(r#" stroke-width="{outline}""#))
+                }
+                false => (outline, String::new()),
+            };
+            let radius = radius - outline / 2;
+            format!(r#"circle cx="{x}" cy="{y}" r="{radius}" stroke="{stroke}"{own}"#)
+        }
+        Draw::Discs | Draw::Branches | Draw::Relief => {
+            format!(r#"circle cx="{x}" cy="{y}" r="{radius}""#)
+        }
+    };
+    format!("<{shape} fill=\"{}\"/>\n", css_color(mark.color))
 }

@@ -1,5 +1,7 @@
 //! The tree as strokes: a layer for each colour, and in it a few long paths for each width.
 
+use std::f64::consts::FRAC_PI_4;
+
 use super::page::{Page, Point, units};
 use super::push_pair;
 use super::strokes::{self, Stroke};
@@ -12,6 +14,9 @@ use crate::{Settings, Tree};
 
 /// Widths are rounded to this many for each doubling, which is within 9%.
 const WIDTHS_PER_OCTAVE: f64 = 4.0;
+
+/// An engraving needs more, or its tones would show bands. This is within 3%.
+const ENGRAVED_WIDTHS_PER_OCTAVE: f64 = 12.0;
 
 /// A row of discs has the ink of a line this wide: π/4, and a little for their soft edges.
 const DISCS_AS_LINE: f64 = 0.9;
@@ -105,6 +110,7 @@ impl Pens {
                     width / 2,
                     &mut data,
                 );
+                trace_repeats(stroke.points(tree, &page.still), page, width / 2, &mut data);
                 self.written += 1;
                 if data.len() >= MAX_PATH_BYTES {
                     break;
@@ -128,6 +134,17 @@ impl Pens {
 
 /// The width of line, one of a few, that looks as marks of this `width` do in a PNG.
 fn line_width(width: f64, settings: &Settings, page: &Page) -> f64 {
+    if page.still.is_engraving() {
+        // Bonds are about as long as an ordinary disc is wide, so a line has the discs' ink at this width.
+        let grain = settings.grain();
+        let line = match settings.draw {
+            Draw::Branches => width,
+            Draw::Pixels => width * (width / grain).min(1.0),
+            _ => width * (FRAC_PI_4 * width / grain).min(DISCS_AS_LINE),
+        };
+        let steps = (libm::log2(line) * ENGRAVED_WIDTHS_PER_OCTAVE).round();
+        return libm::exp2(steps / ENGRAVED_WIDTHS_PER_OCTAVE);
+    }
     let (draw, disc) = (settings.draw, settings.grain() * settings.thickness);
     let octaves = (libm::log2(width) * WIDTHS_PER_OCTAVE).round() / WIDTHS_PER_OCTAVE;
     let is_of_discs = matches!(draw, Draw::Discs | Draw::Outlined) && width <= disc * 1.001;
@@ -160,5 +177,38 @@ fn trace(points: impl Iterator<Item = Point>, page: &Page, reach: i64, data: &mu
             push_pair([to[0] - from[0], to[1] - from[1]], data);
         }
         from = to;
+    }
+}
+
+/// The same for the parts of a stroke that come back over a wrapping border.
+fn trace_repeats(
+    points: impl Iterator<Item = [f64; 2]>,
+    page: &Page,
+    reach: i64,
+    data: &mut Vec<u8>,
+) {
+    if page.still.wrapping().is_none() {
+        return;
+    }
+    let points: Vec<_> = points.collect();
+    // Each shift, with the first and last point of a run that has it.
+    let mut runs: Vec<(Point, usize, usize)> = Vec::new();
+    for first in 0..points.len().max(2) - 1 {
+        let last = (first + 1).min(points.len() - 1);
+        page.repeat([points[first], points[last]], reach, |shift| {
+            match runs.iter_mut().find(|run| (run.0, run.2) == (shift, first)) {
+                Some(run) => run.2 = last,
+                None => runs.push((shift, first, last)),
+            }
+        });
+    }
+    for ([across, down], first, last) in runs {
+        let placed = points[first..=last].iter().map(|&point| page.place(point));
+        trace(
+            placed.map(|[x, y]| [x + across, y + down]),
+            page,
+            reach,
+            data,
+        );
     }
 }

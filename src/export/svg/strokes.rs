@@ -4,6 +4,8 @@
 //! stroke has one colour and one width, while a limb's change along it. So the child that goes on
 //! is the one that suffers least from taking in the fork's look. That is the limb for as long as
 //! it still looks much the same, and then a short twig, which starts the limb afresh.
+//!
+//! In an engraving the widths are the picture, so a stroke also ends where its width would be off.
 
 use crate::Tree;
 use crate::export::{Error, neighbouring_roots};
@@ -13,10 +15,13 @@ use crate::settings::palettes::Rgb;
 
 const NONE: u32 = u32::MAX;
 
+/// An engraving's stroke takes in no bond whose width differs from its mean by more than this share.
+const ENGRAVED_TOLERANCE: f32 = 0.12;
+
 pub(super) struct Stroke {
     /// The particle where it starts.
     tip: u32,
-    /// How many particles it draws. It also runs on to the last one's parent, if they are bonded.
+    /// How many particles it draws. It also runs on to the last one's parent, which may be past a border.
     length: u32,
     /// Whether it runs through bare roots in their order, rather than from child to parent.
     is_of_roots: bool,
@@ -36,7 +41,7 @@ impl Stroke {
         let mut marks = self.marks(tree, still);
         std::iter::from_fn(move || match marks.next() {
             Some(mark) => {
-                end = mark.from;
+                end = mark.from.or(mark.from_beyond);
                 Some(mark.at)
             }
             None => end.take(),
@@ -85,6 +90,10 @@ pub(super) fn join(tree: &Tree, still: &Still, kept: &[bool]) -> Result<Vec<Stro
         drafts[id].take_in(look);
         if let (Some(parent), Some(_)) = (tree.parent(index), mark.from) {
             let fork = Look::of(&still.mark(tree, parent));
+            let width = drafts[id].mean.width();
+            if still.is_engraving() && (fork.width() - width).abs() > ENGRAVED_TOLERANCE * width {
+                continue;
+            }
             if drafts
                 .get(heirs[parent] as usize)
                 .is_none_or(|rival| drafts[id].suits_better(rival, fork))

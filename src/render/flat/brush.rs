@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 
 use wide::f32x4;
 
-use super::weight::{SPECK_BELOW_PX, Weight};
+use super::weight::{SOFT_EDGE_PX, SPECK_BELOW_PX, Weight};
 use crate::render::geometry::Rect;
 use crate::render::pass::Context;
 use crate::render::prices;
@@ -13,6 +13,7 @@ use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::{self, Surface};
 use crate::render::raster::speck::Speck;
 use crate::render::raster::tile::Paint;
+use crate::render::style::wrapping::Wrapping;
 use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style, inks, roots};
 use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
@@ -174,6 +175,16 @@ impl<'a> Brush<'a> {
                 self.place_particles(&mut batch, count);
             }
             let mut place = 0;
+            while place < count
+                && let Some(wrapping) = &self.style.lineage.wrapping
+            {
+                if budget.is_spent() {
+                    return batch.particles[place];
+                }
+                self.draw_repeated(layer, &batch, place, wrapping);
+                budget.spend(prices::SPECK + prices::BOND + std::mem::take(&mut layer.owed));
+                place += 1;
+            }
             while place < count {
                 let specks = self.draw_specks(layer, &batch, place..count);
                 place += specks;
@@ -182,7 +193,7 @@ impl<'a> Brush<'a> {
                     if budget.is_spent() {
                         return batch.particles[place];
                     }
-                    self.draw_shape(layer, &batch, place);
+                    self.draw_shape(layer, &batch, place, [0.0; 2]);
                     place += 1;
                 }
             }
@@ -237,7 +248,10 @@ impl<'a> Brush<'a> {
             let [x, y] = self.tree.position(index);
             let Bounds { min, max } = window;
             list[count % BATCH] = index;
-            count += usize::from((x > min[0]) & (x < max[0]) & (y > min[1]) & (y < max[1]));
+            count += usize::from(match &self.style.lineage.wrapping {
+                Some(wrapping) => wrapping.repeats_in([x, y], window),
+                None => (x > min[0]) & (x < max[0]) & (y > min[1]) & (y < max[1]),
+            });
         }
         count
     }
@@ -272,13 +286,13 @@ impl<'a> Brush<'a> {
         let (style, tree, viewport) = (self.style, self.tree, self.viewport);
         let mut is_root = [0.0; BATCH];
         for (place, &index) in batch.particles[..count].iter().enumerate() {
-            let parent = style.lineage.bonded_parent(tree, index);
-            let from = viewport.project(style.lineage.point(parent.unwrap_or(index)));
+            let start = style.lineage.bond_start(tree, index);
+            let from = viewport.project(start.unwrap_or_else(|| style.lineage.point(index)));
             [batch.from[0][place], batch.from[1][place]] = from;
             [batch.to[0][place], batch.to[1][place]] = viewport.project(style.lineage.point(index));
             batch.widths[place] =
                 style.branch_width(tree, index, self.len) * viewport.scale() * batch.factors[place];
-            is_root[place] = if parent.is_none() { 1.0 } else { 0.0 };
+            is_root[place] = if start.is_none() { 1.0 } else { 0.0 };
         }
         for quad in 0..count.div_ceil(4) {
             let from = [lanes(&batch.from[0], quad), lanes(&batch.from[1], quad)];
@@ -339,15 +353,50 @@ impl<'a> Brush<'a> {
         place - places.start
     }
 
-    #[inline(always)]
-    fn draw_shape(&self, layer: &mut Layer, batch: &Batch, place: usize) {
+    /// Draws a particle, and again wherever its ink comes back over the border.
+    #[inline(never)]
+    fn draw_repeated(&self, layer: &mut Layer, batch: &Batch, place: usize, wrapping: &Wrapping) {
+        let (origin, scale) = (self.viewport.origin(), self.viewport.view.scale);
+        let (from, width) = match self.draws_branches() {
+            true => (&batch.from, batch.widths[place]),
+            false => {
+                let width = self.style.disc_width(self.tree, batch.particles[place]);
+                (
+                    &batch.to,
+                    width * batch.factors[place] * self.viewport.scale(),
+                )
+            }
+        };
+        let in_world = |end: &[[f32; BATCH]; 2]| {
+            [0, 1].map(|axis| (f64::from(end[axis][place]) - origin[axis]) / scale)
+        };
+        let ends = [in_world(from), in_world(&batch.to)];
+        let reach = (self.weight.widened(width) + self.weight.swell) / 2.0 + SOFT_EDGE_PX;
+        let draw: &mut dyn FnMut([f64; 2]) = &mut |shift| {
+            if batch.is_speck[place] {
+                let middle = [0, 1].map(|axis| (ends[0][axis] + ends[1][axis]) / 2.0 + shift[axis]);
+                let [a, b, c, d] = batch.specks[place].shares.to_array();
+                let speck = Speck::new(self.viewport.project(middle), (a + b) + (c + d));
+                layer.speck(&speck, self.paint_of(batch, place));
+            } else {
+                self.draw_shape(layer, batch, place, shift);
+            }
+        };
+        draw([0.0; 2]);
+        wrapping.repeat(ends, f64::from(reach) / scale, draw);
+    }
+
+    /// `shift` is in diameters.
+    #[inline(never)]
+    fn draw_shape(&self, layer: &mut Layer, batch: &Batch, place: usize, shift: [f64; 2]) {
         let (index, scale) = (batch.particles[place], self.viewport.scale());
         let paint = self.paint_of(batch, place);
-        let at = [batch.to[0][place], batch.to[1][place]];
+        let [across, down] = shift.map(|part| part as f32 * scale);
+        let at = [batch.to[0][place] + across, batch.to[1][place] + down];
         let factor = batch.factors[place];
         match self.style.settings.draw {
             Draw::Branches | Draw::Relief => {
-                let from = [batch.from[0][place], batch.from[1][place]];
+                let from = [batch.from[0][place] + across, batch.from[1][place] + down];
                 let width = self.weight.widened(batch.widths[place]);
                 let width = if width < self.widest_branch {
                     width
@@ -367,7 +416,10 @@ impl<'a> Brush<'a> {
                 } else {
                     self.style.girth
                 };
-                let cell = self.viewport.cell(self.tree.position(index), side.into());
+                let [x, y] = self.tree.position(index);
+                let cell = self
+                    .viewport
+                    .cell([x + shift[0], y + shift[1]], side.into());
                 shapes::rectangle(layer, cell, paint);
             }
             Draw::Outlined if self.girth() >= OUTLINE_FROM_PX && self.weight.widening == 1.0 => {

@@ -1,5 +1,6 @@
 //! What a picture shows beside the tree: the rim of a round world, and a drawing's walls.
 
+use super::weight::SOFT_EDGE_PX;
 use crate::render::pass::Context;
 use crate::render::raster::shapes;
 use crate::render::raster::speck::Speck;
@@ -45,7 +46,14 @@ pub fn walls(context: Context, row: &mut usize) -> bool {
             if scale >= 1.0 {
                 shapes::rectangle(layer, viewport.cell(point, 1.0), paint);
             } else {
-                layer.speck(&Speck::new(viewport.project(point), scale * scale), paint);
+                let mut draw = |[across, down]: [f64; 2]| {
+                    let at = viewport.project([point[0] + across, point[1] + down]);
+                    layer.speck(&Speck::new(at, scale * scale), paint);
+                };
+                draw([0.0; 2]);
+                if let Some(wrapping) = &style.lineage.wrapping {
+                    wrapping.repeat([point; 2], f64::from(SOFT_EDGE_PX / scale), &mut draw);
+                }
             }
         }
         budget.spend(cells.len() + std::mem::take(&mut layer.owed));

@@ -11,6 +11,9 @@ use crate::settings::rules::World;
 /// Discs and strokes narrower than this many pixels are drawn as specks.
 pub const SPECK_BELOW_PX: f32 = 1.4;
 
+/// How far past a mark's outline its ink can lie, in pixels.
+pub const SOFT_EDGE_PX: f32 = 1.0;
+
 /// On a screen, discs are this many pixels wider than true, or those that touch would show a seam.
 const SWELL_PX: f32 = 0.4;
 

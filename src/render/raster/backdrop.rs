@@ -12,20 +12,20 @@ pub struct Backdrop<'a> {
     background: Ink,
     /// The pixel at the centre of the glow's first cell, and cells to a pixel.
     origin: [f32; 2],
-    per_px: f32,
+    per_px: [f32; 2],
     fade: f32,
 }
 
 impl<'a> Backdrop<'a> {
     pub fn new(glow: &'a Glow, viewport: &Viewport, background: Ink) -> Self {
-        let cell_px = (glow.grid.pitch * viewport.view.scale) as f32;
+        let cell_px = (glow.grid.pitch).map(|side| (side * viewport.view.scale) as f32);
         Self {
             glow,
             background,
             origin: viewport.project(glow.grid.origin),
-            per_px: 1.0 / cell_px,
+            per_px: cell_px.map(|side| 1.0 / side),
             // From close up the light would be a flat fog, so it fades once a cell is this large.
-            fade: (viewport.short_side() / 24.0 / cell_px).min(1.0),
+            fade: (viewport.short_side() / 24.0 / cell_px[0]).min(1.0),
         }
     }
 
@@ -38,7 +38,7 @@ impl<'a> Backdrop<'a> {
     /// The cell before a pixel's centre, and how far that lies toward the next.
     #[inline(always)]
     fn place(&self, axis: usize, pixel: i32) -> (i32, f32) {
-        let cells = (pixel as f32 + 0.5 - self.origin[axis]) * self.per_px;
+        let cells = (pixel as f32 + 0.5 - self.origin[axis]) * self.per_px[axis];
         (cells.floor() as i32, cells - cells.floor())
     }
 

@@ -3,6 +3,7 @@
 use wide::f32x4;
 
 use super::inks::{Ink, opacity};
+use super::wrapping::Wrapping;
 use crate::render::budget::Budget;
 use crate::render::prices;
 use crate::tree::Bounds;
@@ -26,8 +27,8 @@ const FAINTEST: f32 = 0.004;
 pub struct Grid {
     /// The centre of the first cell.
     pub origin: [f64; 2],
-    /// A cell's side, in diameters.
-    pub pitch: f64,
+    /// A cell's width and height, in diameters.
+    pub pitch: [f64; 2],
     /// Columns and rows.
     pub size: [usize; 2],
 }
@@ -38,14 +39,53 @@ impl Grid {
         let pitch = (span[0].max(span[1]) / TREE_CELLS).max(0.5);
         Self {
             origin: min.map(|edge| edge - BORDER_CELLS as f64 * pitch),
-            pitch,
+            pitch: [pitch; 2],
             size: span.map(|side| (side / pitch) as usize + 2 * BORDER_CELLS + 2),
         }
     }
 
+    /// One with a whole number of cells along each side of the box.
+    fn over_box(wrapping: &Wrapping) -> Self {
+        let (bounds, sides) = (wrapping.bounds(), wrapping.sides);
+        let about = Self::around(bounds).pitch[0];
+        let cells = sides.map(|side| (side / about).ceil());
+        let pitch = [0, 1].map(|axis| sides[axis] / cells[axis]);
+        Self {
+            origin: [0, 1].map(|axis| bounds.min[axis] - BORDER_CELLS as f64 * pitch[axis]),
+            pitch,
+            size: cells.map(|cells| cells as usize + 2 * BORDER_CELLS + 1),
+        }
+    }
+
+    /// Has the light that left such a box come back in at the opposite side. Outside, the pattern
+    /// goes on and fades.
+    fn wrap(&self, cells: &mut [Ink], axes: [bool; 2]) {
+        let strides = [1, self.size[0]];
+        for axis in (0..2).filter(|&axis| axes[axis]) {
+            let (len, period) = (self.size[axis], self.size[axis] - 2 * BORDER_CELLS - 1);
+            for line in 0..self.size[1 - axis] {
+                let place = |at: usize| line * strides[1 - axis] + at * strides[axis];
+                let mut sums = vec![Ink::ZERO; period];
+                (0..len).for_each(|at| sums[at % period] += cells[place(at)]);
+                for at in 0..len {
+                    let left = (at.min(len - 1 - at) as f32 / (BORDER_CELLS - 1) as f32).min(1.0);
+                    cells[place(at)] = sums[at % period] * (left * left * left * left);
+                }
+            }
+        }
+    }
+
+    /// Whether a cell is not just the repeat of another.
+    fn is_original(&self, cell: usize, axes: [bool; 2]) -> bool {
+        let at = [cell % self.size[0], cell / self.size[0]];
+        let inside = |axis: usize| BORDER_CELLS..self.size[axis] - BORDER_CELLS - 1;
+        (0..2).all(|axis| !axes[axis] || inside(axis).contains(&at[axis]))
+    }
+
     /// The centres of the first and the last cell.
     pub fn corners(&self) -> [[f64; 2]; 2] {
-        let last = [0, 1].map(|axis| self.origin[axis] + (self.size[axis] - 1) as f64 * self.pitch);
+        let last =
+            [0, 1].map(|axis| self.origin[axis] + (self.size[axis] - 1) as f64 * self.pitch[axis]);
         [self.origin, last]
     }
 }
@@ -59,17 +99,22 @@ pub struct Haze {
 }
 
 impl Haze {
-    /// The haze of `lights`, which lie within `bounds`.
+    /// The haze of `lights`, which lie within `bounds`, or in a box that wraps.
     pub fn new(
         bounds: Bounds,
+        wrapping: Option<Wrapping>,
         lights: impl Iterator<Item = ([f64; 2], Ink)>,
         budget: &mut Budget,
     ) -> Self {
-        let grid = Grid::around(bounds);
+        let (grid, wraps) = match wrapping {
+            Some(wrapping) => (Grid::over_box(&wrapping), wrapping.axes),
+            None => (Grid::around(bounds), [false; 2]),
+        };
         let [cols, rows] = grid.size;
         let mut halo = vec![Ink::ZERO; cols * rows];
         for (point, ink) in lights {
-            let [x, y] = [0, 1].map(|axis| ((point[axis] - grid.origin[axis]) / grid.pitch) as f32);
+            let [x, y] =
+                [0, 1].map(|axis| ((point[axis] - grid.origin[axis]) / grid.pitch[axis]) as f32);
             let (right, lower) = (x - x.floor(), y - y.floor());
             for (row, share) in [(y as usize, 1.0 - lower), (y as usize + 1, lower)] {
                 halo[row * cols + x as usize] += ink * (share * (1.0 - right));
@@ -79,11 +124,15 @@ impl Haze {
         blur(&mut halo, cols, HALO_SPREAD.into());
         let mut cells = halo.clone();
         blur(&mut cells, cols, HAZE_SPREAD.into());
+        grid.wrap(&mut halo, wraps);
+        grid.wrap(&mut cells, wraps);
         let (mut sum, mut squares) = (0.0, f32::MIN_POSITIVE);
-        for (cell, halo) in cells.iter_mut().zip(halo) {
+        for (nth, (cell, halo)) in cells.iter_mut().zip(halo).enumerate() {
             *cell = *cell * 0.55 + halo * 0.45;
-            sum += opacity(halo);
-            squares += opacity(halo) * opacity(halo);
+            if wrapping.is_none() || grid.is_original(nth, wraps) {
+                sum += opacity(halo);
+                squares += opacity(halo) * opacity(halo);
+            }
         }
         budget.spend(cells.len() * prices::GLOW_BLUR);
         Self {

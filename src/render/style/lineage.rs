@@ -2,12 +2,12 @@
 //! place on a smoothed branch. Worked out in sweeps, which can stop and go on.
 
 use super::sampling::{level, scatter};
+use super::wrapping::Wrapping;
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::prices;
 use crate::settings::Settings;
 use crate::settings::looks::{Color, Draw};
-use crate::settings::rules::Edge;
 use crate::tree::Tree;
 
 /// A stroke is `TWIG_WIDTH × weight^TAPER` diameters wide. Leonardo's rule for trees has the
@@ -29,8 +29,8 @@ const LIMB_SHARE: usize = 45;
 pub struct Lineage {
     color: Color,
     pub branches: bool,
-    wraps: bool,
-    /// In diameters. Only a bond across a wrapping border is longer.
+    pub wrapping: Option<Wrapping>,
+    /// In diameters. Across a wrapping border, it is measured the short way.
     longest_bond: f64,
     /// [`SMOOTHING_PER_WIDTH`], for widths in diameters.
     smoothing: f32,
@@ -67,7 +67,7 @@ impl Lineage {
         Self {
             color: settings.color,
             branches,
-            wraps: settings.edge == Edge::Wrap,
+            wrapping: Wrapping::of(settings),
             longest_bond: settings.spacing + 1.0,
             smoothing: SMOOTHING_PER_WIDTH / settings.grain() as f32,
             widths: (0..levels).map(width).collect(),
@@ -204,24 +204,26 @@ impl Lineage {
     /// It trails behind, so twigs leave their branch at a slant, as they do on a real tree.
     fn smoothed(&self, tree: &Tree, index: usize) -> [f32; 2] {
         let at = tree.position(index).map(|coordinate| coordinate as f32);
-        let Some(parent) = self.bonded_parent(tree, index) else {
+        let Some(from) = self.bond_start(tree, index) else {
             return at;
         };
         let bonds = TWIG_SMOOTHING + self.smoothing * self.width(self.weight(index));
-        let (from, share) = (self.points[parent], 1.0 / (1.0 + bonds));
+        let (from, share) = (from.map(|part| part as f32), 1.0 / (1.0 + bonds));
         [0, 1].map(|axis| from[axis] + (at[axis] - from[axis]) * share)
     }
 
-    /// The particle's parent, unless the bond crosses a wrapping border.
+    /// The parent's [`Self::point`], moved to the particle's side of a wrapping border.
     #[inline(always)]
-    pub fn bonded_parent(&self, tree: &Tree, index: usize) -> Option<usize> {
-        (tree.parent(index)).filter(|&parent| !self.wraps || self.is_short(tree, [index, parent]))
-    }
-
-    #[inline(never)]
-    fn is_short(&self, tree: &Tree, bond: [usize; 2]) -> bool {
-        let [a, b] = bond.map(|end| tree.position(end));
-        (a[0] - b[0]).abs().max((a[1] - b[1]).abs()) <= self.longest_bond
+    pub fn bond_start(&self, tree: &Tree, index: usize) -> Option<[f64; 2]> {
+        let parent = tree.parent(index)?;
+        let [x, y] = self.point(parent);
+        Some(match &self.wrapping {
+            Some(wrapping) => {
+                let shift = wrapping.shift_toward(tree.position(parent), tree.position(index));
+                [x + shift[0], y + shift[1]]
+            }
+            None => [x, y],
+        })
     }
 
     #[inline]

@@ -8,6 +8,7 @@ pub mod oklab;
 pub mod roots;
 pub mod sampling;
 mod tones;
+pub mod wrapping;
 
 use std::sync::Arc;
 
@@ -190,7 +191,7 @@ impl Style {
             )
         });
         budget.spend(len.min(LIGHTS) * prices::GLOW_SAMPLE);
-        Haze::new(bounds, lights, budget)
+        Haze::new(bounds, self.lineage.wrapping, lights, budget)
     }
 
     pub fn glow(&self) -> Option<&Glow> {
