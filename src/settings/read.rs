@@ -107,6 +107,17 @@ impl Settings {
         })
     }
 
+    /// The keys that a link itself gives, with their values as it has them.
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+    pub(crate) fn given_in(link: &str) -> Result<Vec<(&'static str, String)>, SettingsError> {
+        let known = |(name, value): (String, _)| Some((Key::named(&name)?.name, value));
+        Ok(Pairs::read(link)?
+            .pairs
+            .into_iter()
+            .filter_map(known)
+            .collect())
+    }
+
     /// Sets one key, and moves others as needed so that the combination works.
     /// Setting `preset` keeps nothing but the seed.
     pub(crate) fn adjusted_with(
