@@ -8,6 +8,7 @@ use std::thread;
 use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
+use super::pictures;
 use crate::export::options::OptionKey;
 use crate::export::{Format, OPTIONS};
 use crate::{Group, KEYS, Key, PRESETS};
@@ -17,6 +18,7 @@ Examples:
   brownian-tree --seed 7 -o tree.png -o tree.csv
   brownian-tree 'preset=classic&seed=7' > classic.pbm
   brownian-tree tree.png -o poster.png --size 8000
+  brownian-tree --photo me.jpg -o engraving.png
   brownian-tree --particles 10k --seeds 1..100 > ensemble.jsonl
 
 Exit status: 0 on success, 1 if a file cannot be read or written, 2 for bad settings or flags.";
@@ -157,8 +159,14 @@ fn key_flag(key: &Key) -> Arg {
         Group::Forces => "Forces",
         Group::View => "Look",
     };
-    let help = help(key.help, &key.allowed(), key.default);
-    value_flag(key.name).help_heading(heading).help(help)
+    let flag = value_flag(key.name).help_heading(heading);
+    if pictures::KEYS.contains(&key.name) {
+        let allowed = "a PNG or JPEG, which also brings a world and a look that suit it; or the text from a link";
+        return flag
+            .value_name("FILE")
+            .help(help(key.help, allowed, key.default));
+    }
+    flag.help(help(key.help, &key.allowed(), key.default))
 }
 
 fn option_flag(key: &OptionKey) -> Arg {

@@ -4,6 +4,7 @@ mod arguments;
 mod ensemble;
 mod input;
 mod output;
+mod pictures;
 mod progress;
 mod report;
 mod reserve;
@@ -12,7 +13,7 @@ mod staged;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use crate::export::{Grown, Options, count_wanted, window};
+use crate::export::{Grown, Options, count_wanted};
 use crate::{Growth, Settings};
 use arguments::Arguments;
 use output::Output;
@@ -33,9 +34,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     let mut options = Options::read(&arguments.options()).map_err(Failure::refused)?;
     options.threads = arguments.jobs();
     let link = input::link(arguments.input())?;
-    let overrides = arguments.overrides();
-    let reading = window::read_exactly(&overrides, |overrides| Settings::read(&link, overrides))
-        .map_err(Failure::refused)?;
+    let reading = pictures::read(&link, &arguments.overrides())?;
     reading.warnings.iter().for_each(report::warn);
 
     if let Some(seeds) = arguments.seeds() {

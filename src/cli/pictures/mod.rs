@@ -1,0 +1,165 @@
+//! `--shape FILE` and `--photo FILE`, which make their keys' values from a PNG or JPEG.
+//!
+//! A file also brings starting values for the world and the look, so that it is enough by itself.
+//! They lie under the preset, the link and the flags: any key that one of those names is left alone.
+
+mod mask;
+mod open;
+
+use std::path::Path;
+
+use image::imageops::{self, FilterType};
+use image::{DynamicImage, GrayImage};
+
+use super::report::{Failure, shown};
+use crate::export::window;
+use crate::settings::photo::{PHOTO_SIDE, Photo};
+use crate::settings::rules::World;
+use crate::{PRESETS, Reading, Settings};
+use mask::Mask;
+
+/// The keys that take a file.
+pub(super) const KEYS: [&str; 2] = ["shape", "photo"];
+
+struct Start {
+    /// The box's longer side.
+    side: f64,
+    settings: &'static str,
+}
+
+const FOR_A_PHOTO: Start = Start {
+    side: 800.0,
+    settings: "world=box&fill=0.5&root=base&color=mono&palette=ink&draw=branches",
+};
+
+const FOR_A_SHAPE: Start = Start {
+    side: 640.0,
+    settings: "world=box&fill=0.3&root=base&color=weight&palette=autumn&draw=branches&thickness=1.2",
+};
+
+/// A shape keeps this share of the world's longer side clear, all around it.
+const MARGIN: f64 = 0.04;
+
+/// Reads the link and the flags, of which `shape` and `photo` may name files.
+pub(super) fn read(link: &str, flags: &[(&str, &str)]) -> Result<Reading, Failure> {
+    let photo = picture(flags, "photo", photo_of)?;
+    let mask = picture(flags, "shape", Mask::of)?;
+    let read = |more: &[(&str, String)]| {
+        let more = more.iter().map(|(name, value)| (*name, value.as_str()));
+        let overrides: Vec<_> = flags.iter().copied().chain(more).collect();
+        window::read_exactly(&overrides, |overrides| Settings::read(link, overrides))
+            .map_err(Failure::refused)
+    };
+    let (start, size) = match (&photo, &mask) {
+        (Some(photo), _) => (FOR_A_PHOTO, photo.size.map(|side| side as f64)),
+        (_, Some(mask)) => {
+            let size = mask.size();
+            let margins = 2.0 * MARGIN / (1.0 - 2.0 * MARGIN) * size[0].max(size[1]);
+            (FOR_A_SHAPE, size.map(|side| side + margins))
+        }
+        (None, None) => return read(&[]),
+    };
+    let mut given = Settings::given_in(link).map_err(Failure::refused)?;
+    given.extend(flags.iter().map(|&(name, value)| (name, value.to_owned())));
+    let mut more = starting_values(&start, size, &given);
+    more.extend(photo.map(|photo| ("photo", photo.encode())));
+    if let Some(mask) = mask {
+        // The world must be known first, and another shape might not fit in it.
+        more.push(("shape", "none".to_owned()));
+        let size = fitted(mask.size(), &read(&more)?.settings);
+        let too_fine =
+            || Failure::refused("shape: the picture's lines are too fine for this world");
+        more.push(("shape", mask.encode(size).ok_or_else(too_fine)?));
+    }
+    let mut reading = read(&more)?;
+    if reading.settings.fills() && given.iter().all(|&(name, _)| name != "particles") {
+        reading.settings.particles = reading.settings.room_to_fill();
+    }
+    Ok(reading)
+}
+
+/// What `make` makes of the file that the flag for `key` names, if it names one.
+fn picture<T>(
+    flags: &[(&str, &str)],
+    key: &str,
+    make: fn(DynamicImage) -> Result<T, String>,
+) -> Result<Option<T>, Failure> {
+    // A key's own text has only letters and digits.
+    let is_file =
+        |text: &str| text.contains(['.', '/', '\\']) || text != "none" && Path::new(text).is_file();
+    let Some((_, text)) = flags
+        .iter()
+        .find(|&&(name, text)| name == key && is_file(text))
+    else {
+        return Ok(None);
+    };
+    let name = format!("--{key} {}", shown(Path::new(text)));
+    let made = make(open::open(Path::new(text), &name)?);
+    made.map(Some)
+        .map_err(|cause| Failure::Refused(format!("{name}: {cause}")))
+}
+
+/// Those of `start`, and a box with the proportions of `size`, for the keys that are still free.
+fn starting_values(
+    start: &Start,
+    size: [f64; 2],
+    given: &[(&str, String)],
+) -> Vec<(&'static str, String)> {
+    let pairs = |query: &'static str| query.split('&').filter_map(|pair| pair.split_once('='));
+    let own = |key: &str| {
+        given
+            .iter()
+            .rfind(|given| given.0 == key)
+            .map(|given| given.1.as_str())
+    };
+    let preset = own("preset").map(crate::settings::text::word);
+    let preset = PRESETS
+        .iter()
+        .find(|known| Some(known.name) == preset.as_deref());
+    let of_preset = |key: &str| Some(pairs(preset?.settings).find(|pair| pair.0 == key)?.1);
+    let value = |key: &str| own(key).or_else(|| of_preset(key));
+    // One side that is given sets the other.
+    let scale = |key: &str, side: f64| Some(value(key)?.trim().parse::<f64>().ok()? / side);
+    let scale = (scale("cols", size[0]).or(scale("rows", size[1])))
+        .unwrap_or(start.side / size[0].max(size[1]));
+    let [cols, rows] = size.map(|side| (side * scale).round().max(1.0).to_string());
+    let radius = ("radius", (start.side / 2.0).to_string());
+    (pairs(start.settings).map(|(key, value)| (key, value.to_owned())))
+        .chain([("cols", cols), ("rows", rows)])
+        .chain((value("world") == Some("disc")).then_some(radius))
+        .filter(|(key, _)| value(key).is_none())
+        .collect()
+}
+
+/// The largest size in these proportions that leaves the world a margin.
+fn fitted([width, height]: [f64; 2], settings: &Settings) -> [u32; 2] {
+    let scale = match settings.world {
+        World::Disc => 2.0 * (settings.radius - 2.0) / libm::hypot(width, height),
+        World::Box | World::Open => {
+            let [cols, rows] = [settings.cols, settings.rows].map(f64::from);
+            let margins = (2.0 * MARGIN * cols.max(rows)).min(cols.min(rows) / 2.0);
+            ((cols - margins) / width).min((rows - margins) / height)
+        }
+    };
+    let scale = scale.min(f64::from(crate::Drawing::MAX_SIDE) / width.max(height));
+    [width, height].map(|side| (side * scale).max(1.0) as u32)
+}
+
+/// What is transparent becomes white.
+fn photo_of(picture: DynamicImage) -> Result<Photo, String> {
+    let picture = picture.into_luma_alpha8();
+    let greys = GrayImage::from_fn(picture.width(), picture.height(), |x, y| {
+        let [grey, alpha] = picture[(x, y)].0;
+        [over_white(grey, alpha)].into()
+    });
+    let scale = f64::from(PHOTO_SIDE) / f64::from(greys.width().max(greys.height()));
+    let [cols, rows] = [greys.width(), greys.height()]
+        .map(|side| (f64::from(side) * scale.min(1.0)).round().max(1.0) as u32);
+    let greys = imageops::resize(&greys, cols, rows, FilterType::CatmullRom);
+    let photo = Photo::new(cols, rows, greys.into_raw()).map_err(|cause| cause.to_string())?;
+    Ok(photo.enhanced())
+}
+
+fn over_white(level: u8, alpha: u8) -> u8 {
+    255 - (u16::from(255 - level) * u16::from(alpha) / 255) as u8
+}
