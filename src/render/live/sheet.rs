@@ -24,6 +24,7 @@ use crate::render::survey::Survey;
 use crate::render::trails;
 use crate::render::view::Draft;
 use crate::settings::Settings;
+use crate::settings::looks::Finish;
 use crate::tree::Tree;
 
 pub struct Sheet {
@@ -66,7 +67,10 @@ impl Sheet {
         let is_rewindable = is_rewindable && pass.can_rewind();
         self.painter.reshape(viewport.size)?;
         let mut but_for_glow = new.clone();
-        but_for_glow.glow = old.glow;
+        // The glints of a polished tree are part of its ink.
+        if !new.is_solid() || new.finish == Finish::Matte {
+            but_for_glow.glow = old.glow;
+        }
         let has_the_ink = was_drawn
             && *old == but_for_glow
             && (self.painter.viewport, self.painter.len) == (viewport, shot.len)
