@@ -6,6 +6,7 @@ use super::Writer;
 use super::surface::Surface;
 use crate::export::{Error, Grown, PIECE_BYTES, Progress, stamp};
 use crate::render::to_linear;
+use crate::settings::looks::Finish;
 
 /// Position, normal, and colour in four words.
 const VERTEX_BYTES: usize = 12 + 12 + 8;
@@ -48,6 +49,11 @@ impl Glb {
             [f32::min, f32::max].map(|pick| [0, 1, 2].map(|axis| pick(a[axis], b[axis])));
         let (count, triangles) = (surface.vertices.len(), surface.triangles.len());
         let lengths = [count * VERTEX_BYTES, triangles * TRIANGLE_BYTES];
+        let (metallic, roughness) = match grown.settings.finish {
+            Finish::Gloss if is_solid => (0, 0.15),
+            Finish::Metal if is_solid => (1, 0.25),
+            _ => (0, 0.6),
+        };
         let mut text = json!({
             "asset": { "version": "2.0", "extras": { "link": stamp::text(&grown.settings) } },
             "scene": 0,
@@ -59,7 +65,7 @@ impl Glb {
                 "indices": 3,
                 "material": 0,
             }] }],
-            "materials": [{ "pbrMetallicRoughness": { "metallicFactor": 0, "roughnessFactor": 0.6 } }],
+            "materials": [{ "pbrMetallicRoughness": { "metallicFactor": metallic, "roughnessFactor": roughness } }],
             "accessors": [
                 { "bufferView": 0, "componentType": FLOAT, "count": count, "type": "VEC3", "min": min, "max": max },
                 { "bufferView": 0, "byteOffset": 12, "componentType": FLOAT, "count": count, "type": "VEC3" },

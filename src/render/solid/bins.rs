@@ -42,6 +42,18 @@ impl Bins {
         )
     }
 
+    /// Gives `visit` each entry of the bins that a box meets.
+    #[inline(always)]
+    pub fn each_in(&self, edges: f32x4, mut visit: impl FnMut(usize)) {
+        let [cols, rows] = Grid::new(self.origin, self.side, self.size).cells(edges);
+        for row in rows {
+            for col in cols.clone() {
+                let list = &self.lists[row * self.size[0] + col];
+                list.iter().for_each(|&entry| visit(entry as usize));
+            }
+        }
+    }
+
     /// Adds each particle to the bins that its box meets: left, top, right and bottom. Returns how
     /// many entries that made.
     #[inline(always)]

@@ -3,8 +3,11 @@
 //! A [`model`] is the tree's [`skeleton`] with its [`light`] and its shadow on the [`ground`], and
 //! holds for every pose. A [`SolidPass`] projects it, sorts it into [`bins`], finds the nearest of
 //! the [`shapes`] at each of a bin's [`samples`], and has [`inking`] [`shade`] those.
+//! A polished tree also mirrors a [`studio`], has its limbs [`blend`], and has [`glints`].
 
 mod bins;
+mod blend;
+mod glints;
 mod ground;
 mod inking;
 mod light;
@@ -16,6 +19,7 @@ mod scene;
 mod shade;
 mod shapes;
 mod skeleton;
+mod studio;
 
 #[cfg(feature = "export")]
 pub use model::skeleton;

@@ -4,6 +4,8 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use super::bins::Bins;
+use super::blend::{Blend, reach};
+use super::glints::Glints;
 use super::inking::Inker;
 use super::model::Models;
 use super::samples::{Piece, Samples, edges, sort, tiles};
@@ -34,6 +36,9 @@ enum Stage {
     Draw {
         bin: usize,
     },
+    Shine {
+        glint: usize,
+    },
 }
 
 #[derive(Default)]
@@ -49,6 +54,8 @@ pub struct SolidPass {
     /// Room for those of one bin, and for their order.
     pieces: Vec<Piece>,
     order: Vec<u32>,
+    blend: Blend,
+    glints: Glints,
 }
 
 fn lock(models: &Mutex<Models>) -> MutexGuard<'_, Models> {
@@ -76,14 +83,21 @@ impl Pass for SolidPass {
         let (model, mut samples) = (models.current.clone(), Samples::new(viewport));
         // Other strips are drawn from it at the same time.
         drop(models);
+        let scene = Scene::new(&context, &model, samples.pitch);
         if let Stage::Extend = self.stage {
+            self.glints.clear();
+            if self.is_whole {
+                let (bounds, side) = (context.layer.bounds(), viewport.short_side());
+                context
+                    .budget
+                    .spend(self.glints.find(&scene, len, bounds, side)?);
+            }
             self.bins.reset(context.layer.bounds(), samples.side())?;
             self.tones.clear();
             memory::make_room(&mut self.tones, self.particles.len())?;
             let next = self.particles.start;
             self.stage = Stage::Bin { next };
         }
-        let scene = Scene::new(&context, &model, samples.pitch);
         let work = match style.settings.draw {
             Draw::Discs | Draw::Outlined => Self::work::<Sphere>,
             Draw::Branches | Draw::Relief => Self::work::<Limb>,
@@ -168,12 +182,18 @@ impl SolidPass {
                 Stage::Bin { next } if next < self.particles.end => {
                     let batch = next..self.particles.end.min(next + BATCH);
                     budget.spend(self.bin::<S>(scene, batch.clone(), samples.inset)?);
+                    budget.spend(self.glints.cover(scene, batch.clone()));
                     Stage::Bin { next: batch.end }
                 }
-                Stage::Draw { bin } if bin == self.bins.len() => return Ok(true),
+                Stage::Draw { bin } if bin == self.bins.len() => Stage::Shine { glint: 0 },
                 Stage::Draw { bin } => {
                     budget.spend(self.draw::<S>(scene, bin, samples, layer)?);
                     Stage::Draw { bin: bin + 1 }
+                }
+                Stage::Shine { glint } if glint == self.glints.len() => return Ok(true),
+                Stage::Shine { glint } => {
+                    budget.spend(self.glints.draw(glint, layer));
+                    Stage::Shine { glint: glint + 1 }
                 }
                 _ => Stage::Draw { bin: 0 },
             };
@@ -193,7 +213,10 @@ impl SolidPass {
         let shown = (batch.start.max(scene.model.hidden)..batch.end)
             .filter(|&index| !S::IS_BOND || scene.model.shows(index));
         let entries = self.bins.insert(shown.map(|index| {
-            let [own, parent] = scene.beads::<S>(index);
+            let [mut own, mut parent] = scene.beads::<S>(index);
+            if let Some(twig) = scene.twig.filter(|_| S::IS_BOND) {
+                (own, parent) = (reach(own, twig), reach(parent, twig));
+            }
             (index, edges::<S>(own, parent, inset))
         }))?;
         Ok(batch.len() * prices::PROJECT + entries * prices::BIN_ENTRY)
@@ -229,13 +252,17 @@ impl SolidPass {
                 sort::<S>(pieces, scene.depths, &mut self.order);
             }
             price += prices::BIN + samples.draw::<S>(pieces, &self.order, &shader.world_axes);
-            let mut inker = Inker {
-                pieces,
-                shader,
-                price,
-            };
-            inker.ink::<S>(samples, layer);
-            price = inker.price;
+            if let Some(twig) = scene.twig {
+                price += self.blend.ink(pieces, twig, samples, shader, layer);
+            } else {
+                let mut inker = Inker {
+                    pieces,
+                    shader,
+                    price,
+                };
+                inker.ink::<S>(samples, layer);
+                price = inker.price;
+            }
         }
         Ok(price + std::mem::take(&mut layer.owed))
     }

@@ -16,7 +16,7 @@ use crate::render::raster::tile::{SIDE, Tile};
 use crate::render::view::Viewport;
 
 /// Quads along a bin's side.
-const QUADS: usize = SIDE;
+pub const QUADS: usize = SIDE;
 
 /// The x and y of a quad's samples, in pixels. Those within one pixel lie on a turned grid, which
 /// gives level and upright edges four steps each.
@@ -207,7 +207,7 @@ pub fn sort<S: Shape>(pieces: &[Piece], [far, near]: [f32; 2], order: &mut Vec<u
 
 /// One bead in all four lanes.
 #[inline(always)]
-fn spread(bead: Bead) -> Beads {
+pub fn spread(bead: Bead) -> Beads {
     [
         bead.shuffle_consts::<0, 0, 0, 0>(),
         bead.shuffle_consts::<1, 1, 1, 1>(),

@@ -6,9 +6,11 @@ use super::projection::Projection;
 use super::samples::Piece;
 use super::shade::{Coat, Shader, packed};
 use super::shapes::Shape;
-use super::skeleton::Bead;
+use super::skeleton::{Bead, Form};
 use crate::render::pass::Context;
 use crate::render::style::Style;
+use crate::render::view::Quality;
+use crate::settings::looks::Finish;
 use crate::tree::{Bounds, Tree};
 
 /// In quads. Anything thinner could slip between the samples, and twigs would fall apart.
@@ -22,6 +24,8 @@ pub struct Scene<'a> {
     pub floor: Option<Floor<'a>>,
     /// The tree's least and greatest.
     pub depths: [f32; 2],
+    /// If limbs blend, the least radius in the tree.
+    pub twig: Option<f32>,
     projection: Projection,
     least: Bead,
     colors: [i32; 256],
@@ -38,7 +42,13 @@ impl<'a> Scene<'a> {
         let extent = tree.extent(context.len.max(style.lineage.basis()));
         let Bounds { min, max } = Bounds::around(extent.extremes.into_iter().map(depth));
         let depths = [min[0] as f32, max[0] as f32];
+        let form = Form::of(&style.settings);
+        // A draft would take twice as long.
+        let blends = form.has_limbs
+            && style.settings.finish != Finish::Matte
+            && viewport.quality == Quality::Exact;
         Self {
+            twig: blends.then_some(form.least_radius * viewport.scale()),
             style,
             tree,
             model,

@@ -6,6 +6,7 @@ use wide::{f32x4, i32x4};
 
 use super::light::{Light, SUN};
 use super::shapes::Front;
+use super::studio::Studio;
 use crate::render::style::inks::{self, Ink};
 use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style};
 use crate::render::view::Viewport;
@@ -47,7 +48,7 @@ pub struct Shader {
     pub world_axes: [[f32; 3]; 3],
     /// In the picture: toward the sun, and the normal that mirrors it.
     sun: [f32; 3],
-    mirror: [f32; 3],
+    pub mirror: [f32; 3],
     lamp: [f32; 3],
     deep_bounce: f32,
     exposure: f32,
@@ -56,11 +57,23 @@ pub struct Shader {
     mist: ([f32; 4], f32, f32),
     /// A sphere is outlined where its normal's z is less than this.
     rim: f32,
+    studio: Option<Studio>,
 }
 
 #[inline(always)]
-fn dot([x, y, z]: [f32x4; 3], other: [f32; 3]) -> f32x4 {
+pub fn dot([x, y, z]: [f32x4; 3], other: [f32; 3]) -> f32x4 {
     x * other[0] + y * other[1] + z * other[2]
+}
+
+#[inline(always)]
+pub fn positive(values: f32x4) -> f32x4 {
+    values.fast_max(f32x4::ZERO)
+}
+
+/// The normal with this x and y that faces the viewer.
+#[inline(always)]
+fn facing([x, y]: [f32x4; 2]) -> [f32x4; 3] {
+    [x, y, positive(1.0 - x * x - y * y).sqrt()]
 }
 
 /// A particle's colour and light, in a word each.
@@ -105,7 +118,14 @@ impl Shader {
         let lamp = LAMP_STRENGTH[0] + LAMP_STRENGTH[1] * (0.5 - sun[2]).max(0.0);
         // Most of what can be seen is in the nearer half, and a shallow tree needs no mist.
         let deep = (0.7 * (near - far)).max(20.0 * viewport.scale());
+        let world_axes = [0, 1, 2].map(|axis| axes.map(|row| row[axis] as f32));
         Self {
+            studio: Studio::new(
+                style.settings.finish,
+                sun,
+                world_axes[1],
+                style.inks.is_on_light,
+            ),
             lamp: LAMP.map(|part| part * lamp),
             mist: (
                 style.inks.background.to_array(),
@@ -113,7 +133,7 @@ impl Shader {
                 MIST[page] / deep,
             ),
             axes: axes.map(|axis| axis.map(|part| part as f32)),
-            world_axes: [0, 1, 2].map(|axis| axes.map(|row| row[axis] as f32)),
+            world_axes,
             sun,
             mirror: [sun[0], sun[1], sun[2] + 1.0].map(|part| part * per_length),
             gloss: GLOSS[usize::from(style.settings.draw == Draw::Branches)],
@@ -130,29 +150,61 @@ impl Shader {
     /// The red, green and blue of four samples.
     #[inline(always)]
     pub fn shade(&self, front: &Front, coats: &Coats) -> [f32x4; 3] {
-        let (depth, [x, y]) = (front.depth, front.normal);
-        let positive = |values: f32x4| values.fast_max(f32x4::ZERO);
-        let normal = [x, y, positive(1.0 - x * x - y * y).sqrt()];
-        let [.., open_x, open_y, open_z, sky, sun] = *coats;
-        let toward_open =
-            |axis: usize| dot([open_x, open_y, open_z], self.axes[axis]) * normal[axis];
+        if self.studio.is_some() {
+            return self.polish(front.depth, front.normal, coats);
+        }
+        let (normal, open) = (facing(front.normal), self.open(coats));
+        self.develop(self.matte(normal, open, coats), front.depth, normal)
+    }
+
+    /// The same with a finish.
+    #[inline(never)]
+    pub fn polish(&self, depth: f32x4, normal: [f32x4; 2], coats: &Coats) -> [f32x4; 3] {
+        let (normal, open) = (facing(normal), self.open(coats));
+        let matte = || self.matte(normal, open, coats);
+        let light = (self.studio.as_ref()).map_or([f32x4::ZERO; 3], |studio| {
+            studio.reflect(normal, open, coats, matte)
+        });
+        self.develop(light, depth, normal)
+    }
+
+    /// Where they are most open to the sky, in the picture.
+    #[inline(always)]
+    fn open(&self, &[.., x, y, z, _, _]: &Coats) -> [f32x4; 3] {
+        let along = |axis: usize| dot([x, y, z], self.axes[axis]);
+        [along(0), along(1), along(2)]
+    }
+
+    /// The light that a matt surface sends to the viewer.
+    #[inline(always)]
+    fn matte(&self, normal: [f32x4; 3], open: [f32x4; 3], coats: &Coats) -> [f32x4; 3] {
+        let [.., sky, sun] = *coats;
+        let toward_open = |axis: usize| open[axis] * normal[axis];
         // The first two terms of the sky's harmonics, as a matt surface takes them.
         let skylight = positive(sky + (toward_open(0) + toward_open(1) + toward_open(2)) * 2.0);
         // What the eye can see of a hollow is its brightest part, so hollows are deepened.
         let openness = (sky * 2.2 + 0.08).fast_min(f32x4::ONE);
         let skylight = (skylight + positive(dot(normal, self.lamp)) * (sky + 0.1)) * openness;
         let sunlight = sun * positive(dot(normal, self.sun) * 0.9 + 0.1) * (openness * 0.5 + 0.5);
-        let (mist_color, mist_from, thickening) = self.mist;
-        let mist = positive((mist_from - depth) * thickening).fast_min(MIST[0].into());
         let mut gleam = positive(dot(normal, self.mirror) * 8.0 - 7.0);
         gleam = gleam * gleam * gleam * sun * self.gloss;
         let bounce = sky * OPEN_BOUNCE + self.deep_bounce;
-        let dimming = normal[2].simd_lt(self.rim).select(0.3.into(), f32x4::ONE);
         let channel = |nth: usize| {
             let albedo = coats[nth] * coats[nth];
             let light = skylight * SKYLIGHT[nth] + sunlight * SUNLIGHT[nth] + bounce * albedo;
-            let linear = albedo * light + gleam;
-            let bent = linear * self.exposure / (1.0 + linear * SHOULDER);
+            albedo * light + gleam
+        };
+        [channel(0), channel(1), channel(2)]
+    }
+
+    /// From that light to a colour, with outlines and mist.
+    #[inline(always)]
+    fn develop(&self, light: [f32x4; 3], depth: f32x4, normal: [f32x4; 3]) -> [f32x4; 3] {
+        let (mist_color, mist_from, thickening) = self.mist;
+        let mist = positive((mist_from - depth) * thickening).fast_min(MIST[0].into());
+        let dimming = normal[2].simd_lt(self.rim).select(0.3.into(), f32x4::ONE);
+        let channel = |nth: usize| {
+            let bent = light[nth] * self.exposure / (1.0 + light[nth] * SHOULDER);
             let color = bent.fast_min(f32x4::ONE).sqrt() * dimming;
             color + (mist_color[nth] - color) * mist
         };
