@@ -60,6 +60,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     }
     let grown = grow(reading.settings, options.threads, reporter);
     report::shortfall(&grown).iter().for_each(report::warn);
+    report::unfilled(&grown);
     // One output's failure must not cost the others a tree that took long to grow.
     let result = Failure::gather(
         outputs

@@ -79,6 +79,23 @@ pub(super) fn shortfall(grown: &Grown) -> Option<String> {
         .then(|| format!("{cause}: the tree of seed={seed} has {count} of {asked} particles"))
 }
 
+/// Tells of a filled tree that `particles` has ended, which its default does to a large one unawares.
+pub(super) fn unfilled(
+    Grown {
+        settings, ended, ..
+    }: &Grown,
+) {
+    let (asked, enough) = (settings.particles, settings.room_to_fill());
+    if settings.fills() && *ended == Some(Ending::Count) && asked < enough {
+        say(
+            "note",
+            format!(
+                "particles={asked} ended the tree before it had filled its world; {enough} would be enough"
+            ),
+        );
+    }
+}
+
 /// Tells of a file that a printer or a cutter would make in several pieces.
 pub(super) fn pieces(name: &str, pieces: Option<usize>) {
     if let Some(pieces @ 2..) = pieces {

@@ -6,6 +6,7 @@
 mod cores;
 mod data;
 mod ensemble;
+mod finishes;
 mod flags;
 mod gif;
 mod limits;
@@ -14,8 +15,10 @@ mod making;
 mod moments;
 mod outputs;
 mod picture;
+mod pictures;
 mod png;
 mod solid;
 mod stamps;
 mod support;
 mod svg;
+mod tiles;

@@ -28,13 +28,13 @@ struct Start {
 }
 
 const FOR_A_PHOTO: Start = Start {
-    side: 800.0,
+    side: 1000.0,
     settings: "world=box&fill=0.5&root=base&color=mono&palette=ink&draw=branches",
 };
 
 const FOR_A_SHAPE: Start = Start {
     side: 640.0,
-    settings: "world=box&fill=0.3&root=base&color=weight&palette=autumn&draw=branches&thickness=1.2",
+    settings: "world=box&fill=0.35&root=base&color=weight&palette=autumn&draw=branches",
 };
 
 /// A shape keeps this share of the world's longer side clear, all around it.

@@ -264,7 +264,11 @@ impl<'a> Brush<'a> {
                 self.viewport.project(self.tree.position(index));
         }
         batch.is_speck.fill(self.draws_specks());
-        if !self.draws_specks() {
+        if self.style.engraving.is_some() {
+            for (is_speck, factor) in batch.is_speck.iter_mut().zip(&batch.factors) {
+                *is_speck = self.girth() * factor < SPECK_BELOW_PX;
+            }
+        } else if !self.draws_specks() {
             return;
         }
         let is_square = self.style.settings.draw == Draw::Pixels && self.style.engraving.is_some();

@@ -20,12 +20,12 @@ const COVERED: [f32; 2] = [0.025, 0.93];
 /// The share goes as this power of the tone, since hatching looks darker than an even grey.
 const GAMMA: f32 = 1.35;
 
-/// Particles to a square diameter in the densest filling, for which marks are sized.
-const DENSITY: f32 = 0.375;
+/// Marks are sized for a filled tree's density. Any other tree is taken for the densest of those.
+const USUAL_FILL: f32 = 0.5;
 
 /// How soon strokes, and discs or squares, run into each other; see [`covered`]. These are fits.
-const STROKE_CROWDING: f32 = 2.0;
-const DISC_CROWDING: f32 = 1.5;
+const STROKE_CROWDING: f32 = 1.85;
+const DISC_CROWDING: f32 = 1.05;
 
 pub struct Engraving {
     photo: Arc<Photo>,
@@ -72,11 +72,18 @@ impl Engraving {
             DISC_CROWDING
         };
         let ink = ink_to_cover(share, crowding);
+        let fill = if settings.fills() {
+            settings.fill.0 as f32
+        } else {
+            USUAL_FILL
+        };
+        // Particles to a square diameter: the denser the tree, the more sleepers it grows over.
+        let density = fill * (1.0 - fill / 2.0);
         let (factor, ink) = match settings.draw {
-            Draw::Branches => (ink / DENSITY, ink * thickness),
-            Draw::Pixels => ((ink / DENSITY).sqrt(), ink),
+            Draw::Branches => (ink / density, ink * thickness),
+            Draw::Pixels => ((ink / density).sqrt(), ink),
             _ => (
-                (ink / DENSITY / FRAC_PI_4).sqrt(),
+                (ink / density / FRAC_PI_4).sqrt(),
                 ink * thickness * thickness,
             ),
         };

@@ -16,12 +16,15 @@ const TWIG_WIDTH: f64 = 0.34;
 const TAPER: f64 = 0.3;
 
 /// The same for an engraving, before its tone scales them. Stout limbs would scar the picture.
-const ENGRAVED_TWIG_WIDTH: f64 = 0.95;
-const ENGRAVED_TAPER: f64 = 0.06;
+const ENGRAVED_TWIG_WIDTH: f64 = 1.2;
+const ENGRAVED_TAPER: f64 = 0.025;
 
 /// A branch is averaged over this many bonds, plus this many for each spacing of its width.
 const TWIG_SMOOTHING: f32 = 0.1;
 const SMOOTHING_PER_WIDTH: f32 = 0.9;
+
+/// An engraving's twigs are stout, and so much would pull them in and leave bare channels.
+const ENGRAVED_SMOOTHING_PER_WIDTH: f32 = 0.55;
 
 /// A main limb carries at least one part in this many of the tree.
 const LIMB_SHARE: usize = 45;
@@ -55,9 +58,13 @@ impl Lineage {
         // A solid tree has a skeleton of its own.
         let branches = settings.draw == Draw::Branches && !settings.is_solid();
         let levels = if branches { level(u32::MAX) + 1 } else { 0 };
-        let (twig, taper) = match settings.photo() {
-            Some(_) => (ENGRAVED_TWIG_WIDTH, ENGRAVED_TAPER),
-            None => (TWIG_WIDTH, TAPER),
+        let (twig, taper, smoothing) = match settings.photo() {
+            Some(_) => (
+                ENGRAVED_TWIG_WIDTH,
+                ENGRAVED_TAPER,
+                ENGRAVED_SMOOTHING_PER_WIDTH,
+            ),
+            None => (TWIG_WIDTH, TAPER, SMOOTHING_PER_WIDTH),
         };
         let width = |rung: usize| {
             let octaves = rung as f64 / level(2) as f64;
@@ -69,7 +76,7 @@ impl Lineage {
             branches,
             wrapping: Wrapping::of(settings),
             longest_bond: settings.spacing + 1.0,
-            smoothing: SMOOTHING_PER_WIDTH / settings.grain() as f32,
+            smoothing: smoothing / settings.grain() as f32,
             widths: (0..levels).map(width).collect(),
             basis: 0,
             unweighed: 0,

@@ -2,12 +2,15 @@
 
 mod colors;
 mod crossfade;
+mod engravings;
+mod finishes;
 mod frames;
 mod navigation;
 mod posters;
 mod scenery;
 mod shapes;
 mod solid;
+mod tiles;
 
 use std::ops::Range;
 

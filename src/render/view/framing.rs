@@ -60,7 +60,8 @@ impl Framing {
         let headroom = (headroom * ((1.0 + MARGIN) / (1.0 + subject.margin))).max(1.0);
         Self {
             subject,
-            draw: settings.draw,
+            // An engraving's squares do not keep to whole pixels.
+            draw: settings.photo().map_or(settings.draw, |_| Draw::Discs),
             is_box: settings.world == World::Box,
             is_tile: settings.edge == Edge::Wrap,
             headroom: (young && settings.world == World::Open).then_some(headroom),
