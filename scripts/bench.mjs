@@ -208,9 +208,9 @@ const SECTIONS = {
   async handling(browser) {
     const { motion, readers } = await slowReaders();
     const trees = { tree: "seed=3", lichtenberg: "seed=3&preset=lichtenberg", "1M": MILLION };
-    const coral = "seed=3&preset=coral";
+    const [coral, field] = ["seed=3&preset=coral", "seed=3&preset=field"];
     const works = {};
-    for (const [name, link] of Object.entries({ ...trees, coral, "3D": SOLID })) {
+    for (const [name, link] of Object.entries({ ...trees, coral, field, "3D": SOLID })) {
       works[`scrubbing ${name}`] = (reader) => motion.scrubbing(link, reader);
       works[`scroll figure, ${name}`] = (reader) => motion.scrolling(link, reader);
       works[`zoom and pan, ${name}`] = (reader) => motion.navigating(link, reader);
@@ -221,6 +221,7 @@ const SECTIONS = {
       "turning 3D": (reader) => motion.circling(SOLID, reader),
       "turning reef": (reader) => motion.circling("seed=3&preset=reef", reader),
       painting: (reader) => motion.circling("seed=3", reader),
+      "painting field": (reader) => motion.circling(field, reader),
       "Glow slider, discs": (reader) => motion.restyling("seed=3", "Glow", reader),
       "Glow slider, branches": (reader) => motion.restyling(branches, "Glow", reader),
       "Thickness slider": (reader) => motion.restyling(branches, "Thickness", reader),

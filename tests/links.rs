@@ -224,7 +224,13 @@ fn a_seed_that_ran_on_into_a_sentence_keeps_its_tree_and_offers_the_shorter() {
 #[test]
 fn a_site_s_own_use_of_a_later_key_costs_a_stored_link_nothing() {
     let stored = Settings::from_link("seed=7").unwrap();
-    for added in ["view=mobile", "at=home", "at=-1", "scenery=alps", "view=1,2"] {
+    for added in [
+        "view=mobile",
+        "at=home",
+        "at=-1",
+        "scenery=alps",
+        "view=1,2",
+    ] {
         let reading = Settings::read(&format!("seed=7&{added}"), &[]).unwrap();
         assert_eq!(reading.settings, stored);
         assert!(reading.warnings[0].ends_with("it was ignored"), "{added}");

@@ -102,6 +102,38 @@ fn every_speed_grows_the_same_tree() {
 }
 
 #[test]
+fn the_prelude_lets_a_few_walkers_be_followed_and_then_gathers_pace() {
+    let counts = |has_prelude| {
+        let mut playback = start("");
+        playback.set_conditions(Conditions {
+            has_prelude,
+            ..Conditions::default()
+        });
+        [3.0, 2.0, 5.0].map(|seconds| {
+            playback.run((seconds * 1000.0 / 40.0) as usize, 40.0);
+            playback.shown()
+        })
+    };
+    let [after_three, after_five, after_ten] = counts(true);
+    assert!((1..=3).contains(&after_three), "{after_three}");
+    assert!((3..=8).contains(&after_five), "{after_five}");
+    assert!(after_ten > 500, "{after_ten}");
+    assert!(counts(false)[0] > 500);
+}
+
+#[test]
+fn showing_walkers_changes_no_tree() {
+    for speed in ["max", "8"] {
+        let mut playback = start(&format!(
+            "particles=20&trail=3&field=lines&color=chance&speed={speed}"
+        ));
+        playback.settle();
+        let expected = fingerprint(&settings("particles=20"));
+        assert_eq!(playback.growth.tree().fingerprint(), expected, "{speed}");
+    }
+}
+
+#[test]
 fn a_rate_holds_at_any_frame_rate() {
     for elapsed_ms in [8.0, 40.0] {
         let mut playback = start("speed=250");

@@ -19,3 +19,4 @@ mod solid;
 mod stamps;
 mod support;
 mod svg;
+mod walkers;

@@ -11,7 +11,7 @@ use crate::measure::*;
 /// Values to mix. Repeats make the plain ones likelier, so that most mixes are allowed.
 const VALUES: [(&str, &[&str]); 21] = [
     ("particles", &["1", "12", "60"]),
-    ("walk", &["brownian", "steps", "grid4", "grid8"]),
+    ("walk", &["brownian", "steps", "grid4", "grid8", "straight"]),
     ("world", &["open", "box", "box", "box", "disc"]),
     ("cols", &["1", "7", "20", "45"]),
     ("rows", &["2", "12", "44"]),

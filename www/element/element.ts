@@ -59,6 +59,8 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   );
   /** @internal How the next change of attributes takes effect. */
   succession: Succession = "start";
+  /** @internal Whether the tree opens on a few walkers, slowly enough to follow. */
+  hasPrelude = false;
   readonly #attributes = new MutationObserver((records) => this.#notice(records));
   readonly #requests = new Requests(this, () => this.#suitPage());
   #interaction: Interaction | undefined;
@@ -409,6 +411,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       reveal: followsScroll ? (this.#scroll?.share ?? 0) : undefined,
       isInteractive: this.#isInteractive,
       isStretched: hasFlag(this, "stretch"),
+      hasPrelude: this.hasPrelude,
       isStill: this.#still,
       isVisible,
       isPaused,

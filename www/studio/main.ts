@@ -82,7 +82,13 @@ async function start(): Promise<void> {
   await spareTime();
   mountChrome(studio);
   await spareTime();
-  store.follow(linkInAddress());
+  const link = linkInAddress();
+  store.follow(link);
+  // Only a stranger's first tree needs the prelude, and a stored link must look as it did.
+  element.hasPrelude = store.catalog.isBare(link);
+  store.changed.on(({ isNewTree }) => {
+    element.hasPrelude &&= !isNewTree;
+  });
 }
 
 start().catch((error) => showFailure(messageOf(error)));

@@ -206,9 +206,15 @@ impl Crossfade {
         };
         let span = f64::from(now.viewport.size[0].min(now.viewport.size[1]));
         let moved = then.viewport.view.distance(now.viewport.view, span) / span;
+        // Each new particle changes the chances and the field around it.
+        let least_count = if front.is_surveyed() {
+            0.0
+        } else {
+            STALE_COUNT * now.len as f64
+        };
         then.look != now.look
             || then.viewport.size != now.viewport.size
-            || then.len.abs_diff(now.len) as f64 > STALE_COUNT * now.len as f64
+            || then.len.abs_diff(now.len) as f64 > least_count
             || moved
                 > if now.is_drifting {
                     STALE_DRIFT

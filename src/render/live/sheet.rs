@@ -130,6 +130,11 @@ impl Sheet {
         Ok(())
     }
 
+    /// Whether it shows chances or the field.
+    pub(super) fn is_surveyed(&self) -> bool {
+        Survey::is_needed(&self.style.settings)
+    }
+
     pub(super) fn has_trails_of(&self, shot: &Shot) -> bool {
         self.trails == shot.trails
     }

@@ -8,6 +8,7 @@ mod posters;
 mod scenery;
 mod shapes;
 mod solid;
+mod walkers;
 
 use std::ops::Range;
 

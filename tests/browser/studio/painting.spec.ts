@@ -37,13 +37,13 @@ test("the tree reaches for the pointer under a still camera, and undo takes one 
   studio,
 }) => {
   await studio.grow();
-  await expect(page.getByText("Hold to feed the tree")).toBeVisible();
+  await expect(page.getByText("Press and hold anywhere")).toBeVisible();
   const before = await studio.ink();
   const send = await hand(studio.page, "mouse");
   await send(0, { x: 860, y: 330 });
   await expect.poll(studio.count).toBeGreaterThan(2080);
   await send(2, { x: 860, y: 330 });
-  await expect(page.getByText("Hold to feed the tree")).toBeHidden();
+  await expect(page.getByText("Press and hold anywhere")).toBeHidden();
   const reached = await studio.ink();
   expect(reached.right).toBeGreaterThan(before.right + 40);
   // Had the camera pulled back, the far side would have moved in. A few strays make it grow out.

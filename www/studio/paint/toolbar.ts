@@ -1,7 +1,7 @@
 /** The bar of tools, their hint, and the ring that shows a brush's place and size. */
 
 import { recall, remember } from "../storage";
-import { iconButton } from "../ui/button";
+import { icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
 import { TOOL_NAMES, TOOLS, type Tools } from "./tools";
 
@@ -30,7 +30,7 @@ function mountHint(hint: HTMLElement, tools: Tools): void {
     hiding = setTimeout(() => setText(hint, ""), HINT_MS);
   });
   // On a first visit the hint is an invitation, and stays until it is taken up.
-  if (!recall(HAS_PAINTED)) setText(hint, hintFor(tools));
+  if (!recall(HAS_PAINTED)) setText(hint, TOOLS.feed.hint);
   tools.stroked.on(() => {
     setText(hint, "");
     remember(HAS_PAINTED, "yes");
@@ -55,8 +55,10 @@ function brushRing(tools: Tools): HTMLElement {
 
 export function mountToolbar(bar: HTMLElement, hint: HTMLElement, tools: Tools): void {
   const buttons = TOOL_NAMES.map((tool) => {
-    const { label, icon } = TOOLS[tool];
-    return { tool, element: bar.appendChild(iconButton(label, icon, () => tools.choose(tool))) };
+    const { label, icon: shape } = TOOLS[tool];
+    const element = h("button", { type: "button", class: "tab" }, icon(shape), label);
+    element.addEventListener("click", () => tools.choose(tool));
+    return { tool, element: bar.appendChild(element) };
   });
   const showTool = (): void => {
     for (const { tool, element } of buttons)

@@ -7,7 +7,12 @@ import { Signal } from "../signal";
 import type { Brush } from "./brush";
 
 export const TOOLS = {
-  feed: { label: "Feed", icon: Paintbrush, key: "b", hint: "Hold to feed the tree." },
+  feed: {
+    label: "Feed",
+    icon: Paintbrush,
+    key: "b",
+    hint: "Press and hold anywhere: walkers start there, and the tree grows toward you.",
+  },
   root: { label: "Root", icon: Pencil, key: "r", hint: "Draw roots for branches to grow from." },
   wall: { label: "Wall", icon: BrickWall, key: "w", hint: "Draw walls for them to grow around." },
   erase: { label: "Erase", icon: Eraser, key: "e", hint: "Rub out roots and walls." },

@@ -61,6 +61,12 @@ export class Catalog {
     return JSON.parse(this.#engine.read(link));
   }
 
+  /** Whether a link sets nothing, as one with only a site's tracking keys does. */
+  isBare(link: string): boolean {
+    const canonical = this.withAll(link, { seed: 0 });
+    return canonical === this.withAll("", { seed: 0 }) && this.#engine.seedOf(link, []).isFresh;
+  }
+
   states(link: string): Record<string, KeyState> {
     const states: KeyState[] = JSON.parse(this.#engine.controls(link));
     return Object.fromEntries(states.map((state) => [state.name, state]));
