@@ -45,7 +45,7 @@ fn settings_and_sizes_past_their_limits() {
         ("--least-width 10.1 -o a.stl", &["least-width", "tenth"]),
         (
             "--least-width 0.1 --marks outline -o a.svg",
-            &["least-width", "1000 times"],
+            &["least-width", "1250 times"],
         ),
         ("--base 25.1 -o a.stl", &["base", "quarter"]),
     ];
