@@ -21,20 +21,26 @@ function axis(values: number[], start: number, end: number) {
   return { place, ticks };
 }
 
-export interface Plot {
-  axes: [x: string, y: string];
+interface Series {
   samples: Sample[];
   fit: Fit;
+}
+
+export interface Plot extends Series {
+  axes: [x: string, y: string];
+  /** Another to compare it with, which is drawn behind it. */
+  beside?: Series | undefined;
   /** An x to leave room for. */
   reach?: number;
   /** That of a rising line to draw through the last sample. */
   slope?: number | undefined;
 }
 
-export function plot({ axes, samples, fit, reach, slope }: Plot): SVGSVGElement {
+export function plot({ axes, samples, fit, beside, reach, slope }: Plot): SVGSVGElement {
   const [first = [1, 1]] = samples;
-  const x = axis([first[0], reach ?? first[0], ...samples.map(([x]) => x)], LEFT, RIGHT);
-  const y = axis([first[1], ...samples.map(([, y]) => y)], BOTTOM, TOP);
+  const all = [...samples, ...(beside?.samples ?? [])];
+  const x = axis([first[0], reach ?? first[0], ...all.map(([x]) => x)], LEFT, RIGHT);
+  const y = axis([first[1], ...all.map(([, y]) => y)], BOTTOM, TOP);
   const text = (label: string, atX: number, atY: number, anchor: string) =>
     svg("text", { x: atX, y: atY, "text-anchor": anchor }, label);
   const line = (points: Sample[], name: string) => {
@@ -65,9 +71,13 @@ export function plot({ axes, samples, fit, reach, slope }: Plot): SVGSVGElement 
     const lowest = Math.max(y.ticks[0] ?? 1, last[1] / last[0] ** slope);
     chart.append(line([[last[0] * (lowest / last[1]) ** (1 / slope), lowest], last], "reference"));
   }
-  chart.append(line(samples, "measured"));
-  for (const [across, up] of samples.filter(([across]) => isFitted(fit, across))) {
-    chart.append(svg("circle", { cx: x.place(across), cy: y.place(up), r: 2.4 }));
-  }
+  const marks = (series: Series): SVGElement[] => [
+    line(series.samples, "measured"),
+    ...series.samples
+      .filter(([across]) => isFitted(series.fit, across))
+      .map(([across, up]) => svg("circle", { cx: x.place(across), cy: y.place(up), r: 2.4 })),
+  ];
+  if (beside) chart.append(svg("g", { class: "beside" }, ...marks(beside)));
+  chart.append(...marks({ samples, fit }));
   return chart;
 }
