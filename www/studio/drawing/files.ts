@@ -1,7 +1,9 @@
 /** Files that are dropped, pasted or picked. */
 
+import { isMeasuringPicture, measurePicture } from "../measure/own-picture";
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
+import { setText } from "../ui/dom";
 import { offerPicture, withdrawOffer } from "./offer";
 
 /** The longest link in UTF-16, and as much again for what stands around it. */
@@ -13,8 +15,12 @@ async function linkInText(file: File): Promise<string | undefined> {
   return (await loadTools()).linkInText(new Uint8Array(start));
 }
 
-/** Regrows the tree whose link a file carries, or else offers its picture as a drawing. */
-export async function receiveFile({ store, notices }: Studio, file: File): Promise<void> {
+/**
+ * Regrows the tree whose link a file carries. Any other picture is measured if Measure is open, and
+ * otherwise offered as a drawing.
+ */
+export async function receiveFile({ store, notices, panels }: Studio, file: File): Promise<void> {
+  if (isMeasuringPicture()) return measurePicture(notices, file);
   try {
     const { linkInPicture } = await import("../export");
     const stamp = await linkInPicture(file);
@@ -25,7 +31,11 @@ export async function receiveFile({ store, notices }: Studio, file: File): Promi
       notices.confirm(`Regrowing the tree in this ${stamp ? "picture" : "file"}`);
       return;
     }
-    await offerPicture(store, file);
+    if (panels.current === "Measure") return await measurePicture(notices, file);
+    await offerPicture(store, file, () => {
+      panels.open("Measure");
+      void measurePicture(notices, file);
+    });
     notices.clear();
   } catch (error) {
     notices.warn(`${file.name} cannot be used: ${messageOf(error)}`);
@@ -36,6 +46,11 @@ export async function receiveFile({ store, notices }: Studio, file: File): Promi
 export function bindFiles(studio: Studio): void {
   const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files");
   const showTarget = (on: boolean) => document.body.classList.toggle("dropping", on);
+  const target = document.querySelector(".drop-target");
+  studio.panels.changed.on(() => {
+    const aim = studio.panels.current === "Measure" ? "measure it" : "grow from it";
+    if (target) setText(target, `Drop a picture to ${aim}`);
+  });
   const take = (event: Event, file: File | undefined): void => {
     if (!file) return;
     event.preventDefault();

@@ -1,3 +1,4 @@
+import { ChartSpline } from "lucide";
 import { showCard } from "../chrome/card";
 import type { Store } from "../settings/store";
 import { button, setAvailable } from "../ui/button";
@@ -19,8 +20,8 @@ export function withdrawOffer(): void {
   offered = undefined;
 }
 
-/** Shows a picture's tracing, and grows from it if the user agrees. Throws if it is unusable. */
-export async function offerPicture(store: Store, file: File): Promise<void> {
+/** Shows a picture's tracing, to grow from it or else `measure` it. Throws if it is unusable. */
+export async function offerPicture(store: Store, file: File, measure: () => void): Promise<void> {
   const picture = readPicture(await openPicture(file));
   if (!picture) throw new Error("nothing in it stands out from its background.");
   const options = { threshold: picture.likelyThreshold, isInverted: false, isOutline: false };
@@ -55,6 +56,15 @@ export async function offerPicture(store: Store, file: File): Promise<void> {
       growFromTracing(store, tracing);
     },
   });
+  const instead = button({
+    label: "Measure its dimension instead",
+    icon: ChartSpline,
+    kind: "quiet",
+    onClick() {
+      card.close();
+      measure();
+    },
+  });
   await trace();
   withdrawOffer();
   const card = showCard(
@@ -68,7 +78,12 @@ export async function offerPicture(store: Store, file: File): Promise<void> {
       help: "Branches then grow inside the shapes too.",
       onChange: (isOutline) => change({ isOutline }),
     }).element,
-    h("div", { class: "row" }, button({ label: "Cancel", onClick: () => card.close() }), accept),
+    h(
+      "div",
+      { class: "field" },
+      h("div", { class: "row" }, button({ label: "Cancel", onClick: () => card.close() }), accept),
+      instead,
+    ),
   );
   offered = card;
   accept.focus();

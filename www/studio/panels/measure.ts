@@ -1,15 +1,15 @@
 import { csvButton } from "../measure/csv";
+import { entry, figure } from "../measure/figure";
 import {
-  type Fit,
   isFitted,
   isPlainGrowth,
   METHOD_NAMES,
   METHODS,
-  type Method,
   type MethodName,
   publishedFor,
   samplesOf,
 } from "../measure/methods";
+import { ownPicture } from "../measure/own-picture";
 import { plot } from "../measure/plot";
 import { manySeeds } from "../measure/seeds";
 import type { Studio } from "../studio";
@@ -24,30 +24,7 @@ const REFRESH_MS = 250;
 /** Measuring reads every particle, so large trees are measured less often: at most 5% of the time. */
 const REST_PER_MS_OF_WORK = 20;
 
-function entry(label: string) {
-  const value = h("dd");
-  return { value, element: h("div", {}, h("dt", {}, label), value) };
-}
-
-/** A dimension with its error and range, or the reason why there is none. */
-function figure({ label, range }: Method) {
-  const { element, value } = entry(label);
-  const note = element.appendChild(h("dd", { class: "field-help" }));
-  const show = (fit: Fit): void => {
-    if ("reason" in fit) {
-      setText(value, "–");
-      setText(note, fit.reason);
-      return;
-    }
-    const digits = fit.error < 0.0095 ? 3 : 2;
-    const error = h("small", {}, ` ± ${fit.error.toFixed(digits)}`);
-    value.replaceChildren(fit.dimension.toFixed(digits), error);
-    setText(note, range(fit.from, fit.to));
-  };
-  return { element, show };
-}
-
-export function buildMeasure(body: HTMLElement, { store, stage, panels }: Studio): void {
+export function buildMeasure(body: HTMLElement, { store, stage, panels, notices }: Studio): void {
   const figures = { gyration: figure(METHODS.gyration), boxes: figure(METHODS.boxes) };
   const figureInPrint = h("span");
   const published = h("p", { class: "published" }, h("b", {}, "Published"), figureInPrint);
@@ -88,6 +65,7 @@ export function buildMeasure(body: HTMLElement, { store, stage, panels }: Studio
     points,
     h("dl", { class: "facts" }, count.element, rate.element, gyration.element),
     manySeeds(store),
+    ownPicture(notices),
   );
 
   const refresh = throttle(REFRESH_MS, () => {

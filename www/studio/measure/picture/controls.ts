@@ -1,0 +1,70 @@
+/** The controls that decide which pixels count. */
+
+import { counted } from "../../text";
+import { h, setText } from "../../ui/dom";
+import { choices, helpFor, labelFor } from "../../ui/fields";
+import type { Adjustments, Selection } from "./specimen";
+
+const MOST_THRESHOLD = 254;
+const SPECKS = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048];
+
+function slider(label: string, help: string, max: number, onInput: (value: number) => void) {
+  const input = h("input", { type: "range", class: "slider", max });
+  input.addEventListener("input", () => onInput(input.valueAsNumber));
+  const shown = h("span", { class: "field-help", "aria-hidden": "true" });
+  const head = h("div", { class: "field-head" }, labelFor(input, label), shown);
+  return {
+    element: h("div", { class: "field numeric" }, head, input, helpFor(input, help)),
+    set(value: number, text: string): void {
+      input.value = String(value);
+      input.setAttribute("aria-valuetext", text);
+      input.style.setProperty("--to", String(value / max));
+      setText(shown, text);
+    },
+  };
+}
+
+export interface Controls {
+  element: HTMLElement;
+  /** `selection` supplies what was left to be found. */
+  show(adjustments: Adjustments, selection?: Selection): void;
+}
+
+export function controls(adjust: (changes: Partial<Adjustments>) => void): Controls {
+  const threshold = slider("Threshold", "Lower takes in fainter parts.", MOST_THRESHOLD, (value) =>
+    adjust({ threshold: value }),
+  );
+  const speck = slider("Despeckle", "Leaves out small loose pieces.", SPECKS.length - 1, (at) =>
+    adjust({ speck: SPECKS[at] ?? 0 }),
+  );
+  const polarity = choices({
+    label: "The subject is",
+    options: [
+      { value: "dark", label: "Dark" },
+      { value: "light", label: "Light" },
+    ],
+    onChange: (value) => adjust({ polarity: value, threshold: undefined }),
+  });
+  const outline = choices({
+    label: "Crop",
+    options: [
+      { value: "box", label: "Box" },
+      { value: "round", label: "Round" },
+    ],
+    onChange: (value) => adjust({ isRound: value === "round" }),
+  });
+  const fields = [threshold, speck, polarity, outline].map(({ element }) => element);
+  return {
+    element: h("div", { class: "adjustments" }, ...fields),
+    show(adjustments, selection) {
+      const level = adjustments.threshold ?? selection?.choices.threshold;
+      const isFound = adjustments.threshold === undefined;
+      if (level !== undefined) threshold.set(level, isFound ? `Auto, ${level}` : String(level));
+      const side = adjustments.polarity ?? selection?.contrast.polarity;
+      if (side) polarity.set(side);
+      const area = adjustments.speck;
+      speck.set(SPECKS.indexOf(area), area > 0 ? counted(area, "pixel") : "Off");
+      outline.set(adjustments.isRound ? "round" : "box");
+    },
+  };
+}

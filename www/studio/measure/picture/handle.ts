@@ -1,0 +1,39 @@
+/** Things on a picture that move by mouse, finger or keyboard. Distances are in shares of its size. */
+
+import type { Point } from "../../drawing/grid";
+
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+const STEP = 0.005;
+const STEP_WITH_SHIFT = 0.05;
+
+/** Begins a move, and returns what to call with the whole distance so far. */
+export type Grip = () => (by: Point) => void;
+
+export function bindHandle(handle: HTMLElement, picture: HTMLElement, grip: Grip): void {
+  handle.addEventListener("pointerdown", (down) => {
+    if (down.button !== 0 || !down.isPrimary) return;
+    const [move, { width, height }] = [grip(), picture.getBoundingClientRect()];
+    handle.setPointerCapture(down.pointerId);
+    handle.onpointermove = ({ pointerId, clientX, clientY }) => {
+      if (pointerId !== down.pointerId) return;
+      move({ x: (clientX - down.clientX) / width, y: (clientY - down.clientY) / height });
+    };
+    // The browser has taken the touch for a scroll.
+    handle.onpointercancel = () => move({ x: 0, y: 0 });
+    handle.onlostpointercapture = () => {
+      handle.onpointermove = null;
+    };
+  });
+  handle.addEventListener("keydown", (event) => {
+    const arrow = ARROWS[event.key];
+    if (!arrow || event.altKey || event.metaKey) return;
+    event.preventDefault();
+    const step = event.shiftKey ? STEP_WITH_SHIFT : STEP;
+    grip()({ x: step * arrow.x, y: step * arrow.y });
+  });
+}
