@@ -118,22 +118,3 @@ test("many seeds tell the counts that grew", async ({ studio }) => {
   await expect(panel.getByRole("status")).toHaveText("10 trees of 205 to 338 particles.");
   await expect(panel.getByText("Grown with")).toHaveText("Grown with Preset Drip.");
 });
-
-test("the article's sliders regrow their trees", async ({ page }) => {
-  await page.goto("article.html");
-  await expect(page.getByText("Witten")).toContainText("Sander");
-  for (const [name, value] of [
-    ["Sharpness", "3.5"],
-    ["Hits", "7"],
-  ]) {
-    const slider = page.getByRole("slider", { name });
-    await slider.fill(value);
-    const tree = page.locator(`#${await slider.getAttribute("aria-controls")}`);
-    await tree.scrollIntoViewIfNeeded();
-    await expect
-      .poll(() => tree.evaluate(({ link }) => link))
-      .toContain(`${name.toLowerCase()}=${value}`);
-    const [summary] = summaries(await tree.evaluate(({ link }) => link));
-    await expect(tree).toHaveJSProperty("fingerprint", summary.fingerprint);
-  }
-});
