@@ -22,3 +22,4 @@ mod stamps;
 mod support;
 mod svg;
 mod tiles;
+mod walkers;

@@ -11,6 +11,7 @@ mod scenery;
 mod shapes;
 mod solid;
 mod tiles;
+mod walkers;
 
 use std::ops::Range;
 
