@@ -165,6 +165,7 @@ proptest! {
             let value = match key.kind {
                 Kind::Choice(words) | Kind::Text { words: words @ [_, ..], .. } => word.get(words).to_string(),
                 Kind::Whole { min, max, .. } => (min + (f64::from(max - min) * share) as u32).to_string(),
+                Kind::Decimal { .. } if key.name == "fill" && share < 0.2 => "0".to_owned(),
                 Kind::Decimal { min, max, .. } => (min + (max - min) * share).to_string(),
                 _ => continue,
             };

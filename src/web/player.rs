@@ -26,7 +26,7 @@ export type Conditions = Record<"isPaused" | "isHalted" | "isStill" | "isInterac
 /** @internal */
 export type Frame = Record<"elapsedMs" | "deadline" | "draftRatio" | "roughRatio", number> & Record<"isAlone" | "hasPicture", boolean>;
 /** @internal */
-export type Obstacle = "solid" | "crowd" | "ended" | "long";
+export type Obstacle = "solid" | "filled" | "crowd" | "ended" | "long";
 "#;
 
 fn field(object: &JsValue, name: &str) -> JsValue {

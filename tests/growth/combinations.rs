@@ -6,6 +6,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::drawings::walled_garden;
+use crate::filling::shape;
 use crate::measure::*;
 
 /// Values to mix. Repeats make the plain ones likelier, so that most mixes are allowed.
@@ -52,6 +53,26 @@ const LANDING: [(&str, &[&str]); 4] = [
     ("overlap", &["0", "0", "0.8"]),
 ];
 
+const FILLING: [(&str, &[&str]); 7] = [
+    ("fill", &["0", "0.1", "0.3", "0.5"]),
+    ("flow", &["0", "0", "0.1", "1"]),
+    ("flow-size", &["16", "400"]),
+    (
+        "root",
+        &[
+            "center", "base", "base", "random", "ring", "floor", "drawing", "none",
+        ],
+    ),
+    (
+        "walk",
+        &[
+            "brownian", "brownian", "brownian", "brownian", "steps", "grid8",
+        ],
+    ),
+    ("walkers", &["one", "one", "one", "one", "one", "all"]),
+    ("particles", &["12", "300"]),
+];
+
 const SOLID: [(&str, &[&str]); 12] = [
     ("dimensions", &["3"]),
     ("particles", &["1", "12", "200"]),
@@ -92,6 +113,11 @@ fn mixes() -> impl Strategy<Value = Mix> {
     )
 }
 
+/// A cross with a hole in it.
+fn is_in_shape(x: f64, y: f64) -> bool {
+    x.abs().min(y.abs()) < 4.0 && x.abs().max(y.abs()) < 10.0 && (x, y) != (2.0, 1.0)
+}
+
 fn value(settings: &Settings, key: &str) -> String {
     Key::named(key).unwrap().value(settings)
 }
@@ -129,6 +155,17 @@ fn assert_sound(settings: &Settings, tree: &Tree) {
                 0.01
             };
             assert!(to_border >= -overhang, "{link}: {at:?} is outside");
+        }
+        if !is("shape", "none") {
+            let [x, y] = [0, 1].map(|axis| match is("world", "box") {
+                true => at[axis].round() % size[axis] - (size[axis] / 2.0).floor(),
+                false => at[axis].round(),
+            });
+            let is_on_a_line = at.iter().any(|at| at.fract().abs() == 0.5);
+            assert!(
+                is_in_shape(x, y) || is_on_a_line,
+                "{link}: {at:?} is outside the shape"
+            );
         }
         let Some(parent) = tree.parent(index) else {
             assert!(
@@ -220,6 +257,20 @@ proptest! {
     #[test]
     fn so_is_a_mix_with_landing_rules(mix in mixes(), landing in any_of(LANDING)) {
         check(&[mix, landing.into()].concat(), CALLS_WITH_LANDING);
+    }
+
+    #[test]
+    fn so_is_a_mix_that_fills_or_flows(
+        mix in mixes(),
+        filling in any_of(FILLING),
+        landing in prop::option::weighted(0.3, any_of(LANDING)),
+        has_shape in prop::bool::weighted(0.4),
+    ) {
+        let others = mix.into_iter().filter(|(key, _)| FILLING.iter().all(|(own, _)| own != key));
+        let shape = has_shape.then(|| ("shape", shape(19, is_in_shape)));
+        // Where a mix is refused, its first keys prevail.
+        let mix = shape.into_iter().chain(filling).chain(others).chain(landing.into_iter().flatten());
+        check(&mix.collect(), 4);
     }
 
     #[test]

@@ -8,6 +8,7 @@ import type { Brush } from "./brush";
 
 const OBSTACLES: Record<Obstacle, string> = {
   solid: "Only a flat tree can be fed.",
+  filled: "A tree that fills its world cannot be fed. The Root tool moves where it starts.",
   crowd: "Walkers that go all at once cannot be fed. Under Grow, set Walkers to One.",
   ended: "This tree can grow no further. Go back on the timeline to feed it from there.",
   long: "This link holds as many strokes as it can. Undo some, or start another tree.",

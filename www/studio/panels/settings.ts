@@ -10,7 +10,7 @@ import { section } from "../ui/fields";
 const LEADING_GROWTH = ["seed", "particles", "dimensions"];
 const LEADING_LOOKS = ["palette", "color", "draw"];
 /** Keys that have a whole panel, that are set on the picture, or that nobody sets. */
-const ELSEWHERE = ["v", "preset", "drawing", "feed", "view", "at"];
+const ELSEWHERE = ["v", "preset", "drawing", "shape", "photo", "feed", "view", "at"];
 const SECTIONS = { forces: "Forces", growth: "Walkers", place: "World" };
 
 function controls(store: Store, names: string[]): HTMLElement[] {

@@ -57,7 +57,7 @@ export class Slowness {
 
   #tick(): void {
     if (!this.#stage.tree) return;
-    const { grown: count, particles: target, isFeeding } = this.#stage.tree;
+    const { grown: count, length: target, isFeeding } = this.#stage.tree;
     const lags = this.#stage.tree.lags && !isFeeding;
     const now = { count, timeMs: performance.now() };
     this.#samples = lags && !document.hidden ? [...this.#samples.slice(-MOST_TICKS), now] : [];

@@ -10,7 +10,7 @@ const TRIAL_MS = 60;
 const SLOWDOWN = 2.5;
 const MOST_BLAMED = 2;
 /** These say what the tree is, or how large, and not what a particle costs. */
-const INNOCENT = ["particles", "dimensions", "world", "root", "roots"];
+const INNOCENT = ["particles", "dimensions", "world", "root", "roots", "shape"];
 
 const trial = (engine: Engine, link: string): Promise<number> =>
   growUnseen(
