@@ -12,9 +12,9 @@ const MAX_CROWD: u32 = 4_000_000;
 const MAX_SOLID_RADIUS: f64 = 2048.0;
 
 /// The keys that three dimensions take only at their defaults.
-const FLAT_ONLY: [&str; 16] = [
+const FLAT_ONLY: [&str; 17] = [
     "shape", "fill", "flow", "world", "walk", "launch", "edge", "walkers", "bias", "spacing",
-    "facets", "swirl", "symmetry", "mirror", "feed", "field",
+    "facets", "swirl", "symmetry", "mirror", "feed", "field", "photo",
 ];
 
 struct Conflict {
@@ -168,6 +168,8 @@ fn find(s: &Settings) -> Option<Conflict> {
         () if has_field && s.swirl != 0.0 => (&["field", "swirl"], CALM_ONLY, "field=off swirl=0"),
         () if has_field && s.flow > 0.0 => (&["field", "flow"], CALM_ONLY, "field=off flow=0"),
         () if has_field && s.bias > 0.0 => (&["field", "bias"], CALM_ONLY, "field=off bias=0"),
+        () if s.photo.is_set() && s.world == World::Open => (&["photo", "world"],
+            "an open world has no frame to fit it to; use a box or disc", "photo=none world=box"),
         () => return overfull_box(s)
             .or_else(|| oversized(s, "drawing", s.drawing()?, "world=open"))
             .or_else(|| oversized(s, "shape", s.shape()?, "shape=none")),
