@@ -22,6 +22,15 @@ impl Csv {
     }
 }
 
+pub(super) fn check(settings: &crate::Settings, options: &Options) -> Result<(), Error> {
+    match (options.probes, settings.fill.0) {
+        (0, _) | (_, 0.0) => Ok(()),
+        (probes, fill) => Err(Error::new(format!(
+            "probes={probes} and fill={fill} do not go together: a filled tree has no walkers left to touch it"
+        ))),
+    }
+}
+
 /// Sends more of `probes`, and says how far they are unless all have touched the tree.
 fn probe(probes: &mut Probes, tree: &crate::Tree) -> Result<Option<Progress>, Error> {
     let goes_on =

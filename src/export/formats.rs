@@ -48,7 +48,7 @@ const PICTURE: Format = Format { is_binary: true, has_colors: true, has_link: tr
 pub(crate) const FORMATS: &[Format] = &[
     Format { name: "pbm", mime_type: "image/x-portable-bitmap", flat_only: Some("csv for its particles"),
         start: Some(|grown, _| Ok(Box::new(pbm::Pbm::new(grown)?))), ..DATA },
-    Format { name: "csv", family: Family::Table, mime_type: "text/csv",
+    Format { name: "csv", family: Family::Table, mime_type: "text/csv", check: csv::check,
         start: Some(|grown, options| Ok(Box::new(csv::Csv::new(grown, options)))), ..DATA },
     #[cfg(feature = "cli")]
     Format { name: "json", other_extensions: &["jsonl", "ndjson"], mime_type: "application/json", has_link: true,

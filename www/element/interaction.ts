@@ -20,6 +20,7 @@ const PAN_STEP_PX = 60;
 const INVITATIONS = { flat: "Hold to feed it", solid: "Drag to turn it" };
 const OBSTACLES: Record<Obstacle, string> = {
   solid: INVITATIONS.solid,
+  filled: "This tree cannot be fed",
   crowd: "This tree cannot be fed",
   ended: "This tree can grow no further",
   long: "This tree has had all the strokes it can take",

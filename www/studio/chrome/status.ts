@@ -15,13 +15,17 @@ const ENDINGS: Record<string, string> = {
     "Growth has stalled: walkers cannot reach the tree or stick to it. Look for sealed walls, " +
     "an empty drawing, too much wind or no stickiness.",
   memory: "This device has no memory for more particles. The tree so far and its link are kept.",
-} satisfies Record<Exclude<Ending, "count">, string>;
+} satisfies Record<Exclude<Ending, "count" | "filled">, string>;
 
 const ROOT_AT_RIM =
   "Growth ended at once, because a root lies on the border where walkers start. " +
   "Choose another Launch, or other roots.";
 /** A tree that meets the rim with fewer particles than this had a root there. */
 const SPROUT = 100;
+
+const CUT_SHORT = "Particles has ended this tree before it had filled its world. Raise it, or keep growing.";
+const DIED_OUT =
+  "This tree ran out of walkers before it had spread. Try a new seed, more Fill, or another place for the root.";
 
 const STRAINED =
   "Paused: more particles may be too much for this device, which would then close the page. " +
@@ -60,6 +64,8 @@ export function mountStatus(status: HTMLElement, studio: Studio): void {
     if (stage.tree?.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
     if (ending === "rim" && isLedByPreset(store)) return undefined;
+    if (ending === "count" && store.value("fill") !== "0") return CUT_SHORT;
+    if (ending && stage.tree?.hasDiedOut) return DIED_OUT;
     const hadRootAtRim = ending === "rim" && count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
   };

@@ -7,11 +7,14 @@ import { keyLabel } from "./labels";
 import { nearestStop, stopsBetween } from "./stops";
 import { typedValue } from "./typed";
 
+/** There is no `fill` between 0 and 0.1. */
+const FILLS = [0, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5];
+
 /** A slider over round values, beside a box for an exact one. */
 export function numberControl(store: Store, key: KeyInfo): Control<string> {
   const isWhole = key.kind === "whole";
   const { min = 0, max = 1 } = key;
-  const stops = stopsBetween(min, max, isWhole);
+  const stops = key.name === "fill" ? FILLS : stopsBetween(min, max, isWhole);
   const last = stops.length - 1;
   const slider = h("input", { type: "range", class: "slider", max: last });
   const typed = typedValue(store, key.name);
