@@ -181,6 +181,32 @@ pub const PRESETS: &[Preset] = &[
         settings: "walk=straight&particles=24000&color=branch&palette=ember&thickness=1.25",
     },
     Preset {
+        name: "heart",
+        help: "One tree fills a heart, from its point to its brim.",
+        settings: concat!(
+            "world=box&cols=500&rows=470&fill=0.33&root=base&stickiness=0.6&",
+            "color=weight&palette=f2486c-d41c48-961034-460a1e&background=fbf5ec&draw=branches&thickness=1.3&shape=",
+            include_str!("drawings/heart.txt")
+        ),
+    },
+    Preset {
+        name: "veins",
+        help: "Veins find their way from the stalk to every point of a maple leaf.",
+        settings: concat!(
+            "world=box&cols=680&rows=630&fill=0.42&root=base&",
+            "color=weight&palette=d8401c-f47c22-fcbc4a-fff3cf&background=120705&draw=branches&thickness=1.2&glow=0.35&shape=",
+            include_str!("drawings/leaf.txt")
+        ),
+    },
+    Preset {
+        name: "hoarfrost",
+        help: "Feathers of frost sweep along a curling wind, on a tile that repeats with no seam.",
+        settings: concat!(
+            "world=box&cols=720&rows=720&fill=0.26&edge=wrap&root=random&roots=5&flow=0.55&flow-size=400&particles=200000&",
+            "color=weight&palette=3f78c0-79b8e8-c8ecfb-ffffff&background=050c1a&draw=branches&glow=0.3"
+        ),
+    },
+    Preset {
         name: "reef",
         help: "A dense head of coral rises from the sea bed, in three dimensions.",
         settings: concat!(
