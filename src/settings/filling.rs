@@ -99,32 +99,47 @@ impl Settings {
         }
     }
 
-    /// The mean number of sleepers, walls left aside.
-    fn sleepers(&self) -> f64 {
+    /// With `overlap`, a limb of the same length and girth takes more particles.
+    pub(crate) fn sleepers_per_particle(&self) -> f64 {
+        let bond = 1.0 - self.overlap;
+        bond * bond.sqrt()
+    }
+
+    /// How many particles the sleepers could give on average, walls left aside.
+    fn supply(&self) -> f64 {
         let area = match self.world {
             _ if self.shape().is_some() => self.shape.area.into(),
             World::Disc => PI * self.radius * self.radius,
             _ => f64::from(self.cols * self.rows),
         };
-        self.fill.0 * area
+        self.fill.0 * area / self.sleepers_per_particle()
     }
 
-    /// About how many particles the finished tree has, if nothing else ends it.
+    /// About how many particles the finished tree has, if it does not end early.
     pub(crate) fn expected_count(&self) -> u32 {
         if !self.fills() {
             return self.particles;
         }
         // Fitted to filled boxes: the denser the tree, the more sleepers it grows over.
-        let cover = self.fill.0 * self.spacing * self.spacing * (1.0 - self.overlap);
+        let cover = self.fill.0 * self.spacing * self.spacing;
         let frozen_share = 0.98 / (1.0 + 2.8 * cover * cover).sqrt();
-        ((self.sleepers() * frozen_share) as u32).clamp(1, self.particles)
+        ((self.supply() * frozen_share) as u32).clamp(1, self.particles)
+    }
+
+    /// Whether a filled tree of `count` particles has died out, as it can where sleepers are few.
+    /// Walls may shut off any share of the world, so with them that is not known.
+    #[cfg(target_arch = "wasm32")]
+    pub(crate) fn leaves_bare(&self, count: usize) -> bool {
+        count < self.expected_count() as usize / 3
+            && !self.drawing().is_some_and(Drawing::has_walls)
     }
 
     /// A round number of `particles` that will not cut a filled tree short.
     #[cfg_attr(not(any(test, target_arch = "wasm32")), allow(dead_code))]
     pub(crate) fn room_to_fill(&self) -> u32 {
-        let mean = self.sleepers();
-        let most = (mean + 6.0 * mean.sqrt()) as u32 + self.copies() as u32;
+        let mean = self.supply().min(MAX_PARTICLES.into());
+        let deviation = (2.0 * mean / self.sleepers_per_particle()).sqrt();
+        let most = (mean + 5.0 * deviation) as u32 + self.copies() as u32;
         let unit = 10_u32.pow(most.ilog10());
         (most.div_ceil(unit) * unit).min(MAX_PARTICLES)
     }

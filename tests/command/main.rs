@@ -6,6 +6,7 @@
 mod cores;
 mod data;
 mod ensemble;
+mod filling;
 mod flags;
 mod gif;
 mod limits;

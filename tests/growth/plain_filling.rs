@@ -137,6 +137,7 @@ impl Plain {
                 || match self.walk(&tree, *home, 2.0 * reach, &mut random) {
                     Some((at, parent)) => {
                         touches[parent] += 1;
+                        *losses = 0;
                         let freezes = touches[parent] % self.hits == 0;
                         if freezes {
                             tree.push(at);

@@ -120,7 +120,7 @@ impl Aggregation {
         if let Some(sleepers) = &mut self.sleepers {
             let leash = sleepers.pick(&mut self.env).ok_or(Ending::Filled)?;
             if self.space.place(leash.home).1 != Occupancy::Free {
-                sleepers.use_up(0, &mut self.env.random);
+                sleepers.use_up();
                 return Ok(None);
             }
             self.env.leash = Some(leash);
@@ -232,7 +232,7 @@ impl Aggregation {
             self.freeze_copies(at, anchor, age);
         }
         if let Some(sleepers) = &mut self.sleepers {
-            sleepers.use_up(self.pending.len(), &mut self.env.random);
+            sleepers.pay(self.pending.len(), &mut self.env.random);
         }
         self.pending.push(Particle {
             at: at.fixed(),
@@ -266,6 +266,7 @@ impl Aggregation {
                 // Each count brings a particle nearer, so the run has not stalled.
                 self.idle_moves = 0;
                 if !landing.admits(&touch)? {
+                    self.sleepers.iter_mut().for_each(Sleepers::renew);
                     return Ok(None);
                 }
             }

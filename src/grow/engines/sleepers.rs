@@ -39,6 +39,8 @@ pub struct Sleepers {
     threshold: u32,
     /// In diameters.
     reach: f64,
+    /// The chance that a particle uses up its sleeper.
+    cost: f64,
     /// Diameters to one unit.
     unit: f64,
     /// The first and the last cell that may hold one.
@@ -71,6 +73,7 @@ impl Sleepers {
             stream: draw_at(s.seed.bits(), STREAM),
             threshold: (s.fill.0 * (1_u64 << 32) as f64) as u32,
             reach: s.fill.reach(),
+            cost: s.sleepers_per_particle(),
             unit: s.spacing,
             corners,
             blocks,
@@ -187,13 +190,27 @@ impl Sleepers {
         }
     }
 
-    /// Uses up the picked one, and any other for each of its particle's symmetric `copies`.
-    /// Otherwise a tree of twelve copies would be twelve times as dense as its `fill`.
-    pub fn use_up(&mut self, copies: usize, random: &mut Random) {
+    /// Its walker has reached the tree, and been turned down. It gets all its tries again, or
+    /// none would last for many `hits`.
+    pub fn renew(&mut self) {
+        self.awake[self.picked].losses = 0;
+    }
+
+    pub fn use_up(&mut self) {
         self.awake.swap_remove(self.picked);
+    }
+
+    /// Its walker has frozen. The tree should cover as much ground as without `overlap` or symmetry.
+    /// So a particle that adds little to a limb seldom costs a sleeper, and each of its `copies`
+    /// costs another.
+    pub fn pay(&mut self, copies: usize, random: &mut Random) {
+        if !random.chance(self.cost) {
+            return self.renew();
+        }
+        self.use_up();
         for _ in 0..copies.min(self.awake.len()) {
             self.pick_any(random);
-            self.awake.swap_remove(self.picked);
+            self.use_up();
         }
     }
 }

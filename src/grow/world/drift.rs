@@ -16,6 +16,9 @@ const FULL_VORTEX: f64 = 32.0;
 /// of the distance to the centre takes the tilt as constant.
 const LOCAL_SHARE: f64 = 1.0 / 16.0;
 
+/// In a flow, the tilt is read again once a walker has gone this share of its longest jump.
+const REREAD_SHARE: f64 = 1.0 / 8.0;
+
 /// Laws are kept for up to 2 to this power lengths of jump. The pyramid and walls give few lengths.
 const KEPT_BITS: u32 = 9;
 
@@ -28,6 +31,8 @@ pub struct Drift {
     pub wind: Point,
     vortex: f64,
     flow: Option<Flow>,
+    /// Where the tilt in a flow was last read, and what it is there.
+    reading: [Point; 2],
     bias: f64,
     /// One diameter, in units.
     diameter: f64,
@@ -42,6 +47,7 @@ impl Drift {
             wind,
             vortex: vortex(s),
             flow: Flow::new(s, unit),
+            reading: [Point::new(f64::INFINITY, 0.0); 2],
             bias: s.bias,
             diameter: 1.0 / unit,
             laws: Box::new([(1.0, VonMises::new(wind)); _]),
@@ -117,7 +123,7 @@ impl Drift {
             return at + random.direction() * radius;
         }
         if let Some(flow) = &self.flow {
-            return self.exit_in_flow(at, radius.min(flow.longest_jump), random);
+            return self.exit_in_flow(at, radius, flow.longest_jump, random);
         }
         if !self.swirls() {
             return at + self.law(at, radius).draw(random) * radius;
@@ -140,15 +146,28 @@ impl Drift {
     /// The tilt is read halfway along the mean jump. Read at its start, it would fling walkers out of
     /// every bend.
     #[inline(never)]
-    fn exit_in_flow(&self, at: Point, mut radius: f64, random: &mut Random) -> Point {
+    fn exit_in_flow(
+        &mut self,
+        at: Point,
+        radius: f64,
+        mut longest: f64,
+        random: &mut Random,
+    ) -> Point {
         if self.swirls() {
-            radius = radius.min(self.longest_in_swirl(at));
+            longest = longest.min(self.longest_in_swirl(at));
         }
-        let mut lean = self.tilt(at) * radius;
-        if radius > self.diameter {
-            let halfway = at + lean * (0.5 * radius / (lean.squared() + 4.0).sqrt());
-            lean = self.tilt(halfway) * radius;
-        }
+        let radius = radius.min(longest);
+        let lean = self.tilt_near(at, longest) * radius;
+        let halfway = at + lean * (0.5 * radius / (lean.squared() + 4.0).sqrt());
+        let lean = self.tilt_near(halfway, longest * REREAD_SHARE) * radius;
         at + VonMises::new(lean).draw(random) * radius
+    }
+
+    /// The tilt somewhere `within` a distance of `at`. Most jumps are tiny, and can share a reading.
+    fn tilt_near(&mut self, at: Point, within: f64) -> Point {
+        if (at - self.reading[0]).squared() > within * within {
+            self.reading = [at, self.tilt(at)];
+        }
+        self.reading[1]
     }
 }

@@ -45,7 +45,7 @@ fn join(feet: &mut [Foot], one: usize, other: usize) {
 }
 
 /// The middle of the lowest run of each part of the cells that are `inside`, between two corners.
-/// Cells that meet only at a corner are apart, since no branch could pass there.
+/// Cells that meet at a corner are joined, or a stray one at a sharp point would start a second tree.
 pub async fn bases(
     [[left, top], [right, bottom]]: [[i32; 2]; 2],
     inside: &(dyn Fn([i32; 2]) -> bool + Sync),
@@ -64,8 +64,8 @@ pub async fn bases(
             if run.first > last {
                 continue;
             }
-            passed += below[passed..].partition_point(|under| under.last < run.first);
-            let mut supports = below[passed..].iter().take_while(|it| it.first <= last);
+            passed += below[passed..].partition_point(|under| under.last < run.first - 1);
+            let mut supports = below[passed..].iter().take_while(|it| it.first <= last + 1);
             match supports.next() {
                 Some(support) => run.part = support.part,
                 None => {
@@ -96,8 +96,8 @@ mod tests {
     #[test]
     fn each_part_has_one_base_in_its_lowest_and_widest_run() {
         let rows = [
-            "#######..#####.#",
-            "#..#..#..#...#..",
+            "########.#####..",
+            "#..#...#.#...#.#",
             "#..#..#..#.#.#.#",
             "#.###....#...#.#",
             "#.###.#..#####..",
@@ -105,7 +105,7 @@ mod tests {
         let inside = |[x, y]: [i32; 2]| rows[y as usize].as_bytes()[x as usize] == b'#';
         let mut breaks = Breaks::default();
         let found = crate::breaks::finish(bases([[0, 0], [15, 4]], &inside, &mut breaks));
-        let expected = [[3, 4], [6, 4], [11, 4], [15, 3], [11, 2], [15, 0]];
+        let expected = [[3, 4], [6, 4], [11, 4], [15, 3], [11, 2]];
         assert_eq!(found.unwrap(), expected);
     }
 }

@@ -34,7 +34,8 @@ const VAST_ROOM: f64 = 1e6;
 const MOST_HEADWIND: f64 = 2.0;
 
 /// Each gives the queries that lead out of it, the least disruptive first, if it applies.
-const PITFALLS: [fn(&Settings) -> Option<String>; 11] = [
+const PITFALLS: [fn(&Settings) -> Option<String>; 12] = [
+    starves,
     starts_outside_the_shape,
     starts_on_the_floor,
     starts_on_a_turned_floor,
@@ -47,6 +48,11 @@ const PITFALLS: [fn(&Settings) -> Option<String>; 11] = [
     fills_the_world,
     is_cut_short,
 ];
+
+/// Limbs of small particles take more of them than the sleepers within reach can give.
+fn starves(s: &Settings) -> Option<String> {
+    (s.fills() && s.spacing < 1.0).then(|| "spacing=1".into())
+}
 
 fn starts_outside_the_shape(s: &Settings) -> Option<String> {
     layout::misses_the_shape(s).then(|| "root=base shape=none".into())
@@ -192,7 +198,7 @@ fn check_holds_drawing(
     };
     let value = key.value(after);
     Err(SettingsError(format!(
-        "{value} is too small for the {name}, which needs {least}. Clear the {name} to go lower."
+        "{value} is too small for the {name}, which needs {least}. Clear the drawing to go lower."
     )))
 }
 

@@ -42,6 +42,41 @@ fn clicks_that_gave_a_square_or_a_speck_give_a_tree() {
 }
 
 #[test]
+fn a_filled_tree_gets_all_the_particles_that_it_needs() {
+    let small = "seed=1&world=box&cols=60&rows=60&particles=300&spacing=0.5";
+    let filled = clicked(small, "fill", "0.3");
+    let wider = clicked(&filled.link(), "cols", "200");
+    let sunk = clicked(&filled.link(), "overlap", "0.8");
+    for settings in [&filled, &wider, &sunk] {
+        let mut growth = Growth::new(settings);
+        assert_eq!(growth.finish(), Ending::Filled, "{}", settings.link());
+        let share = growth.tree().count() as f64 / f64::from(settings.expected_count());
+        assert!((0.8..1.2).contains(&share), "{}: {share}", settings.link());
+    }
+    assert_eq!(clicked(&wider.link(), "particles", "50").particles, 50);
+}
+
+#[test]
+fn a_shape_keeps_its_world_and_a_root_inside_it() {
+    let is_inside = |at: u32| !(10..30).contains(&(at % 40)) || !(10..30).contains(&(at / 40));
+    let cells = (0..1600).map(|at| u8::from(is_inside(at))).collect();
+    let frame = clicked(
+        "seed=1",
+        "shape",
+        &Drawing::new(40, 40, cells).unwrap().encode(),
+    );
+    assert_eq!((frame.world, frame.root), (World::Box, Root::Base));
+    assert!(clicked(&frame.link(), "root", "center").shape().is_none());
+    assert_eq!(
+        frame
+            .steered("cols", "30", compose)
+            .unwrap_err()
+            .to_string(),
+        "30 is too small for the shape, which needs 40. Clear the drawing to go lower."
+    );
+}
+
+#[test]
 fn a_feed_keeps_its_place_beside_the_root() {
     let boxed = clicked("feed=0,30,-10,5", "world", "box");
     assert_eq!(boxed.feed.print(), "0,230,190,5");
