@@ -2,7 +2,7 @@
 
 import type { Grid } from "./grid";
 
-async function loadCodec() {
+export async function loadCodec() {
   const { loadTools } = await import("../export/tools");
   return loadTools();
 }

@@ -25,6 +25,8 @@ const MOST_FILL = 0.125;
 /** Left free on each side of a tracing, for its branches. */
 const ROOM_CELLS = 160;
 
+const NO_SUBJECT = { shape: "none", photo: "none" };
+
 /** A traced drawing, with its text for a link. */
 export interface Tracing {
   grid: Grid;
@@ -33,11 +35,11 @@ export interface Tracing {
 
 /** Traces as finely as `detail` allows. Gives nothing if there is no ink. */
 export async function traceWithin(
-  store: Store,
+  { isSolid }: { isSolid: boolean },
   tracer: Tracer,
   detail: Detail,
 ): Promise<Tracing | undefined> {
-  for (let side = detail.side * (store.isSolid ? SOLID_SHARE : 1); ; side *= SHRINK) {
+  for (let side = detail.side * (isSolid ? SOLID_SHARE : 1); ; side *= SHRINK) {
     const grid = tracer(side);
     if (!grid) return undefined;
     const text = await encode(grid);
@@ -46,22 +48,21 @@ export async function traceWithin(
   }
 }
 
+function furFor(grid: Grid): number {
+  return Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)));
+}
+
 /**
- * Grows from a tracing, in place of the current drawing, with the look and forces that there are.
- * In the plane, walkers start all over a box, since those from afar would never get in between letters.
+ * The keys that fur a flat tracing, with `room` cells on each side.
+ * Walkers start all over a box, since those from afar would never get in between letters.
  * Symmetry goes, since copies turned about its middle would blot it out.
  */
-export function growFromTracing(store: Store, { grid, text }: Tracing): void {
-  const edge = countRoots(outlined(grid));
-  const fur = Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * edge);
-  if (store.isSolid) {
-    const along = { root: "drawing", particles: Number(fur.toPrecision(2)) };
-    store.set("drawing", text, { along });
-    return;
-  }
-  const [cols, rows] = [grid.cols + 2 * ROOM_CELLS, grid.rows + 2 * ROOM_CELLS];
-  const particles = Math.min(fur, MOST_FILL * cols * rows) / Number(store.value("spacing")) ** 2;
-  const along = {
+export function around({ grid }: Tracing, spacing: number, room = ROOM_CELLS): Changes {
+  const [cols, rows] = [grid.cols + 2 * room, grid.rows + 2 * room];
+  const particles = Math.min(furFor(grid), MOST_FILL * cols * rows) / spacing ** 2;
+  return {
+    ...NO_SUBJECT,
+    fill: 0,
     root: "drawing",
     world: "box",
     cols,
@@ -72,10 +73,21 @@ export function growFromTracing(store: Store, { grid, text }: Tracing): void {
     mirror: "off",
     feed: "none",
   };
-  store.set("drawing", text, { along });
 }
 
+/** Grows from a tracing, in place of the current drawing, with the look and forces that there are. */
+export function growFromTracing(store: Store, tracing: Tracing): void {
+  const along = store.isSolid
+    ? { root: "drawing", particles: Number(furFor(tracing.grid).toPrecision(2)) }
+    : around(tracing, Number(store.value("spacing")));
+  store.set("drawing", tracing.text, { along });
+}
+
+/** The `root` for when none is drawn. */
+export const plainRoot = (store: Store): string => (store.value("fill") === "0" ? "center" : "base");
+
+/** Clears the drawing, and the shape or photo too. */
 export function clearDrawing(store: Store): void {
-  const along: Changes = store.value("root") === "drawing" ? { root: "center" } : {};
-  store.set("drawing", "none", { along });
+  const root: Changes = store.value("root") === "drawing" ? { root: plainRoot(store) } : {};
+  store.set("drawing", "none", { along: { ...root, ...NO_SUBJECT } });
 }

@@ -13,12 +13,14 @@ import {
   WALL,
 } from "../drawing/grid";
 import { extentOf, MAX_SIDE, type Paper, planOf, stroked } from "../drawing/plan";
+import { plainRoot } from "../drawing/sketch";
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import type { Stage } from "../stage/stage";
 import { grouped, messageOf } from "../text";
 import type { Brush } from "./brush";
 import { Overlay } from "./overlay";
+import { withStart } from "./start";
 
 const RADIUS_PX: Record<Cell, number> = { [ROOT]: 1.5, [WALL]: 3, [EMPTY]: 16 };
 /** In cells: just over half a diagonal, so that a line takes every cell that it crosses. */
@@ -26,6 +28,8 @@ const LEAST_RADIUS = 0.71;
 
 const NOTHING_TO_ERASE =
   "Erase rubs out roots and walls, and there are none here. Undo takes back what you have fed.";
+
+const NOTHING_TO_FILL = "A filled tree starts inside its shape. Put the root there.";
 
 interface Stroke {
   /** In the world, as is `radius`. */
@@ -115,8 +119,13 @@ export class Sketching {
 
   async #apply({ path, radius, cell }: Stroke): Promise<void> {
     const { store, stage, notices } = this.#parts;
-    const { paper, drawn, actual } = await planOf(store, stage);
-    const result = stroked(actual, paper, path, radius, cell);
+    const plan = await planOf(store, stage);
+    const { paper, drawn, actual } = plan;
+    const movesStart = cell === ROOT && store.value("fill") !== "0";
+    const result = movesStart
+      ? await withStart(store, plan, path)
+      : stroked(actual, paper, path, radius, cell);
+    if (!result) return notices.inform(NOTHING_TO_FILL);
     const drawnIn = ({ cells }: Grid) => cells.reduce((sum, it) => sum + Number(it !== EMPTY), 0);
     if (cell === EMPTY && drawnIn(result) === drawnIn(actual)) {
       notices.inform(NOTHING_TO_ERASE);
@@ -124,9 +133,9 @@ export class Sketching {
     }
     const roots = countRoots(result);
     // Roots of another kind join the drawing, but only once a stroke has changed them.
-    const drawsRoots = actual === drawn || roots !== countRoots(actual);
+    const drawsRoots = movesStart || actual === drawn || roots !== countRoots(actual);
     const grid = trimmed(drawsRoots ? result : stroked(drawn, paper, path, radius, cell));
-    const along: Changes = drawsRoots ? { root: roots > 0 ? "drawing" : "center" } : {};
+    const along: Changes = drawsRoots ? { root: roots > 0 ? "drawing" : plainRoot(store) } : {};
     store.set("drawing", grid ? await encode(grid) : "none", { along, isStroke: true });
     if (cell !== EMPTY && leavesPaper(path, paper)) {
       notices.inform(

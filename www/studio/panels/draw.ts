@@ -1,7 +1,9 @@
 import { ImageUp, Paintbrush, Trash2 } from "lucide";
 import { receiveFile } from "../drawing/files";
 import { MAX_MEGAPIXELS, MAX_PICTURE_MEGABYTES, MAX_SVG_MEGABYTES } from "../drawing/picture";
-import { clearDrawing, growFromTracing, traceWithin } from "../drawing/sketch";
+import { printed } from "../drawing/portrait";
+import { clearDrawing } from "../drawing/sketch";
+import { growFrom, SUBJECT_KEYS, type Subject, type Way, waysControl } from "../drawing/ways";
 import {
   detailFor,
   lengthOf,
@@ -19,6 +21,9 @@ import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, field, helpFor } from "../ui/fields";
 
+/** The previews show only the first letter, or this one: a whole word would be too small to judge. */
+const SAMPLE_LETTER = "a";
+
 function pastLimit(text: string): string | undefined {
   const [characters, lines] = [lengthOf(text), text.split("\n").length];
   const past = (count: number, noun: string, most: number) =>
@@ -35,26 +40,41 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     autocomplete: "off",
   });
   let typeface: Typeface = "serif";
-  /** The drawing that the words last gave. */
-  let grown: string | undefined;
+  let way: Way = "around";
+  /** The key and the value that the words last gave. */
+  let grown: [key: string, value: string] | undefined;
+  const subjectOf = async (text: string): Promise<Subject> => {
+    const direction = getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr";
+    const tracer = await wordTracer(text, typeface, direction);
+    return { tracer, detail: detailFor(text), greys: () => printed(tracer) };
+  };
   const grow = async (): Promise<void> => {
     const text = input.value.trim().normalize();
     const problem = pastLimit(text);
     if (problem) return notices.warn(problem);
     try {
-      const tracer = await wordTracer(
-        text,
-        typeface,
-        getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr",
-      );
-      const tracing = await traceWithin(store, tracer, detailFor(text));
-      grown = tracing?.text;
-      if (tracing) growFromTracing(store, tracing);
+      const [own, key] = [way, SUBJECT_KEYS[way]];
+      if (await growFrom(store, own, await subjectOf(text))) grown = [key, store.value(key)];
       else notices.warn("Type a word first: there is nothing in the box to grow from.");
     } catch (error) {
       notices.warn(`The words could not be traced: ${messageOf(error)}`);
     }
   };
+  const growAgain = (): void => {
+    if (grown && store.value(grown[0]) === grown[1]) void grow();
+  };
+  const ways = waysControl(store, (chosen) => {
+    way = chosen;
+    growAgain();
+  });
+  let initial = SAMPLE_LETTER;
+  const preview = () => ways.preview(() => subjectOf(initial));
+  input.addEventListener("input", () => {
+    const last = initial;
+    initial = input.value.trim().match(/^\P{M}\p{M}*/u)?.[0] ?? SAMPLE_LETTER;
+    if (initial !== last) preview();
+  });
+  preview();
   const byFinger = matchMedia("(pointer: coarse)").matches;
   input.addEventListener("keydown", (event) => {
     // A keyboard on screen has no Shift+Enter, so there Enter starts a line.
@@ -71,7 +91,8 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     onChange(chosen) {
       typeface = chosen;
       input.style.font = TYPEFACES[chosen].replace("1em", "22px / 1.3");
-      if (grown === store.value("drawing")) void grow();
+      preview();
+      growAgain();
     },
   });
   const help = `Up to ${MOST_CHARACTERS} characters and ${MOST_LINES} lines.`;
@@ -80,6 +101,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     { class: "stack" },
     field("A word, or a few lines", input, byFinger ? help : `${help} Shift+Enter starts a line.`),
     typefaces.element,
+    ways.element,
     button({ label: "Grow it", kind: "primary", onClick: grow }),
   );
 }
@@ -106,7 +128,7 @@ function handField(studio: Studio): HTMLElement {
   });
   store.watch(() => {
     element.hidden = store.isSolid;
-    setAvailable(clear, store.value("drawing") !== "none");
+    setAvailable(clear, Object.values(SUBJECT_KEYS).some((key) => store.value(key) !== "none"));
   });
   return h("div", { class: "field" }, element, start, clear);
 }

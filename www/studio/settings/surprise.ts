@@ -26,6 +26,9 @@ const electric = (): Changes => ({
 const printed = (): Changes => ({ color: "weight", palette: onPaper(), draw: "branches" });
 const anyLook = () => pick(luminous, electric, printed)();
 
+/** More than a filled tree takes: it ends by itself. */
+const FILLED = 200_000;
+
 /** Four arms that swirl with no mirror read as a swastika, so no family has them. */
 const FAMILIES: Record<string, () => Changes> = {
   mandala: () => ({
@@ -116,6 +119,29 @@ const FAMILIES: Record<string, () => Changes> = {
     hits: 2,
     particles: 24_000,
     ...luminous(),
+  }),
+  filledHeart: () => ({
+    preset: "heart",
+    fill: pick(0.25, 0.3, 0.4),
+    mirror: pick("on", "off"),
+    background: "auto",
+    ...pick(printed, electric)(),
+  }),
+  roseWindow: () => ({
+    world: "disc",
+    radius: 300,
+    fill: pick(0.25, 0.3, 0.35),
+    particles: FILLED,
+    symmetry: pick(5, 6, 8, 12),
+    mirror: "on",
+    ...pick(printed, electric)(),
+  }),
+  currents: () => ({
+    preset: "hoarfrost",
+    "flow-size": pick(200, 300, 450),
+    roots: pick(3, 6, 12),
+    background: "auto",
+    ...pick(printed, electric)(),
   }),
   coralHead: () => ({
     preset: "reef",
