@@ -108,6 +108,9 @@ impl Environment {
         }
         // The pyramid keeps a jump clear of a particle's halo, which reaches over the border too.
         const WIDEST_HALO: f64 = 17.0;
+        if self.world.to_border(at) > reach + WIDEST_HALO {
+            return reach;
+        }
         self.world
             .twins(at, reach + WIDEST_HALO)
             .fold(reach, |reach, twin| {

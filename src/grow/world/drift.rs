@@ -157,9 +157,21 @@ impl Drift {
             longest = longest.min(self.longest_in_swirl(at));
         }
         let radius = radius.min(longest);
+        let reread = longest * REREAD_SHARE;
+        if radius < reread.min(0.5 * self.diameter) {
+            // The tilt hardly counts on the last stretch to a disc, so plain rejection is quickest.
+            let lean = self.tilt_near(at, reread) * radius;
+            let most = lean.x.abs() + lean.y.abs();
+            loop {
+                let direction = random.direction();
+                if random.chance_of_exp(lean.dot(direction) - most) {
+                    return at + direction * radius;
+                }
+            }
+        }
         let lean = self.tilt_near(at, longest) * radius;
         let halfway = at + lean * (0.5 * radius / (lean.squared() + 4.0).sqrt());
-        let lean = self.tilt_near(halfway, longest * REREAD_SHARE) * radius;
+        let lean = self.tilt_near(halfway, reread) * radius;
         at + VonMises::new(lean).draw(random) * radius
     }
 

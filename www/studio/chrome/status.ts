@@ -23,7 +23,8 @@ const ROOT_AT_RIM =
 /** A tree that meets the rim with fewer particles than this had a root there. */
 const SPROUT = 100;
 
-const CUT_SHORT = "Particles has ended this tree before it had filled its world. Raise it, or keep growing.";
+const CUT_SHORT =
+  "Particles has ended this tree before it had filled its world. Raise it, or keep growing.";
 const DIED_OUT =
   "This tree ran out of walkers before it had spread. Try a new seed, more Fill, or another place for the root.";
 

@@ -108,12 +108,24 @@ function bindPanning(canvas: HTMLCanvasElement, pan: (by: Point) => void): void 
   });
 }
 
-export async function openDarkroom(image: HTMLImageElement, onChange: () => void): Promise<Darkroom> {
+export async function openDarkroom(
+  image: HTMLImageElement,
+  onChange: () => void,
+): Promise<Darkroom> {
   const tools = await loadCodec();
   const scale = SOURCE_SIDE_PX / Math.max(image.naturalWidth, image.naturalHeight);
-  const [width, height] = [Math.ceil(image.naturalWidth * scale), Math.ceil(image.naturalHeight * scale)];
+  const [width, height] = [
+    Math.ceil(image.naturalWidth * scale),
+    Math.ceil(image.naturalHeight * scale),
+  ];
   const source = h("canvas", { width, height });
-  Object.assign(contextOf(source), { imageSmoothingQuality: "high" }).drawImage(image, 0, 0, width, height);
+  Object.assign(contextOf(source), { imageSmoothingQuality: "high" }).drawImage(
+    image,
+    0,
+    0,
+    width,
+    height,
+  );
 
   let frame: Frame = "Whole";
   let middle: Point = { x: width / 2, y: height / 2 };
@@ -167,8 +179,12 @@ export async function openDarkroom(image: HTMLImageElement, onChange: () => void
     { class: "stack" },
     h("div", { class: "tracing cropping" }, canvas),
     frames.element,
-    h("div", { class: "slider-row" }, zoom.element, brightness.element, contrast.element),
-    h("p", { class: "field-help" }, "The link will hold a small grey copy of the picture. Anyone who has the link can see that."),
+    h("div", { class: "side-by-side" }, zoom.element, brightness.element, contrast.element),
+    h(
+      "p",
+      { class: "field-help" },
+      "The link will hold a small grey copy of the picture. Anyone who has the link can see that.",
+    ),
   );
   return { element, greys, isPhotograph: hasManyTones(sampled(source, crop(), tools.photoSide())) };
 }

@@ -5,7 +5,7 @@ import { encode } from "./codec";
 import { countRoots, cropped, type Grid } from "./grid";
 import { MAX_SIDE } from "./plan";
 import type { Tracer } from "./sketch";
-import { enlarged, meanStroke, thickened } from "./strokes";
+import { enlarged, meanStroke, parted, thickened } from "./strokes";
 
 const MOST_CHARACTERS = 7000;
 /** Large enough to measure strokes by. */
@@ -51,7 +51,7 @@ export async function inside(tracer: Tracer): Promise<Changes | undefined> {
   const first = Math.ceil((scale * longerSide(probe)) / MOST_TRACED_SIDE);
   for (let times = first; ; times = Math.ceil(1.2 * times)) {
     const traced = tracer((scale * PROBE_SIDE) / times);
-    const coarse = traced && cropped(thickened(traced, least / times));
+    const coarse = traced && cropped(parted(thickened(traced, least / times), least / times));
     if (!coarse) return undefined;
     const grid = enlarged(coarse, times);
     const shape = await encode(grid);

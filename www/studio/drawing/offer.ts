@@ -3,14 +3,11 @@ import { showCard } from "../chrome/card";
 import type { Store } from "../settings/store";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
-import { field, toggle } from "../ui/fields";
-import { emptyGrid } from "./grid";
+import { openDarkroom } from "./darkroom";
 import { openPicture } from "./picture";
-import { paintGrid } from "./preview";
-import { growFromTracing, type Tracing, traceWithin } from "./sketch";
-import { PICTURE_DETAIL, readPicture, type TraceOptions } from "./trace";
-
-const MOST_THRESHOLD = 254;
+import { PICTURE_DETAIL, readPicture } from "./trace";
+import { tracingControls } from "./tracing-controls";
+import { growFrom, type Way, waysControl } from "./ways";
 
 let offered: HTMLDialogElement | undefined;
 
@@ -20,40 +17,36 @@ export function withdrawOffer(): void {
   offered = undefined;
 }
 
-/** Shows a picture's tracing, to grow from it or else `measure` it. Throws if it is unusable. */
+/** Shows the ways to grow from a picture, or else to `measure` it. Throws if it is unusable. */
 export async function offerPicture(store: Store, file: File, measure: () => void): Promise<void> {
-  const picture = readPicture(await openPicture(file));
+  const image = await openPicture(file);
+  const picture = readPicture(image);
   if (!picture) throw new Error("nothing in it stands out from its background.");
-  const options = { threshold: picture.likelyThreshold, isInverted: false, isOutline: false };
+  const tracing = await tracingControls(store, picture, () => {
+    ways.preview(subject, ["around", "inside"]);
+    choose(way);
+  });
+  const darkroom = await openDarkroom(image, () => ways.preview(subject, ["portrait"]));
+  const subject = () => ({
+    tracer: tracing.tracer(),
+    detail: PICTURE_DETAIL,
+    greys: darkroom.greys,
+  });
 
-  const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
-  const frame = h("div", { class: "tracing" }, preview);
-  const slider = h("input", { type: "range", class: "slider", max: MOST_THRESHOLD });
-  slider.value = String(options.threshold);
-  const trace = async (): Promise<Tracing | undefined> => {
-    const tracing = await traceWithin(store, picture.tracer(options), PICTURE_DETAIL);
-    paintGrid(preview, tracing?.grid ?? emptyGrid(1, 1));
-    frame.classList.toggle("blank", !tracing);
-    slider.style.setProperty("--to", String(options.threshold / MOST_THRESHOLD));
-    setAvailable(accept, tracing !== undefined);
-    return tracing;
+  let way: Way = darkroom.isPhotograph ? "portrait" : "around";
+  const choose = (chosen: Way): void => {
+    way = chosen;
+    ways.set(way);
+    tracing.element.hidden = way === "portrait";
+    darkroom.element.hidden = way !== "portrait";
+    setAvailable(accept, way === "portrait" || !tracing.isBlank());
   };
-  let frameRequest = 0;
-  const change = (changes: Partial<TraceOptions>): void => {
-    Object.assign(options, changes);
-    cancelAnimationFrame(frameRequest);
-    frameRequest = requestAnimationFrame(() => void trace());
-  };
-  slider.addEventListener("input", () => change({ threshold: slider.valueAsNumber }));
-
+  const ways = waysControl(store, choose);
   const accept = button({
     label: "Grow from it",
     kind: "primary",
     async onClick() {
-      const tracing = await trace();
-      if (!tracing) return;
-      card.close();
-      growFromTracing(store, tracing);
+      if (await growFrom(store, way, subject())) card.close();
     },
   });
   const instead = button({
@@ -65,19 +58,14 @@ export async function offerPicture(store: Store, file: File, measure: () => void
       measure();
     },
   });
-  await trace();
+  choose(way);
   withdrawOffer();
   const card = showCard(
     "Grow from this picture?",
-    h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but its shapes can be roots."),
-    frame,
-    field("Threshold", slider, "Lower takes in fainter parts. Higher keeps only the strongest."),
-    toggle({ label: "Invert", onChange: (isInverted) => change({ isInverted }) }).element,
-    toggle({
-      label: "Outline only",
-      help: "Branches then grow inside the shapes too.",
-      onChange: (isOutline) => change({ isOutline }),
-    }).element,
+    h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but a tree can grow from it."),
+    ways.element,
+    tracing.element,
+    darkroom.element,
     h(
       "div",
       { class: "field" },
@@ -86,5 +74,6 @@ export async function offerPicture(store: Store, file: File, measure: () => void
     ),
   );
   offered = card;
+  ways.preview(subject);
   accept.focus();
 }

@@ -10,7 +10,12 @@ const SETTLE_MS = 200;
 const [WIDTH_PX, HEIGHT_PX] = [240, 180];
 
 export class Thumbnail {
-  readonly canvas = h("canvas", { class: "swatch", width: WIDTH_PX, height: HEIGHT_PX, "aria-hidden": "true" });
+  readonly canvas = h("canvas", {
+    class: "swatch",
+    width: WIDTH_PX,
+    height: HEIGHT_PX,
+    "aria-hidden": "true",
+  });
   #latest: ReturnType<typeof setTimeout> | undefined;
 
   /** Shows the tree of the link that `make` gives, unless a later call comes first. */

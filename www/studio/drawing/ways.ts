@@ -49,7 +49,8 @@ function lookOf(store: Store, way: Way): Changes {
 
 async function filledLink(store: Store, way: Way, subject: Subject, share = 1) {
   const greys = way === "portrait" && subject.greys();
-  const keys = way === "inside" ? await inside(subject.tracer) : greys && (await portrait(greys, share));
+  const keys =
+    way === "inside" ? await inside(subject.tracer) : greys && (await portrait(greys, share));
   if (!keys) return undefined;
   return freshLink(store, { ...lookOf(store, way), world: "box", root: "base", ...keys });
 }
@@ -70,7 +71,11 @@ async function thumbnailLink(store: Store, way: Way, subject: Subject) {
   if (way !== "around") return filledLink(store, way, subject, THUMBNAIL_SHARE);
   const tracing = await traceWithin({ isSolid: false }, subject.tracer, THUMBNAIL_DETAIL);
   if (!tracing) return undefined;
-  return freshLink(store, { ...lookOf(store, way), ...around(tracing, 1, THUMBNAIL_ROOM_CELLS), drawing: tracing.text });
+  return freshLink(store, {
+    ...lookOf(store, way),
+    ...around(tracing, 1, THUMBNAIL_ROOM_CELLS),
+    drawing: tracing.text,
+  });
 }
 
 export interface WaysControl {
@@ -81,10 +86,18 @@ export interface WaysControl {
 }
 
 export function waysControl(store: Store, onChange: (way: Way) => void): WaysControl {
-  const thumbnails = { around: new Thumbnail(), inside: new Thumbnail(), portrait: new Thumbnail() };
+  const thumbnails = {
+    around: new Thumbnail(),
+    inside: new Thumbnail(),
+    portrait: new Thumbnail(),
+  };
   const { element, set } = choices({
     label: "Grow",
-    options: WAY_NAMES.map((value) => ({ value, label: WAYS[value], sample: thumbnails[value].canvas })),
+    options: WAY_NAMES.map((value) => ({
+      value,
+      label: WAYS[value],
+      sample: thumbnails[value].canvas,
+    })),
     onChange,
   });
   element.classList.add("ways");
@@ -92,7 +105,8 @@ export function waysControl(store: Store, onChange: (way: Way) => void): WaysCon
     element,
     set,
     preview(subject, ways = WAY_NAMES) {
-      for (const way of ways) thumbnails[way].show(async () => thumbnailLink(store, way, await subject()));
+      for (const way of ways)
+        thumbnails[way].show(async () => thumbnailLink(store, way, await subject()));
     },
   };
 }

@@ -27,7 +27,11 @@ function clearPart({ cols, cells: open }: Grid, first: number): void {
  * The drawing with roots along `path`, in place of those in each part that it crosses. Other parts,
  * such as the other letters of a word, keep theirs. Nothing if it misses all that is to be filled.
  */
-export async function withStart(store: Store, { paper, actual }: Plan, path: Point[]): Promise<Grid | undefined> {
+export async function withStart(
+  store: Store,
+  { paper, actual }: Plan,
+  path: Point[],
+): Promise<Grid | undefined> {
   const { x, y } = path[0] ?? paper.center;
   const isClick = path.every((at) => Math.hypot(at.x - x, at.y - y) < CLICK_CELLS);
   const line = isClick

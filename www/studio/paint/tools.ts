@@ -29,6 +29,7 @@ export class Tools {
   current: Tool = "feed";
   /** While the tree is solid, and so cannot be painted on: the tool to go back to. */
   #setAside: Tool | undefined;
+  #isFilled = false;
   readonly #brushes: Partial<Record<Tool, Brush>>;
   #inUse: Brush | undefined;
 
@@ -54,6 +55,13 @@ export class Tools {
     const tool = this.#setAside ?? this.current;
     this.#setAside = isSolid ? tool : undefined;
     this.choose(tool);
+  }
+
+  /** A filled tree cannot be fed, so Move stands in for Feed while one is on show. */
+  suitFilling(isFilled: boolean): void {
+    if (isFilled === this.#isFilled) return;
+    this.#isFilled = isFilled;
+    if (this.current === (isFilled ? "feed" : "move")) this.choose(isFilled ? "move" : "feed");
   }
 
   choose(tool: Tool): void {

@@ -13,6 +13,7 @@ import {
   type Typeface,
   wordTracer,
 } from "../drawing/words";
+import { filePicker } from "../measure/picker";
 import { paintFromRoot } from "../paint/bare-root";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import type { Studio } from "../studio";
@@ -53,8 +54,8 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     const problem = pastLimit(text);
     if (problem) return notices.warn(problem);
     try {
-      const [own, key] = [way, SUBJECT_KEYS[way]];
-      if (await growFrom(store, own, await subjectOf(text))) grown = [key, store.value(key)];
+      const key = SUBJECT_KEYS[way];
+      if (await growFrom(store, way, await subjectOf(text))) grown = [key, store.value(key)];
       else notices.warn("Type a word first: there is nothing in the box to grow from.");
     } catch (error) {
       notices.warn(`The words could not be traced: ${messageOf(error)}`);
@@ -128,23 +129,16 @@ function handField(studio: Studio): HTMLElement {
   });
   store.watch(() => {
     element.hidden = store.isSolid;
-    setAvailable(clear, Object.values(SUBJECT_KEYS).some((key) => store.value(key) !== "none"));
+    setAvailable(
+      clear,
+      Object.values(SUBJECT_KEYS).some((key) => store.value(key) !== "none"),
+    );
   });
   return h("div", { class: "field" }, element, start, clear);
 }
 
 function pictureField(studio: Studio): HTMLElement {
-  const picker = h("input", {
-    type: "file",
-    accept: "image/png,image/jpeg,image/svg+xml",
-    hidden: true,
-  });
-  picker.addEventListener("change", () => {
-    const file = picker.files?.[0];
-    if (file) void receiveFile(studio, file);
-    // So that picking the same file again is still a change.
-    picker.value = "";
-  });
+  const picker = filePicker((file) => void receiveFile(studio, file));
   const choose = button({
     label: "Choose a picture…",
     icon: ImageUp,
@@ -152,7 +146,7 @@ function pictureField(studio: Studio): HTMLElement {
   });
   const help =
     `Or drop one on the page: a PNG or JPEG up to ${MAX_PICTURE_MEGABYTES} MB and ` +
-    `${MAX_MEGAPIXELS} megapixels, or an SVG up to ${MAX_SVG_MEGABYTES} MB. It stays on your device.`;
+    `${MAX_MEGAPIXELS} megapixels, or an SVG up to ${MAX_SVG_MEGABYTES} MB. The file stays on your device.`;
   return h("div", { class: "field" }, choose, picker, helpFor(choose, help));
 }
 
