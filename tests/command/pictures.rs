@@ -76,7 +76,7 @@ fn a_filled_tree_is_cut_short_only_on_request_and_with_a_note() {
     let folder = Folder::new();
     folder.write("a.png", ramp(ImageFormat::Png));
     let summary = folder.summary(&["--photo", "a.png", "--cols", "800"]);
-    assert!(summary["ended"] == "filled" && summary["particles"].as_u64().unwrap() > 100_000);
+    assert!(summary["ended"] == "filled" && summary["count"].as_u64().unwrap() > 100_000);
     let output = folder.run(&["--photo", "a.png", "--particles", "50", "-o", "a.csv"]);
     assert!(text(&output.stderr).contains("particles=50 ended the tree before it had filled"));
 }

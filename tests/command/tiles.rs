@@ -4,7 +4,7 @@ use crate::picture::Picture;
 use crate::support::Folder;
 
 #[test]
-fn librsvg_shows_all_that_a_png_has_along_the_border() {
+fn opposite_edges_match_by_netpbm_and_librsvg() {
     let link = "seed=3&world=box&cols=40&rows=40&edge=wrap&fill=0.3&root=random&palette=ffffff&background=black";
     for flags in [
         "--draw branches --thickness 1.5",
@@ -19,18 +19,23 @@ fn librsvg_shows_all_that_a_png_has_along_the_border() {
             Picture::of_png(&folder, "a.png"),
             Picture::of_svg(&folder, "a.svg", [800; 2]),
         );
-        for edge in 0..4 {
-            let at = |nth: usize| [[0, nth], [799, nth], [nth, 0], [nth, 799]][edge];
-            let is_inked = |picture: &Picture, nth| picture.at(at(nth)[0], at(nth)[1])[0] > 127;
-            let inked = (0..800).filter(|&nth| is_inked(&png, nth)).count();
-            let differing = (0..800)
-                .filter(|&nth| is_inked(&png, nth) != is_inked(&svg, nth))
-                .count();
+        for axis in 0..2 {
+            let edge = |picture: &Picture, at: usize| -> Vec<bool> {
+                let pixel = |nth| [picture.at(at, nth), picture.at(nth, at)][axis];
+                (0..800).map(|nth| pixel(nth)[0] > 127).collect()
+            };
+            let (first, last) = (edge(&svg, 0), edge(&svg, 799));
+            let true_edge = edge(&png, 0);
+            let inked: Vec<usize> = (0..800).filter(|&nth| true_edge[nth]).collect();
+            let kept = inked.iter().filter(|&&nth| first[nth]).count();
+            let steps = (0..800).filter(|&nth| first[nth] != last[nth]).count();
             // A stroke has one width all along, where a limb tapers.
             assert!(
-                inked > 50 && differing < inked / 4,
-                "{flags}, edge {edge}: {differing} of {inked}"
+                inked.len() > 50 && kept > inked.len() * 3 / 4,
+                "{flags}: {kept}"
             );
+            // Outlines that cross at a slant move a little from one pixel to the next.
+            assert!(steps < kept / 5, "{flags}: {steps} of {kept}");
         }
     }
 }

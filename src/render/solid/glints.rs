@@ -7,8 +7,6 @@
 
 use std::ops::Range;
 
-use wide::f32x4;
-
 use super::bins::Bins;
 use super::light::Light;
 use super::samples::{edges, spread};
@@ -21,7 +19,7 @@ use crate::render::prices;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::Surface;
 use crate::render::raster::tile::SIDE;
-use crate::render::style::inks::Ink;
+use crate::render::style::inks::{Ink, opacity};
 use crate::render::style::sampling::{sample, scatter};
 use crate::settings::looks::{Draw, Finish};
 
@@ -201,11 +199,10 @@ impl Glints {
                     let across = col as f32 + 0.5 - x;
                     let far = ((across * across + down * down) * per_square).min(1.0);
                     let share = shown * (1.0 - far) * (1.0 - far) / (1.0 + FALLOFF * far);
-                    tile.lay(
-                        first + place,
-                        ink * f32x4::splat(share),
-                        tile.depth(first + place),
-                    );
+                    let (light, under) = (ink * share, tile.rows()[first / SIDE][place]);
+                    // As a screen, which never darkens what is already brighter.
+                    let screen = light + under * (opacity(light) - light);
+                    tile.lay(first + place, screen, tile.depth(first + place));
                     col += 1;
                 }
             }

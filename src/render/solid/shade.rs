@@ -154,7 +154,11 @@ impl Shader {
             return self.polish(front.depth, front.normal, coats);
         }
         let (normal, open) = (facing(front.normal), self.open(coats));
-        self.develop(self.matte(normal, open, coats), front.depth, normal)
+        self.develop(
+            self.matte(normal, open, coats),
+            self.mist(front.depth),
+            normal,
+        )
     }
 
     /// The same with a finish.
@@ -165,7 +169,9 @@ impl Shader {
         let light = (self.studio.as_ref()).map_or([f32x4::ZERO; 3], |studio| {
             studio.reflect(normal, open, coats, matte)
         });
-        self.develop(light, depth, normal)
+        // Highlights shine through the mist.
+        let dazzle = 1.0 + (light[0] + light[1] + light[2]) * 0.6;
+        self.develop(light, self.mist(depth) / dazzle, normal)
     }
 
     /// Where they are most open to the sky, in the picture.
@@ -197,11 +203,17 @@ impl Shader {
         [channel(0), channel(1), channel(2)]
     }
 
+    /// The share of the mist's colour at these depths.
+    #[inline(always)]
+    fn mist(&self, depth: f32x4) -> f32x4 {
+        let (_, from, thickening) = self.mist;
+        positive((from - depth) * thickening).fast_min(MIST[0].into())
+    }
+
     /// From that light to a colour, with outlines and mist.
     #[inline(always)]
-    fn develop(&self, light: [f32x4; 3], depth: f32x4, normal: [f32x4; 3]) -> [f32x4; 3] {
-        let (mist_color, mist_from, thickening) = self.mist;
-        let mist = positive((mist_from - depth) * thickening).fast_min(MIST[0].into());
+    fn develop(&self, light: [f32x4; 3], mist: f32x4, normal: [f32x4; 3]) -> [f32x4; 3] {
+        let (mist_color, ..) = self.mist;
         let dimming = normal[2].simd_lt(self.rim).select(0.3.into(), f32x4::ONE);
         let channel = |nth: usize| {
             let bent = light[nth] * self.exposure / (1.0 + light[nth] * SHOULDER);

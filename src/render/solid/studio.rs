@@ -56,7 +56,7 @@ const WALL: [f32; 2] = [0.04, 0.7];
 const DEEPEST: [f32; 2] = [0.06, 0.25];
 
 /// The studio starts to show in a direction that is this open, and shows in full in one that is this open.
-const CLEARING: [f32; 2] = [0.08, 0.75];
+const CLEARING: [f32; 2] = [0.14, 0.8];
 
 /// What a varnish mirrors when it is seen head on.
 const VARNISH: f32 = 0.09;
@@ -127,7 +127,7 @@ impl Studio {
         if self.is_metal {
             // The rest of the tree mirrors the same studio.
             let blocked = (sky + DEEPEST[page]) * (1.0 - clear * 0.7);
-            let mirrored = (dome + fill + softbox * 0.3 + 0.08) * blocked;
+            let mirrored = (dome + fill + softbox * 0.3 + twice * twice * 0.035 + 0.02) * blocked;
             let channel = |nth: usize| {
                 let albedo = albedo(nth);
                 (albedo + (1.0 - albedo) * glancing) * around(nth) + albedo * albedo * mirrored

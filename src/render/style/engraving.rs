@@ -23,9 +23,10 @@ const GAMMA: f32 = 1.35;
 /// Marks are sized for a filled tree's density. Any other tree is taken for the densest of those.
 const USUAL_FILL: f32 = 0.5;
 
-/// How soon strokes, and discs or squares, run into each other; see [`covered`]. These are fits.
+/// How soon strokes, discs and squares run into each other; see [`covered`]. These are fits.
 const STROKE_CROWDING: f32 = 1.85;
 const DISC_CROWDING: f32 = 1.05;
+const SQUARE_CROWDING: f32 = 0.92;
 
 pub struct Engraving {
     photo: Arc<Photo>,
@@ -65,12 +66,12 @@ impl Engraving {
 
     fn mark(settings: &Settings, tone: f32) -> [f32; 2] {
         let share = COVERED[0] + (COVERED[1] - COVERED[0]) * power(tone, GAMMA);
-        let (thickness, is_stroke) = (settings.thickness as f32, settings.draw == Draw::Branches);
-        let crowding = if is_stroke {
-            STROKE_CROWDING
-        } else {
-            DISC_CROWDING
+        let crowding = match settings.draw {
+            Draw::Branches => STROKE_CROWDING,
+            Draw::Pixels => SQUARE_CROWDING,
+            _ => DISC_CROWDING,
         };
+        let thickness = settings.thickness as f32;
         let ink = ink_to_cover(share, crowding);
         let fill = if settings.fills() {
             settings.fill.0 as f32

@@ -60,6 +60,15 @@ fn a_detailed_picture_takes_the_room_that_there_is_and_a_plain_one_little() {
 }
 
 #[test]
+fn a_released_text_keeps_its_picture() {
+    let photo = Photo::decode(include_str!("../drawings/ammonite.txt")).unwrap();
+    assert_eq!(
+        (photo.size, checksum(&photo.greys)),
+        ([200, 200], [110, 220, 166, 90])
+    );
+}
+
+#[test]
 fn even_the_largest_noise_fits() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
     let text = picture(512, 512, |_, _| (random.next_u32() % 2 * 255) as f32).encode();
