@@ -14,6 +14,7 @@ use super::raster::tile::{Paint, SIDE, Tile};
 use super::style::Style;
 use super::style::inks::Ink;
 use crate::grow::trail::{Path, Piece};
+use crate::settings::rules::Walk;
 
 /// A path is this share of the picture's shorter side wide, and never under this many pixels.
 const WIDTH_SHARE: f32 = 1.0 / 900.0;
@@ -23,7 +24,9 @@ const LEAST_WIDTH_PX: f32 = 0.8;
 const PIECE_WIDTHS: f32 = 4.2;
 
 /// The opacity of a path's start and of its end, and the share of that which shows through a solid tree.
-const OPACITIES: [f32; 2] = [0.13, 0.66];
+/// A straight path never crosses itself, so it needs more.
+const OPACITIES: [f32; 2] = [0.22, 0.7];
+const STRAIGHT_OPACITIES: [f32; 2] = [0.5, 1.0];
 const HIDDEN_SHARE: f32 = 0.12;
 
 /// A walker is drawn at least this many of a path's widths wide.
@@ -145,6 +148,10 @@ pub fn draw<'a>(
     // Among large particles a hairline would be lost.
     let width = (WIDTH_SHARE * viewport.short_side()).max(LEAST_WIDTH_PX);
     let width = width * (0.06 * scale / width).clamp(1.0, 1.7);
+    let [first, last] = match style.settings.walk {
+        Walk::Straight => STRAIGHT_OPACITIES,
+        _ => OPACITIES,
+    };
     let is_seen = |center: [f64; 3], radius: f64| {
         let ([x, y], reach) = (project(center), radius as f32 * scale + 2.0 * width);
         !Rect::around([x, y], [x, y], reach)
@@ -180,9 +187,7 @@ pub fn draw<'a>(
             } else {
                 1.0
             };
-            mask.opacity = opacity
-                * shown
-                * (OPACITIES[0] + (OPACITIES[1] - OPACITIES[0]) * recency * recency * recency);
+            mask.opacity = opacity * shown * (first + (last - first) * recency * recency * recency);
             shapes::stroke(&mut mask, ends[0], ends[1], width, paint);
             head = Some((ends[1], shown)).filter(|_| share >= until - 1e-9);
         });

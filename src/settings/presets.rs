@@ -171,8 +171,8 @@ pub const PRESETS: &[Preset] = &[
         name: "field",
         help: "Walkers thin out between the branches, so the bright tips catch nearly all of them.",
         settings: concat!(
-            "particles=3000&color=chance&field=lines&trail=2&",
-            "palette=34326e-7a2f96-dc4579-fb9a3c-fff3b8&background=06060f"
+            "particles=1200&color=chance&field=lines&trail=2&thickness=1.1&",
+            "palette=34326e-8a34a6-ee4d7f-ffa63e-fff3b8-ffffff&background=06060f"
         ),
     },
     Preset {

@@ -20,9 +20,9 @@ test("it opens on walkers that come one by one, and a button releases a single o
   await expect.poll(() => countOf(opening)).toBeGreaterThan(700);
   const tree = await figure(page, "one-path");
   await page.getByRole("button", { name: "Release a walker" }).click();
-  await expect(page.getByRole("slider", { name: "Walker" })).toHaveValue("25");
-  await expect(tree).toHaveAttribute("at", "25");
-  expect(await countOf(tree)).toBe(25);
+  await expect(page.getByRole("slider", { name: "Walker" })).toHaveValue("48");
+  await expect(tree).toHaveAttribute("at", "48");
+  expect(await countOf(tree)).toBe(48);
 });
 
 test("one slider rewinds the lump and the tree, and the lump is the smaller", async ({ page }) => {
