@@ -137,6 +137,7 @@ impl Blend {
                 if !(z.simd_gt(back) & z.simd_lt(front)).any() {
                     continue;
                 }
+                price += 4 * prices::SOLID_QUAD;
                 let away = [x - left, y - top, z - depth];
                 let along = dot(away, axis);
                 let aside = [

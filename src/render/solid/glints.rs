@@ -206,7 +206,7 @@ impl Glints {
                     col += 1;
                 }
             }
-            price += (max[0] - min[0]).max(0) as usize * prices::SOLID_QUAD;
+            price += (max[0] - min[0]).max(0) as usize * prices::SHAPE_QUAD;
         }
         price + std::mem::take(&mut layer.owed)
     }

@@ -86,7 +86,8 @@ impl Pass for SolidPass {
         let scene = Scene::new(&context, &model, samples.pitch);
         if let Stage::Extend = self.stage {
             self.glints.clear();
-            if self.is_whole {
+            // Halos would take several times as long as the rest of a draft.
+            if self.is_whole && viewport.quality == Quality::Exact {
                 let (bounds, side) = (context.layer.bounds(), viewport.short_side());
                 context
                     .budget
