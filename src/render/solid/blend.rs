@@ -159,7 +159,7 @@ impl Blend {
                 }
                 // The integrals of the weight, and of the weight times that place, both in reaches.
                 let per_reach = 1.0 / reach;
-                let part = (to - from) * per_reach * (per_reach * per_reach) & is_near;
+                let part = ((to - from) * per_reach * (per_reach * per_reach)) & is_near;
                 let (from, to) = (from & is_near, to & is_near);
                 let squares = from * from + to * to;
                 let weight = part * positive(room - (squares + from * to) * (1.0 / 3.0));

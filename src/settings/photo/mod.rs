@@ -9,6 +9,7 @@
 
 mod coder;
 #[cfg(feature = "export")]
+#[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod encode;
 #[cfg(all(test, feature = "export"))]
 mod tests;
@@ -22,7 +23,7 @@ use super::error::{DAMAGED, Problem};
 use super::looks::Draw;
 use super::text::{BASE32, word};
 use super::value::{Kind, Value};
-#[cfg(feature = "export")]
+#[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
 pub(crate) use encode::PHOTO_SIDE;
 
 const MAX_SIDE: usize = 512;
