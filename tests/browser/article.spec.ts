@@ -1,6 +1,6 @@
 // Each figure of the essay shows its claim, and answers to the reader.
 import type { Page } from "@playwright/test";
-import { summaries } from "./support/command";
+import { nativeSummary } from "./support/command";
 import { countOf, expect, pictureOf, stateOf, type Tree, test } from "./support/trees";
 
 test.use({ viewport: { width: 900, height: 900 } });
@@ -69,7 +69,7 @@ test("the dimension is measured from the tree on show", async ({ page }) => {
   const tree = await figure(page, "measured");
   await tree.evaluate((element: Tree) => element.step(Infinity));
   await expect.poll(() => countOf(tree)).toBe(100_000);
-  const [{ dimension }] = summaries((await stateOf(tree)).link);
+  const { dimension } = nativeSummary((await stateOf(tree)).link);
   expect(dimension).toBeCloseTo(1.71, 1);
   await expect(page.locator("#dimension")).toContainText(dimension.toFixed(2));
   expect(await page.locator("#plot circle").count()).toBeGreaterThan(15);
@@ -83,7 +83,7 @@ test("the sliders of the rule regrow their trees", async ({ page }) => {
     const tree = await figure(page, id);
     await page.getByRole("slider", { name }).fill(place);
     await expect.poll(async () => (await stateOf(tree)).link).toContain(key);
-    const [summary] = summaries((await stateOf(tree)).link);
+    const summary = nativeSummary((await stateOf(tree)).link);
     await expect(tree).toHaveJSProperty("fingerprint", summary.fingerprint);
   }
 });
