@@ -108,7 +108,7 @@ table! {
         "Walkers go one after another, or all at once.";
     jumps: bool, "jumps" = "on", Growth, SWITCH, |s| s.walk.is_stepwise() && s.can_jump(),
         "Cross empty space in one jump. Off takes every step: slower, with the same statistics.";
-    color: Color, "color" = "order", View, Choice(Color::WORDS), always,
+    color: Color, "color" = "order", View, Choice(Color::WORDS), |s| s.draw != Draw::Relief,
         "What decides a particle's colour.";
     palette: Palette, "palette" = "dusk", View,
         Text { words: &PALETTE_NAMES, form: "hex colours joined by hyphens, such as ff0000-ffcc00" }, always,
@@ -158,7 +158,7 @@ table! {
         |s| s.shape().is_some(),
         "The cells to fill, in place of the whole world.";
     photo: PhotoValue, "photo" = "none", View, Text { words: &["none"], form: "a small grey picture made by the page or the command" },
-        PhotoValue::applies,
+        |s| PhotoValue::applies(s) && s.draw != Draw::Relief,
         "Scales each stroke or disc by a picture's tone, so that the tree becomes an engraving.";
 }
 

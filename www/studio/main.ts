@@ -62,7 +62,7 @@ async function start(): Promise<void> {
   // A stroke past the world's border feeds nothing, and the border shows why.
   const showPlan = () => sketching.reveal(tools.current in pens || !!stage.tree?.feedsOutside);
   for (const signal of [tools.chosen, stage.progressed]) signal.on(showPlan);
-  store.changed.on(() => tools.suit(store.isSolid));
+  store.changed.on(() => tools.suit(store.isSolid, store.isFilled));
   stage.progressed.on(() => theme.suit(stage.tree?.background));
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
   stage.failed.on(showFailure);

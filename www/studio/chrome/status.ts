@@ -65,7 +65,7 @@ export function mountStatus(status: HTMLElement, studio: Studio): void {
     if (stage.tree?.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
     if (ending === "rim" && isLedByPreset(store)) return undefined;
-    if (ending === "count" && store.value("fill") !== "0") return CUT_SHORT;
+    if (ending === "count" && store.isFilled) return CUT_SHORT;
     if (ending && stage.tree?.hasDiedOut) return DIED_OUT;
     const hadRootAtRim = ending === "rim" && count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];

@@ -27,8 +27,8 @@ const ARROWS: Record<string, Point> = {
 };
 const ARROW_PX = 12;
 
-/** A drawing or a logo has more than this share of its pixels in a quarter of the tones. */
-const FLAT_SHARE = 0.7;
+/** A drawing or a logo has more than this share of its pixels in a tenth of the tones. */
+const FLAT_SHARE = 0.6;
 
 export interface Darkroom {
   element: HTMLElement;
@@ -65,9 +65,9 @@ function sampled(source: HTMLCanvasElement, { x, y, width, height }: Box, side: 
 }
 
 function hasManyTones({ levels }: Greys): boolean {
-  const counts = new Uint32Array(16);
-  for (const level of levels) counts[level >> 4] = (counts[level >> 4] ?? 0) + 1;
-  const commonest = counts.sort().subarray(12);
+  const counts = new Uint32Array(64);
+  for (const level of levels) counts[level >> 2] = (counts[level >> 2] ?? 0) + 1;
+  const commonest = counts.sort().subarray(-6);
   return commonest.reduce((sum, count) => sum + count) < FLAT_SHARE * levels.length;
 }
 

@@ -1,5 +1,6 @@
 /** From a word or a picture to a tree that fills it. */
 
+import { spareTime } from "../../player/frame-loop";
 import type { Changes } from "../settings/catalog";
 import { encode } from "./codec";
 import { countRoots, cropped, type Grid } from "./grid";
@@ -37,19 +38,23 @@ export const VEINED: Changes = {
   glow: 0.3,
 };
 
-/** The keys that fill a tracing, at the size that its strokes call for. Nothing if there is no ink. */
-export async function inside(tracer: Tracer): Promise<Changes | undefined> {
+/**
+ * The keys that fill a tracing, at the size that its strokes call for, but with at most this `share`
+ * of the largest area. Nothing if there is no ink.
+ */
+export async function inside(tracer: Tracer, share = 1): Promise<Changes | undefined> {
   const probe = tracer(PROBE_SIDE);
   if (!probe) return undefined;
   const scale = Math.min(
     Math.max(GOOD_STROKE / meanStroke(probe), LEAST_SIDE / longerSide(probe)),
-    MOST_SIDE / longerSide(probe),
-    Math.sqrt(MOST_CELLS / countRoots(probe)),
+    (Math.sqrt(share) * MOST_SIDE) / longerSide(probe),
+    Math.sqrt((share * MOST_CELLS) / countRoots(probe)),
   );
   const stroke = scale * meanStroke(probe);
   const least = Math.min(LEAST_STROKE, Math.max(LEAST_STROKE / 2, MOST_THICKENING * stroke));
   const first = Math.ceil((scale * longerSide(probe)) / MOST_TRACED_SIDE);
   for (let times = first; ; times = Math.ceil(1.2 * times)) {
+    await spareTime();
     const traced = tracer((scale * PROBE_SIDE) / times);
     const coarse = traced && cropped(parted(thickened(traced, least / times), least / times));
     if (!coarse) return undefined;

@@ -34,19 +34,22 @@ export async function offerPicture(store: Store, file: File, measure: () => void
   });
 
   let way: Way = darkroom.isPhotograph ? "portrait" : "around";
+  const canGrow = () => way === "portrait" || !tracing.isBlank();
   const choose = (chosen: Way): void => {
     way = chosen;
     ways.set(way);
     tracing.element.hidden = way === "portrait";
     darkroom.element.hidden = way !== "portrait";
-    setAvailable(accept, way === "portrait" || !tracing.isBlank());
+    setAvailable(accept, canGrow());
   };
   const ways = waysControl(store, choose);
   const accept = button({
     label: "Grow from it",
     kind: "primary",
     async onClick() {
-      if (await growFrom(store, way, subject())) card.close();
+      if (!canGrow()) return;
+      card.close();
+      await growFrom(store, way, subject());
     },
   });
   const instead = button({

@@ -84,8 +84,7 @@ export function growFromTracing(store: Store, tracing: Tracing): void {
 }
 
 /** The `root` for when none is drawn. */
-export const plainRoot = (store: Store): string =>
-  store.value("fill") === "0" ? "center" : "base";
+export const plainRoot = (store: Store): string => (store.isFilled ? "base" : "center");
 
 /** Clears the drawing, and the shape or photo too. */
 export function clearDrawing(store: Store): void {

@@ -9,7 +9,7 @@ const FAR = 30_000;
 /** A square corner lies √2 radii from where a circle fits in it, and is no narrow stroke. */
 const CORNER_RADII = 1.5;
 /** A neck has less than this share of the least width. */
-const NECK_SHARE = 0.8;
+const NECK_SHARE = 0.6;
 
 /** Twice the area over the length of the outline, which for a long stroke is its width. */
 export const meanStroke = (grid: Grid): number =>
@@ -78,8 +78,12 @@ export function parted(grid: Grid, width: number): Grid {
     spread(queued - 1, isCore);
   }
   spread(0, (at) => cells[at] === ROOT);
-  const meetsAnother = (at: number) => steps.some((step) => (parts[at + step] ?? 0) > (parts[at] ?? 0));
-  return { ...grid, cells: cells.map((cell, at) => (cell === ROOT && meetsAnother(at) ? EMPTY : cell)) };
+  const meetsAnother = (at: number) =>
+    steps.some((step) => (parts[at + step] ?? 0) > (parts[at] ?? 0));
+  return {
+    ...grid,
+    cells: cells.map((cell, at) => (cell === ROOT && meetsAnother(at) ? EMPTY : cell)),
+  };
 }
 
 /** Each cell as a square of `times` a side, which takes hardly more of a link. */

@@ -16,7 +16,7 @@ const WAY_NAMES = Object.keys(WAYS) as Way[];
 export const SUBJECT_KEYS = { around: "drawing", inside: "shape", portrait: "photo" };
 
 const LOOK = ["color", "palette", "background", "draw", "thickness", "glow"];
-/** A thumbnail's engraving has this share of the strokes, or none of them could be told apart. */
+/** A thumbnail has this share of a full tree's strokes, or none of them could be told apart. */
 const THUMBNAIL_SHARE = 0.08;
 const THUMBNAIL_DETAIL: Detail = { side: 220, characters: 7000 };
 const THUMBNAIL_ROOM_CELLS = 50;
@@ -50,7 +50,9 @@ function lookOf(store: Store, way: Way): Changes {
 async function filledLink(store: Store, way: Way, subject: Subject, share = 1) {
   const greys = way === "portrait" && subject.greys();
   const keys =
-    way === "inside" ? await inside(subject.tracer) : greys && (await portrait(greys, share));
+    way === "inside"
+      ? await inside(subject.tracer, share)
+      : greys && (await portrait(greys, share));
   if (!keys) return undefined;
   return freshLink(store, { ...lookOf(store, way), world: "box", root: "base", ...keys });
 }

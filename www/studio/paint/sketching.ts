@@ -121,7 +121,7 @@ export class Sketching {
     const { store, stage, notices } = this.#parts;
     const plan = await planOf(store, stage);
     const { paper, drawn, actual } = plan;
-    const movesStart = cell === ROOT && store.value("fill") !== "0";
+    const movesStart = cell === ROOT && store.isFilled;
     const result = movesStart
       ? await withStart(store, plan, path)
       : stroked(actual, paper, path, radius, cell);

@@ -50,7 +50,13 @@ export class Tools {
     return !this.#setAside;
   }
 
-  suit(isSolid: boolean): void {
+  suit(isSolid: boolean, isFilled: boolean): void {
+    if (!isSolid) this.#suitSpace(false);
+    this.#suitFilling(isFilled);
+    if (isSolid) this.#suitSpace(true);
+  }
+
+  #suitSpace(isSolid: boolean): void {
     if (isSolid !== this.canPaint) return;
     const tool = this.#setAside ?? this.current;
     this.#setAside = isSolid ? tool : undefined;
@@ -58,7 +64,7 @@ export class Tools {
   }
 
   /** A filled tree cannot be fed, so Move stands in for Feed while one is on show. */
-  suitFilling(isFilled: boolean): void {
+  #suitFilling(isFilled: boolean): void {
     if (isFilled === this.#isFilled) return;
     this.#isFilled = isFilled;
     if (this.current === (isFilled ? "feed" : "move")) this.choose(isFilled ? "move" : "feed");

@@ -49,7 +49,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     const tracer = await wordTracer(text, typeface, direction);
     return { tracer, detail: detailFor(text), greys: () => printed(tracer) };
   };
-  const grow = async (): Promise<void> => {
+  const trace = async (): Promise<void> => {
     const text = input.value.trim().normalize();
     const problem = pastLimit(text);
     if (problem) return notices.warn(problem);
@@ -61,8 +61,13 @@ function wordForm({ store, notices }: Studio): HTMLElement {
       notices.warn(`The words could not be traced: ${messageOf(error)}`);
     }
   };
+  // Tracing takes a moment, and an earlier request must not finish last.
+  let queue = Promise.resolve();
+  const grow = (): void => {
+    queue = queue.then(trace);
+  };
   const growAgain = (): void => {
-    if (grown && store.value(grown[0]) === grown[1]) void grow();
+    if (grown && store.value(grown[0]) === grown[1]) grow();
   };
   const ways = waysControl(store, (chosen) => {
     way = chosen;
@@ -81,7 +86,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     // A keyboard on screen has no Shift+Enter, so there Enter starts a line.
     if (event.key !== "Enter" || event.shiftKey || event.isComposing || byFinger) return;
     event.preventDefault();
-    void grow();
+    grow();
   });
   const typefaces = choices({
     label: "Typeface",

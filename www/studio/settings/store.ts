@@ -65,6 +65,10 @@ export class Store {
     return this.value("dimensions") === "3";
   }
 
+  get isFilled(): boolean {
+    return Number(this.value("fill")) > 0;
+  }
+
   /** Whether the latest change went on from the one before, as in the drag of a slider. */
   get isInGesture(): boolean {
     return this.#gesture !== undefined;
