@@ -82,7 +82,8 @@ fn find(s: &Settings) -> Option<Conflict> {
     let crowd = s.walkers == Walkers::All;
     let (straight, has_field) = (s.walk == Walk::Straight, s.field != Field::Off);
     const CALM_ONLY: &str = "the field is known only for walkers that no force pushes";
-    let (fills, launch) = (s.fills(), s.launch());
+    const PINNED: &str = "walkers would be pinned for good against a border that bounces";
+    let (fills, launch, bounces) = (s.fills(), s.launch(), s.edge == Edge::Bounce && s.world == World::Box);
     let (keys, reason, remedies): (&[&str], _, _) = match () {
         () if !fills && s.shape().is_some() => (&["shape", "fill"],
             "a shape is only there to be filled; try fill=0.2", "fill=0.2 shape=none"),
@@ -104,6 +105,10 @@ fn find(s: &Settings) -> Option<Conflict> {
             "only a box or a disc has a flow", "flow=0 world=box"),
         () if s.flow > 0.0 && launch == Launch::Far => (&["flow", "launch"],
             "the flow would keep walkers from infinity away; try launch=anywhere, or fill", "launch=anywhere flow=0"),
+        () if s.flow > 0.0 && launch == Launch::Top => (&["flow", "launch"], PINNED, "launch=anywhere flow=0"),
+        () if s.flow > 0.0 && bounces => (&["flow", "edge"], PINNED, "edge=wrap flow=0"),
+        () if fills && bounces && s.wind > 0.0 => (&["fill", "edge", "wind"], PINNED, "edge=respawn wind=0"),
+        () if fills && bounces && s.swirl != 0.0 => (&["fill", "edge", "swirl"], PINNED, "edge=respawn swirl=0"),
         () if s.root == Root::Base && s.world == World::Open => (&["root", "world"],
             "an open world has no lowest place", "root=center world=box"),
         () if s.root == Root::Base && !fills && s.world == World::Disc => (&["root", "world", "fill"],

@@ -122,7 +122,8 @@ impl Settings {
         }
         // Fitted to filled boxes: the denser the tree, the more sleepers it grows over.
         let cover = self.fill.0 * self.spacing * self.spacing;
-        let frozen_share = 0.98 / (1.0 + 2.8 * cover * cover).sqrt();
+        let sunk = libm::pow(1.0 - self.overlap, 0.3);
+        let frozen_share = 0.98 * sunk / (1.0 + 2.8 * cover * cover).sqrt();
         ((self.supply() * frozen_share) as u32).clamp(1, self.particles)
     }
 

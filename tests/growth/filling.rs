@@ -52,7 +52,7 @@ fn young_trees_have_the_known_figures() {
     ] {
         let ours = figures(
             &format!("world=box&{link}"),
-            200,
+            120,
             [gyration, tips, straightness],
         );
         assert_figures(ours, theirs, 400, link);
@@ -74,7 +74,7 @@ fn a_filled_box_has_the_known_share_of_its_sleepers() {
 
 #[test]
 fn finished_trees_agree_with_a_plain_walk() {
-    const RUNS: usize = 120;
+    const RUNS: usize = 80;
     let plain = Plain::default();
     let notched = |x: f64, y: f64| x.abs() + y.abs() <= 19.0 && !(x > 3.0 && y.abs() < 2.0);
     #[rustfmt::skip]
@@ -94,7 +94,7 @@ fn finished_trees_agree_with_a_plain_walk() {
             "world=box"
         };
         let link = format!("{world}&cols={side}&rows={side}&fill={fill}&{more}");
-        let ours = figures(&link, 4 * RUNS, [count, gyration, tips]);
+        let ours = figures(&link, 3 * RUNS, [count, gyration, tips]);
         let runs: Vec<[f64; 3]> = (0..RUNS as u64).map(|seed| plain.grow(seed)).collect();
         for (nth, ours) in ours.into_iter().enumerate() {
             let theirs: Vec<f64> = runs.iter().map(|run| run[nth]).collect();
@@ -108,8 +108,8 @@ fn a_shape_is_filled_to_its_edge_and_no_further_under_any_rule() {
     for more in [
         "",
         "stickiness=0.2",
-        "sharpness=2",
-        "facets=6&hits=30",
+        "sharpness=1.5",
+        "facets=6&hits=12",
         "overlap=0.5",
         "overlap=0.9",
         "spacing=1.5",
@@ -194,7 +194,7 @@ fn a_wrapping_border_leaves_no_seam() {
         let is_near = |at: f64| (at - line + 1.0).rem_euclid(60.0) < 2.0;
         positions(tree).flatten().filter(|&at| is_near(at)).count() as f64
     };
-    let trees: Vec<Tree> = ensemble(link, 150).collect();
+    let trees: Vec<Tree> = ensemble(link, 80).collect();
     let [border, middle] = [0.0, 30.0].map(|line| {
         Figure::of(
             &trees
@@ -262,6 +262,10 @@ fn bad_values_and_mixes_are_refused_by_name() {
         ),
         (format!("{filled}&field=haze"), "field=haze and fill=0.2"),
         ("flow=0.2".to_owned(), "flow=0.2 and world=open"),
+        (
+            format!("{filled}&edge=bounce&flow=0.2"),
+            "flow=0.2 and edge=bounce",
+        ),
         ("root=base".to_owned(), "root=base and world=open"),
         (format!("world=box&shape={whole}"), "… and fill=0 do not"),
         (

@@ -7,7 +7,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::grow::math::point::Point;
-use crate::grow::math::random::{COMPASS, Random, direction, draw_at};
+use crate::grow::math::random::{COMPASS, DIRECTION_BITS, Random, direction, draw_at};
 use crate::settings::Settings;
 use crate::settings::rules::Edge;
 
@@ -78,9 +78,11 @@ impl Flow {
     /// The tilt `at` a place, per unit.
     pub fn tilt(&self, at: Point) -> Point {
         const FULL_TURN: f64 = (1_u64 << 32) as f64;
+        // `direction` reads the bits below its table's as signed, which would put a jump in each step.
+        const HALF_A_STEP: u32 = 1 << (31 - DIRECTION_BITS);
         self.waves.iter().fold(Point::ORIGIN, |sum, wave| {
             let angle = ((wave.frequency.dot(at) + wave.phase) * FULL_TURN) as i64 as u32;
-            sum + wave.peak * direction(self.compass, angle).x
+            sum + wave.peak * direction(self.compass, angle ^ HALF_A_STEP).x
         })
     }
 }

@@ -53,7 +53,7 @@ impl Span {
             Edge::Stick => ends[end],
         };
         let turn = |end: usize| match edges[end] {
-            Edge::Bounce if s.wind > 0.0 || s.curls() => ends[end],
+            Edge::Bounce if s.wind > 0.0 || s.swirl != 0.0 => ends[end],
             Edge::Wrap if s.swirl != 0.0 => ends[end],
             _ => outward[end] * f64::MAX,
         };

@@ -10,11 +10,12 @@ const FEW: usize = 20;
 const PATIENCE: usize = 1500;
 
 /// Slow to start, by the rule itself or for want of jumps. The page says so, and names the key.
-const SLOW: [(&str, &str, &[&str]); 5] = [
+const SLOW: [(&str, &str, &[&str]); 6] = [
     ("bonsai", "wind", &["1"]),
     ("window", "sharpness", &["6"]),
     ("window", "bias", &["0.02"]),
     ("window", "swirl", &["-1", "0.02", "1"]),
+    ("window", "flow", &["0.02", "1"]),
     ("window", "jumps", &["off"]),
 ];
 

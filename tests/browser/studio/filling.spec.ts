@@ -50,10 +50,15 @@ test("a word is filled in each typeface, to its end and with no complaint", asyn
     );
     expect(keys.shape.length, typeface).toBeLessThanOrEqual(7000);
     await expect(page.getByText(/^Finished with/)).toHaveClass("visually-hidden");
-    // The link's `particles` is the number of sleepers, rounded up by less than a half.
-    expect(await studio.count(), typeface).toBeGreaterThan(
-      0.35 * Number(keys.particles ?? 100_000),
-    );
+    // As a drawing, the shape has a root on each cell. Three sleepers in four freeze, unless a stroke stays bare.
+    const cells = JSON.parse(
+      command(
+        `root=drawing&particles=1&seed=1&drawing=${keys.shape}`,
+        "--format",
+        "json",
+      ).toString(),
+    ).roots;
+    expect((await studio.count()) / cells / Number(keys.fill), typeface).toBeGreaterThan(0.72);
   }
   const { ended, fingerprint } = nativeSummary(await studio.link());
   expect([ended, fingerprint]).toEqual(["filled", await studio.fingerprint()]);

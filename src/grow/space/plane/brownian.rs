@@ -50,7 +50,7 @@ pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
     let clear = gap.min(room.to_stop).min(to_walls.max(short_step));
 
     // Circles would shrink to nothing beside a border that drift bounces off. Wind has an exact
-    // law there for a walk of fixed duration; swirl and flow make do with short steps.
+    // law there for a walk of fixed duration; swirl makes do with short steps.
     if room.to_turn < clear && !env.drift.curls() {
         let reach = clear.min(env.world.narrowness() / 2.0);
         let spread = (reach / DEVIATIONS).min(1.0 / env.drift.wind.length());
