@@ -62,7 +62,7 @@ impl Plain {
         self.wrapped(to[0] - from[0]).powi(2) + self.wrapped(to[1] - from[1]).powi(2)
     }
 
-    fn to_border(&self, [x, y]: Place) -> f64 {
+    fn depth(&self, [x, y]: Place) -> f64 {
         let half = f64::from(self.side / 2);
         match self.radius {
             Some(radius) => radius - x.hypot(y),
@@ -95,7 +95,7 @@ impl Plain {
         let mut at = home;
         loop {
             let (parent, gap) = self.nearest(tree, at);
-            let room = (leash - self.squared(home, at).sqrt()).min(self.to_border(at));
+            let room = (leash - self.squared(home, at).sqrt()).min(self.depth(at));
             if room < NEAR {
                 return None;
             } else if gap < NEAR {

@@ -20,8 +20,8 @@ async function regrown(studio: Studio, action: () => Promise<void>) {
   return keysOf(await studio.link());
 }
 
-async function rootsOf(studio: Studio): Promise<number[][]> {
-  const csv = command(await studio.link(), "--particles", "1", "--format", "csv");
+function rootsOf(link: string): number[][] {
+  const csv = command(link, "--particles", "1", "--format", "csv");
   const rows = csv.toString().trim().split("\n").slice(1, -1);
   return rows.map((row) => row.split(",").slice(2, 4).map(Number));
 }
@@ -51,13 +51,7 @@ test("a word is filled in each typeface, to its end and with no complaint", asyn
     expect(keys.shape.length, typeface).toBeLessThanOrEqual(7000);
     await expect(page.getByText(/^Finished with/)).toHaveClass("visually-hidden");
     // As a drawing, the shape has a root on each cell. Three sleepers in four freeze, unless a stroke stays bare.
-    const cells = JSON.parse(
-      command(
-        `root=drawing&particles=1&seed=1&drawing=${keys.shape}`,
-        "--format",
-        "json",
-      ).toString(),
-    ).roots;
+    const cells = rootsOf(`root=drawing&seed=1&drawing=${keys.shape}`).length;
     expect((await studio.count()) / cells / Number(keys.fill), typeface).toBeGreaterThan(0.72);
   }
   const { ended, fingerprint } = nativeSummary(await studio.link());
@@ -82,7 +76,7 @@ test("the Root tool moves the start of one letter, and leaves the other's", asyn
   await studio.choose("Typeface", "Bold");
   await studio.choose("Grow", "Inside");
   await regrown(studio, () => studio.button("Grow it").click());
-  const [left, right] = await rootsOf(studio);
+  const [left, right] = rootsOf(await studio.link());
   await page.keyboard.press("Escape");
   await page.keyboard.press("r");
   const click = async (x: number, y: number) => {
@@ -94,7 +88,7 @@ test("the Root tool moves the start of one letter, and leaves the other's", asyn
   await expect(page.getByText("starts inside its shape")).toBeVisible();
 
   await regrown(studio, () => click(left[0], left[1] / 2));
-  const [moved, kept, ...others] = await rootsOf(studio);
+  const [moved, kept, ...others] = rootsOf(await studio.link());
   expect(Math.hypot(moved[0] - left[0], moved[1] - left[1] / 2)).toBeLessThan(3);
   expect([kept, others]).toEqual([right, []]);
 });
