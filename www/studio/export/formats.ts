@@ -30,7 +30,7 @@ interface Offer {
 
 export interface Format extends Offer {
   name: string;
-  family: "data" | "raster" | "vector" | "clip" | "mesh";
+  family: "data" | "table" | "raster" | "vector" | "clip" | "mesh";
   type: string;
   /** Whether it has no meaning in three dimensions. */
   isFlat: boolean;
@@ -38,6 +38,9 @@ export interface Format extends Offer {
   hasLink: boolean;
   options: Option[];
 }
+
+/** Whether it holds the particles themselves, and no picture or shape of them. */
+export const isData = ({ family }: Format): boolean => family === "data" || family === "table";
 
 const OFFERS: Record<string, Offer> = {
   png: {

@@ -1,6 +1,7 @@
 import type { Store } from "../settings/store";
 import { listed } from "../text";
 import type { Request } from "./form";
+import { isData } from "./formats";
 
 /** A sentence on what the tree on screen has and the requested file will lack; empty if nothing. */
 export function omissions(store: Store, { format, order }: Request): string {
@@ -17,7 +18,7 @@ export function omissions(store: Store, { format, order }: Request): string {
     "the rim": isShape && store.value("world") === "disc",
     "the outlines of discs": draw === "outlined" && (isShape || marks === "strokes"),
     "the corners of squares": draw === "pixels" && (isShape || marks === "strokes"),
-    "the close-up": (isMesh || format.family === "data") && order.overrides.view !== "auto",
+    "the close-up": (isMesh || isData(format)) && order.overrides.view !== "auto",
     transparency: isClear && isVideo,
     "soft edges": isClear && format.family === "clip" && !isVideo,
     "the link": !format.hasLink,

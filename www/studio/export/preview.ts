@@ -3,6 +3,7 @@ import { messageOf } from "../text";
 import { icon } from "../ui/button";
 import { h, setText } from "../ui/dom";
 import type { Request } from "./form";
+import { isData } from "./formats";
 import type { Order } from "./job";
 import { gather, reportsOf } from "./reports";
 import { facts, withLabels } from "./wording";
@@ -32,7 +33,7 @@ export class Preview {
 
   /** `particles` is the link's count, of which the request may ask for only a part. */
   show(request: Request, particles: number, remark: string): void {
-    const { family, name } = request.format;
+    const { name } = request.format;
     const order = { ...request.order, product: { previewOf: name } };
     const key = JSON.stringify(order);
     setText(this.#remark, remark);
@@ -41,7 +42,7 @@ export class Preview {
     this.#key = key;
     const most = order.options.marks === "particles" ? MOST_SHAPES : MOST_PARTICLES;
     const count = order.overrides.at === "end" ? particles : Number(order.overrides.at);
-    if (family === "data") this.#finish({ facts: "This format has no preview." });
+    if (isData(request.format)) this.#finish({ facts: "This format has no preview." });
     else if (count > most) this.#finish({ facts: "This tree is too large to preview." });
     else {
       this.#running = new AbortController();
