@@ -1,8 +1,8 @@
 //! From a tree to pixels.
 //!
 //! [`style`] gives each particle its colour and width, and [`view`] decides what is shown. A
-//! [`painter`] has one [`pass`], [`flat`] or [`solid`], put ink on a layer, and [`raster`] makes
-//! pixels of that. A [`survey`] finds chances and the field beforehand, and [`trails`] go on the
+//! [`painter`] has one [`pass`], [`flat`], [`relief`] or [`solid`], put ink on a layer, and [`raster`]
+//! makes pixels of that. A [`survey`] finds chances and the field beforehand, and [`trails`] go on the
 //! [`overlay`] afterwards. There are two ways in: [`live`] keeps a picture, a frame at a time, and [`Still`]
 //! draws one picture in strips.
 //!
@@ -21,6 +21,7 @@ mod pass;
 mod passes;
 mod prices;
 mod raster;
+mod relief;
 mod solid;
 mod still;
 mod style;
@@ -42,6 +43,7 @@ pub use still::render_rgba;
 pub(crate) use {
     flat::scenery::RIM_WIDTH,
     marks::Mark,
+    relief::HeightMap,
     solid::skeleton,
     still::Still,
     style::OUTLINE_WIDTH,

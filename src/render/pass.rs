@@ -34,7 +34,7 @@ pub trait Pass {
     /// Adds some of `particles` to the finished picture. Returns the first that it has left out.
     fn add(&mut self, context: Context, particles: Range<usize>) -> Result<usize, OutOfMemory>;
 
-    /// The most particles to give to one call of [`Self::add`].
+    /// The most particles to give to one call of [`Self::add`]; 0 if it can only draw afresh.
     fn added_at_once(&self) -> usize;
 
     /// Whether adding particles gives the very ink that a whole picture would have.

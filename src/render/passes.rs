@@ -2,13 +2,16 @@
 
 use super::flat::FlatPass;
 use super::pass::Pass;
+use super::relief::ReliefPass;
 use super::solid::SolidPass;
 use crate::settings::Settings;
+use crate::settings::looks::Draw;
 
 /// One of each, since a painter outlives a change of look.
 #[derive(Default)]
 pub struct Passes {
     flat: FlatPass,
+    relief: ReliefPass,
     solid: SolidPass,
 }
 
@@ -16,6 +19,7 @@ impl Passes {
     pub fn pick(&mut self, settings: &Settings) -> &mut dyn Pass {
         match settings.is_solid() {
             true => &mut self.solid,
+            false if settings.draw == Draw::Relief => &mut self.relief,
             false => &mut self.flat,
         }
     }
@@ -23,6 +27,7 @@ impl Passes {
     /// Passes for another sheet or strip of the same tree, which share the work that holds for any view.
     pub fn sibling(&self) -> Self {
         Self {
+            relief: self.relief.sibling(),
             solid: self.solid.sibling(),
             ..Self::default()
         }
@@ -30,6 +35,7 @@ impl Passes {
 
     /// Frees all that they hold, what they share too.
     pub fn release(&mut self) {
+        self.relief.release();
         self.solid.release();
     }
 }

@@ -49,6 +49,18 @@ pub fn render_rgba(
     Ok(rgba)
 }
 
+/// Without a `view`, the tree fills the picture whatever `scale` says, but for the room that
+/// the screen leaves around a tree that has stopped `at` a moment.
+pub(super) fn view_of(settings: &Settings, tree: &Tree, size: [u32; 2]) -> View {
+    let (pose, room) = (Pose::of(settings), size.map(f64::from));
+    let is_young =
+        (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);
+    match settings.view {
+        Some(window) => View::of(window, room[0]),
+        None => Framing::of(settings, tree, tree.len(), is_young, pose).fit(room, None),
+    }
+}
+
 /// A picture in the making. Every method must be given the tree that it was made with.
 pub struct Still {
     pub(super) style: Style,
@@ -62,17 +74,8 @@ pub struct Still {
 }
 
 impl Still {
-    /// Without a `view`, the tree fills the picture whatever `scale` says, but for the room that
-    /// the screen leaves around a tree that has stopped `at` a moment.
     pub fn new(settings: &Settings, tree: &Tree, size: [u32; 2]) -> Result<Self, OutOfMemory> {
-        let (pose, room) = (Pose::of(settings), size.map(f64::from));
-        let is_young =
-            (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);
-        let view = match settings.view {
-            Some(window) => View::of(window, room[0]),
-            None => Framing::of(settings, tree, tree.len(), is_young, pose).fit(room, None),
-        };
-        let viewport = Viewport::new(view, pose, size);
+        let viewport = Viewport::new(view_of(settings, tree, size), Pose::of(settings), size);
         let mut style = Style::new(settings);
         style.refit(tree.len());
         while !style.prepare(tree, tree.len(), &mut Budget::unlimited())? {}

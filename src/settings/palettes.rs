@@ -17,10 +17,17 @@ pub(crate) struct NamedPalette {
     home: u32,
     /// Evenly spaced colours. The last is the one for `color=mono` and for trunks.
     stops: &'static [u32],
+    /// The water along a land's shore, if it has a colour for that.
+    shallows: Option<u32>,
 }
 
 const fn named(name: &'static str, home: u32, stops: &'static [u32]) -> NamedPalette {
-    NamedPalette { name, home, stops }
+    NamedPalette {
+        name,
+        home,
+        stops,
+        shallows: None,
+    }
 }
 
 #[rustfmt::skip] // One palette to a line reads as a table.
@@ -44,6 +51,10 @@ pub(crate) const PALETTES: &[NamedPalette] = &[
     named("autumn", 0xfaf3e6, &[0xf0b429, 0xe8832a, 0xd14a28, 0x962a2e, 0x57232b, 0x2c1c20]),
     named("sakura", 0xfbf5f1, &[0xf7a8c0, 0xec6f9c, 0xb8477a, 0x6b3450, 0x38262f, 0x241c20]),
     named("ink", 0xf5f1e8, &[0x8fa6bf, 0x4f739f, 0x27477a, 0x16264a, 0x0d1120]),
+    // Sand, grass, forest, heath, rock and snow, around a deep sea.
+    NamedPalette { shallows: Some(0x3fb4bd), ..named("terrain", 0x0c2c4c, &[
+        0xe3d6a4, 0xa9b56c, 0x789c50, 0x628f49, 0x528044, 0x4c7442, 0x5a7846, 0x74824e,
+        0x8a8759, 0x96886a, 0x938574, 0x8f867e, 0xa59f9b, 0xe4e6ea, 0xf4f6f9, 0xffffff]) },
 ];
 
 pub(super) const PALETTE_NAMES: [&str; PALETTES.len()] = {
@@ -69,6 +80,13 @@ impl Palette {
         match self {
             Palette::Named(named) => named.stops.iter().map(|&code| rgb(code)).collect(),
             Palette::Custom(stops) => stops.clone(),
+        }
+    }
+
+    pub(crate) fn shallows(&self) -> Option<Rgb> {
+        match self {
+            Palette::Named(named) => named.shallows.map(rgb),
+            Palette::Custom(_) => None,
         }
     }
 

@@ -13,6 +13,9 @@ const MARGIN: f64 = 0.09;
 /// Trails and the field lie outside the tree, and get this much room in the open.
 const WALKERS_MARGIN: f64 = 0.42;
 
+/// So do the shores and shallows of a land.
+const SHORE_MARGIN: f64 = 0.26;
+
 /// The least that an open world shows, in diameters, so that a seedling is not a few huge discs.
 const LEAST_SPAN: f64 = 24.0;
 const LEAST_SOLID_SPAN: f64 = 14.0;
@@ -197,6 +200,7 @@ impl Subject {
 
 fn margin_in_the_open(settings: &Settings) -> f64 {
     match (settings.trail, settings.field) {
+        (0, Field::Off) if settings.draw == Draw::Relief => SHORE_MARGIN,
         (0, Field::Off) => MARGIN,
         _ => WALKERS_MARGIN,
     }
