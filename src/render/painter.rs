@@ -60,6 +60,8 @@ pub struct Painter {
     is_rewindable: bool,
     /// Whether the layer still has the picture's ink.
     has_ink: bool,
+    /// Whether its pass can add particles to that.
+    pub(super) can_add: bool,
     stage: Stage,
     /// Where the last picture had glow or a field, and its viewport unless the glow has changed since.
     lit: Rect,
@@ -207,6 +209,7 @@ impl Painter {
                 self.layer.wipe();
                 let (pass, context) = self.pass(style, tree, self.len, budget);
                 pass.start(context);
+                self.can_add = pass.added_at_once() > 0;
                 Stage::Ink
             }
             Stage::Ink => {
@@ -261,7 +264,7 @@ impl Painter {
 
     /// Whether [`Self::amend`] can bring the finished picture to `len` particles.
     pub fn can_reach(&self, len: usize) -> bool {
-        self.has_ink && (len >= self.len || self.is_rewindable)
+        self.has_ink && (len == self.len || len > self.len && self.can_add || self.is_rewindable)
     }
 
     /// Takes the finished picture toward `len` particles, touching only the tiles that change.

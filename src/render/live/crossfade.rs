@@ -240,7 +240,7 @@ impl Crossfade {
             &self.shot,
             &mut Budget::new(Budget::SLICE),
         )?;
-        if back.painter.len < self.shot.len {
+        if back.painter.len < self.shot.len && back.painter.can_reach(self.shot.len) {
             return Ok(true);
         }
         let is_brisk = !self.pace.is_growing && !director.camera.following;

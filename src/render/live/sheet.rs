@@ -103,21 +103,26 @@ impl Sheet {
         shot: &Shot,
         budget: &mut Budget,
     ) -> Result<(), OutOfMemory> {
-        let is_current = shot.len == self.painter.len
+        // A land keeps its particles until it is drawn afresh, but walkers go on over it.
+        let len = if self.painter.can_add {
+            shot.len
+        } else {
+            self.painter.len
+        };
+        let is_current = len == self.painter.len
             && self.has_trails_of(shot)
             && !shot.has_walkers
             && !self.has_walkers;
-        if is_current || !self.painter.can_reach(shot.len) {
+        if is_current || !self.painter.can_reach(len) {
             return Ok(());
         }
         let settings = &self.style.settings;
         let pass = self.painter.passes.pick(settings);
         let changes_the_rest =
             settings.glow > 0.0 || Survey::is_needed(settings) || !pass.adds_exactly(settings);
-        self.is_amended |=
-            shot.len < self.painter.len || shot.len > self.painter.len && changes_the_rest;
+        self.is_amended |= len < self.painter.len || len > self.painter.len && changes_the_rest;
         self.painter
-            .amend(&mut self.style, growth.tree(), shot.len, budget)?;
+            .amend(&mut self.style, growth.tree(), len, budget)?;
         (self.has_walkers, self.trails) = (shot.has_walkers, shot.trails);
         if let Some(shown) = shot.trails {
             let paths = director.tracing.paths(shown);

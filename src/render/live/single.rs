@@ -83,7 +83,8 @@ impl Single {
             return Ok(true);
         }
         self.sheet.follow(director, growth, &shot, &mut budget)?;
-        self.is_drawing = self.sheet.painter.len < shot.len || !shot.is_complete();
+        let painter = &self.sheet.painter;
+        self.is_drawing = painter.len < shot.len && painter.can_add || !shot.is_complete();
         self.shown = Some(self.sheet.painter.viewport);
         let is_exact = self.sheet.is_exact(&shot) && shot.is_complete();
         if is_exact && director.is_untouched(growth) {
