@@ -1,8 +1,9 @@
 //! The one table of formats. The command's extensions and the Export panel's facts come from it.
 
 use super::mesh::{self, Glb, Mesh, Stl};
-use super::{Encoder, Error, Grown, Options, clip, csv, gif, pbm, png, svg};
+use super::{Encoder, Error, Grown, Options, clip, csv, gif, heights, pbm, png, svg};
 use crate::Settings;
+use crate::settings::looks::Draw;
 
 /// What a file is, whatever its encoding. This decides which options it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,6 +12,8 @@ pub(crate) enum Family {
     /// Data with a row for each particle.
     Table,
     Raster,
+    /// A land's heights, in rows and columns.
+    Heights,
     Vector,
     Clip,
     Mesh,
@@ -54,7 +57,14 @@ pub(crate) const FORMATS: &[Format] = &[
     Format { name: "json", other_extensions: &["jsonl", "ndjson"], mime_type: "application/json", has_link: true,
         start: Some(|_, _| Ok(Box::new(super::json::Json))), ..DATA },
     Format { name: "png", family: Family::Raster, mime_type: "image/png",
-        start: Some(|grown, options| Ok(Box::new(png::Png::new(grown, options)?))), ..PICTURE },
+        check: |settings, options| if options.heights { heights::check(settings, options) } else { Ok(()) },
+        start: Some(|grown, options| Ok(match options.heights {
+            true => Box::new(heights::Heights::png(grown, options)?),
+            false => Box::new(png::Png::new(grown, options)?),
+        })), ..PICTURE },
+    Format { name: "r16", other_extensions: &["raw"], family: Family::Heights, mime_type: "application/octet-stream",
+        is_binary: true, flat_only: Some("stl for its shape"), check: heights::check,
+        start: Some(|grown, options| Ok(Box::new(heights::Heights::raw(grown, options)?))), ..DATA },
     Format { name: "svg", family: Family::Vector, mime_type: "image/svg+xml", is_binary: false,
         flat_only: Some("png for a picture, or stl to make it"), check: svg::check,
         start: Some(|grown, options| Ok(Box::new(svg::Svg::new(grown, options)?))), ..PICTURE },
@@ -88,6 +98,9 @@ impl Format {
                 "{} holds only flat trees, and this one has dimensions=3; use {instead}",
                 self.name
             ))),
+            _ if self.family == Family::Vector && settings.draw == Draw::Relief => Err(Error::new(
+                "svg cannot hold a land; use png for its picture, or draw=branches for its ridges",
+            )),
             _ => (self.check)(settings, options),
         }
     }

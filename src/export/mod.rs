@@ -7,6 +7,7 @@ pub(crate) mod formats;
 #[cfg(target_arch = "wasm32")]
 mod frames;
 mod gif;
+mod heights;
 mod job;
 #[cfg(feature = "cli")]
 pub(crate) mod json;

@@ -1,11 +1,11 @@
 //! The one table of what an export takes beyond its settings. The command's flags and help, the
 //! messages about bad values, and the Export panel's fields all come from it.
 
-use super::formats::Family::{self, Clip, Mesh, Raster, Table, Vector};
+use super::formats::Family::{self, Clip, Heights, Mesh, Raster, Table, Vector};
 use super::size::{MAX_SIDE, Size};
 use super::svg::Marks;
 use super::values::{COUNT, MILLIMETRES, PIXELS, SECONDS, Value, Values, Values::*};
-use super::{Error, clip, mesh, png, svg};
+use super::{Error, clip, heights, mesh, png, svg};
 use crate::settings::error::excerpt;
 
 /// One option, under the name of its flag.
@@ -60,11 +60,15 @@ macro_rules! options {
 // The panel shows them in this order.
 options! {
     size: Option<Size>, "size" = "", Sides(PIXELS.within(1.0, MAX_SIDE as f64)),
-        [Raster { default: png::USUAL_SIDE as f64 }, Clip { default: clip::USUAL_SIDE as f64, max: clip::MAX_SIDE as f64 }, Vector],
+        [Raster { default: png::USUAL_SIDE as f64 }, Clip { default: clip::USUAL_SIDE as f64, max: clip::MAX_SIDE as f64 }, Vector,
+            Heights { default: heights::USUAL_SIDE as f64, max: heights::MAX_SIDE as f64 }],
         "Size", "The picture's size. For an SVG, that at which its finest lines should show.";
     mm: Option<Size>, "mm" = "", Sides(MILLIMETRES.within(1.0, 10_000.0)),
         [Raster, Vector { default: svg::USUAL_MILLIMETRES }, Mesh { default: mesh::USUAL_MILLIMETRES }],
         "Longest side", "How large it is once printed.";
+    heights: bool, "heights" = "off", Switch,
+        [Raster],
+        "Heights", "Saves the land's heights in 16-bit grey, in place of its picture.";
     seconds: f64, "duration" = "6", Number(SECONDS.within(0.1, 120.0)),
         [Clip],
         "Duration", "How long the clip lasts.";

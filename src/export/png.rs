@@ -25,7 +25,7 @@ const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 const UNFILTERED: u8 = 0;
 
 /// The one keyword that editors and converters commonly keep.
-const KEYWORD: &str = "Comment";
+pub(super) const KEYWORD: &str = "Comment";
 
 pub(super) struct Png {
     still: Still,
@@ -95,7 +95,7 @@ impl Encoder for Png {
         if let Some(writer) = self.writer.take_if(|_| self.rows_written == height) {
             writer.finish().map_err(Error::new)?;
         }
-        out.append(&mut self.written.0.borrow_mut());
+        self.written.hand_over(out);
         Ok(Progress {
             done: self.rows_written,
             total: height,
@@ -151,7 +151,13 @@ fn joined_checksum(before: u32, strip: &Strip) -> u32 {
 
 /// Lets us take bytes from a writer that the encoder owns.
 #[derive(Clone, Default)]
-struct SharedBuffer(Rc<RefCell<Vec<u8>>>);
+pub(super) struct SharedBuffer(Rc<RefCell<Vec<u8>>>);
+
+impl SharedBuffer {
+    pub(super) fn hand_over(&self, out: &mut Vec<u8>) {
+        out.append(&mut self.0.borrow_mut());
+    }
+}
 
 impl Write for SharedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {

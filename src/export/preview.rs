@@ -6,7 +6,7 @@
 use super::formats::Family;
 use super::size::MAX_SIDE;
 use super::{Encoder, Error, Format, Grown, Measures, Options, Progress};
-use super::{clip, frames, gif, mesh, png};
+use super::{clip, frames, gif, heights, mesh, png};
 use crate::Settings;
 use crate::render::{Still, render_rgba};
 use crate::settings::looks::Window;
@@ -24,17 +24,25 @@ pub(crate) fn encoder(
     let file_size = match format.family {
         Family::Data | Family::Table | Family::Vector => return format.encoder(grown, options),
         Family::Mesh => return mesh::preview::encoder(grown, options, format.has_colors),
+        Family::Heights => heights::size(options),
+        Family::Raster if options.heights => heights::size(options),
         Family::Raster => options.pixels(grown, png::USUAL_SIDE, MAX_SIDE),
         Family::Clip if is_gif => clip::size(grown, options, 1),
         Family::Clip => clip::size(grown, options, frames::CHROMA_BLOCK),
     };
-    Ok(Box::new(Thumbnail { file_size, is_gif }))
+    let is_heights = options.heights || format.family == Family::Heights;
+    Ok(Box::new(Thumbnail {
+        file_size,
+        is_gif,
+        is_heights,
+    }))
 }
 
-/// A still, or the last frame of a clip.
+/// A still, the last frame of a clip, or heights.
 struct Thumbnail {
     file_size: [u32; 2],
     is_gif: bool,
+    is_heights: bool,
 }
 
 impl Encoder for Thumbnail {
@@ -42,6 +50,15 @@ impl Encoder for Thumbnail {
         let (Grown { settings, tree, .. }, file_size) = (grown, self.file_size);
         let longer = file_size[0].max(file_size[1]);
         let size = file_size.map(|side| (side * SIDE.min(longer)).div_ceil(longer));
+        if self.is_heights {
+            png::write_small(
+                size,
+                ::png::ColorType::Grayscale,
+                &heights::greys(grown, size)?,
+                out,
+            )?;
+            return Ok(Progress { done: 1, total: 1 });
+        }
         let mut settings = Settings::clone(settings);
         if size != file_size {
             let view = Still::new(&settings, tree, file_size)?.view();

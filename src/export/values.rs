@@ -6,6 +6,8 @@ pub(crate) enum Values {
     Sides(Range),
     /// One of these words, each with its label in the panel.
     Words(&'static [[&'static str; 2]]),
+    /// On or off. Its flag takes no value.
+    Switch,
 }
 
 impl Values {
@@ -14,6 +16,7 @@ impl Values {
         match self {
             Values::Number(range) => span(range),
             Values::Sides(range) => format!("the longer side or WIDTHxHEIGHT, in {}", span(range)),
+            Values::Switch => "on or off".to_owned(),
             Values::Words(words) => {
                 let words: Vec<_> = words.iter().map(|&[word, _]| word).collect();
                 format!("one of {}", words.join(", "))
@@ -24,7 +27,7 @@ impl Values {
     pub(crate) fn range(&self) -> Option<&Range> {
         match self {
             Values::Number(range) | Values::Sides(range) => Some(range),
-            Values::Words(_) => None,
+            Values::Words(_) | Values::Switch => None,
         }
     }
 }
@@ -73,6 +76,12 @@ pub(super) trait Value: Sized {
 impl Value for f64 {
     fn parse(text: &str, values: &Values) -> Option<Self> {
         values.range()?.parse(text)
+    }
+}
+
+impl Value for bool {
+    fn parse(text: &str, _: &Values) -> Option<Self> {
+        ["off", "on"].contains(&text).then_some(text == "on")
     }
 }
 

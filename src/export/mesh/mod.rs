@@ -1,8 +1,9 @@
 //! The tree as a solid: STL to print, and GLB to show.
 //!
 //! Its rods are laid out in a [`figure`], sampled into a [`field`] of distances, and wrapped in a
-//! [`surface`].
+//! [`surface`]. A land is a [`block`] instead.
 
+mod block;
 mod field;
 mod figure;
 mod glb;
@@ -16,6 +17,7 @@ mod surface;
 use super::job::Job;
 use super::{Encoder, Error, Grown, Measures, Options, Progress, rods};
 use crate::Settings;
+use crate::settings::looks::Draw;
 use field::Field;
 use figure::Figure;
 pub(super) use glb::Glb;
@@ -37,7 +39,15 @@ pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error>
             "base={base} is more than a quarter of mm={millimetres}; lower it, or raise mm"
         )));
     }
-    rods::check(settings, options, "a mesh", millimetres)
+    match settings.draw {
+        Draw::Relief => Ok(()),
+        _ => rods::check(settings, options, "a mesh", millimetres),
+    }
+}
+
+/// Whether it is shown the way up that it is printed. An ornament is printed on its back.
+fn stands(settings: &Settings) -> bool {
+    settings.is_solid() || settings.draw == Draw::Relief
 }
 
 /// Writes a finished surface, a piece at each call.
@@ -57,6 +67,11 @@ pub(super) struct Mesh<W> {
 
 impl<W> Mesh<W> {
     pub(super) fn new(grown: &Grown, options: &Options, writer: W) -> Result<Self, Error> {
+        if grown.settings.draw == Draw::Relief {
+            let block = block::Block::new(grown, options, millimetres(options))?;
+            let surface = Job::new(|tracker| block.surface(tracker));
+            return Ok(Self { surface, writer });
+        }
         let figure = Figure::new(grown, options, millimetres(options))?;
         let threads = options.threads;
         let surface = Job::new(|mut tracker| async move {

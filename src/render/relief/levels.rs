@@ -69,7 +69,7 @@ impl Levels {
 /// Whether the world repeats across, and down. Walkers that fall from the top have a floor.
 pub fn wraps(settings: &Settings) -> [bool; 2] {
     let wraps = settings.edge == Edge::Wrap;
-    [wraps, wraps && settings.launch != Launch::Top]
+    [wraps, wraps && settings.launch() != Launch::Top]
 }
 
 /// The first cell of a repeating row that is the same as `cell`.
