@@ -9,6 +9,7 @@ use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser}
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 
 use crate::export::options::OptionKey;
+use crate::export::values::Values;
 use crate::export::{Format, OPTIONS};
 use crate::{Group, KEYS, Key, PRESETS};
 
@@ -162,6 +163,13 @@ fn key_flag(key: &Key) -> Arg {
 }
 
 fn option_flag(key: &OptionKey) -> Arg {
+    if let Values::Switch = key.values {
+        let help = format!("{}\nFor {}.", key.help, formats_of(key, false));
+        let flag = Arg::new(key.name).long(key.name).num_args(0);
+        return (flag.action(ArgAction::Set).default_missing_value("on"))
+            .help_heading("Pictures")
+            .help(help);
+    }
     let help = help(key.help, &key.values.allowed(), key.default);
     let help = format!("{help}\nFor {}.", formats_of(key, true));
     value_flag(key.name).help_heading("Pictures").help(help)

@@ -40,7 +40,7 @@ impl Glb {
     }
 
     fn head(&mut self, grown: &Grown, surface: &Surface, out: &mut Vec<u8>) {
-        let (is_solid, bounds) = (grown.settings.is_solid(), surface.bounds());
+        let (is_solid, bounds) = (super::stands(&grown.settings), surface.bounds());
         self.lift = if is_solid { 0.0 } else { -bounds[0][1] };
         self.linear = (0..=255).map(linear).collect();
         let [a, b] = bounds.map(|corner| self.position(corner, is_solid));
@@ -106,7 +106,7 @@ impl Writer for Glb {
         if self.written == 0 {
             self.head(grown, surface, out);
         }
-        let (is_solid, count) = (grown.settings.is_solid(), surface.vertices.len());
+        let (is_solid, count) = (super::stands(&grown.settings), surface.vertices.len());
         let total = count + surface.triangles.len();
         let done = total.min(self.written + PIECE_BYTES / TRIANGLE_BYTES);
         for nth in self.written..done {
