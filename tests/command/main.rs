@@ -8,6 +8,7 @@ mod data;
 mod ensemble;
 mod flags;
 mod gif;
+mod land;
 mod limits;
 mod links;
 mod making;

@@ -25,9 +25,6 @@ mod ridges;
 mod shade;
 mod terrain;
 
-#[cfg(all(test, feature = "export"))]
-mod tests;
-
 #[cfg(feature = "export")]
 pub use map::HeightMap;
 pub use pass::ReliefPass;

@@ -3,6 +3,7 @@
 mod colors;
 mod crossfade;
 mod frames;
+mod land;
 mod navigation;
 mod posters;
 mod scenery;

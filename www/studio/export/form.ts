@@ -3,6 +3,7 @@ import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, field } from "../ui/fields";
 import type { Format, Option } from "./formats";
+import { type HeightFields, heightFields } from "./heights";
 import { type Field, optionField, row, select, switchField } from "./inputs";
 import type { Order } from "./job";
 import { type Scene, viewFor } from "./scene";
@@ -11,8 +12,12 @@ import { sizeFields } from "./size";
 export interface Request {
   order: Order;
   format: Format;
+  /** What follows the tree's name in the file's, before the extension. */
+  suffix?: string;
   extension: string;
   asOnScreen: boolean;
+  /** Whether the preview shows the picture among copies of itself. */
+  isRepeated: boolean;
 }
 
 export interface ExportForm {
@@ -23,6 +28,8 @@ export interface ExportForm {
 
 /** The options that a picture's size fields set between them. */
 const FRAMING = ["size", "mm"];
+/** The options that have no effect on a land's block. */
+const TWIGS_ONLY = ["prune", "least-width"];
 
 /** The export's choices. `onFormat` hears the format's label, and whether it can be made here. */
 export function exportForm(
@@ -54,6 +61,8 @@ export function exportForm(
     },
   });
   const sizes = new Map(formats.map((each) => [each, sizeFields(each)]));
+  const heights = new Map(formats.map((each) => [each, heightFields(each)]));
+  const repeat = switchField("Preview the repeat", "on", false);
   const clear = switchField("Transparent background", "transparent", false);
   const [container, rate] = [select({ mp4: "MP4", webm: "WebM" }), select({ 30: "30", 60: "60" })];
   const videoRow = row(field("File type", container), field("Frames a second", rate));
@@ -85,10 +94,14 @@ export function exportForm(
     return option ? fieldFor(option).read() : store.value(name);
   }
 
-  /** The options that have an effect now, and a field of their own. */
+  const isLand = () => store.value("draw") === "relief";
+
+  /** The options that have an effect now, and a field of their own. Heights are a format here. */
   function ownOptions(): Option[] {
+    const isFramed = sizes.get(format) ?? heights.get(format);
     return format.options
-      .filter(({ name }) => !(sizes.get(format) && FRAMING.includes(name)))
+      .filter(({ name }) => name !== "heights" && !(isFramed && FRAMING.includes(name)))
+      .filter(({ name }) => !(isLand() && TWIGS_ONLY.includes(name)))
       .filter(({ when }) => !when || currentValue(when[0]) === when[1]);
   }
 
@@ -97,9 +110,21 @@ export function exportForm(
     return isStill && format.hasColors && currentValue("marks") !== "outline";
   }
 
+  function canRepeat(): boolean {
+    const isWhole = contentNow() === "whole" || store.value("view") === WHOLE.view;
+    const isStill = ["raster", "heights", "vector"].includes(format.family);
+    return isStill && isWhole && store.value("edge") === "wrap";
+  }
+
   /** What stands in place of the fields, if the format cannot be made. */
   function obstacle(): HTMLElement[] | undefined {
     if (format.name === "video" && typeof VideoEncoder === "undefined") return noEncoder;
+    if (format.family === "vector" && isLand()) {
+      const advice = "SVG cannot hold a land. Save a PNG, or draw the tree as branches.";
+      return [h("p", { class: "note" }, advice)];
+    }
+    if (format.family === "heights" && store.isSolid)
+      return [h("p", { class: "note" }, "Only a flat tree has a land, and so heights.")];
     const reason = `${format.label} holds only flat trees, and this one has three dimensions.`;
     return store.isSolid && format.isFlat ? [h("p", { class: "note" }, reason)] : undefined;
   }
@@ -110,9 +135,11 @@ export function exportForm(
     const fields = [
       content.element,
       sizes.get(format)?.element,
+      heights.get(format)?.element,
       ...ownOptions().map((option) => fieldFor(option).element),
       format.name === "video" && videoRow,
       hasBackground() && clear.element,
+      canRepeat() && repeat.element,
     ].filter((part) => !!part);
     const parts = instead ?? fields;
     // Moving a field interrupts whoever is using it.
@@ -131,9 +158,10 @@ export function exportForm(
 
   function read(scene: Scene): Request {
     const asOnScreen = contentNow() === "screen";
+    const map = heights.get(format)?.read();
     const framing = sizes.get(format)?.read(asOnScreen ? scene.aspect : undefined);
     const options = { ...framing?.options };
-    const [width = scene.aspect, height = 1] = framing?.size ?? [];
+    const [width = scene.aspect, height = 1] = framing?.size ?? map?.size ?? [];
     for (const option of ownOptions()) {
       const value = fieldFor(option).read();
       if (value) options[option.name] = value;
@@ -149,7 +177,10 @@ export function exportForm(
       product: isVideo ? { framesPerSecond: Number(rate.value) } : { format: format.name },
       options,
     };
-    return { order, format, asOnScreen, extension: isVideo ? container.value : format.name };
+    const isRepeated = canRepeat() && !!repeat.read();
+    const extension = isVideo ? container.value : format.name;
+    const request = { order, format, asOnScreen, isRepeated, extension };
+    return map ? forHeights(request, map) : request;
   }
 
   details.addEventListener("change", show);
@@ -157,5 +188,19 @@ export function exportForm(
   return {
     element: h("div", { class: "stack export-choices" }, formatChoice.element, details),
     read,
+  };
+}
+
+function forHeights(request: Request, map: ReturnType<HeightFields["read"]>): Request {
+  const { order, format } = request;
+  const [width, height] = map.size;
+  const size = width === height ? `${width}` : `${width}x${height}`;
+  // Raw numbers do not say what size they are, so their file's name does.
+  const common = { ...request, extension: map.extension, suffix: `-heights-${size}` };
+  if (map.extension !== "png") return { ...common, order: { ...order, options: { size } } };
+  return {
+    ...common,
+    order: { ...order, product: { format: "png" }, options: { size, heights: "on" } },
+    format: { ...format, type: "image/png", hasLink: true },
   };
 }

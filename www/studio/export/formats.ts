@@ -30,7 +30,7 @@ interface Offer {
 
 export interface Format extends Offer {
   name: string;
-  family: "data" | "table" | "raster" | "vector" | "clip" | "mesh";
+  family: "data" | "table" | "raster" | "heights" | "vector" | "clip" | "mesh";
   type: string;
   /** Whether it has no meaning in three dimensions. */
   isFlat: boolean;
@@ -60,11 +60,15 @@ const OFFERS: Record<string, Offer> = {
   gif: { label: "GIF", help: "The growth as a loop that plays anywhere.", side: 600 },
   stl: {
     label: "STL",
-    help: "A watertight solid for a 3D printer. A flat tree becomes an ornament with a flat back.",
+    help: "A watertight solid for a 3D printer. A flat tree becomes an ornament with a flat back, and a land a block.",
   },
   glb: {
     label: "GLB",
     help: "The same solid in colour, for Blender or three.js.",
+  },
+  r16: {
+    label: "Heights",
+    help: "A 16-bit heightmap of the land that has this tree as its ridges, for a game's terrain.",
   },
   pbm: { label: "PBM", help: "A plain bitmap with a pixel for each cell: 1 is frozen." },
   csv: { label: "CSV", help: "A row for each particle, with its parent, position and age." },

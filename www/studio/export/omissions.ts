@@ -6,19 +6,21 @@ import { isData } from "./formats";
 /** A sentence on what the tree on screen has and the requested file will lack; empty if nothing. */
 export function omissions(store: Store, { format, order }: Request): string {
   const isMesh = format.family === "mesh";
-  const hasNoPixels = isMesh || format.family === "vector";
+  const isHeights = format.family === "heights";
+  const isPlain = isMesh || isHeights || format.family === "vector";
   const { marks } = order.options;
   const isShape = isMesh || marks === "outline";
   const isClear = store.value("background") === "transparent";
   const isVideo = "framesPerSecond" in order.product;
   const draw = store.value("draw");
   const lacks = {
-    "the glow": store.value("glow") !== "0" && hasNoPixels,
-    "the trails": store.value("trail") !== "0" && hasNoPixels,
-    "the field": store.value("field") !== "off" && hasNoPixels,
-    "the colours": (isMesh && !format.hasColors) || marks === "outline",
-    "the light and shadows": isMesh && store.isSolid,
-    "the rim": isShape && store.value("world") === "disc",
+    "the glow": store.value("glow") !== "0" && isPlain,
+    "the trails": store.value("trail") !== "0" && isPlain,
+    "the field": store.value("field") !== "off" && isPlain,
+    "the colours": ((isMesh || isHeights) && !format.hasColors) || marks === "outline",
+    "the light and shadows": isMesh && (store.isSolid || draw === "relief"),
+    "the water": isHeights && draw === "relief" && store.value("sea") !== "0",
+    "the rim": (isShape || isHeights) && store.value("world") === "disc",
     "the outlines of discs": draw === "outlined" && (isShape || marks === "strokes"),
     "the corners of squares": draw === "pixels" && (isShape || marks === "strokes"),
     "the close-up": (isMesh || isData(format)) && order.overrides.view !== "auto",

@@ -122,7 +122,7 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
     try {
       const file = await make(request, watched(reportsOf(request.order, signal)));
       signal.throwIfAborted();
-      const name = fileName(request.order.link, request.extension);
+      const name = fileName(request.order.link, request.extension, request.suffix);
       save(file, name);
       outcome.textContent = `Saved ${name} (${sizeInWords(file.size)}).`;
     } catch (error) {

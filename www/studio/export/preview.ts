@@ -37,6 +37,7 @@ export class Preview {
     const order = { ...request.order, product: { previewOf: name } };
     const key = JSON.stringify(order);
     setText(this.#remark, remark);
+    this.#image.classList.toggle("repeated", request.isRepeated);
     if (key === this.#key) return;
     this.stop();
     this.#key = key;
@@ -88,6 +89,7 @@ export class Preview {
     URL.revokeObjectURL(this.#image.src);
     if (shown.picture) this.#image.src = URL.createObjectURL(shown.picture);
     else this.#image.removeAttribute("src");
+    this.#image.style.setProperty("--tile", shown.picture ? `url("${this.#image.src}")` : null);
     setText(this.#facts, shown.facts ?? "");
     setText(this.#refusal, shown.refusal ?? "");
     this.element.removeAttribute("aria-busy");

@@ -5,11 +5,11 @@ const ADDRESS_LIFE_MS = 60_000;
 const MOST_SEED_CHARACTERS = 40;
 
 /** A name that says which tree it is. A seed is any text, so only its letters and digits stay. */
-export function fileName(link: string, extension: string): string {
+export function fileName(link: string, extension: string, suffix = ""): string {
   const keys = new URLSearchParams(link.replace("#", "&"));
   const seed = [...(keys.get("seed") ?? "")].slice(0, MOST_SEED_CHARACTERS).join("");
   const words = `brownian ${keys.get("preset") ?? "tree"} ${seed}`.match(/[\p{L}\p{M}\p{N}]+/gu);
-  return `${words?.join("-")}.${extension}`;
+  return `${words?.join("-")}${suffix}.${extension}`;
 }
 
 export function save(file: Blob, name: string): void {

@@ -24,10 +24,10 @@ export interface SizeFields {
   read(automatic?: number): { size: Size; options: Record<string, string> };
 }
 
-/** Data and meshes have none. */
+/** Data and meshes have none, and heights have their own. */
 export function sizeFields({ family, options, side }: Format): SizeFields | undefined {
   const option = options.find(({ name }) => name === (family === "vector" ? "mm" : "size"));
-  if (!option?.range) return undefined;
+  if (!option?.range || family === "heights") return undefined;
   const { range } = option;
   const { unit } = range;
   const isPrinted = options.some(({ name }) => name === "mm");

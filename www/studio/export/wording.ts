@@ -7,7 +7,7 @@ import type { Measures } from "./job";
 
 /** As in "200 × 198.5 × 4 mm · 1 piece". */
 export function facts({ format, order }: Request, { sides, pieces }: Measures): string {
-  const isInPixels = format.family === "raster" || format.family === "clip";
+  const isInPixels = ["raster", "heights", "clip"].includes(format.family);
   const lengths = sides.map((side) => (isInPixels ? grouped(side) : Number(side.toFixed(1))));
   const at = Number(order.overrides.at);
   return [

@@ -1,0 +1,112 @@
+//! A land's heights, and its block.
+
+use std::collections::{BTreeSet, HashMap};
+
+use crate::support::{Folder, assert_fails, text};
+
+const ISLAND: &str = "'seed=1&particles=3000&draw=relief'";
+const TILE: &str = "'seed=1&world=box&cols=150&rows=100&edge=wrap&fill=0.25&draw=relief'";
+
+fn numbers(raw: &[u8]) -> Vec<u16> {
+    raw.as_chunks()
+        .0
+        .iter()
+        .map(|&pair| u16::from_le_bytes(pair))
+        .collect()
+}
+
+#[test]
+fn netpbm_and_ffmpeg_find_the_raw_numbers_in_the_png() {
+    let folder = Folder::new();
+    folder.exec(&format!(
+        "tree {ISLAND} --size 301x517 --heights -o a.png -o a.r16 -o a.raw"
+    ));
+    let header = text(&folder.sh("pngtopam a.png > a.pgm; pamfile a.pgm"));
+    assert!(
+        header.contains("PGM raw, 301 by 517  maxval 65535"),
+        "{header}"
+    );
+    let raw = folder.read("a.r16");
+    assert_eq!(raw.len(), 2 * 301 * 517);
+    assert!(raw == folder.read("a.raw"));
+    assert!(raw == folder.exec("ffmpeg -v error -i a.png -f rawvideo -pix_fmt gray16le -"));
+    // The PNG carries its link, and no file depends on the cores.
+    assert!(raw == folder.exec("tree a.png --size 301x517 --format r16 --jobs 1"));
+}
+
+#[test]
+fn heights_have_the_full_range_and_no_terraces() {
+    let heights = numbers(&Folder::new().exec(&format!("tree {TILE} --format r16")));
+    assert_eq!(heights.len(), 1025 * 1025);
+    let used = BTreeSet::from_iter(heights.iter().copied());
+    assert_eq!((used.first(), used.last()), (Some(&0), Some(&u16::MAX)));
+    assert!(used.len() > 55_000, "{}", used.len());
+    let level = heights.windows(2).filter(|pair| pair[0] == pair[1]).count();
+    assert!(level < heights.len() / 50, "{level}");
+}
+
+#[test]
+fn heights_tile_and_an_odd_side_ends_as_it_starts() {
+    for side in [256, 257] {
+        let heights =
+            numbers(&Folder::new().exec(&format!("tree {TILE} --size {side} --format r16")));
+        for [along, across] in [[1, side], [side, 1]] {
+            let gap = |a: usize, b: usize| -> u32 {
+                let at = |line: usize, nth: usize| heights[line * across + nth * along];
+                (0..side)
+                    .map(|nth| u32::from(at(a, nth).abs_diff(at(b, nth))))
+                    .sum()
+            };
+            assert_eq!(gap(0, side - 1) == 0, side == 257);
+            assert!(10 * gap(255, 0) < 6 * (gap(254, 255) + gap(0, 1)));
+        }
+    }
+}
+
+#[test]
+fn what_cannot_hold_a_land_says_so() {
+    let folder = Folder::new();
+    for (flags, words) in [
+        ("--draw relief -o a.svg", ["svg", "draw=branches"]),
+        ("--dimensions 3 -o a.r16", ["r16", "dimensions=3"]),
+        (
+            "--dimensions 3 --heights -o a.png",
+            ["heights", "dimensions=3"],
+        ),
+        ("--size 8194 -o a.raw", ["size", "8193"]),
+        ("--size 9x9000 --heights -o a.png", ["size", "8193"]),
+    ] {
+        assert_fails(folder.run(&Vec::from_iter(flags.split(' '))), 2, &words);
+    }
+    assert!(folder.names().is_empty());
+}
+
+#[test]
+fn a_block_is_closed_and_has_the_size_asked() {
+    let stl = Folder::new().exec(&format!("tree {TILE} --mm 90 --base 4 --format stl"));
+    let (mut edges, mut volume) = (HashMap::new(), 0.0);
+    let (mut min, mut max) = ([f64::MAX; 3], [f64::MIN; 3]);
+    for triangle in stl[84..].chunks(50) {
+        let corners: [[u8; 12]; 3] = triangle[12..48].as_chunks().0.try_into().unwrap();
+        let [a, b, c] = corners.map(|bytes| {
+            [0, 1, 2].map(|axis| f64::from(f32::from_le_bytes(bytes.as_chunks().0[axis])))
+        });
+        volume += ((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]))
+            * (a[2] + b[2] + c[2])
+            / 6.0;
+        for nth in 0..3 {
+            (min[nth], max[nth]) = (min[nth].min(a[nth]), max[nth].max(a[nth]));
+            *edges
+                .entry([corners[nth], corners[(nth + 1) % 3]])
+                .or_insert(0) += 1;
+        }
+    }
+    assert!(
+        edges
+            .iter()
+            .all(|(&[from, to], &count)| count == 1 && edges.contains_key(&[to, from]))
+    );
+    let [width, depth, height] = [0, 1, 2].map(|axis| max[axis] - min[axis]);
+    assert!((width - 90.0).abs() < 1e-3 && (depth - 60.0).abs() < 1e-3 && min[2] == 0.0);
+    assert!(height > 8.0 && (4.0..height).contains(&(volume / (width * depth))));
+}
