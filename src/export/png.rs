@@ -12,6 +12,7 @@ use png::{ColorType, PixelDimensions, SrgbRenderingIntent, Unit, Writer};
 use super::size::MAX_SIDE;
 use super::{Encoder, Error, Grown, Options, Progress, stamp};
 use crate::render::Still;
+use crate::settings::looks::Draw;
 
 pub(super) const USUAL_SIDE: u32 = 2048;
 
@@ -22,7 +23,9 @@ const COMPRESSION: Compression = Compression::new(3);
 const ZLIB_HEADER: [u8; 2] = [0x78, 0x5e];
 const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
 
+/// A row's bytes as they are, or each less that of the pixel before, which suits a land's shading.
 const UNFILTERED: u8 = 0;
+const DIFFERENCES: u8 = 1;
 
 /// The one keyword that editors and converters commonly keep.
 pub(super) const KEYWORD: &str = "Comment";
@@ -79,7 +82,13 @@ impl Encoder for Png {
     fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error> {
         let [width, height] = self.size;
         let is_opaque = self.still.background().is_some();
-        let pack = |rows: Range<u32>, pixels: &[u8]| Strip::pack(rows, pixels, width, is_opaque);
+        let filter = if grown.settings.draw == Draw::Relief {
+            DIFFERENCES
+        } else {
+            UNFILTERED
+        };
+        let pack =
+            |rows: Range<u32>, pixels: &[u8]| Strip::pack(rows, pixels, width, is_opaque, filter);
         for strip in self.still.next_strips(&grown.tree, self.threads, pack)? {
             let mut strip = strip.map_err(Error::new)?;
             self.checksum = joined_checksum(self.checksum, &strip);
@@ -113,11 +122,18 @@ struct Strip {
 }
 
 impl Strip {
-    fn pack(rows: Range<u32>, rgba: &[u8], width: usize, is_opaque: bool) -> io::Result<Self> {
+    fn pack(
+        rows: Range<u32>,
+        rgba: &[u8],
+        width: usize,
+        is_opaque: bool,
+        filter: u8,
+    ) -> io::Result<Self> {
         let header = Vec::from_iter(ZLIB_HEADER.into_iter().filter(|_| rows.start == 0));
         let mut encoder = DeflateEncoder::new(header, COMPRESSION);
         let mut checksum = simd_adler32::Adler32::new();
-        let mut line = vec![UNFILTERED; 1 + width * if is_opaque { 3 } else { 4 }];
+        let channels = if is_opaque { 3 } else { 4 };
+        let mut line = vec![filter; 1 + width * channels];
         for row in rgba.chunks(4 * width) {
             if is_opaque {
                 let colors = line[1..].as_chunks_mut().0.iter_mut();
@@ -126,6 +142,11 @@ impl Strip {
                 }
             } else {
                 line[1..].copy_from_slice(row);
+            }
+            if filter == DIFFERENCES {
+                for at in (1 + channels..line.len()).rev() {
+                    line[at] = line[at].wrapping_sub(line[at - channels]);
+                }
             }
             checksum.write(&line);
             encoder.write_all(&line)?;

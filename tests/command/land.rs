@@ -2,7 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::support::{Folder, assert_fails, text};
+use brownian_tree::{Settings, render_rgba};
+
+use crate::support::{Folder, assert_fails, grow, text};
 
 const ISLAND: &str = "'seed=1&particles=3000&draw=relief'";
 const TILE: &str = "'seed=1&world=box&cols=150&rows=100&edge=wrap&fill=0.25&draw=relief'";
@@ -32,6 +34,21 @@ fn netpbm_and_ffmpeg_find_the_raw_numbers_in_the_png() {
     assert!(raw == folder.exec("ffmpeg -v error -i a.png -f rawvideo -pix_fmt gray16le -"));
     // The PNG carries its link, and no file depends on the cores.
     assert!(raw == folder.exec("tree a.png --size 301x517 --format r16 --jobs 1"));
+}
+
+#[test]
+fn ffmpeg_finds_the_pixels_of_a_land_in_its_png() {
+    for background in ["auto", "transparent"] {
+        let (folder, link) = (
+            Folder::new(),
+            format!("seed=1&particles=900&draw=relief&background={background}"),
+        );
+        folder.exec(&format!("tree '{link}' --size 210x130 -o a.png"));
+        let pixels = render_rgba(&Settings::from_link(&link).unwrap(), &grow(&link), 210, 130);
+        assert!(
+            pixels.unwrap() == folder.exec("ffmpeg -v error -i a.png -f rawvideo -pix_fmt rgba -")
+        );
+    }
 }
 
 #[test]

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::grid::{Cells, Grid, Samples};
 use super::levels::{Levels, wraps};
-use super::ridges::{self, REACH};
+use super::ridges;
 use super::terrain::{Crest, Plan, Terrain};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::prices;
 use crate::settings::Settings;
+use crate::settings::rules::World;
 use crate::tree::Tree;
 
 /// The overview has from half this many cells to this many, along the side of a square land.
@@ -55,6 +56,7 @@ impl Land {
         (grid.at(samples, pitch), price)
     }
 
+    /// About how far the mountains reach from their summit.
     pub fn size(&self) -> f32 {
         self.terrain.plan.size
     }
@@ -158,7 +160,7 @@ impl Builder {
                         std::mem::replace(&mut self.stage, Stage::Depths)
                     {
                         let (terrain, whole, cells) = *terrains;
-                        let overview = Overview::of(&whole, cells, self.longest, budget);
+                        let overview = Overview::of(settings, &whole, cells, self.longest, budget);
                         (self.depths, self.lengths) = Default::default();
                         let longest = self.longest;
                         self.stage = Stage::Done(Arc::new(Land {
@@ -192,25 +194,32 @@ impl Builder {
             seed: (settings.seed.bits() ^ settings.seed.bits() >> 32) as u32,
             size: (self.longest as f32 * levels.unit(0)).min(16.0 * levels.unit(levels.top)),
         };
-        let level = levels.within(samples.step[0].min(samples.step[1]) * coarseness);
+        let level = levels.within(samples.step[0].max(samples.step[1]) * coarseness);
         let terrain = Terrain::new(plan, level, samples.cells(levels.pitch(level)))?;
 
-        // The overview has all of a world that repeats, or else all that the ridges reach.
-        let (bounds, wraps) = (tree.extent(len).bounds, wraps(settings));
-        let reach = REACH as f64 * f64::from(levels.unit(top));
-        let [across, down] = [0, 1].map(|axis| match wraps[axis] {
-            true => [0.0, f64::from([settings.cols, settings.rows][axis])],
-            false => [bounds.min[axis] - reach, bounds.max[axis] + reach],
+        // The overview has the land and its shallows, or all of a world that repeats.
+        let (bounds, reach) = (
+            tree.extent(len).bounds,
+            0.3 * f64::from(plan.size) + 4.0 * levels.pitch(0)[0],
+        );
+        let [across, down] = [0, 1].map(|axis| {
+            let [low, high] = [bounds.min[axis] - reach, bounds.max[axis] + reach];
+            let side = f64::from([settings.cols, settings.rows][axis]);
+            match settings.world {
+                World::Box if wraps(settings)[axis] => [0.0, side],
+                World::Box => [low.max(0.0), high.min(side)],
+                World::Open | World::Disc => [low, high],
+            }
         });
         let area = (across[1] - across[0]) * (down[1] - down[0]);
-        let level = levels.within(2.0 * area.sqrt() / OVERVIEW_CELLS).min(top);
+        let level = levels.within(2.0 * area.sqrt() / OVERVIEW_CELLS);
         let corners = Samples {
             origin: [across[0], down[0]],
             step: [across[1] - across[0], down[1] - down[0]],
             first: [0; 2],
             count: [2; 2],
         };
-        let cells = corners.cells(levels.pitch(level)).padded([4, 2]);
+        let cells = corners.cells(levels.pitch(level));
         Ok(Box::new((
             terrain,
             Terrain::new(plan, level, cells)?,
@@ -235,7 +244,13 @@ fn bond(settings: &Settings, tree: &Tree, index: usize) -> [f64; 2] {
 }
 
 impl Overview {
-    fn of(whole: &Terrain, cells: Cells, longest: u32, budget: &mut Budget) -> Self {
+    fn of(
+        settings: &Settings,
+        whole: &Terrain,
+        cells: Cells,
+        longest: u32,
+        budget: &mut Budget,
+    ) -> Self {
         let (plan, (heights, price)) = (&whole.plan, whole.heights(cells));
         let ([cols, rows], values) = (cells.size(), &heights.values);
         budget.spend(price + values.len() * prices::SHADOW_CELL);
@@ -244,10 +259,18 @@ impl Overview {
             .fold((f32::MAX, 0.0_f32), |(low, high), &height| {
                 (low.min(height), high.max(height))
             });
-        let floor = floor.max(0.0);
-        // The finer levels will raise the summit by about this much.
-        let finer = whole.level - 1;
-        let to_come = plan.rise(finer) * ridges::height(libm::ldexp(longest.into(), -finer) as f32);
+        // Only a box can be all land.
+        let floor = if settings.world == World::Box {
+            floor
+        } else {
+            0.0
+        };
+        // The finer levels will raise the summit by about this much, since enlarging blunts a peak.
+        let finer = (1..=6).map(|down| whole.level.min(plan.top + 1) - down);
+        let peak = |level: i32| {
+            plan.rise(level) * ridges::height(libm::ldexp(longest.into(), -level) as f32)
+        };
+        let to_come = 0.55 * finer.map(peak).sum::<f32>();
 
         // Each cell is shaded by the one before it on its diagonal. Where the land repeats, the first
         // row and column are shaded by the last, which a second sweep takes up.

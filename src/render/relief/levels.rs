@@ -60,9 +60,15 @@ impl Levels {
         libm::ilogb(step / f64::from(self.unit(0))).clamp(LOWEST, 60)
     }
 
-    /// The cells after which a level repeats, or 0.
+    /// The cells after which a level repeats, or 0. Levels above the top are flat, and need none.
     pub fn periods(&self, level: i32) -> [i64; 2] {
-        self.periods.map(|cells| cells << (self.top - level).max(0))
+        self.periods.map(|cells| {
+            if level > self.top {
+                0
+            } else {
+                cells << (self.top - level)
+            }
+        })
     }
 }
 

@@ -47,15 +47,21 @@ fn samples(viewport: &Viewport, rect: Rect) -> Samples {
     }
 }
 
-/// The pixels that may show land: those of a box, or any.
+fn picture(viewport: &Viewport) -> Rect {
+    let max = viewport.size.map(|side| side as i32);
+    Rect { min: [0; 2], max }
+}
+
+/// The pixels that may show land. The last strip of a still reaches past the picture.
 fn world(settings: &Settings, viewport: &Viewport) -> Rect {
-    match settings.world {
-        World::Box => {
-            let last = [settings.cols, settings.rows].map(|side| f64::from(side - 1));
-            (viewport.cell([0.0; 2], 1.0)).joined(viewport.cell(last, 1.0))
-        }
-        World::Open | World::Disc => Rect::EVERYWHERE,
+    if settings.world != World::Box {
+        return picture(viewport);
     }
+    let last = [settings.cols, settings.rows].map(|side| f64::from(side - 1));
+    let cells = viewport
+        .cell([0.0; 2], 1.0)
+        .joined(viewport.cell(last, 1.0));
+    cells.within(picture(viewport))
 }
 
 impl Pass for ReliefPass {
@@ -145,10 +151,9 @@ impl ReliefPass {
 
     fn build(&self, context: &mut Context) -> Result<Option<Arc<Land>>, OutOfMemory> {
         let viewport = context.viewport;
-        let max = viewport.size.map(|side| side as i32);
         let wanted = Wanted {
             len: context.len,
-            samples: samples(viewport, Rect { min: [0; 2], max }),
+            samples: samples(viewport, picture(viewport)),
             coarseness: COARSENESS[usize::from(viewport.quality != Quality::Exact)],
         };
         let mut builder = self.builder.lock().expect("no painter has panicked");

@@ -7,7 +7,7 @@ use super::levels::{Levels, folded};
 use crate::render::memory::{self, OutOfMemory};
 
 /// A peak's foot is this many cells from its summit.
-pub const REACH: i64 = 4;
+const REACH: i64 = 4;
 
 /// Peaks are filed in squares of 2^this cells.
 const BIN_BITS: u32 = 4;

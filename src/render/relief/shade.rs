@@ -71,13 +71,19 @@ fn share(value: f32x4) -> f32x4 {
 impl Shader {
     pub fn new(settings: &Settings, land: &Land) -> Self {
         // The land does not lie on the background, so the palette need not stand out from that.
-        let ramp = Inks::new(&settings.palette, Background::Auto).ramp;
+        let Inks {
+            mut ramp,
+            is_on_light,
+            ..
+        } = Inks::new(&settings.palette, Background::Auto);
+        let shallows = (settings.palette.shallows()).map_or(ramp[0] * 0.45, inks::ink);
+        // Palettes for paper end in their darkest, on which no light and shade would show.
+        if is_on_light && settings.palette.home().is_some() {
+            ramp.reverse();
+        }
         let (floor, rise, sea) = (land.overview.floor, land.overview.rise, settings.sea as f32);
         Self {
-            shallows: settings
-                .palette
-                .shallows()
-                .map_or(ramp[0] * 0.45, inks::ink),
+            shallows,
             ramp,
             // With no sea, even the lowest hollow is dry.
             shore: floor + rise * if sea > 0.0 { sea } else { -0.1 },
