@@ -20,3 +20,4 @@ mod solid;
 mod stamps;
 mod support;
 mod svg;
+mod walkers;

@@ -9,6 +9,7 @@ mod posters;
 mod scenery;
 mod shapes;
 mod solid;
+mod walkers;
 
 use std::ops::Range;
 
