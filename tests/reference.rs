@@ -51,12 +51,13 @@ fn reference() -> String {
     }
     page += "\n## Presets\n\n| Preset | What it grows | Settings |\n|---|---|---|\n";
     for preset in PRESETS {
-        let pairs = preset.settings.split_terminator('&').map(|pair| {
-            match pair.split_once('=') {
+        let pairs = preset
+            .settings
+            .split_terminator('&')
+            .map(|pair| match pair.split_once('=') {
                 Some((key @ ("drawing" | "shape" | "photo"), _)) => format!("`{key}=…`"),
                 _ => format!("`{pair}`"),
-            }
-        });
+            });
         writeln!(
             page,
             "| `{}` | {} | {} |",

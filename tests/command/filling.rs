@@ -10,7 +10,10 @@ fn letters() -> String {
     let cell = |at: usize| u8::from(rows[at / 168 / 24].as_bytes()[at % 168 / 24] == b'#');
     let shape = Drawing::new(168, 120, (0..168 * 120).map(cell).collect());
     let look = "draw=branches&color=weight&thickness=1.3";
-    format!("world=box&cols=190&rows=140&fill=0.4&root=base&{look}&shape={}", shape.unwrap().encode())
+    format!(
+        "world=box&cols=190&rows=140&fill=0.4&root=base&{look}&shape={}",
+        shape.unwrap().encode()
+    )
 }
 
 #[test]
@@ -51,7 +54,10 @@ fn each_part_cuts_and_prints_as_one_piece() {
         assert!(output.status.success(), "{}", text(&output.stderr));
         text(&output.stderr)
     };
-    let (cut, print) = ("--marks outline -o a.svg", "--mm 40 --least-width 1 -o a.stl");
+    let (cut, print) = (
+        "--marks outline -o a.svg",
+        "--mm 40 --least-width 1 -o a.stl",
+    );
     assert!(made(&letters(), cut).contains("has 3 separate pieces"));
     assert!(made(&letters(), print).contains("has 3 separate pieces"));
     assert_eq!(shells(&folder.read("a.stl")), 3);
@@ -65,9 +71,15 @@ fn limits_go_by_the_expected_count_and_probes_are_refused() {
     let folder = Folder::new();
     let run = |side: &str, flags: &str| {
         let link = format!("seed=1&world=box&cols={side}&rows={side}&fill=0.3&particles=90M");
-        folder.run(&Vec::from_iter([link.as_str()].into_iter().chain(flags.split(' '))))
+        folder.run(&Vec::from_iter(
+            [link.as_str()].into_iter().chain(flags.split(' ')),
+        ))
     };
     assert!(run("30", "--marks outline -o a.svg").status.success());
     assert_fails(run("9000", "-o a.stl"), 2, &["fill=0.3", "2000000"]);
-    assert_fails(run("30", "--probes 9 -o a.csv"), 2, &["probes=9", "fill=0.3"]);
+    assert_fails(
+        run("30", "--probes 9 -o a.csv"),
+        2,
+        &["probes=9", "fill=0.3"],
+    );
 }

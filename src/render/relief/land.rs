@@ -9,8 +9,9 @@ use super::terrain::{Crest, Plan, Terrain};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::prices;
+use crate::render::style::sampling::scatter;
 use crate::settings::Settings;
-use crate::settings::rules::World;
+use crate::settings::rules::{Root, World};
 use crate::tree::Tree;
 
 /// The overview has from half this many cells to this many, along the side of a square land.
@@ -19,14 +20,24 @@ const OVERVIEW_CELLS: f64 = 180.0;
 /// How far a sunbeam falls along the diagonal of a cell, in cells.
 const SUNBEAM_DROP: f32 = 0.36;
 
+/// Drawn roots stand as high as the longest branch, or as one of this many particles.
+const LEAST_DRAWN: u32 = 24;
+
 /// Which picture a land is for.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Wanted {
     /// How many particles, roots included.
     pub len: usize,
+    /// As [`drawn_roots`].
+    pub drawn: usize,
     pub samples: Samples,
     /// The most samples from one cell of the finest level to the next.
     pub coarseness: f64,
+}
+
+/// How many of the first particles make up the main ridge, though most of them bear nothing.
+pub fn drawn_roots(settings: &Settings, tree: &Tree) -> usize {
+    tree.roots() * usize::from(settings.root == Root::Drawing && settings.scenery)
 }
 
 /// The whole land at a coarse level, which is the same for any picture.
@@ -98,7 +109,7 @@ impl Builder {
         tree: &Tree,
         budget: &mut Budget,
     ) -> Result<Option<Arc<Land>>, OutOfMemory> {
-        let len = self.wanted.len;
+        let Wanted { len, drawn, .. } = self.wanted;
         loop {
             match &mut self.stage {
                 Stage::Done(land) => return Ok(Some(land.clone())),
@@ -109,11 +120,20 @@ impl Builder {
                     memory::make_room(&mut self.lengths, len)?;
                     for index in budget.afford(self.depths.len()..len, prices::LABEL) {
                         let depth = tree.parent(index).map(|it| self.depths[it].wrapping_add(1));
-                        self.depths.push(depth.unwrap_or(0));
+                        // Its roots are thinned out at random, as they lie on no branch.
+                        let start = if index < drawn {
+                            scatter(index) >> 16
+                        } else {
+                            0
+                        };
+                        self.depths.push(depth.unwrap_or(start as u16));
                     }
                     self.lengths.resize(self.depths.len(), 1);
                 }
-                Stage::Lengths(0) => self.stage = Stage::Crests(0, self.terrains(settings, tree)?),
+                Stage::Lengths(0) => {
+                    self.longest = self.longest.max(if drawn > 0 { LEAST_DRAWN } else { 1 });
+                    self.stage = Stage::Crests(0, self.terrains(settings, tree)?);
+                }
                 // Children come after their parents, so one backward sweep finds every length.
                 Stage::Lengths(known) => {
                     let count = budget.afford(0..*known, prices::WEIGH).len();
@@ -130,7 +150,12 @@ impl Builder {
                     let (terrain, whole, _) = &mut **terrains;
                     let finest = terrain.level.min(whole.level);
                     while *next < len && !budget.is_spent() {
-                        let (depth, length) = (self.depths[*next], self.lengths[*next]);
+                        let depth = self.depths[*next];
+                        let length = if *next < drawn {
+                            self.longest
+                        } else {
+                            self.lengths[*next]
+                        };
                         budget.spend(prices::CULL);
                         // Most of a large tree is too fine to show.
                         if depth.trailing_zeros() as i32 >= finest
@@ -179,14 +204,13 @@ impl Builder {
         settings: &Settings,
         tree: &Tree,
     ) -> Result<Box<(Terrain, Terrain, Cells)>, OutOfMemory> {
-        let (
-            levels,
-            Wanted {
-                len,
-                samples,
-                coarseness,
-            },
-        ) = (Levels::of(settings), self.wanted);
+        let Wanted {
+            len,
+            samples,
+            coarseness,
+            ..
+        } = self.wanted;
+        let levels = Levels::of(settings);
         let top = levels.top.min(self.longest.ilog2() as i32 - 1);
         let plan = Plan {
             levels,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use wide::f32x4;
 
 use super::grid::Samples;
-use super::land::{Builder, Land, Wanted};
+use super::land::{Builder, Land, Wanted, drawn_roots};
 use super::levels::wraps;
 use super::shade::{Ground, Shader};
 use crate::render::budget::Budget;
@@ -65,6 +65,7 @@ impl HeightMap {
         }
         let mut builder = Builder::new(Wanted {
             len: tree.len(),
+            drawn: drawn_roots(&settings, tree),
             samples,
             coarseness: COARSENESS,
         });

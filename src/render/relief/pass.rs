@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 use wide::f32x4;
 
 use super::grid::{Samples, four};
-use super::land::{Builder, Land, Wanted};
+use super::land::{Builder, Land, Wanted, drawn_roots};
 use super::shade::{Ground, Shader};
 use crate::render::flat::scenery;
 use crate::render::geometry::Rect;
@@ -153,6 +153,7 @@ impl ReliefPass {
         let viewport = context.viewport;
         let wanted = Wanted {
             len: context.len,
+            drawn: drawn_roots(&context.style.settings, context.tree),
             samples: samples(viewport, picture(viewport)),
             coarseness: COARSENESS[usize::from(viewport.quality != Quality::Exact)],
         };

@@ -77,9 +77,10 @@ impl Shader {
             ..
         } = Inks::new(&settings.palette, Background::Auto);
         let shallows = (settings.palette.shallows()).map_or(ramp[0] * 0.45, inks::ink);
-        // Palettes for paper end in their darkest, on which no light and shade would show.
+        // Palettes for paper end in their darkest, on which no light and shade would show. They
+        // run backwards, from short of that.
         if is_on_light && settings.palette.home().is_some() {
-            ramp.reverse();
+            ramp = std::array::from_fn(|tone| ramp[(255 - tone) * 2 / 3]);
         }
         let (floor, rise, sea) = (land.overview.floor, land.overview.rise, settings.sea as f32);
         Self {

@@ -92,6 +92,19 @@ fn the_sea_covers_its_share_of_the_height() {
 }
 
 #[test]
+fn drawn_roots_are_the_main_ridge_unless_they_are_hidden() {
+    let link = "preset=word&particles=8000&draw=relief&view=500,500,1000";
+    let growth = grown(&settings(link));
+    let over_roots = |scenery: &str| {
+        let heights = heights(&format!("{link}&scenery={scenery}"), &growth, [500; 2]);
+        let places = (0..growth.tree().roots()).map(|root| growth.tree().position(root));
+        let cells = places.map(|at| at.map(|at| (at / 2.0) as usize));
+        mean(cells.map(|[x, y]| heights[y * 500 + x])) / summit(&heights)
+    };
+    assert!(over_roots("on") > 0.6 && over_roots("off") < 0.3);
+}
+
+#[test]
 fn a_box_that_wraps_repeats_its_picture() {
     let link = format!("{TILE}&palette=terrain");
     let growth = grown(&settings(&link));
