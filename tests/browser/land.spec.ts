@@ -18,12 +18,12 @@ test("heights are the command's, in each engine's kind of file", async ({ studio
     ],
   ];
   for (const [fields, ending, flags] of cases) {
-    const { name, bytes } = await save(await choose(studio, "Heights", fields));
+    const { name, bytes } = await save(await choose(studio, "Terrain", fields));
     expect(name).toBe(`brownian-tree-7-heights-${ending}`);
     const size = ending.split(".")[0] ?? "";
     expect(bytes.equals(command(LAND, "--size", size, ...flags)), ending).toBe(true);
   }
-  expect(await previewOf(await choose(studio, "Heights"))).toEqual([90, 40]);
+  expect(await previewOf(await choose(studio, "Terrain"))).toEqual([90, 40]);
 });
 
 test("a land's picture and block are the command's, and SVG says why it has none", async ({

@@ -1,11 +1,12 @@
 //! A small PNG of a mesh, for the Export panel. Its vertices are so close that each can be a dot.
 
-use super::surface::Surface;
+use super::surface::{Surface, Vertex};
 use super::{Mesh, Writer};
 use crate::export::png::write_small;
 use crate::export::rods::dot;
 use crate::export::{Encoder, Error, Grown, Options, Progress};
 use crate::render::view::pose::Pose;
+use crate::settings::looks::Draw;
 use crate::tree::Bounds;
 
 const SIDE: usize = crate::export::preview::SIDE as usize;
@@ -52,7 +53,17 @@ impl Writer for Preview {
         let half = (f64::from(surface.cell) * scale * 0.55).max(0.5);
 
         let (mut depths, mut pixels) = (vec![f32::MIN; SIDE * SIDE], vec![[0; 4]; SIDE * SIDE]);
-        for vertex in &surface.vertices {
+        // A block's walls have vertices only at the top and the bottom, so dots are added between.
+        let is_block = grown.settings.draw == Draw::Relief;
+        let down_the_wall = |&vertex: &Vertex| {
+            let ([x, y, z], gap) = (vertex.at, surface.cell / 2.0);
+            let is_wall = is_block && vertex.normal[2] == 0.0;
+            (0..=if is_wall { (z / gap) as u32 } else { 0 }).map(move |nth| Vertex {
+                at: [x, y, z - nth as f32 * gap],
+                ..vertex
+            })
+        };
+        for vertex in surface.vertices.iter().flat_map(down_the_wall) {
             let at = seen(vertex.at);
             let [cols, rows] = [0, 1].map(|axis| {
                 let middle = (f64::from(at[axis]) - (min[axis] + max[axis]) / 2.0) * scale

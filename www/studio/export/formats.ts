@@ -67,7 +67,7 @@ const OFFERS: Record<string, Offer> = {
     help: "The same solid in colour, for Blender or three.js.",
   },
   r16: {
-    label: "Heights",
+    label: "Terrain",
     help: "A 16-bit heightmap of the land that has this tree as its ridges, for a game's terrain.",
   },
   pbm: { label: "PBM", help: "A plain bitmap with a pixel for each cell: 1 is frozen." },
