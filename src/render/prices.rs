@@ -46,9 +46,11 @@ pub const SOLID_QUAD: usize = 2;
 pub const SHADE_QUAD: usize = 30;
 pub const GROUND_TILE: usize = 2000;
 
-// The relief: filing a peak and raising it, a cell of a level and of the shadows, and lighting a pixel.
+// The relief: filing a peak and raising it, a cell with weather, with none and of the shadows, and
+// lighting a pixel.
 pub const FILE_PEAK: usize = 20;
 pub const RAISE_PEAK: usize = 50;
 pub const LAND_CELL: usize = 16;
+pub const PLAIN_CELL: usize = 2;
 pub const SHADOW_CELL: usize = 6;
 pub const LAND_PIXEL: usize = 16;

@@ -69,6 +69,12 @@ pub fn four(values: &[f32], at: usize) -> f32x4 {
     f32x4::from(*values[at..].first_chunk::<4>().expect("rows are padded"))
 }
 
+/// `count` vectors from `at` on. Their known length spares a loop its checks.
+#[inline(always)]
+pub fn fours(values: &[f32], at: usize, count: usize) -> &[[f32; 4]] {
+    &values[at..].as_chunks().0[..count]
+}
+
 #[derive(Default)]
 pub struct Grid {
     pub cells: Cells,

@@ -6,7 +6,7 @@
 
 use wide::{f32x4, u32x4};
 
-use super::grid::{Cells, Grid, four};
+use super::grid::{Cells, Grid, fours};
 use super::levels::folded;
 use crate::render::style::sampling::scatter;
 
@@ -71,12 +71,20 @@ impl Weather {
         let cols: Vec<u32> = across.map(|x| folded(x, self.periods[0]) as u32).collect();
         let (per_unit, per_calm) = (0.5 / self.unit, 1.0 / self.calm_below);
         for (y, row) in (cells.min[1]..cells.max[1]).zip(grid.values.chunks_exact_mut(grid.cols)) {
-            let rows = [-1, 0, 1].map(|down| smooth.from(cells.min[0] - 1, y + down));
+            let three = |down: i64| {
+                let row = smooth.from(cells.min[0] - 1, y + down);
+                [
+                    fours(row, 0, cols.len()),
+                    fours(row, 1, cols.len()),
+                    fours(row, 2, cols.len()),
+                ]
+            };
+            let rows = [three(-1), three(0), three(1)];
             let seed = scatter((folded(y, self.periods[1]) as u32 ^ self.seed) as usize);
             for (nth, (quad, &col)) in row.as_chunks_mut().0.iter_mut().zip(&cols).enumerate() {
                 let three = |row: usize| {
-                    let six = &rows[row][4 * nth..][..6];
-                    (four(six, 0), four(six, 1), four(six, 2))
+                    let at = |col: usize| f32x4::from(rows[row][col][nth]);
+                    (at(0), at(1), at(2))
                 };
                 let ((northwest, north, northeast), (west, height, east)) = (three(0), three(1));
                 let (southwest, south, southeast) = three(2);
@@ -125,42 +133,44 @@ impl Weather {
             (slope * slope) * (slope * slope)
         };
         let (first, quads) = (cols + 1, (heights.len() - 2 * cols - 4) / 4);
+        let (own, around) = (
+            fours(heights, first, quads),
+            ways.map(|way| fours(heights, way, quads)),
+        );
         let (mut inward, mut outward) = (Vec::with_capacity(quads), Vec::with_capacity(quads));
-        // Each cell's water, over the pull of all its ways out.
-        let mut shares = vec![0.0; heights.len()];
-        for nth in 0..quads {
-            let (height, mut out, mut pulls) = (
-                four(heights, 4 * nth + first),
-                f32x4::ZERO,
-                [f32x4::ZERO; 8],
-            );
+        for (nth, &height) in own.iter().enumerate() {
+            let (mut out, mut pulls) = (f32x4::ZERO, [f32x4::ZERO; 8]);
             for way in 0..8 {
-                let slope = (four(heights, 4 * nth + ways[way]) - height) * per_way[way];
+                let slope = (f32x4::from(around[way][nth]) - f32x4::from(height)) * per_way[way];
                 (pulls[way], out) = (pull(slope), out + pull(-slope));
             }
             inward.push(pulls);
             outward.push(1.0 / out);
-            shares[4 * nth + first..][..4].copy_from_slice(outward[nth].as_array());
         }
-        let mut next = vec![0.0; heights.len()];
+        // Each cell's water, over the pull of all its ways out.
+        let (mut shares, mut next) = (vec![0.0; heights.len()], vec![0.0; heights.len()]);
+        shares[first..][..4 * quads].copy_from_slice(bytemuck::cast_slice(&outward));
         let depth = self.unit * self.strength * STREAM;
         for run in 1..=RUNS {
+            let around = ways.map(|way| fours(&shares, way, quads));
+            let results = &mut next[first..].as_chunks_mut().0[..quads];
             // Each run spoils another row at the top and at the bottom.
             for nth in run * cols / 4..quads - run * cols / 4 {
-                let mut water = f32x4::ONE;
-                for (pull, way) in inward[nth].iter().zip(ways) {
-                    water += *pull * four(&shares, 4 * nth + way);
-                }
-                let value = if run < RUNS {
+                let from = |way: usize| inward[nth][way] * f32x4::from(around[way][nth]);
+                let water = 1.0
+                    + ((from(0) + from(1)) + (from(2) + from(3)))
+                    + ((from(4) + from(5)) + (from(6) + from(7)));
+                let result = if run < RUNS {
                     water * outward[nth]
                 } else {
                     // On an even slope a cell has its own rain and that of one more for each run.
                     let gathered = (water * (1.0 / (RUNS + 1) as f32)).sqrt() - 1.0;
+                    // The fourth root is one over the slope, so this goes by the steepness.
                     let cut = gathered * depth / (1.0 + outward[nth].sqrt().sqrt());
                     // The least bit more leaves the sea bed at 0 exactly, whatever the rounding.
-                    (four(heights, 4 * nth + first) - cut - self.unit * 1e-5).fast_max(f32x4::ZERO)
+                    (f32x4::from(own[nth]) - cut - self.unit * 1e-5).fast_max(f32x4::ZERO)
                 };
-                next[4 * nth + first..][..4].copy_from_slice(value.as_array());
+                results[nth] = result.to_array();
             }
             std::mem::swap(&mut shares, &mut next);
         }

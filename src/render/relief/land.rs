@@ -14,6 +14,9 @@ use crate::settings::Settings;
 use crate::settings::rules::{Root, World};
 use crate::tree::Tree;
 
+/// The most samples from one cell of the finest level to the next.
+const COARSENESS: f64 = 2.0;
+
 /// The overview has from half this many cells to this many, along the side of a square land.
 const OVERVIEW_CELLS: f64 = 180.0;
 
@@ -31,8 +34,7 @@ pub struct Wanted {
     /// As [`drawn_roots`].
     pub drawn: usize,
     pub samples: Samples,
-    /// The most samples from one cell of the finest level to the next.
-    pub coarseness: f64,
+    pub is_draft: bool,
 }
 
 /// How many of the first particles make up the main ridge, though most of them bear nothing.
@@ -207,7 +209,7 @@ impl Builder {
         let Wanted {
             len,
             samples,
-            coarseness,
+            is_draft,
             ..
         } = self.wanted;
         let levels = Levels::of(settings);
@@ -218,8 +220,9 @@ impl Builder {
             seed: (settings.seed.bits() ^ settings.seed.bits() >> 32) as u32,
             size: (self.longest as f32 * levels.unit(0)).min(16.0 * levels.unit(levels.top)),
         };
-        let level = levels.within(samples.step[0].max(samples.step[1]) * coarseness);
-        let terrain = Terrain::new(plan, level, samples.cells(levels.pitch(level)))?;
+        let step = samples.step[0].max(samples.step[1]);
+        let level = levels.within(step * COARSENESS);
+        let terrain = Terrain::new(plan, level, samples.cells(levels.pitch(level)), is_draft)?;
 
         // The overview has the land and its shallows, or all of a world that repeats.
         let (bounds, reach) = (
@@ -246,7 +249,7 @@ impl Builder {
         let cells = corners.cells(levels.pitch(level));
         Ok(Box::new((
             terrain,
-            Terrain::new(plan, level, cells)?,
+            Terrain::new(plan, level, cells, true)?,
             cells,
         )))
     }

@@ -19,9 +19,6 @@ use crate::settings::palettes::{Background, Rgb};
 use crate::settings::rules::World;
 use crate::tree::Tree;
 
-/// The most points from one cell to the next.
-const COARSENESS: f64 = 2.0;
-
 /// Rows are worked out this many points at a time, which fit in a core's cache.
 const BLOCK_COLS: usize = 256;
 
@@ -67,7 +64,7 @@ impl HeightMap {
             len: tree.len(),
             drawn: drawn_roots(&settings, tree),
             samples,
-            coarseness: COARSENESS,
+            is_draft: false,
         });
         let land = loop {
             if let Some(land) = builder.advance(&settings, tree, &mut Budget::unlimited())? {

@@ -23,9 +23,6 @@ use crate::settings::rules::World;
 /// Pixels across and down a block: whole tiles, and about a slice of work.
 const BLOCK: [i32; 2] = [8 * SIDE as i32, 8 * SIDE as i32];
 
-/// The most pixels from one cell to the next in an exact picture, and in a draft.
-const COARSENESS: [f64; 2] = [2.0, 3.0];
-
 #[derive(Default)]
 pub struct ReliefPass {
     /// The land of the latest picture. All its strips share that, and so does a change of colours.
@@ -155,7 +152,7 @@ impl ReliefPass {
             len: context.len,
             drawn: drawn_roots(&context.style.settings, context.tree),
             samples: samples(viewport, picture(viewport)),
-            coarseness: COARSENESS[usize::from(viewport.quality != Quality::Exact)],
+            is_draft: viewport.quality != Quality::Exact,
         };
         let mut builder = self.builder.lock().expect("no painter has panicked");
         builder.take_if(|builder| builder.wanted != wanted);
@@ -176,11 +173,11 @@ fn paint(corner: [i32; 2], land: &Land, shader: &Shader, context: &mut Context) 
     let (samples, overview) = (samples(viewport, rect), &land.overview);
     let (heights, price) = land.heights(&samples);
     let ([cols, rows], step) = (samples.count, samples.step[0] as f32);
-    if !heights[..cols * rows]
-        .iter()
-        .any(|&height| shader.shows(height))
+    if !(0..cols * rows)
+        .step_by(4)
+        .any(|place| shader.shows(four(&heights, place)))
     {
-        return price / 3;
+        return price;
     }
     let [broad, shadows] =
         [&overview.heights, &overview.shadows].map(|grid| grid.at(&samples, overview.pitch));
@@ -199,6 +196,10 @@ fn paint(corner: [i32; 2], land: &Land, shader: &Shader, context: &mut Context) 
             .iter_mut()
             .zip((start..start + cols - 2).step_by(4))
         {
+            if !shader.shows(four(&heights, place)) {
+                *quad = [f32x4::ZERO; 4];
+                continue;
+            }
             let ground = Ground::at(&heights, place, cols, step);
             *quad = shader.lit(&ground, four(&broad, place), four(&shadows, place));
         }

@@ -95,9 +95,16 @@ impl Shader {
         }
     }
 
-    /// Whether ground this high shows through the water.
-    pub fn shows(&self, height: f32) -> bool {
-        (self.shore - height) * self.per_sea < CLEAR_DEPTH
+    /// From 0 where ground this high is too deep to be seen, to 1 at the shore.
+    #[inline(always)]
+    fn shoal(&self, height: f32x4) -> f32x4 {
+        share(1.0 + (height - self.shore) * (self.per_sea / CLEAR_DEPTH))
+    }
+
+    /// Whether any of four places has ink.
+    #[inline(always)]
+    pub fn shows(&self, heights: f32x4) -> bool {
+        self.shoal(heights).simd_gt(0.0).any()
     }
 
     /// The inks of four places. The overview has `broad` for their heights, and `shadow` over them.
@@ -137,8 +144,9 @@ impl Shader {
             + ground.bulge * 0.1 * share(tone * 3.0) * share((SNOW - tone) * 8.0);
         let tones = inks::rounded(share(tone) * 255.0).to_array();
 
-        let dry = share(0.5 + above / (slope * ground.step + 1e-20));
-        let shoal = share(1.0 + above * (self.per_sea / CLEAR_DEPTH));
+        let shoal = self.shoal(ground.height);
+        // The shore is smoothed over a pixel, but never out to where there is no ink.
+        let dry = share(0.5 + above / (slope * ground.step + 1e-20)) & shoal.simd_gt(0.0);
         let water = shoal * shoal * (0.45 + 0.55 * shoal * shoal) * (1.0 - dry);
         // The ground shows through the last of the water.
         let seen = share(shoal * 8.0 - 7.0);

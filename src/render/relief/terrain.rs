@@ -68,6 +68,8 @@ pub struct Terrain {
     pub plan: Plan,
     /// The finest.
     pub level: i32,
+    /// Whether that level goes without weather, which is most of the work.
+    is_draft: bool,
     /// Those of each level that has any, from the top down.
     ridges: Vec<Ridges>,
     /// The finest level that is known whole. Every part would otherwise begin from the top.
@@ -84,7 +86,12 @@ fn sources(cells: Cells) -> Cells {
 
 impl Terrain {
     /// For these `cells` of a `level`. It is flat until it is given the tree's crests.
-    pub fn new(plan: Plan, level: i32, mut cells: Cells) -> Result<Self, OutOfMemory> {
+    pub fn new(
+        plan: Plan,
+        level: i32,
+        mut cells: Cells,
+        is_draft: bool,
+    ) -> Result<Self, OutOfMemory> {
         let (finest, mut ridges, mut to_know) = (level, Vec::new(), Vec::new());
         for level in finest..=plan.top {
             let [cols, rows] = cells.size();
@@ -99,6 +106,7 @@ impl Terrain {
         Ok(Self {
             plan,
             level,
+            is_draft,
             ridges,
             known: None,
             to_know,
@@ -172,6 +180,9 @@ impl Terrain {
         let (above, mut price) = self.at_level(level + 1, sources(cells));
         let mut grid = if above.values.iter().all(|&height| height == 0.0) {
             Grid::flat(cells)
+        } else if self.is_draft && level == self.level {
+            price += 4 * above.values.len() * prices::PLAIN_CELL;
+            above.enlarged(cells)
         } else {
             let smooth = above.enlarged(cells.padded(BORDER));
             price += smooth.values.len() * prices::LAND_CELL;

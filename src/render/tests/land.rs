@@ -4,7 +4,7 @@ use super::crossfade::{SIZE, Stage, grow};
 use super::*;
 use crate::render::HeightMap;
 
-const ISLAND: &str = "particles=5000&stickiness=0.4&draw=relief&palette=terrain";
+const ISLAND: &str = "particles=5000&stickiness=0.4&draw=relief";
 const TILE: &str =
     "world=box&cols=150&rows=100&edge=wrap&fill=0.25&root=random&roots=3&draw=relief";
 
@@ -76,7 +76,7 @@ fn the_sea_covers_its_share_of_the_height() {
     let heights = heights(&link, &growth, [300; 2]);
     for sea in [0.1, 0.3, 0.6] {
         let image = Image::of(
-            &settings(&format!("{link}&palette=gold&sea={sea}")),
+            &settings(&format!("{link}&sea={sea}")),
             &growth,
             [300; 2],
             None,
