@@ -2,6 +2,8 @@
 
 mod colors;
 mod crossfade;
+mod engravings;
+mod finishes;
 mod frames;
 mod land;
 mod navigation;
@@ -9,6 +11,7 @@ mod posters;
 mod scenery;
 mod shapes;
 mod solid;
+mod tiles;
 mod walkers;
 
 use std::ops::Range;

@@ -23,7 +23,8 @@ const ROOT_AT_RIM =
 /** A tree that meets the rim with fewer particles than this had a root there. */
 const SPROUT = 100;
 
-const CUT_SHORT = "Particles has ended this tree before it had filled its world. Raise it, or keep growing.";
+const CUT_SHORT =
+  "Particles has ended this tree before it had filled its world. Raise it, or keep growing.";
 const DIED_OUT =
   "This tree ran out of walkers before it had spread. Try a new seed, more Fill, or another place for the root.";
 
@@ -64,7 +65,7 @@ export function mountStatus(status: HTMLElement, studio: Studio): void {
     if (stage.tree?.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store);
     if (ending === "rim" && isLedByPreset(store)) return undefined;
-    if (ending === "count" && store.value("fill") !== "0") return CUT_SHORT;
+    if (ending === "count" && store.isFilled) return CUT_SHORT;
     if (ending && stage.tree?.hasDiedOut) return DIED_OUT;
     const hadRootAtRim = ending === "rim" && count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];

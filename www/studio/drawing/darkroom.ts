@@ -27,8 +27,8 @@ const ARROWS: Record<string, Point> = {
 };
 const ARROW_PX = 12;
 
-/** A drawing or a logo has more than this share of its pixels in a quarter of the tones. */
-const FLAT_SHARE = 0.7;
+/** A drawing or a logo has more than this share of its pixels in a tenth of the tones. */
+const FLAT_SHARE = 0.6;
 
 export interface Darkroom {
   element: HTMLElement;
@@ -65,9 +65,9 @@ function sampled(source: HTMLCanvasElement, { x, y, width, height }: Box, side: 
 }
 
 function hasManyTones({ levels }: Greys): boolean {
-  const counts = new Uint32Array(16);
-  for (const level of levels) counts[level >> 4] = (counts[level >> 4] ?? 0) + 1;
-  const commonest = counts.sort().subarray(12);
+  const counts = new Uint32Array(64);
+  for (const level of levels) counts[level >> 2] = (counts[level >> 2] ?? 0) + 1;
+  const commonest = counts.sort().subarray(-6);
   return commonest.reduce((sum, count) => sum + count) < FLAT_SHARE * levels.length;
 }
 
@@ -108,12 +108,24 @@ function bindPanning(canvas: HTMLCanvasElement, pan: (by: Point) => void): void 
   });
 }
 
-export async function openDarkroom(image: HTMLImageElement, onChange: () => void): Promise<Darkroom> {
+export async function openDarkroom(
+  image: HTMLImageElement,
+  onChange: () => void,
+): Promise<Darkroom> {
   const tools = await loadCodec();
   const scale = SOURCE_SIDE_PX / Math.max(image.naturalWidth, image.naturalHeight);
-  const [width, height] = [Math.ceil(image.naturalWidth * scale), Math.ceil(image.naturalHeight * scale)];
+  const [width, height] = [
+    Math.ceil(image.naturalWidth * scale),
+    Math.ceil(image.naturalHeight * scale),
+  ];
   const source = h("canvas", { width, height });
-  Object.assign(contextOf(source), { imageSmoothingQuality: "high" }).drawImage(image, 0, 0, width, height);
+  Object.assign(contextOf(source), { imageSmoothingQuality: "high" }).drawImage(
+    image,
+    0,
+    0,
+    width,
+    height,
+  );
 
   let frame: Frame = "Whole";
   let middle: Point = { x: width / 2, y: height / 2 };
@@ -167,8 +179,12 @@ export async function openDarkroom(image: HTMLImageElement, onChange: () => void
     { class: "stack" },
     h("div", { class: "tracing cropping" }, canvas),
     frames.element,
-    h("div", { class: "slider-row" }, zoom.element, brightness.element, contrast.element),
-    h("p", { class: "field-help" }, "The link will hold a small grey copy of the picture. Anyone who has the link can see that."),
+    h("div", { class: "side-by-side" }, zoom.element, brightness.element, contrast.element),
+    h(
+      "p",
+      { class: "field-help" },
+      "The link will hold a small grey copy of the picture. Anyone who has the link can see that.",
+    ),
   );
   return { element, greys, isPhotograph: hasManyTones(sampled(source, crop(), tools.photoSide())) };
 }

@@ -13,6 +13,7 @@ import {
   type Typeface,
   wordTracer,
 } from "../drawing/words";
+import { filePicker } from "../measure/picker";
 import { paintFromRoot } from "../paint/bare-root";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import type { Studio } from "../studio";
@@ -48,20 +49,25 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     const tracer = await wordTracer(text, typeface, direction);
     return { tracer, detail: detailFor(text), greys: () => printed(tracer) };
   };
-  const grow = async (): Promise<void> => {
+  const trace = async (): Promise<void> => {
     const text = input.value.trim().normalize();
     const problem = pastLimit(text);
     if (problem) return notices.warn(problem);
     try {
-      const [own, key] = [way, SUBJECT_KEYS[way]];
-      if (await growFrom(store, own, await subjectOf(text))) grown = [key, store.value(key)];
+      const key = SUBJECT_KEYS[way];
+      if (await growFrom(store, way, await subjectOf(text))) grown = [key, store.value(key)];
       else notices.warn("Type a word first: there is nothing in the box to grow from.");
     } catch (error) {
       notices.warn(`The words could not be traced: ${messageOf(error)}`);
     }
   };
+  // Tracing takes a moment, and an earlier request must not finish last.
+  let queue = Promise.resolve();
+  const grow = (): void => {
+    queue = queue.then(trace);
+  };
   const growAgain = (): void => {
-    if (grown && store.value(grown[0]) === grown[1]) void grow();
+    if (grown && store.value(grown[0]) === grown[1]) grow();
   };
   const ways = waysControl(store, (chosen) => {
     way = chosen;
@@ -80,7 +86,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     // A keyboard on screen has no Shift+Enter, so there Enter starts a line.
     if (event.key !== "Enter" || event.shiftKey || event.isComposing || byFinger) return;
     event.preventDefault();
-    void grow();
+    grow();
   });
   const typefaces = choices({
     label: "Typeface",
@@ -128,23 +134,16 @@ function handField(studio: Studio): HTMLElement {
   });
   store.watch(() => {
     element.hidden = store.isSolid;
-    setAvailable(clear, Object.values(SUBJECT_KEYS).some((key) => store.value(key) !== "none"));
+    setAvailable(
+      clear,
+      Object.values(SUBJECT_KEYS).some((key) => store.value(key) !== "none"),
+    );
   });
   return h("div", { class: "field" }, element, start, clear);
 }
 
 function pictureField(studio: Studio): HTMLElement {
-  const picker = h("input", {
-    type: "file",
-    accept: "image/png,image/jpeg,image/svg+xml",
-    hidden: true,
-  });
-  picker.addEventListener("change", () => {
-    const file = picker.files?.[0];
-    if (file) void receiveFile(studio, file);
-    // So that picking the same file again is still a change.
-    picker.value = "";
-  });
+  const picker = filePicker((file) => void receiveFile(studio, file));
   const choose = button({
     label: "Choose a picture…",
     icon: ImageUp,
@@ -152,7 +151,7 @@ function pictureField(studio: Studio): HTMLElement {
   });
   const help =
     `Or drop one on the page: a PNG or JPEG up to ${MAX_PICTURE_MEGABYTES} MB and ` +
-    `${MAX_MEGAPIXELS} megapixels, or an SVG up to ${MAX_SVG_MEGABYTES} MB. It stays on your device.`;
+    `${MAX_MEGAPIXELS} megapixels, or an SVG up to ${MAX_SVG_MEGABYTES} MB. The file stays on your device.`;
   return h("div", { class: "field" }, choose, picker, helpFor(choose, help));
 }
 
