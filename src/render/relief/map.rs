@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use wide::f32x4;
 
+use super::branches::drawn_roots;
 use super::grid::Samples;
-use super::land::{Builder, Land, Wanted, drawn_roots};
+use super::land::{Builder, Land, Wanted};
 use super::levels::wraps;
 use super::shade::{Ground, Shader};
 use crate::render::budget::Budget;

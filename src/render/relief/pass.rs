@@ -5,8 +5,9 @@ use std::sync::{Arc, Mutex};
 
 use wide::f32x4;
 
+use super::branches::drawn_roots;
 use super::grid::{Samples, four};
-use super::land::{Builder, Land, Wanted, drawn_roots};
+use super::land::{Builder, Land, Wanted};
 use super::shade::{Ground, Shader};
 use crate::render::flat::scenery;
 use crate::render::geometry::Rect;

@@ -1,5 +1,6 @@
 //! The heights of a part of the world, down to one level.
 
+use super::branches::Crest;
 use super::grid::{Cells, Grid};
 use super::gullies::{BORDER, Weather};
 use super::levels::Levels;
@@ -7,6 +8,7 @@ use super::ridges::{self, Ridges};
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::prices;
 use crate::render::style::sampling::scatter;
+use crate::settings::Settings;
 
 /// Below this level a bond is too plainly straight, and gullies alone add the detail.
 const LOWEST_RIDGES: i32 = -2;
@@ -29,6 +31,17 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// For a tree with so many particles on its `longest` branch.
+    pub fn new(settings: &Settings, longest: u32) -> Self {
+        let (levels, seed) = (Levels::of(settings), settings.seed.bits());
+        Self {
+            levels,
+            top: levels.top.min(longest.ilog2() as i32 - 1),
+            seed: (seed ^ seed >> 32) as u32,
+            size: (longest as f32 * levels.unit(0)).min(16.0 * levels.unit(levels.top)),
+        }
+    }
+
     /// Levels are steepest where the mountains have [`STEEPEST`] cells. Coarser ones would bury the
     /// branches in a dome, so they fall off as the power `coarse`. Finer ones fall off too, or the
     /// slopes of a close-up would add up to cliffs.
@@ -51,17 +64,6 @@ impl Plan {
             calm_below: 0.02 * self.size,
         }
     }
-}
-
-/// A particle as a part of a ridge.
-pub struct Crest {
-    pub at: [f64; 2],
-    /// From there to its parent.
-    pub bond: [f64; 2],
-    /// Bonds from its root, of which the low bits are enough.
-    pub depth: u16,
-    /// Particles on the longest way from it to a tip, itself included.
-    pub length: u32,
 }
 
 pub struct Terrain {
