@@ -10,6 +10,7 @@ mod filling;
 mod finishes;
 mod flags;
 mod gif;
+mod land;
 mod limits;
 mod links;
 mod making;

@@ -5,6 +5,7 @@ mod crossfade;
 mod engravings;
 mod finishes;
 mod frames;
+mod land;
 mod navigation;
 mod posters;
 mod scenery;
