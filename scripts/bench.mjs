@@ -24,17 +24,25 @@ const SHARED = {
   "STL of 20k in 3D": [`${SOLID}&particles=20k`, "--format=stl"],
 };
 
-/** Rules whose particles are dear, each at a size that takes about a second. */
+/**
+ * Rules whose particles are dear. Each has the count at which `jumps=on` takes a few seconds, and `true`
+ * if the whole tree is in reach with `jumps=all`.
+ */
 const CLIFFS = {
-  coral: "preset=coral",
-  "coral with a wall":
-    "preset=coral&particles=3k&drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum",
-  "wind with swirl": "particles=10k&wind=0.1&swirl=0.5",
-  "steps in wind": "particles=1k&walk=steps&wind=0.05",
-  "steps in a swirl": "particles=300&walk=steps&swirl=0.3",
-  "a lattice in a swirl": "particles=300&walk=grid4&swirl=0.3",
-  "a lattice with bias": "particles=3k&walk=grid8&bias=0.1",
-  "3D, wind off the ground": "particles=1k&dimensions=3&root=floor&wind=0.08&wind-angle=-90",
+  "classic in a swirl": ["preset=classic&swirl=0.3", 600, true],
+  "crystal in a swirl": ["preset=crystal&swirl=0.3", 3000, true],
+  "blossom in steps": ["preset=blossom&walk=steps", 1000, true],
+  "galaxy on a lattice": ["preset=galaxy&walk=grid4", 1000, true],
+  "steps with bias": ["walk=steps&bias=0.1", 20_000, true],
+  "a lattice with bias": ["walk=grid8&bias=0.1", 8000, true],
+  "forest in a swirl": ["preset=forest&swirl=0.3", 5000, true],
+  "coral with a wall": ["preset=coral&drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum", 3000, true],
+  "wind with a wall": ["wind=0.1&drawing=pdnjxsb4sh44m3wjjwoa6nbwog7ftsilaa46abxv", 2000, true],
+  "wind with swirl": ["wind=0.1&swirl=0.5", 20_000, true],
+  "3D in wind": ["dimensions=3&wind=0.5", 30_000, true],
+  "bonsai in a gale": ["preset=bonsai&wind=0.1", 800, false],
+  "lightning in wind": ["preset=lightning&wind=0.01", 4, false],
+  "sharpness=6": ["sharpness=6", 8000, false],
 };
 
 function median(values) {
@@ -169,12 +177,20 @@ const SECTIONS = {
   },
 
   async cliffs() {
-    const links = Object.entries({ tree: "particles=300k", ...CLIFFS });
-    const growers = links.map(([name, link]) => [name, () => nativeGrowth(`seed=1&${link}`)]);
-    const results = await inTurn(Object.fromEntries(growers));
-    const each = ({ seconds, count }) => (1e6 * seconds) / count;
-    for (const [name, result] of Object.entries(results)) {
-      report(name, { "µs a particle": each(result), "× tree": each(result) / each(results.tree) });
+    for (const [name, [rule, particles, isInReach]] of Object.entries(CLIFFS)) {
+      const grower = (more) => () => nativeGrowth(`seed=1&${rule}&${more}`);
+      const { on, all, whole } = await inTurn({
+        on: grower(`particles=${particles}`),
+        all: grower(`particles=${particles}&jumps=all`),
+        ...(isInReach && { whole: grower("jumps=all") }),
+      });
+      report(name, {
+        particles: on.count,
+        "s with on": on.seconds,
+        "s with all": all.seconds,
+        "× as fast": on.seconds / on.count / (all.seconds / all.count),
+        "s for the whole tree": whole?.seconds,
+      });
     }
   },
 

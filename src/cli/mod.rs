@@ -76,8 +76,12 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
 fn grow(settings: Settings, threads: usize, reporter: &Reporter) -> Grown {
     let bar = reporter.counting("growing", count_wanted(&settings).into());
     let mut growth = Growth::new(&settings);
+    let mut advice = reporter.advising(&settings);
     reserve::while_held(|| {
-        growth.finish_on(threads, |tree| bar.set_position(tree.count() as u64));
+        growth.finish_on(threads, |tree| {
+            bar.set_position(tree.count() as u64);
+            advice(&bar);
+        });
     });
     Grown::new(settings, growth)
 }

@@ -1,8 +1,14 @@
 //! Progress bars on standard error.
 
+use std::time::Duration;
+
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::output::Output;
+use super::report;
+use crate::Settings;
+
+const ADVICE_AFTER: Duration = Duration::from_secs(2);
 
 /// Makes the bars, which show only on a terminal.
 pub(super) struct Reporter {
@@ -21,6 +27,17 @@ impl Reporter {
             "{msg} {wide_bar} {human_pos} of {human_len}, {eta} left",
         )
         .with_message(task)
+    }
+
+    /// Suggests `jumps=all` once, if it would help and growth has gone on for a while.
+    pub(super) fn advising(&self, settings: &Settings) -> impl FnMut(&ProgressBar) + use<> {
+        let mut is_due = !self.is_quiet && settings.would_gain_from_all_jumps();
+        move |bar| {
+            if is_due && bar.elapsed() > ADVICE_AFTER {
+                is_due = false;
+                bar.suspend(report::all_jumps);
+            }
+        }
     }
 
     /// Shows the share of `output` that is written, unless the bar would land among its lines.

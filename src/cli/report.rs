@@ -86,6 +86,13 @@ pub(super) fn pieces(name: &str, pieces: Option<usize>) {
     }
 }
 
+pub(super) fn all_jumps() {
+    say(
+        "note",
+        "--jumps all grows this rule faster: another tree, with the same statistics",
+    );
+}
+
 pub(super) fn fresh_seed(settings: &Settings) {
     let seed = seed_of(settings);
     say(

@@ -14,6 +14,8 @@ pub enum Shape {
     Circle(f64),
     /// The square with this half side.
     Square(f64),
+    /// The block of cells with this half side, by its table. It is recorded as the steps of one way through.
+    Block(i32),
     /// The ball with this centre and radius.
     Ball(Vector, f64),
     /// The room beside the particle that lies here.

@@ -7,6 +7,7 @@ use super::engines::{Prober, Tally};
 use super::math::random::draw_at;
 use super::{Ending, Growth, State};
 use crate::settings::Settings;
+use crate::settings::jumps::Jumps;
 use crate::settings::rules::Walkers;
 use crate::tree::Tree;
 
@@ -29,9 +30,14 @@ impl Probes {
     pub fn new(settings: &Settings) -> Self {
         let mut own = settings.clone();
         // Only the first touch counts, and how walkers get there is all the same to it.
-        (own.stickiness, own.walkers, own.jumps) = (1.0, Walkers::One, true);
+        (own.stickiness, own.walkers, own.jumps) = (1.0, Walkers::One, Jumps::All);
+        Self::under(&own)
+    }
+
+    /// Probes that move exactly as `settings` say, and touch only where they would stick.
+    pub(super) fn under(settings: &Settings) -> Self {
         Self {
-            growth: Growth::unplanted(&own),
+            growth: Growth::unplanted(settings),
             taken: 0,
             tally: Tally::default(),
             has_begun: false,

@@ -4,6 +4,7 @@ use super::drawing::DrawingValue;
 use super::error::Problem;
 use super::feed::Feed;
 use super::filling::{Fill, ShapeValue};
+use super::jumps::Jumps;
 use super::looks::{Color, Draw, Field, Finish, Scale, Speed, Window};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::photo::PhotoValue;
@@ -106,8 +107,8 @@ table! {
         "How many roots to scatter.";
     walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), flat,
         "Walkers go one after another, or all at once.";
-    jumps: bool, "jumps" = "on", Growth, SWITCH, |s| s.walk.is_stepwise() && s.can_jump(),
-        "Cross empty space in one jump. Off takes every step: slower, with the same statistics.";
+    jumps: Jumps, "jumps" = "on", Growth, Choice(Jumps::WORDS), Settings::has_choice_of_jumps,
+        "On crosses empty space in jumps, all also under forces and along walls, and off takes every step. The statistics are the same.";
     color: Color, "color" = "order", View, Choice(Color::WORDS), always,
         "What decides a particle's colour.";
     palette: Palette, "palette" = "dusk", View,

@@ -5,6 +5,7 @@ mod drawing;
 pub(crate) mod error;
 pub(crate) mod feed;
 mod filling;
+pub(crate) mod jumps;
 mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
@@ -198,20 +199,5 @@ impl Settings {
             .drawing()
             .map_or((0, 0), |drawing| (drawing.cols(), drawing.rows()));
         [x - f64::from(cols / 2), y - f64::from(rows / 2)]
-    }
-
-    /// Whether walkers cross empty space in jumps.
-    pub(crate) fn jumps(&self) -> bool {
-        !self.walk.is_stepwise() || self.jumps && self.can_jump()
-    }
-
-    /// Whether an exact law is known for crossing empty space at once.
-    fn can_jump(&self) -> bool {
-        let drift_has_law = match self.walk {
-            Walk::Brownian | Walk::Straight => true,
-            Walk::Steps => self.wind == 0.0 && !self.curls(),
-            Walk::Grid4 | Walk::Grid8 => !self.curls(),
-        };
-        drift_has_law && self.bias == 0.0 && self.walkers == Walkers::One
     }
 }

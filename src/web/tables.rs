@@ -72,7 +72,8 @@ pub fn palettes() -> Result<String, JsValue> {
     })))
 }
 
-/// JSON: `[{name, value, applies}]`, for each key under the settings of `link`.
+/// JSON: `[{name, value, applies, range}]`, for each key under the settings of `link`. A `range` is
+/// null, or the least and the most that a slider should offer.
 #[wasm_bindgen]
 pub fn controls(link: &str) -> Result<String, JsValue> {
     let settings = read_link(link, None)?.settings;
@@ -81,6 +82,12 @@ pub fn controls(link: &str) -> Result<String, JsValue> {
             ("name", key.name.into()),
             ("value", key.value(&settings).into()),
             ("applies", key.applies(&settings).into()),
+            (
+                "range",
+                settings
+                    .slider_range(key)
+                    .map_or(JsValue::NULL, |range| list(range.into_iter())),
+            ),
         ])
     })))
 }

@@ -140,3 +140,19 @@ fn only_a_terminal_gets_a_progress_bar() {
         b""
     );
 }
+
+#[test]
+fn a_slow_rule_is_told_of_all_jumps() {
+    let (folder, link) = (Folder::new(), "seed=1&walk=steps&wind=0.01&particles=1M");
+    let mut command = folder.command(&[link, "-o", "a.json"]);
+    let mut child = command
+        .stderr(std::process::Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut note = String::new();
+    let mut messages = std::io::BufReader::new(child.stderr.take().unwrap());
+    std::io::BufRead::read_line(&mut messages, &mut note).unwrap();
+    child.kill().unwrap();
+    child.wait().unwrap();
+    assert!(note.starts_with("note: --jumps all"), "{note}");
+}

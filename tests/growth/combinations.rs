@@ -32,7 +32,7 @@ const VALUES: [(&str, &[&str]); 21] = [
     ),
     ("roots", &["1", "4"]),
     ("walkers", &["one", "one", "all"]),
-    ("jumps", &["on", "off"]),
+    ("jumps", &["on", "off", "all", "all"]),
     (
         "feed",
         &[

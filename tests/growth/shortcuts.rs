@@ -57,6 +57,55 @@ fn in_unit_steps() {
     );
 }
 
+#[test]
+fn with_all_jumps() {
+    let garden = format!(
+        "world=box&cols=70&rows=70&launch=anywhere&edge=bounce&drawing={}",
+        walled_garden(true)
+    );
+    for (rule, runs) in [
+        ("particles=100&walk=steps&wind=0.2", 100),
+        ("particles=100&walk=grid8&bias=0.15", 150),
+        (
+            "particles=60&preset=classic&cols=120&rows=120&swirl=0.3",
+            100,
+        ),
+        ("particles=150&wind=0.1&swirl=0.5", 150),
+        ("particles=150&dimensions=3&wind=0.5", 150),
+        (&format!("particles=100&{garden}&wind=0.05"), 60),
+        (&format!("particles=100&{garden}&walk=grid4&swirl=0.1"), 60),
+    ] {
+        let [on, all] = ["on", "all"].map(|jumps| {
+            figures(
+                &format!("{rule}&jumps={jumps}"),
+                runs,
+                [gyration, neighbours, height, age],
+            )
+        });
+        // The age of a Brownian walker counts its jumps.
+        let compared = if rule.contains("walk=") || rule.contains("classic") {
+            4
+        } else {
+            3
+        };
+        for (on, all) in on.into_iter().zip(all).take(compared) {
+            on.assert_agrees(all, rule);
+        }
+    }
+}
+
+#[test]
+fn where_there_are_no_more_jumps_all_is_the_same_tree() {
+    for rule in [
+        "particles=300",
+        "particles=300&walk=grid4",
+        "particles=300&swirl=0.5",
+    ] {
+        let [on, all] = ["on", "all"].map(|jumps| grow(&format!("seed=1&{rule}&jumps={jumps}")));
+        assert_eq!(on.fingerprint(), all.fingerprint(), "{rule}");
+    }
+}
+
 /// Steps much shorter than the spacing are nearly Brownian motion, by quite another method.
 #[test]
 fn brownian_motion_is_the_limit_of_short_steps() {

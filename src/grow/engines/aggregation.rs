@@ -76,7 +76,7 @@ impl Aggregation {
         for root in 0..roots.len() {
             let at = Point::of_fixed(roots.fixed(root));
             space.add(at, root as u32, &env.world)?;
-            env.world.enclose(at);
+            env.enclose(at)?;
             if let Some(sleepers) = &mut sleepers {
                 sleepers.wake(at, &env)?;
                 breaks.after(4 * PARTICLE_COST).await;
@@ -298,13 +298,15 @@ impl Aggregation {
         }
     }
 
-    /// Fits the world to a tree that has gained a particle `at` a place.
+    /// Lets walkers meet the particle `id`, which lies `at` a place.
     #[inline]
-    pub fn note_arrival(&mut self, at: Point) {
+    pub fn take_in(&mut self, at: Point, id: u32) -> Result<(), Ending> {
+        self.space.add(at, id, &self.env.world)?;
+        self.env.enclose(at)?;
         self.count += 1;
-        self.env.world.enclose(at);
         self.fit_patience();
         self.launch_level = Clearance::level_for(self.env.world.area().sqrt() * TYPICAL_CLEARANCE);
+        Ok(())
     }
 
     /// A walker has met the tree, so the run has not stalled.
@@ -319,9 +321,8 @@ impl Aggregation {
             && let Some(particle) = self.pending.pop()
         {
             let at = Point::of_fixed(particle.at);
-            self.space.add(at, tree.len() as u32, &self.env.world)?;
+            self.take_in(at, tree.len() as u32)?;
             tree.push(particle)?;
-            self.note_arrival(at);
             if let Some(sleepers) = &mut self.sleepers {
                 sleepers.wake(at, &self.env)?;
             }

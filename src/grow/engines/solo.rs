@@ -4,7 +4,7 @@ use super::aggregation::Aggregation;
 use super::engine::{Engine, MOVES_PER_CALL, Prober, Tally};
 use crate::grow::Ending;
 use crate::grow::math::point::Point;
-use crate::grow::math::random::Random;
+use crate::grow::math::random::{Random, draw_at};
 use crate::grow::moves::{Move, Moves, Shape};
 use crate::grow::space::{Fate, Walker};
 use crate::grow::world::feeder::Feeder;
@@ -91,8 +91,22 @@ impl Engine for Solo {
         (self.aggregation.env.shape, self.aggregation.env.exit) = (Shape::Step, None);
         if let (Some(from), Some(to)) = (from, self.advance(&mut 1, None)?) {
             let env = &self.aggregation.env;
-            let [from, exit, to] = [from, env.exit.unwrap_or(to), to].map(Into::into);
-            let shape = env.shape;
+            let (mut start, mut shape, exit) = (from, env.shape, env.exit.unwrap_or(to));
+            if let Shape::Block(half) = shape {
+                // A block holds walls, which a path that is filled in later would cut through.
+                let seed = draw_at(from.x.to_bits() ^ exit.y.to_bits(), moves.0.len() as u64);
+                shape = Shape::Step;
+                for cell in env.way_through_block([from, exit], half, seed) {
+                    let [from, to] = [std::mem::replace(&mut start, cell), cell].map(Into::into);
+                    moves.record(Move {
+                        from,
+                        exit: to,
+                        to,
+                        shape,
+                    });
+                }
+            }
+            let [from, exit, to] = [start, exit, to].map(Into::into);
             moves.record(Move {
                 from,
                 exit,
@@ -118,10 +132,7 @@ impl Engine for Solo {
 
 impl Prober for Solo {
     fn take_in(&mut self, tree: &Tree, index: usize) -> Result<(), Ending> {
-        let (aggregation, at) = (&mut self.aggregation, Point::of_fixed(tree.fixed(index)));
-        (aggregation.space).add(at, index as u32, &aggregation.env.world)?;
-        aggregation.note_arrival(at);
-        Ok(())
+        (self.aggregation).take_in(Point::of_fixed(tree.fixed(index)), index as u32)
     }
 
     fn restart(&mut self, seed: u64) {

@@ -28,8 +28,12 @@ impl Vector {
         [x, y, Point::new(self.z, 0.0).fixed()[0]]
     }
 
+    pub fn dot(self, other: Vector) -> f64 {
+        self.x * other.x + self.y * other.y + self.z * other.z
+    }
+
     pub fn squared(self) -> f64 {
-        self.x * self.x + self.y * self.y + self.z * self.z
+        self.dot(self)
     }
 
     pub fn length(self) -> f64 {

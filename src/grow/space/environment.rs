@@ -1,6 +1,8 @@
 //! All that walkers meet besides the tree.
 
+use super::shortcuts::Shortcuts;
 use super::walker::{Fate, Walker};
+use crate::grow::Ending;
 use crate::grow::index::Clearance;
 use crate::grow::math::point::{ONE, Point};
 use crate::grow::math::random::Random;
@@ -9,10 +11,6 @@ use crate::grow::world::drift::Drift;
 use crate::grow::world::walls::Walls;
 use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
-
-/// Drift can pin a walker in a corner for ages. After this many moves refused by walls, it is
-/// launched again.
-const PATIENCE_WITH_WALLS: u16 = 2000;
 
 /// With `fill`, a walker is lost this far from its home.
 #[derive(Clone, Copy)]
@@ -27,6 +25,7 @@ pub struct Environment {
     pub(super) drift: Drift,
     pub(super) stickiness: f64,
     pub random: Random,
+    pub shortcuts: Option<Box<Shortcuts>>,
     /// That of the walker which is under way.
     pub leash: Option<Leash>,
     /// For a walker that is being watched: the kind of the latest jump, and the latest place from
@@ -45,16 +44,29 @@ impl Environment {
     ) -> Self {
         world.enclose(walls.as_ref().map_or(Point::ORIGIN, Walls::corner));
         let drift = Drift::new(settings, unit);
-        Environment {
+        let mut env = Environment {
             world,
             walls,
             drift,
             stickiness: settings.stickiness,
             random,
+            shortcuts: None,
             leash: None,
             shape: Shape::Step,
             exit: None,
-        }
+        };
+        env.shortcuts = Shortcuts::new(settings, &env, unit);
+        env
+    }
+
+    /// Fits all this to a tree that has gained a root or a particle `at` a place.
+    #[inline]
+    pub fn enclose(&mut self, at: Point) -> Result<(), Ending> {
+        self.world.enclose(at);
+        Ok(self
+            .shortcuts
+            .as_mut()
+            .map_or(Ok(()), |shortcuts| shortcuts.add(at))?)
     }
 
     /// [`World::cross`].
@@ -77,7 +89,7 @@ impl Environment {
             .as_ref()
             .filter(|walls| walls.blocks(walker.at, to))?;
         walker.refusals += u16::from(!self.drift.is_calm());
-        Some(if walker.refusals < PATIENCE_WITH_WALLS {
+        Some(if walker.is_patient() {
             Fate::Walks
         } else {
             Fate::Lost

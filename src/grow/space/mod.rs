@@ -6,6 +6,7 @@ mod environment;
 mod lattice;
 pub mod lens;
 mod plane;
+mod shortcuts;
 mod walker;
 
 pub use environment::{Environment, Leash};

@@ -2,6 +2,10 @@
 
 use crate::grow::math::point::Point;
 
+/// Drift can pin a walker in a corner for ages. After this many moves refused by walls, it is
+/// launched again.
+const PATIENCE_WITH_WALLS: u16 = 2000;
+
 #[derive(Clone, Copy)]
 pub struct Walker {
     pub at: Point,
@@ -20,6 +24,10 @@ impl Walker {
             level,
             refusals: 0,
         }
+    }
+
+    pub(super) fn is_patient(&self) -> bool {
+        self.refusals < PATIENCE_WITH_WALLS
     }
 }
 

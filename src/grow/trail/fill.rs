@@ -131,7 +131,7 @@ impl Filler {
         let length = (exit - from).length();
         let tilt = self.drift.tilt(Point::new(from.x, from.y)).length();
         match shape {
-            Shape::Step => self.push(from, exit, 0.0),
+            Shape::Step | Shape::Block(_) => self.push(from, exit, 0.0),
             Shape::Walk(spread) => self.push(from, exit, spread),
             Shape::Lens(particle) => self.skirt(from, exit, self.spread_over(length), particle),
             _ if tilt * length > STRONG_TILT => self.push(from, exit, (length / tilt).sqrt()),

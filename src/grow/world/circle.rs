@@ -13,6 +13,9 @@ pub const LOST_RADII: f64 = 4.0;
 /// Where one does, it is returned from this many.
 const STRAY_RADII: f64 = 1.25;
 
+/// With `jumps=all`, a jump may pass that limit by this share of it.
+const LOOSE_SHARE: f64 = 1.0 / 16.0;
+
 /// Half the side of a square that fits in the unit circle.
 const INSCRIBED: f64 = 0.7;
 
@@ -45,6 +48,7 @@ pub struct Circle {
     /// From infinity, the radius is the tree's extent times the first, plus the second.
     standoff: (f64, f64),
     on_lattice: bool,
+    is_loose: bool,
 }
 
 impl Circle {
@@ -69,6 +73,7 @@ impl Circle {
             overshoot: s.fills().then_some(OVERSHOOT / unit),
             standoff,
             on_lattice,
+            is_loose: s.takes_shortcuts(),
         }
     }
 
@@ -131,7 +136,12 @@ impl Circle {
             return f64::MAX;
         }
         // Those about to be lost need no precision: the tree is three launch radii away.
-        let to_limit = self.limit - at.length();
+        let slack = if self.is_loose {
+            LOOSE_SHARE * self.limit
+        } else {
+            0.0
+        };
+        let to_limit = self.limit + slack - at.length();
         if self.on_lattice {
             to_limit * INSCRIBED
         } else {

@@ -87,6 +87,19 @@ impl Drift {
         kept.1
     }
 
+    /// How likely each move from `at` to a neighbouring cell is, up to a common factor.
+    pub fn weights(&self, at: Point) -> impl Fn([i32; 2]) -> f64 {
+        let tilt = self.tilt(at) * self.diameter;
+        let [across, down] = [tilt.x, tilt.y]
+            .map(libm::exp)
+            .map(|up| [1.0 / up, 1.0, up]);
+        move |step| {
+            let is_outward = (at + Point::of_cell(step) * self.diameter).squared() > at.squared();
+            let kept = if is_outward { 1.0 - self.bias } else { 1.0 };
+            across[(step[0] + 1) as usize] * down[(step[1] + 1) as usize] * kept
+        }
+    }
+
     /// Calls `draw` until `bias` lets a move stand. `None` where every move leads away.
     #[inline]
     pub fn biased(
@@ -133,7 +146,15 @@ impl Drift {
         at * Point::at_angle(jump.y) * libm::exp(jump.x)
     }
 
-    fn longest_in_swirl(&self, at: Point) -> f64 {
+    /// The longest jump that can take the flow as nearly uniform.
+    pub fn longest_in_flow(&self) -> f64 {
+        self.flow
+            .as_ref()
+            .map_or(f64::MAX, |flow| flow.longest_jump)
+    }
+
+    /// The longest that [`Self::exit`] makes where swirl is not alone.
+    pub fn longest_in_swirl(&self, at: Point) -> f64 {
         (at.length() * LOCAL_SHARE).max(self.diameter / 4.0)
     }
 

@@ -3,6 +3,7 @@
 
 pub mod air;
 mod circle;
+pub mod downwind;
 pub mod drift;
 pub mod feeder;
 mod flow;
@@ -223,6 +224,11 @@ impl World {
             false => apart,
         };
         self.by_axis(to - from, shortest).length()
+    }
+
+    /// The same across a border that bounces too.
+    pub fn brought_in(&self, at: Point) -> Point {
+        self.by_axis(at, |span, _, at| span.cross(at).unwrap_or(at))
     }
 
     /// Where `at` also is, seen across the wrapping borders that lie within `reach` of it.

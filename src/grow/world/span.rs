@@ -53,8 +53,8 @@ impl Span {
             Edge::Stick => ends[end],
         };
         let turn = |end: usize| match edges[end] {
-            Edge::Bounce if s.wind > 0.0 || s.curls() => ends[end],
-            Edge::Wrap if s.swirl != 0.0 => ends[end],
+            Edge::Bounce if !s.is_calm() => ends[end],
+            Edge::Wrap if s.swirl != 0.0 || s.bias > 0.0 => ends[end],
             _ => outward[end] * f64::MAX,
         };
         Span {

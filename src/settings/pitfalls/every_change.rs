@@ -9,14 +9,8 @@ const FEW: usize = 20;
 /// Calls of `step`, each about two milliseconds of work, within which it must have.
 const PATIENCE: usize = 1500;
 
-/// Slow to start, by the rule itself or for want of jumps. The page says so, and names the key.
-const SLOW: [(&str, &str, &[&str]); 5] = [
-    ("bonsai", "wind", &["1"]),
-    ("window", "sharpness", &["6"]),
-    ("window", "bias", &["0.02"]),
-    ("window", "swirl", &["-1", "0.02", "1"]),
-    ("window", "jumps", &["off"]),
-];
+/// Slow to start, for want of jumps. The page says so, and names the key.
+const SLOW: (&str, &str, &str) = ("window", "jumps", "off");
 
 /// Every choice; or a slider's ends, its steps to either side, and a light touch.
 fn offers(key: &Key, settings: &Settings) -> Vec<String> {
@@ -31,6 +25,13 @@ fn offers(key: &Key, settings: &Settings) -> Vec<String> {
         Kind::Decimal { .. } if key.name == "fill" => (0.0, 0.5, vec![0.1, 0.2]),
         Kind::Decimal { min, max } => (min, max, vec![now * 0.8, now * 1.2, 0.02]),
     };
+    let [least, most] = settings.slider_range(key).unwrap_or([min, max]);
+    let most = if matches!(key.kind, Kind::Whole { .. }) {
+        most.floor()
+    } else {
+        most
+    };
+    let (min, max) = (least.clamp(min, now), most.clamp(now, max));
     let inside = near.into_iter().filter(|&near| min < near && near < max);
     let values = [min, max].into_iter().chain(inside);
     values.map(crate::settings::number::print).collect()
@@ -60,9 +61,7 @@ fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
             after.link()
         ));
     }
-    let is_slow = SLOW.iter().any(|&(preset, name, values)| {
-        (preset, name) == (before.preset.name, key.name) && values.contains(&value)
-    });
+    let is_slow = SLOW == (before.preset.name, key.name, value);
     let mut growth = Growth::new(&after);
     for _ in 0..if is_slow { 1 } else { PATIENCE } {
         growth.step((FEW + 1 - growth.tree().count()) as u32);
@@ -73,7 +72,7 @@ fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
         !matches!(key.kind, Kind::Choice(_)) && offers(key, before)[..2].contains(&value.into());
     let is_explained = match ending {
         None => is_slow,
-        Some(Ending::Stalled) => after.stickiness == 0.0,
+        Some(Ending::Stalled) => false,
         Some(_) => is_end,
     };
     (count <= FEW && !is_explained).then(|| format!("{count} particles, ended {ending:?}"))

@@ -3,12 +3,14 @@
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod every_change;
 mod layout;
+mod sliders;
 #[cfg(test)]
 mod tests;
 
 use std::f64::consts::PI;
 
 use super::conflicts::{keys_in, radius_around};
+use super::jumps::Jumps;
 use super::read::Compose;
 use super::rules::{Edge, Launch, Root, Walkers, World};
 use super::{Key, Settings, SettingsError};
@@ -234,6 +236,21 @@ impl Settings {
                 self.apply(remedy);
                 move_feed(self);
             }
+        }
+        self.choose_jumps(before, kept);
+    }
+
+    /// After a change of the key `changed` that grows another tree anyway, takes the fastest jumps.
+    fn choose_jumps(&mut self, before: &Self, changed: &str) {
+        let is_new_rule = |key: &Key| !key.is_view() && key.value(self) != key.value(before);
+        let keeps_jumps = ["jumps", "particles", "feed", "seed", "preset"].contains(&changed);
+        if !keeps_jumps && Key::named(changed).is_some_and(is_new_rule) && self.jumps != Jumps::Off
+        {
+            self.jumps = if self.has_shortcuts() {
+                Jumps::All
+            } else {
+                Jumps::On
+            };
         }
     }
 }

@@ -35,10 +35,11 @@ function duration(seconds: number): string {
   return counted(step * Math.round(amount / step), unit);
 }
 
-function slowGrowth({ keys, secondsLeft }: Delay, store: Store): string {
+function slowGrowth({ keys, secondsLeft, isEndless }: Delay, store: Store): string {
   const name = (key: string) =>
     key === "drawing" && store.value("root") !== "drawing" ? "the walls" : keyLabel(key);
   const cause = keys.length > 0 ? listed(keys.map(name)) : "the number of Particles";
+  if (isEndless) return `Growth is slowing without end because of ${cause}, and will not finish.`;
   const left = Number.isFinite(secondsLeft)
     ? `About ${duration(secondsLeft)} left.`
     : "No particle has come for a while.";

@@ -11,19 +11,19 @@ import { typedValue } from "./typed";
 export function numberControl(store: Store, key: KeyInfo): Control<string> {
   const isWhole = key.kind === "whole";
   const { min = 0, max = 1 } = key;
-  const stops = stopsBetween(min, max, isWhole);
-  const last = stops.length - 1;
-  const slider = h("input", { type: "range", class: "slider", max: last });
+  const allStops = stopsBetween(min, max, isWhole);
+  let stops = allStops;
+  const slider = h("input", { type: "range", class: "slider", max: stops.length - 1 });
   const typed = typedValue(store, key.name);
   typed.input.classList.add("number");
   typed.input.setAttribute("aria-label", `${keyLabel(key.name)}, exact value`);
   // A range around zero fills from its middle.
-  if (min < 0) slider.style.setProperty("--from", String(nearestStop(stops, 0) / last));
+  if (min < 0) slider.style.setProperty("--from", String(nearestStop(stops, 0) / (stops.length - 1)));
 
   const slideTo = (value: string): void => {
     const stop = nearestStop(stops, Number(value));
     slider.value = String(stop);
-    slider.style.setProperty("--to", String(stop / last));
+    slider.style.setProperty("--to", String(stop / (stops.length - 1)));
     slider.setAttribute("aria-valuetext", value);
   };
   const set = (value: string): void => {
@@ -31,6 +31,17 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
     // A thin space groups digits without looking like anyone's decimal mark.
     typed.set(isWhole ? grouped(Number(value)).replaceAll(",", "\u202f") : value);
   };
+
+  // The slider stops short of what would take too long, unless the key is there already.
+  store.watch(() => {
+    const [[least, most], value] = [store.range(key.name) ?? [min, max], store.value(key.name)];
+    const [from, to] = [Math.min(least, Number(value)), Math.max(most, Number(value))];
+    const offered = allStops.filter((stop) => from <= stop && stop <= to);
+    if (offered.length < 2 || offered.join() === stops.join()) return;
+    stops = offered;
+    slider.max = String(stops.length - 1);
+    slideTo(value);
+  });
 
   const chosen = () => String(stops[slider.valueAsNumber]);
   let drag = Symbol();

@@ -62,7 +62,7 @@ function builderFor({ name, kind, words }: KeyInfo): Builder {
   if (name === "palette") return paletteControl;
   if (name === "background") return backgroundControl;
   if (kind === "whole" || kind === "decimal") return numberControl;
-  if (kind === "choice") return words.includes("on") ? switchControl : choiceControl;
+  if (kind === "choice") return words.join() === "on,off" ? switchControl : choiceControl;
   return words.length > 0 ? wordOrNumberControl : textControl;
 }
 

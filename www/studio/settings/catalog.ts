@@ -19,6 +19,8 @@ export interface KeyState {
   name: string;
   value: string;
   applies: boolean;
+  /** What a slider should offer, where the rest of the key's values would take too long. */
+  range: [least: number, most: number] | null;
 }
 
 export interface Preset {

@@ -48,7 +48,8 @@ export class KnockOns {
       const last = before[name];
       const first = owed[name] ?? last?.value ?? after;
       if (first !== after) moves.set(name, [first, after]);
-      if (name === key || after === last?.value) continue;
+      // Which jumps are made is no news: it changes only how soon the tree is there.
+      if (name === key || name === "jumps" || after === last?.value) continue;
       if (applies || last?.applies) result[after === first ? "putBack" : "moved"].push(name);
     }
     this.#moves.set(key, moves);

@@ -61,6 +61,10 @@ export class Store {
     return this.#keys[key]?.applies ?? false;
   }
 
+  range(key: string): KeyState["range"] {
+    return this.#keys[key]?.range ?? null;
+  }
+
   get isSolid(): boolean {
     return this.value("dimensions") === "3";
   }

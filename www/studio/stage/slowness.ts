@@ -5,11 +5,11 @@ import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import type { Stage } from "./stage";
 import { slowKeys } from "./suspects";
+import { type Sample, timeLeft } from "./trend";
 
 const TICK_MS = 1000;
-/** Growth is slow once it has lagged for this many ticks, and its rate is over at most this many. */
+/** Growth is slow once it has lagged for this many ticks. */
 const LEAST_TICKS = 2;
-const MOST_TICKS = 10;
 /** A shorter wait is not worth a message. Once there is one, it stays until nearly the end. */
 const WORTH_SAYING_SECONDS = 20;
 const NEARLY_DONE_SECONDS = 3;
@@ -19,6 +19,8 @@ export interface Delay {
   keys: string[];
   /** Infinite while no particle comes. */
   secondsLeft: number;
+  /** Whether each particle is so much dearer than the last that the end will never come. */
+  isEndless: boolean;
 }
 
 export class Slowness {
@@ -28,7 +30,7 @@ export class Slowness {
   readonly #findKeys: () => Promise<string[]>;
   #timer: ReturnType<typeof setInterval> | undefined;
   /** The count at each tick since growth last kept its pace. */
-  #samples: { count: number; timeMs: number }[] = [];
+  #samples: Sample[] = [];
   /** For the present tree, from when they are first asked for. */
   #inquiry: { keys?: string[] } | undefined;
 
@@ -60,14 +62,13 @@ export class Slowness {
     const { grown: count, particles: target, isFeeding } = this.#stage.tree;
     const lags = this.#stage.tree.lags && !isFeeding;
     const now = { count, timeMs: performance.now() };
-    this.#samples = lags && !document.hidden ? [...this.#samples.slice(-MOST_TICKS), now] : [];
-    const first = this.#samples[0] ?? now;
-    const secondsLeft =
-      ((target - count) * (now.timeMs - first.timeMs)) / (count - first.count) / 1000;
+    if (lags && !document.hidden) this.#samples.push(now);
+    else this.#samples = [];
+    const left = timeLeft(this.#samples, target);
     const least = this.delay ? NEARLY_DONE_SECONDS : WORTH_SAYING_SECONDS;
-    const isSlow = this.#samples.length > LEAST_TICKS && secondsLeft > least;
+    const isSlow = this.#samples.length > LEAST_TICKS && left.secondsLeft > least;
     const keys = isSlow && this.#keys();
-    this.#report(keys ? { keys, secondsLeft } : undefined);
+    this.#report(keys ? { keys, ...left } : undefined);
   }
 
   #keys(): string[] | undefined {

@@ -17,6 +17,7 @@ use crate::grow::space::approach::CONTACT_TOLERANCE;
 use crate::grow::space::ball::Globe;
 use crate::grow::space::lens::Lens;
 use crate::grow::world::air::Air;
+use crate::grow::world::downwind::Downwind;
 use crate::grow::world::feeder::Source;
 use crate::settings::Settings;
 use crate::tree::{Fixed3, NO_PARENT, Tree};
@@ -44,6 +45,7 @@ pub struct Solid {
     clearance: Clearance,
     neighbours: Neighbours,
     air: Air,
+    downwind: Option<Downwind>,
     globe: Box<Globe>,
     stickiness: f64,
     /// That of the launch sphere: the middle of the roots.
@@ -63,14 +65,16 @@ impl Solid {
             .bounding_box()
             .map(|[x, y, z]| Vector::new(x, y, z));
         let center = ((min + max) / 2.0).fixed();
-        Self::empty(Air::new(settings), settings.stickiness, center)
+        let downwind = Downwind::new(settings, 1.0);
+        Self::empty(Air::new(settings), downwind, settings.stickiness, center)
     }
 
-    fn empty(air: Air, stickiness: f64, center: Fixed3) -> Self {
+    fn empty(air: Air, downwind: Option<Downwind>, stickiness: f64, center: Fixed3) -> Self {
         Solid {
             clearance: Clearance::new(),
             neighbours: Neighbours::new(),
             air,
+            downwind,
             globe: Globe::new(),
             stickiness,
             center,
@@ -95,6 +99,11 @@ impl Solid {
     #[inline(always)]
     fn off_center(&self, at: Fixed3) -> Vector {
         Vector::of_fixed(at) - Vector::of_fixed(self.center)
+    }
+
+    #[inline(always)]
+    fn is_blown_away(&self, at: Fixed3) -> bool {
+        (self.downwind.as_ref()).is_some_and(|downwind| downwind.has_lost(self.off_center(at)))
     }
 
     /// The way of a far hop in wind, whose law is known only from the centre of a ball.
@@ -159,7 +168,8 @@ impl Cluster for Solid {
 
     #[cfg(not(target_arch = "wasm32"))]
     fn emptied(&self) -> Self {
-        Solid::empty(self.air.clone(), self.stickiness, self.center)
+        let downwind = self.downwind.as_ref().map(Downwind::emptied);
+        Solid::empty(self.air.clone(), downwind, self.stickiness, self.center)
     }
 
     fn place_of(tree: &Tree, index: usize) -> Fixed3 {
@@ -191,7 +201,12 @@ impl Cluster for Solid {
             let limit = self.launch_radius * stray * f64::from(ONE);
             self.walker_limit = (limit * limit) as i64;
         }
-        Ok(grows)
+        let place = self.off_center(at);
+        Ok(grows
+            | self
+                .downwind
+                .as_mut()
+                .is_some_and(|downwind| downwind.enclose(place)))
     }
 
     fn expect(&self, places: &[Fixed3]) {
@@ -248,7 +263,7 @@ impl Cluster for Solid {
     #[inline(always)]
     fn has_strayed(&self, hop: &Hop) -> bool {
         let squared = |axis: usize| i64::from(hop.at[axis] - self.center[axis]).pow(2);
-        squared(0) + squared(1) + squared(2) > self.walker_limit
+        squared(0) + squared(1) + squared(2) > self.walker_limit || self.is_blown_away(hop.at)
     }
 
     /// From r launch radii, a walker ever comes back with the chance 1/r.

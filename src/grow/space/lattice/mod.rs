@@ -15,7 +15,8 @@ use crate::settings::Settings;
 use crate::settings::rules::{Contact, Walk, Walkers};
 use crate::tree::NO_PARENT;
 use bulk::Bulk;
-use cell::{Cell, GRID4, GRID8, depth};
+pub(super) use cell::{Cell, moves_of};
+use cell::{GRID4, GRID8, depth};
 use squares::Squares;
 
 // What a cell is, in rising order of precedence.
@@ -46,11 +47,7 @@ fn interior(world: &World) -> [Cell; 2] {
 
 impl Lattice {
     pub fn new(s: &Settings, env: &Environment) -> Self {
-        let moves: &[Cell] = if s.walk == Walk::Grid4 {
-            &GRID4
-        } else {
-            &GRID8
-        };
+        let moves = moves_of(s.walk);
         let squared = match s.contact {
             Contact::Bump if s.walk == Walk::Grid8 => 2,
             _ => (s.spacing * s.spacing) as i32,
@@ -71,7 +68,7 @@ impl Lattice {
             states: Grid::new(FREE),
             ids: Grid::new(NO_PARENT),
             bulk: (!s.jumps() && env.drift.is_calm() && env.walls.is_none()).then(Bulk::default),
-            jumps: s.jumps().then(|| Squares::new(s, moves, env)),
+            jumps: (s.jumps() || s.takes_shortcuts()).then(|| Squares::new(s, moves, env)),
         }
     }
 
@@ -152,6 +149,17 @@ impl Lattice {
         }
     }
 
+    /// One move or jump, by a shortcut if there is one.
+    #[inline(never)]
+    fn hurry(&mut self, walker: &mut Walker, env: &mut Environment) -> Fate {
+        let gap = self
+            .jumps
+            .as_ref()
+            .map_or(0.0, |jumps| jumps.gap(walker, env));
+        env.shortcut(walker, gap)
+            .unwrap_or_else(|| self.leap(walker, env, &mut 1))
+    }
+
     /// Makes one move, with all that the border, walls and the tree do to it.
     fn step(&self, walker: &mut Walker, step: Cell, env: &mut Environment) -> Fate {
         let aim = walker.at + Point::of_cell(step);
@@ -202,6 +210,10 @@ impl Space for Lattice {
     }
 
     fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
+        if env.shortcuts.is_some() {
+            *moves -= 1;
+            return self.hurry(walker, env);
+        }
         let Some(bulk) = &self.bulk else {
             return self.leap(walker, env, moves);
         };

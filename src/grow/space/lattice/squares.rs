@@ -16,6 +16,8 @@ use crate::tree::FRACTION_BITS;
 pub struct Squares {
     clearance: Clearance,
     exits: Exits,
+    /// Under some forces there is none, and only shortcuts use the clearance.
+    has_law: bool,
     /// The first and last cell that squares may reach, where nothing else limits them.
     limits: Option<[Cell; 2]>,
 }
@@ -31,6 +33,7 @@ impl Squares {
                 },
             }),
             exits: Exits::new(moves, env.drift.wind),
+            has_law: s.jumps(),
             limits: env.world.room_in_cells().filter(|_| env.walls.is_none()),
         }
     }
@@ -38,6 +41,13 @@ impl Squares {
     pub fn add(&mut self, at: Point) -> Result<(), TryReserveError> {
         self.exits.check()?;
         self.clearance.add(at.fixed())
+    }
+
+    /// The half side of a square around the walker that clears the tree.
+    pub fn gap(&self, walker: &mut Walker, env: &Environment) -> f64 {
+        let level = walker.level;
+        let clear = self.clearance.around(walker.at.fixed(), &mut walker.level) >> FRACTION_BITS;
+        env.across_borders(walker.at, clear.into(), &self.clearance, level)
     }
 
     /// Draws a jump for the walker in the cell `at`, and ages it. `None` if no square fits.
@@ -48,6 +58,9 @@ impl Squares {
         walker: &mut Walker,
         env: &mut Environment,
     ) -> Option<(Square, Cell)> {
+        if !self.has_law {
+            return None;
+        }
         let level = walker.level;
         let clear = self
             .clearance

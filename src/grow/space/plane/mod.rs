@@ -11,6 +11,7 @@ use crate::grow::math::point::Point;
 use crate::grow::world::World;
 use crate::settings::Settings;
 use crate::settings::rules::{Walk, Walkers};
+pub(super) use discs::SHORT_STEP;
 use discs::{Discs, TOUCHING};
 use straight::Straight;
 
@@ -83,6 +84,18 @@ impl Space for Plane {
     fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
         let discs = &self.discs;
         match &mut self.motion {
+            motion if env.shortcuts.is_some() => {
+                let is_brownian = matches!(motion, Motion::Brownian);
+                let hurry = |discs: &Discs, walker: &mut _, env: &mut Environment| {
+                    let gap = discs.gap(walker, env);
+                    env.shortcut(walker, gap)
+                        .unwrap_or_else(|| match is_brownian {
+                            true => roam_by(brownian::jump, discs, walker, env, &mut 1),
+                            false => roam_by(steps::stride, discs, walker, env, &mut 1),
+                        })
+                };
+                roam_by(hurry, discs, walker, env, moves)
+            }
             Motion::Brownian => roam_by(brownian::jump, discs, walker, env, moves),
             Motion::Steps => roam_by(steps::stride, discs, walker, env, moves),
             Motion::Straight(straight) => {
