@@ -14,6 +14,8 @@ pub struct Walker {
     /// The level of the clearance pyramid to read first.
     pub(super) level: u8,
     pub(super) refusals: u16,
+    /// Single steps to take before it looks for a shortcut again.
+    pub(super) steps_due: u8,
 }
 
 impl Walker {
@@ -23,6 +25,7 @@ impl Walker {
             age: 0.0,
             level,
             refusals: 0,
+            steps_due: 0,
         }
     }
 

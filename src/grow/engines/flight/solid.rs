@@ -35,6 +35,9 @@ const TYPICAL_CLEARANCE: f64 = 0.3;
 const WINDY_STANDOFF: (f64, f64) = (2.0, 4.0);
 const LOST_RADII: f64 = 4.0;
 
+/// With `jumps=all`, so many launches count as one move.
+const LAUNCHES_AT_ONCE: u64 = 16;
+
 /// From this distance to the nearest particle, the clearance pyramid is the cheaper guide.
 const FAR: f64 = 3.0;
 
@@ -104,6 +107,16 @@ impl Solid {
     #[inline(always)]
     fn is_blown_away(&self, at: Fixed3) -> bool {
         (self.downwind.as_ref()).is_some_and(|downwind| downwind.has_lost(self.off_center(at)))
+    }
+
+    /// The first of several launches that the wind would not blow away at once.
+    #[inline(never)]
+    fn launch_with_a_chance(&self, bits: u64) -> Hop {
+        let launch = |nth| self.launch(draw_at(bits, nth));
+        let hopeful = (1..LAUNCHES_AT_ONCE)
+            .map(launch)
+            .find(|hop| !self.is_blown_away(hop.at));
+        hopeful.unwrap_or_else(|| launch(0))
     }
 
     /// The way of a far hop in wind, whose law is known only from the centre of a ball.
@@ -295,6 +308,9 @@ impl Cluster for Solid {
     /// If it does not come back, the next one from infinity takes its place.
     #[inline(always)]
     fn bring_back(&self, hop: &Hop, bits: u64) -> Hop {
+        if self.downwind.is_some() {
+            return self.launch_with_a_chance(bits);
+        }
         let (draw, from) = (Draw(draw_at(bits, 0)), self.off_center(hop.at));
         let per_distance = 1.0 / from.length();
         let chance = self.launch_radius * per_distance;

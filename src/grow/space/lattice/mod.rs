@@ -152,10 +152,8 @@ impl Lattice {
     /// One move or jump, by a shortcut if there is one.
     #[inline(never)]
     fn hurry(&mut self, walker: &mut Walker, env: &mut Environment) -> Fate {
-        let gap = self
-            .jumps
-            .as_ref()
-            .map_or(0.0, |jumps| jumps.gap(walker, env));
+        let jumps = self.jumps.as_ref();
+        let gap = |walker: &mut _, env: &_| jumps.map_or(0.0, |jumps| jumps.gap(walker, env));
         env.shortcut(walker, gap)
             .unwrap_or_else(|| self.leap(walker, env, &mut 1))
     }

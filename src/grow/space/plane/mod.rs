@@ -87,8 +87,7 @@ impl Space for Plane {
             motion if env.shortcuts.is_some() => {
                 let is_brownian = matches!(motion, Motion::Brownian);
                 let hurry = |discs: &Discs, walker: &mut _, env: &mut Environment| {
-                    let gap = discs.gap(walker, env);
-                    env.shortcut(walker, gap)
+                    env.shortcut(walker, |walker, env| discs.gap(walker, env))
                         .unwrap_or_else(|| match is_brownian {
                             true => roam_by(brownian::jump, discs, walker, env, &mut 1),
                             false => roam_by(steps::stride, discs, walker, env, &mut 1),

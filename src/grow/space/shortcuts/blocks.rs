@@ -6,10 +6,9 @@
 
 use std::collections::TryReserveError;
 
-use super::chain::Chain;
+use super::chain::Visits;
 use crate::grow::index::Grid;
 use crate::grow::math::random::Random;
-use crate::grow::space::Environment;
 use crate::grow::space::lattice::Cell;
 
 /// The half sides of blocks, each with the visits to its cell from which it is used.
@@ -24,6 +23,8 @@ const MOST_TRAPPED: f64 = 1e-6;
 /// At about so many bytes, all tables are dropped and made again as they are needed.
 const MOST_BYTES: usize = 32 << 20;
 
+type Solved = Result<Option<Visits>, TryReserveError>;
+
 pub struct Table {
     pub half: i32,
     /// The means until the exit.
@@ -34,13 +35,8 @@ pub struct Table {
 }
 
 impl Table {
-    fn new(
-        middle: Cell,
-        half: i32,
-        chain: &Chain,
-        env: &Environment,
-    ) -> Result<Option<Self>, TryReserveError> {
-        let Some(visits) = chain.visits(middle, half, env)? else {
+    fn new(half: i32, visits: Option<Visits>) -> Result<Option<Self>, TryReserveError> {
+        let Some(visits) = visits else {
             return Ok(None);
         };
         let (mut exits, mut total) = (Vec::new(), 0.0);
@@ -100,19 +96,19 @@ impl Blocks {
         self.shortage.clone().map_or(Ok(()), Err)
     }
 
-    /// Counts a visit to a cell, and gives its largest table of at most this `half` side.
+    /// Counts a visit to a cell, and gives its largest table of at most this `half` side. `solve` gives
+    /// what a new one is made from, for its half side.
     pub fn table(
         &mut self,
         middle: Cell,
         half: i32,
-        chain: &Chain,
-        env: &Environment,
+        solve: impl Fn(i32) -> Solved,
     ) -> Option<&Table> {
         if half < SIZES[0].0 || self.shortage.is_some() {
             return None;
         }
         let site = self
-            .visit(middle, half, chain, env)
+            .visit(middle, half, &solve)
             .map_err(|error| self.shortage = Some(error))
             .ok()?;
         self.sites[site]
@@ -125,8 +121,7 @@ impl Blocks {
         &mut self,
         middle: Cell,
         half: i32,
-        chain: &Chain,
-        env: &Environment,
+        solve: &dyn Fn(i32) -> Solved,
     ) -> Result<usize, TryReserveError> {
         if self.bytes > MOST_BYTES {
             *self = Self::default();
@@ -147,7 +142,7 @@ impl Blocks {
             site.visits += 1;
             if site.visits >= visits {
                 site.tables.try_reserve_exact(1)?;
-                let table = Table::new(middle, size, chain, env)?;
+                let table = Table::new(size, solve(size)?)?;
                 self.bytes += table.as_ref().map_or(0, |table| 64 + 8 * table.exits.len());
                 site.is_complete = table.is_none();
                 site.tables.extend(table);

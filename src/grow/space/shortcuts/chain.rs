@@ -11,6 +11,7 @@ use crate::grow::math::random::Random;
 use crate::grow::space::Environment;
 use crate::grow::space::lattice::{Cell, moves_of};
 use crate::grow::space::plane::SHORT_STEP;
+use crate::grow::world::drift::Drift;
 use crate::settings::Settings;
 use crate::settings::rules::Walk;
 
@@ -74,15 +75,19 @@ impl Chain {
     }
 
     /// Adds the moves from the cell `from`, which lies `at` a place. Gives the chance of a refusal.
-    fn link(&self, from: Cell, at: Point, env: &Environment, links: &mut Vec<Link>) -> f64 {
-        let (weights, first) = (env.drift.weights(at), links.len());
+    fn link(
+        &self,
+        (from, at): (Cell, Point),
+        drift: &Drift,
+        env: Option<&Environment>,
+        links: &mut Vec<Link>,
+    ) -> f64 {
+        let (weights, first) = (drift.weights(at), links.len());
+        let walls = env.and_then(|env| env.walls.as_ref());
         let (mut total, mut refused) = (0.0, 0.0);
         for &step in self.moves {
-            let (chance, to) = (
-                weights(step),
-                env.world
-                    .brought_in(at + Point::of_cell(step) * self.diameter),
-            );
+            let (chance, aim) = (weights(step), at + Point::of_cell(step) * self.diameter);
+            let to = env.map_or(aim, |env| env.world.brought_in(aim));
             // A border that bounces changes the move. Across one that wraps, the block goes on.
             let made = ((to - at) / self.diameter).cell();
             let mut made = [0, 1].map(|axis| {
@@ -92,7 +97,7 @@ impl Chain {
                     made[axis]
                 }
             });
-            if env.walls.as_ref().is_some_and(|walls| walls.blocks(at, to)) {
+            if walls.is_some_and(|walls| walls.blocks(at, to)) {
                 (made, refused) = ([0; 2], refused + chance);
             }
             total += chance;
@@ -112,16 +117,17 @@ impl Chain {
         refused / total
     }
 
-    /// For the block around the cell `middle` whose border lies `half` cells out. `None` if the
-    /// chain is not true to the walk there.
+    /// For the block around the cell `middle` whose border lies `half` cells out, with the walls
+    /// and borders of `env` if there is one. `None` if the chain is not true to the walk there.
     pub fn visits(
         &self,
         middle: Cell,
         half: i32,
-        env: &Environment,
+        drift: &Drift,
+        env: Option<&Environment>,
     ) -> Result<Option<Visits>, TryReserveError> {
         let place = |cell| (Point::of_cell(middle) + Point::of_cell(cell)) * self.diameter;
-        let tilt = env.drift.tilt(place([0; 2])).length() * self.diameter;
+        let tilt = drift.tilt(place([0; 2])).length() * self.diameter;
         if !self.is_true || !self.is_lattice && tilt > MOST_TILT {
             return Ok(None);
         }
@@ -138,9 +144,12 @@ impl Chain {
         let mut refusals = filled(0.0, side * side)?;
         for (index, refusal) in refusals.iter_mut().enumerate() {
             let cell = [index % side, index / side].map(|at| at as i32 + 1 - half);
-            let at = env.world.wrapped(place(cell));
-            if env.world.to_border(at) > -self.diameter / 4.0 && !env.is_on_wall(at) {
-                *refusal = self.link(cell, at, env, &mut visits.links);
+            let at = env.map_or(place(cell), |env| env.world.wrapped(place(cell)));
+            let is_free = |env: &Environment| {
+                env.world.to_border(at) > -self.diameter / 4.0 && !env.is_on_wall(at)
+            };
+            if env.is_none_or(is_free) {
+                *refusal = self.link((cell, at), drift, env, &mut visits.links);
             }
         }
         visits.solve()?;
