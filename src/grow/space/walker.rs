@@ -2,6 +2,10 @@
 
 use crate::grow::math::point::Point;
 
+/// Drift can pin a walker in a corner for ages. After this many moves refused by walls, it is
+/// launched again.
+const PATIENCE_WITH_WALLS: u16 = 2000;
+
 #[derive(Clone, Copy)]
 pub struct Walker {
     pub at: Point,
@@ -10,6 +14,8 @@ pub struct Walker {
     /// The level of the clearance pyramid to read first.
     pub(super) level: u8,
     pub(super) refusals: u16,
+    /// Single steps to take before it looks for a shortcut again.
+    pub(super) steps_due: u8,
 }
 
 impl Walker {
@@ -19,7 +25,12 @@ impl Walker {
             age: 0.0,
             level,
             refusals: 0,
+            steps_due: 0,
         }
+    }
+
+    pub(super) fn is_patient(&self) -> bool {
+        self.refusals < PATIENCE_WITH_WALLS
     }
 }
 
