@@ -36,7 +36,7 @@ test("Surprise me has light looks too, and never four swirling arms", async ({ p
       return state / 0x7fffffff;
     };
     const links = [];
-    for (let press = 0; press < 200; press++) {
+    for (let press = 0; press < 240; press++) {
       button.click();
       links.push(document.querySelector("brownian-tree").getAttribute("settings"));
     }
