@@ -74,7 +74,8 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
 }
 
 fn grow(settings: Settings, threads: usize, reporter: &Reporter) -> Grown {
-    let bar = reporter.counting("growing", count_wanted(&settings).into());
+    let expected = count_wanted(&settings).min(settings.expected_count());
+    let bar = reporter.counting("growing", expected.into());
     let mut growth = Growth::new(&settings);
     reserve::while_held(|| {
         growth.finish_on(threads, |tree| bar.set_position(tree.count() as u64));

@@ -221,8 +221,8 @@ impl Export {
         };
         if let Some((settings, growth)) = &mut self.growing {
             growth.step(missing(growth));
-            self.share =
-                1.0 - f64::from(missing(growth)) / f64::from(count_wanted(settings).max(1));
+            let expected = count_wanted(settings).min(settings.expected_count());
+            self.share = (growth.tree().count() as f64 / f64::from(expected.max(1))).min(1.0);
         }
         let is_grown =
             |(_, growth): &mut (Settings, Growth)| missing(growth) == 0 || growth.ended().is_some();
