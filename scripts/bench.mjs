@@ -36,7 +36,11 @@ const CLIFFS = {
   "steps with bias": ["walk=steps&bias=0.1", 20_000, true],
   "a lattice with bias": ["walk=grid8&bias=0.1", 8000, true],
   "forest in a swirl": ["preset=forest&swirl=0.3", 5000, true],
-  "coral with a wall": ["preset=coral&drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum", 3000, true],
+  "coral with a wall": [
+    "preset=coral&drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum",
+    3000,
+    true,
+  ],
   "wind with a wall": ["wind=0.1&drawing=pdnjxsb4sh44m3wjjwoa6nbwog7ftsilaa46abxv", 2000, true],
   "wind with swirl": ["wind=0.1&swirl=0.5", 20_000, true],
   "3D in wind": ["dimensions=3&wind=0.5", 30_000, true],
@@ -224,9 +228,11 @@ const SECTIONS = {
   async handling(browser) {
     const { motion, readers } = await slowReaders();
     const trees = { tree: "seed=3", lichtenberg: "seed=3&preset=lichtenberg", "1M": MILLION };
-    const [coral, field] = ["seed=3&preset=coral", "seed=3&preset=field"];
+    const [coral, field, island] = ["coral", "field", "island"].map(
+      (name) => `seed=3&preset=${name}`,
+    );
     const works = {};
-    for (const [name, link] of Object.entries({ ...trees, coral, field, "3D": SOLID })) {
+    for (const [name, link] of Object.entries({ ...trees, coral, field, island, "3D": SOLID })) {
       works[`scrubbing ${name}`] = (reader) => motion.scrubbing(link, reader);
       works[`scroll figure, ${name}`] = (reader) => motion.scrolling(link, reader);
       works[`zoom and pan, ${name}`] = (reader) => motion.navigating(link, reader);
@@ -238,6 +244,8 @@ const SECTIONS = {
       "turning reef": (reader) => motion.circling("seed=3&preset=reef", reader),
       painting: (reader) => motion.circling("seed=3", reader),
       "painting field": (reader) => motion.circling(field, reader),
+      "painting island": (reader) => motion.circling(island, reader),
+      "turning copper": (reader) => motion.circling("seed=3&preset=copper", reader),
       "Glow slider, discs": (reader) => motion.restyling("seed=3", "Glow", reader),
       "Glow slider, branches": (reader) => motion.restyling(branches, "Glow", reader),
       "Thickness slider": (reader) => motion.restyling(branches, "Thickness", reader),

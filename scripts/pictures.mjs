@@ -15,9 +15,10 @@ const SHEET_CELL_PX = 180;
 const SHEET_COLUMNS = 9;
 
 const SEED = 1;
-/** On the README's first screen, which has 3 MB for both. A GIF would show a glow in steps. */
+/** On the README's first screen, which has 3 MB for all three. A GIF would show a glow in steps. */
 const GROWING_HERO = ["seed=1&particles=60k&draw=branches&thickness=1.3", "--size", "640x640"];
-const SOLID_HERO = ["preset=reef&seed=2", "--size", "1600x900", "--view", "1,-17,140"];
+const SOLID_HERO = ["preset=copper&seed=3", "--size", "1600x900", "--view", "0,-20,112"];
+const FILLED_HERO = ["preset=veins&seed=1", "--size", "900x900"];
 /** What a chat shows for a link. */
 const PREVIEW = [
   "seed=1&world=box&cols=3200&rows=1600&launch=anywhere&particles=540000&draw=branches&glow=0.6",
@@ -83,9 +84,12 @@ function makeAll(scratch) {
   ffmpeg(join(scratch, "%d.png"), "-vf", sheet, "-pred", "mixed", join(IMAGES, "gallery.png"));
   say("Drawing the hero");
   run(COMMAND, [...GROWING_HERO, "--quiet", "-o", join(IMAGES, "hero.gif")]);
-  const solidHero = join(scratch, "reef.png");
+  const solidHero = join(scratch, "copper.png");
   run(COMMAND, [...SOLID_HERO, "--quiet", "-o", solidHero]);
-  ffmpeg(solidHero, "-q:v", "3", join(IMAGES, "hero-reef.jpg"));
+  ffmpeg(solidHero, "-q:v", "3", join(IMAGES, "hero-copper.jpg"));
+  const filledHero = join(scratch, "veins.png");
+  run(COMMAND, [...FILLED_HERO, "--quiet", "-o", filledHero]);
+  ffmpeg(filledHero, "-q:v", "3", join(IMAGES, "hero-veins.jpg"));
   const wide = join(scratch, "preview.png");
   run(COMMAND, [...PREVIEW, "--quiet", "-o", wide]);
   // The size that Open Graph's readers ask for.

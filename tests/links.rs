@@ -231,6 +231,10 @@ fn a_site_s_own_use_of_a_later_key_costs_a_stored_link_nothing() {
         "at=-1",
         "scenery=alps",
         "view=1,2",
+        "fill=blur",
+        "flow=signup",
+        "shape=circle",
+        "photo=https://example.org/a.jpg",
     ] {
         let reading = Settings::read(&format!("seed=7&{added}"), &[]).unwrap();
         assert_eq!(reading.settings, stored);

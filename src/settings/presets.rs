@@ -207,6 +207,36 @@ pub const PRESETS: &[Preset] = &[
         ),
     },
     Preset {
+        name: "engraving",
+        help: "A filled box whose strokes swell and thin into an ammonite.",
+        settings: concat!(
+            "particles=400000&world=box&cols=840&rows=840&fill=0.5&root=base&",
+            "color=mono&palette=ink&draw=branches&photo=",
+            include_str!("drawings/ammonite.txt")
+        ),
+    },
+    Preset {
+        name: "island",
+        help: "The branches are the ridges of an island.",
+        settings: "particles=16000&stickiness=0.5&draw=relief&palette=terrain&sea=0.14",
+    },
+    Preset {
+        name: "range",
+        help: "Mountains fill a tile that repeats with no seam.",
+        settings: concat!(
+            "world=box&cols=400&rows=400&edge=wrap&fill=0.25&root=random&roots=3&",
+            "draw=relief&palette=terrain&sea=0.06"
+        ),
+    },
+    Preset {
+        name: "copper",
+        help: "Copper plates out of a bath in gleaming branches, in three dimensions.",
+        settings: concat!(
+            "dimensions=3&root=floor&hits=4&sharpness=1.12&overlap=0.55&particles=18000&",
+            "palette=b8501e-e07a42-fbb080&background=04121a&draw=branches&thickness=1.25&finish=metal&glow=0.7&tilt=14"
+        ),
+    },
+    Preset {
         name: "reef",
         help: "A dense head of coral rises from the sea bed, in three dimensions.",
         settings: concat!(

@@ -10,9 +10,20 @@ use super::{KEYS, Key, Settings, SettingsError, conflicts};
 /// More than this many warnings would hide the tree.
 const MAX_WARNINGS: usize = 8;
 
+/// No packed picture is shorter than this.
+const LEAST_PACKED: usize = 20;
+
 /// Sites add such words to addresses, and earlier releases passed over them. So in a link, a bad
-/// value of these keys must not cost it its tree.
-const LATE_KEYS: [&str; 7] = ["view", "at", "scenery", "trail", "field", "sea", "finish"];
+/// value of these keys must not cost it its tree. Where passing over a value would change the whole
+/// picture, that holds only for one that was plainly never meant for the key.
+fn may_be_a_site_s(key: &str, value: &str) -> bool {
+    match key {
+        "view" | "at" | "scenery" | "trail" | "field" | "sea" | "finish" => true,
+        "fill" | "flow" => value.starts_with(char::is_alphabetic),
+        "shape" | "photo" => value.len() < LEAST_PACKED || value.contains(['.', '/']),
+        _ => false,
+    }
+}
 
 /// Brings text to Unicode's composed form (NFC), so that a seed is the same however it was typed.
 pub(crate) type Compose = fn(&str) -> String;
@@ -52,7 +63,7 @@ impl Settings {
                 }
                 continue;
             };
-            if !overrides && LATE_KEYS.contains(&key.name) {
+            if !overrides && may_be_a_site_s(key.name, value) {
                 let mut scratch = Self::of_preset(&PRESETS[0]);
                 let is_repeated = given
                     .iter()

@@ -21,7 +21,8 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
   typed.input.classList.add("number");
   typed.input.setAttribute("aria-label", `${keyLabel(key.name)}, exact value`);
   // A range around zero fills from its middle.
-  if (min < 0) slider.style.setProperty("--from", String(nearestStop(stops, 0) / (stops.length - 1)));
+  if (min < 0)
+    slider.style.setProperty("--from", String(nearestStop(stops, 0) / (stops.length - 1)));
 
   const slideTo = (value: string): void => {
     const stop = nearestStop(stops, Number(value));

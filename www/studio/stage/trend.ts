@@ -20,16 +20,21 @@ function paceOf(from: Sample, to: Sample): { count: number; seconds: number; par
 }
 
 /** `secondsLeft` is infinite while no particle comes. The samples are evenly spaced in time. */
-export function timeLeft(samples: Sample[], target: number): { secondsLeft: number; isEndless: boolean } {
+export function timeLeft(
+  samples: Sample[],
+  target: number,
+): { secondsLeft: number; isEndless: boolean } {
   const [first, middle, last] = [samples[0], samples[(samples.length - 1) >> 1], samples.at(-1)];
   if (!first || !middle || !last || last.count === middle.count) {
     return { secondsLeft: Number.POSITIVE_INFINITY, isEndless: false };
   }
   const [early, late] = [paceOf(first, middle), paceOf(middle, last)];
   const rise = late.count / early.count;
-  const hasTrend = rise > LEAST_RISE && Math.min(early.particles, late.particles) >= LEAST_PARTICLES;
+  const hasTrend =
+    rise > LEAST_RISE && Math.min(early.particles, late.particles) >= LEAST_PARTICLES;
   const power = hasTrend ? Math.max(0, Math.log(late.seconds / early.seconds) / Math.log(rise)) : 0;
-  const secondsTo = (count: number) => (late.seconds * count * (count / late.count) ** power) / (power + 1);
+  const secondsTo = (count: number) =>
+    (late.seconds * count * (count / late.count) ** power) / (power + 1);
   const secondsLeft = secondsTo(target) - secondsTo(last.count);
   return { secondsLeft, isEndless: power > ENDLESS_POWER && secondsLeft > ENDLESS_SECONDS };
 }
