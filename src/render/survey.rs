@@ -199,7 +199,7 @@ impl Survey {
         (len, viewport): (usize, &Viewport),
         budget: &mut Budget,
     ) -> Result<bool, OutOfMemory> {
-        if style.settings.color != Color::Chance {
+        if style.settings.color != Color::Chance || len == 0 {
             return Ok(true);
         }
         let mut chances = self.chances.lock().expect("no painter has panicked");

@@ -89,7 +89,7 @@ impl Settings {
     }
 
     /// Whether `jumps=all` would grow a tree like this one sooner.
-    #[cfg(feature = "cli")]
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
     pub(crate) fn would_gain_from_all_jumps(&self) -> bool {
         self.jumps == Jumps::On && self.has_shortcuts()
     }

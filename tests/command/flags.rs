@@ -9,8 +9,13 @@ fn help_has_every_key_and_preset_and_the_ranges_of_options() {
     let help = text(&succeeded(Folder::new().run(&["--help"])));
     let help = help.split_whitespace().collect::<Vec<_>>().join(" ");
     for key in KEYS {
+        let value = if ["shape", "photo"].contains(&key.name) {
+            "FILE"
+        } else {
+            "VALUE"
+        };
         assert!(
-            help.contains(&format!("--{} <VALUE> {}", key.name, key.help)),
+            help.contains(&format!("--{} <{value}> {}", key.name, key.help)),
             "{}",
             key.name
         );

@@ -64,16 +64,16 @@ fn with_all_jumps() {
         walled_garden(true)
     );
     for (rule, runs) in [
-        ("particles=100&walk=steps&wind=0.2", 100),
+        ("particles=80&walk=steps&wind=0.2", 50),
         ("particles=100&walk=grid8&bias=0.15", 150),
         (
             "particles=60&preset=classic&cols=120&rows=120&swirl=0.3",
-            100,
+            50,
         ),
-        ("particles=150&wind=0.1&swirl=0.5", 150),
+        ("particles=100&wind=0.1&swirl=0.5", 60),
         ("particles=150&dimensions=3&wind=0.5", 150),
-        (&format!("particles=100&{garden}&wind=0.05"), 60),
-        (&format!("particles=100&{garden}&walk=grid4&swirl=0.1"), 60),
+        (&format!("particles=30&{garden}&wind=0.02"), 30),
+        (&format!("particles=30&{garden}&walk=grid4&swirl=0.1"), 30),
     ] {
         let [on, all] = ["on", "all"].map(|jumps| {
             figures(

@@ -85,3 +85,12 @@ fn walkers_that_glance_off_fill_the_gaps() {
     });
     loose[0].assert_exceeds(dense[0], "stickiness");
 }
+
+#[test]
+fn rain_that_misses_everything_in_a_crowded_world_stalls() {
+    let thin = "world=box&cols=45&rows=2&launch=anywhere&spacing=0.5&root=random";
+    let (_, ending) = grow_to_end(&format!(
+        "walk=straight&seed=1&wind=0.05&particles=60&{thin}"
+    ));
+    assert_eq!(ending, brownian_tree::Ending::Stalled);
+}

@@ -11,6 +11,7 @@ use crate::grow::space::{Environment, Fate, Occupancy, Space, Walker};
 use crate::grow::world::feeder::{Feeder, Source, TRIES};
 use crate::grow::world::symmetry::Symmetry;
 use crate::settings::Settings;
+use crate::settings::rules::Walk;
 use crate::tree::{NO_PARENT, Particle, Tree};
 
 /// Moves without a new particle after which a run has stalled. Large worlds get more: walkers
@@ -45,6 +46,7 @@ pub struct Aggregation {
     symmetry: Symmetry,
     landing: Option<Landing>,
     is_lattice: bool,
+    is_ballistic: bool,
     pub feeder: Feeder,
     /// With `fill`, all walkers come from these.
     sleepers: Option<Sleepers>,
@@ -89,6 +91,7 @@ impl Aggregation {
             symmetry: Symmetry::new(s),
             landing: Landing::new(s),
             is_lattice: s.walk.is_lattice(),
+            is_ballistic: s.walk == Walk::Straight,
             feeder: Feeder::new(s, roots.unit()),
             sleepers,
             count: 0,
@@ -157,7 +160,10 @@ impl Aggregation {
         };
         self.launches_onto_tree += 1;
         // The one move that such a walker makes is a sign of a full world, not of a stalled one.
-        self.idle_moves = self.idle_moves.saturating_sub(1);
+        // A straight walker may be lost in fewer moves than this would take back, and never stall.
+        self.idle_moves =
+            self.idle_moves
+                .saturating_add_signed(if self.is_ballistic { 1 } else { -1 });
         if self.launches_onto_tree as f64 > limit {
             return Err(Ending::Full);
         }

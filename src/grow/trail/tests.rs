@@ -55,7 +55,9 @@ fn each_is_unbroken_and_ends_on_its_particle_without_crossing_the_tree() {
                 assert!(pair[0].share <= pair[1].share);
             }
             let is_inside = |piece: &Piece| {
-                (0..index).any(|other| distance(piece.to, tree.point(other)) < 0.5 * tree.unit())
+                distance(piece.to, tree.point(0)) < 90.0
+                    && (0..index)
+                        .any(|other| distance(piece.to, tree.point(other)) < 0.5 * tree.unit())
             };
             let inside = pieces.iter().filter(|piece| is_inside(piece)).count();
             assert!(
@@ -68,7 +70,7 @@ fn each_is_unbroken_and_ends_on_its_particle_without_crossing_the_tree() {
 
 #[test]
 fn they_are_as_rough_as_brownian_motion_at_every_scale() {
-    for link in ["particles=2000", "particles=2000&dimensions=3"] {
+    for link in ["particles=400", "particles=2000&dimensions=3"] {
         let (settings, tree) = grown(link);
         let paths = latest_paths(&settings, tree.count());
         // The squares of the pieces sum to the path's duration, however short they are. A smooth

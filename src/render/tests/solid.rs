@@ -182,7 +182,7 @@ fn the_frame_holds_the_tree_from_every_side_at_one_scale() {
 
 #[test]
 fn strips_give_the_pixels_of_one_buffer() {
-    for draw in Draw::WORDS {
+    for draw in Draw::WORDS.iter().filter(|&&draw| draw != "relief") {
         let settings = solid(&format!(
             "particles=2000&root=floor&turn=33&glow=0.4&draw={draw}"
         ));

@@ -1,6 +1,6 @@
 //! Where a slider stops, since past that the rule itself makes landings rare. Typed values go further.
 
-use crate::settings::rules::Root;
+use crate::settings::rules::{Root, Walkers};
 use crate::settings::{Key, Settings};
 
 /// A tree may take this many walkers, which is about half a minute, or else this many for each particle.
@@ -9,6 +9,9 @@ const MOST_WALKERS_EACH: f64 = 12.0;
 
 /// A contact that does not hold costs this share of a walker.
 const CONTACT_SHARE: f64 = 0.3;
+
+/// Below these, the first particles are too long in coming: for single walkers, and for a crowd.
+const LEAST_STICKINESS: [f64; 2] = [0.001, 0.02];
 
 /// Wind off the ground, times the height of the tree. Walkers must cross it, and few do past this.
 const MOST_UPDRAUGHT: f64 = 1.0;
@@ -25,7 +28,13 @@ impl Settings {
         let affordable = (MOST_WALKERS / grown).max(MOST_WALKERS_EACH);
         let (hits, chosen) = (f64::from(self.hits), walkers_each(self.sharpness, grown));
         match key.name {
-            "stickiness" => Some([(CONTACT_SHARE * hits * chosen / affordable).min(0.5), 1.0]),
+            "stickiness" => {
+                let least = LEAST_STICKINESS[usize::from(self.walkers == Walkers::All)];
+                Some([
+                    (CONTACT_SHARE * hits * chosen / affordable).clamp(least, 0.5),
+                    1.0,
+                ])
+            }
             "hits" => Some([1.0, (affordable / chosen).max(2.0)]),
             "sharpness" => {
                 let mut tenths = (15..=60).rev().map(|tenths| f64::from(tenths) / 10.0);

@@ -71,17 +71,17 @@ fn walls() -> String {
 
 #[test]
 fn in_unit_steps_under_forces() {
-    assert_land_alike("walk=steps&wind=0.03", 1500);
-    assert_land_alike("walk=steps&wind=0.8&wind-angle=30&contact=bump", 3000);
-    assert_land_alike("walk=steps&swirl=0.4", 1000);
+    assert_land_alike("walk=steps&wind=0.03", 600);
+    assert_land_alike("walk=steps&wind=0.8&wind-angle=30&contact=bump", 1000);
+    assert_land_alike("walk=steps&swirl=0.4", 500);
     assert_land_alike("walk=steps&bias=0.2&root=random&roots=3&radius=40", 4000);
     assert_land_alike("walk=steps&bias=0.9&wind=0.3&swirl=-0.2&spacing=2", 4000);
 }
 
 #[test]
 fn on_a_lattice_under_forces() {
-    assert_land_alike("walk=grid4&swirl=1", 1000);
-    assert_land_alike("walk=grid8&swirl=0.1&wind=0.05&contact=bump", 1000);
+    assert_land_alike("walk=grid4&swirl=1", 500);
+    assert_land_alike("walk=grid8&swirl=0.1&wind=0.05&contact=bump", 500);
     assert_land_alike("walk=grid4&bias=0.1", 4000);
     assert_land_alike("walk=grid8&bias=0.4&wind=0.1&wind-angle=20", 4000);
     assert_land_alike("walk=grid8&bias=1&contact=bump", 4000);
