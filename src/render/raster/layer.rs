@@ -12,6 +12,9 @@ use crate::render::prices;
 /// An array of one, since only that can be boxed without aborting when memory runs out.
 type Boxed = Box<[Tile; 1]>;
 
+/// The heap is grown for this many new tiles at once.
+const TILES_AHEAD: usize = 256;
+
 #[derive(Clone)]
 struct Slot {
     tile: Option<Boxed>,
@@ -31,6 +34,8 @@ pub struct Layer {
     cols: usize,
     /// Tiles of earlier pictures, not yet wiped.
     spare: Vec<Boxed>,
+    /// How many tiles it has made.
+    made: usize,
     /// Whether some ink was lost for want of memory.
     has_lost_ink: bool,
     /// The price of the shapes drawn since it was last collected.
@@ -171,6 +176,10 @@ impl Layer {
             return Some(tile);
         }
         self.owed += prices::NEW_TILE;
+        self.made += 1;
+        if self.made.is_multiple_of(TILES_AHEAD) {
+            memory::expect(TILES_AHEAD * size_of::<Tile>());
+        }
         let tile = memory::boxed(Tile::BLANK).ok();
         self.has_lost_ink |= tile.is_none();
         tile

@@ -62,6 +62,7 @@ test("a slider stops short of rare landings, and a typed value goes on", async (
     page.getByRole("slider", { name: "Wind", exact: true }),
     page.getByLabel("Wind, exact value"),
   ];
+  await slider.press("Home");
   await slider.press("End");
   await expect(typed).toHaveValue("0.03");
   await typed.fill("0.1");
