@@ -351,13 +351,17 @@ impl Playback {
     }
 
     /// Tells the director which walkers to show.
-    fn direct_trails(&mut self) {
+    fn direct_trails(&mut self, elapsed_ms: f64) {
         let (mode, count) = (self.mode(), self.timeline.shown(&self.growth));
         // The walker after a stroke's latest would start wherever the hand goes next.
         let plays = mode == Mode::Playing && !self.is_paused() && !self.is_feeding();
         let has_prelude = plays && self.timeline.has_prelude && self.speed() == Some(Speed::Auto);
         let tracing = &mut self.director.tracing;
-        tracing.is_running = matches!(mode, Mode::Rushing | Mode::Playing);
+        tracing.note(
+            count,
+            matches!(mode, Mode::Rushing | Mode::Playing),
+            elapsed_ms,
+        );
         tracing.progress = self.timeline.progress().filter(|_| plays);
         tracing.prelude = if has_prelude {
             prelude_share(count)
@@ -384,7 +388,7 @@ impl Playback {
             detail: frame.draft_ratio / pixel_ratio,
             is_growing: self.is_growing(),
         };
-        self.direct_trails();
+        self.direct_trails(frame.elapsed_ms);
         (self.crossfade).animate(&mut self.director, &self.growth, pace)?;
         self.trace(self.director.tracing.count(), frame.deadline);
 

@@ -127,7 +127,7 @@ impl Still {
                     opacity: faded(age.into(), walkers),
                     progress: None,
                 });
-                trails::draw(painter, style, trails, 1.0)?;
+                trails::draw(painter, style, trails, false)?;
             }
             let pixels = &painter.pixels()[..4 * rows.len() * width as usize];
             Ok(take(rows, pixels))

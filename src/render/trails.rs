@@ -32,6 +32,11 @@ const HIDDEN_SHARE: f32 = 0.12;
 /// A walker is drawn at least this many of a path's widths wide.
 const LEAST_WALKER: f32 = 5.0;
 
+/// A path can cover the picture several times over, which would take several frames to draw. So in
+/// motion, its pieces are this many times as long, and all paths have only their last so many.
+const MOVING_COARSENESS: f32 = 1.5;
+const MOVING_PIECES: f64 = 16_000.0;
+
 /// What to draw of one path.
 pub struct Trail<'a> {
     pub path: &'a Path,
@@ -125,12 +130,12 @@ impl Surface for Mask {
     }
 }
 
-/// Draws `trails` on a finished picture. Their pieces are `coarseness` times as long as a still's.
+/// Draws `trails` on a finished picture. Those that are `in_motion` are abridged.
 pub fn draw<'a>(
     painter: &mut Painter,
     style: &Style,
     trails: impl Iterator<Item = Trail<'a>>,
-    coarseness: f32,
+    in_motion: bool,
 ) -> Result<(), OutOfMemory> {
     let (viewport, bounds) = (painter.viewport, painter.layer.bounds());
     let (axes, scale, is_solid) = (
@@ -172,6 +177,12 @@ pub fn draw<'a>(
         Paint::from(style.inks.trail),
     );
     mask.cover(bounds)?;
+    let walkers = style.settings.trail.max(2) as f32;
+    let coarseness = if in_motion {
+        MOVING_COARSENESS.max((walkers / 3.0).sqrt())
+    } else {
+        1.0
+    };
     for Trail {
         path,
         opacity,
@@ -180,17 +191,35 @@ pub fn draw<'a>(
     {
         let (until, mut head) = (progress.unwrap_or(1.0), None);
         let step = f64::from(PIECE_WIDTHS * coarseness * width / scale);
-        path.visit(step, until, is_seen, |Piece { from, to, share }| {
-            let (ends, recency) = ([project(from), project(to)], (1.0 - until + share) as f32);
-            let shown = if is_solid && is_hidden(painter, to, ends[1]) {
-                HIDDEN_SHARE
-            } else {
-                1.0
-            };
-            mask.opacity = opacity * shown * (first + (last - first) * recency * recency * recency);
-            shapes::stroke(&mut mask, ends[0], ends[1], width, paint);
-            head = Some((ends[1], shown)).filter(|_| share >= until - 1e-9);
-        });
+        let since = match in_motion {
+            true => path.start_of_last(MOVING_PIECES / f64::from(walkers), step, until, &is_seen),
+            false => 0.0,
+        };
+        path.visit(
+            step,
+            [since, until],
+            is_seen,
+            |Piece { from, to, share }| {
+                let (ends, recency) = ([project(from), project(to)], (1.0 - until + share) as f32);
+                let shown = if is_solid && is_hidden(painter, to, ends[1]) {
+                    HIDDEN_SHARE
+                } else {
+                    1.0
+                };
+                // An abridged path fades in, and does not seem to start from nowhere.
+                let entry = if since > 0.0 {
+                    (4.0 * (share - since) / (until - since)).min(1.0)
+                } else {
+                    1.0
+                };
+                mask.opacity = opacity
+                    * entry as f32
+                    * shown
+                    * (first + (last - first) * recency * recency * recency);
+                shapes::stroke(&mut mask, ends[0], ends[1], width, paint);
+                head = Some((ends[1], shown)).filter(|_| share >= until - 1e-9);
+            },
+        );
         // A walker that has landed lights up its particle, which would otherwise be hard to find.
         if let Some((at, shown)) = head {
             mask.opacity = if progress.is_some() {

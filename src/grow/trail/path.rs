@@ -60,18 +60,18 @@ pub struct Piece {
 struct Visit<'a, Seen, Take> {
     frame: &'a Frame,
     step: f64,
-    until: f64,
+    part: [f64; 2],
     is_seen: Seen,
     take: Take,
 }
 
 impl Path {
-    /// Hands over the path `until` this share, in order, in pieces about `step` diameters long. A
-    /// part is left out unless it `is_seen`, which is asked of a centre and a radius.
+    /// Hands over the `part` between two shares, in order, in pieces about `step` diameters long. A
+    /// stretch is left out unless it `is_seen`, which is asked of a centre and a radius.
     pub fn visit(
         &self,
         step: f64,
-        until: f64,
+        part: [f64; 2],
         is_seen: impl Fn([f64; 3], f64) -> bool,
         take: impl FnMut(Piece),
     ) {
@@ -79,7 +79,7 @@ impl Path {
         let mut visit = Visit {
             frame,
             step,
-            until,
+            part,
             is_seen,
             take,
         };
@@ -90,11 +90,43 @@ impl Path {
             start = leg.share;
         }
     }
+
+    /// The share from which what `is_seen` of it, `until` a later one, has about so many `pieces`.
+    pub fn start_of_last(
+        &self,
+        pieces: f64,
+        step: f64,
+        until: f64,
+        is_seen: &dyn Fn([f64; 3], f64) -> bool,
+    ) -> f64 {
+        // Squared lengths add up to the same at any detail, so a coarse look will do.
+        const COARSENESS: f64 = 8.0;
+        let mut stretches = Vec::new();
+        self.visit(
+            COARSENESS * step,
+            [0.0, until],
+            is_seen,
+            |Piece { from, to, share }| {
+                let squared: f64 = (0..3)
+                    .map(|axis| (to[axis] - from[axis]) * (to[axis] - from[axis]))
+                    .sum();
+                if is_seen(to, 0.0) {
+                    stretches.push((share, squared));
+                }
+            },
+        );
+        let mut left = 0.7 * pieces * step * step;
+        let first = stretches.iter().rfind(|(_, squared)| {
+            left -= squared;
+            left < 0.0
+        });
+        first.map_or(0.0, |&(share, _)| share)
+    }
 }
 
 impl<Seen: Fn([f64; 3], f64) -> bool, Take: FnMut(Piece)> Visit<'_, Seen, Take> {
     fn halve(&mut self, [from, to]: [Vector; 2], spread: f64, shares: [f64; 2], key: u64) {
-        if shares[0] >= self.until {
+        if shares[0] >= self.part[1] || shares[1] < self.part[0] {
             return;
         }
         let (squared, middle) = ((to - from).squared(), (from + to) * 0.5);

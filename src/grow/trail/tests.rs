@@ -12,7 +12,7 @@ fn grown(link: &str) -> (Settings, Tree) {
 
 fn pieces(path: &Path, step: f64) -> Vec<Piece> {
     let mut pieces = Vec::new();
-    path.visit(step, 1.0, |_, _| true, |piece| pieces.push(piece));
+    path.visit(step, [0.0, 1.0], |_, _| true, |piece| pieces.push(piece));
     pieces
 }
 
@@ -166,4 +166,17 @@ fn a_path_of_very_many_steps_is_still_whole() {
                 .all(|pair| distance(pair[0].to, pair[1].from) < 1e-3)
         );
     }
+}
+
+#[test]
+fn the_last_part_of_a_long_path_has_about_the_pieces_asked_for() {
+    let (settings, tree) = grown("particles=60");
+    let mut abridged = 0;
+    for path in latest_paths(&settings, tree.count()) {
+        let (since, mut count) = (path.start_of_last(3000.0, 0.5, 1.0, &|_, _| true), 0);
+        path.visit(0.5, [since, 1.0], |_, _| true, |_| count += 1);
+        assert!(count < 7000 && (since == 0.0 || count > 2000), "{count}");
+        abridged += usize::from(since > 0.0);
+    }
+    assert!(abridged > 0);
 }

@@ -32,7 +32,8 @@ pub struct Shot {
 impl Shot {
     /// Whether it has all that it should show.
     pub fn is_complete(&self) -> bool {
-        self.trails.is_none_or(|trails| trails.is_complete)
+        self.trails
+            .is_none_or(|trails| trails.is_complete && !trails.in_motion)
     }
 }
 

@@ -130,7 +130,15 @@ impl Sheet {
         (self.has_walkers, self.trails) = (shot.has_walkers, shot.trails);
         if let Some(shown) = shot.trails {
             let paths = director.tracing.paths(shown);
-            trails::draw(&mut self.painter, &self.style, paths, shown.coarseness)?;
+            let is_draft = self
+                .shot
+                .is_some_and(|own| own.viewport != self.painter.viewport);
+            trails::draw(
+                &mut self.painter,
+                &self.style,
+                paths,
+                shown.in_motion || is_draft,
+            )?;
         }
         if shot.has_walkers {
             let ratio = director.camera.pixel_ratio * self.painter.viewport.detail;

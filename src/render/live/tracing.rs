@@ -11,6 +11,9 @@ const PRELUDE_WALKERS: usize = 3;
 /// Others in every frame would be a flicker.
 const HOLD_MS: f64 = 140.0;
 
+/// After this long at one count, a hand has let go of the timeline.
+const REST_MS: f64 = 200.0;
+
 /// The trails of one instant.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Trails {
@@ -20,8 +23,7 @@ pub struct Trails {
     /// How far the next walker has come, if it is shown on its way.
     progress: Option<f64>,
     strength: f32,
-    /// How many times as long as a still's their pieces are.
-    pub coarseness: f32,
+    pub in_motion: bool,
     /// Whether all their paths are known.
     pub is_complete: bool,
 }
@@ -30,8 +32,10 @@ pub struct Trails {
 pub struct Tracing {
     /// As [`Trails::progress`], if growth is slow enough for that.
     pub progress: Option<f64>,
-    /// Whether particles keep coming.
-    pub is_running: bool,
+    /// Whether particles keep coming or going.
+    is_running: bool,
+    /// The count on show, and for how long it has been.
+    shown: (usize, f64),
     /// How much of the prelude's trails shows, from 0 to 1.
     pub prelude: f64,
     tracer: Option<Tracer>,
@@ -45,6 +49,17 @@ impl Tracing {
             0 if self.prelude > 0.0 => PRELUDE_WALKERS,
             walkers => walkers as usize,
         }
+    }
+
+    /// Notes that `count` particles are on show, `elapsed_ms` after the last picture.
+    pub fn note(&mut self, count: usize, is_growing: bool, elapsed_ms: f64) {
+        let for_ms = if count == self.shown.0 {
+            self.shown.1
+        } else {
+            0.0
+        };
+        self.shown = (count, for_ms + elapsed_ms);
+        self.is_running = is_growing || self.shown.1 < REST_MS;
     }
 
     /// Works a little toward the paths for a picture of `count` particles. Returns whether it has them.
@@ -83,11 +98,7 @@ impl Tracing {
             } else {
                 1.0
             },
-            coarseness: if self.is_running {
-                (settings.trail as f32 / 3.0).sqrt().max(1.0)
-            } else {
-                1.0
-            },
+            in_motion: self.is_running,
             is_complete,
         })
     }
