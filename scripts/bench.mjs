@@ -33,8 +33,8 @@ const CLIFFS = {
   "crystal in a swirl": ["preset=crystal&swirl=0.3", 3000, true],
   "blossom in steps": ["preset=blossom&walk=steps", 1000, true],
   "galaxy on a lattice": ["preset=galaxy&walk=grid4", 1000, true],
-  "steps with bias": ["walk=steps&bias=0.1", 20_000, true],
-  "a lattice with bias": ["walk=grid8&bias=0.1", 8000, true],
+  "steps with bias": ["walk=steps&bias=0.1", 100_000, true],
+  "a lattice with bias": ["walk=grid8&bias=0.1", 15_000, true],
   "forest in a swirl": ["preset=forest&swirl=0.3", 5000, true],
   "coral with a wall": [
     "preset=coral&drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum",
@@ -143,21 +143,17 @@ const SECTIONS = {
   },
 
   async solid(browser) {
-    const { peer, tenth, ...ours } = await inTurn({
-      peer: () => solidPeerGrowth(1e6),
-      tenth: () => nativeGrowth(`${SOLID}&particles=100k`),
+    const { peer, fifth, ...million } = await inTurn({
+      peer: () => solidPeerGrowth(200_000),
+      fifth: () => nativeGrowth(`${SOLID}&particles=200k`),
       native: () => nativeGrowth(`${SOLID}&particles=1M`),
       wasm: () => browser.wasmGrowth(`${SOLID}&particles=1M`),
     });
-    if (ours.native.fingerprint !== ours.wasm.fingerprint) throw new Error("The trees differ.");
-    report("1M in 3D, dlaf", cost(peer));
-    for (const [name, result] of Object.entries(ours)) {
-      report(`1M in 3D, ${name}`, { ...cost(result), "× dlaf": peer?.seconds / result.seconds });
-    }
-    report("100k in 3D, native", {
-      ...cost(tenth),
-      "× for 1M": ours.native.seconds / tenth.seconds,
-    });
+    if (million.native.fingerprint !== million.wasm.fingerprint)
+      throw new Error("The trees differ.");
+    report("200k in 3D, DLAf-optimized", cost(peer));
+    report("200k in 3D, native", { ...cost(fifth), "× the peer": peer?.seconds / fifth.seconds });
+    for (const [name, result] of Object.entries(million)) report(`1M in 3D, ${name}`, cost(result));
   },
 
   async lattice() {
