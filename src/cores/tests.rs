@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 use std::panic::Location;
-use std::path::Path;
 
 use super::*;
 
@@ -43,6 +42,8 @@ fn every_other_thread_does_a_task() {
 #[cfg(feature = "export")]
 #[test]
 fn other_threads_take_part_in_strips_light_and_meshes_and_change_no_byte() {
+    use std::path::Path;
+
     use crate::export::{Format, Grown, Options};
     use crate::{Growth, Settings};
 
