@@ -23,7 +23,7 @@ fn help_has_every_key_and_preset_and_the_ranges_of_options() {
     assert!(PRESETS.iter().all(|preset| help.contains(preset.help)));
     for generated in [
         "Takes seconds from 0.1 to 120. Default: 6. For gif.",
-        "For png (default 2048) or gif (default 800, at most 4096) or svg.",
+        "For png (default 2048) or gif (default 800, at most 4096) or svg or r16 (default 1025, at most 8193).",
     ] {
         assert!(help.contains(generated), "{generated}");
     }
