@@ -53,6 +53,13 @@ test("Measure shows the command's figures, and 1.71 only where it applies", asyn
   await expect(panel.locator("polyline")).toHaveCount(1);
 });
 
+test("a filled tree is not held against the published dimension", async ({ studio }) => {
+  await studio.grow("seed=1&world=box&cols=200&rows=200&fill=0.2&speed=max");
+  const panel = await studio.panel("Measure");
+  await expect(panel).toContainText("is for free growth from one root, unlike this tree.");
+  await expect(panel.getByText("1.710 ± 0.001 (Menshutin and Shchur, 2006)")).toBeHidden();
+});
+
 test("a tree with no centre has a box dimension, and a reason for the other", async ({
   studio,
 }) => {

@@ -64,6 +64,7 @@ export const publishedFor = (settings: Measured) =>
 const PLAIN_GROWTH: Record<string, string[]> = {
   walk: ["brownian", "steps"],
   launch: ["far"],
+  fill: ["0"],
   root: ["center"],
   drawing: ["none"],
   feed: ["none"],
