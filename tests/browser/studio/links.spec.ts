@@ -157,6 +157,8 @@ test("Share's choices go into both snippets and into a live preview", async ({ p
   const share = await studio.panel("Share");
   const preview = share.locator("brownian-tree");
   await expect(preview).toHaveJSProperty("fingerprint", await studio.fingerprint());
+  await expect(studio.tree).toHaveCSS("cursor", "crosshair");
+  await expect(preview).toHaveCSS("cursor", "auto");
   await studio.choose("The reader may", "Touch");
   await studio.choose("Colours", "The page’s");
   await studio.choose("Shape", "Banner");
