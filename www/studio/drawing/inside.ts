@@ -42,7 +42,7 @@ export const VEINED: Changes = {
  * The keys that fill a tracing, at the size that its strokes call for, but with at most this `share`
  * of the largest area. Nothing if there is no ink.
  */
-export async function inside(tracer: Tracer, share = 1): Promise<Changes | undefined> {
+export async function inside(tracer: Tracer, share: number): Promise<Changes | undefined> {
   const probe = tracer(PROBE_SIDE);
   if (!probe) return undefined;
   const scale = Math.min(

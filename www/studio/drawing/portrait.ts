@@ -23,7 +23,7 @@ const LEAST_SIDE = 60;
 export const ENGRAVED: Changes = { color: "mono", palette: "ink", draw: "branches" };
 
 /** The keys that engrave `greys`, with this `share` of the full number of strokes. */
-export async function portrait({ cols, rows, levels }: Greys, share = 1): Promise<Changes> {
+export async function portrait({ cols, rows, levels }: Greys, share: number): Promise<Changes> {
   const photo = (await loadCodec()).encodePhoto(cols, rows, levels);
   const scale = Math.sqrt((share * AREA) / (cols * rows));
   const side = (samples: number) =>

@@ -39,10 +39,10 @@ export class Tools {
 
   /** That of the stroke under way, or else of the current tool. Move has none. */
   get brush(): Brush | undefined {
-    return this.isStroking ? this.#inUse : this.#brushes[this.current];
+    return this.#isStroking ? this.#inUse : this.#brushes[this.current];
   }
 
-  get isStroking(): boolean {
+  get #isStroking(): boolean {
     return this.#inUse?.isOn ?? false;
   }
 
@@ -76,16 +76,16 @@ export class Tools {
     this.chosen.emit();
   }
 
-  begin(point: Point, tool = this.current): void {
+  #begin(point: Point, tool: Tool): void {
     this.end();
     this.#inUse = this.#brushes[tool];
     this.#inUse?.begin(point);
     this.pointed.emit(point);
-    if (this.isStroking) this.stroked.emit();
+    if (this.#isStroking) this.stroked.emit();
   }
 
   /** Moves the tool, whether or not it is in a stroke. */
-  move(point: Point | undefined): void {
+  #move(point: Point | undefined): void {
     if (point) this.#inUse?.move(point);
     this.pointed.emit(point);
   }
@@ -97,17 +97,17 @@ export class Tools {
   /** The tools as a pointer holds them. `grip` is for a solid tree. */
   asHand(grip: Pointer["grip"]): Pointer {
     return {
-      isStroking: () => this.isStroking,
+      isStroking: () => this.#isStroking,
       hasTool: () => this.brush !== undefined,
       press: (point, by) => {
         const tool = by === "eraser" && this.canPaint ? "erase" : this.current;
-        if (tool in this.#brushes) this.begin(point, tool);
+        if (tool in this.#brushes) this.#begin(point, tool);
         return tool in this.#brushes;
       },
-      move: (point) => this.move(point),
+      move: (point) => this.#move(point),
       lift: (isKept) => {
         this.end(isKept);
-        this.move(undefined);
+        this.#move(undefined);
       },
       grip,
     };

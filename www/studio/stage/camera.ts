@@ -35,17 +35,11 @@ export class Camera {
     };
   }
 
-  /** What is seen, as exports take it: the tree's point at the centre, and pixels to a diameter. */
-  framing(): { view: number[]; width: number; height: number; turn: number } {
-    const { tree, commands } = this.#stage;
-    const { x, y } = commands.toTree(this.middle());
+  /** The free part's size in CSS pixels, and the `turn` at which a solid tree is seen now. */
+  framing(): { width: number; height: number; turn: number } {
+    const { tree } = this.#stage;
     const { clientWidth: width, clientHeight: height } = this.#clearing;
-    return {
-      view: [x, y, tree?.view.scale ?? 1],
-      width,
-      height,
-      turn: tree ? dragged(tree.pose).turn : 0,
-    };
+    return { width, height, turn: tree ? dragged(tree.pose).turn : 0 };
   }
 
   middle(): Point {

@@ -22,12 +22,11 @@ export class Sound {
       if (!this.#chimes || !hasGrown || performance.now() < this.#silentUntilMs) return;
       this.#silentUntilMs = performance.now() + (RESTS_MS[this.#notes++ % RESTS_MS.length] ?? 0);
 
-      const { x, y } = stage.commands.position(shown - 1);
-      const { view, width, height } = camera.framing();
-      const [middleX = 0, middleY = 0, scale = 1] = view;
+      const { x, y } = stage.commands.toClient(stage.commands.position(shown - 1));
+      const [middle, { width, height }] = [camera.middle(), camera.framing()];
       const across = (offset: number, side: number) =>
-        Math.max(-1, Math.min(1, (2 * offset * scale) / side));
-      this.#chimes.play((1 - across(y - middleY, height)) / 2, across(x - middleX, width));
+        Math.max(-1, Math.min(1, (2 * offset) / side));
+      this.#chimes.play((1 - across(y - middle.y, height)) / 2, across(x - middle.x, width));
     });
   }
 
