@@ -18,6 +18,9 @@ export const titled = (name: string): string =>
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
 
+export const cannotUse = (file: File, error: unknown): string =>
+  `${file.name} cannot be used: ${messageOf(error)}`;
+
 /** 1 and "particle" as "1 particle", and 2000 as "2,000 particles". */
 export const counted = (count: number, noun: string): string =>
   `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -2,6 +2,9 @@
 
 import type { Grid } from "./grid";
 
+/** The most that a traced drawing or shape may take of a link. */
+export const MOST_LINK_CHARACTERS = 7000;
+
 export async function loadCodec() {
   const { loadTools } = await import("../export/tools");
   return loadTools();

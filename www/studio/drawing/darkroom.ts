@@ -1,11 +1,11 @@
 /** Crop, brightness and contrast for a portrait. */
 
+import { ARROWS } from "../../element/hand-keys";
 import { contextOf, h } from "../ui/dom";
 import { choices, field } from "../ui/fields";
 import { loadCodec } from "./codec";
 import type { Box, Point } from "./grid";
-import { pixelsOf } from "./pixels";
-import type { Greys } from "./portrait";
+import { type Greys, pixelsOf } from "./pixels";
 
 /** The picture is decoded once, at a size that leaves the closest crop all its detail. */
 const SOURCE_SIDE_PX = 1400;
@@ -19,12 +19,6 @@ const STEPS = 100;
 /** At a slider's ends, the curve's power or slope is this many times more or less. */
 const MOST_GAIN = 2.5;
 
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: 1, y: 0 },
-  ArrowRight: { x: -1, y: 0 },
-  ArrowUp: { x: 0, y: 1 },
-  ArrowDown: { x: 0, y: -1 },
-};
 const ARROW_PX = 12;
 
 /** A drawing or a logo has more than this share of its pixels in a tenth of the tones. */
@@ -104,7 +98,8 @@ function bindPanning(canvas: HTMLCanvasElement, pan: (by: Point) => void): void 
     const arrow = ARROWS[event.key];
     if (!arrow) return;
     event.preventDefault();
-    pan({ x: ARROW_PX * arrow.x, y: ARROW_PX * arrow.y });
+    // The crop moves towards the arrow, so the picture moves against it.
+    pan({ x: -ARROW_PX * arrow[0], y: -ARROW_PX * arrow[1] });
   });
 }
 

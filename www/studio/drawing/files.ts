@@ -2,17 +2,17 @@
 
 import { isMeasuringPicture, measurePicture } from "../measure/own-picture";
 import type { Studio } from "../studio";
-import { messageOf } from "../text";
+import { cannotUse } from "../text";
 import { setText } from "../ui/dom";
+import { loadCodec } from "./codec";
 import { offerPicture, withdrawOffer } from "./offer";
 
 /** The longest link in UTF-16, and as much again for what stands around it. */
 const MOST_TEXT_BYTES = 4 * 2 ** 20;
 
 async function linkInText(file: File): Promise<string | undefined> {
-  const { loadTools } = await import("../export/tools");
   const start = await file.slice(0, MOST_TEXT_BYTES).arrayBuffer();
-  return (await loadTools()).linkInText(new Uint8Array(start));
+  return (await loadCodec()).linkInText(new Uint8Array(start));
 }
 
 /**
@@ -38,7 +38,7 @@ export async function receiveFile({ store, notices, panels }: Studio, file: File
     });
     notices.clear();
   } catch (error) {
-    notices.warn(`${file.name} cannot be used: ${messageOf(error)}`);
+    notices.warn(cannotUse(file, error));
   }
 }
 

@@ -25,6 +25,8 @@ export function emptyGrid(cols: number, rows: number): Grid {
   return { cols, rows, cells: new Uint8Array(cols * rows) };
 }
 
+export const longerSide = ({ cols, rows }: Grid): number => Math.max(cols, rows);
+
 /** The smallest box around all cells that are not empty, if there are any. */
 export function inkBox({ cols, rows, cells }: Grid): Box | undefined {
   let [left, top, right, bottom] = [cols, rows, -1, -1];
@@ -75,6 +77,9 @@ export function trimmed(grid: Grid): Grid | undefined {
   };
   return resized(grid, span(box.x, box.width, grid.cols), span(box.y, box.height, grid.rows));
 }
+
+/** In cells: just over half a diagonal, so that a line takes every cell that it crosses. */
+export const LINE_RADIUS = 0.71;
 
 /** Sets every cell within `radius` of the segment. */
 export function stroke(grid: Grid, from: Point, to: Point, radius: number, cell: Cell): void {

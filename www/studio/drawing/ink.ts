@@ -2,6 +2,8 @@
 
 /** Less contrast than this is paper texture or compression noise. */
 export const LEAST_CONTRAST = 20;
+/** Only the full strength lies above it. */
+export const MOST_THRESHOLD = 254;
 /** A picture with more than this share of see-through pixels is a cut-out. */
 const CUT_OUT_SHARE = 0.02;
 /** In a cut-out, the main colour has this strength, and others have more. */
@@ -98,9 +100,13 @@ export function fieldOf(image: ImageData, ground: Ground): Field {
   return { cols, rows, strengths };
 }
 
-/** The strength above which the subject most likely lies. */
+/** The strength above which the subject of an opaque picture most likely lies. */
+export const opaqueThreshold = (strengths: Uint8Array): number =>
+  Math.max(LEAST_CONTRAST, otsuThreshold(strengths));
+
+/** The same for any picture, which may be a cut-out. */
 export function likelyThreshold(field: Field, { isCutOut }: Ground): number {
-  if (!isCutOut) return Math.max(LEAST_CONTRAST, otsuThreshold(field.strengths));
+  if (!isCutOut) return opaqueThreshold(field.strengths);
   const silhouette = MAIN_COLOUR / 2;
   const emblem = otsuThreshold(field.strengths.filter((strength) => strength >= MAIN_COLOUR));
   // An app icon's subject is its emblem, not the rounded square behind that.

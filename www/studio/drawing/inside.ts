@@ -2,13 +2,12 @@
 
 import { spareTime } from "../../player/frame-loop";
 import type { Changes } from "../settings/catalog";
-import { encode } from "./codec";
-import { countRoots, cropped, type Grid } from "./grid";
+import { encode, MOST_LINK_CHARACTERS } from "./codec";
+import { countRoots, cropped, longerSide } from "./grid";
 import { MAX_SIDE } from "./plan";
 import type { Tracer } from "./sketch";
 import { enlarged, meanStroke, parted, thickened } from "./strokes";
 
-const MOST_CHARACTERS = 7000;
 /** Large enough to measure strokes by. */
 const PROBE_SIDE = 700;
 /** Anything larger is traced more coarsely and enlarged. */
@@ -25,8 +24,6 @@ const MOST_SIDE = MAX_SIDE - 8 * LEAST_STROKE;
 const MOST_CELLS = 900_000;
 /** Left free around the shape, as a share of its longer side. */
 const MARGIN = 0.07;
-
-export const longerSide = ({ cols, rows }: Grid): number => Math.max(cols, rows);
 
 /** The look of a filled shape. */
 export const VEINED: Changes = {
@@ -60,7 +57,7 @@ export async function inside(tracer: Tracer, share: number): Promise<Changes | u
     if (!coarse) return undefined;
     const grid = enlarged(coarse, times);
     const shape = await encode(grid);
-    if (shape.length > MOST_CHARACTERS) continue;
+    if (shape.length > MOST_LINK_CHARACTERS) continue;
     const margins = 2 * Math.round(MARGIN * longerSide(grid));
     const [cols, rows] = [grid.cols + margins, grid.rows + margins];
     // A dense tree keeps a crisp outline, and finds its way along narrow strokes.

@@ -2,6 +2,13 @@
 
 import { contextOf, h } from "../ui/dom";
 
+/** Samples in reading order, from 0 for black to 255 for white. */
+export interface Greys {
+  cols: number;
+  rows: number;
+  levels: Uint8Array;
+}
+
 const PROBE_SIDE = 4;
 const PROBE_COLOUR = [40, 120, 200, 255];
 /** Brave and Safari add a little noise, which a tracing does not mind. */

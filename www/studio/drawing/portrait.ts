@@ -2,17 +2,10 @@
 
 import type { Changes } from "../settings/catalog";
 import { loadCodec } from "./codec";
-import { ROOT, resized } from "./grid";
-import { longerSide } from "./inside";
+import { longerSide, ROOT, resized } from "./grid";
+import type { Greys } from "./pixels";
 import type { Tracer } from "./sketch";
 import { thickened } from "./strokes";
-
-/** Samples in reading order, from 0 for black to 255 for white. */
-export interface Greys {
-  cols: number;
-  rows: number;
-  levels: Uint8Array;
-}
 
 /** The box's area, in cells: fine enough for a face, and grown in a moment. */
 const AREA = 560_000;

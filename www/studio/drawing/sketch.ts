@@ -3,7 +3,7 @@
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { encode } from "./codec";
-import { countRoots, type Grid, outlined } from "./grid";
+import { countRoots, type Grid, longerSide, outlined } from "./grid";
 
 /** Gives roots at most `side` cells across, or nothing where there is no ink. */
 export type Tracer = (side: number) => Grid | undefined;
@@ -44,7 +44,7 @@ export async function traceWithin(
     if (!grid) return undefined;
     const text = await encode(grid);
     if (text.length <= detail.characters) return { grid, text };
-    side = Math.min(side, Math.max(grid.cols, grid.rows));
+    side = Math.min(side, longerSide(grid));
   }
 }
 

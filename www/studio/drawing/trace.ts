@@ -1,11 +1,21 @@
 /** Rasterises a picture into roots. */
 
-import { type Box, cropped, emptyGrid, type Grid, inkBox, outlined, ROOT } from "./grid";
+import { MOST_LINK_CHARACTERS } from "./codec";
+import {
+  type Box,
+  cropped,
+  emptyGrid,
+  type Grid,
+  inkBox,
+  longerSide,
+  outlined,
+  ROOT,
+} from "./grid";
 import { type Field, fieldOf, groundOf, inkRange, LEAST_CONTRAST, likelyThreshold } from "./ink";
 import { pixelsOf } from "./pixels";
 import type { Detail, Tracer } from "./sketch";
 
-export const PICTURE_DETAIL: Detail = { side: 520, characters: 7000 };
+export const PICTURE_DETAIL: Detail = { side: 520, characters: MOST_LINK_CHARACTERS };
 
 /** Fine enough to find a small logo on a whole page. */
 const SURVEY_SIDE_PX = 800;
@@ -48,7 +58,7 @@ function inkOf({ cols, rows, strengths }: Field, [least = 0, most = 255]: number
 
 /** A cell is inked if it has as much ink as a line of one pixel would leave in crossing it. */
 function shrunk(fine: Grid, side: number): Grid {
-  const ratio = Math.max(fine.cols, fine.rows) / side;
+  const ratio = longerSide(fine) / side;
   if (ratio <= 1) return fine;
   const grid = emptyGrid(Math.ceil(fine.cols / ratio), Math.ceil(fine.rows / ratio));
   const counts = new Uint32Array(grid.cells.length);

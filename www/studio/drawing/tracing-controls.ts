@@ -4,11 +4,10 @@ import type { Store } from "../settings/store";
 import { h } from "../ui/dom";
 import { field, toggle } from "../ui/fields";
 import { emptyGrid } from "./grid";
+import { MOST_THRESHOLD } from "./ink";
 import { paintGrid } from "./preview";
 import { type Tracer, traceWithin } from "./sketch";
 import { PICTURE_DETAIL, type Traceable, type TraceOptions } from "./trace";
-
-const MOST_THRESHOLD = 254;
 
 export interface TracingControls {
   element: HTMLElement;

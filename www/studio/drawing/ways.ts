@@ -1,10 +1,12 @@
 /** The three ways to grow from a word or a picture: the link of each, and a control with previews. */
 
 import type { Changes } from "../settings/catalog";
-import type { Store } from "../settings/store";
+import { LOOK, type Store } from "../settings/store";
 import { choices } from "../ui/fields";
+import { MOST_LINK_CHARACTERS } from "./codec";
 import { inside, VEINED } from "./inside";
-import { ENGRAVED, type Greys, portrait } from "./portrait";
+import type { Greys } from "./pixels";
+import { ENGRAVED, portrait } from "./portrait";
 import { around, type Detail, growFromTracing, type Tracer, traceWithin } from "./sketch";
 import { Thumbnail } from "./thumbnail";
 
@@ -15,10 +17,9 @@ const WAY_NAMES = Object.keys(WAYS) as Way[];
 /** The key that holds the subject, in each. */
 export const SUBJECT_KEYS = { around: "drawing", inside: "shape", portrait: "photo" };
 
-const LOOK = ["color", "palette", "background", "draw", "thickness", "glow"];
 /** A thumbnail has this share of a full tree's strokes, or none of them could be told apart. */
 const THUMBNAIL_SHARE = 0.08;
-const THUMBNAIL_DETAIL: Detail = { side: 220, characters: 7000 };
+const THUMBNAIL_DETAIL: Detail = { side: 220, characters: MOST_LINK_CHARACTERS };
 const THUMBNAIL_ROOM_CELLS = 50;
 
 /** A word or a picture, as each way needs it. */
@@ -28,13 +29,10 @@ export interface Subject {
   greys(): Greys | undefined;
 }
 
-const valuesOf = (store: Store, keys: string[]): Changes =>
-  Object.fromEntries(keys.map((key) => [key, store.value(key)]));
-
 /** A tree of these keys alone, with the page's seed and pace, and with all the particles it needs. */
 function freshLink(store: Store, keys: Changes): string {
   const { catalog } = store;
-  const own = store.link ? valuesOf(store, ["seed", "speed"]) : {};
+  const own = store.link ? store.values(["seed", "speed"]) : {};
   const plain = catalog.adjust("", own);
   const link = catalog.withAll(plain, keys) ?? catalog.adjust(plain, keys);
   return catalog.avoidPitfalls(plain, link, "seed");
@@ -42,8 +40,8 @@ function freshLink(store: Store, keys: Changes): string {
 
 /** The way's own look, unless the tree on show was made that way: its look may be the user's. */
 function lookOf(store: Store, way: Way): Changes {
-  if (store.link && store.value(SUBJECT_KEYS[way]) !== "none") return valuesOf(store, LOOK);
-  if (way === "around") return store.link ? valuesOf(store, LOOK) : {};
+  if (store.link && store.value(SUBJECT_KEYS[way]) !== "none") return store.values(LOOK);
+  if (way === "around") return store.link ? store.values(LOOK) : {};
   return way === "inside" ? VEINED : ENGRAVED;
 }
 

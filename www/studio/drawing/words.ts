@@ -1,6 +1,7 @@
 /** Sets text in lines, and rasterises it into roots. The browser shapes it, so any script works. */
 
 import { contextOf, h } from "../ui/dom";
+import { MOST_LINK_CHARACTERS } from "./codec";
 import { cropped, EMPTY, type Grid, ROOT } from "./grid";
 import { pixelsOf } from "./pixels";
 import type { Detail, Tracer } from "./sketch";
@@ -35,7 +36,7 @@ const FEATURE_CONTRAST = 110;
 /** Up to this length, the site's address and all keys fit in 2,000 characters, which any app takes. */
 const SHORT_TEXT = 30;
 const SHORT_DETAIL: Detail = { side: 640, characters: 1700 };
-const LONG_DETAIL: Detail = { side: 1000, characters: 7000 };
+const LONG_DETAIL: Detail = { side: 1000, characters: MOST_LINK_CHARACTERS };
 
 export const lengthOf = (text: string): number => [...text].length;
 

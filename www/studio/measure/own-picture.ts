@@ -3,7 +3,7 @@
 import { Camera, History, ImageUp } from "lucide";
 import type { Notices } from "../chrome/notices";
 import { Signal } from "../signal";
-import { messageOf } from "../text";
+import { cannotUse } from "../text";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { helpFor, section } from "../ui/fields";
@@ -29,7 +29,7 @@ export async function measurePicture(notices: Notices, file: File): Promise<void
     notices.clear();
   } catch (error) {
     notices.clear();
-    notices.warn(`${file.name} cannot be used: ${messageOf(error)}`);
+    notices.warn(cannotUse(file, error));
   }
 }
 

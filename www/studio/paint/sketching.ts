@@ -7,6 +7,7 @@ import {
   countRoots,
   EMPTY,
   type Grid,
+  LINE_RADIUS,
   type Point,
   ROOT,
   trimmed,
@@ -23,8 +24,6 @@ import { Overlay } from "./overlay";
 import { withStart } from "./start";
 
 const RADIUS_PX: Record<Cell, number> = { [ROOT]: 1.5, [WALL]: 3, [EMPTY]: 16 };
-/** In cells: just over half a diagonal, so that a line takes every cell that it crosses. */
-const LEAST_RADIUS = 0.71;
 
 const NOTHING_TO_ERASE =
   "Erase rubs out roots and walls, and there are none here. Undo takes back what you have fed.";
@@ -87,7 +86,7 @@ export class Sketching {
         if (!stage.tree) return;
         stage.commands.pan(0, 0);
         const { scale } = stage.tree.view;
-        const radius = Math.max(LEAST_RADIUS, RADIUS_PX[cell] / scale);
+        const radius = Math.max(LINE_RADIUS, RADIUS_PX[cell] / scale);
         const line = this.overlay.startLine(cell, radius * scale);
         current = { path: [], radius, cell, line };
         move(point);

@@ -1,14 +1,22 @@
 /** The Root tool on a filled tree, where it moves the start rather than adding one. */
 
 import { decode } from "../drawing/codec";
-import { EMPTY, emptyGrid, type Grid, type Point, ROOT, resized, WALL } from "../drawing/grid";
+import {
+  EMPTY,
+  emptyGrid,
+  type Grid,
+  LINE_RADIUS,
+  type Point,
+  ROOT,
+  resized,
+  WALL,
+} from "../drawing/grid";
 import { type Plan, stroked } from "../drawing/plan";
 import type { Store } from "../settings/store";
 
 /** In cells. A stroke that stays this near its start is a click, and plants one root for one trunk. */
 const CLICK_CELLS = 6;
-/** Just over half a diagonal, so that a line takes every cell that it crosses; and just a point. */
-const LINE_RADIUS = 0.71;
+/** In cells: it takes only the one whose middle it is on. */
 const POINT_RADIUS = 0.1;
 
 /** Clears the cells of `open` that are joined to `first`, side by side. */

@@ -1,6 +1,6 @@
 import { Signal } from "../signal";
 import { messageOf } from "../text";
-import type { Catalog, Changes, KeyState } from "./catalog";
+import type { Catalog, Changes, KeyState, Values } from "./catalog";
 import { type KnockOn, KnockOns } from "./knock-on";
 
 export interface Change {
@@ -23,6 +23,9 @@ const MOST_UNDO_STEPS = 200;
 
 /** The keys for the camera and the timeline, as they are for the whole growth. */
 export const WHOLE = { view: "auto", at: "end" };
+
+/** The keys that carry a tree's look over to a new one. */
+export const LOOK = ["color", "palette", "background", "draw", "thickness", "glow"];
 
 /**
  * The page's one piece of state, a canonical link, and the links before and after it.
@@ -55,6 +58,10 @@ export class Store {
 
   value(key: string): string {
     return this.#keys[key]?.value ?? "";
+  }
+
+  values(keys: string[]): Values {
+    return Object.fromEntries(keys.map((key) => [key, this.value(key)]));
   }
 
   applies(key: string): boolean {

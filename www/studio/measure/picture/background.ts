@@ -7,7 +7,7 @@
  */
 
 import type { Point } from "../../drawing/grid";
-import type { Grey } from "./raster";
+import type { Greys } from "../../drawing/pixels";
 import type { Work } from "./work";
 
 const BLOCKS_A_SIDE = 24;
@@ -57,7 +57,7 @@ const quantileOf = (values: number[], share: number): number =>
 
 const spreadOf = ({ levels }: Block): number => (levels ? (levels.high - levels.low) / 2 : 0);
 
-function levelsIn(grey: Grey, span: Span, edges: number[]): Levels | undefined {
+function levelsIn(grey: Greys, span: Span, edges: number[]): Levels | undefined {
   const [left = 0, top = 0, right = 0, bottom = 0] = edges.map(Math.floor);
   const histogram = new Uint32Array(256);
   let count = 0;
@@ -83,7 +83,7 @@ function levelsIn(grey: Grey, span: Span, edges: number[]): Levels | undefined {
   return { least, low, median, high, most };
 }
 
-export function* blocksOf(grey: Grey, span: Span): Work<Blocks> {
+export function* blocksOf(grey: Greys, span: Span): Work<Blocks> {
   const side = Math.max(LEAST_BLOCK_PX, Math.max(grey.cols, grey.rows) / BLOCKS_A_SIDE);
   const [cols, rows] = [Math.round(grey.cols / side) || 1, Math.round(grey.rows / side) || 1];
   const [width, height] = [grey.cols / cols, grey.rows / rows];

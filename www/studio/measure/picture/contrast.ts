@@ -1,8 +1,8 @@
 /** How far each pixel of a photograph stands out from the background at its own place. */
 
-import { type Field, likelyThreshold } from "../../drawing/ink";
+import { type Field, MOST_THRESHOLD, opaqueThreshold } from "../../drawing/ink";
+import type { Greys } from "../../drawing/pixels";
 import { type Blocks, backgroundOf, blocksOf, type Span, spreadOver } from "./background";
-import type { Grey } from "./raster";
 import type { Work } from "./work";
 
 /** Whether the subject is darker or lighter than its background. */
@@ -23,7 +23,7 @@ const GRAIN_SIGMAS = 3;
 /** One pixel in so many is enough for a histogram. A prime keeps it from following a column. */
 const SAMPLING = 13;
 
-function spanOf({ cols, rows }: Grey, isRound: boolean): Span {
+function spanOf({ cols, rows }: Greys, isRound: boolean): Span {
   return (y) => {
     const half = isRound ? Math.sqrt(1 - ((2 * y + 1) / rows - 1) ** 2) : 1;
     return [Math.round((cols * (1 - half)) / 2), Math.round((cols * (1 + half)) / 2)];
@@ -41,7 +41,7 @@ function likelyPolarity(blocks: Blocks): Polarity {
 }
 
 /** With `isRound`, only the ellipse that fits the picture counts. */
-export function* contrastOf(grey: Grey, isRound: boolean, chosen?: Polarity): Work<Contrast> {
+export function* contrastOf(grey: Greys, isRound: boolean, chosen?: Polarity): Work<Contrast> {
   const { cols, rows, levels } = grey;
   const span = spanOf(grey, isRound);
   const blocks = yield* blocksOf(grey, span);
@@ -74,12 +74,9 @@ export function* contrastOf(grey: Grey, isRound: boolean, chosen?: Polarity): Wo
     yield;
   }
 
-  const grain = Math.min(254, Math.ceil(GRAIN_SIGMAS * stretch * blocks.noise));
+  const grain = Math.min(MOST_THRESHOLD, Math.ceil(GRAIN_SIGMAS * stretch * blocks.noise));
   const count = Math.floor(strengths.length / SAMPLING);
   const sample = new Uint8Array(count).map((_, at) => strengths[at * SAMPLING] ?? 0);
-  const likely = likelyThreshold(
-    { cols: count, rows: 1, strengths: sample },
-    { isCutOut: false, colour: [], noise: grain },
-  );
-  return { cols, rows, strengths, polarity, grain, likelyThreshold: Math.max(grain, likely) };
+  const likelyThreshold = Math.max(grain, opaqueThreshold(sample));
+  return { cols, rows, strengths, polarity, grain, likelyThreshold };
 }

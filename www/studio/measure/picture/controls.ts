@@ -1,11 +1,11 @@
 /** The controls that decide which pixels count. */
 
+import { MOST_THRESHOLD } from "../../drawing/ink";
 import { counted } from "../../text";
 import { h, setText } from "../../ui/dom";
 import { choices, helpFor, labelFor } from "../../ui/fields";
 import type { Adjustments, Selection } from "./specimen";
 
-const MOST_THRESHOLD = 254;
 const SPECKS = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048];
 
 function slider(label: string, help: string, max: number, onInput: (value: number) => void) {

@@ -1,13 +1,8 @@
 /** Things on a picture that move by mouse, finger or keyboard. Distances are in shares of its size. */
 
+import { ARROWS } from "../../../element/hand-keys";
 import type { Point } from "../../drawing/grid";
 
-const ARROWS: Record<string, Point> = {
-  ArrowLeft: { x: -1, y: 0 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowUp: { x: 0, y: -1 },
-  ArrowDown: { x: 0, y: 1 },
-};
 const STEP = 0.005;
 const STEP_WITH_SHIFT = 0.05;
 
@@ -34,6 +29,6 @@ export function bindHandle(handle: HTMLElement, picture: HTMLElement, grip: Grip
     if (!arrow || event.altKey || event.metaKey) return;
     event.preventDefault();
     const step = event.shiftKey ? STEP_WITH_SHIFT : STEP;
-    grip()({ x: step * arrow.x, y: step * arrow.y });
+    grip()({ x: step * arrow[0], y: step * arrow[1] });
   });
 }

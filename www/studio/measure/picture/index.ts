@@ -2,7 +2,7 @@
 
 import { ImageUp, RotateCcw, X } from "lucide";
 import { showCard } from "../../chrome/card";
-import { messageOf } from "../../text";
+import { cannotUse, messageOf } from "../../text";
 import { button, iconButton } from "../../ui/button";
 import { h, setText } from "../../ui/dom";
 import { filePicker } from "../picker";
@@ -66,7 +66,7 @@ export async function measureFile(file: File): Promise<boolean> {
   } catch (error) {
     if (signal.aborted) return false;
     if (!card?.open) throw error;
-    setText(trouble, `${file.name} cannot be used: ${messageOf(error)}`);
+    setText(trouble, cannotUse(file, error));
     body.scrollTo(0, 0);
     return false;
   } finally {

@@ -1,8 +1,8 @@
 /** A picture of a simulated tree that has a given shape's size and width of branch, in pixels. */
 
+import type { Greys } from "../../drawing/pixels";
 import { contrastOf } from "./contrast";
 import { type Dimensions, dimensionsOf } from "./dimensions";
-import type { Grey } from "./raster";
 import { type Shape, shapeOf } from "./shape";
 import type { Work } from "./work";
 
@@ -40,7 +40,7 @@ function reaching({ positions }: Skeleton, wanted: number): { count: number; gyr
 }
 
 /** A line with round ends and smooth edges. */
-function drawBond({ cols, levels }: Grey, ends: number[], width: number): void {
+function drawBond({ cols, levels }: Greys, ends: number[], width: number): void {
   const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = ends;
   const [dx, dy, reach] = [x1 - x0, y1 - y0, (width + 1) / 2];
   for (let y = Math.floor(Math.min(y0, y1) - reach); y < Math.max(y0, y1) + reach; y++) {
@@ -55,7 +55,7 @@ function drawBond({ cols, levels }: Grey, ends: number[], width: number): void {
 }
 
 /** Light on dark, with `scale` pixels to a diameter. */
-function* draw(tree: Skeleton, count: number, scale: number, width: number): Work<Grey> {
+function* draw(tree: Skeleton, count: number, scale: number, width: number): Work<Greys> {
   const positions = tree.positions.subarray(0, 2 * count);
   const farthest = positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   const middle = Math.ceil((1 + MARGIN) * farthest * scale + width);

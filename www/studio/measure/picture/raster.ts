@@ -1,16 +1,11 @@
 /** Pictures in memory: shrinking them, and making them grey. */
 
 import type { Box } from "../../drawing/grid";
+import type { Greys } from "../../drawing/pixels";
 import type { Work } from "./work";
 
 /** RGBA, with each colour multiplied by its alpha. */
 export type Raster = Pick<ImageData, "width" | "height" | "data">;
-
-export interface Grey {
-  cols: number;
-  rows: number;
-  levels: Uint8Array;
-}
 
 /** Brightness, then each channel alone: the weights of red, green, blue and alpha. */
 const BRIGHTNESS = [0.3, 0.59, 0.11, 0];
@@ -64,7 +59,7 @@ export function sizeWithin(
 }
 
 /** Brightness, unless one channel shows far more: as for copper in blue, or a cut-out's alpha. */
-export function* greyOf({ width: cols, height: rows, data }: Raster): Work<Grey> {
+export function* greyOf({ width: cols, height: rows, data }: Raster): Work<Greys> {
   const levelBy =
     ([red = 0, green = 0, blue = 0, alpha = 0]: number[]) =>
     (at: number): number =>
