@@ -147,6 +147,17 @@ test("a painting outlasts a loop and a new look, opens in the full page, and giv
   expect((await eventsOf(page, "change")).at(-1).detail.link).toBe(before.link);
 });
 
+for (const spelling of ["wind-angle", "windAngle"]) {
+  test(`a painting gives way to the attribute ${spelling}`, async ({ page, show }) => {
+    const tree = await show(figure());
+    await eventOf(page, "done");
+    await paint(page, tree, "mouse", { x: 520, y: 200 });
+    expect((await eventOf(page, "change")).link).toContain("feed=");
+    await setAttribute(tree, spelling, "30");
+    await expect.poll(async () => (await stateOf(tree)).link).not.toContain("feed=");
+  });
+}
+
 test("a solid tree turns, and Reset turns it back", async ({ page, show }) => {
   const tree = await show(figure('controls dimensions="3"'));
   const { link } = await eventOf(page, "ready");

@@ -8,9 +8,6 @@ import { dragged } from "./pose";
 
 export type Values = Record<string, string>;
 
-export const isSetting = (attribute: string): boolean =>
-  attribute === "settings" || Object.hasOwn(keys, attribute);
-
 export class Edits {
   #values: Values = {};
 

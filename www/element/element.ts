@@ -6,11 +6,11 @@ import type { Insets } from "../player/player";
 import type { BrownianTreeMembers, Summary } from "./api";
 import { Commands, type Point } from "./commands";
 import { Controls, fullPage } from "./controls";
-import { isSetting, lagOf, type Values } from "./edits";
+import { lagOf, type Values } from "./edits";
 import { Interaction } from "./interaction";
 import { LiveTree, type Snapshot, STRAINED, type Succession } from "./live-tree";
 import { printWith } from "./print";
-import { adoptEarlyValues, defineProperties, hasFlag, setFlag } from "./properties";
+import { adoptEarlyValues, defineProperties, hasFlag, setFlag, settingOf } from "./properties";
 import { Requests } from "./requests";
 import { ScrollPosition } from "./scroll";
 import { type Handling, Shadow } from "./shadow";
@@ -306,7 +306,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   /** Acts on changes of attributes: those in `records`, and any that are yet to be reported. */
   #notice(records: MutationRecord[]): void {
     const all = [...records, ...this.#attributes.takeRecords()];
-    const settings = all.map(({ attributeName }) => attributeName ?? "").filter(isSetting);
+    const settings = all.flatMap(({ attributeName }) => settingOf(attributeName ?? "") ?? []);
     if (settings.length > 0) this.commands.endStroke();
     for (const name of settings) this.#requests.edits.yieldTo(name);
     if (all.length > 0) this.#apply();

@@ -29,6 +29,12 @@ function flagProperty(flag: Flag): PropertyDescriptor & ThisType<Element> {
 /** A framework that has no property to set, as on a server, writes `windAngle` as an attribute. */
 const attributesFor = (name: string): string[] => keys[name]?.spellings ?? [name];
 
+/** The key that an attribute sets, in any of its spellings, or `settings` for that attribute. */
+export function settingOf(attribute: string): string | undefined {
+  const isMeant = (spelling: string) => spelling.toLowerCase() === attribute;
+  return ["settings", ...Object.keys(keys)].find((name) => attributesFor(name).some(isMeant));
+}
+
 /** The text of the attribute `name`, in any of its spellings. */
 export function textOf(element: Element, name: string): string | null {
   const given = attributesFor(name).find((spelling) => element.hasAttribute(spelling));
