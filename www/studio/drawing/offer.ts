@@ -3,8 +3,8 @@ import { showCard } from "../chrome/card";
 import type { Store } from "../settings/store";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
-import { openDarkroom } from "./darkroom";
 import { openPicture } from "./picture";
+import { portraitControls } from "./portrait-controls";
 import { PICTURE_DETAIL, readPicture } from "./trace";
 import { tracingControls } from "./tracing-controls";
 import { growFrom, type Way, waysControl } from "./ways";
@@ -26,20 +26,20 @@ export async function offerPicture(store: Store, file: File, measure: () => void
     ways.preview(subject, ["around", "inside"]);
     choose(way);
   });
-  const darkroom = await openDarkroom(image, () => ways.preview(subject, ["portrait"]));
+  const portrait = await portraitControls(image, () => ways.preview(subject, ["portrait"]));
   const subject = () => ({
     tracer: tracing.tracer(),
     detail: PICTURE_DETAIL,
-    greys: darkroom.greys,
+    greys: portrait.greys,
   });
 
-  let way: Way = darkroom.isPhotograph ? "portrait" : "around";
+  let way: Way = portrait.isPhotograph ? "portrait" : "around";
   const canGrow = () => way === "portrait" || !tracing.isBlank();
   const choose = (chosen: Way): void => {
     way = chosen;
     ways.set(way);
     tracing.element.hidden = way === "portrait";
-    darkroom.element.hidden = way !== "portrait";
+    portrait.element.hidden = way !== "portrait";
     setAvailable(accept, canGrow());
   };
   const ways = waysControl(store, choose);
@@ -68,7 +68,7 @@ export async function offerPicture(store: Store, file: File, measure: () => void
     h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but a tree can grow from it."),
     ways.element,
     tracing.element,
-    darkroom.element,
+    portrait.element,
     h(
       "div",
       { class: "field" },

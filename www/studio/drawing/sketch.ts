@@ -18,7 +18,7 @@ export interface Detail {
 const SHRINK = 0.88;
 /** Spheres must be large enough to show their light, so a solid tree takes a smaller tracing. */
 const SOLID_SHARE = 0.45;
-/** Enough to fur every edge, and too few to bury the shape or fill its box. */
+/** Enough for twigs on every edge, and too few to bury the shape or fill its box. */
 const PARTICLES_PER_EDGE_CELL = 10;
 const LEAST_PARTICLES = 6000;
 const MOST_FILL = 0.125;
@@ -48,18 +48,18 @@ export async function traceWithin(
   }
 }
 
-function furFor(grid: Grid): number {
+function particlesFor(grid: Grid): number {
   return Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)));
 }
 
 /**
- * The keys that fur a flat tracing, with `room` cells on each side.
+ * The keys that grow around a flat tracing, with `room` cells on each side.
  * Walkers start all over a box, since those from afar would never get in between letters.
  * Symmetry goes, since copies turned about its middle would blot it out.
  */
 export function around({ grid }: Tracing, spacing: number, room = ROOM_CELLS): Changes {
   const [cols, rows] = [grid.cols + 2 * room, grid.rows + 2 * room];
-  const particles = Math.min(furFor(grid), MOST_FILL * cols * rows) / spacing ** 2;
+  const particles = Math.min(particlesFor(grid), MOST_FILL * cols * rows) / spacing ** 2;
   return {
     ...NO_SUBJECT,
     fill: 0,
@@ -78,7 +78,7 @@ export function around({ grid }: Tracing, spacing: number, room = ROOM_CELLS): C
 /** Grows from a tracing, in place of the current drawing, with the look and forces that there are. */
 export function growFromTracing(store: Store, tracing: Tracing): void {
   const along = store.isSolid
-    ? { root: "drawing", particles: Number(furFor(tracing.grid).toPrecision(2)) }
+    ? { root: "drawing", particles: Number(particlesFor(tracing.grid).toPrecision(2)) }
     : around(tracing, Number(store.value("spacing")));
   store.set("drawing", tracing.text, { along });
 }

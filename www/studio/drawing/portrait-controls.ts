@@ -24,7 +24,7 @@ const ARROW_PX = 12;
 /** A drawing or a logo has more than this share of its pixels in a tenth of the tones. */
 const FLAT_SHARE = 0.6;
 
-export interface Darkroom {
+export interface PortraitControls {
   element: HTMLElement;
   greys(): Greys;
   /** Whether it has the many tones of a photograph. */
@@ -103,10 +103,10 @@ function bindPanning(canvas: HTMLCanvasElement, pan: (by: Point) => void): void 
   });
 }
 
-export async function openDarkroom(
+export async function portraitControls(
   image: HTMLImageElement,
   onChange: () => void,
-): Promise<Darkroom> {
+): Promise<PortraitControls> {
   const tools = await loadCodec();
   const scale = SOURCE_SIDE_PX / Math.max(image.naturalWidth, image.naturalHeight);
   const [width, height] = [
