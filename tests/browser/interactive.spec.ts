@@ -158,6 +158,19 @@ for (const spelling of ["wind-angle", "windAngle"]) {
   });
 }
 
+test("a tree that stops being interactive under a pen lets the page scroll", async ({
+  page,
+  show,
+}) => {
+  const tree = await show(figure());
+  await eventOf(page, "done");
+  const picture = tree.getByRole("img", { name: "A Brownian tree" });
+  await picture.dispatchEvent("pointerover", { pointerType: "pen" });
+  await expect(picture).toHaveCSS("touch-action", "none");
+  await tree.evaluate((element) => element.removeAttribute("interactive"));
+  await expect(picture).toHaveCSS("touch-action", "auto");
+});
+
 test("a solid tree turns, and Reset turns it back", async ({ page, show }) => {
   const tree = await show(figure('controls dimensions="3"'));
   const { link } = await eventOf(page, "ready");

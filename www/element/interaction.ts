@@ -74,6 +74,7 @@ export class Interaction implements Hand {
   stop(): void {
     this.lift(false);
     this.#binding.abort();
+    this.#surface.style.removeProperty("touch-action");
     this.#hint.remove();
     this.#ring.remove();
   }
