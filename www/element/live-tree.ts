@@ -2,7 +2,7 @@
 import { type Engine, Panic, type Simulation, type Status } from "../player/engine";
 import { Player } from "../player/player";
 import type { Screen } from "../player/screen";
-import type { Request } from "./request";
+import type { Request } from "./requests";
 import type { Problem } from "./shadow";
 
 const OUT_OF_MEMORY: Problem = {
