@@ -36,17 +36,17 @@ export class Edits {
 }
 
 /**
- * The keys in which the link has fallen behind the screen. Unless the reader `hasControls`, only an
- * `at` that the tree has moved on from counts. The angle of a tree that spins is taken only `exactly`.
+ * The keys in which the link has fallen behind the screen. Unless the tree `isInteractive`, only an
+ * `at` that it has moved on from counts. The angle of a tree that spins is taken only `exactly`.
  */
-export function lagOf(player: Player, hasControls: boolean, exactly: boolean): Values {
+export function unrecordedKeys(player: Player, isInteractive: boolean, exactly: boolean): Values {
   const { status, simulation } = player;
   if (player.mode === "stopped") return {};
   const shown: Values = {};
-  if (hasControls || simulation.value("at") !== "end") shown.at = status.atKey;
-  if (hasControls) shown.view = status.viewKey;
+  if (isInteractive || simulation.value("at") !== "end") shown.at = status.atKey;
+  if (isInteractive) shown.view = status.viewKey;
   const hasSpun = status.isSolid && status.pose.turn !== Number(simulation.value("turn"));
-  if (hasControls && hasSpun && (exactly || status.state !== "playing")) {
+  if (isInteractive && hasSpun && (exactly || status.state !== "playing")) {
     shown.turn = String(dragged(status.pose).turn);
   }
   return Object.fromEntries(

@@ -6,7 +6,7 @@ import type { Insets } from "../player/player";
 import type { BrownianTreeMembers, Summary } from "./api";
 import { Commands, type Point } from "./commands";
 import { Controls, fullPage } from "./controls";
-import { lagOf, type Values } from "./edits";
+import { unrecordedKeys, type Values } from "./edits";
 import { Interaction } from "./interaction";
 import { LiveTree, type Snapshot, STRAINED, type Succession } from "./live-tree";
 import { printWith } from "./print";
@@ -96,7 +96,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     const { frame } = this.#shadow.screen;
-    this.#shadow.dress(view);
+    this.#shadow.adoptStyles(view);
     this.#surroundings = new Surroundings(frame, view, signal, {
       changed: () => this.#adapt(),
       restyled: (hasSettled) =>
@@ -293,10 +293,10 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   /** Follows the page's colours and, once it `hasSettled`, the element's shape. */
   #suitPage(hasSettled = false): void {
     if (!this.#view || !this.#tree.link) return;
-    const { colors, shape } = this.#requests;
+    const { colors, stretch } = this.#requests;
     const hasNewColors = colors.read(this.#view);
     const hasNewShape =
-      hasSettled && hasFlag(this, "stretch") && !this.#isPainted && shape.follow(this);
+      hasSettled && hasFlag(this, "stretch") && !this.#isPainted && stretch.follow(this);
     if (!hasNewColors && !hasNewShape) return;
     this.commands.record();
     if (hasNewShape) this.succession = "regrow";
@@ -364,7 +364,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.#notice([]);
     const { player, problem } = this.#tree;
     if (!player || (problem && !problem.remedy) || player.status.isFeeding) return;
-    const edits = { ...lagOf(player, this.#isInteractive, exactly), ...values };
+    const edits = { ...unrecordedKeys(player, this.#isInteractive, exactly), ...values };
     this.#requests.edits.set(edits);
     if (Object.keys(edits).length > 0) this.#apply(true);
     this.#tellOfChange();

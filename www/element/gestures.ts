@@ -29,14 +29,14 @@ const PINCH_MS = 300;
 /** `PointerEvent.button` for the other end of a pen. */
 const PEN_ERASER = 5;
 
-interface Grip {
+interface Centroid {
   x: number;
   y: number;
   spread: number;
 }
 
 /** The middle of the pointers that are down, and their mean distance from it. */
-function gripOf(pointers: Map<number, PointerEvent>): Grip {
+function centroidOf(pointers: Map<number, PointerEvent>): Centroid {
   const mean = (measure: (event: PointerEvent) => number): number =>
     [...pointers.values()].reduce((sum, event) => sum + measure(event), 0) / pointers.size;
   const [x, y] = [mean((event) => event.clientX), mean((event) => event.clientY)];
@@ -61,7 +61,7 @@ export function bindGestures(
     listener: (event: HTMLElementEventMap[Type]) => unknown,
   ) => surface.addEventListener(type, listener, { passive: false, signal: shared });
   const pointers = new Map<number, PointerEvent>();
-  let grip: Grip = { x: 0, y: 0, spread: 0 };
+  let centroid: Centroid = { x: 0, y: 0, spread: 0 };
   let isDragging = false;
   /** The drag under way, if it turns the tree. */
   let turn: ReturnType<Hand["grip"]>;
@@ -80,13 +80,13 @@ export function bindGestures(
     }
     surface.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, event);
-    grip = gripOf(pointers);
+    centroid = centroidOf(pointers);
     isDragging = pointers.size > 1;
     if (stroke) hand.lift(event.timeStamp - stroke.timeStamp >= PINCH_MS);
     const isPlain = !isDragging && (isEraser || (event.button === 0 && !event.shiftKey));
     turn = isPlain && !isEraser ? hand.grip() : undefined;
     stroke =
-      isPlain && !turn && hand.press(grip, isEraser ? "eraser" : event.pointerType)
+      isPlain && !turn && hand.press(centroid, isEraser ? "eraser" : event.pointerType)
         ? event
         : undefined;
   });
@@ -100,14 +100,14 @@ export function bindGestures(
       }
       return;
     }
-    const next = gripOf(pointers);
-    const [dx, dy] = [next.x - grip.x, next.y - grip.y];
+    const next = centroidOf(pointers);
+    const [dx, dy] = [next.x - centroid.x, next.y - centroid.y];
     isDragging ||= Math.hypot(dx, dy) > TAP_SLOP_PX;
     if (!isDragging) return;
     if (turn) turn(dx, dy);
     else camera.pan(dx, dy);
-    if (grip.spread > 0 && next.spread > 0) camera.zoom(next.spread / grip.spread, next);
-    grip = next;
+    if (centroid.spread > 0 && next.spread > 0) camera.zoom(next.spread / centroid.spread, next);
+    centroid = next;
   });
   for (const type of ["pointerup", "pointercancel"] as const) {
     on(type, (event) => {
@@ -116,7 +116,7 @@ export function bindGestures(
         stroke = undefined;
       }
       pointers.delete(event.pointerId);
-      if (pointers.size > 0) grip = gripOf(pointers);
+      if (pointers.size > 0) centroid = centroidOf(pointers);
     });
   }
   // A long touch is a stroke.

@@ -5,7 +5,7 @@ import type { Engine } from "../player/engine";
 import { PageColors } from "./colors";
 import { Edits } from "./edits";
 import { hasFlag, textOf } from "./properties";
-import { Shape } from "./stretch";
+import { Stretch } from "./stretch";
 
 /** A link, and keys and values in turn that override it. */
 export type Request = [link: string, overrides: string[]];
@@ -49,7 +49,7 @@ class Seeds {
 
 export class Requests {
   readonly seeds = new Seeds();
-  readonly shape = new Shape();
+  readonly stretch = new Stretch();
   readonly colors: PageColors;
   readonly edits = new Edits();
   readonly #host: HTMLElement;
@@ -71,8 +71,8 @@ export class Requests {
   next(engine: Engine): Request | undefined {
     const [link, attributes] = readAttributes(this.#host);
     const stretches = hasFlag(this.#host, "stretch");
-    if (stretches && !this.shape.aspect) this.shape.follow(this.#host);
-    const aspect = stretches && this.shape.aspect;
+    if (stretches && !this.stretch.aspect) this.stretch.follow(this.#host);
+    const aspect = stretches && this.stretch.aspect;
     const later = [...this.colors.overrides, ...this.edits.overrides];
     const before = this.#last;
     this.#last = JSON.stringify([link, attributes, aspect, later]);

@@ -63,7 +63,7 @@ export class Shadow {
   }
 
   /** Takes the style sheet for `view`'s document. */
-  dress(view: View): void {
+  adoptStyles(view: View): void {
     let sheet = sheets.get(view.document);
     if (!sheet) {
       sheet = new view.CSSStyleSheet();

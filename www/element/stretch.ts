@@ -7,7 +7,7 @@ const SLIGHT = 1.04;
 const ADDRESS_BAR_PX = 160;
 const ADDRESS_BAR = 1.28;
 
-export class Shape {
+export class Stretch {
   #size: { width: number; height: number } | undefined;
 
   /** Width over height, once the element has had an area. */
