@@ -19,16 +19,17 @@ const GLIDE_MS: f64 = 45.0;
 pub struct Timeline {
     /// `None` keeps to the newest particle.
     place: Option<usize>,
+    /// Whether time leaves the place where it is.
     rests: bool,
     /// Where a place that rests is gliding to.
     goal: Option<usize>,
-    /// In place of both: the tree grows at full speed, and shows this share of its final radius.
+    /// Overrides the place: the tree grows at full speed, and shows this share of its final radius.
     pub reveal: Option<f64>,
     /// How many diameters the first view spanned. Later zooming leaves the pace alone.
     pub first_view_height: Option<f64>,
     /// Particles, or moves at `speed=walk`, that time has paid for and that are not made yet.
     owed: f64,
-    /// Whether they last came slowly enough for each walker to be followed.
+    /// Whether the latest rate was slow enough for each walker to be followed.
     is_followed: bool,
     /// Whether `speed=auto` starts with the prelude.
     pub has_prelude: bool,

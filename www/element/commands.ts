@@ -95,7 +95,7 @@ export class Commands {
     return player?.simulation.fits(player.status.count);
   }
 
-  /** The x and y of each root, in turn. */
+  /** The x, y and in three dimensions z of each root, in turn. */
   roots(): Float64Array | undefined {
     return this.#player()?.simulation.positions(0);
   }

@@ -1,4 +1,5 @@
-// Watches what an element cannot decide: its size in pixels, whether it is seen, reduced motion.
+// Watches what an element cannot decide: its size in pixels, whether it is seen, reduced motion,
+// and whatever may restyle it.
 import type { Size } from "../player/screen";
 
 /** iOS refuses larger canvases, and other browsers refuse longer sides. */
@@ -49,7 +50,7 @@ function deviceSize(entry: ResizeObserverEntry, view: View): Size | undefined {
 export interface SurroundingsListener {
   /** The size, the visibility or the wish for motion has changed. */
   changed(): void;
-  /** Something has happened that may change the page's styles, or such things have `settled`. */
+  /** The page's styles may have changed. `hasSettled` once they have been left alone for a moment. */
   restyled(hasSettled: boolean): unknown;
 }
 

@@ -1,4 +1,5 @@
-// With `controls` or `interactive`, a drag or the arrow keys turn a solid tree, and the page can still be scrolled.
+// With `controls` or `interactive`, a drag or the arrow keys turn a solid tree.
+// The page can still be scrolled.
 import type { Pose } from "../player/engine";
 import { ARROW_DRAGS, dragged } from "./pose";
 
@@ -10,7 +11,7 @@ export class Turning {
   /** After a click, the reader means to scroll with Up and Down. */
   #cameByKeyboard = false;
 
-  /** Has `turn` and `tilt` `set` from what is done on `surface`, while there is a `pose`. */
+  /** While there is a `pose`, drags and keys on `surface` call `set` with `turn` or `tilt`. */
   constructor(
     surface: HTMLElement,
     pose: () => Pose | undefined,

@@ -7,8 +7,8 @@ export type Fit = ReturnType<Simulation["boxFit"]>;
 export type Measures = ReturnType<Simulation["fits"]>;
 
 /**
- * Grows a link's tree to its end, or while `goesOn` after so much work, and then `reads` it.
- * Throws if memory runs short.
+ * Grows a link's tree, and gives what `reads` makes of it. It stops early once `goesOn`, which is
+ * told the time spent on growth so far, returns false. Throws if memory runs short.
  */
 export async function growUnseen<Result>(
   engine: Engine,
