@@ -1,7 +1,7 @@
 //! A still as shapes instead of pixels, for vector formats.
 
 use super::still::Still;
-use super::style::inks::{self, Ink, opacity};
+use super::style::inks::{self, opacity, rgb};
 use super::style::roots;
 use super::style::wrapping::Wrapping;
 use crate::settings::looks::Draw;
@@ -87,9 +87,4 @@ impl Still {
     pub fn outline_color(&self, fill: Rgb) -> Rgb {
         rgb(inks::outline(inks::ink(fill)))
     }
-}
-
-fn rgb(ink: Ink) -> Rgb {
-    let [red, green, blue, _] = inks::bytes(ink);
-    [red, green, blue]
 }

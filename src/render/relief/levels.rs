@@ -1,11 +1,12 @@
 //! The grids that a land is made on. Cells of level 0 are about a bond apart, and each level up
 //! doubles that.
 
+use crate::render::style::wrapping::Wrapping;
 use crate::settings::Settings;
-use crate::settings::rules::{Edge, Launch, World};
+use crate::settings::rules::World;
 
 /// Nothing finer than this is added, however close the view.
-pub const LOWEST: i32 = -10;
+const LOWEST: i32 = -10;
 
 /// A box's shorter side has this many cells at its top level, and its longer at most this many.
 const TOP_CELLS: [f64; 2] = [16.0, 256.0];
@@ -55,7 +56,7 @@ impl Levels {
         across.max(down) as f32
     }
 
-    /// The highest level whose cells are at most `step` apart, if there is one.
+    /// The highest level whose cells are at most `step` apart, or else the lowest.
     pub fn within(&self, step: f64) -> i32 {
         libm::ilogb(step / f64::from(self.unit(0))).clamp(LOWEST, 60)
     }
@@ -72,10 +73,9 @@ impl Levels {
     }
 }
 
-/// Whether the world repeats across, and down. Walkers that fall from the top have a floor.
+/// Whether the world repeats across, and down.
 pub fn wraps(settings: &Settings) -> [bool; 2] {
-    let wraps = settings.edge == Edge::Wrap;
-    [wraps, wraps && settings.launch() != Launch::Top]
+    Wrapping::of(settings).map_or([false; 2], |wrapping| wrapping.axes)
 }
 
 /// The first cell of a repeating row that is the same as `cell`.

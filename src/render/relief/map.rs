@@ -142,10 +142,8 @@ impl HeightMap {
                 let ground = Ground::at(&heights, row * count[0] + col, count[0], step);
                 self.shader.inks(&ground, [f32x4::ONE; 4])
             });
-            colors.extend(quads.flatten().take(cols).map(|ink| {
-                let [red, green, blue, _] = inks::bytes(inks::over(ink, self.sea_color));
-                [red, green, blue]
-            }));
+            let over_sea = |ink| inks::rgb(inks::over(ink, self.sea_color));
+            colors.extend(quads.flatten().take(cols).map(over_sea));
         }
         colors
     }

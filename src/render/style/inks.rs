@@ -3,7 +3,7 @@
 use wide::{f32x4, i16x8, u8x16, u32x4};
 
 use super::oklab::{self, Oklab};
-use crate::settings::palettes::{Background, Palette};
+use crate::settings::palettes::{Background, Palette, Rgb};
 
 /// Red, green, blue and opacity from 0 to 1. The colour is sRGB, multiplied by the opacity.
 pub type Ink = f32x4;
@@ -44,6 +44,12 @@ pub fn rounded(values: f32x4) -> u32x4 {
 pub fn bytes(ink: Ink) -> [u8; 4] {
     let [red, green, blue, alpha] = rounded(ink * 255.0).to_array();
     [red as u8, green as u8, blue as u8, alpha as u8]
+}
+
+/// [`bytes`] without the opacity.
+pub fn rgb(ink: Ink) -> Rgb {
+    let [red, green, blue, _] = bytes(ink);
+    [red, green, blue]
 }
 
 /// [`bytes`] of four pixels at once.
@@ -124,8 +130,7 @@ impl FieldInks {
     pub const STEPS: usize = 512;
 
     pub fn new(inks: &Inks) -> Self {
-        let [red, green, blue, _] = bytes(inks.ramp[0]);
-        let [_, a, b] = oklab::from_srgb([red, green, blue]);
+        let [_, a, b] = oklab::from_srgb(rgb(inks.ramp[0]));
         let chroma = (a * a + b * b).sqrt();
         // The hue turns as the tint deepens, which shows more steps than lightness alone could.
         let hue = |lightness: f64, most: f64, turn: f64| {
