@@ -37,7 +37,8 @@ const WALKING_HEADROOM: f64 = 1.7;
 /// What a fitted picture should show, and how.
 pub struct Framing {
     pub subject: Subject,
-    draw: Draw,
+    /// Whether cells should get a whole number of pixels each.
+    is_crisp: bool,
     is_box: bool,
     is_tile: bool,
     /// While the subject has yet to spread: how many times its size to leave room for.
@@ -64,7 +65,7 @@ impl Framing {
         Self {
             subject,
             // An engraving's squares do not keep to whole pixels.
-            draw: settings.photo().map_or(settings.draw, |_| Draw::Discs),
+            is_crisp: settings.draw == Draw::Pixels && settings.photo().is_none(),
             is_box: settings.world == World::Box,
             is_tile: settings.edge == Edge::Wrap,
             headroom: (young && settings.world == World::Open).then_some(headroom),
@@ -83,14 +84,12 @@ impl Framing {
     /// As [`Subject::fit`], with the headroom.
     pub fn fit(&self, room: [f64; 2], wanted: Option<f64>) -> View {
         match self.headroom {
-            Some(headroom) => {
-                (self.subject).fit(room.map(|side| side / headroom), wanted, Draw::Discs)
-            }
+            Some(headroom) => (self.subject).fit(room.map(|side| side / headroom), wanted, false),
             // Whole pixels for each cell would leave a margin, and the picture would not repeat.
             None if self.is_tile && wanted.is_none() && self.has_the_shape_of(room) => {
-                self.subject.fit(room, None, Draw::Discs)
+                self.subject.fit(room, None, false)
             }
-            None => self.subject.fit(room, wanted, self.draw),
+            None => self.subject.fit(room, wanted, self.is_crisp),
         }
     }
 
@@ -110,7 +109,7 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn of(settings: &Settings, extent: &Extent, pose: Pose) -> Self {
+    fn of(settings: &Settings, extent: &Extent, pose: Pose) -> Self {
         match settings.world {
             _ if settings.is_solid() => Self::in_space(settings, extent, pose),
             World::Box => {
@@ -187,11 +186,10 @@ impl Subject {
     }
 
     /// The view that fits `room` pixels. A `wanted` scale is used if the subject fits at it.
-    pub fn fit(&self, room: [f64; 2], wanted: Option<f64>, draw: Draw) -> View {
+    fn fit(&self, room: [f64; 2], wanted: Option<f64>, is_crisp: bool) -> View {
         let tightest = self.tightest_scale(room);
-        let crisp = draw == Draw::Pixels;
         let wanted = wanted.map(|scale| {
-            if crisp && scale > 1.0 {
+            if is_crisp && scale > 1.0 {
                 (scale + 0.5).floor()
             } else {
                 scale
@@ -201,7 +199,7 @@ impl Subject {
             .filter(|&scale| scale <= tightest)
             .unwrap_or_else(|| {
                 let scale = tightest / (1.0 + self.margin);
-                let snap = crisp && scale.floor() >= scale * LEAST_SNAPPED;
+                let snap = is_crisp && scale.floor() >= scale * LEAST_SNAPPED;
                 if snap { scale.floor() } else { scale }
             });
         View {
