@@ -23,7 +23,8 @@ const STRIP_PIXELS: u32 = 1 << 20;
 const STRIPS_EACH: usize = 8;
 
 /// Draws the whole of `tree` in the look that `settings` give it, fitted to `width × height`
-/// pixels unless they have a `view`. Returns red, green, blue and straight alpha for each pixel, row by row from the top.
+/// pixels unless they have a `view`. Returns red, green, blue and straight alpha for each pixel,
+/// row by row from the top.
 ///
 /// The bytes are the same on every machine.
 ///

@@ -6,12 +6,12 @@
 use std::sync::{Arc, Mutex};
 
 use super::budget::Budget;
+use super::geometry::Rect;
 use super::memory::{self, OutOfMemory};
 use super::style::Style;
 use super::view::{Quality, Viewport};
 use crate::grow::Probes;
 use crate::grow::field::{Field, KnownWalls, Solver};
-use crate::render::geometry::Rect;
 use crate::settings::Settings;
 use crate::settings::looks::{self, Color};
 use crate::tree::{Bounds, Tree};
@@ -133,7 +133,7 @@ impl Survey {
         }
     }
 
-    /// Frees all that it holds, what it shares too.
+    /// Frees the field, and the chances that it shares. The walls stay known.
     pub fn release(&mut self) {
         *self.chances.lock().expect("no painter has panicked") = Chances::default();
         self.field = None;

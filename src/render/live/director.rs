@@ -1,8 +1,8 @@
 //! What a live picture should show: the look, the camera's view and the place on the timeline.
 
 use super::tracing::{Tracing, Trails};
+use super::walkers;
 use crate::grow::Growth;
-use crate::render::live::walkers;
 use crate::render::view::Viewport;
 use crate::render::view::camera::Camera;
 use crate::render::view::framing::{Framing, pivot};
@@ -30,7 +30,7 @@ pub struct Shot {
 }
 
 impl Shot {
-    /// Whether it has all that it should show.
+    /// Whether its trails, if it has any, are all known and no longer abridged for motion.
     pub fn is_complete(&self) -> bool {
         self.trails
             .is_none_or(|trails| trails.is_complete && !trails.in_motion)

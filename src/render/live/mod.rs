@@ -10,7 +10,6 @@
 
 mod crossfade;
 mod director;
-
 mod sheet;
 mod single;
 mod tracing;

@@ -22,7 +22,7 @@ impl Cells {
     }
 
     /// Widened to whole fours across, which is how cells are worked on.
-    pub fn in_fours(mut self) -> Self {
+    fn in_fours(mut self) -> Self {
         (self.min[0], self.max[0]) = (self.min[0] & !3, (self.max[0] + 3) & !3);
         self
     }

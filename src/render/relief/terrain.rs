@@ -13,6 +13,7 @@ use crate::settings::Settings;
 /// Below this level a bond is too plainly straight, and gullies alone add the detail.
 const LOWEST_RIDGES: i32 = -2;
 
+/// The land is steepest at the level where the mountains reach this many cells from their summit.
 const STEEPEST: f32 = 48.0;
 
 /// A level of up to this many cells is kept whole. It is worked out in bands of about this many.
@@ -42,9 +43,8 @@ impl Plan {
         }
     }
 
-    /// Levels are steepest where the mountains have [`STEEPEST`] cells. Coarser ones would bury the
-    /// branches in a dome, so they fall off as the power `coarse`. Finer ones fall off too, or the
-    /// slopes of a close-up would add up to cliffs.
+    /// 1 at the [`STEEPEST`] level. Coarser ones would bury the branches in a dome, so they fall off
+    /// as the power `coarse`. Finer ones fall off too, or the slopes of a close-up would add up to cliffs.
     fn strength(&self, level: i32, coarse: f64) -> f32 {
         let ratio = self.levels.unit(level) * STEEPEST / self.size;
         libm::pow(ratio.into(), if ratio < 1.0 { 0.17 } else { coarse }) as f32

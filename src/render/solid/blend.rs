@@ -2,10 +2,10 @@
 //!
 //! A limb is a chain of cones, and a mirror shows every crease between them. So each sample that
 //! has met the tree takes its normal and its coat from all the bonds near it, as a convolution
-//! surface would: every point of a bond's axis pushes the normal away
-//! from itself, with a weight of 1 − (distance / reach)². Along a straight limb those pushes add up
-//! to the true normal wherever its joints fall, and in a fork they turn smoothly from one limb's to
-//! the other's. Averaging the cones' own normals would not do, since their round ends leave ripples.
+//! surface would: every point of a bond's axis pushes the normal away from itself, with a weight of
+//! 1 − (distance / reach)². Along a straight limb those pushes add up to the true normal wherever its
+//! joints fall, and in a fork they turn smoothly from one limb's to the other's. Averaging the cones'
+//! own normals would not do, since their round ends leave ripples.
 //!
 //! The outline stays that of the cones. Finding the surface itself would take a search along each
 //! line of sight.

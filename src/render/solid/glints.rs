@@ -132,7 +132,7 @@ impl Glints {
                 shown: 1.0,
             });
         }
-        // One more all round, since `Rect::around` rounds toward zero.
+        // One more at the top and the left, since `Rect::around` rounds toward zero.
         let around = Rect {
             min: around.min.map(|at| at - 1),
             ..around

@@ -154,7 +154,7 @@ impl Shader {
             return self.polish(front.depth, front.normal, coats);
         }
         let (normal, open) = (facing(front.normal), self.open(coats));
-        self.develop(
+        self.tone_map(
             self.matte(normal, open, coats),
             self.mist(front.depth),
             normal,
@@ -171,7 +171,7 @@ impl Shader {
         });
         // Highlights shine through the mist.
         let dazzle = 1.0 + (light[0] + light[1] + light[2]) * 0.6;
-        self.develop(light, self.mist(depth) / dazzle, normal)
+        self.tone_map(light, self.mist(depth) / dazzle, normal)
     }
 
     /// Where they are most open to the sky, in the picture.
@@ -181,12 +181,12 @@ impl Shader {
         [along(0), along(1), along(2)]
     }
 
-    /// The light that a matt surface sends to the viewer.
+    /// The light that a matte surface sends to the viewer.
     #[inline(always)]
     fn matte(&self, normal: [f32x4; 3], open: [f32x4; 3], coats: &Coats) -> [f32x4; 3] {
         let [.., sky, sun] = *coats;
         let toward_open = |axis: usize| open[axis] * normal[axis];
-        // The first two terms of the sky's harmonics, as a matt surface takes them.
+        // The first two terms of the sky's harmonics, as a matte surface takes them.
         let skylight = positive(sky + (toward_open(0) + toward_open(1) + toward_open(2)) * 2.0);
         // What the eye can see of a hollow is its brightest part, so hollows are deepened.
         let openness = (sky * 2.2 + 0.08).fast_min(f32x4::ONE);
@@ -212,7 +212,7 @@ impl Shader {
 
     /// From that light to a colour, with outlines and mist.
     #[inline(always)]
-    fn develop(&self, light: [f32x4; 3], mist: f32x4, normal: [f32x4; 3]) -> [f32x4; 3] {
+    fn tone_map(&self, light: [f32x4; 3], mist: f32x4, normal: [f32x4; 3]) -> [f32x4; 3] {
         let (mist_color, ..) = self.mist;
         let dimming = normal[2].simd_lt(self.rim).select(0.3.into(), f32x4::ONE);
         let channel = |nth: usize| {

@@ -35,7 +35,6 @@ impl Tones {
         let center = settings.center();
         let [least, most] = match settings.color {
             Color::Order => [tree.roots() as f32, lineage.basis() as f32 - 1.0],
-
             Color::Distance => [
                 0.0,
                 sample(lineage.basis(), SAMPLES)
