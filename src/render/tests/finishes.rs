@@ -5,10 +5,6 @@ use super::*;
 use crate::render::render_rgba;
 use crate::tree::{NO_PARENT, Particle, Tree};
 
-fn solid(link: &str) -> Settings {
-    settings(&format!("dimensions=3&{link}"))
-}
-
 fn sphere(look: &str) -> Image {
     Image::from_link(
         &format!("dimensions=3&stickiness=0&background=black&{look}"),

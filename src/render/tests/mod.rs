@@ -28,6 +28,10 @@ fn settings(link: &str) -> Settings {
     Settings::from_link(&format!("seed=1&{link}")).unwrap()
 }
 
+fn solid(link: &str) -> Settings {
+    settings(&format!("dimensions=3&{link}"))
+}
+
 fn grown(settings: &Settings) -> Growth {
     let mut growth = Growth::new(settings);
     growth.finish();

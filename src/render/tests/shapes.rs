@@ -121,7 +121,7 @@ fn branches_are_joined_and_thicken_toward_the_root() {
 }
 
 #[test]
-fn a_bond_across_a_wrapping_border_is_not_drawn() {
+fn a_bond_across_a_wrapping_border_starts_beyond_it() {
     let settings = settings(
         "world=box&cols=30&rows=200&root=floor&launch=top&edge=wrap&particles=900&draw=branches",
     );
@@ -137,6 +137,10 @@ fn a_bond_across_a_wrapping_border_is_not_drawn() {
         (0..tree.len())
             .all(|index| still.mark(tree, index).from.is_some() == (crosses(index) == Some(false)))
     );
+    for index in 0..tree.len() {
+        let starts_beyond = still.mark(tree, index).from_beyond.is_some();
+        assert_eq!(starts_beyond, crosses(index) == Some(true));
+    }
 }
 
 #[test]

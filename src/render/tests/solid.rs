@@ -7,10 +7,6 @@ use crate::settings::looks::{Color, Draw};
 
 const WHITE_ON_BLACK: &str = "palette=ffffff&background=000000";
 
-fn solid(link: &str) -> Settings {
-    settings(&format!("dimensions=3&{link}"))
-}
-
 fn image(link: &str, size: [u32; 2]) -> Image {
     Image::from_link(&format!("dimensions=3&{link}"), size)
 }
