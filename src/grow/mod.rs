@@ -13,6 +13,7 @@ pub(crate) mod field;
 mod index;
 mod landing;
 mod math;
+mod memory;
 mod moves;
 mod probes;
 mod space;
@@ -23,10 +24,11 @@ pub use ending::Ending;
 pub(crate) use moves::Shape;
 pub(crate) use probes::Probes;
 
+use std::collections::TryReserveError;
 use std::pin::Pin;
 use std::task::Poll;
 
-use crate::breaks::stint;
+use crate::breaks::{Breaks, stint};
 use crate::settings::rules::{Version, Walkers};
 use crate::settings::{MAX_PARTICLES, Settings};
 use crate::tree::Tree;
@@ -51,15 +53,20 @@ fn empty_tree(settings: &Settings) -> Tree {
     }
 }
 
-/// Whether every root would be left out.
-#[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) fn has_no_roots(settings: &Settings) -> bool {
+/// The tree before any walker has come, for those who need no engine.
+async fn roots_of(settings: &Settings, breaks: &mut Breaks) -> Result<Tree, TryReserveError> {
     let mut tree = empty_tree(settings);
     let frame = world::Frame::new(settings, tree.unit());
     let mut random = math::random::Random::new(settings.seed.bits());
-    let breaks = &mut Default::default();
-    let planting = world::roots::plant(settings, &frame, &mut tree, &mut random, breaks);
-    crate::breaks::finish(planting).is_ok() && tree.is_empty()
+    world::roots::plant(settings, &frame, &mut tree, &mut random, breaks).await?;
+    Ok(tree)
+}
+
+/// Whether every root would be left out.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) fn has_no_roots(settings: &Settings) -> bool {
+    crate::breaks::finish(roots_of(settings, &mut Breaks::default()))
+        .is_ok_and(|roots| roots.is_empty())
 }
 
 /// A tree that is growing.

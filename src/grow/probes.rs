@@ -5,6 +5,7 @@
 
 use super::engines::{Prober, Tally};
 use super::math::random::draw_at;
+use super::memory::filled;
 use super::{Ending, Growth, State};
 use crate::settings::Settings;
 use crate::settings::jumps::Jumps;
@@ -46,6 +47,9 @@ impl Probes {
 
     /// Starts afresh, with up to so many `walkers` for the first `count` particles. If it knows of
     /// more particles than that, it must index the tree again.
+    ///
+    /// Earlier walkers leave their mark on the engine, such as tables of shortcuts. So only the
+    /// first tally of new probes depends on the link alone.
     pub fn aim(&mut self, settings: &Settings, count: usize, walkers: u32) {
         if count < self.taken {
             *self = Self::new(settings);
@@ -64,11 +68,11 @@ impl Probes {
         if !self.growth.plant() {
             return Ok(true);
         }
-        let ending = match self.work(tree) {
-            Ok(()) => return Ok(self.tally.left() > 0),
-            Err(ending) => ending,
-        };
-        (ending != Ending::Memory).then_some(false).ok_or(ending)
+        match self.work(tree) {
+            Ok(()) => Ok(self.tally.left() > 0),
+            Err(Ending::Memory) => Err(Ending::Memory),
+            Err(_) => Ok(false),
+        }
     }
 
     fn work(&mut self, tree: &Tree) -> Result<(), Ending> {
@@ -87,9 +91,7 @@ impl Probes {
         }
         let prober: &mut dyn Prober = engine.prober().ok_or(Ending::Stalled)?;
         if begins {
-            let len = tree.roots() + self.taken;
-            self.tally.touches.try_reserve_exact(len)?;
-            self.tally.touches.resize(len, 0);
+            self.tally.touches = filled(0, tree.roots() + self.taken)?;
             prober.restart(draw_at(settings.seed.bits(), STREAM));
             self.has_begun = true;
         }

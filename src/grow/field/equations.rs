@@ -2,10 +2,11 @@
 
 use std::collections::TryReserveError;
 
-use super::grid::{Grid, Solution, filled, rounded_up};
+use super::grid::{Grid, Solution, rounded_up};
 use super::multigrid::System;
 use crate::breaks::Breaks;
 use crate::grow::math::point::Point;
+use crate::grow::memory::filled;
 use crate::grow::world::feeder::{Feeder, Source};
 use crate::grow::world::walls::Walls;
 use crate::grow::world::{LOST_RADII, Span, World};
@@ -65,7 +66,7 @@ impl Gaps {
 }
 
 /// All that the field depends on, beside the particles and the walls. Lengths are in units.
-pub struct Setting {
+pub struct Problem {
     pub settings: Settings,
     unit: f64,
     /// How near a particle a walker touches it.
@@ -99,7 +100,7 @@ pub struct Equations {
     pub values: Vec<f32>,
 }
 
-impl Setting {
+impl Problem {
     pub fn new(settings: &Settings, tree: &Tree, len: usize) -> Self {
         let (unit, [x, y]) = (tree.unit(), settings.center());
         let bounds = tree.extent(len).bounds;
@@ -159,7 +160,7 @@ impl Setting {
         [Point::new(-half, -half), Point::new(half, half)]
     }
 
-    /// That of the grid's `end` on an `axis`. `None` if it wraps.
+    /// What the grid's `end` on an `axis` does to walkers. `None` if it wraps.
     fn side(&self, grid: &Grid, axis: usize, end: usize, is_first: bool) -> Option<Side> {
         let at = [grid.corners[end].x, grid.corners[end].y][axis];
         let edge = (self.spans)
@@ -220,7 +221,7 @@ impl Setting {
         }
     }
 
-    /// Those for one grid, which lies within the `outer` one if there is such.
+    /// The equations of one grid. All but the first take their border from the `outer` solution.
     pub async fn equations(
         &self,
         Gaps { grid, gaps }: Gaps,

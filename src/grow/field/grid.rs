@@ -1,7 +1,5 @@
 //! A rectangle of growth's own frame, cut into nearly square cells.
 
-use std::collections::TryReserveError;
-
 use crate::grow::math::point::Point;
 
 #[derive(Clone, Copy)]
@@ -101,11 +99,4 @@ impl Solution {
         };
         mix(along(top), along(bottom), down)
     }
-}
-
-pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, TryReserveError> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(len)?;
-    items.resize(len, value);
-    Ok(items)
 }

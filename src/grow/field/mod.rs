@@ -19,13 +19,12 @@ use std::sync::{Arc, OnceLock};
 use std::task::Poll;
 
 use super::math::point::Point;
-use super::math::random::Random;
+use super::roots_of;
 use super::world::walls::Walls;
-use super::world::{World, roots};
 use crate::breaks::{Breaks, stint};
 use crate::settings::Settings;
 use crate::tree::{Bounds, Tree};
-use equations::{Gaps, Setting};
+use equations::{Gaps, Problem};
 use grid::Grid;
 
 /// Cells that are marked beside particles in about a millisecond.
@@ -66,7 +65,7 @@ type Solving = Pin<Box<dyn Future<Output = Result<Field, TryReserveError>> + Sen
 enum Stage {
     /// Reading the tree, which the rest must not borrow.
     Marking {
-        setting: Box<Setting>,
+        problem: Box<Problem>,
         grids: Vec<Gaps>,
         next: usize,
     },
@@ -91,14 +90,14 @@ impl Solver {
         walls: &KnownWalls,
         (window, cells, is_exact): (Bounds, usize, bool),
     ) -> Result<Self, TryReserveError> {
-        let setting = Box::new(Setting::new(settings, tree, len));
-        let [min, max] = [window.min, window.max].map(|at| setting.in_units(at));
+        let problem = Box::new(Problem::new(settings, tree, len));
+        let [min, max] = [window.min, window.max].map(|at| problem.in_units(at));
         let margin = (max - min) * MARGIN;
-        let grids = nested_grids(&setting, [min - margin, max + margin], cells as f64);
+        let grids = nested_grids(&problem, [min - margin, max + margin], cells as f64);
         let grids = grids.into_iter().map(Gaps::new).collect::<Result<_, _>>()?;
         Ok(Self {
             stage: Some(Stage::Marking {
-                setting,
+                problem,
                 grids,
                 next: 0,
             }),
@@ -112,7 +111,7 @@ impl Solver {
     pub fn advance(&mut self, tree: &Tree) -> Result<Option<Field>, TryReserveError> {
         self.stage = match self.stage.take() {
             Some(Stage::Marking {
-                setting,
+                problem,
                 mut grids,
                 mut next,
             }) => {
@@ -121,18 +120,18 @@ impl Solver {
                     let at = Point::of_fixed(tree.fixed(next));
                     work += 1 + grids
                         .iter_mut()
-                        .map(|gaps| gaps.mark(at, setting.contact))
+                        .map(|gaps| gaps.mark(at, problem.contact))
                         .sum::<usize>();
                     next += 1;
                 }
                 Some(match next < self.len {
                     true => Stage::Marking {
-                        setting,
+                        problem,
                         grids,
                         next,
                     },
                     false => Stage::Solving(Box::pin(solve(
-                        setting,
+                        problem,
                         grids,
                         self.walls.clone(),
                         self.is_exact,
@@ -150,8 +149,8 @@ impl Solver {
 }
 
 /// From all that walkers roam down to the part of `window` that they do. None if there is no such part.
-fn nested_grids(setting: &Setting, window: [Point; 2], cells: f64) -> Vec<Grid> {
-    let domain = setting.domain(window);
+fn nested_grids(problem: &Problem, window: [Point; 2], cells: f64) -> Vec<Grid> {
+    let domain = problem.domain(window);
     let width = |[min, max]: [Point; 2]| ((max.x - min.x) * (max.y - min.y)).sqrt();
     let Some(target) = grid::overlap(window, domain) else {
         return Vec::new();
@@ -171,19 +170,19 @@ fn nested_grids(setting: &Setting, window: [Point; 2], cells: f64) -> Vec<Grid> 
 }
 
 async fn solve(
-    setting: Box<Setting>,
+    problem: Box<Problem>,
     grids: Vec<Gaps>,
     known: KnownWalls,
     is_exact: bool,
 ) -> Result<Field, TryReserveError> {
     let breaks = &mut Breaks::default();
     if known.0.get().is_none() {
-        let _ = known.0.set(walls_of(&setting.settings, breaks).await);
+        let _ = known.0.set(walls_of(&problem.settings, breaks).await?);
     }
     let walls = known.0.get().and_then(Option::as_ref);
     let (mut last, mut scale) = (None, None);
     for gaps in grids {
-        let mut equations = setting
+        let mut equations = problem
             .equations(gaps, walls, last.as_ref(), breaks)
             .await?;
         (equations.system)
@@ -198,7 +197,7 @@ async fn solve(
                 .fold(f32::MIN_POSITIVE, f32::max)
         };
         scale.get_or_insert_with(|| {
-            if setting.is_from_infinity() {
+            if problem.is_from_infinity() {
                 1.0
             } else {
                 Field::PEAK / peak()
@@ -211,20 +210,23 @@ async fn solve(
     };
     solution.values.iter_mut().for_each(|value| *value *= scale);
     Ok(Field {
-        corners: solution.grid.corners.map(|at| setting.in_diameters(at)),
+        corners: solution.grid.corners.map(|at| problem.in_diameters(at)),
         size: solution.grid.size,
         values: solution.values,
     })
 }
 
 /// Walls know which of their rooms hold a root, so those are planted again.
-async fn walls_of(settings: &Settings, breaks: &mut Breaks) -> Option<Walls> {
-    settings.drawing().filter(|drawing| drawing.has_walls())?;
-    let (mut tree, mut random) = (
-        super::empty_tree(settings),
-        Random::new(settings.seed.bits()),
-    );
-    let frame = World::new(settings, tree.unit()).frame;
-    (roots::plant(settings, &frame, &mut tree, &mut random, breaks).await).ok()?;
-    Walls::new(settings, &tree, breaks).await
+async fn walls_of(
+    settings: &Settings,
+    breaks: &mut Breaks,
+) -> Result<Option<Walls>, TryReserveError> {
+    if !settings
+        .drawing()
+        .is_some_and(|drawing| drawing.has_walls())
+    {
+        return Ok(None);
+    }
+    let roots = roots_of(settings, breaks).await?;
+    Ok(Walls::new(settings, &roots, breaks).await)
 }

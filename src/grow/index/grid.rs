@@ -3,6 +3,7 @@
 use std::collections::TryReserveError;
 
 use super::prefetch::prefetch_with;
+use crate::grow::memory::filled;
 use crate::segmented::Segmented;
 
 /// A tile is stored as strips of this many columns, so that a row of bytes is one SIMD vector and
@@ -139,9 +140,7 @@ impl ByteGrid {
 fn widen(directory: &mut Vec<u32>, half: &mut u32, reach: u32) -> Result<(), TryReserveError> {
     let wider_half = reach + reach / 4 + 2;
     let (side, margin) = (2 * wider_half as usize, (wider_half - *half) as usize);
-    let mut wider = Vec::new();
-    wider.try_reserve_exact(side.saturating_mul(side))?;
-    wider.resize(side * side, 0);
+    let mut wider = filled(0, side.saturating_mul(side))?;
     let old_rows = directory.chunks((2 * *half as usize).max(1));
     for (row, old) in wider.chunks_mut(side).skip(margin).zip(old_rows) {
         row[margin..][..old.len()].copy_from_slice(old);

@@ -1,5 +1,6 @@
 //! Where the roots lie.
 
+use std::collections::TryReserveError;
 use std::f64::consts::PI;
 
 use super::frame::{Frame, grows_inward};
@@ -7,7 +8,6 @@ use super::mask::Mask;
 use super::parts::bases;
 use super::symmetry::Symmetry;
 use crate::breaks::{Breaks, PARTICLE_COST};
-use crate::grow::Ending;
 use crate::grow::index::Neighbours;
 use crate::grow::math::point::Point;
 use crate::grow::math::random::{COMPASS, Random};
@@ -44,7 +44,7 @@ struct Planter<'a> {
 
 impl Planter<'_> {
     /// Takes diameters from the centre. Returns whether anything was planted.
-    async fn plant(&mut self, at: Point) -> Result<bool, Ending> {
+    async fn plant(&mut self, at: Point) -> Result<bool, TryReserveError> {
         let before = self.tree.len();
         let at = if self.on_lattice {
             Point::of_cell(at.cell())
@@ -85,7 +85,7 @@ pub async fn plant(
     tree: &mut Tree,
     random: &mut Random,
     breaks: &mut Breaks,
-) -> Result<(), Ending> {
+) -> Result<(), TryReserveError> {
     let unit = tree.unit();
     let mut planter = Planter {
         on_lattice: s.walk.is_lattice(),
@@ -171,7 +171,7 @@ async fn scatter_in_ball(
     tree: &mut Tree,
     random: &mut Random,
     breaks: &mut Breaks,
-) -> Result<(), Ending> {
+) -> Result<(), TryReserveError> {
     // A list is quicker to fill than an index whose bricks would each hold one root.
     let mut planted: Vec<Vector> = Vec::new();
     for _ in 0..s.roots {

@@ -8,6 +8,7 @@ use std::f64::consts::PI;
 
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
+use crate::grow::memory::filled;
 use crate::grow::space::Environment;
 use crate::grow::space::lattice::{Cell, moves_of};
 use crate::grow::space::plane::SHORT_STEP;
@@ -24,8 +25,8 @@ const LEAK: f64 = 1e-12;
 pub struct Chain {
     moves: &'static [Cell],
     is_lattice: bool,
-    /// Four neighbours cannot stand in for the bias of steps in any direction.
-    is_true: bool,
+    /// False for `bias` off the lattice, which four neighbours cannot stand in for.
+    matches_walk: bool,
     /// In units.
     diameter: f64,
     /// How many of the walk's own moves a wall refuses, for each of the chain's.
@@ -49,20 +50,13 @@ pub struct Visits {
     pub refusals: f64,
 }
 
-fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, TryReserveError> {
-    let mut values = Vec::new();
-    values.try_reserve_exact(len)?;
-    values.resize(len, value);
-    Ok(values)
-}
-
 impl Chain {
     pub fn new(s: &Settings, unit: f64) -> Self {
         let is_lattice = s.walk.is_lattice();
         Self {
             moves: moves_of(if is_lattice { s.walk } else { Walk::Grid4 }),
             is_lattice,
-            is_true: is_lattice || s.bias == 0.0,
+            matches_walk: is_lattice || s.bias == 0.0,
             diameter: 1.0 / unit,
             // Steps of length l are refused 2 / πl times for each unit of local time, and the chain's ½.
             refusal_weight: match s.walk {
@@ -128,7 +122,7 @@ impl Chain {
     ) -> Result<Option<Visits>, TryReserveError> {
         let place = |cell| (Point::of_cell(middle) + Point::of_cell(cell)) * self.diameter;
         let tilt = drift.tilt(place([0; 2])).length() * self.diameter;
-        if !self.is_true || !self.is_lattice && tilt > MOST_TILT {
+        if !self.matches_walk || !self.is_lattice && tilt > MOST_TILT {
             return Ok(None);
         }
         let side = (2 * half - 1) as usize;
