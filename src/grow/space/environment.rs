@@ -25,7 +25,7 @@ pub struct Environment {
     pub(super) drift: Drift,
     pub(super) stickiness: f64,
     pub random: Random,
-    pub shortcuts: Option<Box<Shortcuts>>,
+    pub(super) shortcuts: Option<Box<Shortcuts>>,
     /// That of the walker which is under way.
     pub leash: Option<Leash>,
     /// For a walker that is being watched: the kind of the latest jump, and the latest place from

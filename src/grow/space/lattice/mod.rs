@@ -151,7 +151,7 @@ impl Lattice {
 
     /// One move or jump, by a shortcut if there is one.
     #[inline(never)]
-    fn hurry(&mut self, walker: &mut Walker, env: &mut Environment) -> Fate {
+    fn shortcut_or_leap(&mut self, walker: &mut Walker, env: &mut Environment) -> Fate {
         let jumps = self.jumps.as_ref();
         let gap = |walker: &mut _, env: &_| jumps.map_or(0.0, |jumps| jumps.gap(walker, env));
         env.shortcut(walker, gap)
@@ -210,7 +210,7 @@ impl Space for Lattice {
     fn roam(&mut self, walker: &mut Walker, env: &mut Environment, moves: &mut u32) -> Fate {
         if env.shortcuts.is_some() {
             *moves -= 1;
-            return self.hurry(walker, env);
+            return self.shortcut_or_leap(walker, env);
         }
         let Some(bulk) = &self.bulk else {
             return self.leap(walker, env, moves);

@@ -16,7 +16,7 @@ use crate::tree::FRACTION_BITS;
 pub struct Squares {
     clearance: Clearance,
     exits: Exits,
-    /// Under some forces there is none, and only shortcuts use the clearance.
+    /// Whether a square's exits are known under these forces. If not, only shortcuts use the clearance.
     has_law: bool,
     /// The first and last cell that squares may reach, where nothing else limits them.
     limits: Option<[Cell; 2]>,

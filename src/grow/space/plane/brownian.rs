@@ -1,14 +1,11 @@
 //! Brownian motion in any world, one jump at a time.
 
-use super::discs::{Discs, SHORT_STEP};
+use super::discs::{Discs, NEAR_GAP, SHORT_STEP, TOLERANCE};
 use crate::grow::math::point::Point;
 use crate::grow::moves::Shape;
-use crate::grow::space::approach::{Approach, CONTACT_TOLERANCE};
+use crate::grow::space::approach::Approach;
 use crate::grow::space::{Environment, Fate, Walker};
 use crate::grow::world::OVERSHOOT;
-
-/// With less clearance than this from the pyramid, in units, a walker looks at single particles.
-const NEAR_GAP: f64 = 0.5;
 
 /// A walk of fixed duration leaves a circle of this many standard deviations, drift included,
 /// less than once in 10¹⁰ times.
@@ -32,7 +29,7 @@ pub fn jump(discs: &Discs, walker: &mut Walker, env: &mut Environment) -> Fate {
         let nearby = discs.search(walker.at);
         let free = nearby.to_others() - 1.0;
         gap = (nearby.offset().length() - 1.0).min(free);
-        if gap < f64::from(CONTACT_TOLERANCE) {
+        if gap < TOLERANCE {
             return meet(discs, walker, nearby.id, env);
         }
         let to_border = env.world.to_border(walker.at);

@@ -17,8 +17,14 @@ pub const SHORT_STEP: f64 = 0.5;
 /// The farthest that a search for neighbours sees, in units.
 const SIGHT: f64 = 6.0;
 
+/// With less clearance than this from the pyramid, in units, a walker looks at single particles.
+pub const NEAR_GAP: f64 = 0.5;
+
+/// A walker this near to contact, in units, has made it.
+pub const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
+
 /// Two discs count as touching up to here, which allows for rounding to fixed point.
-pub const TOUCHING: f64 = 1.0 + 2.0 * CONTACT_TOLERANCE as f64;
+pub const TOUCHING: f64 = 1.0 + 2.0 * TOLERANCE;
 
 pub struct Discs {
     clearance: Clearance,
@@ -122,5 +128,17 @@ impl Discs {
             walker.at = back;
         }
         Fate::Walks
+    }
+}
+
+/// How far a walker at `offset` from a particle can go along `heading` before they touch.
+#[inline(always)]
+pub fn to_contact(offset: Point, heading: Point) -> f64 {
+    let closing = -offset.dot(heading);
+    let discriminant = closing * closing + 1.0 - offset.squared();
+    if closing > 0.0 && discriminant > 0.0 {
+        (closing - discriminant.sqrt()).max(0.0)
+    } else {
+        f64::MAX
     }
 }

@@ -86,14 +86,14 @@ impl Space for Plane {
         match &mut self.motion {
             motion if env.shortcuts.is_some() => {
                 let is_brownian = matches!(motion, Motion::Brownian);
-                let hurry = |discs: &Discs, walker: &mut _, env: &mut Environment| {
+                let shortcut_or_move = |discs: &Discs, walker: &mut _, env: &mut Environment| {
                     env.shortcut(walker, |walker, env| discs.gap(walker, env))
                         .unwrap_or_else(|| match is_brownian {
                             true => roam_by(brownian::jump, discs, walker, env, &mut 1),
                             false => roam_by(steps::stride, discs, walker, env, &mut 1),
                         })
                 };
-                roam_by(hurry, discs, walker, env, moves)
+                roam_by(shortcut_or_move, discs, walker, env, moves)
             }
             Motion::Brownian => roam_by(brownian::jump, discs, walker, env, moves),
             Motion::Steps => roam_by(steps::stride, discs, walker, env, moves),

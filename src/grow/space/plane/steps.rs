@@ -1,11 +1,9 @@
 //! Unit steps in any direction.
 
-use super::discs::Discs;
-use super::straight::to_contact;
+use super::discs::{Discs, TOLERANCE, to_contact};
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
 use crate::grow::moves::Shape;
-use crate::grow::space::approach::CONTACT_TOLERANCE;
 use crate::grow::space::{Environment, Fate, Walker};
 use crate::grow::world::STEPS_TO_BLUR;
 
@@ -14,8 +12,6 @@ const SHORTEST_JUMP: f64 = 2.0;
 
 /// Only a step that grazes a disc takes more pieces than this; it then ends short.
 const MAX_PIECES: u32 = 64;
-
-const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
 
 /// One step, or far from everything a jump that stands for many.
 #[inline(always)]

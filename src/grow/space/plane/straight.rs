@@ -1,19 +1,13 @@
 //! Ballistic walkers, which fly in straight lines.
 
-use super::discs::{Discs, SHORT_STEP};
+use super::discs::{Discs, NEAR_GAP, SHORT_STEP, TOLERANCE, to_contact};
 use crate::grow::math::point::Point;
-use crate::grow::space::approach::CONTACT_TOLERANCE;
 use crate::grow::space::{Environment, Fate, Walker};
 use crate::settings::Settings;
 use crate::settings::rules::Launch;
 
-/// With less clearance than this from the pyramid, in units, a walker looks at single particles.
-const NEAR_GAP: f64 = 0.5;
-
 /// In a box that bounces or wraps, a line may never meet the tree. It is given up after this many moves.
 const MOST_MOVES: f64 = 100_000.0;
-
-const TOLERANCE: f64 = CONTACT_TOLERANCE as f64;
 
 /// The course of the one walker that is under way.
 pub struct Straight {
@@ -75,17 +69,5 @@ impl Straight {
         }
         self.heading = self.heading - normal * (2.0 * self.heading.dot(normal) / normal.squared());
         Fate::Walks
-    }
-}
-
-/// How far a walker at `offset` from a particle can go along `heading` before they touch.
-#[inline(always)]
-pub fn to_contact(offset: Point, heading: Point) -> f64 {
-    let closing = -offset.dot(heading);
-    let discriminant = closing * closing + 1.0 - offset.squared();
-    if closing > 0.0 && discriminant > 0.0 {
-        (closing - discriminant.sqrt()).max(0.0)
-    } else {
-        f64::MAX
     }
 }
