@@ -3,7 +3,7 @@
 //! For Brownian motion with the drift w, exp(w (n − ŵ) · x) is a martingale for any unit vector n.
 //! So the chance of ever meeting a region that lies the way v off is at most exp(−w (|v| − v · ŵ)).
 
-use crate::grow::math::point::Point;
+use super::drift::wind;
 use crate::grow::math::vector::Vector;
 use crate::settings::Settings;
 use crate::settings::rules::Root;
@@ -34,7 +34,7 @@ pub struct Downwind {
 impl Downwind {
     /// `None` unless walkers may be given up, and wind is the only force on them.
     pub fn new(s: &Settings, unit: f64) -> Option<Self> {
-        let mut wind = Point::at_angle(s.wind_angle.to_radians()) * (s.wind * unit);
+        let mut wind = wind(s, unit);
         let blows_straight_up = wind.x.abs() < 1e-9 && wind.y < 0.0;
         let has_ground = s.is_solid() && s.root == Root::Floor && !blows_straight_up;
         wind.y *= f64::from(u8::from(!has_ground));

@@ -22,6 +22,11 @@ const REREAD_SHARE: f64 = 1.0 / 8.0;
 /// Laws are kept for up to 2 to this power lengths of jump. The pyramid and walls give few lengths.
 const KEPT_BITS: u32 = 9;
 
+/// The wind's tilt, per unit.
+pub fn wind(settings: &Settings, unit: f64) -> Point {
+    Point::at_angle(settings.wind_angle.to_radians()) * (settings.wind * unit)
+}
+
 pub fn vortex(settings: &Settings) -> f64 {
     settings.swirl * FULL_VORTEX
 }
@@ -42,7 +47,7 @@ pub struct Drift {
 
 impl Drift {
     pub fn new(s: &Settings, unit: f64) -> Self {
-        let wind = Point::at_angle(s.wind_angle.to_radians()) * (s.wind * unit);
+        let wind = wind(s, unit);
         Drift {
             wind,
             vortex: vortex(s),

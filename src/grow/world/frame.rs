@@ -1,6 +1,6 @@
 //! Where particles may lie, and where one ends the run.
 
-use super::mask::Mask;
+use super::mask::{Mask, centered_corners};
 use super::span::{Span, within};
 use crate::grow::math::point::Point;
 use crate::settings::rules::{Edge, Launch, Root, World};
@@ -60,13 +60,7 @@ impl Frame {
             }
         };
         let corners = match s.world {
-            World::Box => {
-                let sides = [s.cols, s.rows].map(|side| side as i32);
-                [
-                    sides.map(|side| -(side / 2)),
-                    sides.map(|side| side - 1 - side / 2),
-                ]
-            }
+            World::Box => centered_corners([s.cols, s.rows]),
             _ => [-1, 1].map(|side| [side * (s.radius + 0.5) as i32; 2]),
         };
         Frame {

@@ -2,8 +2,16 @@
 
 use crate::settings::Drawing;
 
+/// The first and the last cell of a rectangle with these `sides`, around the world's centre.
+pub fn centered_corners(sides: [u32; 2]) -> [[i32; 2]; 2] {
+    let sides = sides.map(|side| side as i32);
+    [
+        sides.map(|side| -(side / 2)),
+        sides.map(|side| side - 1 - side / 2),
+    ]
+}
+
 /// The cells of one kind in a drawing or a shape, counted from the world's centre.
-#[derive(Clone)]
 pub struct Mask {
     drawing: Drawing,
     kind: u8,
@@ -17,11 +25,7 @@ impl Mask {
 
     /// The first and the last cell of the rectangle that it lies in.
     pub fn corners(&self) -> [[i32; 2]; 2] {
-        let sides = [self.drawing.cols(), self.drawing.rows()].map(|side| side as i32);
-        [
-            sides.map(|side| -(side / 2)),
-            sides.map(|side| side - 1 - side / 2),
-        ]
+        centered_corners([self.drawing.cols(), self.drawing.rows()])
     }
 
     pub fn covers(&self, [x, y]: [i32; 2]) -> bool {
