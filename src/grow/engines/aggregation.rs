@@ -159,8 +159,9 @@ impl Aggregation {
             Occupancy::Covered => COVERED_LAUNCHES,
         };
         self.launches_onto_tree += 1;
-        // The one move that such a walker makes is a sign of a full world, not of a stalled one.
-        // A straight walker may be lost in fewer moves than this would take back, and never stall.
+        // The one move that such a walker makes is a sign of a full world, not of a stalled one, so
+        // it is taken back. Straight walkers can be lost in so few moves that this would keep a run
+        // from ever stalling, so for them the launch counts as a move instead.
         self.idle_moves =
             self.idle_moves
                 .saturating_add_signed(if self.is_ballistic { 1 } else { -1 });

@@ -2,8 +2,8 @@
 //!
 //! Keeping every walker's jumps would take sixty times the tree's memory. A [`Tracer`] instead grows
 //! the tree a second time, at full speed up to the walkers that are wanted and then move by move. So
-//! a path depends only on the link, and can be had for any moment. [`fill`] turns the moves into
-//! Brownian motion, and a [`Path`] gives that in as much detail as a picture needs.
+//! a path depends only on the link, and can be had for any moment. A [`Filler`] turns the moves
+//! into Brownian motion, and a [`Path`] gives that in as much detail as a picture needs.
 
 mod fill;
 mod path;

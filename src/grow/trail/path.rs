@@ -91,7 +91,8 @@ impl Path {
         }
     }
 
-    /// The share from which what `is_seen` of it, `until` a later one, has about so many `pieces`.
+    /// The share from which [`Self::visit`] would give about so many `pieces` that can be seen, up
+    /// to the share `until`.
     pub fn start_of_last(
         &self,
         pieces: f64,

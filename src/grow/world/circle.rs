@@ -13,7 +13,7 @@ pub const LOST_RADII: f64 = 4.0;
 /// Where one does, it is returned from this many.
 const STRAY_RADII: f64 = 1.25;
 
-/// With `jumps=all`, a jump may pass that limit by this share of it.
+/// With `jumps=all`, a jump may pass the radius where walkers are lost by this share of it.
 const LOOSE_SHARE: f64 = 1.0 / 16.0;
 
 /// Half the side of a square that fits in the unit circle.
@@ -48,6 +48,7 @@ pub struct Circle {
     /// From infinity, the radius is the tree's extent times the first, plus the second.
     standoff: (f64, f64),
     on_lattice: bool,
+    /// Whether jumps may pass the limit by [`LOOSE_SHARE`].
     is_loose: bool,
 }
 

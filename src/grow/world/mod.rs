@@ -226,7 +226,7 @@ impl World {
         self.by_axis(to - from, shortest).length()
     }
 
-    /// The same across a border that bounces too.
+    /// `at`, brought into the box across any border that wraps or bounces.
     pub fn brought_in(&self, at: Point) -> Point {
         self.by_axis(at, |span, _, at| span.cross(at).unwrap_or(at))
     }
