@@ -1,11 +1,8 @@
 //! Brownian motion from infinity.
 
-use brownian_tree::analysis::{dimension, gyration};
+use brownian_tree::analysis::dimension;
 
 use crate::measure::*;
-
-/// The same rule, but sent one by one through the general engine: the disc is never reached.
-const IN_A_WIDE_DISC: &str = "world=disc&radius=8000";
 
 /// Particles, runs, then gyration, tips and straightness. Measured on the
 /// output of mathsjames/fastDLA, an exact off-lattice code.
@@ -30,7 +27,7 @@ const REFERENCE: [(usize, usize, [MeanAndDeviation; 3]); 3] = [
 fn assert_reference_figures(link: &str, runs: [usize; 3]) {
     for ((particles, their_runs, theirs), runs) in REFERENCE.into_iter().zip(runs) {
         let link = format!("{link}&particles={particles}");
-        let ours = figures(&link, runs, [gyration, tips, straightness]);
+        let ours = figures(&link, runs, SHAPE);
         assert_figures(ours, theirs, their_runs, &link);
     }
 }
@@ -106,31 +103,13 @@ fn has_the_published_dimension() {
 
 #[test]
 fn favours_no_direction() {
-    fn harmonic(tree: &brownian_tree::Tree, order: f64) -> f64 {
-        mean(
-            positions(tree)
-                .skip(1)
-                .map(|[x, y]| (order * y.atan2(x)).cos()),
-        )
-    }
     let harmonics = figures(
         "particles=5000",
         300,
-        [
-            |tree| harmonic(tree, 1.0),
-            |tree| harmonic(tree, 2.0),
-            |tree| harmonic(tree, 4.0),
-        ],
+        [harmonic::<1>, harmonic::<2>, harmonic::<4>],
     );
     for ours in harmonics {
-        ours.assert_agrees(
-            Figure {
-                mean: 0.0,
-                deviation: 0.0,
-                runs: 1,
-            },
-            "harmonic",
-        );
+        ours.assert_agrees(ZERO, "harmonic");
     }
 }
 

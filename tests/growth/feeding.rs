@@ -1,6 +1,5 @@
 //! `feed`: walkers that start in a disc.
 
-use brownian_tree::analysis::gyration;
 use brownian_tree::{Ending, Growth, Key, Settings, Tree};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -45,15 +44,9 @@ fn grow_until(growth: &mut Growth, count: usize) {
 #[test]
 fn has_the_figures_of_a_plain_walk_on_circles() {
     let theirs = [(26.062, 4.2), (0.22089, 0.011), (0.59792, 0.015)];
-    // The second is the same rule in the general engine.
-    for rule in ["", "&world=disc&radius=8000"] {
-        let link = format!("feed=0,60,0,10&particles=500{rule}");
-        assert_figures(
-            figures(&link, 800, [gyration, tips, straightness]),
-            theirs,
-            400,
-            &link,
-        );
+    for rule in ["", IN_A_WIDE_DISC] {
+        let link = format!("feed=0,60,0,10&particles=500&{rule}");
+        assert_figures(figures(&link, 800, SHAPE), theirs, 400, &link);
     }
 }
 

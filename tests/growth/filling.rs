@@ -50,11 +50,7 @@ fn young_trees_have_the_known_figures() {
             [(29.617, 0.45), (0.24419, 0.0053), (0.57645, 0.0075)],
         ),
     ] {
-        let ours = figures(
-            &format!("world=box&{link}"),
-            120,
-            [gyration, tips, straightness],
-        );
+        let ours = figures(&format!("world=box&{link}"), 120, SHAPE);
         assert_figures(ours, theirs, 400, link);
     }
 }

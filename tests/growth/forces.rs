@@ -6,11 +6,6 @@ use brownian_tree::analysis::gyration;
 use crate::measure::*;
 
 const WALKS: [&str; 4] = ["brownian", "steps", "grid4", "grid8"];
-const ZERO: Figure = Figure {
-    mean: 0.0,
-    deviation: 0.0,
-    runs: 1,
-};
 
 #[test]
 fn lower_stickiness_grows_denser() {
@@ -28,13 +23,10 @@ fn lower_stickiness_grows_denser() {
 
 #[test]
 fn the_tree_grows_into_the_wind() {
-    fn middle(tree: &Tree, axis: usize) -> f64 {
-        mean(positions(tree).map(|at| at[axis]))
-    }
     for walk in WALKS {
         for (angle, along, across) in [(0, 0, 1), (90, 1, 0)] {
             let link = format!("walk={walk}&particles=100&wind=0.3&wind-angle={angle}");
-            let middles = figures(&link, 20, [|tree| middle(tree, 0), |tree| middle(tree, 1)]);
+            let middles = figures(&link, 20, [middle::<0>, middle::<1>]);
             ZERO.assert_exceeds(middles[along], &link);
             ZERO.assert_agrees(middles[across], &link);
         }
@@ -97,15 +89,13 @@ fn symmetry_and_mirror_map_the_tree_onto_itself() {
 
 #[test]
 fn full_bias_makes_a_cross_on_the_lattice_only() {
-    fn fourfold(tree: &Tree) -> f64 {
-        mean(
-            positions(tree)
-                .skip(1)
-                .map(|[x, y]| (4.0 * y.atan2(x)).cos()),
+    let [[lattice], [steps]] = ["grid4", "steps"].map(|walk| {
+        figures(
+            &format!("preset=drip&bias=1&walk={walk}"),
+            30,
+            [harmonic::<4>],
         )
-    }
-    let [[lattice], [steps]] = ["grid4", "steps"]
-        .map(|walk| figures(&format!("preset=drip&bias=1&walk={walk}"), 30, [fourfold]));
+    });
     assert!(lattice.mean > 0.3, "{lattice:?}");
     steps.assert_agrees(ZERO, "steps");
 }

@@ -2,15 +2,12 @@
 
 use std::f64::consts::TAU;
 
-use brownian_tree::analysis::gyration;
-use brownian_tree::{Ending, Settings, Tree};
+use brownian_tree::{Ending, Settings};
 
 use crate::measure::*;
 
-/// The same rule in the general engine: walkers from infinity pass through a disc's rim.
-const ENGINES: [&str; 2] = ["", "&world=disc&radius=8000"];
-
-const SHAPE: [fn(&Tree) -> f64; 3] = [gyration, tips, straightness];
+/// The flight, and the general engine.
+const ENGINES: [&str; 2] = ["", IN_A_WIDE_DISC];
 
 /// Measured on a plain walk on circles, by a code of its own.
 #[test]
@@ -43,7 +40,7 @@ fn each_rule_has_the_reference_figures() {
         ),
     ] {
         for (engine, our_runs) in ENGINES.into_iter().zip([150, 60]) {
-            let link = format!("{rule}{engine}");
+            let link = format!("{rule}&{engine}");
             assert_figures(figures(&link, our_runs, SHAPE), theirs, runs, &link);
         }
     }
@@ -72,10 +69,10 @@ fn mixes_agree_with_the_plain_rule() {
             "sharpness={sharpness}&facets={facets}&hits={hits}&overlap={overlap}&particles={PARTICLES}"
         );
         for engine in ENGINES {
-            let ours = figures(&format!("{link}{engine}"), RUNS as usize, SHAPE);
+            let ours = figures(&format!("{link}&{engine}"), RUNS as usize, SHAPE);
             for (column, ours) in ours.into_iter().enumerate() {
                 let theirs: Vec<f64> = shapes.iter().map(|shape| shape[column]).collect();
-                ours.assert_agrees(Figure::of(&theirs), &format!("{link}{engine}"));
+                ours.assert_agrees(Figure::of(&theirs), &format!("{link}&{engine}"));
             }
         }
     }
@@ -234,15 +231,13 @@ fn a_lattice_counts_for_the_cell() {
 
 #[test]
 fn hits_draw_a_lattice_tree_out_along_its_axes() {
-    fn squareness(tree: &Tree) -> f64 {
-        mean(
-            positions(tree)
-                .skip(1)
-                .map(|[x, y]| (4.0 * y.atan2(x)).cos()),
-        )
-    }
-    let [plain, counted] = ["", "&hits=20"]
-        .map(|rule| figures(&format!("walk=grid4&particles=300{rule}"), 20, [squareness])[0]);
+    let [plain, counted] = ["", "&hits=20"].map(|rule| {
+        figures(
+            &format!("walk=grid4&particles=300{rule}"),
+            20,
+            [harmonic::<4>],
+        )[0]
+    });
     counted.assert_exceeds(plain, "fourth harmonic");
 }
 

@@ -2,7 +2,14 @@
 
 use std::collections::HashMap;
 
+use brownian_tree::analysis::gyration;
 use brownian_tree::{Ending, Growth, Settings, Tree};
+
+/// The same rule, but sent one by one through the general engine: the disc is never reached.
+pub const IN_A_WIDE_DISC: &str = "world=disc&radius=8000";
+
+/// The measures that most reference figures are of.
+pub const SHAPE: [fn(&Tree) -> f64; 3] = [gyration, tips, straightness];
 
 pub fn start(link: &str) -> Growth {
     Growth::new(&Settings::from_link(link).unwrap())
@@ -32,6 +39,12 @@ pub struct Figure {
     pub deviation: f64,
     pub runs: usize,
 }
+
+pub const ZERO: Figure = Figure {
+    mean: 0.0,
+    deviation: 0.0,
+    runs: 1,
+};
 
 impl Figure {
     pub fn of(values: &[f64]) -> Self {
@@ -138,6 +151,17 @@ pub fn count(tree: &Tree) -> f64 {
 
 pub fn age(tree: &Tree) -> f64 {
     mean((tree.roots()..tree.len()).map(|index| tree.age(index).into()))
+}
+
+/// The mean of one coordinate.
+pub fn middle<const AXIS: usize>(tree: &Tree) -> f64 {
+    mean((0..tree.len()).map(|index| point(tree, index)[AXIS]))
+}
+
+/// The mean cosine of `ORDER` times a particle's angle around a single root at the origin.
+pub fn harmonic<const ORDER: u8>(tree: &Tree) -> f64 {
+    let angles = positions(tree).skip(1).map(|[x, y]| y.atan2(x));
+    mean(angles.map(|angle| (f64::from(ORDER) * angle).cos()))
 }
 
 /// The share of particles with no child.

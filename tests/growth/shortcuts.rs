@@ -1,17 +1,12 @@
 //! Jumps change the cost of a rule, never its statistics.
 
-use brownian_tree::Tree;
 use brownian_tree::analysis::gyration;
 
 use crate::drawings::walled_garden;
 use crate::measure::*;
 
-fn height(tree: &Tree) -> f64 {
-    mean(positions(tree).map(|[_, y]| y))
-}
-
 fn assert_jumps_change_nothing(link: &str, runs: usize) {
-    let measures = [count, gyration, neighbours, height, age];
+    let measures = [count, gyration, neighbours, middle::<1>, age];
     let [on, off] =
         ["on", "off"].map(|jumps| figures(&format!("{link}&jumps={jumps}"), runs, measures));
     // From infinity, age depends on where the launch circle is, and has no finite mean anyway.
@@ -79,7 +74,7 @@ fn with_all_jumps() {
             figures(
                 &format!("{rule}&jumps={jumps}"),
                 runs,
-                [gyration, neighbours, height, age],
+                [gyration, neighbours, middle::<1>, age],
             )
         });
         // The age of a Brownian walker counts its jumps.
@@ -120,7 +115,7 @@ fn brownian_motion_is_the_limit_of_short_steps() {
             "world=box&cols=160&rows=160&spacing=16&launch=anywhere&particles=8&contact=bump&{rule}"
         );
         let [brownian, steps] = ["brownian", "steps"]
-            .map(|walk| figures(&format!("{link}&walk={walk}"), 150, [gyration, height]));
+            .map(|walk| figures(&format!("{link}&walk={walk}"), 150, [gyration, middle::<1>]));
         for (brownian, steps) in brownian.into_iter().zip(steps) {
             brownian.assert_agrees(steps, &link);
         }

@@ -10,8 +10,6 @@ use rand::{Rng, SeedableRng};
 
 use crate::measure::*;
 
-const SHAPE: [fn(&Tree) -> f64; 3] = [gyration, tips, straightness];
-
 /// Measured on a plain walk on spheres, by a code of its own.
 #[test]
 fn trees_have_the_reference_figures() {
@@ -146,9 +144,6 @@ fn keys_of_the_plane_are_refused_by_name() {
 fn rules_agree_with_a_plain_walk() {
     const RUNS: u64 = 250;
     const PARTICLES: usize = 16;
-    fn middle<const AXIS: usize>(tree: &Tree) -> f64 {
-        mean((0..tree.len()).map(|index| point(tree, index)[AXIS]))
-    }
     let calm = Plain {
         has_ground: false,
         wind: 0.0,

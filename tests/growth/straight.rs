@@ -8,11 +8,7 @@ use crate::measure::*;
 /// The figures are those of 600 runs of an independent code.
 #[test]
 fn straight_walkers_grow_the_known_lump() {
-    let ours = figures(
-        "walk=straight&particles=1000",
-        150,
-        [gyration, tips, straightness],
-    );
+    let ours = figures("walk=straight&particles=1000", 150, SHAPE);
     let theirs = [(18.671, 0.37), (0.24554, 0.0075), (0.59441, 0.011)];
     assert_figures(ours, theirs, 600, "straight");
 }
