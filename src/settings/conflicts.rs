@@ -1,6 +1,7 @@
 //! Combinations of settings that cannot work, and the ways out of each.
 
 use super::keys::MAX_SIDE;
+use super::link::pairs_in;
 use super::looks::{Color, Draw, Field};
 use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
 use super::{Drawing, Key, Settings, SettingsError};
@@ -68,9 +69,7 @@ pub(super) fn resolve(settings: &mut Settings, kept: &str) -> Result<(), Setting
 }
 
 pub(super) fn keys_in(query: &str) -> impl Iterator<Item = String> {
-    query
-        .split('&')
-        .filter_map(|pair| Some(pair.split_once('=')?.0.to_owned()))
+    pairs_in(query).map(|(key, _)| key.to_owned())
 }
 
 #[rustfmt::skip] // One conflict to an arm reads as a table.

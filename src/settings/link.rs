@@ -188,6 +188,11 @@ fn before_sentence(written: &str) -> Option<String> {
     (is_cut && !stem.is_empty()).then(|| stem.to_owned())
 }
 
+/// The keys and values in a query of our own, which needs no repair.
+pub(crate) fn pairs_in(query: &str) -> impl Iterator<Item = (&str, &str)> {
+    query.split('&').filter_map(|pair| pair.split_once('='))
+}
+
 /// A value as it stands in a canonical link.
 pub(super) fn escape(value: &str) -> String {
     const INSIDE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.');

@@ -1,7 +1,7 @@
 //! From keys and values to `Settings`: the defaults, then the preset, then the rest.
 
 use super::error::excerpt;
-use super::link::Pairs;
+use super::link::{Pairs, pairs_in};
 use super::presets::{PRESETS, Preset};
 use super::seed::Seed;
 use super::text::{visible, word};
@@ -16,7 +16,7 @@ const LEAST_PACKED: usize = 20;
 /// Sites add such words to addresses, and earlier releases passed over them. So in a link, a bad
 /// value of these keys must not cost it its tree. Where passing over a value would change the whole
 /// picture, that holds only for one that was plainly never meant for the key.
-fn may_be_a_site_s(key: &str, value: &str) -> bool {
+fn may_belong_to_a_site(key: &str, value: &str) -> bool {
     match key {
         "view" | "at" | "scenery" | "trail" | "field" | "sea" | "finish" => true,
         "fill" | "flow" => value.starts_with(char::is_alphabetic),
@@ -51,19 +51,15 @@ impl Settings {
             pairs,
             mut warnings,
         } = Pairs::read(link)?;
-        let from_link = pairs
-            .iter()
-            .map(|(name, value)| (name.as_str(), value.as_str(), false));
-        let overriding = overrides.iter().map(|&(name, value)| (name, value, true));
         let mut given = Vec::new();
-        for (name, value, overrides) in from_link.chain(overriding) {
+        for (name, value, overrides) in in_order(&pairs, overrides) {
             let Some(key) = Key::named(name) else {
                 if warnings.len() < MAX_WARNINGS {
                     warnings.push(unknown(name));
                 }
                 continue;
             };
-            if !overrides && may_be_a_site_s(key.name, value) {
+            if !overrides && may_belong_to_a_site(key.name, value) {
                 let mut scratch = Self::of_preset(&PRESETS[0]);
                 let is_repeated = given
                     .iter()
@@ -118,15 +114,24 @@ impl Settings {
         })
     }
 
-    /// The keys that a link itself gives, with their values as it has them.
+    /// The keys that `link` and then `overrides` name, with their values in canonical form.
+    /// A bad value stays as it is, unless reading passes over it.
     #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
-    pub(crate) fn given_in(link: &str) -> Result<Vec<(&'static str, String)>, SettingsError> {
-        let known = |(name, value): (String, _)| Some((Key::named(&name)?.name, value));
-        Ok(Pairs::read(link)?
-            .pairs
-            .into_iter()
-            .filter_map(known)
-            .collect())
+    pub(crate) fn given_in(
+        link: &str,
+        overrides: &[(&str, &str)],
+    ) -> Result<Vec<(&'static str, String)>, SettingsError> {
+        let mut scratch = Self::of_preset(&PRESETS[0]);
+        let canonical = |(name, value, overrides): (&str, &str, bool)| {
+            let key = Key::named(name)?;
+            match key.set(&mut scratch, value) {
+                Ok(()) => Some((key.name, key.value(&scratch))),
+                Err(_) if !overrides && may_belong_to_a_site(key.name, value) => None,
+                Err(_) => Some((key.name, value.to_owned())),
+            }
+        };
+        let pairs = Pairs::read(link)?.pairs;
+        Ok(in_order(&pairs, overrides).filter_map(canonical).collect())
     }
 
     /// Sets one key, and moves others as needed so that the combination works.
@@ -163,8 +168,7 @@ impl Settings {
 
     /// Applies a query of our own, which needs no repair.
     pub(super) fn apply(&mut self, query: &str) -> Option<()> {
-        let mut pairs = query.split('&').filter_map(|pair| pair.split_once('='));
-        pairs.try_for_each(|(name, value)| Key::named(name)?.set(self, value).ok())
+        pairs_in(query).try_for_each(|(name, value)| Key::named(name)?.set(self, value).ok())
     }
 
     fn seeded(mut self) -> Result<Self, SettingsError> {
@@ -177,6 +181,15 @@ impl Settings {
         }
         Ok(self)
     }
+}
+
+/// Each name and value of a link and then of its overrides, and whether it is an override.
+fn in_order<'a>(
+    pairs: &'a [(String, String)],
+    overrides: &'a [(&'a str, &'a str)],
+) -> impl Iterator<Item = (&'a str, &'a str, bool)> {
+    let from_link = (pairs.iter()).map(|(name, value)| (name.as_str(), value.as_str(), false));
+    from_link.chain(overrides.iter().map(|&(name, value)| (name, value, true)))
 }
 
 fn cleaned(key: &Key, value: &str, compose: Compose) -> String {

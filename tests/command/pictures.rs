@@ -55,6 +55,14 @@ fn a_file_brings_only_what_nothing_else_sets() {
             ["box", "100", "50", "0.2", "ink", "discs"],
         ),
         (
+            "--cols 2k",
+            ["box", "2000", "1000", "0.5", "ink", "branches"],
+        ),
+        (
+            "rows=50&fill=blur",
+            ["box", "100", "50", "0.5", "ink", "branches"],
+        ),
+        (
             "--preset frost --cols 8",
             ["disc", "8", "4", "0.5", "rime", "branches"],
         ),
@@ -62,6 +70,13 @@ fn a_file_brings_only_what_nothing_else_sets() {
         let link = link(&folder, &format!("{flags} --particles 9 --photo a.jpg"));
         assert_eq!(values(&link, keys), expected, "{flags}");
     }
+    let disc = link(&folder, "--world Disk --particles 9 --photo a.jpg");
+    assert_eq!(values(&disc, ["world", "radius"]), ["disc", "500"]);
+    assert_fails(
+        folder.run(&["--cols", "wide", "--photo", "a.jpg"]),
+        2,
+        &["cols=wide"],
+    );
     // The key's own text brings nothing.
     let [photo] = values(&link(&folder, "--photo a.jpg --cols 20"), ["photo"]);
     let again = link(

@@ -13,6 +13,7 @@ use image::{DynamicImage, GrayImage};
 
 use super::report::{Failure, shown};
 use crate::export::window;
+use crate::settings::link::pairs_in;
 use crate::settings::photo::{PHOTO_SIDE, Photo};
 use crate::settings::rules::World;
 use crate::{PRESETS, Reading, Settings};
@@ -59,8 +60,7 @@ pub(super) fn read(link: &str, flags: &[(&str, &str)]) -> Result<Reading, Failur
         }
         (None, None) => return read(&[]),
     };
-    let mut given = Settings::given_in(link).map_err(Failure::refused)?;
-    given.extend(flags.iter().map(|&(name, value)| (name, value.to_owned())));
+    let given = Settings::given_in(link, flags).map_err(Failure::refused)?;
     let mut more = starting_values(&start, size, &given);
     more.extend(photo.map(|photo| ("photo", photo.encode())));
     if let Some(mask) = mask {
@@ -105,26 +105,24 @@ fn starting_values(
     size: [f64; 2],
     given: &[(&str, String)],
 ) -> Vec<(&'static str, String)> {
-    let pairs = |query: &'static str| query.split('&').filter_map(|pair| pair.split_once('='));
     let own = |key: &str| {
         given
             .iter()
             .rfind(|given| given.0 == key)
             .map(|given| given.1.as_str())
     };
-    let preset = own("preset").map(crate::settings::text::word);
     let preset = PRESETS
         .iter()
-        .find(|known| Some(known.name) == preset.as_deref());
-    let of_preset = |key: &str| Some(pairs(preset?.settings).find(|pair| pair.0 == key)?.1);
+        .find(|known| Some(known.name) == own("preset"));
+    let of_preset = |key: &str| Some(pairs_in(preset?.settings).find(|pair| pair.0 == key)?.1);
     let value = |key: &str| own(key).or_else(|| of_preset(key));
     // One side that is given sets the other.
-    let scale = |key: &str, side: f64| Some(value(key)?.trim().parse::<f64>().ok()? / side);
+    let scale = |key: &str, side: f64| Some(value(key)?.parse::<f64>().ok()? / side);
     let scale = (scale("cols", size[0]).or(scale("rows", size[1])))
         .unwrap_or(start.side / size[0].max(size[1]));
     let [cols, rows] = size.map(|side| (side * scale).round().max(1.0).to_string());
     let radius = ("radius", (start.side / 2.0).to_string());
-    (pairs(start.settings).map(|(key, value)| (key, value.to_owned())))
+    (pairs_in(start.settings).map(|(key, value)| (key, value.to_owned())))
         .chain([("cols", cols), ("rows", rows)])
         .chain((value("world") == Some("disc")).then_some(radius))
         .filter(|(key, _)| value(key).is_none())
