@@ -4,12 +4,12 @@
 //! cells in reading order, each `length × 4 + change`, where a change is a cell XOR the cell
 //! above it. Only outlines cost anything, and the checksum catches a link that was cut short.
 
-use std::cell::Cell;
 use std::sync::Arc;
 
 use super::SettingsError;
 use super::error::{DAMAGED, Problem};
-use super::text::{BASE32, word};
+use super::packed::{Latest, Packed};
+use super::text::BASE32;
 use super::value::{Kind, Value};
 
 const TOO_LARGE: Problem = Problem::Because("is larger than the limit of 2048 cells a side");
@@ -102,7 +102,7 @@ impl Drawing {
         )
     }
 
-    fn decode(text: &str) -> Result<Self, Problem> {
+    pub(super) fn decode(text: &str) -> Result<Self, Problem> {
         // A run takes at most a byte a cell, and the two sides two bytes each.
         const MAX_BYTES: usize = (Drawing::MAX_SIDE * Drawing::MAX_SIDE) as usize + 4;
         let packed = base32::decode(BASE32, text).ok_or(DAMAGED)?;
@@ -159,38 +159,13 @@ impl Drawing {
     }
 }
 
-/// The `drawing` key's value. It keeps its text, so that writing a link needs no compressor.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct DrawingValue {
-    pub(super) text: Arc<str>,
-    pub(super) drawing: Option<Drawing>,
-}
-
-impl DrawingValue {
-    pub(super) fn decode(word: &str) -> Result<Self, Problem> {
-        let (text, drawing) = match word {
-            "" | "none" => ("none".into(), None),
-            _ => (word.into(), Some(Drawing::decode(word)?)),
-        };
-        Ok(DrawingValue { text, drawing })
-    }
-}
-
-thread_local! {
-    /// A page reads its link several times for each change, and a large drawing is slow to decode.
-    static LATEST: Cell<Option<DrawingValue>> = const { Cell::new(None) };
-}
+/// The `drawing` key's value.
+pub(crate) type DrawingValue = Packed<Drawing>;
 
 impl Value for DrawingValue {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
-        let text = word(text);
-        if matches!(text.as_str(), "" | "none") {
-            return Self::decode(&text);
-        }
-        let latest = LATEST.take().filter(|latest| *latest.text == text);
-        let value = latest.map_or_else(|| Self::decode(&text), Ok)?;
-        LATEST.set(Some(value.clone()));
-        Ok(value)
+        thread_local!(static LATEST: Latest<Drawing> = const { Latest::new(None) });
+        Packed::read(text, &LATEST, Drawing::decode)
     }
 
     fn print(&self) -> String {

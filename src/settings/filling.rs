@@ -1,10 +1,9 @@
 //! The keys `fill` and `shape`, and how many particles they lead to.
 
-use std::cell::Cell;
 use std::f64::consts::PI;
 
-use super::drawing::DrawingValue;
 use super::error::Problem;
+use super::packed::{Latest, Packed};
 use super::rules::{Launch, World};
 use super::value::{Kind, Value};
 use super::{Drawing, MAX_PARTICLES, Settings};
@@ -38,45 +37,36 @@ impl Value for Fill {
     }
 }
 
-/// The `shape` key's value: a drawing whose root cells are the ones to fill.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct ShapeValue {
-    packed: DrawingValue,
+/// A drawing whose root cells are the ones to fill.
+#[derive(Clone, Debug)]
+pub(crate) struct Shape {
+    mask: Drawing,
     /// How many cells are inside.
     area: u32,
 }
 
-thread_local! {
-    /// As for drawings, which a link may hold beside its shape.
-    static LATEST: Cell<Option<ShapeValue>> = const { Cell::new(None) };
-}
-
-impl Value for ShapeValue {
-    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
-        let text = super::text::word(text);
-        let latest = LATEST.take();
-        let known = latest.clone().filter(|latest| *latest.packed.text == text);
-        LATEST.set(latest);
-        if let Some(known) = known {
-            return Ok(known);
-        }
-        let packed = DrawingValue::decode(&text)?;
-        let Some(mask) = &packed.drawing else {
-            return Ok(ShapeValue { packed, area: 0 });
-        };
+impl Shape {
+    fn decode(text: &str) -> Result<Self, Problem> {
+        let mask = Drawing::decode(text)?;
         match mask.cells().iter().map(|&cell| u32::from(cell)).sum() {
             _ if mask.has_walls() => Err(Problem::Because("has walls, which belong in drawing")),
             0 => Err(Problem::Because("has no cells to fill")),
-            area => {
-                let value = ShapeValue { packed, area };
-                LATEST.set(Some(value.clone()));
-                Ok(value)
-            }
+            area => Ok(Shape { mask, area }),
         }
+    }
+}
+
+/// The `shape` key's value.
+pub(crate) type ShapeValue = Packed<Shape>;
+
+impl Value for ShapeValue {
+    fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
+        thread_local!(static LATEST: Latest<Shape> = const { Latest::new(None) });
+        Packed::read(text, &LATEST, Shape::decode)
     }
 
     fn print(&self) -> String {
-        self.packed.print()
+        self.text.as_ref().to_owned()
     }
 }
 
@@ -88,7 +78,7 @@ impl Settings {
 
     /// The cells to fill, unless that is the whole world.
     pub(crate) fn shape(&self) -> Option<&Drawing> {
-        self.shape.packed.drawing.as_ref()
+        self.shape.content.as_ref().map(|shape| &shape.mask)
     }
 
     /// Where walkers start. Sleepers lie anywhere, whatever the key says.
@@ -107,10 +97,10 @@ impl Settings {
 
     /// How many particles the sleepers could give on average, walls left aside.
     fn supply(&self) -> f64 {
-        let area = match self.world {
-            _ if self.shape().is_some() => self.shape.area.into(),
-            World::Disc => PI * self.radius * self.radius,
-            _ => f64::from(self.cols * self.rows),
+        let area = match (&self.shape.content, self.world) {
+            (Some(shape), _) => shape.area.into(),
+            (None, World::Disc) => PI * self.radius * self.radius,
+            (None, _) => f64::from(self.cols * self.rows),
         };
         self.fill.0 * area / self.sleepers_per_particle()
     }
@@ -136,7 +126,7 @@ impl Settings {
     }
 
     /// A round number of `particles` that will not cut a filled tree short.
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
     pub(crate) fn room_to_fill(&self) -> u32 {
         let mean = self.supply().min(MAX_PARTICLES.into());
         let deviation = (2.0 * mean / self.sleepers_per_particle()).sqrt();

@@ -9,7 +9,8 @@ pub(crate) mod jumps;
 mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
-pub(crate) mod number;
+mod number;
+mod packed;
 pub(crate) mod palettes;
 pub(crate) mod photo;
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -21,7 +22,7 @@ mod seed;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod stretch;
 mod table;
-pub(crate) mod text;
+mod text;
 #[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
 pub(crate) mod text_file;
 pub(crate) mod value;
@@ -135,7 +136,7 @@ impl Settings {
 
     /// The drawn roots and walls, if there are any.
     pub fn drawing(&self) -> Option<&Drawing> {
-        self.drawing.drawing.as_ref()
+        self.drawing.content.as_ref()
     }
 
     /// Whether there is a rim, a wall or a drawn root.

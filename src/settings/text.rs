@@ -14,7 +14,7 @@ pub(super) fn is_blank(c: char) -> bool {
 }
 
 /// A key or a named value in its one spelling.
-pub(crate) fn word(text: &str) -> String {
+pub(super) fn word(text: &str) -> String {
     let plain: String = text
         .chars()
         .filter(|&c| !is_blank(c))

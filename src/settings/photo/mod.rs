@@ -15,13 +15,13 @@ mod encode;
 mod tests;
 mod wavelet;
 
-use std::cell::Cell;
 use std::sync::Arc;
 
 use super::Settings;
 use super::error::{DAMAGED, Problem};
 use super::looks::Draw;
-use super::text::{BASE32, word};
+use super::packed::{Latest, Packed};
+use super::text::BASE32;
 use super::value::{Kind, Value};
 #[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
 pub(crate) use encode::PHOTO_SIDE;
@@ -86,12 +86,8 @@ fn checksum(bytes: &[u8]) -> [u8; 4] {
     (xxhash_rust::xxh64::xxh64(bytes, 0) as u32).to_le_bytes()
 }
 
-/// The `photo` key's value. It keeps its text, since encoding again would lose more.
-#[derive(Clone, Debug)]
-pub(crate) struct PhotoValue {
-    text: Arc<str>,
-    photo: Option<Arc<Photo>>,
-}
+/// The `photo` key's value.
+pub(crate) type PhotoValue = Packed<Arc<Photo>>;
 
 impl PhotoValue {
     pub(super) fn applies(settings: &Settings) -> bool {
@@ -99,46 +95,21 @@ impl PhotoValue {
     }
 
     pub(super) fn is_set(&self) -> bool {
-        self.photo.is_some()
-    }
-}
-
-impl PartialEq for PhotoValue {
-    fn eq(&self, other: &Self) -> bool {
-        self.text == other.text
+        self.content.is_some()
     }
 }
 
 impl Settings {
     /// The picture that the tree engraves. A land has no strokes for it to scale.
     pub(crate) fn photo(&self) -> Option<&Arc<Photo>> {
-        (self.photo.photo.as_ref()).filter(|_| self.draw != Draw::Relief)
+        (self.photo.content.as_ref()).filter(|_| self.draw != Draw::Relief)
     }
-}
-
-thread_local! {
-    /// A page reads its link several times for each change, and decoding takes milliseconds.
-    static LATEST: Cell<Option<PhotoValue>> = const { Cell::new(None) };
 }
 
 impl Value for PhotoValue {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
-        let text = word(text);
-        if matches!(text.as_str(), "" | "none") {
-            return Ok(PhotoValue {
-                text: "none".into(),
-                photo: None,
-            });
-        }
-        let value = match LATEST.take().filter(|latest| *latest.text == text) {
-            Some(latest) => latest,
-            None => PhotoValue {
-                photo: Some(Arc::new(Photo::decode(&text)?)),
-                text: text.into(),
-            },
-        };
-        LATEST.set(Some(value.clone()));
-        Ok(value)
+        thread_local!(static LATEST: Latest<Arc<Photo>> = const { Latest::new(None) });
+        Packed::read(text, &LATEST, |text| Photo::decode(text).map(Arc::new))
     }
 
     fn print(&self) -> String {

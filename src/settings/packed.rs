@@ -1,0 +1,50 @@
+//! The value of a key that holds a picture: `drawing`, `shape` or `photo`.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::thread::LocalKey;
+
+use super::error::Problem;
+use super::text::word;
+
+/// It keeps its text, so that writing a link needs no encoder, and loses nothing to one.
+#[derive(Clone, Debug)]
+pub(crate) struct Packed<T> {
+    pub(super) text: Arc<str>,
+    pub(super) content: Option<T>,
+}
+
+/// The last picture that a key was given. A page reads its link several times for each change, and
+/// decoding takes milliseconds.
+pub(super) type Latest<T> = Cell<Option<Packed<T>>>;
+
+impl<T: Clone> Packed<T> {
+    pub(super) fn read(
+        text: &str,
+        latest: &'static LocalKey<Latest<T>>,
+        decode: fn(&str) -> Result<T, Problem>,
+    ) -> Result<Self, Problem> {
+        let text = word(text);
+        if matches!(text.as_str(), "" | "none") {
+            return Ok(Packed {
+                text: "none".into(),
+                content: None,
+            });
+        }
+        let value = match latest.take().filter(|latest| *latest.text == text) {
+            Some(value) => value,
+            None => Packed {
+                content: Some(decode(&text)?),
+                text: text.into(),
+            },
+        };
+        latest.set(Some(value.clone()));
+        Ok(value)
+    }
+}
+
+impl<T> PartialEq for Packed<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
