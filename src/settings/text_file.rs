@@ -6,6 +6,9 @@ use super::text::is_blank;
 
 const PICTURE_EXTENSIONS: [&str; 8] = ["png", "svg", "svgz", "gif", "glb", "jpg", "jpeg", "webp"];
 
+/// The keys whose values may be long runs of base 32.
+const PACKED_KEYS: [&str; 4] = ["feed", "drawing", "shape", "photo"];
+
 /// Why a file gives no link.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum NoLink {
@@ -20,7 +23,7 @@ impl NoLink {
     pub(crate) fn as_str(self) -> &'static str {
         match self {
             NoLink::Picture => {
-                "is a picture with no link in it; to grow a tree from its shape, drop it on the page as a drawing"
+                "is a picture with no link in it; to grow a tree from it, give a PNG or JPEG to --shape or --photo, or drop it on the page as a drawing"
             }
             NoLink::Absent => "holds no link",
             NoLink::Several => "holds several links; give one at a time",
@@ -116,7 +119,7 @@ fn candidates(text: &str) -> Vec<&str> {
                 }
             };
             if let Some((before, _)) = words.rsplit_once('=') {
-                is_packed = before.ends_with("drawing") || before.ends_with("feed");
+                is_packed = PACKED_KEYS.iter().any(|key| before.ends_with(key));
             }
         }
         (at, follows_blank) = (end, words.is_empty());

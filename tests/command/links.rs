@@ -1,6 +1,6 @@
 //! Links that sharing has mangled: the command makes of each just what the library does.
 
-use brownian_tree::Settings;
+use brownian_tree::{PRESETS, Settings};
 use serde_json::Value;
 
 use crate::support::{Folder, assert_fails, succeeded, text};
@@ -58,5 +58,17 @@ fn a_link_is_found_among_notes_and_in_shortcuts() {
     ] {
         folder.write("link.txt", saved);
         assert_fails(folder.run(&["link.txt"]), 2, &[cause]);
+    }
+}
+
+#[test]
+fn a_packed_value_goes_on_after_a_blank_line() {
+    let folder = Folder::new();
+    for name in ["word", "vine", "heart", "engraving"] {
+        let preset = PRESETS.iter().find(|preset| preset.name == name).unwrap();
+        let link = format!("seed=1&at=9&{}", preset.settings.trim());
+        let (start, end) = link.split_at(link.len() - 20);
+        folder.write("link.txt", format!("{start}\n\n{end}\n"));
+        assert_eq!(folder.summary(&["link.txt"]), folder.summary(&[&link]));
     }
 }
