@@ -11,6 +11,7 @@ fn a_glb_has_the_finish_of_a_solid_tree_as_its_material() {
         ("dimensions=3&finish=gloss", [0.0, 0.15]),
         ("dimensions=3&finish=metal", [1.0, 0.25]),
         ("finish=metal", [0.0, 0.6]),
+        ("draw=relief&finish=metal", [0.0, 0.6]),
     ] {
         let glb = Folder::new().exec(&format!("tree '{link}&particles=5' --format glb"));
         let length = u32::from_le_bytes(glb[12..16].try_into().unwrap()) as usize;

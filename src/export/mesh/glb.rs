@@ -30,28 +30,28 @@ pub(in crate::export) struct Glb {
 }
 
 /// From the printer's axes to glTF's, where y is up and a model faces +z.
-fn upright([x, y, z]: [f32; 3], is_solid: bool) -> [f32; 3] {
-    if is_solid { [x, z, -y] } else { [x, y, z] }
+fn upright([x, y, z]: [f32; 3], stands: bool) -> [f32; 3] {
+    if stands { [x, z, -y] } else { [x, y, z] }
 }
 
 impl Glb {
-    fn position(&self, at: [f32; 3], is_solid: bool) -> [f32; 3] {
-        let [x, y, z] = upright(at, is_solid);
+    fn position(&self, at: [f32; 3], stands: bool) -> [f32; 3] {
+        let [x, y, z] = upright(at, stands);
         [x, y + self.lift, z].map(|millimetres| millimetres / 1000.0)
     }
 
     fn head(&mut self, grown: &Grown, surface: &Surface, out: &mut Vec<u8>) {
-        let (is_solid, bounds) = (super::stands(&grown.settings), surface.bounds());
-        self.lift = if is_solid { 0.0 } else { -bounds[0][1] };
+        let (stands, bounds) = (super::stands(&grown.settings), surface.bounds());
+        self.lift = if stands { 0.0 } else { -bounds[0][1] };
         self.linear = (0..=255).map(linear).collect();
-        let [a, b] = bounds.map(|corner| self.position(corner, is_solid));
+        let [a, b] = bounds.map(|corner| self.position(corner, stands));
         let [min, max] =
             [f32::min, f32::max].map(|pick| [0, 1, 2].map(|axis| pick(a[axis], b[axis])));
         let (count, triangles) = (surface.vertices.len(), surface.triangles.len());
         let lengths = [count * VERTEX_BYTES, triangles * TRIANGLE_BYTES];
         let (metallic, roughness) = match grown.settings.finish {
-            Finish::Gloss if is_solid => (0, 0.15),
-            Finish::Metal if is_solid => (1, 0.25),
+            Finish::Gloss if grown.settings.is_solid() => (0, 0.15),
+            Finish::Metal if grown.settings.is_solid() => (1, 0.25),
             _ => (0, 0.6),
         };
         let mut text = json!({
@@ -112,7 +112,7 @@ impl Writer for Glb {
         if self.written == 0 {
             self.head(grown, surface, out);
         }
-        let (is_solid, count) = (super::stands(&grown.settings), surface.vertices.len());
+        let (stands, count) = (super::stands(&grown.settings), surface.vertices.len());
         let total = count + surface.triangles.len();
         let done = total.min(self.written + PIECE_BYTES / TRIANGLE_BYTES);
         for nth in self.written..done {
@@ -125,8 +125,8 @@ impl Writer for Glb {
                 continue;
             };
             for vector in [
-                self.position(vertex.at, is_solid),
-                upright(vertex.normal, is_solid),
+                self.position(vertex.at, stands),
+                upright(vertex.normal, stands),
             ] {
                 out.extend(vector.map(f32::to_le_bytes).as_flattened());
             }
