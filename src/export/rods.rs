@@ -105,8 +105,7 @@ fn drawn_roots(settings: &Settings) -> usize {
         .drawing()
         .filter(|_| settings.root == Root::Drawing);
     let cells = drawing.map_or(&[][..], Drawing::cells);
-    let copies = settings.symmetry as usize * (1 + usize::from(settings.mirror));
-    copies * cells.iter().filter(|&&cell| cell == Drawing::ROOT).count()
+    settings.copies() * cells.iter().filter(|&&cell| cell == Drawing::ROOT).count()
 }
 
 /// Refuses what cannot be made into `product`, whose longest side is `millimetres`.
@@ -116,7 +115,6 @@ pub(super) fn check(
     product: &str,
     millimetres: f64,
 ) -> Result<(), Error> {
-    let least = options.least_width;
     let count = count_wanted(settings).min(settings.expected_count());
     let refusal = if count > MAX_PARTICLES && count < count_wanted(settings) {
         let fill = settings.fill.0;
@@ -134,14 +132,20 @@ pub(super) fn check(
         format!(
             "drawing has more roots, symmetric copies included, than the limit of {MAX_PARTICLES} for {product}"
         )
-    } else if least > millimetres / 10.0 {
-        format!(
-            "least-width={least} is more than a tenth of mm={millimetres}; lower it, or raise mm"
-        )
     } else {
-        return Ok(());
+        return check_least_width(options, millimetres);
     };
     Err(Error::new(refusal))
+}
+
+pub(super) fn check_least_width(options: &Options, millimetres: f64) -> Result<(), Error> {
+    let least = options.least_width;
+    if least > millimetres / 10.0 {
+        return Err(Error::new(format!(
+            "least-width={least} is more than a tenth of mm={millimetres}; lower it, or raise mm"
+        )));
+    }
+    Ok(())
 }
 
 /// The rods of all that `--prune` leaves, in diameters, with the colours and widths of `still`.

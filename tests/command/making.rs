@@ -21,6 +21,10 @@ fn a_request_past_a_limit_is_refused_before_the_tree_grows() {
             ["at=3000000", "2000000"],
         ),
         ("--least-width 11 -o a.glb", ["least-width=11", "mm=100"]),
+        (
+            "--draw relief --least-width 500 -o a.stl",
+            ["least-width=500", "mm=100"],
+        ),
         ("--base 30 -o a.stl", ["base=30", "mm=100"]),
         (
             "--mm 3000 --marks outline -o a.svg",
@@ -82,11 +86,8 @@ fn the_longest_side_of_a_mesh_takes_in_its_base() {
 fn separate_pieces_are_counted_and_a_base_joins_them() {
     let note = |keys: &str, flags: &str| {
         let link = format!("seed=1&particles=60&root=random&roots=3&radius=150&{keys}");
-        text(
-            &Folder::new()
-                .shell(&format!("tree '{link}' {flags}"))
-                .stderr,
-        )
+        let arguments = Vec::from_iter([link.as_str()].into_iter().chain(flags.split(' ')));
+        text(&Folder::new().run(&arguments).stderr)
     };
     assert_eq!(
         note("", "-o a.svg --marks outline"),

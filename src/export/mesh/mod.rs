@@ -40,7 +40,7 @@ pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error>
         )));
     }
     match settings.draw {
-        Draw::Relief => Ok(()),
+        Draw::Relief => rods::check_least_width(options, millimetres),
         _ => rods::check(settings, options, "a mesh", millimetres),
     }
 }
