@@ -22,11 +22,11 @@ pub enum NoFit {
     TooSmall,
     /// The tree has several roots, or grows from a border.
     NoCentre,
-    /// With `launch=anywhere` its inside goes on filling.
+    /// With `launch=anywhere` or `fill`, its inside goes on filling.
     FillsIn,
     /// `feed` decides its shape.
     Fed,
-    /// `wind` draws it out one way.
+    /// `wind` or `flow` draws it out one way.
     Stretched,
     /// The slope is none that a figure in its space could have.
     NoPowerLaw,

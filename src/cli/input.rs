@@ -20,7 +20,7 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
     let name = shown(path);
     match (path.metadata(), path.to_str()) {
         (Ok(found), _) => {
-            let file = File::open(path).map_err(|cause| unreadable(&name, cause))?;
+            let file = File::open(path).map_err(|cause| Failure::unreadable(&name, cause))?;
             link_in_file(file, if found.is_file() { found.len() } else { 0 }, &name)
         }
         (Err(_), Some(text)) if is_link(text) => Ok(text.to_owned()),
@@ -30,7 +30,7 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
             )))
         }
         (Err(cause), _) if cause.kind() == io::ErrorKind::PermissionDenied => {
-            Err(unreadable(&name, cause))
+            Err(Failure::unreadable(&name, cause))
         }
         (Err(_), None) => Err(Failure::refused(format!(
             "{name} is neither a file nor a link in UTF-8"
@@ -39,10 +39,6 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
             "{name} is neither a file nor a link such as 'seed=7&particles=20000'"
         ))),
     }
-}
-
-fn unreadable(name: &str, cause: io::Error) -> Failure {
-    Failure::Failed(format!("cannot read {name}: {cause}"))
 }
 
 /// `length` is 0 for a stream, whose length is not known.
@@ -57,7 +53,7 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Fail
         file.take(stamp::MAX_PICTURE_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
     })
-    .map_err(|cause| unreadable(name, cause))?;
+    .map_err(|cause| Failure::unreadable(name, cause))?;
     if let Some(link) = stamp::link_in(&bytes).map_err(refused)? {
         return Ok(link);
     }

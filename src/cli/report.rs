@@ -23,6 +23,10 @@ impl Failure {
         Failure::Refused(cause.to_string())
     }
 
+    pub(super) fn unreadable(name: &str, cause: io::Error) -> Self {
+        Failure::Failed(format!("cannot read {name}: {cause}"))
+    }
+
     /// Runs through all `results`, and gives the last failure after reporting the others.
     pub(super) fn gather(results: impl Iterator<Item = Result<(), Self>>) -> Result<(), Self> {
         let last = results

@@ -3,7 +3,6 @@
 use super::mesh::{self, Glb, Mesh, Stl};
 use super::{Encoder, Error, Grown, Options, clip, csv, gif, heights, pbm, png, svg};
 use crate::Settings;
-use crate::settings::looks::Draw;
 
 /// What a file is, whatever its encoding. This decides which options it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,9 +97,6 @@ impl Format {
                 "{} holds only flat trees, and this one has dimensions=3; use {instead}",
                 self.name
             ))),
-            _ if self.family == Family::Vector && settings.draw == Draw::Relief => Err(Error::new(
-                "svg cannot hold a land; use png for its picture, or draw=branches for its ridges",
-            )),
             _ => (self.check)(settings, options),
         }
     }

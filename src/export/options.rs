@@ -18,7 +18,7 @@ pub(crate) struct OptionKey {
     pub(crate) scopes: &'static [Scope],
     pub(crate) label: &'static str,
     pub(crate) help: &'static str,
-    pub(crate) set: fn(&mut Options, &str, &Values) -> Option<()>,
+    set: fn(&mut Options, &str, &Values) -> Option<()>,
 }
 
 /// Where an option has an effect, and what is particular to it there.

@@ -22,7 +22,7 @@ pub(super) fn open(path: &Path, name: &str) -> Result<DynamicImage, Failure> {
             file.take(MAX_MEGABYTES * 1_000_000 + 1)
                 .read_to_end(&mut bytes)
         })
-        .map_err(|cause| Failure::Failed(format!("cannot read {name}: {cause}")))?;
+        .map_err(|cause| Failure::unreadable(name, cause))?;
     let refused = |cause: &str| Failure::Refused(format!("{name} {cause}"));
     if bytes.len() as u64 > MAX_MEGABYTES * 1_000_000 {
         return Err(refused(&format!(

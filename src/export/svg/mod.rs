@@ -13,6 +13,7 @@ use super::prune::unpruned;
 use super::values::{Value, Values};
 use super::{Encoder, Error, Grown, Measures, Options, Progress, push_integer, stamp};
 use crate::Settings;
+use crate::settings::looks::Draw;
 use outline::Outline;
 use page::{Page, Point};
 use particles::Particles;
@@ -45,6 +46,9 @@ impl Value for Marks {
 
 pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
     match options.marks {
+        _ if settings.draw == Draw::Relief => Err(Error::new(
+            "svg cannot hold a land; use png for its picture, or draw=branches for its ridges",
+        )),
         Marks::Outline => outline::check(settings, options, page::paper(options).longer_side()),
         _ => Ok(()),
     }

@@ -9,10 +9,6 @@ fn drawn_roots(drawing: &Drawing) -> impl Iterator<Item = usize> {
     (0..cells.len()).filter(|&at| cells[at] == Drawing::ROOT)
 }
 
-fn has_copies(s: &Settings) -> bool {
-    s.symmetry > 1 || s.mirror
-}
-
 /// How many cells are shut in with the roots, if walls close around all of them.
 pub(super) fn walled_area(s: &Settings) -> Option<f64> {
     let drawing = s.drawing().filter(|drawing| drawing.has_walls())?;
@@ -20,7 +16,7 @@ pub(super) fn walled_area(s: &Settings) -> Option<f64> {
     let mut pending: Vec<usize> = match s.root {
         _ if s.edge == Edge::Stick => return None,
         Root::Center => vec![rows / 2 * cols + cols / 2],
-        Root::Drawing if !has_copies(s) => drawn_roots(drawing).collect(),
+        Root::Drawing if s.copies() == 1 => drawn_roots(drawing).collect(),
         _ => return None,
     };
     let (mut cells, mut area) = (drawing.cells().to_vec(), 0_u32);
