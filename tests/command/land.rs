@@ -23,7 +23,8 @@ fn netpbm_and_ffmpeg_find_the_raw_numbers_in_the_png() {
     folder.exec(&format!(
         "tree {ISLAND} --size 301x517 --heights -o a.png -o a.r16 -o a.raw"
     ));
-    let header = text(&folder.sh("pngtopam a.png > a.pgm; pamfile a.pgm"));
+    folder.write("a.pgm", folder.exec("pngtopam a.png"));
+    let header = text(&folder.exec("pamfile a.pgm"));
     assert!(
         header.contains("PGM raw, 301 by 517  maxval 65535"),
         "{header}"

@@ -23,7 +23,8 @@ fn a_tree_grows_only_to_its_moment_with_no_warning() {
             growth.step((at - growth.tree().count()) as u32);
         }
         for flags in ["--seed 1 -j1", "--seed 1 -j2", "--seeds 1..1"] {
-            let output = folder.shell(&format!("tree '{link}' {flags} --format json"));
+            let line = format!("{link} {flags} --format json");
+            let output = folder.run(&Vec::from_iter(line.split(' ')));
             assert_eq!(text(&output.stderr), "");
             let summary: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
             assert_eq!(summary["count"], at, "{link} {flags}");
