@@ -9,8 +9,6 @@ use std::fmt;
 pub enum Ending {
     /// It has all the particles that were asked for.
     Count,
-    /// It has filled its world or its shape, as `fill` means it to.
-    Filled,
     /// No free place is left for a walker to start from.
     Full,
     /// It reached the edge of its world, or where walkers start.
@@ -19,6 +17,8 @@ pub enum Ending {
     Stalled,
     /// Memory ran out. The tree is whole as far as it got.
     Memory,
+    /// It has filled its world or its shape, as `fill` means it to.
+    Filled,
 }
 
 impl Ending {

@@ -45,7 +45,7 @@ pub fn boxed<T>(value: T) -> Result<Box<[T; 1]>, OutOfMemory> {
 
 /// Grows the heap for many small allocations to come. Each growth of a wasm memory costs the browser
 /// far more than the pages do, and the allocator would ask for 64 KiB at a time.
-pub fn expect(bytes: usize) {
+pub fn grow_heap(bytes: usize) {
     if cfg!(target_arch = "wasm32") {
         let mut room = Vec::<u8>::new();
         std::hint::black_box(room.try_reserve_exact(bytes).map(|()| &room)).ok();

@@ -159,7 +159,7 @@ table! {
         |s| s.shape().is_some(),
         "The cells to fill, in place of the whole world.";
     photo: PhotoValue, "photo" = "none", View, Text { words: &["none"], form: "a small grey picture made by the page or the command" },
-        |s| PhotoValue::applies(s) && s.draw != Draw::Relief,
+        |s| s.photo().is_some(),
         "Scales each stroke or disc by a picture's tone, so that the tree becomes an engraving.";
 }
 

@@ -72,8 +72,8 @@ pub fn palettes() -> Result<String, JsValue> {
     })))
 }
 
-/// JSON: `[{name, value, applies, range}]`, for each key under the settings of `link`. A `range` is
-/// null, or the least and the most that a slider should offer.
+/// JSON: `[{name, value, applies}]`, for each key under the settings of `link`. Each also has a
+/// `range` for the studio's sliders, which is not promised.
 #[wasm_bindgen]
 pub fn controls(link: &str) -> Result<String, JsValue> {
     let settings = read_link(link, None)?.settings;

@@ -57,7 +57,7 @@ pub struct Crossfade {
     pub sheets: [Sheet; 2],
     /// Whether someone may scrub or zoom at any moment, so that sheets should be ready for it.
     pub is_interactive: bool,
-    /// In place of [`Pace::detail`], for a solid tree that is drawn afresh for every picture.
+    /// In place of [`Pace::detail`], for a solid tree or a land that is drawn afresh for every picture.
     pub rough_detail: Option<f64>,
     front: usize,
     back: Back,
@@ -275,7 +275,7 @@ impl Crossfade {
         matches!(self.back, Back::Drawing { .. }) && (self.is_at_rest() || self.is_front_useless())
     }
 
-    /// Whether that sheet is a draft of a solid tree, of which every frame needs a new one.
+    /// Whether that sheet is a rough draft, of which every frame needs a new one.
     pub fn is_rough(&self) -> bool {
         self.is_waiting() && self.sheets[1 - self.front].painter.viewport.quality == Quality::Rough
     }

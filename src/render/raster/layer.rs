@@ -178,7 +178,7 @@ impl Layer {
         self.owed += prices::NEW_TILE;
         self.made += 1;
         if self.made.is_multiple_of(TILES_AHEAD) {
-            memory::expect(TILES_AHEAD * size_of::<Tile>());
+            memory::grow_heap(TILES_AHEAD * size_of::<Tile>());
         }
         let tile = memory::boxed(Tile::BLANK).ok();
         self.has_lost_ink |= tile.is_none();

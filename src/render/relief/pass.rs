@@ -122,13 +122,7 @@ impl Pass for ReliefPass {
     }
 
     fn draft(&self, _: &Settings, sharp: &Viewport, draft: Draft) -> Viewport {
-        let (quality, detail) = match draft.rough_detail {
-            Some(detail) => (Quality::Rough, detail),
-            None => (Quality::Quick, draft.detail),
-        };
-        let mut viewport = sharp.draft(detail, draft.margin);
-        viewport.quality = quality;
-        viewport
+        draft.of(sharp)
     }
 }
 

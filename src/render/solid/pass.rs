@@ -134,13 +134,9 @@ impl Pass for SolidPass {
     }
 
     fn draft(&self, _: &Settings, sharp: &Viewport, draft: Draft) -> Viewport {
-        let (quality, detail) = match draft.rough_detail {
-            Some(detail) => (Quality::Rough, detail),
-            None => (Quality::Quick, draft.detail),
-        };
-        let mut viewport = sharp.draft(detail, draft.margin);
+        let mut viewport = draft.of(sharp);
         // Smooth edges cost as much as twice the pixels each way.
-        (viewport.quality, viewport.is_jagged) = (quality, detail < 2.0);
+        viewport.is_jagged = draft.rough_detail.unwrap_or(draft.detail) < 2.0;
         viewport
     }
 

@@ -53,7 +53,7 @@ impl View {
     }
 }
 
-/// How a solid tree is lit, and how closely chances and the field are worked out.
+/// How closely light, land, chances and the field are worked out.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum Quality {
     #[default]
@@ -73,6 +73,20 @@ pub struct Draft {
     pub rough_detail: Option<f64>,
     /// How far it reaches past each edge, as a share of the size.
     pub margin: f64,
+}
+
+impl Draft {
+    /// For a pass that has rough drafts.
+    pub fn of(self, sharp: &Viewport) -> Viewport {
+        let (quality, detail) = match self.rough_detail {
+            Some(detail) => (Quality::Rough, detail),
+            None => (Quality::Quick, self.detail),
+        };
+        Viewport {
+            quality,
+            ..sharp.draft(detail, self.margin)
+        }
+    }
 }
 
 /// A view laid over a picture: maps the world to pixels. Pixel (0, 0) spans 0..1 both ways.

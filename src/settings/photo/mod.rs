@@ -90,10 +90,6 @@ fn checksum(bytes: &[u8]) -> [u8; 4] {
 pub(crate) type PhotoValue = Packed<Arc<Photo>>;
 
 impl PhotoValue {
-    pub(super) fn applies(settings: &Settings) -> bool {
-        settings.photo().is_some()
-    }
-
     pub(super) fn is_set(&self) -> bool {
         self.content.is_some()
     }
