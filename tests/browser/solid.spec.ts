@@ -148,7 +148,7 @@ inStudio(
     await page.keyboard.up("Shift");
     expect((await studio.ink()).left - before.left).toBeCloseTo(100, -0.7);
 
-    await studio.panel("Grow");
+    await studio.settings("Grow");
     await studio.choose("Dimensions", "2");
     await expect(studio.button("Feed")).toHaveAttribute("aria-pressed", "true");
   },

@@ -25,7 +25,7 @@ for (const [colorScheme, palette, viewport] of [
     expect(await violations(page)).toEqual([]);
     await studio.button("Dismiss").click();
     for (const name of PANELS) {
-      const panel = await studio.panel(name);
+      const panel = await studio.settings(name);
       await expect(panel).not.toContainText("Loading…");
       expect(await violations(page), name).toEqual([]);
     }

@@ -78,7 +78,7 @@ test("the link takes the angle that a spin has reached, at a pause or at Spin 0"
 test("Scale applies after a zoom", async ({ page, studio }) => {
   await studio.grow();
   await page.keyboard.press("+");
-  const scale = (await studio.panel("Look")).getByLabel("Scale, as a number");
+  const scale = (await studio.settings("Look")).getByLabel("Scale, as a number");
   await scale.fill("2");
   await scale.press("Enter");
   await studio.atRest();

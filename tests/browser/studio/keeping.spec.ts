@@ -189,7 +189,7 @@ test("a stroke right after a zoom goes on, and what is being typed outlasts a zo
   await page.mouse.wheel(0, 100);
   await paint(studio, "mouse", { x: 700, y: 200 }, { x: 720, y: 180 });
 
-  const scale = (await studio.panel("Look")).getByLabel("Scale, as a number");
+  const scale = (await studio.settings("Look")).getByLabel("Scale, as a number");
   await scale.fill("3");
   const link = await studio.address();
   await page.mouse.move(300, 300);

@@ -6,7 +6,7 @@ test("a change says what else it moved, and its reversal puts that back", async 
   studio,
 }) => {
   await page.goto("./?seed=7&speed=50");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   const first = await studio.link();
   await studio.choose("Walkers", "All");
   await expect(page.getByText("Also changed:")).toHaveText(
@@ -22,7 +22,7 @@ test("a change says what else it moved, and its reversal puts that back", async 
 
 test("a moved key that the user has set since is left alone", async ({ page, studio }) => {
   await page.goto("./?seed=7&speed=50");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   await studio.choose("Walkers", "All");
   await studio.choose("Walk", "Grid 8");
   await studio.choose("Walkers", "One");
@@ -36,7 +36,7 @@ test("walkers from the rim get roots off it, and a link without says why it ende
   await studio.grow("preset=forest&seed=7&particles=500&speed=max&launch=rim");
   await expect(page.getByText("a root lies on the border where walkers start")).toBeVisible();
   await studio.grow("preset=forest&seed=7&particles=500&speed=max");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   await studio.choose("Launch", "Rim");
   await expect(page.getByText("Also changed: Root to Centre.")).toBeVisible();
   await expect.poll(studio.count).toBe(500);
@@ -65,7 +65,7 @@ test("keys that lose their effect are announced, and come back after Keep growin
   studio,
 }) => {
   await studio.grow("preset=mandala&seed=7&particles=500&speed=max");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   await studio.choose("Dimensions", "3");
   await expect(page.getByText("Also changed: Symmetry to 1 and Mirror to Off.")).toBeVisible();
   await studio.button("Keep growing").click();
@@ -80,7 +80,7 @@ test("lightning turns a wind its way, and says why its box cannot be narrower", 
   studio,
 }) => {
   await studio.grow("preset=lightning&seed=3&particles=500&speed=max");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   const [width, first] = [page.getByRole("slider", { name: "Width" }), await studio.link()];
   await width.press("ArrowLeft");
   await expect(page.getByText("too small for the drawing, which needs 580")).toBeVisible();

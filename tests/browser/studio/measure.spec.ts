@@ -47,7 +47,7 @@ test("Measure shows the command's figures, and 1.71 only where it applies", asyn
     4,
   );
 
-  await (await studio.panel("Grow")).getByRole("switch", { name: "Mirror" }).check();
+  await (await studio.settings("Grow")).getByRole("switch", { name: "Mirror" }).check();
   await studio.panel("Measure");
   await expect(published).toBeHidden();
   await expect(panel.locator("polyline")).toHaveCount(1);

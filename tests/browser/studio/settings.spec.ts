@@ -1,3 +1,5 @@
+import { readdirSync } from "node:fs";
+import { parse } from "node:path";
 import { nativeSummary } from "../support/command";
 import { expect, SMALL, test } from "./studio";
 
@@ -5,7 +7,8 @@ test("the gallery shows and opens every preset", async ({ page, studio }) => {
   await studio.grow();
   const tiles = (await studio.panel("Gallery")).locator("button:has(img)");
   const names = await tiles.allTextContents();
-  expect(names).toEqual(expect.arrayContaining(["Tree", "Drip", "Snowflake", "Galaxy", "Word"]));
+  const pictures = readdirSync("www/studio/thumbnails").map((file) => parse(file).name);
+  expect(names.map((name) => name.toLowerCase()).toSorted()).toEqual(pictures.toSorted());
   for (const name of names.slice(1)) {
     await expect(studio.button(name).locator("img")).not.toHaveJSProperty("naturalWidth", 0);
     await studio.button(name).press("Enter");
@@ -52,7 +55,7 @@ test("Surprise me has light looks too, and never four swirling arms", async ({ p
 
 test("controls have help, and show only while they apply", async ({ studio }) => {
   await studio.grow();
-  const panel = await studio.panel("Grow");
+  const panel = await studio.settings("Grow");
   const width = panel.getByRole("slider", { name: "Width" });
   await expect(width).toBeHidden();
   await studio.choose("World", "Box");
@@ -65,9 +68,37 @@ test("controls have help, and show only while they apply", async ({ studio }) =>
   expect(await studio.link()).toContain("wind=0.001");
 });
 
+test("a section shows the usual keys and the tree's own, and folds the rest", async ({
+  studio,
+}) => {
+  await studio.grow(`${SMALL}&hits=2`);
+  const panel = await studio.panel("Grow");
+  const slider = (name: string) => panel.getByRole("slider", { name, exact: true });
+  await expect(slider("Stickiness")).toBeVisible();
+  await expect(slider("Overlap")).toBeHidden();
+  // It does not vanish under the hand that puts it back.
+  await slider("Hits").press("ArrowLeft");
+  expect(await studio.link()).not.toContain("hits");
+  await expect(slider("Hits")).toBeFocused();
+
+  const more = studio.button("More: Walkers");
+  await more.press("Enter");
+  await expect(more).toHaveAttribute("aria-expanded", "true");
+  await slider("Overlap").press("ArrowRight");
+  await more.press("Space");
+  await expect(slider("Sharpness")).toBeHidden();
+  await expect(slider("Overlap")).toBeVisible();
+
+  await studio.panel("Gallery");
+  await studio.button("Lightning").click();
+  await studio.panel("Grow");
+  await expect(slider("Sharpness")).toBeVisible();
+  await expect(slider("Overlap")).toBeHidden();
+});
+
 test("no choice leads to a refused combination", async ({ page, studio }) => {
   await studio.grow("seed=7&particles=50&speed=max");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   // Each conflicts with what the ones before it leave.
   for (const [group, option, pair] of [
     ["Root", "Floor", "root=floor"],
@@ -88,7 +119,7 @@ test("no choice leads to a refused combination", async ({ page, studio }) => {
 
 test("a typed value is taken, or refused beside its box", async ({ page, studio }) => {
   await studio.grow();
-  const panel = await studio.panel("Grow");
+  const panel = await studio.settings("Grow");
   const particles = panel.getByLabel("Particles, exact value");
   await particles.fill("many");
   await page.keyboard.press("Enter");

@@ -39,7 +39,7 @@ test("the page takes all jumps where they help, and leaves a stored tree alone",
   await studio.grow("preset=coral&seed=1&particles=300&speed=max");
   await studio.button("Keep growing").click();
   expect(await studio.address()).not.toContain("jumps");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   const wind = page.getByLabel("Wind, exact value");
   for (const [value, hasAll] of [
     ["0.2", true],
@@ -57,7 +57,7 @@ test("a slider stops short of rare landings, and a typed value goes on", async (
   studio,
 }) => {
   await page.goto("./?preset=bonsai&seed=1&at=10");
-  await studio.panel("Grow");
+  await studio.settings("Grow");
   const [slider, typed] = [
     page.getByRole("slider", { name: "Wind", exact: true }),
     page.getByLabel("Wind, exact value"),

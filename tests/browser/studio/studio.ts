@@ -40,6 +40,16 @@ export class Studio {
     return panel;
   }
 
+  /** Opens a panel, with every section unfolded. */
+  async settings(name: string): Promise<Locator> {
+    const panel = await this.panel(name);
+    // Those with nothing to fold just now are hidden.
+    for (const more of await panel.locator(".unfold[aria-expanded=false]").elementHandles()) {
+      await more.dispatchEvent("click");
+    }
+    return panel;
+  }
+
   /** Picks `option` in the group of radio buttons called `group`. */
   async choose(group: string, option: string): Promise<void> {
     const radios = this.page.getByRole("group", { name: group, exact: true });

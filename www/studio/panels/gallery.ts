@@ -10,8 +10,23 @@ const THUMBNAILS = import.meta.glob<string>("../thumbnails/*.webp", {
   eager: true,
 });
 
-/** Presets that are there for their rule more than for their picture. */
-const CLASSICS = ["classic", "shrub", "frame", "grove", "ring", "drip", "swarm"];
+/** The presets by what people come for. One that is named nowhere joins the first group. */
+const GROUPS: Record<string, string> = {
+  "Plants and sparks": "tree coral blossom lichtenberg forest fern vine lightning",
+  "Words, shapes and pictures": "word heart veins engraving",
+  "Frost and patterns": "snowflake dendrite frost window hoarfrost mandala galaxy crystal",
+  "Solids and landscapes": "copper reef bonsai wild island range",
+  "How it grows": "field drip swarm lump fingers classic shrub frame grove ring",
+};
+
+function grouped(presets: Preset[]): [title: string, presets: Preset[]][] {
+  const named = Object.values(GROUPS).join(" ").split(" ");
+  const others = presets.filter(({ name }) => !named.includes(name));
+  return Object.entries(GROUPS).map(([title, names], nth) => {
+    const own = names.split(" ").flatMap((name) => presets.filter((each) => each.name === name));
+    return [title, nth === 0 ? [...own, ...others] : own];
+  });
+}
 
 export function buildGallery(body: HTMLElement, { store }: Studio): void {
   const about = h("p", { class: "field-help panel-foot" });
@@ -27,12 +42,8 @@ export function buildGallery(body: HTMLElement, { store }: Studio): void {
     });
     return tile;
   };
-  const shelf = (isClassic: boolean): HTMLElement => {
-    const presets = store.catalog.presets.filter(
-      ({ name }) => CLASSICS.includes(name) === isClassic,
-    );
-    return h("div", { class: "gallery" }, ...presets.map(tileFor));
-  };
-  body.append(shelf(false), section("The classic rules", shelf(true)));
+  for (const [title, presets] of grouped(store.catalog.presets)) {
+    body.append(section(title, h("div", { class: "gallery" }, ...presets.map(tileFor))));
+  }
   body.after(about);
 }
