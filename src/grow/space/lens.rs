@@ -14,6 +14,7 @@ use crate::grow::math::vector::Vector;
 const LEAST_GAIN: f64 = 1.2;
 
 /// A walker at `distance` from a particle, and the ball. Its centre is on the line through both.
+#[derive(Clone, Copy)]
 pub struct Lens {
     distance: f64,
     center: f64,

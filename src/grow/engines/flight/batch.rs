@@ -140,7 +140,7 @@ impl<C: Cluster> Batch<C> {
             let all = &far.walkers[..length];
             round.look_ahead(&mut self.scratch, near.as_slice());
             round.read(all);
-            round.jump_far(flyers, far.as_slice(), &mut next);
+            round.jump_far(flyers, &mut self.scratch, far.as_slice(), &mut next);
             round.jump_near(
                 flyers,
                 &mut self.scratch,
@@ -204,22 +204,22 @@ impl<C: Cluster> Round<'_, C> {
     }
 
     #[inline(never)]
-    fn jump_far(&mut self, flyers: &Flyers, walkers: &[u8], next: &mut [Next]) {
-        let Round {
-            cluster,
-            number,
-            ref before,
-            ref mut after,
-        } = *self;
-        for (walker, next) in places(walkers).zip(next) {
-            let hop = cluster.far_hop(
-                &before[walker],
-                draw_at(flyers.streams[walker], number.into()),
-            );
+    fn jump_far(
+        &mut self,
+        flyers: &Flyers,
+        scratch: &mut C::Scratch,
+        walkers: &[u8],
+        next: &mut [Next; MAX_WALKERS],
+    ) {
+        let (cluster, number, after) = (self.cluster, self.number, &mut *self.after);
+        let bits = |walker: usize| draw_at(flyers.streams[walker], number.into());
+        let arrive = |rank: usize, walker: usize, hop: Hop<C::Place>| {
             after[walker] = located(cluster, hop);
             let stays = if hop.is_near() { Next::Near } else { Next::Far };
-            *next = select_unpredictable(cluster.has_strayed(&hop), Next::Return, stays);
-        }
+            next[rank % MAX_WALKERS] =
+                select_unpredictable(cluster.has_strayed(&hop), Next::Return, stays);
+        };
+        cluster.far_hops(scratch, walkers, self.before, bits, arrive);
     }
 
     #[inline(never)]

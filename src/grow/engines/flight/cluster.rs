@@ -92,6 +92,22 @@ pub trait Cluster: Send {
     /// Jumps to a point on a circle or sphere that clears the tree.
     fn far_hop(&self, hop: &Hop<Self::Place>, bits: u64) -> Hop<Self::Place>;
 
+    /// [`Self::far_hop`] for each of `walkers`, which index `hops`. `arrive` is given each one's rank in
+    /// that list, its index, and the result.
+    #[inline(always)]
+    fn far_hops(
+        &self,
+        _: &mut Self::Scratch,
+        walkers: &[u8],
+        hops: &[Hop<Self::Place>],
+        bits: impl Fn(usize) -> u64,
+        mut arrive: impl FnMut(usize, usize, Hop<Self::Place>),
+    ) {
+        for (rank, walker) in places(walkers).enumerate() {
+            arrive(rank, walker, self.far_hop(&hops[walker], bits(walker)));
+        }
+    }
+
     fn has_strayed(&self, hop: &Hop<Self::Place>) -> bool;
 
     /// Returns a walker that has strayed in the far hop with these `bits`.
@@ -109,8 +125,7 @@ pub trait Cluster: Send {
     /// The first half of [`Self::near_hops`], which asks for the memory that the second needs.
     fn look_ahead(&self, scratch: &mut Self::Scratch, walkers: &[u8], hops: &[Hop<Self::Place>]);
 
-    /// [`Self::near_hop`] for each of `walkers`, which index `hops`. `arrive` is given each one's rank in
-    /// that list, its index, and the result.
+    /// As [`Self::far_hops`], for [`Self::near_hop`].
     fn near_hops(
         &self,
         scratch: &mut Self::Scratch,

@@ -61,6 +61,26 @@ pub struct Solid {
     walker_limit: i64,
 }
 
+/// What a walker has between it and its nearest particle. Lengths are in units.
+#[derive(Clone, Copy, Default)]
+struct Gap {
+    distance: f64,
+    /// How far it may go and touch no other.
+    free: f64,
+    lens: Option<Lens>,
+}
+
+/// For each walker of a round, by its rank. A jump is one long chain of roots and quotients, which
+/// the processor can overlap with the next walker's only if each loop does a short part of it.
+pub struct Scratch {
+    windows: [Window; MAX_WALKERS],
+    nearby: [Nearby; MAX_WALKERS],
+    gaps: [Gap; MAX_WALKERS],
+    /// Of far jumps, with the level to read next.
+    ways: [i32x4; MAX_WALKERS],
+    levels: [u8; MAX_WALKERS],
+}
+
 impl Solid {
     pub fn new(settings: &Settings, roots: &Tree) -> Self {
         let [min, max] = roots
@@ -128,16 +148,57 @@ impl Solid {
         i32x4::from([x, y, z, 0])
     }
 
-    #[inline(never)]
-    fn approach(&self, hop: &Hop, window: &Window, bits: u64) -> (Hop, u32) {
-        let nearby = self.neighbours.search(window, hop.at);
+    /// That of any far hop, and the level to read after it.
+    #[inline(always)]
+    fn way(&self, hop: &Hop, bits: u64) -> (i32x4, u8) {
+        let (ball, level) = self.clearance.advice(hop.reading, hop.at);
+        let way = match self.air.is_calm() {
+            true => ball.exit(&self.globe, Draw(bits)).fast_trunc_int(),
+            false => self.drift(hop, bits),
+        };
+        (way, level)
+    }
+
+    #[inline(always)]
+    fn moved(&self, [x, y, z]: Fixed3, way: i32x4, level: u8) -> Hop {
+        let way = way.to_array();
+        Hop::new(self.air.folded([x + way[0], y + way[1], z + way[2]]), level)
+    }
+
+    #[inline(always)]
+    fn gap(&self, hop: &Hop, nearby: &Nearby) -> Gap {
         let (at, offset) = (Vector::of_fixed(hop.at), Vector::of_fixed(nearby.offset));
-        let (distance, particle) = (offset.length(), at - offset);
-        if distance < 1.0 + f64::from(CONTACT_TOLERANCE) {
-            return self.meet(particle + offset / distance, &nearby, window, bits);
+        let distance = offset.length();
+        let free = nearby.to_others.min(self.air.to_image(at, at - offset)) - 1.0;
+        Gap {
+            distance,
+            free,
+            lens: Lens::new(distance, free).filter(|_| self.air.is_calm()),
         }
-        let free = nearby.to_others.min(self.air.to_image(at, particle)) - 1.0;
-        let (to, touches) = match Lens::new(distance, free).filter(|_| self.air.is_calm()) {
+    }
+
+    #[inline(never)]
+    fn approach(
+        &self,
+        hop: &Hop,
+        nearby: &Nearby,
+        gap: &Gap,
+        window: &Window,
+        bits: u64,
+    ) -> (Hop, u32) {
+        let (at, offset) = (Vector::of_fixed(hop.at), Vector::of_fixed(nearby.offset));
+        let (
+            Gap {
+                distance,
+                free,
+                lens,
+            },
+            particle,
+        ) = (*gap, at - offset);
+        if distance < 1.0 + f64::from(CONTACT_TOLERANCE) {
+            return self.meet(particle + offset / distance, nearby, window, bits);
+        }
+        let (to, touches) = match lens {
             Some(lens) => {
                 let (exit, touches) = lens.exit(offset, bits, self.air.compass);
                 (particle + exit, touches)
@@ -146,7 +207,7 @@ impl Solid {
         };
         // One that may not stick meets the particle in its next jump, in the window of that place.
         if touches && self.stickiness == 1.0 {
-            return (self.hop(to, NEAR), self.neighbours.id(&nearby));
+            return (self.hop(to, NEAR), self.neighbours.id(nearby));
         }
         let is_far = (to - particle).squared() > FAR * FAR;
         (self.hop(to, NEAR + u8::from(is_far)), NO_PARENT)
@@ -169,14 +230,20 @@ impl Solid {
 
 impl Cluster for Solid {
     type Place = Fixed3;
-    type Scratch = [Window; MAX_WALKERS];
+    type Scratch = Scratch;
 
     fn jumps_per_call(&self) -> u32 {
         if self.air.is_calm() { 40_000 } else { 20_000 }
     }
 
     fn scratch() -> Self::Scratch {
-        [Window::default(); MAX_WALKERS]
+        Scratch {
+            windows: [Window::default(); MAX_WALKERS],
+            nearby: [Nearby::default(); MAX_WALKERS],
+            gaps: [Gap::default(); MAX_WALKERS],
+            ways: [i32x4::ZERO; MAX_WALKERS],
+            levels: [0; MAX_WALKERS],
+        }
     }
 
     #[cfg(not(target_arch = "wasm32"))]
@@ -263,14 +330,28 @@ impl Cluster for Solid {
 
     #[inline(always)]
     fn far_hop(&self, hop: &Hop, bits: u64) -> Hop {
-        let (ball, level) = self.clearance.advice(hop.reading, hop.at);
-        let way = match self.air.is_calm() {
-            true => ball.exit(&self.globe, Draw(bits)).fast_trunc_int(),
-            false => self.drift(hop, bits),
+        let (way, level) = self.way(hop, bits);
+        self.moved(hop.at, way, level)
+    }
+
+    #[inline(always)]
+    fn far_hops(
+        &self,
+        scratch: &mut Scratch,
+        walkers: &[u8],
+        hops: &[Hop],
+        bits: impl Fn(usize) -> u64,
+        mut arrive: impl FnMut(usize, usize, Hop),
+    ) {
+        let (ways, levels) = (&mut scratch.ways, &mut scratch.levels);
+        for ((walker, way), level) in places(walkers).zip(&mut *ways).zip(&mut *levels) {
+            (*way, *level) = self.way(&hops[walker], bits(walker));
         }
-        .to_array();
-        let [x, y, z] = hop.at;
-        Hop::new(self.air.folded([x + way[0], y + way[1], z + way[2]]), level)
+        for (rank, ((walker, &way), &level)) in
+            places(walkers).zip(&*ways).zip(&*levels).enumerate()
+        {
+            arrive(rank, walker, self.moved(hops[walker].at, way, level));
+        }
     }
 
     #[inline(always)]
@@ -321,11 +402,13 @@ impl Cluster for Solid {
 
     #[inline(never)]
     fn near_hop(&self, hop: &Hop, bits: u64) -> (Hop, u32) {
-        self.approach(hop, &self.neighbours.window(hop.at), bits)
+        let window = self.neighbours.window(hop.at);
+        let nearby = self.neighbours.search(&window, hop.at);
+        self.approach(hop, &nearby, &self.gap(hop, &nearby), &window, bits)
     }
 
     #[inline(always)]
-    fn look_ahead(&self, windows: &mut Self::Scratch, walkers: &[u8], hops: &[Hop]) {
+    fn look_ahead(&self, Scratch { windows, .. }: &mut Scratch, walkers: &[u8], hops: &[Hop]) {
         for (walker, window) in places(walkers).zip(windows.iter_mut()) {
             *window = self.neighbours.window(hops[walker].at);
         }
@@ -337,17 +420,29 @@ impl Cluster for Solid {
     #[inline(always)]
     fn near_hops(
         &self,
-        windows: &mut Self::Scratch,
+        Scratch {
+            windows,
+            nearby,
+            gaps,
+            ..
+        }: &mut Scratch,
         walkers: &[u8],
         hops: &[Hop],
         bits: impl Fn(usize) -> u64,
         mut arrive: impl FnMut(usize, usize, (Hop, u32)),
     ) {
-        for (rank, (walker, window)) in places(walkers).zip(windows.iter()).enumerate() {
+        for ((walker, window), nearby) in places(walkers).zip(&*windows).zip(&mut *nearby) {
+            *nearby = self.neighbours.search(window, hops[walker].at);
+        }
+        for ((walker, nearby), gap) in places(walkers).zip(&*nearby).zip(&mut *gaps) {
+            *gap = self.gap(&hops[walker], nearby);
+        }
+        for (rank, walker) in places(walkers).enumerate() {
+            let (nearby, gap, window) = (&nearby[rank], &gaps[rank], &windows[rank]);
             arrive(
                 rank,
                 walker,
-                self.approach(&hops[walker], window, bits(walker)),
+                self.approach(&hops[walker], nearby, gap, window, bits(walker)),
             );
         }
     }

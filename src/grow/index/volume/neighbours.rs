@@ -61,6 +61,7 @@ pub struct Window {
 }
 
 /// What lies around a point. Lengths are in units.
+#[derive(Clone, Copy, Default)]
 pub struct Nearby {
     /// Where the nearest particle is stored.
     slot: u32,
