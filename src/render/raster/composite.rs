@@ -30,6 +30,8 @@ pub struct Compositor<'a> {
     backdrop: Option<Backdrop<'a>>,
     tint: Option<Tint<'a>>,
     is_opaque: bool,
+    /// Room for the present tile's ink with its edges smoothed, if the picture is jagged.
+    smoothed: Option<[Row; SIDE]>,
     /// A tile of background, tinted if there is a field, and a bare one as bytes.
     background: [Row; SIDE],
     plain: Bytes,
@@ -61,6 +63,7 @@ impl<'a> Compositor<'a> {
                 .map(|glow| Backdrop::new(glow, viewport, unlit)),
             tint,
             is_opaque: opacity(background) == 1.0,
+            smoothed: viewport.is_jagged.then_some([[Ink::ZERO; SIDE]; SIDE]),
             background: [[background; SIDE]; SIDE],
             plain,
             behind: [[background; SIDE]; SIDE],
@@ -111,11 +114,11 @@ impl<'a> Compositor<'a> {
             Some(tint) => tint.fill(corner, &mut self.background),
             None => {}
         }
-        let (ink, is_lit, is_tinted) = (
-            tile.map(Tile::rows),
-            backdrop.is_some(),
-            self.tint.is_some(),
-        );
+        let ink = match (tile.map(Tile::rows), &mut self.smoothed) {
+            (Some(jagged), Some(smoothed)) => Some(smooth(jagged, smoothed)),
+            (ink, _) => ink,
+        };
+        let (is_lit, is_tinted) = (backdrop.is_some(), self.tint.is_some());
         let rows = match (ink, is_lit || is_tinted) {
             (None, false) => &self.plain,
             _ => {
@@ -134,6 +137,21 @@ impl<'a> Compositor<'a> {
             + prices::TILE_TINT * usize::from(is_tinted)
             + prices::TILE_INK * usize::from(ink.is_some())
     }
+}
+
+/// Mixes each pixel with its four neighbours in the tile. Four samples to a pixel would look much the
+/// same in motion, and take twice as long.
+#[inline(never)]
+fn smooth<'a>(jagged: &[Row], smoothed: &'a mut [Row; SIDE]) -> &'a [Row] {
+    const SHARE: f32 = 0.075;
+    for (y, pixels) in smoothed.iter_mut().enumerate() {
+        let [above, row, below] = [y.max(1) - 1, y, (y + 1).min(SIDE - 1)].map(|y| &jagged[y]);
+        for (x, pixel) in pixels.iter_mut().enumerate() {
+            let beside = row[x.max(1) - 1] + row[(x + 1).min(SIDE - 1)];
+            *pixel = row[x] * (1.0 - 4.0 * SHARE) + (beside + (above[x] + below[x])) * SHARE;
+        }
+    }
+    smoothed
 }
 
 #[inline(never)]

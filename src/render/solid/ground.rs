@@ -202,9 +202,12 @@ impl<'a> Floor<'a> {
             |axis: usize, at: usize| (corner[axis] + at as i32) as f32 + pitch as f32 / 2.0;
         for row in (0..SIDE).step_by(pitch) {
             for col in (0..SIDE).step_by(pitch) {
-                let (ink, last) = (self.ink([middle(0, col), middle(1, row)]), pitch - 1);
-                for place in &[0, last, last * SIDE, last * SIDE + last][..pitch * pitch] {
-                    tile.lay(row * SIDE + col + place, ink, Tile::FARTHEST);
+                let (ink, first) = (self.ink([middle(0, col), middle(1, row)]), row * SIDE + col);
+                tile.lay(first, ink, Tile::FARTHEST);
+                if pitch == 2 {
+                    for place in [first + 1, first + SIDE, first + SIDE + 1] {
+                        tile.lay(place, ink, Tile::FARTHEST);
+                    }
                 }
             }
         }

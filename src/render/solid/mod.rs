@@ -3,6 +3,7 @@
 //! A [`model`] is the tree's [`skeleton`] with its [`light`] and its shadow on the [`ground`], and
 //! holds for every pose. A [`SolidPass`] projects it, sorts it into [`bins`], finds the nearest of
 //! the [`shapes`] at each of a bin's [`samples`], and has [`inking`] [`shade`] those.
+//! A rough draft goes by the [`visibility`] of particles in the last few.
 //! A polished tree also mirrors a [`studio`], has its limbs [`blend`], and has [`glints`].
 
 mod bins;
@@ -20,6 +21,7 @@ mod shade;
 mod shapes;
 mod skeleton;
 mod studio;
+mod visibility;
 
 #[cfg(feature = "export")]
 pub use model::skeleton;

@@ -7,6 +7,7 @@ use std::task::Poll;
 use super::ground::{Disc, Ground};
 use super::light::{Light, light};
 use super::skeleton::{Bead, Form, HIDDEN, merge_joints};
+use super::visibility::Visibility;
 use crate::breaks::{Breaks, stint};
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
@@ -108,6 +109,8 @@ pub struct Models {
     pub current: Arc<Model>,
     /// How many other threads may help to light one.
     pub helpers: usize,
+    /// Of the current one's particles.
+    pub visibility: Visibility,
     spec: Option<Spec>,
     next: Option<(Spec, Job)>,
 }
@@ -175,7 +178,10 @@ impl Models {
             }
         };
         match stint(finishing.as_mut()) {
-            Poll::Ready(model) => (self.current, self.spec) = (Arc::new(model?), Some(spec)),
+            Poll::Ready(model) => {
+                (self.current, self.spec) = (Arc::new(model?), Some(spec));
+                self.visibility = Visibility::default();
+            }
             Poll::Pending => {
                 budget.spend(Budget::SLICE);
                 self.next = Some((spec, Job::Finishing(finishing)));

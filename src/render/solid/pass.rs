@@ -11,6 +11,7 @@ use super::model::Models;
 use super::samples::{Piece, Samples, edges, sort, tiles};
 use super::scene::Scene;
 use super::shapes::{Cube, Limb, Shape, Sphere};
+use super::visibility::Visibility;
 use crate::render::budget::Budget;
 use crate::render::memory::{self, OutOfMemory};
 use crate::render::pass::{Context, Pass};
@@ -69,7 +70,8 @@ impl Pass for SolidPass {
 
     fn advance(&mut self, context: Context) -> Result<bool, OutOfMemory> {
         let (style, tree, viewport) = (context.style, context.tree, context.viewport);
-        let (mut models, len) = (lock(&self.models), self.particles.end);
+        let (shared, len) = (self.models.clone(), self.particles.end);
+        let mut models = lock(&shared);
         if let Stage::Model = self.stage {
             if !models.prepare(&style.settings, tree, len, viewport.quality, context.budget)? {
                 return Ok(false);
@@ -81,8 +83,9 @@ impl Pass for SolidPass {
             return Ok(false);
         }
         let (model, mut samples) = (models.current.clone(), Samples::new(viewport));
-        // Other strips are drawn from it at the same time.
-        drop(models);
+        // Only a rough draft keeps the lock: the strips of a still are drawn at the same time.
+        let mut models = (self.is_whole && viewport.quality == Quality::Rough).then_some(models);
+        let mut visibility = models.as_mut().map(|models| &mut models.visibility);
         let scene = Scene::new(&context, &model, samples.pitch);
         if let Stage::Extend = self.stage {
             self.glints.clear();
@@ -92,6 +95,9 @@ impl Pass for SolidPass {
                 context
                     .budget
                     .spend(self.glints.find(&scene, len, bounds, side)?);
+            }
+            if let Some(visibility) = &mut visibility {
+                visibility.start(len, viewport.pose)?;
             }
             self.bins.reset(context.layer.bounds(), samples.side())?;
             self.tones.clear();
@@ -104,7 +110,7 @@ impl Pass for SolidPass {
             Draw::Branches | Draw::Relief => Self::work::<Limb>,
             Draw::Pixels => Self::work::<Cube>,
         };
-        work(self, &scene, &mut samples, context)
+        work(self, &scene, &mut samples, visibility, context)
     }
 
     /// Adds them all, in the light that there is.
@@ -172,19 +178,26 @@ impl SolidPass {
         &mut self,
         scene: &Scene,
         samples: &mut Samples,
+        mut visibility: Option<&mut Visibility>,
         Context { layer, budget, .. }: Context,
     ) -> Result<bool, OutOfMemory> {
         while !budget.is_spent() {
             self.stage = match self.stage {
                 Stage::Bin { next } if next < self.particles.end => {
                     let batch = next..self.particles.end.min(next + BATCH);
-                    budget.spend(self.bin::<S>(scene, batch.clone(), samples.inset)?);
+                    let visibility = visibility.as_deref();
+                    budget.spend(self.bin::<S>(scene, batch.clone(), samples.inset, visibility)?);
                     budget.spend(self.glints.cover(scene, batch.clone()));
                     Stage::Bin { next: batch.end }
                 }
                 Stage::Draw { bin } if bin == self.bins.len() => Stage::Shine { glint: 0 },
                 Stage::Draw { bin } => {
                     budget.spend(self.draw::<S>(scene, bin, samples, layer)?);
+                    if let (Some(visibility), (_, list @ [_, ..])) =
+                        (&mut visibility, self.bins.get(bin))
+                    {
+                        visibility.note(list, samples)?;
+                    }
                     Stage::Draw { bin: bin + 1 }
                 }
                 Stage::Shine { glint } if glint == self.glints.len() => return Ok(true),
@@ -205,11 +218,17 @@ impl SolidPass {
         scene: &Scene,
         batch: Range<usize>,
         inset: f32,
+        visibility: Option<&Visibility>,
     ) -> Result<usize, OutOfMemory> {
         self.color(scene, batch.clone());
-        let shown = (batch.start.max(scene.model.hidden)..batch.end)
-            .filter(|&index| !S::IS_BOND || scene.model.shows(index));
-        let entries = self.bins.insert(shown.map(|index| {
+        // No branches: each of these tests can be a coin toss.
+        let (mut shown, mut count) = ([0; BATCH], 0);
+        for index in batch.start.max(scene.model.hidden)..batch.end {
+            let is_skipped = visibility.is_some_and(|visibility| visibility.skips(index));
+            shown[count % BATCH] = index;
+            count += usize::from((!S::IS_BOND || scene.model.shows(index)) & !is_skipped);
+        }
+        let entries = self.bins.insert(shown[..count].iter().map(|&index| {
             let [mut own, mut parent] = scene.beads::<S>(index);
             if let Some(twig) = scene.twig.filter(|_| S::IS_BOND) {
                 (own, parent) = (reach(own, twig), reach(parent, twig));

@@ -272,3 +272,46 @@ fn spin_turns_it_about_its_middle_by_the_clock_until_it_is_held() {
             < 20
     );
 }
+
+#[test]
+fn the_drafts_of_a_spinning_tree_leave_out_little_that_shows() {
+    for link in [
+        "particles=8000",
+        "particles=8000&draw=branches&view=12,0,30",
+    ] {
+        let spinning = solid(&format!("{link}&spin=60"));
+        let growth = grown(&spinning);
+        let after_frames = |spins: bool| {
+            let mut stage = Stage::new(&spinning, SIZE, 500);
+            for frame in 0..30 {
+                // A tree that has just been turned a long way is drawn whole.
+                stage.director.spun = if spins || frame == 29 {
+                    f64::from(frame)
+                } else {
+                    -90.0
+                };
+                stage.frame(&growth);
+            }
+            stage.front()
+        };
+        let (draft, whole) = (after_frames(true), after_frames(false));
+        let pairs = || draft.pixels.iter().zip(&whole.pixels);
+        let wrong = pairs().filter(|(a, b)| (0..3).any(|nth| a[nth].abs_diff(b[nth]) > 24));
+        let inked = whole.count(|pixel| pixel != whole.pixels[0]);
+        assert!(draft != whole && wrong.count() < inked / 20, "{link}");
+    }
+}
+
+#[test]
+fn a_rough_draft_has_smooth_edges_and_keeps_its_area() {
+    let lone = solid("stickiness=0&background=transparent&spin=30");
+    let (growth, mut stage) = (grown(&lone), Stage::new(&lone, [900, 900], 500));
+    for _ in 0..3 {
+        stage.frame(&growth);
+    }
+    let draft = stage.front();
+    assert_eq!(draft.width, 450);
+    assert!(draft.count(|pixel| (1..255).contains(&pixel[3])) > 40);
+    let expected = std::f64::consts::PI * 0.54 * 0.54 / 4.0;
+    assert!((covered_area(&draft) / expected - 1.0).abs() < 0.05);
+}

@@ -95,7 +95,7 @@ pub struct Viewport {
     pub view: View,
     pub pose: Pose,
     pub quality: Quality,
-    /// Whether a solid gets one sample to a pixel, and not four.
+    /// Whether a solid gets one sample to a pixel, and not four. Its edges are then smoothed afterwards.
     pub is_jagged: bool,
     pub size: [u32; 2],
     /// Its pixels to a device pixel, along each side: less than 1 in a draft.
