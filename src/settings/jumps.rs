@@ -69,6 +69,10 @@ impl Settings {
         self.loses_walkers_afar() && !self.curls() && self.bias == 0.0
     }
 
+    pub(super) fn has_walls(&self) -> bool {
+        self.drawing().is_some_and(|drawing| drawing.has_walls())
+    }
+
     /// Whether `jumps=all` has anything to add to `jumps=on`.
     pub(super) fn has_shortcuts(&self) -> bool {
         if self.walkers == Walkers::All || self.walk == Walk::Straight || self.fills() {
@@ -79,9 +83,7 @@ impl Settings {
         let steps_at_border = bounces
             && (self.curls() || self.walk.is_stepwise() && self.wind > 0.0)
             || is_boxed && self.edge == Edge::Wrap && self.swirl != 0.0;
-        let has_walls =
-            !self.is_solid() && self.drawing().is_some_and(|drawing| drawing.has_walls());
-        has_walls || steps_at_border || self.needs_diffusion() || self.loses_walkers_afar()
+        self.has_walls() || steps_at_border || self.needs_diffusion() || self.loses_walkers_afar()
     }
 
     pub(crate) fn takes_shortcuts(&self) -> bool {

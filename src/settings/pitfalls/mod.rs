@@ -249,7 +249,10 @@ impl Settings {
     /// After a change of the key `changed` that grows another tree anyway, takes the fastest jumps.
     fn choose_jumps(&mut self, before: &Self, changed: &str) {
         let is_new_rule = |key: &Key| !key.is_view() && key.value(self) != key.value(before);
-        let keeps_jumps = ["jumps", "particles", "feed", "seed", "preset"].contains(&changed);
+        let needs = |s: &Self| (s.has_shortcuts(), s.has_walls());
+        let keeps_jumps = ["jumps", "particles", "feed", "seed", "preset"].contains(&changed)
+            // Roots that are drawn and then cleared should leave the tree that there was.
+            || changed == "drawing" && needs(self) == needs(before);
         if !keeps_jumps && Key::named(changed).is_some_and(is_new_rule) && self.jumps != Jumps::Off
         {
             self.jumps = if self.has_shortcuts() {

@@ -1,7 +1,7 @@
 // What is on screen at rest is what its link shows.
 import { nativeSummary } from "../support/command";
 import { digestOf } from "../support/pixels";
-import { drag, paint } from "./hand";
+import { drag } from "./hand";
 import { expect, SMALL, Studio, test } from "./studio";
 
 async function pictureOf(studio: Studio) {
@@ -124,7 +124,13 @@ for (let seed = 1; seed <= RUNS; seed++) {
       async paintOrTurn() {
         if (isSolid) return drag(page, "mouse", point(), point());
         const [x, y] = point();
-        await paint(studio, "mouse", { x, y });
+        // A place may be full, or fill up at once, so the hand cannot wait for particles.
+        await page.mouse.move(x, y);
+        await page.mouse.down();
+        await page.evaluate(async () => {
+          for (let frame = 0; frame < 12; frame++) await new Promise(requestAnimationFrame);
+        });
+        await page.mouse.up();
       },
       async wall() {
         await page.keyboard.press("w");

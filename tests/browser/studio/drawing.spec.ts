@@ -64,9 +64,7 @@ test("strokes keep the roots, forces and look there are, and can be erased and u
   await studio.grow("preset=coral&seed=7&particles=300&speed=max&palette=ice");
   const before = await studio.state();
   await draw(studio, "Root", "mouse", [150, 120], [850, 120]);
-  expect(await studio.link()).toMatch(
-    /preset=coral&seed=7&particles=300&root=drawing&jumps=all&palette=ice/,
-  );
+  expect(await studio.link()).toMatch(/preset=coral&seed=7&particles=300&root=drawing&palette=ice/);
   const line = await roots(studio);
   expect(line).toContainEqual([0, 0]);
   const drawn = await studio.state();
