@@ -107,6 +107,7 @@ async function onEachScreen(work, readers, measure) {
     report(name, {
       "pictures/s": result.perSecond,
       "ms longest wait": result.longestWaitMs,
+      "px to a CSS px": result.ratio,
       "frames/s": result.fps,
       "ms to sharp": result.sharpAfterMs,
       s: result.seconds,
@@ -236,6 +237,8 @@ const SECTIONS = {
     const branches = "seed=3&draw=branches&glow=0.5";
     Object.assign(works, {
       "a slider on two embeds": (reader) => motion.sliding("seed=3", reader),
+      "spinning 3D": (reader) => motion.spinning(SOLID, reader),
+      "spinning reef": (reader) => motion.spinning("seed=3&preset=reef", reader),
       "turning 3D": (reader) => motion.circling(SOLID, reader),
       "turning reef": (reader) => motion.circling("seed=3&preset=reef", reader),
       painting: (reader) => motion.circling("seed=3", reader),

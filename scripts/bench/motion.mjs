@@ -113,8 +113,9 @@ function watching(work, reader) {
 
 /** The pictures between two times, and the longest task since the probe was last cleared. */
 async function figures(page, start, end) {
-  const times = await page.evaluate(() => pictures);
-  return { ...rateOf(times, start, end), longestTaskMs: await longestTaskMs(page) };
+  const { width, ...rate } = rateOf(await page.evaluate(() => pictures), start, end);
+  const ratio = width / page.viewportSize().width;
+  return { ...rate, ratio, longestTaskMs: await longestTaskMs(page) };
 }
 
 /** From the first particle to the last, at `speed=auto`. */
@@ -180,6 +181,20 @@ export function scrubbing(link, reader) {
   return watching(async (page) => {
     await openFinished(page, link);
     return dragged(page, await page.getByRole("slider", { name: "Timeline" }).elementHandle());
+  }, reader);
+}
+
+/** A finished tree that turns by itself, in an embed. */
+export function spinning(link, reader) {
+  return watching(async (page) => {
+    await page.goto(`${HOSTS.element}?${link}&spin=30&speed=max`);
+    await eventOf(page, "done");
+    await page.waitForTimeout(1500);
+    await forgetWork(page);
+    const now = () => page.evaluate(() => performance.now());
+    const start = await now();
+    await page.waitForTimeout(DRAG_MS);
+    return figures(page, start, await now());
   }, reader);
 }
 

@@ -1,6 +1,6 @@
 // Counts pictures, from inside a page: frames in which the pixels of a canvas on show have changed.
 
-/** Runs in the page before its own scripts, and keeps `window.pictures`: the time of each. */
+/** Runs in the page before its own scripts, and keeps `window.pictures`: the `time` and `width` of each. */
 export function watchPictures() {
   const pictures = [];
   window.pictures = pictures;
@@ -45,17 +45,22 @@ export function watchPictures() {
         (canvas) => canvas.isConnected && canvas.style.opacity !== "0",
       );
       for (const canvas of shown) changed.delete(canvas);
-      if (shown.length > 0 && pictures.frame !== time) pictures.push(performance.now());
+      if (shown.length > 0 && pictures.frame !== time) {
+        pictures.push({ time: performance.now(), width: shown[0].width });
+      }
       if (shown.length > 0) pictures.frame = time;
     });
 }
 
-/** `{perSecond, longestWaitMs}` of the pictures between two times. */
-export function rateOf(times, start, end) {
-  const marks = [start, ...times.filter((time) => time > start && time < end), end];
+/** `{perSecond, longestWaitMs, width}` of the pictures between two times. The width is the median. */
+export function rateOf(pictures, start, end) {
+  const timed = pictures.filter(({ time }) => time > start && time < end);
+  const widths = timed.map(({ width }) => width).sort((a, b) => a - b);
+  const marks = [start, ...timed.map(({ time }) => time), end];
   const waits = marks.slice(1).map((time, at) => time - marks[at]);
   return {
     perSecond: (1000 * (marks.length - 2)) / (end - start),
+    width: widths[widths.length >> 1],
     longestWaitMs: Math.max(...waits),
   };
 }

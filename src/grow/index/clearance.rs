@@ -6,7 +6,6 @@
 use std::collections::TryReserveError;
 
 use super::grid::{ByteGrid, ROWS_IN_LINE};
-use super::prefetch::prefetch_with;
 use super::stamp::{ALL_SIDES, Metric, OCCUPIED, PARTS, Stamp};
 use crate::grow::math::point::ONE;
 use crate::tree::{FRACTION_BITS, Fixed};
@@ -43,13 +42,19 @@ const NEAR_RADIUS: f64 = 0.75;
 pub struct Reading {
     pub(super) address: u32,
     pub level: u8,
-    pub(super) value: u8,
+    pub value: u8,
 }
 
 impl Reading {
     /// A reading yet to be taken.
     pub fn of_level(level: u8) -> Self {
         Reading::at(0, level)
+    }
+
+    /// Completes one that has been located.
+    #[inline(always)]
+    pub fn taken((located, &value): (Self, &u8)) -> Self {
+        Reading { value, ..located }
     }
 
     #[inline(always)]
@@ -136,32 +141,15 @@ impl Clearance {
 
     #[inline(always)]
     pub fn read(&self, level: u8, at: Fixed) -> Reading {
-        self.fetch(self.address(level, at))
+        Reading::taken(self.locate(level, at))
     }
 
+    /// The first half of [`Self::read`]: a reading without its value, and the byte that holds that.
     #[inline(always)]
-    fn address(&self, level: u8, at: Fixed) -> Reading {
-        Reading::at(
-            self.level(level).grid.address(self.level(level).cell(at)),
-            level,
-        )
-    }
-
-    /// The first half of [`Self::read`], which also asks for the byte.
-    #[inline(always)]
-    pub fn locate(&self, level: u8, at: Fixed) -> Reading {
-        let located = self.address(level, at);
-        prefetch_with(|| self.level(level).grid.at(located.address));
-        located
-    }
-
-    /// The second half.
-    #[inline(always)]
-    pub fn fetch(&self, located: Reading) -> Reading {
-        Reading {
-            value: *self.level(located.level).grid.at(located.address),
-            ..located
-        }
+    pub fn locate(&self, level: u8, at: Fixed) -> (Reading, &u8) {
+        let grid = &self.level(level).grid;
+        let address = grid.address(self.level(level).cell(at));
+        (Reading::at(address, level), grid.at(address))
     }
 
     /// Whether reading at `at` again would give the same.
@@ -170,7 +158,7 @@ impl Clearance {
         if ByteGrid::is_shared(reading.address) {
             return self.read(reading.level, at).value == reading.value;
         }
-        self.fetch(reading).value == reading.value
+        *self.level(reading.level).grid.at(reading.address) == reading.value
     }
 
     /// What a reading means: how far to jump, in fixed point, and the level to read next.

@@ -10,5 +10,5 @@ pub mod volume;
 pub use clearance::{Clearance, NEAR, Reading};
 pub use grid::{ByteGrid, Grid};
 pub use neighbours::{Nearby, Neighbours, Window};
-pub use prefetch::CAN_PREFETCH;
+pub use prefetch::prefetch;
 pub use stamp::Metric;

@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::cluster::{Cluster, Hop, MAX_WALKERS, places};
 use super::walker::Walker;
-use crate::grow::index::CAN_PREFETCH;
+use crate::grow::index::prefetch;
 use crate::grow::math::random::draw_at;
 use crate::tree::NO_PARENT;
 
@@ -61,8 +61,8 @@ struct Flyers {
 }
 
 /// Where all walkers are before and after one round.
-struct Round<'a, C: Cluster> {
-    cluster: &'a C,
+struct Round<'c, 'a, C: Cluster> {
+    cluster: &'c C,
     number: u32,
     before: &'a mut [Hop<C::Place>],
     after: &'a mut [Hop<C::Place>],
@@ -113,7 +113,7 @@ impl<C: Cluster> Batch<C> {
         let flyers = &mut self.flyers;
         for walker in 0..size {
             flyers.streams[walker] = draw_at(seed, first + walker as u64);
-            self.hops[walker] = located(cluster, cluster.launch(flyers.streams[walker]));
+            self.hops[walker] = cluster.launch(flyers.streams[walker]);
         }
 
         // The far and near walkers of this round and of the next.
@@ -126,6 +126,8 @@ impl<C: Cluster> Batch<C> {
         let mut stray = Queue::EMPTY;
         let mut next = [Next::Far; MAX_WALKERS];
         let mut number = 0;
+        // Where each walker is about to read. Finding that twice would add 3% to the time.
+        let mut bytes = [&0; MAX_WALKERS];
         while number < MAX_ROUNDS && now[0].length + now[1].length > STRAGGLERS {
             let (before, after) = self.hops[number * self.stride..].split_at_mut(self.stride);
             let mut round = Round {
@@ -138,8 +140,9 @@ impl<C: Cluster> Batch<C> {
             let length = far.length + near.length;
             far.walkers[far.length..length].copy_from_slice(near.as_slice());
             let all = &far.walkers[..length];
+            round.locate(all, &mut bytes);
             round.look_ahead(&mut self.scratch, near.as_slice());
-            round.read(all);
+            round.fetch(all, &bytes);
             round.jump_far(flyers, &mut self.scratch, far.as_slice(), &mut next);
             round.jump_near(
                 flyers,
@@ -153,6 +156,8 @@ impl<C: Cluster> Batch<C> {
             number += 1;
             if number % ROUNDS_AT_ONCE == 0 {
                 between_rounds(cluster)?;
+                // The old ones borrowed the cluster.
+                bytes = [&0; MAX_WALKERS];
             }
         }
         for walker in places(now[0].as_slice()).chain(places(now[1].as_slice())) {
@@ -186,20 +191,25 @@ impl<C: Cluster> Batch<C> {
     }
 }
 
-impl<C: Cluster> Round<'_, C> {
+impl<'c, C: Cluster> Round<'c, '_, C> {
     #[inline(never)]
     fn look_ahead(&self, scratch: &mut C::Scratch, walkers: &[u8]) {
         self.cluster.look_ahead(scratch, walkers, self.before);
     }
 
     #[inline(never)]
-    fn read(&mut self, walkers: &[u8]) {
+    fn locate(&mut self, walkers: &[u8], bytes: &mut [&'c u8]) {
         let (cluster, hops) = (self.cluster, &mut *self.before);
-        for walker in places(walkers).filter(|_| !CAN_PREFETCH) {
-            hops[walker].reading = cluster.locate(&hops[walker]);
+        for (walker, byte) in places(walkers).zip(bytes) {
+            (hops[walker].reading, *byte) = cluster.locate(&hops[walker]);
+            prefetch(*byte);
         }
-        for walker in places(walkers) {
-            hops[walker].reading = cluster.fetch(hops[walker].reading);
+    }
+
+    #[inline(never)]
+    fn fetch(&mut self, walkers: &[u8], bytes: &[&u8]) {
+        for (walker, &&byte) in places(walkers).zip(bytes) {
+            self.before[walker].reading.value = byte;
         }
     }
 
@@ -214,7 +224,7 @@ impl<C: Cluster> Round<'_, C> {
         let (cluster, number, after) = (self.cluster, self.number, &mut *self.after);
         let bits = |walker: usize| draw_at(flyers.streams[walker], number.into());
         let arrive = |rank: usize, walker: usize, hop: Hop<C::Place>| {
-            after[walker] = located(cluster, hop);
+            after[walker] = hop;
             let stays = if hop.is_near() { Next::Near } else { Next::Far };
             next[rank % MAX_WALKERS] =
                 select_unpredictable(cluster.has_strayed(&hop), Next::Return, stays);
@@ -233,7 +243,7 @@ impl<C: Cluster> Round<'_, C> {
         let (cluster, number, after) = (self.cluster, self.number, &mut *self.after);
         let bits = |walker: usize| draw_at(flyers.streams[walker], number.into());
         let arrive = |rank: usize, walker: usize, (hop, parent): (Hop<C::Place>, u32)| {
-            after[walker] = located(cluster, hop);
+            after[walker] = hop;
             (flyers.jumps[walker], flyers.parents[walker]) = (number + 1, parent);
             let walks = if hop.is_near() { Next::Near } else { Next::Far };
             next[rank] = select_unpredictable(parent != NO_PARENT, Next::Nothing, walks);
@@ -245,19 +255,9 @@ impl<C: Cluster> Round<'_, C> {
     fn bring_back(&mut self, flyers: &Flyers, walkers: &[u8]) {
         for walker in places(walkers) {
             let bits = draw_at(flyers.streams[walker], self.number.into());
-            let hop = self.cluster.bring_back(&self.after[walker], bits);
-            self.after[walker] = located(self.cluster, hop);
+            self.after[walker] = self.cluster.bring_back(&self.after[walker], bits);
         }
     }
-}
-
-/// Where memory can be asked for, a walker's next byte is located as soon as its place is known.
-#[inline(always)]
-fn located<C: Cluster>(cluster: &C, mut hop: Hop<C::Place>) -> Hop<C::Place> {
-    if CAN_PREFETCH {
-        hop.reading = cluster.locate(&hop);
-    }
-    hop
 }
 
 /// Deals walkers into queues by what they do next, without a branch.

@@ -80,11 +80,13 @@ pub trait Cluster: Send {
     /// The same if it is fed from `source`, and finds room there.
     fn start_in(&self, source: Source, stream: u64) -> Option<Self::Place>;
 
-    /// The first half of a reading: its address, which is also asked for.
-    fn locate(&self, hop: &Hop<Self::Place>) -> Reading;
+    /// A reading that still lacks its value, and the byte that holds that.
+    fn locate(&self, hop: &Hop<Self::Place>) -> (Reading, &u8);
 
-    /// The second half: its value.
-    fn fetch(&self, located: Reading) -> Reading;
+    #[inline(always)]
+    fn read(&self, hop: &Hop<Self::Place>) -> Reading {
+        Reading::taken(self.locate(hop))
+    }
 
     /// Whether the jump from `hop` would still be the same.
     fn is_unchanged(&self, hop: &Hop<Self::Place>) -> bool;

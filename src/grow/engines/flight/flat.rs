@@ -178,13 +178,8 @@ impl Cluster for Flat {
     }
 
     #[inline(always)]
-    fn locate(&self, hop: &Hop) -> Reading {
+    fn locate(&self, hop: &Hop) -> (Reading, &u8) {
         self.clearance.locate(hop.reading.level, hop.at)
-    }
-
-    #[inline(always)]
-    fn fetch(&self, located: Reading) -> Reading {
-        self.clearance.fetch(located)
     }
 
     #[inline(always)]

@@ -37,7 +37,7 @@ impl<Place: Copy> Walker<Place> {
             (self.hop, self.parent) = cluster.near_hop(&self.hop, bits);
             return;
         }
-        self.hop.reading = cluster.fetch(cluster.locate(&self.hop));
+        self.hop.reading = cluster.read(&self.hop);
         self.hop = cluster.far_hop(&self.hop, bits);
         if cluster.has_strayed(&self.hop) {
             self.hop = cluster.bring_back(&self.hop, bits);
@@ -50,7 +50,7 @@ impl<Place: Copy> Walker<Place> {
         self.jump(cluster);
         let mut exit = self.hop;
         if !start.is_near() {
-            start.reading = cluster.fetch(cluster.locate(&start));
+            start.reading = cluster.read(&start);
             exit = cluster.far_hop(&start, bits);
             if cluster.has_strayed(&exit) && !cluster.comes_back(&exit, bits) {
                 return None;

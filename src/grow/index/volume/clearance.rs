@@ -12,7 +12,6 @@ use wide::{i32x4, u8x16};
 use super::neighbours::windows_with;
 use super::voxels::{Cell, SIDE, Voxels, place};
 use crate::grow::index::Reading;
-use crate::grow::index::prefetch::prefetch_with;
 use crate::grow::index::stamp::span;
 use crate::grow::math::point::ONE;
 use crate::grow::space::ball::Ball;
@@ -176,21 +175,12 @@ impl Clearance {
         &self.levels[usize::from(level) % LEVELS]
     }
 
-    /// A reading's address, without its value yet, which it asks for.
+    /// A reading without its value, and the byte that holds that.
     #[inline(always)]
-    pub fn locate(&self, level: u8, at: Fixed3) -> Reading {
+    pub fn locate(&self, level: u8, at: Fixed3) -> (Reading, &u8) {
         let grid = &self.level(level).grid;
         let address = grid.address(self.level(level).cell(at));
-        prefetch_with(|| grid.at(address));
-        Reading::at(address, level)
-    }
-
-    #[inline(always)]
-    pub fn fetch(&self, located: Reading) -> Reading {
-        Reading {
-            value: *self.level(located.level).grid.at(located.address),
-            ..located
-        }
+        (Reading::at(address, level), grid.at(address))
     }
 
     /// Whether reading at `at` again would give the same.
@@ -278,7 +268,7 @@ mod tests {
         for at in (0..3000).map(|nth| scattered(2, nth)) {
             for level in FINEST..=TOP {
                 let (bits, range) = SHAPES[usize::from(level)];
-                let reading = clearance.fetch(clearance.locate(level, at));
+                let reading = Reading::taken(clearance.locate(level, at));
                 let (ball, _) = clearance.advice(reading, at);
                 let center = [0, 1, 2].map(|axis| at[axis] - ball.offset.to_array()[axis] as i32);
                 let (distance, radius) = (distance(center), f64::from(ball.radius / ONE as f32));
