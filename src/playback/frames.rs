@@ -18,6 +18,10 @@ const GROWTH_SHARE: f64 = 0.6;
 /// While someone waits for a redraw and nothing else moves, it may take this much of a frame.
 const HURRIED_MS: f64 = 32.0;
 
+/// A draft that the screen waits for may take more. Each frame that it spills into costs the browser
+/// a copy of the last picture, and at the start of a gesture that is the large, sharp one.
+const HURRIED_DRAFT_MS: f64 = 56.0;
+
 /// At full speed, growth gets this many times the time that the last picture took, and at least
 /// this long between pictures.
 const GROWTH_PER_DRAWING: f64 = 12.0;
@@ -400,10 +404,10 @@ impl Playback {
         }
         let is_rough = self.crossfade.is_rough();
         let hurries = is_awaited || is_rough && frame.is_alone;
-        let deadline = if hurries {
-            start + HURRIED_MS
-        } else {
-            frame.deadline
+        let deadline = match self.crossfade.is_waiting_for_draft() {
+            _ if !hurries => frame.deadline,
+            true => start + HURRIED_DRAFT_MS,
+            false => start + HURRIED_MS,
         };
         let (mut work, mut has_time, first) =
             (Work::default(), time_until(clock, deadline), clock());

@@ -17,12 +17,12 @@ function draftRatios(sliceMs: (frame: number) => number, trees = 1, machine = ne
 }
 
 /** `costMs` is that of a whole picture, which is drawn in frames of at most 32 ms. */
-function roughRatios(costMs: (ratio: number, picture: number) => number) {
+function roughRatios(costMs: (ratio: number, picture: number) => number, onlySpins = false) {
   const resolution = new Resolution(new MachineSpeed());
   return Array.from({ length: 40 }, (_, picture) => {
     for (let left = costMs(resolution.roughRatio, picture); left > 0; left -= 32) {
       const work = { slices: 0, slicesMs: 0, roughMs: Math.min(left, 32), isDone: left <= 32 };
-      resolution.note(work, AREA, 1);
+      resolution.note(work, AREA, 1, onlySpins);
     }
     return resolution.roughRatio;
   });
@@ -60,4 +60,25 @@ test("a rough draft settles where a picture fits a frame, down to half a pixel",
 test("one hitch changes nothing, but a first picture that is far too slow does", () => {
   expect(new Set(roughRatios((_, picture) => (picture === 4 ? 200 : 12)))).toEqual(new Set([1]));
   expect(roughRatios((ratio) => 50 * ratio ** 2)[0]).toBe(0.5);
+});
+
+test("a tree that only spins gives up pictures for a whole pixel", () => {
+  const settled = (onlySpins: boolean) => roughRatios((ratio) => 22 * ratio ** 2, onlySpins).at(-1);
+  expect([settled(false), settled(true)]).toEqual([0.7, 1]);
+});
+
+test("a slow machine's first rough draft is coarse, and is not judged by an earlier tree's", () => {
+  const afterSlices = (sliceMs: number, resolution = new Resolution(new MachineSpeed())) => {
+    resolution.note({ slices: 20, slicesMs: 20 * sliceMs, roughMs: 0, isDone: true }, AREA, 1);
+    return resolution;
+  };
+  expect([0.3, 1.5, 6].map((ms) => afterSlices(ms).roughRatio)).toEqual([1, 0.7, 0.5]);
+
+  const resolution = afterSlices(0.3);
+  const rough = (roughMs: number) =>
+    resolution.note({ slices: 0, slicesMs: 0, roughMs, isDone: true }, AREA, 1);
+  rough(1);
+  afterSlices(0.3, resolution);
+  rough(55);
+  expect(resolution.roughRatio).toBe(0.5);
 });

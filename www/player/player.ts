@@ -121,7 +121,8 @@ export class Player {
       const report = this.simulation.frame(frame);
       this.#screen.present(report, this.#engine.memory);
       const { width = 0, height = 0 } = this.#conditions?.size ?? {};
-      this.#resolution.note(report.work, (width * height) / this.ratio ** 2, trees);
+      const onlySpins = report.status.mode === "drawing" && this.simulation.spins;
+      this.#resolution.note(report.work, (width * height) / this.ratio ** 2, trees, onlySpins);
       if (report.status.lags && hasTimeToSpare(sinceLast)) requestSpareTime(this.#task);
       return report.status;
     }, true);

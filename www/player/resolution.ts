@@ -16,8 +16,13 @@ const PIXELS_AT_ONE_MS = 3.6e6;
 /** Slices differ in cost, and timers are coarse: the mean is over this many, and needs this many. */
 const [SLICES_AVERAGED, LEAST_SLICES] = [150, 12];
 
-/** What a rough draft may take. Up to ratio 1, sharpness is worth more than 60 pictures a second. */
-const ROUGH_MS = { coarse: 15, fine: 9 };
+/**
+ * What a rough draft may take. Up to ratio 1, sharpness is worth more than 60 pictures a second, and
+ * the more so where the tree only spins: its frames have no other work, and no hand feels their lag.
+ */
+const ROUGH_MS = { fine: 9, coarse: 15, spinning: 21 };
+/** Until a rough draft has been timed, it is taken to need a slice for so many pixels. */
+const PIXELS_TO_A_SLICE = 60_000;
 /** The quickest of this many counts, so that a hitch changes nothing, unless it is this far over. */
 const [PICTURES, FAR_TOO_SLOW] = [3, 2.5];
 
@@ -44,28 +49,39 @@ export class Resolution {
   readonly #machine: MachineSpeed;
   #spentMs = 0;
   #costsMs: number[] = [];
+  #isTimed = false;
 
   constructor(machine: MachineSpeed) {
     this.#machine = machine;
   }
 
   /** Learns from a frame's `work` on a picture of `area` CSS pixels, one of `trees` that move. */
-  note(work: FrameReport["work"], area: number, trees: number): void {
+  note(work: FrameReport["work"], area: number, trees: number, onlySpins = false): void {
     const machine = this.#machine;
     machine.note(work.slices, work.slicesMs);
     if (machine.slices >= LEAST_SLICES) {
       const load = (trees * area * machine.sliceMs) / PIXELS_AT_ONE_MS;
       this.draftRatio = nextRatio(this.draftRatio, 1, (ratio) => load * ratio ** 2);
+      const guess = (trees * area * machine.sliceMs) / PIXELS_TO_A_SLICE / ROUGH_MS.coarse;
+      if (!this.#isTimed)
+        this.roughRatio = Math.min(
+          1,
+          nextRatio(1, 0.5, (ratio) => guess * ratio ** 2),
+        );
     }
     this.#spentMs += trees * work.roughMs;
+    // After a sheet of another kind, the tree may be quite another size.
+    if (work.slices > 0 && this.#spentMs === 0) this.#costsMs = [];
     if (!work.isDone || this.#spentMs === 0) return;
     const costMs = Math.min(this.#spentMs, ...this.#costsMs);
+    const coarseMs = onlySpins ? ROUGH_MS.spinning : ROUGH_MS.coarse;
     const loadAt = (ratio: number) =>
-      (costMs * (ratio / this.roughRatio) ** 2) / ROUGH_MS[ratio > 1 ? "fine" : "coarse"];
+      (costMs * (ratio / this.roughRatio) ** 2) / (ratio > 1 ? ROUGH_MS.fine : coarseMs);
     this.#costsMs.push(this.#spentMs);
     this.#spentMs = 0;
     if (this.#costsMs.length < PICTURES && loadAt(this.roughRatio) < FAR_TOO_SLOW) return;
     this.#costsMs = [];
+    this.#isTimed = true;
     this.roughRatio = nextRatio(this.roughRatio, 0.5, loadAt);
   }
 }

@@ -275,6 +275,10 @@ impl Crossfade {
         matches!(self.back, Back::Drawing { .. }) && (self.is_at_rest() || self.is_front_useless())
     }
 
+    pub fn is_waiting_for_draft(&self) -> bool {
+        self.is_waiting() && matches!(self.back, Back::Drawing { is_draft: true, .. })
+    }
+
     /// Whether that sheet is a rough draft, of which every frame needs a new one.
     pub fn is_rough(&self) -> bool {
         self.is_waiting() && self.sheets[1 - self.front].painter.viewport.quality == Quality::Rough
