@@ -17,7 +17,7 @@ const HIDDEN_AFTER: u8 = 3;
 const PERIOD: u8 = 4;
 
 /// After a larger turn, in degrees, the last picture says little about the next.
-const MOST_TURN: f64 = 4.0;
+const MOST_TURN: f64 = 12.0;
 
 /// The latest drafts in which a particle lay in the picture and was drawn, and in which it showed.
 #[derive(Clone, Copy)]
