@@ -1,7 +1,7 @@
 // Gives Vite the module "virtual:engine": pkg/core, with its wasm inside.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { deflateRawSync } from "node:zlib";
+import { deflateAsync } from "@gfx/zopfli";
 import { ROOT } from "../shell.mjs";
 
 const ID = "virtual:engine";
@@ -46,7 +46,7 @@ export function enginePlugin() {
   return {
     name: "engine",
     resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
-    load(id) {
+    async load(id) {
       if (id !== `\0${ID}`) return undefined;
       for (const file of FILES) this.addWatchFile(file);
       const [bindings, wasm] = FILES.map((file) => readFileSync(file));
@@ -58,7 +58,10 @@ export function enginePlugin() {
         ]),
       );
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.
-      const deflated = deflateRawSync(wasm, { level: 9 }).toString("base64");
+      // Zopfli's is plain DEFLATE, and a twentieth smaller than zlib's.
+      const deflated = Buffer.from(await deflateAsync(wasm, { numiterations: 1 })).toString(
+        "base64",
+      );
       return `export const keys = ${JSON.stringify(keys)};
         export const deflatedWasm = "${deflated}";
         export function instantiate(module) { ${body} }`;

@@ -15,8 +15,8 @@ const SMALL = "v=1&seed=7&particles=2000&speed=max";
 const ALT = `"Ice" & <b>frost</b> #1`;
 
 // This catches a table or a crate let in by mistake.
-test("the module is under 430 kB gzipped", () => {
-  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThan(430_000);
+test("the module is under 410 kB gzipped", () => {
+  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThan(410_000);
 });
 
 test("the site carries the notices of its own code, crates, fonts and libraries", () => {
