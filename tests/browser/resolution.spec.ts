@@ -17,8 +17,13 @@ function draftRatios(sliceMs: (frame: number) => number, trees = 1, machine = ne
 }
 
 /** `costMs` is that of a whole picture, which is drawn in frames of at most 32 ms. */
-function roughRatios(costMs: (ratio: number, picture: number) => number, onlySpins = false) {
-  const resolution = new Resolution(new MachineSpeed());
+function roughRatios(
+  costMs: (ratio: number, picture: number) => number,
+  { onlySpins = false, sliceMs = 0.3 } = {},
+) {
+  const machine = new MachineSpeed();
+  machine.note(100, 100 * sliceMs);
+  const resolution = new Resolution(machine);
   return Array.from({ length: 40 }, (_, picture) => {
     for (let left = costMs(resolution.roughRatio, picture); left > 0; left -= 32) {
       const work = { slices: 0, slicesMs: 0, roughMs: Math.min(left, 32), isDone: left <= 32 };
@@ -63,7 +68,8 @@ test("one hitch changes nothing, but a first picture that is far too slow does",
 });
 
 test("a tree that only spins gives up pictures for a whole pixel", () => {
-  const settled = (onlySpins: boolean) => roughRatios((ratio) => 22 * ratio ** 2, onlySpins).at(-1);
+  const settled = (onlySpins: boolean) =>
+    roughRatios((ratio) => 22 * ratio ** 2, { onlySpins }).at(-1);
   expect([settled(false), settled(true)]).toEqual([0.7, 1]);
 });
 
@@ -81,4 +87,8 @@ test("a slow machine's first rough draft is coarse, and is not judged by an earl
   afterSlices(0.3, resolution);
   rough(55);
   expect(resolution.roughRatio).toBe(0.5);
+});
+
+test("a cheap rough draft has no more pixels than the machine can move", () => {
+  expect(roughRatios(() => 1, { sliceMs: 1.3 }).at(-1)).toBe(1.5);
 });

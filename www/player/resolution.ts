@@ -57,31 +57,34 @@ export class Resolution {
 
   /** Learns from a frame's `work` on a picture of `area` CSS pixels, one of `trees` that move. */
   note(work: FrameReport["work"], area: number, trees: number, onlySpins = false): void {
-    const machine = this.#machine;
-    machine.note(work.slices, work.slicesMs);
-    if (machine.slices >= LEAST_SLICES) {
-      const load = (trees * area * machine.sliceMs) / PIXELS_AT_ONE_MS;
-      this.draftRatio = nextRatio(this.draftRatio, 1, (ratio) => load * ratio ** 2);
-      const guess = (trees * area * machine.sliceMs) / PIXELS_TO_A_SLICE / ROUGH_MS.coarse;
-      if (!this.#isTimed)
-        this.roughRatio = Math.min(
-          1,
-          nextRatio(1, 0.5, (ratio) => guess * ratio ** 2),
-        );
-    }
+    this.#machine.note(work.slices, work.slicesMs);
+    if (this.#machine.slices >= LEAST_SLICES) this.#estimate(trees * area * this.#machine.sliceMs);
     this.#spentMs += trees * work.roughMs;
     // After a sheet of another kind, the tree may be quite another size.
     if (work.slices > 0 && this.#spentMs === 0) this.#costsMs = [];
-    if (!work.isDone || this.#spentMs === 0) return;
+    if (work.isDone && this.#spentMs > 0) this.#time(onlySpins ? "spinning" : "coarse");
+  }
+
+  /** Goes by the machine's speed. `burden` is the area of all that moves, times a slice's milliseconds. */
+  #estimate(burden: number): void {
+    const loadOf = (atOne: number) => (ratio: number) => atOne * ratio ** 2;
+    this.draftRatio = nextRatio(this.draftRatio, 1, loadOf(burden / PIXELS_AT_ONE_MS));
+    if (this.#isTimed) return;
+    const load = burden / PIXELS_TO_A_SLICE / ROUGH_MS.coarse;
+    this.roughRatio = Math.min(1, nextRatio(1, 0.5, loadOf(load)));
+  }
+
+  /** Goes by the rough draft that has just been finished. */
+  #time(allowance: keyof typeof ROUGH_MS): void {
     const costMs = Math.min(this.#spentMs, ...this.#costsMs);
-    const coarseMs = onlySpins ? ROUGH_MS.spinning : ROUGH_MS.coarse;
     const loadAt = (ratio: number) =>
-      (costMs * (ratio / this.roughRatio) ** 2) / (ratio > 1 ? ROUGH_MS.fine : coarseMs);
+      (costMs * (ratio / this.roughRatio) ** 2) / ROUGH_MS[ratio > 1 ? "fine" : allowance];
     this.#costsMs.push(this.#spentMs);
     this.#spentMs = 0;
     if (this.#costsMs.length < PICTURES && loadAt(this.roughRatio) < FAR_TOO_SLOW) return;
     this.#costsMs = [];
     this.#isTimed = true;
-    this.roughRatio = nextRatio(this.roughRatio, 0.5, loadAt);
+    // A young tree is quick to draw at any size, but its canvas is no cheaper for the browser.
+    this.roughRatio = Math.min(this.draftRatio, nextRatio(this.roughRatio, 0.5, loadAt));
   }
 }
