@@ -45,7 +45,7 @@ export function peerGrowth(particles) {
   }
 }
 
-/** The same for dlaf, built for three dimensions and to take its count as an argument. */
+/** The same for DLAf-optimized, built for three dimensions and to take its count as an argument. */
 export function solidPeerGrowth(particles) {
   return process.env.DLAF ? measure(process.env.DLAF, [String(particles)], "ignore") : undefined;
 }
