@@ -4,7 +4,8 @@ import { chromiumOptions } from "./scripts/chromium.mjs";
 export default defineConfig({
   testDir: "tests/browser",
   fullyParallel: true,
-  workers: 2,
+  // Tests often wait for a frame, so two would leave two cores idle for a sixth of the time.
+  workers: 3,
   // Browsers drop an event now and then. A test that needed its second try is listed as flaky.
   retries: process.env.CI ? 1 : 0,
   // Generous, since these only catch hangs: speed is the benchmark's business.
