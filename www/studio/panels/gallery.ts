@@ -19,7 +19,7 @@ const GROUPS: Record<string, string> = {
   "How it grows": "field drip swarm lump fingers classic shrub frame grove ring",
 };
 
-function grouped(presets: Preset[]): [title: string, presets: Preset[]][] {
+function inGroups(presets: Preset[]): [title: string, presets: Preset[]][] {
   const named = Object.values(GROUPS).join(" ").split(" ");
   const others = presets.filter(({ name }) => !named.includes(name));
   return Object.entries(GROUPS).map(([title, names], nth) => {
@@ -42,7 +42,7 @@ export function buildGallery(body: HTMLElement, { store }: Studio): void {
     });
     return tile;
   };
-  for (const [title, presets] of grouped(store.catalog.presets)) {
+  for (const [title, presets] of inGroups(store.catalog.presets)) {
     body.append(section(title, h("div", { class: "gallery" }, ...presets.map(tileFor))));
   }
   body.after(about);
