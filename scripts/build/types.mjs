@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../shell.mjs";
-import { readKeys, spellings } from "./engine-plugin.mjs";
+import { readKeys, spellings } from "./engine.mjs";
 
 /** In a declaration file, TypeScript passes over a module that is not installed. */
 const FRAMEWORKS = ["react", "preact"];

@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "svelte/compiler";
 import { build } from "vite";
-import { readKeys } from "../../scripts/build/engine-plugin.mjs";
+import { readKeys } from "../../scripts/build/engine.mjs";
 import { ROOT } from "../../scripts/shell.mjs";
 import { nativeSummary } from "./support/command";
 import { countOf, eventOf, expect, stateOf, test } from "./support/trees";

@@ -67,6 +67,22 @@ function checkWith(context, checks, programs = {}, env = {}) {
   return spawnSync(process.execPath, args, { cwd, env: { ...places, ...env }, encoding: "utf8" });
 }
 
+test("every npm script starts before any package is installed", (context) => {
+  const cwd = scratch(context);
+  for (const path of ["scripts", "tests/fixtures"]) {
+    cpSync(join(ROOT, path), join(cwd, path), { recursive: true });
+  }
+  // No Node is this new, so each script loads its modules and then stops.
+  writeFileSync(join(cwd, "package.json"), '{ "engines": { "node": ">=999.0" } }');
+  const { scripts } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const entries = Object.values(scripts).flatMap((line) => line.match(/scripts\/\S+/) ?? []);
+  assert.ok(entries.includes("scripts/test.mjs"));
+  for (const entry of new Set(entries)) {
+    const { stderr } = spawnSync(process.execPath, [entry], { cwd, encoding: "utf8" });
+    assert.match(stderr, /^» Node .* will not do/, entry);
+  }
+});
+
 test("versions of Node that Vite refuses are refused by name", () => {
   for (const version of ["20.19.0", "20.20.2", "22.12.0", "23.0.0", "26.1.0"]) checkNode(version);
   for (const version of ["18.20.0", "20.18.3", "21.7.3", "22.0.0", "22.11.0"]) {
