@@ -35,6 +35,7 @@ mod cores;
 #[cfg(feature = "export")]
 mod export;
 mod grow;
+mod memory;
 // Only wasm has a user at the controls; other builds use part of this.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod playback;

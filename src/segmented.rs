@@ -7,6 +7,8 @@
 use std::collections::TryReserveError;
 use std::ops::{Index, IndexMut};
 
+use crate::memory::filled;
+
 /// `N` items to a segment, which should come to 64 KiB. Indexing may not notice a place past the
 /// end, within the last segment.
 #[derive(Clone, Debug)]
@@ -54,9 +56,7 @@ impl<T: Copy, const N: usize> Segmented<T, N> {
 
     #[cold]
     fn add_segment(&mut self, filler: T) -> Result<(), TryReserveError> {
-        let mut items = Vec::new();
-        items.try_reserve_exact(N)?;
-        items.resize(N, filler);
+        let items = filled(filler, N)?;
         self.segments.try_reserve(1)?;
         self.segments.push(segment(items));
         Ok(())

@@ -13,7 +13,7 @@ mod staged;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use crate::export::{Grown, Options, count_wanted};
+use crate::export::{Grown, Options, count_expected};
 use crate::{Growth, Settings};
 use arguments::Arguments;
 use output::Output;
@@ -74,8 +74,7 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
 }
 
 fn grow(settings: Settings, threads: usize, reporter: &Reporter) -> Grown {
-    let expected = count_wanted(&settings).min(settings.expected_count());
-    let bar = reporter.counting("growing", expected.into());
+    let bar = reporter.counting("growing", count_expected(&settings).into());
     let mut growth = Growth::new(&settings);
     let mut advice = reporter.advising(&settings);
     reserve::while_held(|| {

@@ -47,6 +47,11 @@ pub(crate) fn count_wanted(settings: &Settings) -> u32 {
     settings.particles.min(settings.at.unwrap_or(u32::MAX))
 }
 
+/// About how many it will get: fewer, where a shape fills up first.
+pub(crate) fn count_expected(settings: &Settings) -> u32 {
+    count_wanted(settings).min(settings.expected_count())
+}
+
 /// A tree, with the settings that grow it again.
 pub(crate) struct Grown {
     pub(crate) settings: Settings,

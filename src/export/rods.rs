@@ -1,7 +1,7 @@
 //! A tree as round rods, which is what outlines and meshes are made from.
 
 use super::prune::unpruned;
-use super::{Error, Grown, Options, count_wanted, neighbouring_roots};
+use super::{Error, Grown, Options, count_expected, count_wanted, neighbouring_roots};
 use crate::render::memory::make_room;
 use crate::render::{Still, skeleton};
 use crate::settings::looks::Draw;
@@ -115,7 +115,7 @@ pub(super) fn check(
     product: &str,
     millimetres: f64,
 ) -> Result<(), Error> {
-    let count = count_wanted(settings).min(settings.expected_count());
+    let count = count_expected(settings);
     let refusal = if count > MAX_PARTICLES && count < count_wanted(settings) {
         let fill = settings.fill.0;
         format!(

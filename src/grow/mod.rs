@@ -13,7 +13,6 @@ pub(crate) mod field;
 mod index;
 mod landing;
 mod math;
-mod memory;
 mod moves;
 mod probes;
 mod space;

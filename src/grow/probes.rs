@@ -5,8 +5,8 @@
 
 use super::engines::{Prober, Tally};
 use super::math::random::draw_at;
-use super::memory::filled;
 use super::{Ending, Growth, State};
+use crate::memory::filled;
 use crate::settings::Settings;
 use crate::settings::jumps::Jumps;
 use crate::settings::rules::Walkers;

@@ -1,6 +1,12 @@
-//! Rectangles of pixels.
+//! Rectangles of pixels, and shares of them.
 
 use wide::f32x4;
+
+/// Clamps each of `values` to lie from 0 to 1.
+#[inline(always)]
+pub fn saturate(values: f32x4) -> f32x4 {
+    values.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
+}
 
 /// The pixels from `min` up to, but without, `max`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -24,10 +24,7 @@ pub fn make_room<T>(items: &mut Vec<T>, len: usize) -> Result<(), OutOfMemory> {
 
 /// A vector of `len` copies of `value`.
 pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>, OutOfMemory> {
-    let mut items = Vec::new();
-    make_room(&mut items, len)?;
-    items.resize(len, value);
-    Ok(items)
+    crate::memory::filled(value, len).map_err(|_| OutOfMemory)
 }
 
 /// The number of items in a grid, or an error where that overflows.

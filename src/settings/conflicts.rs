@@ -204,7 +204,7 @@ fn in_space(s: &Settings) -> Option<Conflict> {
             "space has no lowest place; try root=floor",
             "root=floor".to_owned(),
         ),
-        None if s.drawing().is_some_and(Drawing::has_walls) => (
+        None if s.has_walls() => (
             "drawing",
             "its walls are flat, and spheres would walk around them",
             match s.root {

@@ -121,8 +121,7 @@ impl Settings {
     /// Walls may shut off any share of the world, so with them that is not known.
     #[cfg(target_arch = "wasm32")]
     pub(crate) fn leaves_bare(&self, count: usize) -> bool {
-        count < self.expected_count() as usize / 3
-            && !self.drawing().is_some_and(Drawing::has_walls)
+        count < self.expected_count() as usize / 3 && !self.has_walls()
     }
 
     /// A round number of `particles` that will not cut a filled tree short.

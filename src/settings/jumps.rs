@@ -69,10 +69,6 @@ impl Settings {
         self.loses_walkers_afar() && !self.curls() && self.bias == 0.0
     }
 
-    pub(super) fn has_walls(&self) -> bool {
-        self.drawing().is_some_and(|drawing| drawing.has_walls())
-    }
-
     /// Whether `jumps=all` has anything to add to `jumps=on`.
     pub(super) fn has_shortcuts(&self) -> bool {
         if self.walkers == Walkers::All || self.walk == Walk::Straight || self.fills() {

@@ -139,10 +139,19 @@ impl Settings {
         self.drawing.content.as_ref()
     }
 
+    /// The drawing, if it has walls.
+    pub(crate) fn walled_drawing(&self) -> Option<&Drawing> {
+        self.drawing().filter(|drawing| drawing.has_walls())
+    }
+
+    pub(crate) fn has_walls(&self) -> bool {
+        self.walled_drawing().is_some()
+    }
+
     /// Whether there is a rim, a wall or a drawn root.
     fn has_scenery(&self) -> bool {
-        let shows = |drawing: &Drawing| drawing.has_walls() || self.root == Root::Drawing;
-        self.world == World::Disc || self.drawing().is_some_and(shows)
+        let has_drawn_roots = self.root == Root::Drawing && self.drawing().is_some();
+        self.world == World::Disc || self.has_walls() || has_drawn_roots
     }
 
     /// Whether pictures leave the roots out.

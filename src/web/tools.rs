@@ -9,7 +9,8 @@ use crate::export::formats::{FORMATS, VIDEO};
 use crate::export::options::OptionKey;
 use crate::export::values::Values;
 use crate::export::{
-    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_wanted, preview, stamp, window,
+    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_expected, count_wanted, preview,
+    stamp, window,
 };
 use crate::settings::palettes::Background;
 use crate::settings::photo::{PHOTO_SIDE, Photo};
@@ -221,7 +222,7 @@ impl Export {
         };
         if let Some((settings, growth)) = &mut self.growing {
             growth.step(missing(growth));
-            let expected = count_wanted(settings).min(settings.expected_count());
+            let expected = count_expected(settings);
             self.share = (growth.tree().count() as f64 / f64::from(expected.max(1))).min(1.0);
         }
         let is_grown =

@@ -221,10 +221,7 @@ async fn walls_of(
     settings: &Settings,
     breaks: &mut Breaks,
 ) -> Result<Option<Walls>, TryReserveError> {
-    if !settings
-        .drawing()
-        .is_some_and(|drawing| drawing.has_walls())
-    {
+    if !settings.has_walls() {
         return Ok(None);
     }
     let roots = roots_of(settings, breaks).await?;

@@ -8,7 +8,7 @@ use std::collections::TryReserveError;
 use wide::f32x4;
 
 use crate::breaks::Breaks;
-use crate::grow::memory::filled;
+use crate::memory::filled;
 
 /// How far the residual must fall, and in how many rounds at the most: for a draft, and for an exact field.
 const AIMS: [(f64, usize); 2] = [(1e-3, 12), (2e-5, 60)];

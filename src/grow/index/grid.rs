@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 
 use super::prefetch::prefetch_with;
-use crate::grow::memory::filled;
+use crate::memory::filled;
 use crate::segmented::Segmented;
 
 /// A tile is stored as strips of this many columns, so that a row of bytes is one SIMD vector and

@@ -134,7 +134,7 @@ pub async fn plant(
             }
         }
         Root::Base => {
-            let walls = s.drawing().filter(|drawing| drawing.has_walls());
+            let walls = s.walled_drawing();
             let walls = walls.map(|walls| Mask::new(walls, Drawing::WALL));
             let mut corners = frame.corners();
             if walls.is_none() && s.shape().is_none() {

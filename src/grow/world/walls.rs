@@ -27,7 +27,7 @@ pub struct Walls {
 impl Walls {
     /// `None` if there are no walls.
     pub async fn new(settings: &Settings, roots: &Tree, breaks: &mut Breaks) -> Option<Self> {
-        let drawing = settings.drawing().filter(|drawing| drawing.has_walls())?;
+        let drawing = settings.walled_drawing()?;
         let sides = [drawing.cols(), drawing.rows()].map(|side| side as i32);
         let size = sides.map(|side| side + 2);
         let cols = size[0] as usize;

@@ -24,11 +24,7 @@ pub fn rim(context: Context) {
 pub fn walls(context: Context, row: &mut usize) -> bool {
     let (style, viewport) = (context.style, context.viewport);
     let Context { layer, budget, .. } = context;
-    let Some(drawing) = style
-        .settings
-        .drawing()
-        .filter(|drawing| drawing.has_walls())
-    else {
+    let Some(drawing) = style.settings.walled_drawing() else {
         return true;
     };
     let (origin, scale) = (style.settings.drawing_origin(), viewport.scale());

@@ -6,7 +6,7 @@
 use wide::f32x4;
 
 use super::tile::Paint;
-use crate::render::geometry::Rect;
+use crate::render::geometry::{Rect, saturate};
 
 pub trait Surface {
     /// The pixels that may be drawn in.
@@ -15,11 +15,6 @@ pub trait Surface {
     /// Puts opaque ink on the pixels of `rect`. Given the x and y of four pixels' centres,
     /// `coverage` says what share of each.
     fn fill(&mut self, rect: Rect, paint: Paint, coverage: impl Fn(f32x4, f32x4) -> f32x4);
-}
-
-#[inline(always)]
-fn unit(values: f32x4) -> f32x4 {
-    values.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
 }
 
 /// The points near a path that keeps a fixed distance from a segment.
@@ -67,9 +62,9 @@ impl Band {
         let (reach, strength) = (f32x4::splat(self.reach), f32x4::splat(self.strength));
         surface.fill(rect, paint, move |x, y| {
             let (across, down) = (x - left, y - top);
-            let nearest = unit((across * run + down * rise) * per_square_length);
+            let nearest = saturate((across * run + down * rise) * per_square_length);
             let (dx, dy) = (across - nearest * run, down - nearest * rise);
-            unit(reach - to_path((dx * dx + dy * dy).sqrt())) * strength
+            saturate(reach - to_path((dx * dx + dy * dy).sqrt())) * strength
         });
     }
 
@@ -97,7 +92,7 @@ pub fn disc(surface: &mut impl Surface, center: [f32; 2], width: f32, paint: Pai
     } = Band::new(center, center, 0.0, width);
     surface.fill(Rect::around(center, center, reach), paint, |x, y| {
         let (dx, dy) = (x - center[0], y - center[1]);
-        unit(reach - (dx * dx + dy * dy).sqrt()) * strength
+        saturate(reach - (dx * dx + dy * dy).sqrt()) * strength
     });
 }
 

@@ -4,6 +4,7 @@ use wide::f32x4;
 
 use super::tile::{Row, SIDE};
 use crate::grow::field::Field;
+use crate::render::geometry::saturate;
 use crate::render::style::inks::{self, FieldInks, Ink};
 use crate::render::view::Viewport;
 
@@ -167,10 +168,9 @@ impl<'a> Tint<'a> {
         let level = log2(density) * LINES_PER_OCTAVE + 64.5;
         let slope = (across * across + down * down).sqrt() + 1e-12;
         let apart = density / (slope * (LINES_PER_OCTAVE * std::f32::consts::LOG2_E));
-        let unit = |shares: f32x4| shares.fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
-        let coverage = unit(0.5 * width + 0.5 - (level - level.floor() - 0.5).abs() * apart);
-        let room = unit((apart - CROWDED[0] * width) / ((CROWDED[1] - CROWDED[0]) * width));
-        let strength = unit(depth.sqrt() * 1.4);
+        let coverage = saturate(0.5 * width + 0.5 - (level - level.floor() - 0.5).abs() * apart);
+        let room = saturate((apart - CROWDED[0] * width) / ((CROWDED[1] - CROWDED[0]) * width));
+        let strength = saturate(depth.sqrt() * 1.4);
         let shares = (coverage * room * strength).to_array();
         std::array::from_fn(|lane| inks::over(self.inks.line * shares[lane], tints[lane]))
     }

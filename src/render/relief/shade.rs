@@ -6,6 +6,7 @@ use wide::f32x4;
 
 use super::grid::four;
 use super::land::Land;
+use crate::render::geometry::saturate;
 use crate::render::style::inks::{self, Ink, Inks};
 use crate::settings::Settings;
 use crate::settings::palettes::Background;
@@ -63,11 +64,6 @@ impl Ground {
     }
 }
 
-#[inline(always)]
-fn share(value: f32x4) -> f32x4 {
-    value.fast_max(f32x4::ZERO).fast_min(f32x4::ONE)
-}
-
 impl Shader {
     pub fn new(settings: &Settings, land: &Land) -> Self {
         // The land does not lie on the background, so the palette need not stand out from that.
@@ -98,7 +94,7 @@ impl Shader {
     /// From 0 where ground this high is too deep to be seen, to 1 at the shore.
     #[inline(always)]
     fn shoal(&self, height: f32x4) -> f32x4 {
-        share(1.0 + (height - self.shore) * (self.per_sea / CLEAR_DEPTH))
+        saturate(1.0 + (height - self.shore) * (self.per_sea / CLEAR_DEPTH))
     }
 
     /// Whether any of four places has ink.
@@ -114,10 +110,10 @@ impl Shader {
         let upright = 1.0 / (1.0 + east * east + south * south).sqrt();
         // Level ground gets 1 of the sun.
         let facing = ((1.0 + east * 0.82 + south * 0.68) * upright).fast_max(f32x4::ZERO);
-        let clear = share(1.0 + (ground.height - shadow) * (80.0 * self.per_size));
+        let clear = saturate(1.0 + (ground.height - shadow) * (80.0 * self.per_size));
         let sun = facing * (0.35 + 0.65 * clear);
         let open =
-            share(0.8 + (ground.height - broad) * (6.0 * self.per_size) + ground.bulge * 0.15);
+            saturate(0.8 + (ground.height - broad) * (6.0 * self.per_size) + ground.bulge * 0.15);
         let sky = open * (0.5 + 0.5 * upright);
         // The sun is warm, and the sky that fills its shadows is cool.
         let red = sun * 0.68 + sky * 0.40;
@@ -136,20 +132,20 @@ impl Shader {
             (east * east + south * south).sqrt(),
         );
         // Rock shows on crests and on steep ground, where neither grass nor snow will stay.
-        let level = share(above * self.per_land);
+        let level = saturate(above * self.per_land);
         let tone = (level + (level.sqrt() - level) * 0.38) * self.reach;
-        let bare = share((slope - 0.45) * 0.5) * share(tone * 6.0);
+        let bare = saturate((slope - 0.45) * 0.5) * saturate(tone * 6.0);
         let tone = tone
             + (ROCK - tone) * bare
-            + ground.bulge * 0.1 * share(tone * 3.0) * share((SNOW - tone) * 8.0);
-        let tones = inks::rounded(share(tone) * 255.0).to_array();
+            + ground.bulge * 0.1 * saturate(tone * 3.0) * saturate((SNOW - tone) * 8.0);
+        let tones = inks::rounded(saturate(tone) * 255.0).to_array();
 
         let shoal = self.shoal(ground.height);
         // The shore is smoothed over a pixel, but never out to where there is no ink.
-        let dry = share(0.5 + above / (slope * ground.step + 1e-20)) & shoal.simd_gt(0.0);
+        let dry = saturate(0.5 + above / (slope * ground.step + 1e-20)) & shoal.simd_gt(0.0);
         let water = shoal * shoal * (0.45 + 0.55 * shoal * shoal) * (1.0 - dry);
         // The ground shows through the last of the water.
-        let seen = share(shoal * 8.0 - 7.0);
+        let seen = saturate(shoal * 8.0 - 7.0);
         let seen = seen * seen * 0.3;
         let (dry, water) = (
             (dry + water * seen).to_array(),

@@ -6,6 +6,7 @@
 use wide::f32x4;
 
 use super::skeleton::FLARE;
+use crate::render::geometry::saturate;
 
 /// The x, y, depth and radius of four beads.
 pub type Beads = [f32x4; 4];
@@ -113,8 +114,7 @@ impl Shape for Limb {
         let height = ((b * b + self.a * c) * self.per_length)
             .fast_max(f32x4::ZERO)
             .sqrt();
-        let share = (b + along[2] * height) * self.per_a + self.bias;
-        let share = share.fast_max(f32x4::ZERO).fast_min(f32x4::ONE);
+        let share = saturate((b + along[2] * height) * self.per_a + self.bias);
         let (across, down) = (across - along[0] * share, down - along[1] * share);
         let radius = from[3] + along[3] * share;
         let height = (radius * radius - across * across - down * down).sqrt();

@@ -11,7 +11,7 @@ fn drawn_roots(drawing: &Drawing) -> impl Iterator<Item = usize> {
 
 /// How many cells are shut in with the roots, if walls close around all of them.
 pub(super) fn walled_area(s: &Settings) -> Option<f64> {
-    let drawing = s.drawing().filter(|drawing| drawing.has_walls())?;
+    let drawing = s.walled_drawing()?;
     let (cols, rows) = (drawing.cols() as usize, drawing.rows() as usize);
     let mut pending: Vec<usize> = match s.root {
         _ if s.edge == Edge::Stick => return None,

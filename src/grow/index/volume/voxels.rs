@@ -3,6 +3,7 @@
 use std::collections::TryReserveError;
 
 use crate::grow::index::prefetch::prefetch_with;
+use crate::memory::filled;
 use crate::segmented::Segmented;
 
 /// Cells along a brick's side: a row of bytes is one SIMD vector, and a brick of them one page.
@@ -140,9 +141,7 @@ impl<T: Copy, const N: usize> Voxels<T, N> {
             self.half[axis].max(reach + reach / 8 + 2)
         });
         let len = half.iter().map(|&half| 2 * half as usize).product();
-        let mut wider = Vec::new();
-        wider.try_reserve_exact(len)?;
-        wider.resize(len, 0);
+        let mut wider = filled(0, len)?;
         let [x, y, z] = self.half.map(|half| half as i32);
         let firsts = (-z..z).flat_map(|z| (-y..y).filter_map(move |y| slot(half, [-x, y, z])));
         for (first, row) in firsts.zip(self.directory.chunks((2 * x).max(1) as usize)) {

@@ -8,11 +8,11 @@ use std::f64::consts::PI;
 
 use crate::grow::math::point::Point;
 use crate::grow::math::random::Random;
-use crate::grow::memory::filled;
 use crate::grow::space::Environment;
 use crate::grow::space::lattice::{Cell, moves_of};
 use crate::grow::space::plane::SHORT_STEP;
 use crate::grow::world::drift::Drift;
+use crate::memory::filled;
 use crate::settings::Settings;
 use crate::settings::rules::Walk;
 
