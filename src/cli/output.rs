@@ -10,6 +10,7 @@ use super::arguments::{Arguments, formats_of};
 use super::report::{Failure, shown, warn};
 use super::staged::{self, StagedFile};
 use crate::export::formats::VIDEO;
+use crate::export::options::OptionKey;
 use crate::export::{Format, OPTIONS, Options};
 use crate::{Key, Settings};
 
@@ -142,14 +143,26 @@ fn warn_of_unused_flags(arguments: &Arguments, settings: &Settings, outputs: &[O
         Some(key) => key.value(settings) == value,
         None => values[name].trim().eq_ignore_ascii_case(value),
     };
-    for key in OPTIONS {
-        let mut scopes = written().filter_map(|format| key.scope(format.family));
-        let is_used = scopes.any(|scope| scope.when.is_none_or(holds));
-        if !is_used && given.iter().any(|&(name, _)| name == key.name) {
-            let (name, formats) = (key.name, formats_of(key, false));
-            warn(format!(
-                "--{name} is for {formats}, and none is being written"
-            ));
+    let is_given = |key: &&OptionKey| given.iter().any(|&(name, _)| name == key.name);
+    for key in OPTIONS.iter().filter(is_given) {
+        let scopes = written().filter_map(|format| key.scope(format.family));
+        // `None` once one output has nothing against it.
+        let obstacles: Option<Vec<_>> = scopes
+            .filter(|scope| scope.when.is_none_or(holds))
+            .map(|scope| scope.unless.filter(|&condition| holds(condition)))
+            .collect();
+        let flag = key.name;
+        match obstacles.as_deref() {
+            None => {}
+            Some([[name, value], ..]) => {
+                warn(format!("--{flag} has no effect with {name}={value}"))
+            }
+            Some([]) => {
+                let formats = formats_of(key, false);
+                warn(format!(
+                    "--{flag} is for {formats}, and none is being written"
+                ));
+            }
         }
     }
 }

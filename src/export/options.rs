@@ -26,6 +26,8 @@ pub(crate) struct Scope {
     pub(crate) family: Family,
     /// Only while this key or option has this value.
     pub(crate) when: Option<[&'static str; 2]>,
+    /// Not while this key or option has this value.
+    pub(crate) unless: Option<[&'static str; 2]>,
     /// The family's own default and limit, which its encoders apply.
     pub(crate) default: Option<f64>,
     pub(crate) max: Option<f64>,
@@ -47,7 +49,7 @@ macro_rules! options {
             values: $values,
             scopes: &[$(Scope {
                 $($($detail: Some($value),)+)?
-                ..Scope { family: $family, when: None, default: None, max: None }
+                ..Scope { family: $family, when: None, unless: None, default: None, max: None }
             }),+],
             label: $label,
             help: $help,
@@ -64,7 +66,7 @@ options! {
             Heights { default: heights::USUAL_SIDE as f64, max: heights::MAX_SIDE as f64 }],
         "Size", "The picture's size. For an SVG, that at which its finest lines should show.";
     mm: Option<Size>, "mm" = "", Sides(MILLIMETRES.within(1.0, 10_000.0)),
-        [Raster, Vector { default: svg::USUAL_MILLIMETRES }, Mesh { default: mesh::USUAL_MILLIMETRES }],
+        [Raster { unless: ["heights", "on"] }, Vector { default: svg::USUAL_MILLIMETRES }, Mesh { default: mesh::USUAL_MILLIMETRES }],
         "Longest side", "How large it is once printed.";
     heights: bool, "heights" = "off", Switch,
         [Raster],
@@ -88,7 +90,7 @@ options! {
         [Vector { when: ["marks", "outline"] }, Mesh],
         "Least width", "No part is thinner than this.";
     prune: u32, "prune" = "0", Number(COUNT.within(0.0, 100_000_000.0)),
-        [Vector, Mesh],
+        [Vector, Mesh { unless: ["draw", "relief"] }],
         "Prune twigs", "Cuts off twigs of up to this many particles.";
     probes: u32, "probes" = "0", Number(COUNT.within(0.0, 1_000_000_000.0)),
         [Table],
@@ -137,7 +139,11 @@ mod tests {
                     assert!(Options::read(&[(key.name, word)]).is_ok(), "{word}");
                 }
             }
-            for [name, value] in key.scopes.iter().filter_map(|scope| scope.when) {
+            let conditions = key
+                .scopes
+                .iter()
+                .flat_map(|scope| [scope.when, scope.unless]);
+            for [name, value] in conditions.flatten() {
                 let is_read = match crate::Key::named(name) {
                     Some(_) => crate::Settings::read("", &[(name, value)]).is_ok(),
                     None => Options::read(&[(name, value)]).is_ok(),

@@ -66,6 +66,7 @@ fn describe(key: &OptionKey, format: &Format) -> Option<serde_json::Value> {
         "help": key.help,
         "default": scope.default.map_or(key.default.to_owned(), |own| own.to_string()),
         "when": scope.when,
+        "unless": scope.unless,
         "words": if let Values::Words(words) = key.values { words } else { &[] },
         "range": key.values.range().map(|range| json!({
             "min": range.min,

@@ -113,6 +113,23 @@ fn a_flag_that_no_output_uses_warns() {
     let outline = ["--least-width", "2", "-o", "a.svg", "--marks", "Outline"];
     assert_eq!(warnings(&outline), "");
     assert!(warnings(&outline[..4]).contains("is for svg with marks=outline or stl or glb"));
+    let land = [
+        "--draw=relief",
+        "--size=40",
+        "--prune=2",
+        "-oa.stl",
+        "-oa.png",
+    ];
+    assert!(warnings(&land).contains("--prune has no effect with draw=relief"));
+    let heights = [
+        "--draw=relief",
+        "--size=40",
+        "--mm=80",
+        "-oa.png",
+        "--heights",
+    ];
+    assert!(warnings(&heights).contains("--mm has no effect with heights=on"));
+    assert_eq!(warnings(&heights[..4]), "");
     assert!(warnings(&["--format", "json", "-o", "a.csv"]).contains("--format has no effect"));
     assert_eq!(
         warnings(&["--size", "80mm", "--pens", "1", "-o", "a.svg"]),

@@ -28,8 +28,6 @@ export interface ExportForm {
 
 /** The options that a picture's size fields set between them. */
 const FRAMING = ["size", "mm"];
-/** The options that have no effect on a land's block. */
-const TWIGS_ONLY = ["prune", "least-width"];
 
 /** The export's choices. `onFormat` hears the format's label, and whether it can be made here. */
 export function exportForm(
@@ -99,10 +97,12 @@ export function exportForm(
   /** The options that have an effect now, and a field of their own. Heights are a format here. */
   function ownOptions(): Option[] {
     const isFramed = sizes.get(format) ?? heights.get(format);
+    const holds = ([name, value]: [string, string]) => currentValue(name) === value;
+    // On a land's block, the least width only bounds the base, which has a field of its own.
     return format.options
       .filter(({ name }) => name !== "heights" && !(isFramed && FRAMING.includes(name)))
-      .filter(({ name }) => !(isLand() && TWIGS_ONLY.includes(name)))
-      .filter(({ when }) => !when || currentValue(when[0]) === when[1]);
+      .filter(({ name }) => !(isLand() && name === "least-width"))
+      .filter(({ when, unless }) => (!when || holds(when)) && !(unless && holds(unless)));
   }
 
   function hasBackground(): boolean {

@@ -10,6 +10,7 @@ export interface Option {
   default: string;
   /** It has an effect only while this key or option has this value. */
   when: [name: string, value: string] | null;
+  unless: [name: string, value: string] | null;
   words: [word: string, label: string][];
   range: Range | null;
 }
