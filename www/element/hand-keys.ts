@@ -1,14 +1,9 @@
 // A keyboard in place of a pointer.
+import { arrowsBy } from "./arrows";
 import type { Point } from "./commands";
 import type { Hand } from "./gestures";
 
-const STEP_PX = 14;
-export const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
+const STEPS = arrowsBy(14);
 
 /**
  * Once Tab or Enter has been used on the picture, the arrows lead the tool and Enter starts and ends
@@ -28,7 +23,7 @@ export function bindHandKeys(
     const { left, top, width, height } = surface.getBoundingClientRect();
     const { x, y } = offset ?? { x: middle().x - left, y: middle().y - top };
     const within = (at: number, most: number) => Math.max(0, Math.min(most, at));
-    offset = { x: within(x + STEP_PX * across, width), y: within(y + STEP_PX * down, height) };
+    offset = { x: within(x + across, width), y: within(y + down, height) };
     leads = true;
     const point = { x: left + offset.x, y: top + offset.y };
     hand.move(point);
@@ -39,7 +34,7 @@ export function bindHandKeys(
     leads = false;
   };
   const onKey = (event: KeyboardEvent): void => {
-    const [arrow, before, isStroking] = [ARROWS[event.key], offset, hand.isStroking()];
+    const [arrow, before, isStroking] = [STEPS[event.key], offset, hand.isStroking()];
     if (!hand.hasTool() || (event.shiftKey && !isStroking) || event.altKey || event.metaKey) return;
     if (leads && arrow) {
       lead(arrow);

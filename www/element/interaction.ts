@@ -3,9 +3,10 @@
 // A finger that moves at once is the page's, and the browser cancels it. Only one that is held
 // still for a moment begins a stroke, and from then on its moves are kept from scrolling.
 import type { Obstacle, Status } from "../player/engine";
+import { ARROW_PANS } from "./arrows";
 import { type Commands, FEED_RADIUS_PX, type Point } from "./commands";
 import { bindGestures, type Hand } from "./gestures";
-import { ARROWS, bindHandKeys } from "./hand-keys";
+import { bindHandKeys } from "./hand-keys";
 
 const HOLD_MS = 220;
 /** A finger that is held wobbles by up to this much. */
@@ -15,7 +16,6 @@ const LEAST_STROKE_MS = 450;
 const MESSAGE_MS = 3000;
 
 const ZOOMS: Record<string, number> = { "+": 1.5, "=": 1.5, "-": 1 / 1.5, _: 1 / 1.5 };
-const PAN_STEP_PX = 60;
 
 const INVITATIONS = { flat: "Hold to feed it", solid: "Drag to turn it" };
 const OBSTACLES: Record<Obstacle, string> = {
@@ -168,9 +168,9 @@ export class Interaction implements Hand {
 
   #moveByKey(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey || this.isStroking()) return;
-    const [zoom, arrow] = [ZOOMS[event.key], event.shiftKey && ARROWS[event.key]];
+    const [zoom, arrow] = [ZOOMS[event.key], event.shiftKey && ARROW_PANS[event.key]];
     if (zoom) this.#commands.zoom(zoom, this.#middle());
-    else if (arrow) this.#commands.pan(-PAN_STEP_PX * arrow[0], -PAN_STEP_PX * arrow[1]);
+    else if (arrow) this.#commands.pan(...arrow);
     else if (event.key === "0") this.#commands.fit();
     else return;
     event.preventDefault();

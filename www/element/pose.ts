@@ -2,16 +2,6 @@
 import type { Pose } from "../player/engine";
 
 const DEGREES_PER_PX = 0.4;
-/** What one press of an arrow key drags by: 6°. */
-const ARROW_PX = 15;
-
-/** The drag that each arrow key stands for. The tree's near side follows it. */
-export const ARROW_DRAGS: Record<string, [dx: number, dy: number]> = {
-  ArrowLeft: [-ARROW_PX, 0],
-  ArrowRight: [ARROW_PX, 0],
-  ArrowUp: [0, -ARROW_PX],
-  ArrowDown: [0, ARROW_PX],
-};
 
 const tenths = (degrees: number): number => Math.round(10 * degrees) / 10 || 0;
 

@@ -1,7 +1,8 @@
 // With `controls` or `interactive`, a drag or the arrow keys turn a solid tree.
 // The page can still be scrolled.
 import type { Pose } from "../player/engine";
-import { ARROW_DRAGS, dragged } from "./pose";
+import { ARROW_DRAGS } from "./arrows";
+import { dragged } from "./pose";
 
 export class Turning {
   readonly #set: (key: string, value: string) => void;

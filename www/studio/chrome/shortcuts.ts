@@ -1,15 +1,6 @@
-import { ARROW_DRAGS } from "../../element/pose";
+import { ARROW_DRAGS, ARROW_PANS } from "../../element/arrows";
 import type { Studio } from "../studio";
 import type { Command } from "./commands";
-
-const PAN_STEP_PX = 60;
-/** The view moves towards the arrow, so the picture moves against it. */
-const PANS: Record<string, [number, number]> = {
-  arrowleft: [PAN_STEP_PX, 0],
-  arrowright: [-PAN_STEP_PX, 0],
-  arrowup: [0, PAN_STEP_PX],
-  arrowdown: [0, -PAN_STEP_PX],
-};
 
 const TEXT_FIELDS = 'textarea, select, input:is([type="text"], [type="number"], :not([type]))';
 /** Where Space and the arrows already mean something. A slider leaves Space free. */
@@ -59,7 +50,7 @@ export class Shortcuts {
       if (name === "escape") return dismiss;
       if (target.matches(TEXT_FIELDS)) return undefined;
       if (name === " " && target !== clicked && target.closest(TAKES_SPACE)) return undefined;
-      const pan = PANS[name];
+      const pan = name.startsWith("mod+") ? undefined : ARROW_PANS[event.key];
       if (pan && target.closest(TAKES_ARROWS)) return undefined;
       const [turn, drag] = [!event.shiftKey && camera.grip(byArrows), ARROW_DRAGS[event.key]];
       if (pan) return () => (turn && drag ? turn(...drag) : stage.commands.pan(...pan));

@@ -13,7 +13,7 @@ const VALUE_LABELS: Record<string, string> = { grid4: "Grid 4", grid8: "Grid 8",
 
 export const keyLabel = (name: string): string => KEY_LABELS[name] ?? titled(name);
 
-export const valueLabel = (value: string): string => VALUE_LABELS[value] ?? titled(value);
+const valueLabel = (value: string): string => VALUE_LABELS[value] ?? titled(value);
 
 /** A number or a word, as it reads in a sentence. */
 export function shownValue({ kind }: KeyInfo, value: string): string {

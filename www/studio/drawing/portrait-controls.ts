@@ -1,8 +1,8 @@
 /** Crop, brightness and contrast for a portrait. */
 
-import { ARROWS } from "../../element/hand-keys";
+import { arrowsBy } from "../../element/arrows";
 import { contextOf, h } from "../ui/dom";
-import { choices, field } from "../ui/fields";
+import { choices, field, slider } from "../ui/fields";
 import { loadCodec } from "./codec";
 import type { Box, Point } from "./grid";
 import { type Greys, pixelsOf } from "./pixels";
@@ -19,7 +19,8 @@ const STEPS = 100;
 /** At a slider's ends, the curve's power or slope is this many times more or less. */
 const MOST_GAIN = 2.5;
 
-const ARROW_PX = 12;
+/** The crop moves towards the arrow, so the picture moves against it. */
+const NUDGES = arrowsBy(-12);
 
 /** A drawing or a logo has more than this share of its pixels in a tenth of the tones. */
 const FLAT_SHARE = 0.6;
@@ -31,17 +32,10 @@ export interface PortraitControls {
   isPhotograph: boolean;
 }
 
-function slider(label: string, start: number, onInput: () => void) {
-  const input = h("input", { type: "range", class: "slider", max: STEPS, value: start * STEPS });
-  const share = () => input.valueAsNumber / STEPS;
-  const show = () => input.style.setProperty("--to", String(share()));
+function shareField(label: string, start: number, onInput: () => void) {
+  const input = slider(STEPS, start * STEPS, onInput).element;
   input.style.setProperty("--from", String(start));
-  input.addEventListener("input", () => {
-    show();
-    onInput();
-  });
-  show();
-  return { element: field(label, input), share };
+  return { element: field(label, input), share: () => input.valueAsNumber / STEPS };
 }
 
 /** A part of `source`, at most `side` samples across. What is see-through counts as white. */
@@ -95,11 +89,10 @@ function bindPanning(canvas: HTMLCanvasElement, pan: (by: Point) => void): void 
     last = { x: event.clientX, y: event.clientY };
   });
   canvas.addEventListener("keydown", (event) => {
-    const arrow = ARROWS[event.key];
+    const arrow = NUDGES[event.key];
     if (!arrow) return;
     event.preventDefault();
-    // The crop moves towards the arrow, so the picture moves against it.
-    pan({ x: -ARROW_PX * arrow[0], y: -ARROW_PX * arrow[1] });
+    pan({ x: arrow[0], y: arrow[1] });
   });
 }
 
@@ -150,9 +143,9 @@ export async function portraitControls(
     onChange();
   };
   const [zoom, brightness, contrast] = [
-    slider("Zoom", 0, change),
-    slider("Brightness", 0.5, change),
-    slider("Contrast", 0.5, change),
+    shareField("Zoom", 0, change),
+    shareField("Brightness", 0.5, change),
+    shareField("Contrast", 0.5, change),
   ];
   bindPanning(canvas, (by) => {
     const box = crop();

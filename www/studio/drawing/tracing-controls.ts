@@ -2,7 +2,7 @@
 
 import type { Store } from "../settings/store";
 import { h } from "../ui/dom";
-import { field, toggle } from "../ui/fields";
+import { field, slider, toggle } from "../ui/fields";
 import { emptyGrid } from "./grid";
 import { MOST_THRESHOLD } from "./ink";
 import { paintGrid } from "./preview";
@@ -25,13 +25,10 @@ export async function tracingControls(
   const tracer = () => picture.tracer(options);
   const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
   const frame = h("div", { class: "tracing" }, preview);
-  const slider = h("input", { type: "range", class: "slider", max: MOST_THRESHOLD });
-  slider.value = String(options.threshold);
   const trace = async (): Promise<void> => {
     const tracing = await traceWithin(store, tracer(), PICTURE_DETAIL);
     paintGrid(preview, tracing?.grid ?? emptyGrid(1, 1));
     frame.classList.toggle("blank", !tracing);
-    slider.style.setProperty("--to", String(options.threshold / MOST_THRESHOLD));
   };
   let frameRequest = 0;
   const change = (changes: Partial<TraceOptions>): void => {
@@ -39,13 +36,17 @@ export async function tracingControls(
     cancelAnimationFrame(frameRequest);
     frameRequest = requestAnimationFrame(() => void trace().then(onChange));
   };
-  slider.addEventListener("input", () => change({ threshold: slider.valueAsNumber }));
+  const level = slider(MOST_THRESHOLD, options.threshold, (threshold) => change({ threshold }));
   await trace();
   const element = h(
     "div",
     { class: "stack" },
     frame,
-    field("Threshold", slider, "Lower takes in fainter parts. Higher keeps only the strongest."),
+    field(
+      "Threshold",
+      level.element,
+      "Lower takes in fainter parts. Higher keeps only the strongest.",
+    ),
     h(
       "div",
       { class: "side-by-side" },

@@ -84,3 +84,22 @@ export function toggle({ label, help, onChange }: ToggleOptions): Control<boolea
     },
   };
 }
+
+export interface Slider extends Control<number> {
+  element: HTMLInputElement;
+}
+
+/** A whole number from 0 to `max`, on a track that is filled up to it. */
+export function slider(max: number, value: number, onInput: (value: number) => void): Slider {
+  const element = h("input", { type: "range", class: "slider", max });
+  const set = (to: number): void => {
+    element.value = String(to);
+    element.style.setProperty("--to", String(to / max));
+  };
+  element.addEventListener("input", () => {
+    set(element.valueAsNumber);
+    onInput(element.valueAsNumber);
+  });
+  set(value);
+  return { element, set };
+}

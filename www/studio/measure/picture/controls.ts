@@ -3,22 +3,20 @@
 import { MOST_THRESHOLD } from "../../drawing/ink";
 import { counted } from "../../text";
 import { h, setText } from "../../ui/dom";
-import { choices, helpFor, labelFor } from "../../ui/fields";
+import { choices, helpFor, labelFor, slider } from "../../ui/fields";
 import type { Adjustments, Selection } from "./specimen";
 
 const SPECKS = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048];
 
-function slider(label: string, help: string, max: number, onInput: (value: number) => void) {
-  const input = h("input", { type: "range", class: "slider", max });
-  input.addEventListener("input", () => onInput(input.valueAsNumber));
+function sliderField(label: string, help: string, max: number, onInput: (value: number) => void) {
+  const { element: input, set } = slider(max, max / 2, onInput);
   const shown = h("span", { class: "field-help", "aria-hidden": "true" });
   const head = h("div", { class: "field-head" }, labelFor(input, label), shown);
   return {
     element: h("div", { class: "field numeric" }, head, input, helpFor(input, help)),
     set(value: number, text: string): void {
-      input.value = String(value);
+      set(value);
       input.setAttribute("aria-valuetext", text);
-      input.style.setProperty("--to", String(value / max));
       setText(shown, text);
     },
   };
@@ -31,11 +29,17 @@ export interface Controls {
 }
 
 export function controls(adjust: (changes: Partial<Adjustments>) => void): Controls {
-  const threshold = slider("Threshold", "Lower takes in fainter parts.", MOST_THRESHOLD, (value) =>
-    adjust({ threshold: value }),
+  const threshold = sliderField(
+    "Threshold",
+    "Lower takes in fainter parts.",
+    MOST_THRESHOLD,
+    (value) => adjust({ threshold: value }),
   );
-  const speck = slider("Despeckle", "Leaves out small loose pieces.", SPECKS.length - 1, (at) =>
-    adjust({ speck: SPECKS[at] ?? 0 }),
+  const speck = sliderField(
+    "Despeckle",
+    "Leaves out small loose pieces.",
+    SPECKS.length - 1,
+    (at) => adjust({ speck: SPECKS[at] ?? 0 }),
   );
   const polarity = choices({
     label: "The subject is",

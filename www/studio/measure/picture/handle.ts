@@ -1,6 +1,6 @@
 /** Things on a picture that move by mouse, finger or keyboard. Distances are in shares of its size. */
 
-import { ARROWS } from "../../../element/hand-keys";
+import { arrowsBy } from "../../../element/arrows";
 import type { Point } from "../../drawing/grid";
 
 const STEP = 0.005;
@@ -25,10 +25,9 @@ export function bindHandle(handle: HTMLElement, picture: HTMLElement, grip: Grip
     };
   });
   handle.addEventListener("keydown", (event) => {
-    const arrow = ARROWS[event.key];
+    const arrow = arrowsBy(event.shiftKey ? STEP_WITH_SHIFT : STEP)[event.key];
     if (!arrow || event.altKey || event.metaKey) return;
     event.preventDefault();
-    const step = event.shiftKey ? STEP_WITH_SHIFT : STEP;
-    grip()({ x: step * arrow[0], y: step * arrow[1] });
+    grip()({ x: arrow[0], y: arrow[1] });
   });
 }
