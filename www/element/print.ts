@@ -1,5 +1,5 @@
 // Finished trees on paper. Printing waits for nothing, so they are grown and drawn on the spot.
-import { diagnose, type Engine, loadedEngine, type Simulation } from "../player/engine";
+import { diagnose, type Engine, loadedEngine, release, type Simulation } from "../player/engine";
 
 /** All trees of a page may grow for this long. One that needs more is printed as far as it got. */
 const GROWTH_MS = 8000;
@@ -65,7 +65,7 @@ function makeStills(engine: Engine, figures: Set<Figure>): void {
       try {
         if (!simulation.planting) figure.setStill(stillOf(simulation, figure.box));
       } finally {
-        simulation.free();
+        release(simulation);
       }
     }
   }

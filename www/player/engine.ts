@@ -67,3 +67,12 @@ export function diagnose(engine: Engine, error: unknown): unknown {
   const message = `The tree's engine met an internal error and stopped: ${reason}`;
   return new Panic(message, { cause: error });
 }
+
+/** Frees a simulation, unless a panic has left it borrowed: its memory then goes with the engine. */
+export function release(simulation: Simulation): void {
+  try {
+    simulation.free();
+  } catch {
+    // The panic is what there is to report.
+  }
+}

@@ -2,7 +2,14 @@
 //
 // All state is Rust's. Every call ends by reading it into `status`, which is replaced and never
 // changed, so that no copy on this side can drift.
-import { type Conditions, diagnose, type Engine, type Simulation, type Status } from "./engine";
+import {
+  type Conditions,
+  diagnose,
+  type Engine,
+  release,
+  type Simulation,
+  type Status,
+} from "./engine";
 import {
   cancelFrame,
   cancelSpareTime,
@@ -101,11 +108,7 @@ export class Player {
   dispose(): void {
     this.#isStopped = true;
     this.#schedule();
-    try {
-      this.simulation.free();
-    } catch {
-      // A panic leaves the simulation borrowed; its memory goes with the retired engine.
-    }
+    release(this.simulation);
   }
 
   readonly #task = (deadline: number): void => this.#run(() => this.simulation.task(deadline));

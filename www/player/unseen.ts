@@ -1,5 +1,5 @@
 // Trees that are grown out of sight, in the page's spare time.
-import type { Engine, Simulation } from "./engine";
+import { diagnose, type Engine, release, type Simulation } from "./engine";
 import { spareTime } from "./frame-loop";
 import { hasOutgrownAllowance } from "./memory";
 
@@ -29,7 +29,9 @@ export async function growUnseen<Result>(
       }
     }
     return reads(simulation);
+  } catch (error) {
+    throw diagnose(engine, error);
   } finally {
-    simulation.free();
+    release(simulation);
   }
 }

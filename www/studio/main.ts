@@ -77,6 +77,10 @@ async function start(): Promise<void> {
   bindGestures(element, stage.commands, hand);
   element.addEventListener("dblclick", () => tools.current === "move" && stage.commands.fit());
   element.tabIndex = 0;
+  // A shortcut pressed after a click makes the focus visible too, but needs no ring.
+  element.addEventListener("focus", () =>
+    byId("stage").classList.toggle("tabbed-to", element.matches(":focus-visible")),
+  );
   tools.chosen.on(bindHandKeys(element, hand, () => camera.middle()));
   bindFiles(studio);
   await spareTime();

@@ -47,7 +47,12 @@ test("Tab reaches a panel and its controls, and Escape returns", async ({ page, 
     }
     await expect(focused).toHaveCount(1);
   };
+  const ring = () =>
+    page.locator("#stage").evaluate((stage) => getComputedStyle(stage, "::after").borderTopWidth);
+  await tabTo("brownian-tree");
+  expect(await ring()).toBe("2px");
   await tabTo("nav button:has-text('Look')");
+  expect(await ring()).toBe("0px");
   await page.keyboard.press("Space");
   await tabTo("input[value=dusk]");
   await page.keyboard.press("ArrowRight");

@@ -1,26 +1,26 @@
 import type { Page } from "@playwright/test";
 import { expect, SLOW, test } from "./studio";
 
-/** Makes the engine's `frame` trap, as a panic does, while the page's root is marked. */
-async function armTrap(page: Page): Promise<void> {
-  await page.addInitScript(() => {
+/** Makes one of the engine's exports trap, as a panic does, while the page's root is marked. */
+async function armTrap(page: Page, name: string): Promise<void> {
+  await page.addInitScript((name) => {
     const { prototype } = WebAssembly.Instance;
     const exportsOf = Object.getOwnPropertyDescriptor(prototype, "exports")?.get;
     Object.defineProperty(prototype, "exports", {
       get() {
         const exports = exportsOf?.call(this);
-        const simulation_frame = (...values: number[]) => {
+        const trapping = (...values: number[]) => {
           if (document.documentElement.dataset.trap) throw new WebAssembly.RuntimeError("trap");
-          return exports.simulation_frame(...values);
+          return exports[name](...values);
         };
-        return { ...exports, simulation_frame };
+        return { ...exports, [name]: trapping };
       },
     });
-  });
+  }, name);
 }
 
 test("a panic is shown, and Restart grows the same link", async ({ page, studio }) => {
-  await armTrap(page);
+  await armTrap(page, "simulation_frame");
   await page.goto(`./?${SLOW}`);
   await expect.poll(studio.count).toBeGreaterThan(0);
   const link = await studio.link();
@@ -31,6 +31,15 @@ test("a panic is shown, and Restart grows the same link", async ({ page, studio 
   await expect(card).toBeHidden();
   await expect.poll(studio.count).toBeGreaterThan(0);
   expect(await studio.link()).toBe(link);
+});
+
+test("a panic in a tree grown out of sight is named", async ({ page, studio }) => {
+  await armTrap(page, "simulation_step");
+  await studio.grow();
+  const panel = await studio.panel("Measure");
+  await page.locator("html").evaluate((root) => root.setAttribute("data-trap", "on"));
+  await studio.button("Grow and measure them").click();
+  await expect(panel.getByRole("status")).toContainText("internal error");
 });
 
 test("a browser without WebAssembly is told so", async ({ page }) => {

@@ -19,7 +19,8 @@ async function linkInText(file: File): Promise<string | undefined> {
  * Regrows the tree whose link a file carries. Any other picture is measured if Measure is open, and
  * otherwise offered as a drawing.
  */
-export async function receiveFile({ store, notices, panels }: Studio, file: File): Promise<void> {
+export async function receiveFile(studio: Studio, file: File): Promise<void> {
+  const { store, notices, panels } = studio;
   if (isMeasuringPicture()) return measurePicture(notices, file);
   try {
     const { linkInPicture } = await import("../export");
@@ -32,7 +33,7 @@ export async function receiveFile({ store, notices, panels }: Studio, file: File
       return;
     }
     if (panels.current === "Measure") return await measurePicture(notices, file);
-    await offerPicture(store, file, () => {
+    await offerPicture(studio, file, () => {
       panels.open("Measure");
       void measurePicture(notices, file);
     });

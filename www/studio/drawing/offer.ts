@@ -1,6 +1,7 @@
 import { ChartSpline } from "lucide";
 import { showCard } from "../chrome/card";
-import type { Store } from "../settings/store";
+import type { Studio } from "../studio";
+import { cannotUse } from "../text";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { openPicture } from "./picture";
@@ -18,7 +19,11 @@ export function withdrawOffer(): void {
 }
 
 /** Shows the ways to grow from a picture, or else to `measure` it. Throws if it is unusable. */
-export async function offerPicture(store: Store, file: File, measure: () => void): Promise<void> {
+export async function offerPicture(
+  { store, notices }: Studio,
+  file: File,
+  measure: () => void,
+): Promise<void> {
   const image = await openPicture(file);
   const picture = readPicture(image);
   if (!picture) throw new Error("nothing in it stands out from its background.");
@@ -49,7 +54,7 @@ export async function offerPicture(store: Store, file: File, measure: () => void
     async onClick() {
       if (!canGrow()) return;
       card.close();
-      await growFrom(store, way, subject());
+      await growFrom(store, way, subject()).catch((error) => notices.warn(cannotUse(file, error)));
     },
   });
   const instead = button({

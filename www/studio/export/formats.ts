@@ -8,7 +8,7 @@ export interface Option {
   label: string;
   help: string;
   default: string;
-  /** It has an effect only while this key or option has this value. */
+  /** It has an effect only `when` a key or option has one value, and `unless` one has another. */
   when: [name: string, value: string] | null;
   unless: [name: string, value: string] | null;
   words: [word: string, label: string][];
