@@ -13,21 +13,31 @@ export type {
 export type Engine = ReturnType<typeof instantiate>;
 export type Simulation = InstanceType<Engine["Simulation"]>;
 
+/** A multiple of four, so that each slice is whole base 64. */
+const SLICE_CHARACTERS = 2 ** 17;
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 let live: Engine | undefined;
 
-async function inflate(base64: string): Promise<ArrayBuffer> {
-  const text = atob(base64);
-  const deflated = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) deflated[i] = text.charCodeAt(i);
-  const stream = new Response(deflated).body?.pipeThrough(new DecompressionStream("deflate-raw"));
-  return new Response(stream).arrayBuffer();
+/** In slices, each in a task of its own, since all at once would hold the page up. */
+function inflate(base64: string): Promise<ArrayBuffer> {
+  let start = 0;
+  const deflated = new ReadableStream<Uint8Array<ArrayBuffer>>({
+    async pull(controller) {
+      await spareTime();
+      const text = atob(base64.slice(start, start + SLICE_CHARACTERS));
+      const bytes = new Uint8Array(text.length);
+      for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+      controller.enqueue(bytes);
+      start += SLICE_CHARACTERS;
+      if (start >= base64.length) controller.close();
+    },
+  });
+  return new Response(deflated.pipeThrough(new DecompressionStream("deflate-raw"))).arrayBuffer();
 }
 
 async function compile(): Promise<WebAssembly.Module> {
   try {
-    // In a task of its own, and not in the one that runs this module and upgrades every element.
-    await spareTime();
     return await WebAssembly.compile(await inflate(deflatedWasm));
   } catch (cause) {
     throw new Error(
@@ -38,9 +48,20 @@ async function compile(): Promise<WebAssembly.Module> {
   }
 }
 
+/** Browsers compile each function at its first call. This spreads that work over short tasks. */
+async function warmUp(module: WebAssembly.Module): Promise<WebAssembly.Module> {
+  const engine = instantiate(module);
+  await spareTime();
+  engine.seedOf("seed=1", []);
+  await spareTime();
+  new engine.Simulation("seed=1").free();
+  live = engine;
+  return module;
+}
+
 /** The engine, ready to use. Ask each time: a panic retires the instance in which it happened. */
 export async function loadEngine(): Promise<Engine> {
-  compiled ??= compile();
+  compiled ??= compile().then(warmUp);
   const module = await compiled;
   live ??= instantiate(module);
   return live;
