@@ -110,3 +110,10 @@ test("a colour emoji keeps its features", { tag: "@fonts" }, async ({ studio }) 
   expect(share).toBeGreaterThan(0.4);
   expect(share).toBeLessThan(0.9);
 });
+
+test("on a phone, the button that grows a word is in sight beside it", async ({ page, studio }) => {
+  await page.setViewportSize({ width: 390, height: 660 });
+  await studio.grow();
+  await studio.panel("Draw");
+  await expect(studio.button("Grow it")).toBeInViewport({ ratio: 1 });
+});

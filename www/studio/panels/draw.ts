@@ -20,7 +20,7 @@ import type { Studio } from "../studio";
 import { counted, messageOf, titled } from "../text";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
-import { choices, field, helpFor } from "../ui/fields";
+import { choices, helpFor, labelFor } from "../ui/fields";
 
 /** The previews show only the first letter, or this one: a whole word would be too small to judge. */
 const SAMPLE_LETTER = "a";
@@ -105,10 +105,21 @@ function wordForm({ store, notices }: Studio): HTMLElement {
   return h(
     "div",
     { class: "stack" },
-    field("A word, or a few lines", input, byFinger ? help : `${help} Shift+Enter starts a line.`),
+    h(
+      "div",
+      { class: "field" },
+      labelFor(input, "A word, or a few lines"),
+      // Beside the box, since a phone's panel and keyboard would hide it any lower.
+      h(
+        "div",
+        { class: "entry" },
+        input,
+        button({ label: "Grow it", kind: "primary", onClick: grow }),
+      ),
+      helpFor(input, byFinger ? help : `${help} Shift+Enter starts a line.`),
+    ),
     typefaces.element,
     ways.element,
-    button({ label: "Grow it", kind: "primary", onClick: grow }),
   );
 }
 
