@@ -225,6 +225,11 @@ impl Growth {
         }
     }
 
+    /// Ends as [`Ending::Memory`], which frees the engine's indexes for a picture that needs the room.
+    pub(crate) fn give_up_memory(&mut self) {
+        self.state = State::Stopped(Ending::Memory);
+    }
+
     fn is_crowd(&self) -> bool {
         self.settings.walkers == Walkers::All
     }

@@ -322,10 +322,19 @@ impl Playback {
         } else {
             f64::INFINITY
         };
-        let work = self.draw(Frame {
+        let work = match self.draw(Frame {
             elapsed_ms,
             ..frame
-        })?;
+        }) {
+            // Growth has taken the memory, and drawing was merely the first to find none left.
+            Err(OutOfMemory) if self.growth.is_planted() && self.growth.ended().is_none() => {
+                self.growth.give_up_memory();
+                self.drop_sheets();
+                self.is_picture_stale = true;
+                return Ok(Work::default());
+            }
+            result => result?,
+        };
         if mode == Mode::Rushing && !eases {
             let end = (self.clock)();
             (self.is_picture_stale, self.picture_ms) =

@@ -88,22 +88,29 @@ test("a panic's message reaches the element and the console", async ({ page, sho
   expect(logged.join()).toMatch(panic);
 });
 
-test("full memory stops growth and keeps the tree and its link", async ({ page, show }) => {
-  const tree = await show(`<brownian-tree settings="${SMALL}" style="width:400px">`);
-  await eventOf(page, "done");
-  await tree.evaluate((element) => {
-    // Takes all but 8 MiB of the address space. Pages that are never touched cost nothing.
-    const [PAGE_BYTES, ALL_PAGES, SPARE_PAGES] = [65536, 65536, 128];
-    const [memory] = probe.memories;
-    memory?.grow(ALL_PAGES - SPARE_PAGES - memory.buffer.byteLength / PAGE_BYTES);
-    element.setAttribute("particles", "20000000");
+// Growth and drawing are about as likely to be the first to run out.
+for (const spareMiB of [5, 6, 7, 8]) {
+  test(`with ${spareMiB} MiB left, growth stops and keeps the tree and its link`, async ({
+    page,
+    show,
+  }) => {
+    const tree = await show(`<brownian-tree settings="${SMALL}" style="width:400px">`);
+    await eventOf(page, "done");
+    await tree.evaluate((element, spareMiB) => {
+      // Takes the rest of the address space. Pages that are never touched cost nothing.
+      const [PAGE_BYTES, ALL_PAGES, SPARE_PAGES] = [65536, 65536, 16 * spareMiB];
+      const [memory] = probe.memories;
+      memory?.grow(ALL_PAGES - SPARE_PAGES - memory.buffer.byteLength / PAGE_BYTES);
+      element.setAttribute("particles", "20000000");
+    }, spareMiB);
+    const { link } = await eventOf(page, "ready", 2);
+    expect((await eventOf(page, "error")).message).toContain("Growth stopped");
+    const { count, ended } = await eventOf(page, "done", 2);
+    expect(ended).toBe("memory");
+    expect(count).toBeGreaterThan(2000);
+    await expect(tree.getByRole("alert")).toContainText("memory ran out");
+    const { fingerprint } = nativeSummary(`seed=7&particles=${count}`);
+    expect(await stateOf(tree)).toEqual({ count, link, fingerprint });
+    expect((await pictureOf(tree)).painted).toBeGreaterThan(1000);
   });
-  const { link } = await eventOf(page, "ready", 2);
-  const { count, ended } = await eventOf(page, "done", 2);
-  expect(ended).toBe("memory");
-  expect(count).toBeGreaterThan(2000);
-  await expect(tree.getByRole("alert")).toContainText("memory ran out");
-  const { fingerprint } = nativeSummary(`seed=7&particles=${count}`);
-  expect(await stateOf(tree)).toEqual({ count, link, fingerprint });
-  expect((await pictureOf(tree)).painted).toBeGreaterThan(1000);
-});
+}
