@@ -83,5 +83,6 @@ export async function offerPicture(
   );
   offered = card;
   ways.preview(subject);
-  accept.focus();
+  // In a low window, the question matters more than its answer.
+  accept.focus({ preventScroll: true });
 }
