@@ -1,6 +1,6 @@
 /** A control for any row of the settings table, chosen by the kind of its values. */
 
-import type { KeyInfo } from "../settings/catalog";
+import type { Changes, KeyInfo } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { h } from "../ui/dom";
 import { type Control, choices, field, toggle } from "../ui/fields";
@@ -11,18 +11,22 @@ import { typedValue } from "./typed";
 
 type Builder = (store: Store, key: KeyInfo) => Control<string>;
 
+/** With nothing drawn yet there would be no roots, so a preset's word stands in. */
+function standInWord(store: Store): Changes {
+  const preset = store.catalog.states(store.isSolid ? "preset=wild" : "preset=word");
+  // It may reach a border, where walkers that start there would end the growth at once.
+  const hasBorder = store.value("world") !== "open" && store.applies("launch");
+  return { drawing: preset.drawing?.value ?? "none", ...(hasBorder && { launch: "anywhere" }) };
+}
+
 const choiceControl: Builder = (store, { name, help, words }) =>
   choices({
     label: keyLabel(name),
     help,
     options: optionsFor(words),
     onChange(value) {
-      // With nothing drawn yet there would be no roots, so a preset's word stands in.
       const needsDrawing = name === "root" && value === "drawing" && !store.applies("drawing");
-      const drawing =
-        needsDrawing &&
-        store.catalog.states(store.isSolid ? "preset=wild" : "preset=word").drawing?.value;
-      store.set(name, value, drawing ? { along: { drawing } } : {});
+      store.set(name, value, needsDrawing ? { along: standInWord(store) } : {});
     },
   });
 
