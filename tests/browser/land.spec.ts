@@ -34,7 +34,7 @@ test("a land's picture and block are the command's, and SVG says why it has none
   expect(picture.bytes.equals(command(LAND, "--size", "600", "--format", "png"))).toBe(true);
   const block = await save(await choose(studio, "GLB"));
   expect(block.bytes.equals(command(LAND, "--format", "glb"))).toBe(true);
-  await expect(await choose(studio, "SVG")).toContainText("SVG cannot hold a land");
+  await expect(await choose(studio, "SVG")).toContainText("SVG cannot show a landscape");
 });
 
 test("only a picture that wraps can be previewed as a repeat", async ({ studio }) => {

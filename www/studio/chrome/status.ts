@@ -24,7 +24,7 @@ const ROOT_AT_RIM =
 const SPROUT = 100;
 
 const CUT_SHORT =
-  "Particles has ended this tree before it had filled its world. Raise it, or keep growing.";
+  "This tree used up its particles before it had filled its world. Raise Particles, or keep growing.";
 const DIED_OUT =
   "This tree ran out of walkers before it had spread. Try a new seed, more Fill, or another place for the root.";
 

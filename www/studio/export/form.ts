@@ -120,7 +120,7 @@ export function exportForm(
   function obstacle(): HTMLElement[] | undefined {
     if (format.name === "video" && typeof VideoEncoder === "undefined") return noEncoder;
     if (format.family === "vector" && isLand()) {
-      const advice = "SVG cannot hold a land. Save a PNG, or draw the tree as branches.";
+      const advice = "An SVG cannot show a landscape. Save a PNG, or draw the tree as branches.";
       return [h("p", { class: "note" }, advice)];
     }
     if (format.family === "heights" && store.isSolid)
