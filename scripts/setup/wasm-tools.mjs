@@ -1,21 +1,14 @@
 // Finds or installs wasm-pack and what it runs: prebuilt where they can be had, else from source.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { output, ROOT, run, say } from "../shell.mjs";
+import { output, ROOT, say } from "../shell.mjs";
 import { cached } from "./cache.mjs";
+import { buildCrateProgram } from "./crate-program.mjs";
 
 const WASM_PACK_VERSION = "0.15.1";
 const PREBUILT_WASM_PACK = "node_modules/wasm-pack/binary";
 // A firewall that drops packets would otherwise keep the download waiting for good.
 const DOWNLOAD_TIMEOUT_MS = 90_000;
-
-function cargoInstall(folder, crate, version, program) {
-  // Unoptimised, these tools build in half the time and still do their job in about a second.
-  const args = [crate, "--version", version, "--bin", program, "--debug", "--root", folder];
-  run("cargo", ["install", ...args], {
-    env: { CARGO_PROFILE_DEV_DEBUG: "false", CARGO_INCREMENTAL: "0" },
-  });
-}
 
 function installWasmPack(folder) {
   const options = { cwd: folder, timeout: DOWNLOAD_TIMEOUT_MS };
@@ -26,7 +19,7 @@ function installWasmPack(folder) {
   if (output(join(folder, PREBUILT_WASM_PACK, "wasm-pack"), ["--version"])) return;
   say("No prebuilt wasm-pack is within reach; building it from source");
   rmSync(join(folder, "node_modules"), { recursive: true, force: true });
-  cargoInstall(folder, "wasm-pack", WASM_PACK_VERSION, "wasm-pack");
+  buildCrateProgram(folder, "wasm-pack", WASM_PACK_VERSION, "wasm-pack");
 }
 
 /** The program has to be the very version of the crate that it writes bindings for. */
@@ -49,7 +42,7 @@ export function wasmTools() {
   const version = wasmBindgenVersion();
   if (output("wasm-bindgen", ["--version"]) !== `wasm-bindgen ${version}`) {
     const home = cached(`wasm-bindgen-${version}`, (folder) =>
-      cargoInstall(folder, "wasm-bindgen-cli", version, "wasm-bindgen"),
+      buildCrateProgram(folder, "wasm-bindgen-cli", version, "wasm-bindgen"),
     );
     folders.push(join(home, "bin"));
   }

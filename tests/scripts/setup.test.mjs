@@ -1,7 +1,15 @@
 // The set-up scripts, on systems that lack things.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { test } from "node:test";
@@ -17,6 +25,13 @@ function scratch(context) {
   const folder = mkdtempSync(join(tmpdir(), "brownian tree "));
   context.after(() => rmSync(folder, { recursive: true }));
   return folder;
+}
+
+function writeFiles(folder, files) {
+  for (const [path, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), text, { mode: 0o755 });
+  }
 }
 
 /** Stand-ins for what a check builds, downloads or runs with Node. */
@@ -58,10 +73,7 @@ function checkWith(context, checks, programs = {}, env = {}) {
     `bin/${name}`,
     `#!/bin/sh\n${script}\n`,
   ]);
-  for (const [path, text] of [...Object.entries(MOCK_FILES), ...scripts]) {
-    mkdirSync(dirname(join(cwd, path)), { recursive: true });
-    writeFileSync(join(cwd, path), text, { mode: 0o755 });
-  }
+  writeFiles(cwd, { ...MOCK_FILES, ...Object.fromEntries(scripts) });
   const args = ["--require", "./not-root.cjs", "scripts/test.mjs", ...checks.split(" ")];
   const places = { PATH: join(cwd, "bin"), BROWNIAN_TREE_CACHE: join(cwd, "cache") };
   return spawnSync(process.execPath, args, { cwd, env: { ...places, ...env }, encoding: "utf8" });
@@ -94,6 +106,40 @@ test("so is an old Rust", NEEDS_SH, (context) => {
   const { status, stderr } = checkWith(context, "rust", { rustc: "echo rustc 1.85.1" });
   assert.equal(status, 1);
   assert.match(stderr, /Rust 1\.85\.1 will not do/);
+});
+
+test("a tool is built though its newest dependency needs a newer Rust", (context) => {
+  const home = scratch(context);
+  const publish = (name, version, more, sources) =>
+    writeFiles(join(home, "crates", `${name}-${version}`), {
+      ".cargo-checksum.json": '{ "files": {} }',
+      "Cargo.toml": `[package]\nname = "${name}"\nversion = "${version}"\nedition = "2024"\n${more}`,
+      "src/lib.rs": `pub const VERSION: &str = "${version}";`,
+      ...sources,
+    });
+  publish("part", "1.0.0", "");
+  publish("part", "1.1.0", 'rust-version = "1.999"');
+  publish("tool-cli", "2.0.0", '[dependencies]\npart = "1"', {
+    "src/bin/tool.rs": 'fn main() { println!("{}", part::VERSION) }',
+  });
+  writeFiles(home, {
+    "config.toml": `source.crates-io.replace-with = "mock"
+      source.mock.directory = ${JSON.stringify(join(home, "crates"))}`,
+  });
+
+  const folder = scratch(context);
+  const build = `import { buildCrateProgram } from "./scripts/setup/crate-program.mjs";
+    buildCrateProgram(process.argv[1], "tool-cli", "2.0.0", "tool");`;
+  const args = ["--input-type=module", "--eval", build, folder];
+  const env = { ...process.env, CARGO_HOME: home };
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    cwd: ROOT,
+    env,
+    encoding: "utf8",
+  });
+  assert.equal(status, 0, stderr);
+  assert.equal(output(join(folder, "bin/tool"), []), "1.0.0");
+  assert.deepEqual(readdirSync(folder), ["bin"]);
 });
 
 test("npm takes a path with spaces", (context) => {
