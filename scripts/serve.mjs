@@ -18,6 +18,8 @@ export async function serve({ folder = join(ROOT, "dist"), base = "/", headers =
       response.setHeader(name, value);
     }
     if (page) return response.end(page.html);
+    // Browsers ask for this unbidden, and would log a 404 among the messages that tests read.
+    if (request.url === "/favicon.ico") return response.writeHead(204).end();
     if (!request.url.startsWith(base)) return response.writeHead(404).end();
     request.url = request.url.slice(base.length - 1);
     return files(request, response);
