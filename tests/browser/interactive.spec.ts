@@ -58,6 +58,21 @@ test("a painting by mouse, finger and pen has the command's tree and picture, an
   expect(shown).toEqual(await digestOfCommand(page, (await stateOf(tree)).link, shown));
 });
 
+test("a finger's stroke outlasts the canvas that it began on", async ({ page, show }) => {
+  const tree = await show(figure());
+  await eventOf(page, "done");
+  const send = await hand(page, "finger");
+  await send(0, { x: 80, y: 400 });
+  await expect.poll(() => countOf(tree)).toBeGreaterThan(2000);
+  // As a crossfade does, at a moment of its own. With a parent, a canvas is not put back.
+  await tree.locator("canvas").evaluateAll((all) => new DocumentFragment().append(...all));
+  for (const y of [330, 260]) await send(1, { x: 80, y });
+  await send(2);
+  await expectRest(page);
+  expect(await page.evaluate(() => scrollY)).toBe(0);
+  await expectCommandsTree(tree, (await eventOf(page, "change")).link);
+});
+
 test("one tap is answered", async ({ page, show }) => {
   const tree = await show(figure());
   await eventOf(page, "done");
