@@ -53,8 +53,10 @@ export function runPackage(script, args, options) {
   run(process.execPath, [join(ROOT, "node_modules", script), ...args], options);
 }
 
+export const programFile = (program) => (WINDOWS ? `${program}.exe` : program);
+
 export function findOnPath(program) {
-  const file = WINDOWS ? `${program}.exe` : program;
+  const file = programFile(program);
   const folders = (process.env.PATH ?? "").split(delimiter);
   return folders.map((folder) => join(folder, file)).find((path) => existsSync(path));
 }

@@ -5,7 +5,7 @@
 // to suit the compiler, so the crate is built as the dependency of an empty package.
 import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { run, WINDOWS } from "../shell.mjs";
+import { programFile, run } from "../shell.mjs";
 
 /** Leaves `program` in `folder/bin`. */
 export function buildCrateProgram(folder, crate, version, program) {
@@ -24,7 +24,7 @@ export function buildCrateProgram(folder, crate, version, program) {
   );
   const places = ["--manifest-path", manifest, "--target-dir", build];
   run("cargo", ["build", "--package", crate, "--bin", program, ...places]);
-  const file = WINDOWS ? `${program}.exe` : program;
+  const file = programFile(program);
   renameSync(join(build, "debug", file), join(bin, file));
   rmSync(build, { recursive: true });
 }
