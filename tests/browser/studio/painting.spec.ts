@@ -16,8 +16,6 @@ async function expectCommandsTree(studio: Studio): Promise<void> {
 for (const rule of ["", "&walk=grid4", "&symmetry=6&mirror=on&stickiness=0.5"]) {
   test(`strokes on ${SMALL}${rule} give the command's tree`, async ({ page, studio }) => {
     await studio.grow(SMALL + rule);
-    // The first growth's last `progress` comes with its picture, a moment after Replay.
-    await studio.atRest();
     await page.evaluate(() =>
       document.addEventListener("progress", ({ detail }) => {
         window.least = Math.min(window.least ?? Number.POSITIVE_INFINITY, detail.count);

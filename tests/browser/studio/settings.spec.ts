@@ -146,7 +146,6 @@ test("a typed value is taken, or refused beside its box", async ({ page, studio 
 
 test("looks apply to the tree already grown", async ({ page, studio }) => {
   await studio.grow();
-  await studio.atRest();
   await studio.tree.evaluate((tree) =>
     tree.addEventListener("progress", () => performance.mark("grew")),
   );

@@ -27,6 +27,8 @@ export class Studio {
     // A phone hides it behind an open panel. How long growth takes is no business of a test's, so
     // only the test's own limit, which catches hangs, applies.
     await this.page.getByLabel("Replay").waitFor({ state: "attached" });
+    // Growth may end between frames. The last picture and its `progress` then come with the next.
+    await this.page.evaluate(() => new Promise(requestAnimationFrame));
   }
 
   button(name: string): Locator {
