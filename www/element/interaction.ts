@@ -52,6 +52,7 @@ export class Interaction implements Hand {
     this.#hint.part.add("hint");
     this.#hint.setAttribute("role", "status");
     this.#ring.style.width = this.#ring.style.height = `${2 * FEED_RADIUS_PX}px`;
+    surface.classList.add("interactive");
     surface.parentElement?.after(this.#ring, this.#hint);
     bindGestures(surface, commands, this, signal);
     bindHandKeys(surface, this, () => this.#middle(), signal);
@@ -74,6 +75,7 @@ export class Interaction implements Hand {
   stop(): void {
     this.lift(false);
     this.#binding.abort();
+    this.#surface.classList.remove("interactive");
     this.#surface.style.removeProperty("touch-action");
     this.#hint.remove();
     this.#ring.remove();
