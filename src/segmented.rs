@@ -46,12 +46,18 @@ impl<T: Copy, const N: usize> Segmented<T, N> {
     #[inline]
     pub fn push(&mut self, item: T) -> Result<(), TryReserveError> {
         let index = self.len;
-        if index.is_multiple_of(N) {
+        if index == self.segments.len() * N {
             self.add_segment(item)?;
         }
         self[index] = item;
         self.len += 1;
         Ok(())
+    }
+
+    /// Keeps its memory.
+    pub fn pop(&mut self) -> Option<T> {
+        self.len = self.len.checked_sub(1)?;
+        Some(self[self.len])
     }
 
     #[cold]

@@ -68,22 +68,24 @@ pub(super) fn shown(path: &Path) -> String {
 
 /// Why a tree has fewer particles than were asked for, unless its rule is to end so.
 pub(super) fn shortfall(grown: &Grown) -> Option<String> {
+    let (count, seed) = (grown.tree.count(), seed_of(&grown.settings));
     let cause = match grown.ended? {
+        Ending::Bare => {
+            return Some(format!(
+                "the tree of seed={seed} ran out of walkers after {count} particles, with most of its world still bare; try less wind, more stickiness, or a root in each part"
+            ));
+        }
         Ending::Full => "the world is full",
         Ending::Stalled => "growth stalled, since walkers no longer freeze",
         Ending::Memory => "memory ran out",
         _ => return None,
     };
-    let (count, asked, seed) = (
-        grown.tree.count(),
-        count_wanted(&grown.settings) as usize,
-        seed_of(&grown.settings),
-    );
+    let asked = count_wanted(&grown.settings) as usize;
     (count < asked)
         .then(|| format!("{cause}: the tree of seed={seed} has {count} of {asked} particles"))
 }
 
-/// Tells of a filled tree that `particles` has ended, which its default does to a large one unawares.
+/// Tells of a filled tree that `particles` has ended, as a low one in its link may do unawares.
 pub(super) fn unfilled(
     Grown {
         settings, ended, ..

@@ -19,14 +19,17 @@ pub enum Ending {
     Memory,
     /// It has filled its world or its shape, as `fill` means it to.
     Filled,
+    /// With `fill`, it has run out of walkers with most of its world or shape still bare.
+    Bare,
 }
 
 impl Ending {
-    /// `count`, `filled`, `full`, `rim`, `stalled` or `memory`.
+    /// `count`, `filled`, `bare`, `full`, `rim`, `stalled` or `memory`.
     pub fn as_str(self) -> &'static str {
         match self {
             Ending::Count => "count",
             Ending::Filled => "filled",
+            Ending::Bare => "bare",
             Ending::Full => "full",
             Ending::Rim => "rim",
             Ending::Stalled => "stalled",

@@ -8,6 +8,9 @@ use super::rules::{Launch, World};
 use super::value::{Kind, Value};
 use super::{Drawing, MAX_PARTICLES, Settings};
 
+/// Under this `spacing`, a tree hardly ever fills its world unless it is revived.
+const SURELY_DIES_OUT: f64 = 0.65;
+
 /// The chance that a cell holds a sleeper; 0 where walkers are launched instead.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Fill(pub(crate) f64);
@@ -95,14 +98,23 @@ impl Settings {
         bond * bond.sqrt()
     }
 
-    /// How many particles the sleepers could give on average, walls left aside.
-    fn supply(&self) -> f64 {
-        let area = match (&self.shape.content, self.world) {
+    /// Limbs of small particles take more of them too, which is why such a tree dies out.
+    pub(crate) fn sleepers_per_revived_particle(&self) -> f64 {
+        self.sleepers_per_particle() * self.spacing.min(1.0)
+    }
+
+    /// The cells of the shape or else of the world, walls left aside.
+    pub(crate) fn area_to_fill(&self) -> f64 {
+        match (&self.shape.content, self.world) {
             (Some(shape), _) => shape.area.into(),
             (None, World::Disc) => PI * self.radius * self.radius,
             (None, _) => f64::from(self.cols * self.rows),
-        };
-        self.fill.0 * area / self.sleepers_per_particle()
+        }
+    }
+
+    /// How many particles their sleepers could give on average.
+    fn supply(&self) -> f64 {
+        self.fill.0 * self.area_to_fill() / self.sleepers_per_particle()
     }
 
     /// About how many particles the finished tree has, if it does not end early.
@@ -114,23 +126,31 @@ impl Settings {
         let cover = self.fill.0 * self.spacing * self.spacing;
         let sunk = libm::pow(1.0 - self.overlap, 0.3);
         let frozen_share = 0.98 * sunk / (1.0 + 2.8 * cover * cover).sqrt();
-        ((self.supply() * frozen_share) as u32).clamp(1, self.particles)
-    }
-
-    /// Whether a filled tree of `count` particles has died out, as it can where sleepers are few.
-    /// Walls may shut off any share of the world, so with them that is not known.
-    #[cfg(target_arch = "wasm32")]
-    pub(crate) fn leaves_bare(&self, count: usize) -> bool {
-        count < self.expected_count() as usize / 3 && !self.has_walls()
+        let is_revived = self.is_calm() && self.spacing < SURELY_DIES_OUT;
+        let size = if is_revived { self.spacing } else { 1.0 };
+        ((self.supply() * frozen_share / size) as u32).clamp(1, self.particles)
     }
 
     /// A round number of `particles` that will not cut a filled tree short.
-    #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
     pub(crate) fn room_to_fill(&self) -> u32 {
-        let mean = self.supply().min(MAX_PARTICLES.into());
+        let mean = (self.supply() * self.room_for_revival()).min(MAX_PARTICLES.into());
         let deviation = (2.0 * mean / self.sleepers_per_particle()).sqrt();
         let most = (mean + 5.0 * deviation) as u32 + self.copies() as u32;
         let unit = 10_u32.pow(most.ilog10());
         (most.div_ceil(unit) * unit).min(MAX_PARTICLES)
+    }
+
+    /// Small or slippery particles make limbs that outgrow their sleepers, and go on with borrowed ones.
+    fn room_for_revival(&self) -> f64 {
+        let size = self.spacing.min(1.0);
+        let for_dense_limbs = if self.stickiness < 1.0 { 1.4 } else { 1.0 };
+        for_dense_limbs / (size * size)
+    }
+
+    /// Raises `particles` to [`Self::room_to_fill`], if the tree fills.
+    pub(crate) fn make_room_to_fill(&mut self) {
+        if self.fills() {
+            self.particles = self.particles.max(self.room_to_fill());
+        }
     }
 }

@@ -107,6 +107,11 @@ impl Settings {
             }
         }
         conflicts::check(&settings)?;
+        // A link with a version was written by us, and its `particles` is meant even if it is the default.
+        let is_named = |name| given.iter().any(|(key, _)| key.name == name);
+        if !is_named("v") && !is_named("particles") {
+            settings.make_room_to_fill();
+        }
         Ok(Reading {
             fresh_seed: settings.seed == Seed::Fresh,
             settings: settings.seeded()?,

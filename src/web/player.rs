@@ -171,10 +171,8 @@ impl Simulation {
             /// Where the timeline ends: at `particles`, or earlier if growth has `ended` there.
             length: "number" = Timeline::length(growth),
             particles: "number" = growth.settings().particles,
-            /// Whether a tree that should fill its world has ended with most of it bare.
-            hasDiedOut: "boolean" = growth.ended() == Some(crate::Ending::Filled) && growth.settings().leaves_bare(growth.tree().count()),
             mostParticles: "number" = growth.settings().most_particles(),
-            ended: "'count' | 'filled' | 'full' | 'rim' | 'stalled' | 'memory' | undefined" = self.ended(),
+            ended: "'count' | 'filled' | 'bare' | 'full' | 'rim' | 'stalled' | 'memory' | undefined" = self.ended(),
             /// Whether the device holds growth back, and not a pace.
             lags: "boolean" = live.lags(),
             isSolid: "boolean" = growth.settings().is_solid(),

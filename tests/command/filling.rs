@@ -24,6 +24,14 @@ fn a_filled_tree_ends_with_no_warning() {
     assert!(text(&output.stdout).contains(r#""ended":"filled""#));
 }
 
+#[test]
+fn a_tree_that_stays_bare_gets_a_warning() {
+    let link = "seed=1&world=box&cols=100&rows=100&fill=0.3&root=base&wind=1&wind-angle=-90";
+    let output = Folder::new().run(&[link, "--format", "json"]);
+    assert!(text(&output.stderr).contains("warning: the tree of seed=1 ran out of walkers"));
+    assert!(text(&output.stdout).contains(r#""ended":"bare""#));
+}
+
 /// How many groups of an STL's triangles share no corner with each other.
 fn shells(stl: &[u8]) -> usize {
     let mut ids = std::collections::HashMap::new();

@@ -129,6 +129,99 @@ fn a_shape_is_filled_to_its_edge_and_no_further_under_any_rule() {
     }
 }
 
+fn wedge(x: f64, y: f64) -> bool {
+    y.abs() <= 44.0 && x.abs() <= 0.17 * (44.0 - y)
+}
+
+/// It stands on one of its five points.
+fn star(x: f64, y: f64) -> bool {
+    let is_inside_edge = |nth: &i32| {
+        let (sine, cosine) = (f64::from(*nth) * 72.0).to_radians().sin_cos();
+        x * sine - y * cosine <= 13.5
+    };
+    (0..5).filter(is_inside_edge).count() >= 4
+}
+
+fn thin_cross(x: f64, y: f64) -> bool {
+    x.abs().max(y.abs()) <= 44.0 && x.abs().min(y.abs()) <= 2.0
+}
+
+/// The share of the cells `inside` that lie within 8 diameters of the tree.
+fn share_covered(tree: &Tree, side: i32, inside: impl Fn(f64, f64) -> bool) -> f64 {
+    let cells = (0..side * side).step_by(5);
+    let cells = cells.map(|nth| [nth % side, nth / side].map(f64::from));
+    let middle = f64::from(side / 2);
+    let is_near = |cell| positions(tree).any(|at| distance(cell, at) <= 8.0);
+    mean((cells.filter(|[x, y]| inside(x - middle, y - middle))).map(|cell| is_near(cell).into()))
+}
+
+#[test]
+fn sharp_and_thin_shapes_fill_for_every_seed() {
+    for (name, inside) in [
+        ("wedge", wedge as fn(f64, f64) -> bool),
+        ("star", star),
+        ("thin cross", thin_cross),
+    ] {
+        let world = "world=box&cols=101&rows=101&fill=0.35&root=base";
+        let link = format!("{world}&shape={}", shape(91, inside));
+        let shares = (1..=200).map(|seed| {
+            let (tree, ending) = grow_to_end(&format!("{link}&seed={seed}"));
+            let share = share_covered(&tree, 101, inside);
+            assert_eq!(ending, Ending::Filled, "{name}, seed {seed}");
+            // A tree that covers most of its part by itself is left as it is.
+            assert!(share > 0.5, "{name}, seed {seed}: {share}");
+            share
+        });
+        let share = mean(shares);
+        assert!(share > 0.97, "{name}: {share}");
+    }
+}
+
+#[test]
+fn small_or_slippery_particles_and_narrow_worlds_fill() {
+    for more in ["spacing=0.5", "spacing=0.25", "stickiness=0.005"] {
+        let link = format!("seed=1&world=box&cols=80&rows=80&fill=0.3&root=base&{more}");
+        let (tree, ending) = grow_to_end(&link);
+        let share = share_covered(&tree, 80, |_, _| true);
+        assert!(ending == Ending::Filled && share > 0.8, "{more}: {share}");
+    }
+    let (tree, ending) = grow_to_end("seed=1&world=box&fill=0.3&cols=5&rows=300");
+    let rows = Vec::from_iter(positions(&tree).map(|[_, y]| y));
+    assert_eq!(ending, Ending::Filled);
+    assert!(rows.iter().any(|&y| y < 15.0) && rows.iter().any(|&y| y > 285.0));
+}
+
+#[test]
+fn a_revived_tree_keeps_the_particles_that_it_died_out_with() {
+    // Release 1.2.0 ended this tree here.
+    let start = grow("preset=heart&seed=1&spacing=0.5&particles=146");
+    assert_eq!(start.fingerprint(), "e2fcd7f20979c4f6");
+    let (whole, ending) = grow_to_end("preset=heart&seed=1&spacing=0.5");
+    assert!(ending == Ending::Filled && whole.count() > 60_000);
+    assert!(positions(&start).eq(positions(&whole).take(147)));
+}
+
+#[test]
+fn a_world_that_stays_mostly_bare_is_not_called_filled() {
+    let downwind = "world=box&cols=100&rows=100&fill=0.3&root=base&wind=1&wind-angle=-90";
+    let in_the_disc_alone = format!("fill=0.3&{}", target_link());
+    for link in [downwind, &in_the_disc_alone] {
+        assert_eq!(grow_to_end(&format!("seed=1&{link}")).1, Ending::Bare);
+    }
+}
+
+#[test]
+fn a_typed_link_gets_the_particles_that_fill_it_and_a_stored_one_keeps_its_own() {
+    let large = "seed=1&world=box&cols=1000&rows=1000&fill=0.3";
+    let read = |link: &str| Settings::from_link(link).unwrap();
+    assert!(read(large).link().contains("&particles=400000&"));
+    assert_eq!(read(&format!("v=1&{large}")).particles(), 100_000);
+    assert_eq!(read(&format!("{large}&particles=9")).particles(), 9);
+    assert_eq!(read("world=box&fill=0.3").particles(), 100_000);
+    let (tree, ending) = grow_to_end("seed=1&world=box&cols=700&rows=600&fill=0.3");
+    assert!(ending == Ending::Filled && tree.count() > 100_000);
+}
+
 #[test]
 fn each_part_has_a_root_at_its_lowest_place() {
     let roots = |link: &str| {

@@ -1,7 +1,7 @@
 // The element's public interface. The package's types are this file, and a member for each key.
 
 /** Why growth stopped. */
-export type Ending = "count" | "filled" | "full" | "rim" | "stalled" | "memory";
+export type Ending = "count" | "filled" | "bare" | "full" | "rim" | "stalled" | "memory";
 
 /** A dimension with its error and the range fitted, or else the reason why there is none. */
 type Fit<Name extends string> = Record<Name | `${Name}_error`, number | null> &

@@ -72,8 +72,9 @@ pub(super) fn read(link: &str, flags: &[(&str, &str)]) -> Result<Reading, Failur
         more.push(("shape", mask.encode(size).ok_or_else(too_fine)?));
     }
     let mut reading = read(&more)?;
-    if reading.settings.fills() && given.iter().all(|&(name, _)| name != "particles") {
-        reading.settings.particles = reading.settings.room_to_fill();
+    // A file makes a new tree, even of a link that has a version.
+    if given.iter().all(|&(name, _)| name != "particles") {
+        reading.settings.make_room_to_fill();
     }
     Ok(reading)
 }

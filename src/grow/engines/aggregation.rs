@@ -1,7 +1,7 @@
 //! The steps of aggregation, in whatever order walkers go: launching them, freezing them, and
 //! knowing when to stop.
 
-use super::sleepers::Sleepers;
+use super::filling::Filling;
 use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::Ending;
 use crate::grow::index::Clearance;
@@ -48,8 +48,8 @@ pub struct Aggregation {
     is_lattice: bool,
     is_ballistic: bool,
     pub feeder: Feeder,
-    /// With `fill`, all walkers come from these.
-    sleepers: Option<Sleepers>,
+    /// With `fill`, all walkers come from this.
+    filling: Option<Filling>,
     /// How many particles the tree has, roots not counted.
     count: usize,
     /// Frozen, but not yet in the tree; the last goes first.
@@ -71,16 +71,16 @@ impl Aggregation {
         roots: &Tree,
         breaks: &mut Breaks,
     ) -> Result<Self, Ending> {
-        let mut sleepers = match s.fills() {
-            true => Some(Sleepers::new(s, &env, breaks).await?),
+        let mut filling = match s.fills() {
+            true => Some(Filling::new(s, &env, breaks).await?),
             false => None,
         };
         for root in 0..roots.len() {
             let at = Point::of_fixed(roots.fixed(root));
             space.add(at, root as u32, &env.world)?;
             env.enclose(at)?;
-            if let Some(sleepers) = &mut sleepers {
-                sleepers.wake(at, &env)?;
+            if let Some(filling) = &mut filling {
+                filling.add_root(at, &env)?;
                 breaks.after(4 * PARTICLE_COST).await;
             }
             breaks.after(PARTICLE_COST).await;
@@ -93,7 +93,7 @@ impl Aggregation {
             is_lattice: s.walk.is_lattice(),
             is_ballistic: s.walk == Walk::Straight,
             feeder: Feeder::new(s, roots.unit()),
-            sleepers,
+            filling,
             count: 0,
             pending: Vec::new(),
             reached_rim: false,
@@ -120,14 +120,16 @@ impl Aggregation {
     /// A new walker, unless the place drawn for it will not do.
     #[inline]
     pub fn launch(&mut self) -> Result<Option<Walker>, Ending> {
-        if let Some(sleepers) = &mut self.sleepers {
-            let leash = sleepers.pick(&mut self.env).ok_or(Ending::Filled)?;
+        if let Some(filling) = &mut self.filling {
+            let Some(leash) = filling.pick(&mut self.env)? else {
+                return Ok(None);
+            };
             if self.space.place(leash.home).1 != Occupancy::Free {
-                sleepers.use_up();
+                filling.bury();
                 return Ok(None);
             }
             self.env.leash = Some(leash);
-            return Ok(Some(Walker::new(leash.home, sleepers.level)));
+            return Ok(Some(Walker::new(leash.home, filling.level)));
         }
         if let Some(source) = self.feeder.source(self.count) {
             // Wind can carry off every walker from a disc, and that must not end the tree.
@@ -172,13 +174,13 @@ impl Aggregation {
     }
 
     pub fn fills(&self) -> bool {
-        self.sleepers.is_some()
+        self.filling.is_some()
     }
 
     /// The walker is lost, or would freeze where no particle may lie.
     pub fn lose(&mut self) {
-        if let Some(sleepers) = &mut self.sleepers {
-            sleepers.lose();
+        if let Some(filling) = &mut self.filling {
+            filling.lose();
             // Each loss brings the end nearer, so the run has not stalled.
             self.idle_moves = 0;
         }
@@ -238,8 +240,8 @@ impl Aggregation {
         if !self.symmetry.is_trivial() {
             self.freeze_copies(at, anchor, age);
         }
-        if let Some(sleepers) = &mut self.sleepers {
-            sleepers.pay(self.pending.len(), &mut self.env.random);
+        if let Some(filling) = &mut self.filling {
+            filling.pay(self.pending.len(), &mut self.env.random);
         }
         self.pending.push(Particle {
             at: at.fixed(),
@@ -273,7 +275,7 @@ impl Aggregation {
                 // Each count brings a particle nearer, so the run has not stalled.
                 self.idle_moves = 0;
                 if !landing.admits(&touch)? {
-                    self.sleepers.iter_mut().for_each(Sleepers::renew);
+                    self.filling.iter_mut().for_each(Filling::renew);
                     return Ok(None);
                 }
             }
@@ -331,8 +333,8 @@ impl Aggregation {
             let at = Point::of_fixed(particle.at);
             self.take_in(at, tree.len() as u32)?;
             tree.push(particle)?;
-            if let Some(sleepers) = &mut self.sleepers {
-                sleepers.wake(at, &self.env)?;
+            if let Some(filling) = &mut self.filling {
+                filling.add_particle(at, &self.env)?;
             }
         }
         if self.reached_rim && self.pending.is_empty() {

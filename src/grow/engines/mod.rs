@@ -3,8 +3,8 @@
 mod aggregation;
 mod crowd;
 mod engine;
+mod filling;
 mod flight;
-mod sleepers;
 mod solo;
 
 pub use engine::{Engine, MOVES_PER_CALL, Prober, Tally};

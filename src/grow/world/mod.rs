@@ -9,7 +9,7 @@ pub mod feeder;
 mod flow;
 mod frame;
 mod mask;
-mod parts;
+pub mod parts;
 pub mod roots;
 mod span;
 pub mod symmetry;

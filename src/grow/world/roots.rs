@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 
 use super::frame::{Frame, grows_inward};
 use super::mask::Mask;
-use super::parts::bases;
+use super::parts::Parts;
 use super::symmetry::Symmetry;
 use crate::breaks::{Breaks, PARTICLE_COST};
 use crate::grow::index::Neighbours;
@@ -145,8 +145,8 @@ pub async fn plant(
                 frame.contains(Point::of_cell(cell) / unit)
                     && walls.as_ref().is_none_or(|walls| !walls.covers(cell))
             };
-            for base in bases(corners, &inside, planter.breaks).await? {
-                planter.plant(Point::of_cell(base)).await?;
+            for part in Parts::find(corners, &inside, planter.breaks).await?.all() {
+                planter.plant(Point::of_cell(part.base)).await?;
             }
         }
         Root::Drawing => {

@@ -36,8 +36,7 @@ const VAST_ROOM: f64 = 1e6;
 const MOST_HEADWIND: f64 = 2.0;
 
 /// Each gives the queries that lead out of it, the least disruptive first, if it applies.
-const PITFALLS: [fn(&Settings) -> Option<String>; 12] = [
-    starves,
+const PITFALLS: [fn(&Settings) -> Option<String>; 11] = [
     starts_outside_the_shape,
     starts_on_the_floor,
     starts_on_a_turned_floor,
@@ -50,11 +49,6 @@ const PITFALLS: [fn(&Settings) -> Option<String>; 12] = [
     fills_the_world,
     is_cut_short,
 ];
-
-/// Limbs of small particles take more of them than the sleepers within reach can give.
-fn starves(s: &Settings) -> Option<String> {
-    (s.fills() && s.spacing < 1.0).then(|| "spacing=1".into())
-}
 
 fn starts_outside_the_shape(s: &Settings) -> Option<String> {
     layout::misses_the_shape(s).then(|| "root=base shape=none".into())

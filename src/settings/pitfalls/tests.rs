@@ -43,11 +43,12 @@ fn clicks_that_gave_a_square_or_a_speck_give_a_tree() {
 
 #[test]
 fn a_filled_tree_gets_all_the_particles_that_it_needs() {
-    let small = "seed=1&world=box&cols=60&rows=60&particles=300&spacing=0.5";
+    let small = "seed=1&world=box&cols=60&rows=60&particles=300";
     let filled = clicked(small, "fill", "0.3");
     let wider = clicked(&filled.link(), "cols", "200");
     let sunk = clicked(&filled.link(), "overlap", "0.8");
-    for settings in [&filled, &wider, &sunk] {
+    let fine = clicked(&wider.link(), "spacing", "0.5");
+    for settings in [&filled, &wider, &sunk, &fine] {
         let mut growth = Growth::new(settings);
         assert_eq!(growth.finish(), Ending::Filled, "{}", settings.link());
         let share = growth.tree().count() as f64 / f64::from(settings.expected_count());

@@ -140,6 +140,6 @@ test("the timeline expects a filled tree's count, and the page says what cut it 
   await expect.poll(() => studio.tree.evaluate((tree) => tree.snapshot?.length)).toBeLessThan(8000);
   await studio.grow(`${link}&speed=max&particles=500`);
   await expect(page.getByText("before it had filled its world")).toBeVisible();
-  await studio.grow(`${link}&speed=max&spacing=0.25`);
+  await studio.grow(`${link}&speed=max&root=base&wind=1&wind-angle=-90`);
   await expect(page.getByText("ran out of walkers")).toBeVisible();
 });

@@ -9,6 +9,9 @@ import { counted, listed } from "../text";
 import { setText } from "../ui/dom";
 
 const ENDINGS: Record<string, string> = {
+  bare:
+    "This tree ran out of walkers with most of its world still bare. " +
+    "Try less wind, more stickiness, or a root in each part.",
   full: "The world is full: there is no room left for another particle.",
   rim: "The tree has reached the edge of its world. A larger one lets it grow further.",
   stalled:
@@ -25,8 +28,6 @@ const SPROUT = 100;
 
 const CUT_SHORT =
   "This tree used up its particles before it had filled its world. Raise Particles, or keep growing.";
-const DIED_OUT =
-  "This tree ran out of walkers before it had spread. Try a new seed, more Fill, or another place for the root.";
 
 const STRAINED =
   "Paused: more particles may be too much for this device, which would then close the page. " +
@@ -67,7 +68,6 @@ export function mountStatus(status: HTMLElement, studio: Studio): void {
     if (slowness.delay) return slowGrowth(slowness.delay, store);
     if (ending === "rim" && isLedByPreset(store)) return undefined;
     if (ending === "count" && store.isFilled) return CUT_SHORT;
-    if (ending && stage.tree?.hasDiedOut) return DIED_OUT;
     const hadRootAtRim = ending === "rim" && count < SPROUT && store.value("root") !== "center";
     return hadRootAtRim ? ROOT_AT_RIM : ENDINGS[ending ?? ""];
   };
