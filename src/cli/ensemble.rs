@@ -5,11 +5,12 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex};
 use std::thread;
 
+use super::job::Job;
 use super::output::Output;
 use super::progress::Reporter;
 use super::report::{self, Failure};
-use crate::export::{Grown, json};
-use crate::{Growth, Settings};
+use crate::Growth;
+use crate::export::{Format, Grown, json};
 
 /// How far the workers may run ahead of a slow tree or a slow reader.
 const MAX_WAITING_LINES: usize = 1024;
@@ -22,9 +23,8 @@ type Summary = (String, Option<String>);
 type Work = Mutex<(RangeInclusive<u64>, SyncSender<Receiver<Summary>>)>;
 
 pub(super) fn write(
-    settings: &Settings,
+    job: Job,
     seeds: RangeInclusive<u64>,
-    jobs: usize,
     outputs: &[Output],
     reporter: &Reporter,
 ) -> Result<(), Failure> {
@@ -35,7 +35,7 @@ pub(super) fn write(
     };
     let bar = reporter.counting("trees", (seeds.end() - seeds.start()).saturating_add(1));
     let mut sink = output.open()?;
-    for promise in start(settings, seeds, jobs)? {
+    for promise in start(job, output.format, seeds)? {
         let (line, warning) = promise
             .recv()
             .map_err(|_| output.failed("a tree was lost"))?;
@@ -54,22 +54,23 @@ pub(super) fn write(
 
 /// The workers are never joined, so that a closed pipe ends the command without waiting for them.
 fn start(
-    settings: &Settings,
+    job: Job,
+    format: &'static Format,
     seeds: RangeInclusive<u64>,
-    jobs: usize,
 ) -> Result<Receiver<Receiver<Summary>>, Failure> {
     let (queue, promises) = sync_channel(MAX_WAITING_LINES);
     let work = Arc::new(Mutex::new((seeds, queue)));
-    for _ in 0..jobs {
-        let (settings, work) = (settings.clone(), Arc::clone(&work));
-        (thread::Builder::new().spawn(move || while grow_next(&settings, &work).is_some() {}))
+    let job = Arc::new(job);
+    for _ in 0..job.options.threads {
+        let (job, work) = (Arc::clone(&job), Arc::clone(&work));
+        (thread::Builder::new().spawn(move || while grow_next(&job, format, &work).is_some() {}))
             .map_err(|cause| Failure::Failed(format!("cannot start a thread: {cause}")))?;
     }
     Ok(promises)
 }
 
 /// `None` once there is no seed left, or nobody is listening.
-fn grow_next(settings: &Settings, work: &Work) -> Option<()> {
+fn grow_next(job: &Job, format: &Format, work: &Work) -> Option<()> {
     let (keep_promise, promise) = sync_channel(1);
     let seed = {
         let (seeds, queue) = &mut *work.lock().ok()?;
@@ -77,10 +78,11 @@ fn grow_next(settings: &Settings, work: &Work) -> Option<()> {
         queue.send(promise).ok()?;
         seed
     };
-    let settings = settings.adjusted("seed", &seed.to_string()).ok()?;
+    let settings = job.settings.adjusted("seed", &seed.to_string()).ok()?;
     let mut growth = Growth::new(&settings);
     super::reserve::while_held(|| growth.finish_on(1, |_| {}));
-    let grown = Grown::new(settings, growth);
+    let mut grown = Grown::new(settings, growth);
+    grown.settings = job.settings_for(&grown, format);
     keep_promise
         .send((json::line(&grown), report::shortfall(&grown)))
         .ok()

@@ -3,6 +3,7 @@
 mod arguments;
 mod ensemble;
 mod input;
+mod job;
 mod output;
 mod pictures;
 mod progress;
@@ -16,6 +17,7 @@ use std::process::ExitCode;
 use crate::export::{Grown, Options, count_expected};
 use crate::{Growth, Settings};
 use arguments::Arguments;
+use job::Job;
 use output::Output;
 use progress::Reporter;
 use report::Failure;
@@ -34,39 +36,38 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     let mut options = Options::read(&arguments.options()).map_err(Failure::refused)?;
     options.threads = arguments.jobs();
     let link = input::link(arguments.input())?;
-    let reading = pictures::read(&link, &arguments.overrides())?;
+    let (reading, photo) = pictures::read(&link, &arguments.overrides())?;
     reading.warnings.iter().for_each(report::warn);
-
+    let job = Job {
+        settings: reading.settings,
+        options,
+        photo,
+    };
+    let default = match () {
+        () if arguments.seeds().is_some() => "json",
+        () if job.settings.is_solid() => "csv",
+        () => "pbm",
+    };
+    let outputs = Output::plan(arguments, default, &job.settings, &job.options)?;
     if let Some(seeds) = arguments.seeds() {
-        let outputs = Output::plan(arguments, "json", &reading.settings, &options)?;
-        return ensemble::write(
-            &reading.settings,
-            seeds,
-            options.threads,
-            &outputs,
-            reporter,
-        );
+        return ensemble::write(job, seeds, &outputs, reporter);
     }
 
-    let default = match reading.settings.is_solid() {
-        true => "csv",
-        false => "pbm",
-    };
-    let outputs = Output::plan(arguments, default, &reading.settings, &options)?;
     // A terminal is told a fresh seed first, and a log last, so that a closed pipe stays quiet.
     let is_watched = io::stderr().is_terminal();
     if reading.fresh_seed && is_watched {
-        report::fresh_seed(&reading.settings);
+        report::fresh_seed(&job.settings);
     }
-    let grown = grow(reading.settings, options.threads, reporter);
+    let mut grown = grow(job.settings.clone(), job.options.threads, reporter);
     report::shortfall(&grown).iter().for_each(report::warn);
     report::unfilled(&grown);
     // One output's failure must not cost the others a tree that took long to grow.
-    let result = Failure::gather(
-        outputs
-            .iter()
-            .map(|output| write(output, &grown, &options, reporter)),
-    );
+    let result = Failure::gather(outputs.iter().map(|output| {
+        // Each starts from the whole photo, and not from what the one before has left of it.
+        grown.settings = job.settings.clone();
+        grown.settings = job.settings_for(&grown, output.format);
+        write(output, &grown, &job.options, reporter)
+    }));
     if reading.fresh_seed && !is_watched && !matches!(result, Err(Failure::ClosedPipe)) {
         report::fresh_seed(&grown.settings);
     }

@@ -20,6 +20,7 @@ mod png;
 pub(crate) mod preview;
 mod prune;
 mod rods;
+mod shown;
 mod size;
 pub(crate) mod stamp;
 mod svg;

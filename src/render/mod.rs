@@ -45,8 +45,10 @@ pub(crate) use {
     marks::Mark,
     relief::HeightMap,
     solid::skeleton,
-    still::Still,
+    still::{Still, view_of},
     style::OUTLINE_WIDTH,
+    style::engraving::stoutest_mark,
     style::oklab::to_linear,
+    style::roots::hidden as hidden_roots,
     view::framing::{aspect, natural_size},
 };

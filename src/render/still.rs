@@ -52,7 +52,7 @@ pub fn render_rgba(
 
 /// Without a `view`, the tree fills the picture whatever `scale` says, but for the room that
 /// the screen leaves around a tree that has stopped `at` a moment.
-pub(super) fn view_of(settings: &Settings, tree: &Tree, size: [u32; 2]) -> View {
+pub fn view_of(settings: &Settings, tree: &Tree, size: [u32; 2]) -> View {
     let (pose, room) = (Pose::of(settings), size.map(f64::from));
     let is_young =
         (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);

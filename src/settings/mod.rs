@@ -12,6 +12,11 @@ pub(crate) mod looks;
 mod number;
 mod packed;
 pub(crate) mod palettes;
+// Only the command makes photos in every way that there is.
+#[cfg_attr(
+    any(not(feature = "cli"), target_arch = "wasm32"),
+    allow(dead_code, unused_imports)
+)]
 pub(crate) mod photo;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod pitfalls;

@@ -19,6 +19,13 @@ pub(crate) struct Packed<T> {
 pub(super) type Latest<T> = Cell<Option<Packed<T>>>;
 
 impl<T: Clone> Packed<T> {
+    pub(super) fn none() -> Self {
+        Packed {
+            text: "none".into(),
+            content: None,
+        }
+    }
+
     pub(super) fn read(
         text: &str,
         latest: &'static LocalKey<Latest<T>>,
@@ -26,10 +33,7 @@ impl<T: Clone> Packed<T> {
     ) -> Result<Self, Problem> {
         let text = word(text);
         if matches!(text.as_str(), "" | "none") {
-            return Ok(Packed {
-                text: "none".into(),
-                content: None,
-            });
+            return Ok(Self::none());
         }
         let value = match latest.take().filter(|latest| *latest.text == text) {
             Some(value) => value,

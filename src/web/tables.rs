@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::{compose, object, read_link};
 use crate::settings::palettes::{PALETTES, Palette, css_color};
+use crate::settings::photo::Shown;
 use crate::settings::value::Value;
 use crate::{Group, KEYS, Key, Kind, PRESETS};
 
@@ -107,6 +108,14 @@ pub fn read(link: &str) -> Result<String, JsValue> {
 #[wasm_bindgen]
 pub fn canonical(link: &str, overrides: Option<Vec<String>>) -> Result<String, JsError> {
     Ok(read_link(link, overrides)?.settings.link())
+}
+
+/// `link` as it may be handed to others: with no more of its photo than Fit shows.
+/// @internal
+#[wasm_bindgen]
+pub fn shareable(link: &str) -> Result<String, JsError> {
+    let settings = read_link(link, None)?.settings;
+    Ok(settings.redacted(Shown::by_fit(&settings).as_ref()).link())
 }
 
 /// The overrides that give the box of `link` and `overrides` this width over height.

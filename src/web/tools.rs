@@ -229,12 +229,14 @@ impl Export {
         let is_grown =
             |(_, growth): &mut (Settings, Growth)| missing(growth) == 0 || growth.ended().is_some();
         if let Some((settings, growth)) = self.growing.take_if(is_grown) {
-            let grown = Grown::new(settings, growth);
+            let mut grown = Grown::new(settings, growth);
             if grown.ended == Some(Ending::Memory) {
                 return Err(JsError::new(
                     "there is not enough memory to grow the tree a second time",
                 ));
             }
+            let shown = self.product.format().shown(&grown, &self.options);
+            grown.settings = grown.settings.redacted(shown.as_ref());
             let encoder = match self.product {
                 Product::File(format) => format.encoder(&grown, &self.options)?,
                 Product::Preview(format) => preview::encoder(format, &grown, &self.options)?,
@@ -304,7 +306,7 @@ pub fn photo_side() -> u32 {
 /// @internal
 #[wasm_bindgen(js_name = enhancePhoto)]
 pub fn enhance_photo(cols: u32, rows: u32, greys: Vec<u8>) -> Result<Vec<u8>, JsError> {
-    Ok(Photo::new(cols, rows, greys)?.enhanced().greys)
+    Ok(Photo::new(cols, rows, greys)?.enhanced(|_| true).greys)
 }
 
 /// The value of the `photo` key, in at most 7,000 characters, for grey samples in reading order:

@@ -10,6 +10,7 @@ mod filling;
 mod finishes;
 mod flags;
 mod gif;
+mod hidden_photos;
 mod land;
 mod limits;
 mod links;

@@ -10,7 +10,7 @@ use crate::support::{Folder, assert_fails, grow, text};
 
 const WHITE: [u8; 4] = [255; 4];
 
-fn file(
+pub fn file(
     format: ImageFormat,
     [width, height]: [u32; 2],
     pixel: impl Fn(u32, u32) -> [u8; 4],
@@ -33,12 +33,12 @@ fn ramp(format: ImageFormat) -> Vec<u8> {
     })
 }
 
-fn link(folder: &Folder, flags: &str) -> String {
+pub fn link(folder: &Folder, flags: &str) -> String {
     let summary = folder.summary(&Vec::from_iter(flags.split(' ')));
     summary["link"].as_str().unwrap().to_owned()
 }
 
-fn values<const N: usize>(link: &str, keys: [&str; N]) -> [String; N] {
+pub fn values<const N: usize>(link: &str, keys: [&str; N]) -> [String; N] {
     let settings = Settings::from_link(link).unwrap();
     keys.map(|key| Key::named(key).unwrap().value(&settings))
 }
@@ -81,7 +81,7 @@ fn a_file_brings_only_what_nothing_else_sets() {
     let [photo] = values(&link(&folder, "--photo a.jpg --cols 20"), ["photo"]);
     let again = link(
         &folder,
-        &format!("--world disc --particles 9 --photo {photo}"),
+        &format!("--world box --cols 40 --rows 20 --particles 9 --photo {photo}"),
     );
     assert_eq!(values(&again, ["photo", "fill"]), [&photo, "0"]);
 }

@@ -5,19 +5,20 @@
 
 mod mask;
 mod open;
+mod photo;
 
 use std::path::Path;
 
-use image::imageops::{self, FilterType};
-use image::{DynamicImage, GrayImage};
+use image::DynamicImage;
 
 use super::report::{Failure, shown};
 use crate::export::window;
 use crate::settings::link::pairs_in;
-use crate::settings::photo::{PHOTO_SIDE, Photo};
+use crate::settings::photo::Photo;
 use crate::settings::rules::World;
 use crate::{PRESETS, Reading, Settings};
 use mask::Mask;
+pub(super) use photo::SourcePhoto;
 
 /// The keys that take a file.
 pub(super) const KEYS: [&str; 2] = ["shape", "photo"];
@@ -42,8 +43,12 @@ const FOR_A_SHAPE: Start = Start {
 const MARGIN: f64 = 0.04;
 
 /// Reads the link and the flags, of which `shape` and `photo` may name files.
-pub(super) fn read(link: &str, flags: &[(&str, &str)]) -> Result<Reading, Failure> {
-    let photo = picture(flags, "photo", photo_of)?;
+/// A file's photo comes beside the settings, in which a blank one stands in for it.
+pub(super) fn read(
+    link: &str,
+    flags: &[(&str, &str)],
+) -> Result<(Reading, Option<SourcePhoto>), Failure> {
+    let photo = picture(flags, "photo", SourcePhoto::of)?;
     let mask = picture(flags, "shape", Mask::of)?;
     let read = |more: &[(&str, String)]| {
         let more = more.iter().map(|(name, value)| (*name, value.as_str()));
@@ -52,17 +57,17 @@ pub(super) fn read(link: &str, flags: &[(&str, &str)]) -> Result<Reading, Failur
             .map_err(Failure::refused)
     };
     let (start, size) = match (&photo, &mask) {
-        (Some(photo), _) => (FOR_A_PHOTO, photo.size.map(|side| side as f64)),
+        (Some(photo), _) => (FOR_A_PHOTO, photo.size().map(f64::from)),
         (_, Some(mask)) => {
             let size = mask.size();
             let margins = 2.0 * MARGIN / (1.0 - 2.0 * MARGIN) * size[0].max(size[1]);
             (FOR_A_SHAPE, size.map(|side| side + margins))
         }
-        (None, None) => return read(&[]),
+        (None, None) => return Ok((read(&[])?, None)),
     };
     let given = Settings::given_in(link, flags).map_err(Failure::refused)?;
     let mut more = starting_values(&start, size, &given);
-    more.extend(photo.map(|photo| ("photo", photo.encode())));
+    more.extend(photo.is_some().then(|| ("photo", Photo::blank().encode())));
     if let Some(mask) = mask {
         // The world must be known first, and another shape might not fit in it.
         more.push(("shape", "none".to_owned()));
@@ -76,26 +81,31 @@ pub(super) fn read(link: &str, flags: &[(&str, &str)]) -> Result<Reading, Failur
     if given.iter().all(|&(name, _)| name != "particles") {
         reading.settings.make_room_to_fill();
     }
-    Ok(reading)
+    Ok((reading, photo))
 }
 
-/// What `make` makes of the file that the flag for `key` names, if it names one.
+/// The file that the flag for `key` names, if it names one.
+pub(super) fn file<'a>(flags: &[(&str, &'a str)], key: &str) -> Option<&'a Path> {
+    // A key's own text has only letters and digits.
+    let is_file =
+        |text: &str| text.contains(['.', '/', '\\']) || text != "none" && Path::new(text).is_file();
+    let flag = flags
+        .iter()
+        .find(|&&(name, text)| name == key && is_file(text));
+    flag.map(|&(_, text)| Path::new(text))
+}
+
+/// What `make` makes of that file.
 fn picture<T>(
     flags: &[(&str, &str)],
     key: &str,
     make: fn(DynamicImage) -> Result<T, String>,
 ) -> Result<Option<T>, Failure> {
-    // A key's own text has only letters and digits.
-    let is_file =
-        |text: &str| text.contains(['.', '/', '\\']) || text != "none" && Path::new(text).is_file();
-    let Some((_, text)) = flags
-        .iter()
-        .find(|&&(name, text)| name == key && is_file(text))
-    else {
+    let Some(path) = file(flags, key) else {
         return Ok(None);
     };
-    let name = format!("--{key} {}", shown(Path::new(text)));
-    let made = make(open::open(Path::new(text), &name)?);
+    let name = format!("--{key} {}", shown(path));
+    let made = make(open::open(path, &name)?);
     made.map(Some)
         .map_err(|cause| Failure::Refused(format!("{name}: {cause}")))
 }
@@ -142,21 +152,6 @@ fn fitted([width, height]: [f64; 2], settings: &Settings) -> [u32; 2] {
     };
     let scale = scale.min(f64::from(crate::Drawing::MAX_SIDE) / width.max(height));
     [width, height].map(|side| (side * scale).max(1.0) as u32)
-}
-
-/// What is transparent becomes white.
-fn photo_of(picture: DynamicImage) -> Result<Photo, String> {
-    let picture = picture.into_luma_alpha8();
-    let greys = GrayImage::from_fn(picture.width(), picture.height(), |x, y| {
-        let [grey, alpha] = picture[(x, y)].0;
-        [over_white(grey, alpha)].into()
-    });
-    let scale = f64::from(PHOTO_SIDE) / f64::from(greys.width().max(greys.height()));
-    let [cols, rows] = [greys.width(), greys.height()]
-        .map(|side| (f64::from(side) * scale.min(1.0)).round().max(1.0) as u32);
-    let greys = imageops::resize(&greys, cols, rows, FilterType::CatmullRom);
-    let photo = Photo::new(cols, rows, greys.into_raw()).map_err(|cause| cause.to_string())?;
-    Ok(photo.enhanced())
 }
 
 fn over_white(level: u8, alpha: u8) -> u8 {

@@ -26,7 +26,7 @@ use surface::Surface;
 
 pub(super) const USUAL_MILLIMETRES: f64 = 100.0;
 
-fn millimetres(options: &Options) -> f64 {
+pub(super) fn millimetres(options: &Options) -> f64 {
     options
         .mm
         .map_or(USUAL_MILLIMETRES, |size| size.longer_side())

@@ -16,6 +16,7 @@ use crate::Settings;
 use crate::settings::looks::Draw;
 use outline::Outline;
 use page::{Page, Point};
+pub(super) use page::{framing, paper};
 use particles::Particles;
 use pens::Pens;
 
@@ -49,7 +50,7 @@ pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error>
         _ if settings.draw == Draw::Relief => Err(Error::new(
             "svg cannot hold a land; use png for its picture, or draw=branches for its ridges",
         )),
-        Marks::Outline => outline::check(settings, options, page::paper(options).longer_side()),
+        Marks::Outline => outline::check(settings, options, paper(options).longer_side()),
         _ => Ok(()),
     }
 }

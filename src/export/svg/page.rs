@@ -25,27 +25,45 @@ pub(super) struct Page {
     pub(super) corner: [f64; 2],
 }
 
+/// A sheet is framed as a PNG of its shape is.
+pub(in crate::export) struct Framing {
+    millimetres: [f64; 2],
+    /// That PNG's size, on which the framing of cells depends as well.
+    pub(in crate::export) pixels: [u32; 2],
+}
+
+pub(in crate::export) fn framing(grown: &Grown, options: &Options) -> Framing {
+    let millimetres = paper(options)
+        .sides(options.aspect(grown))
+        .map(|side| (side * 1000.0).round().max(1.0) / 1000.0);
+    let side = options.size.map_or_else(
+        || whole_cells(&grown.settings, MAX_SIDE).into(),
+        Size::longer_side,
+    );
+    let pixels = Size::LongerSide(side)
+        .sides(millimetres[0] / millimetres[1])
+        .map(|side| side.round().max(1.0) as u32);
+    Framing {
+        millimetres,
+        pixels,
+    }
+}
+
 impl Page {
     pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
-        let paper = paper(options);
-        let millimetres = paper
-            .sides(options.aspect(grown))
-            .map(|side| (side * 1000.0).round().max(1.0) / 1000.0);
-        let aspect = millimetres[0] / millimetres[1];
-        // Framed as a PNG of this shape is; a PNG of cells depends on its size as well.
-        let side = options.size.map_or_else(
-            || whole_cells(&grown.settings, MAX_SIDE).into(),
-            Size::longer_side,
+        let Framing {
+            millimetres,
+            pixels,
+        } = framing(grown, options);
+        let (aspect, side) = (
+            millimetres[0] / millimetres[1],
+            f64::from(pixels[0].max(pixels[1])),
         );
-        let pixels = Size::LongerSide(side)
-            .sides(aspect)
-            .map(|side| side.round().max(1.0));
-        let size = pixels.map(|side| side as u32);
-        let still = Still::new(&grown.settings, &grown.tree, size)?;
+        let still = Still::new(&grown.settings, &grown.tree, pixels)?;
         let view = still.view();
         let span = Size::LongerSide(side / view.scale).sides(aspect);
         let shown_side = options.size.map_or(
-            paper.longer_side() * PIXELS_PER_MILLIMETRE,
+            paper(options).longer_side() * PIXELS_PER_MILLIMETRE,
             Size::longer_side,
         );
         Ok(Page {
@@ -92,7 +110,7 @@ impl Page {
     }
 }
 
-pub(super) fn paper(options: &Options) -> Size {
+pub(in crate::export) fn paper(options: &Options) -> Size {
     options.mm.unwrap_or(Size::LongerSide(USUAL_MILLIMETRES))
 }
 

@@ -11,8 +11,7 @@ use std::sync::Arc;
 use super::inks;
 use crate::settings::Settings;
 use crate::settings::looks::Draw;
-use crate::settings::photo::Photo;
-use crate::settings::rules::World;
+use crate::settings::photo::{Photo, Placement};
 
 /// The share that the faintest tone covers, so that no twig vanishes, and that the strongest does.
 const COVERED: [f32; 2] = [0.025, 0.93];
@@ -30,26 +29,14 @@ const SQUARE_CROWDING: f32 = 0.92;
 
 pub struct Engraving {
     photo: Arc<Photo>,
-    /// Where the first sample's centre lies, and samples to a diameter.
-    origin: [f64; 2],
-    per_diameter: f64,
+    placement: Placement,
     /// By grey: the factor on a mark's width, and the share of that mark which others leave showing.
     marks: [[f32; 2]; 256],
 }
 
 impl Engraving {
-    /// The photo covers the world, and is centred on it.
     pub fn new(settings: &Settings) -> Option<Self> {
         let photo = settings.photo()?.clone();
-        let (span, center) = match settings.world {
-            World::Box => {
-                let span = [settings.cols, settings.rows].map(f64::from);
-                (span, span.map(|side| (side - 1.0) / 2.0))
-            }
-            World::Disc | World::Open => ([2.0 * settings.radius; 2], [0.0; 2]),
-        };
-        let size = photo.size.map(|side| side as f64);
-        let per_diameter = (size[0] / span[0]).min(size[1] / span[1]);
         let is_dark_stout = inks::suits_light_page(&settings.palette, settings.background);
         let mut marks = [[0.0; 2]; 256];
         for (grey, mark) in marks.iter_mut().enumerate() {
@@ -57,9 +44,8 @@ impl Engraving {
             *mark = Self::mark(settings, tone as f32 / 255.0);
         }
         Some(Self {
+            placement: Placement::of(settings, photo.size),
             photo,
-            origin: [0, 1].map(|axis| center[axis] - (size[axis] - 1.0) / 2.0 / per_diameter),
-            per_diameter,
             marks,
         })
     }
@@ -95,9 +81,13 @@ impl Engraving {
     #[inline(never)]
     pub fn at(&self, point: [f64; 2]) -> [f32; 2] {
         let Photo { size, greys } = &*self.photo;
+        let Placement {
+            origin,
+            per_diameter,
+        } = self.placement;
         let [(left, right, across), (top, bottom, down)] = [0, 1].map(|axis| {
             let last = size[axis] as i32 - 1;
-            let at = (((point[axis] - self.origin[axis]) * self.per_diameter) as f32).max(0.0);
+            let at = (((point[axis] - origin[axis]) * per_diameter) as f32).max(0.0);
             let before = (at as i32).min(last);
             (
                 before as usize,
@@ -117,6 +107,12 @@ impl Engraving {
     pub fn most(&self) -> f32 {
         self.marks[0][0].max(self.marks[255][0])
     }
+}
+
+/// About how wide an engraving's stoutest twigs or discs are, in diameters.
+#[cfg(feature = "export")]
+pub fn stoutest_mark(settings: &Settings) -> f64 {
+    f64::from(Engraving::mark(settings, 1.0)[0]) * settings.thickness * settings.grain()
 }
 
 /// The share of the paper that marks cover, if their areas add up to `ink` times the paper's.

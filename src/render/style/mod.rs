@@ -1,6 +1,6 @@
 //! How each particle looks, whatever the view: its place, width and colour.
 
-mod engraving;
+pub mod engraving;
 pub mod glow;
 pub mod inks;
 mod lineage;

@@ -80,7 +80,6 @@ impl Interval {
     }
 }
 
-#[cfg(feature = "export")]
 pub(super) fn pack(coefficients: &[i32], size: [usize; 2]) -> Vec<u8> {
     let (mut interval, mut bytes) = (Interval::WHOLE, Vec::new());
     code(coefficients, size, &mut |odds, bit| {

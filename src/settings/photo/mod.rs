@@ -2,15 +2,19 @@
 //!
 //! The text is base 32 of: the byte 1; the columns, the rows and the quantiser's step, each in two
 //! bytes; the picture's [`wavelet`] coefficients in whole steps, packed by the [`coder`]; and the
-//! low four bytes of the XXH64 of all that. Numbers are little-endian.
+//! low four bytes of the XXH64 of all that. Numbers are little-endian. A photo that has been
+//! [redacted](redact) has a note of that after its coefficients.
 //!
 //! Deflating the samples, as a drawing does, fits only about 112 × 112 of 8 greys in a link. This
 //! fits a portrait of 320 × 320, and its decoder is a small fraction of a JPEG decoder's size.
 
 mod coder;
-#[cfg(feature = "export")]
-#[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod encode;
+#[cfg(feature = "export")]
+mod enhance;
+mod inpaint;
+mod redact;
+mod shown;
 #[cfg(all(test, feature = "export"))]
 mod tests;
 mod wavelet;
@@ -21,10 +25,12 @@ use super::Settings;
 use super::error::{DAMAGED, Problem};
 use super::looks::Draw;
 use super::packed::{Latest, Packed};
+use super::rules::World;
 use super::text::BASE32;
 use super::value::{Kind, Value};
-#[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
-pub(crate) use encode::PHOTO_SIDE;
+pub(crate) use shown::Shown;
+#[cfg(feature = "export")]
+pub(crate) use {enhance::PHOTO_SIDE, inpaint::inpaint};
 
 const MAX_SIDE: usize = 512;
 const MAX_CHARACTERS: usize = 7000;
@@ -46,8 +52,17 @@ pub(crate) struct Photo {
     pub(crate) greys: Vec<u8>,
 }
 
-impl Photo {
-    fn decode(text: &str) -> Result<Self, Problem> {
+/// A photo's text, taken apart.
+struct Coded {
+    size: [usize; 2],
+    /// In [`STEP_UNIT`]s.
+    step: u16,
+    /// The packed coefficients, and whatever follows them.
+    bytes: Vec<u8>,
+}
+
+impl Coded {
+    fn read(text: &str) -> Result<Self, Problem> {
         if text.len() > MAX_CHARACTERS {
             return Err(Problem::Because(
                 "is longer than the limit of 7000 characters",
@@ -72,13 +87,70 @@ impl Photo {
                 "is larger than the limit of 512 samples a side",
             ));
         }
+        let bytes = packed.to_vec();
+        Ok(Coded { size, step, bytes })
+    }
+
+    fn text(&self) -> String {
+        let header = [self.size[0] as u16, self.size[1] as u16, self.step].map(u16::to_le_bytes);
+        let mut bytes = [&[FORMAT], header.as_flattened(), &self.bytes].concat();
+        bytes.extend(checksum(&bytes));
+        base32::encode(BASE32, &bytes)
+    }
+}
+
+impl Photo {
+    fn decode(text: &str) -> Result<Self, Problem> {
+        let Coded { size, step, bytes } = Coded::read(text)?;
         let step = f32::from(step) * STEP_UNIT;
-        let steps = coder::unpack(packed, size);
+        let steps = coder::unpack(&bytes, size);
         let mut values: Vec<f32> = steps.iter().map(|&steps| steps as f32 * step).collect();
         wavelet::synthesise(&mut values, size);
         let grey = |value: &f32| (value + (MIDDLE_GREY + 0.5)) as u8;
         let greys = values.iter().map(grey).collect();
         Ok(Photo { size, greys })
+    }
+}
+
+/// Where a picture lies that is centred on the world, and just covers it.
+#[derive(Clone, Copy)]
+pub(crate) struct Placement {
+    /// The centre of its first sample.
+    pub(crate) origin: [f64; 2],
+    /// Samples to a diameter.
+    pub(crate) per_diameter: f64,
+}
+
+impl Placement {
+    pub(crate) fn of(settings: &Settings, size: [usize; 2]) -> Self {
+        let (center, span) = frame(settings);
+        let size = size.map(|side| side as f64);
+        let per_diameter = (size[0] / span[0]).min(size[1] / span[1]);
+        Self {
+            origin: [0, 1].map(|axis| center[axis] - (size[axis] - 1.0) / 2.0 / per_diameter),
+            per_diameter,
+        }
+    }
+
+    /// How many whole columns lie past each side of the world, and how many rows.
+    pub(crate) fn cropped(self, settings: &Settings) -> [usize; 2] {
+        let (center, span) = frame(settings);
+        [0, 1].map(|axis| {
+            let border = center[axis] - span[axis] / 2.0;
+            // Rounding must not keep a row that only touches the border.
+            ((border - self.origin[axis]) * self.per_diameter + 0.5 + 1e-6) as usize
+        })
+    }
+}
+
+/// The centre and the sides of the rectangle around the world.
+fn frame(settings: &Settings) -> ([f64; 2], [f64; 2]) {
+    match settings.world {
+        World::Box => {
+            let span = [settings.cols, settings.rows].map(f64::from);
+            (span.map(|side| (side - 1.0) / 2.0), span)
+        }
+        World::Disc | World::Open => ([0.0; 2], [2.0 * settings.radius; 2]),
     }
 }
 

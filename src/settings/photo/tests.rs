@@ -142,8 +142,58 @@ fn any_bytes_with_a_good_checksum_give_a_picture() {
 
 #[test]
 fn a_dull_picture_is_stretched_and_an_even_one_is_left() {
-    let dull = picture(100, 60, |x, _| 40.0 + 0.5 * x).enhanced();
+    let dull = picture(100, 60, |x, _| 40.0 + 0.5 * x).enhanced(|_| true);
     let row = &dull.greys[..100];
     assert!(row[0] < 5 && row[99] > 250 && row[25] < row[50] && row[50] < row[75]);
-    assert_eq!(picture(9, 9, |_, _| 77.0).enhanced().greys, [77; 81]);
+    assert_eq!(
+        picture(9, 9, |_, _| 77.0).enhanced(|_| true).greys,
+        [77; 81]
+    );
+}
+
+fn engraving(photo: &Photo, more: &str) -> Settings {
+    Settings::from_link(&format!("seed=1&world=box&{more}&photo={}", photo.encode())).unwrap()
+}
+
+fn shared(settings: &Settings) -> Settings {
+    settings.redacted(Shown::by_fit(settings).as_ref())
+}
+
+#[test]
+fn a_photo_that_shows_whole_and_a_preset_s_are_shared_as_they_are() {
+    let whole = engraving(&rings(90, 60), "cols=300&rows=200");
+    let preset = Settings::from_link("preset=engraving&rows=100").unwrap();
+    for settings in [whole, preset] {
+        assert_eq!(shared(&settings).link(), settings.link());
+    }
+}
+
+#[test]
+fn redaction_keeps_what_shows_and_is_done_once() {
+    let settings = engraving(&rings(200, 200), "cols=400&rows=100");
+    let once = Settings::from_link(&shared(&settings).link()).unwrap();
+    let band = |settings: &Settings, rows: std::ops::Range<usize>| Photo {
+        size: [200, rows.len()],
+        greys: settings.photo().unwrap().greys[200 * rows.start..200 * rows.end].to_vec(),
+    };
+    let change =
+        |rows: std::ops::Range<usize>| error(&band(&settings, rows.clone()), &band(&once, rows));
+    assert!(change(75..125) < 2.0 && change(0..70) > 30.0 && change(130..200) > 30.0);
+    assert_eq!(shared(&once).link(), once.link());
+}
+
+#[test]
+fn inpainting_reads_nothing_of_a_hole() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(4);
+    for size @ [cols, rows] in [[1, 1], [7, 1], [2, 9], [33, 20]] {
+        let is_known = Vec::from_iter((0..cols * rows).map(|_| random.next_u32() % 4 == 0));
+        let [one, other] = [0, 255].map(|hole| {
+            let grey = |place: usize| if is_known[place] { place as u8 } else { hole };
+            let mut greys = Vec::from_iter((0..cols * rows).map(grey));
+            inpaint(&mut greys, &is_known, size);
+            greys
+        });
+        assert_eq!(one, other);
+        assert!((0..cols * rows).all(|place| !is_known[place] || one[place] == place as u8));
+    }
 }

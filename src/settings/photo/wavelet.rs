@@ -16,7 +16,6 @@ pub(super) fn strides([cols, rows]: [usize; 2]) -> impl DoubleEndedIterator<Item
 }
 
 /// From samples to coefficients.
-#[cfg(feature = "export")]
 pub(super) fn analyse(values: &mut [f32], size: [usize; 2]) {
     for stride in strides(size) {
         for axis in [0, 1] {

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { command, nativeSummary } from "../support/command";
 import { drag } from "./hand";
@@ -117,6 +118,27 @@ test("a photograph is offered as a portrait, to crop and tone", async ({ page, s
   expect(Number(keys.cols) / Number(keys.rows)).toBeCloseTo(0.75, 2);
   expect(keys.photo.length).toBeLessThanOrEqual(7000);
   expect(await studio.count()).toBeGreaterThan(0.36 * Number(keys.cols) * Number(keys.rows));
+});
+
+test("others get only what shows of a photo, and its author loses none of it", async ({
+  page,
+  studio,
+}) => {
+  const ammonite = readFileSync("src/settings/drawings/ammonite.txt", "utf8");
+  await studio.grow(`seed=1&world=box&cols=120&rows=40&fill=0.5&speed=max#photo=${ammonite}`);
+  const photoOf = (link: string) => link.match(/photo=(\w+)/)?.[1];
+  const shown = photoOf(nativeSummary(await studio.link()).link);
+  expect(shown?.length).toBeLessThan(0.7 * ammonite.length);
+
+  await expect.poll(() => photoOf(page.url())).toBe(shown);
+  expect(photoOf(await studio.copiedLink())).toBe(shown);
+  const share = await studio.panel("Share");
+  for (const name of ["Link", "Element", "Iframe"]) {
+    expect(photoOf(await share.getByRole("textbox", { name }).inputValue())).toBe(shown);
+  }
+  await page.reload();
+  await studio.finished();
+  expect(photoOf(await studio.link())).toBe(ammonite);
 });
 
 test("a logo can be filled, and cleared again", async ({ page, studio }) => {

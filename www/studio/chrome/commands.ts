@@ -64,7 +64,7 @@ export function createCommands(studio: Studio) {
     copyLink: command(
       "Copy link",
       ["c"],
-      () => void copy(notices, "Link", addressOf(store.current())),
+      () => void copy(notices, "Link", addressOf(store.catalog.shareable(store.current()))),
     ),
     sound: command("Sound", ["m"], () => sound.toggle()),
     theme: command("Light or dark", ["t"], () =>

@@ -171,7 +171,7 @@ export async function portraitControls(
     h(
       "p",
       { class: "field-help" },
-      "The link will hold a small grey copy of the picture. Anyone who has the link can see that.",
+      "The link will hold a small grey copy of what shows. Anyone who has the link can see that.",
     ),
   );
   return { element, greys, isPhotograph: hasManyTones(sampled(source, crop(), tools.photoSide())) };

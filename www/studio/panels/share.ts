@@ -38,7 +38,7 @@ const EMBEDS: Snippet[] = [
 export function buildShare(body: HTMLElement, { store, notices, panels }: Studio): void {
   let isWhole = false;
   const whole = () => store.catalog.withAll(store.link, WHOLE) ?? store.link;
-  const link = () => (isWhole ? whole() : store.link);
+  const link = () => store.catalog.shareable(isWhole ? whole() : store.link);
   const scope = choices({
     label: "Shows",
     options: [
@@ -72,11 +72,12 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
 
   function show(): void {
     const isOpen = panels.current === "Share" && store.link !== "";
-    embed.preview(isOpen ? link() : undefined);
-    if (!isOpen) return;
+    const shared = isOpen ? link() : undefined;
+    embed.preview(shared);
+    if (!shared) return;
     scope.element.hidden = whole() === store.link;
     const options = { ...embed.options(), still: still.address() };
-    for (const { snippet, text } of fields) text.value = snippet.write(link(), options);
+    for (const { snippet, text } of fields) text.value = snippet.write(shared, options);
   }
   for (const signal of [store.changed, panels.changed, embed.changed, still.changed])
     signal.on(show);

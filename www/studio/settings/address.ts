@@ -5,9 +5,19 @@ import type { Store } from "./store";
 /** Safari throws after 100 address changes in 30 s; this allows at most 75. */
 const LEAST_INTERVAL_MS = 400;
 
-/** The settings in the address bar, from its query and its fragment. */
+/**
+ * Anyone may copy the address, so it holds only what shows of a photo. The entry in the browser's
+ * history keeps the whole link beside it, so that a reload or Back loses nothing.
+ */
+interface Entry {
+  address: string;
+  link: string;
+}
+
+/** The settings of the present entry in the history, or else those of its query and its fragment. */
 export function linkInAddress(): string {
-  return location.search + location.hash;
+  const entry: Entry | null = history.state;
+  return entry?.address === location.href ? entry.link : location.search + location.hash;
 }
 
 /** The full address of `link` on this page, wherever it is served from. */
@@ -22,7 +32,8 @@ export function bindAddress(store: Store): void {
     if (!unwritten) return;
     const { link, isNewEntry } = unwritten;
     unwritten = undefined;
-    history[isNewEntry ? "pushState" : "replaceState"](null, "", addressOf(link));
+    const entry: Entry = { address: addressOf(store.catalog.shareable(link)), link };
+    history[isNewEntry ? "pushState" : "replaceState"](entry, "", entry.address);
     // Only now, or the entry just left would be renamed in the browser's history.
     document.title = `Brownian tree · ${store.value("preset")} ${store.value("seed")}`;
   });

@@ -102,6 +102,11 @@ export class Catalog {
     }
   }
 
+  /** `link` as others may have it: with no more of its photo than Fit shows. */
+  shareable(link: string): string {
+    return this.#engine.shareable(link);
+  }
+
   growsLike(link: string, other: string): boolean {
     return this.#engine.growsLike(link, other);
   }
