@@ -9,10 +9,35 @@ use crate::PRESETS;
 use crate::export::stamp;
 use crate::settings::text_file::{self, NoLink, is_link};
 
+#[derive(Default)]
+pub(super) struct Input {
+    pub(super) link: String,
+    /// Whether it came from a picture or a summary, which it can grow again.
+    pub(super) is_regrowable: bool,
+}
+
+impl Input {
+    fn of_text(link: String) -> Self {
+        let is_regrowable = false;
+        Self {
+            link,
+            is_regrowable,
+        }
+    }
+
+    fn of_own_file(link: String) -> Self {
+        let is_regrowable = true;
+        Self {
+            link,
+            is_regrowable,
+        }
+    }
+}
+
 /// The link that `argument` is or leads to.
-pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
+pub(super) fn read(argument: Option<&Path>) -> Result<Input, Failure> {
     let Some(path) = argument else {
-        return Ok(String::new());
+        return Ok(Input::default());
     };
     if path == Path::new("-") {
         return link_in_file(io::stdin(), 0, "standard input");
@@ -23,7 +48,7 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
             let file = File::open(path).map_err(|cause| Failure::unreadable(&name, cause))?;
             link_in_file(file, if found.is_file() { found.len() } else { 0 }, &name)
         }
-        (Err(_), Some(text)) if is_link(text) => Ok(text.to_owned()),
+        (Err(_), Some(text)) if is_link(text) => Ok(Input::of_text(text.to_owned())),
         (Err(_), Some(text)) if PRESETS.iter().any(|preset| preset.name == text) => {
             Err(Failure::refused(format!(
                 "{name} is not a link; did you mean --preset {name}?"
@@ -42,7 +67,7 @@ pub(super) fn link(argument: Option<&Path>) -> Result<String, Failure> {
 }
 
 /// `length` is 0 for a stream, whose length is not known.
-fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Failure> {
+fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<Input, Failure> {
     let refused = |cause| Failure::refused(format!("{name}: {cause}"));
     stamp::check_length(length).map_err(refused)?;
     let mut bytes = Vec::new();
@@ -55,12 +80,13 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<String, Fail
     })
     .map_err(|cause| Failure::unreadable(name, cause))?;
     if let Some(link) = stamp::link_in(&bytes).map_err(refused)? {
-        return Ok(link);
+        return Ok(Input::of_own_file(link));
     }
     let text = text_file::decoded(&bytes);
     let found = match &summaries_links(&text)[..] {
-        [] => text_file::link_in(&text),
-        [link] => Ok(link.clone()),
+        [] => text_file::link_in(&text).map(Input::of_text),
+        [link] if text.trim().lines().count() == 1 => Ok(Input::of_own_file(link.clone())),
+        [link] => Ok(Input::of_text(link.clone())),
         _ => Err(NoLink::Several),
     };
     found.map_err(|cause| Failure::refused(format!("{name} {}", cause.as_str())))

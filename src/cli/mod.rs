@@ -5,6 +5,7 @@ mod ensemble;
 mod input;
 mod job;
 mod output;
+mod overwrite;
 mod pictures;
 mod progress;
 mod report;
@@ -35,8 +36,8 @@ pub fn run() -> ExitCode {
 fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
     let mut options = Options::read(&arguments.options()).map_err(Failure::refused)?;
     options.threads = arguments.jobs();
-    let link = input::link(arguments.input())?;
-    let (reading, photo) = pictures::read(&link, &arguments.overrides())?;
+    let input = input::read(arguments.input())?;
+    let (reading, photo) = pictures::read(&input.link, &arguments.overrides())?;
     reading.warnings.iter().for_each(report::warn);
     let job = Job {
         settings: reading.settings,
@@ -49,6 +50,9 @@ fn execute(arguments: &Arguments, reporter: &Reporter) -> Result<(), Failure> {
         () => "pbm",
     };
     let outputs = Output::plan(arguments, default, &job.settings, &job.options)?;
+    for output in &outputs {
+        overwrite::check(arguments, &input, &job, output)?;
+    }
     if let Some(seeds) = arguments.seeds() {
         return ensemble::write(job, seeds, &outputs, reporter);
     }

@@ -6,10 +6,13 @@ use std::fs::OpenOptions;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
+use same_file::Handle;
+
 use super::arguments::{Arguments, formats_of};
+use super::overwrite::file_at;
 use super::report::{Failure, shown, warn};
 use super::staged::{self, StagedFile};
-use crate::export::formats::VIDEO;
+use crate::export::formats::{Family, VIDEO};
 use crate::export::options::OptionKey;
 use crate::export::{Format, OPTIONS, Options};
 use crate::{Key, Settings};
@@ -57,6 +60,7 @@ impl Output {
             }
             outputs.push(output);
         }
+        check_heights(&outputs, options)?;
         warn_of_unused_flags(arguments, settings, &outputs);
         Ok(outputs)
     }
@@ -100,6 +104,23 @@ impl Output {
         self.place == Place::Stdout && io::stdout().is_terminal()
     }
 
+    /// The plain file that it would change, if there is one.
+    pub(super) fn existing_file(&self) -> Option<Handle> {
+        let is_plain = |out: &Handle| out.as_file().metadata().is_ok_and(|found| found.is_file());
+        match &self.place {
+            Place::Stdout => Handle::stdout().ok().filter(is_plain),
+            Place::Stream(_) => None,
+            Place::File(path) => file_at(path),
+        }
+    }
+
+    /// Whether it is a file whose own extension means its format.
+    pub(super) fn is_named_for_its_format(&self) -> bool {
+        let is_named =
+            |path| format_of(path, None).is_ok_and(|named| named.name == self.format.name);
+        matches!(&self.place, Place::File(path) if is_named(path))
+    }
+
     pub(super) fn open(&self) -> Result<Sink<'_>, Failure> {
         let writer = match &self.place {
             Place::Stdout => Ok(Writer::Direct(Box::new(io::stdout()))),
@@ -124,6 +145,23 @@ impl Output {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
             _ => self.failed(cause),
         }
+    }
+}
+
+/// `--heights` is for every PNG, and nobody wants the same heightmap twice.
+fn check_heights(outputs: &[Output], options: &Options) -> Result<(), Failure> {
+    let mut pngs = outputs
+        .iter()
+        .filter(|output| output.format.family == Family::Raster);
+    match (pngs.next(), pngs.next()) {
+        (Some(first), Some(second)) if options.heights => {
+            let (first, second) = (&first.name, &second.name);
+            Err(Failure::refused(format!(
+                "--heights would make both {first} and {second} heightmaps; to get a picture too, \
+                 write {first} without it and then run: brownian-tree {first} -o {second} --heights"
+            )))
+        }
+        _ => Ok(()),
     }
 }
 

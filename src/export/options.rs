@@ -38,7 +38,7 @@ macro_rules! options {
         [$($family:ident $({ $($detail:ident: $value:expr),+ })?),+], $label:literal, $help:literal;)+) => {
         #[derive(Default)]
         pub(crate) struct Options {
-            $(pub(super) $field: $type,)+
+            $(pub(crate) $field: $type,)+
             /// How many may work at once. No file depends on it.
             pub(crate) threads: usize,
         }

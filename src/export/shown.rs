@@ -39,8 +39,30 @@ impl Format {
         Some(shown)
     }
 
+    /// Whether a file of the tree `after` is sure to show all of the photo that one of the tree `before` did.
+    #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+    pub(crate) fn shows_as_much(
+        &self,
+        before: &crate::Settings,
+        after: &crate::Settings,
+        options: &Options,
+    ) -> bool {
+        let mut alike = after.clone();
+        // Every seed fills the same ground.
+        if after.fills() {
+            alike.seed = before.seed.clone();
+        }
+        let shows_whole_tree = after.view.is_none()
+            && self.can_show_photo(options)
+            && self.millimetres_of_rods(options).is_none();
+        shows_whole_tree
+            && after.photo() == before.photo()
+            && alike.grows_like(before)
+            && super::count_wanted(after) >= super::count_wanted(before)
+    }
+
     /// A summary's link has what a PNG would frame.
-    pub(crate) fn can_show_photo(&self, options: &Options) -> bool {
+    fn can_show_photo(&self, options: &Options) -> bool {
         match self.family {
             Family::Data | Family::Table | Family::Heights => self.has_link,
             Family::Raster => !options.heights,
@@ -59,7 +81,7 @@ impl Format {
     }
 
     /// Its longest side, if it is made of [rods](super::rods).
-    pub(crate) fn millimetres_of_rods(&self, options: &Options) -> Option<f64> {
+    fn millimetres_of_rods(&self, options: &Options) -> Option<f64> {
         match (self.family, options.marks) {
             (Family::Mesh, _) => Some(mesh::millimetres(options)),
             (Family::Vector, Marks::Outline) => Some(svg::paper(options).longer_side()),

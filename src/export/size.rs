@@ -54,7 +54,7 @@ pub(super) fn whole_cells(settings: &Settings, side: u32) -> u32 {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Size {
+pub(crate) enum Size {
     LongerSide(f64),
     Exact([f64; 2]),
 }

@@ -11,6 +11,7 @@ mod finishes;
 mod flags;
 mod gif;
 mod hidden_photos;
+mod inputs;
 mod land;
 mod limits;
 mod links;

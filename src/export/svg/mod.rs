@@ -23,7 +23,7 @@ use pens::Pens;
 pub(super) const USUAL_MILLIMETRES: f64 = 200.0;
 
 #[derive(Clone, Copy, Default)]
-pub(super) enum Marks {
+pub(crate) enum Marks {
     #[default]
     Strokes,
     Outline,

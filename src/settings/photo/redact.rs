@@ -21,11 +21,14 @@ use crate::settings::Settings;
 const LOOKAHEAD: [u8; 3] = [0; 3];
 
 impl Settings {
+    /// Whether their link holds a photo, which it does not for a preset's.
+    pub(crate) fn has_own_photo(&self) -> bool {
+        self.photo.is_set() && self.photo != Self::of_preset(self.preset).photo
+    }
+
     /// The same, with no more of the photo than is `shown`, and with none if it has no effect.
     pub(crate) fn redacted(&self, shown: Option<&Shown>) -> Self {
-        // A preset's photo is in no link.
-        let is_public = self.photo == Self::of_preset(self.preset).photo;
-        let Some(photo) = self.photo.content.as_ref().filter(|_| !is_public) else {
+        let Some(photo) = self.photo.content.as_ref().filter(|_| self.has_own_photo()) else {
             return self.clone();
         };
         let Some(shown) = shown else {
