@@ -122,6 +122,7 @@ impl Lineage {
         if self.needs_weights() {
             self.unweighed = basis;
             self.heaviest = 1;
+            self.deepest = 1;
             self.weights.clear();
             self.labels.clear();
             self.points.clear();

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::render::live::{Crossfade, Pace};
-use crate::settings::looks::Draw;
+use crate::settings::looks::{Color, Draw};
 
 pub const SIZE: [u32; 2] = [360, 280];
 const FRAME_MS: f64 = 16.0;
@@ -138,6 +138,27 @@ fn it_ends_as_the_still_whatever_came_before() {
         let close = stage.settle(&growth);
         assert!(
             close == Image::of(&changed, &growth, SIZE, Some(close.view)),
+            "{link}"
+        );
+    }
+}
+
+#[test]
+fn a_rewound_tree_rests_as_the_still_of_its_moment() {
+    for (draw, color) in Draw::WORDS
+        .iter()
+        .flat_map(|draw| Color::WORDS.iter().map(move |color| (draw, color)))
+    {
+        let link = format!("particles=1500&draw={draw}&color={color}");
+        let (whole, young) = (settings(&link), settings(&format!("{link}&at=200")));
+        let (growth, mut early) = (grown(&whole), Growth::new(&young));
+        grow(&mut early, 200);
+        let mut stage = Stage::new(&whole, [120, 90], 50);
+        stage.settle(&growth);
+        (stage.director.limit, stage.director.is_moment) = (Some(200), true);
+        let rewound = stage.settle(&growth);
+        assert!(
+            rewound == Image::of(&young, &early, [120, 90], Some(rewound.view)),
             "{link}"
         );
     }
