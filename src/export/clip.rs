@@ -2,9 +2,10 @@
 
 use super::{Error, Grown, Options, Progress};
 use crate::playback::{Timeline, pace::Curve};
-use crate::render::Still;
 use crate::render::live::{Director, Single};
 use crate::render::view::framing::pivot;
+use crate::render::view_of;
+use crate::settings::palettes::Background;
 use crate::{Growth, Settings};
 
 pub(super) const USUAL_SIDE: u32 = 800;
@@ -55,10 +56,8 @@ impl Clip {
         block: u32,
     ) -> Result<Self, Error> {
         let size = size(grown, options, block);
-        let (view, is_opaque) = {
-            let last = Still::new(&grown.settings, &grown.tree, size)?;
-            (last.view(), last.background().is_some())
-        };
+        let view = view_of(&grown.settings, &grown.tree, size);
+        let is_opaque = grown.settings.background != Background::Transparent;
         let mut director = Director::new(&grown.settings);
         let mut picture = Single::new(&grown.settings);
         picture.resize(&mut director, size, 1.0)?;

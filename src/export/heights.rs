@@ -86,13 +86,19 @@ impl Table {
         !bands.is_empty()
     }
 
+    /// Once it has all its rows.
+    fn check_relief(&self) -> Result<(), Error> {
+        match self.range[0] < self.range[1] {
+            true => Ok(()),
+            false => Err(Error::new(
+                "the land is flat at this size: its branches are too short or lie outside the view; raise particles or size, or change view",
+            )),
+        }
+    }
+
     fn numbers(&self, heights: &[f32]) -> impl Iterator<Item = u16> {
         let [low, high] = self.range;
-        let scale = if high > low {
-            f32::from(u16::MAX) / (high - low)
-        } else {
-            0.0
-        };
+        let scale = f32::from(u16::MAX) / (high - low);
         (heights.iter()).map(move |height| ((height - low) * scale + 0.5) as u16)
     }
 }
@@ -100,6 +106,8 @@ impl Table {
 pub(super) struct Heights {
     table: Table,
     threads: usize,
+    /// Whether the bottom row comes first.
+    is_flipped: bool,
     rows_written: usize,
     /// `None` for raw numbers, and once the file is complete.
     png: Option<StreamWriter<'static, SharedBuffer>>,
@@ -107,11 +115,12 @@ pub(super) struct Heights {
 }
 
 impl Heights {
-    /// Little-endian, top row first.
+    /// Little-endian.
     pub(super) fn raw(grown: &Grown, options: &Options) -> Result<Self, Error> {
         Ok(Self {
             table: Table::new(grown, size(options))?,
             threads: options.threads,
+            is_flipped: options.flip,
             rows_written: 0,
             png: None,
             written: SharedBuffer::default(),
@@ -139,7 +148,11 @@ impl Heights {
     fn write(&mut self, out: &mut Vec<u8>) -> Result<(), Error> {
         let (table, [cols, rows]) = (&self.table, self.table.map.size());
         let end = rows.min(self.rows_written + PIECE_ROWS);
-        let numbers = table.numbers(&table.heights[self.rows_written * cols..end * cols]);
+        let is_flipped = self.is_flipped;
+        let numbers = (self.rows_written..end).flat_map(|nth| {
+            let row = if is_flipped { rows - 1 - nth } else { nth };
+            table.numbers(&table.heights[row * cols..][..cols])
+        });
         self.rows_written = end;
         let Some(png) = &mut self.png else {
             out.extend(numbers.flat_map(u16::to_le_bytes));
@@ -158,6 +171,7 @@ impl Heights {
 impl Encoder for Heights {
     fn advance(&mut self, _: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error> {
         if !self.table.advance(self.threads) {
+            self.table.check_relief()?;
             self.write(out)?;
         }
         // Working a row out takes about three times as long as writing it.
@@ -173,6 +187,7 @@ impl Encoder for Heights {
 pub(super) fn greys(grown: &Grown, size: [u32; 2]) -> Result<Vec<u8>, Error> {
     let mut table = Table::new(grown, size)?;
     while table.advance(1) {}
+    table.check_relief()?;
     Ok((table.numbers(&table.heights))
         .map(|number| (number >> 8) as u8)
         .collect())

@@ -11,7 +11,7 @@ mod heights;
 mod job;
 #[cfg(feature = "cli")]
 pub(crate) mod json;
-mod mesh;
+pub(crate) mod mesh;
 pub(crate) mod options;
 mod palette;
 mod pbm;

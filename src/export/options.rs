@@ -6,7 +6,7 @@ use super::size::{MAX_SIDE, Size};
 use super::svg::Marks;
 use super::values::{COUNT, MILLIMETRES, PIXELS, SECONDS, Value, Values, Values::*};
 use super::{Error, clip, heights, mesh, png, svg};
-use crate::settings::error::excerpt;
+use crate::settings::error::{Problem, excerpt};
 
 /// One option, under the name of its flag.
 #[allow(dead_code, reason = "the command and the page each read a part")]
@@ -18,7 +18,7 @@ pub(crate) struct OptionKey {
     pub(crate) scopes: &'static [Scope],
     pub(crate) label: &'static str,
     pub(crate) help: &'static str,
-    set: fn(&mut Options, &str, &Values) -> Option<()>,
+    set: fn(&mut Options, &str, &Values) -> Result<(), Problem>,
 }
 
 /// Where an option has an effect, and what is particular to it there.
@@ -71,6 +71,9 @@ options! {
     heights: bool, "heights" = "off", Switch,
         [Raster],
         "Heights", "Saves the land's heights in 16-bit grey, in place of its picture.";
+    flip: bool, "flip" = "off", Switch,
+        [Raster { when: ["heights", "on"] }, Heights],
+        "Flip", "Writes heights with the bottom row first, as Unity reads them.";
     seconds: f64, "duration" = "6", Number(SECONDS.within(0.1, 120.0)),
         [Clip],
         "Duration", "How long the clip lasts.";
@@ -83,9 +86,9 @@ options! {
     pens: u32, "pens" = "24", Number(COUNT.within(1.0, 256.0)),
         [Vector { when: ["marks", "strokes"] }],
         "Pens", "The most colours that strokes take.";
-    base: f64, "base" = "0", Number(MILLIMETRES.within(0.0, 1000.0)),
+    base: Option<f64>, "base" = "", Number(MILLIMETRES.within(0.0, 1000.0)),
         [Mesh],
-        "Base", "A plate this thick, or 0 for none.";
+        "Base", "A plate this thick. A tree has none unless you ask. A land always has one, usually 3% of its side.";
     least_width: f64, "least-width" = "1", Number(MILLIMETRES.within(0.01, 1000.0)),
         [Vector { when: ["marks", "outline"] }, Mesh],
         "Least width", "No part is thinner than this.";
@@ -110,11 +113,8 @@ impl Options {
             let key = (OPTIONS.iter().find(|key| key.name == name))
                 .ok_or_else(|| Error::new(format!("{} is an unknown option", excerpt(name))))?;
             let plain = text.trim().to_ascii_lowercase();
-            (key.set)(&mut options, &plain, &key.values).ok_or_else(|| {
-                let (text, allowed) = (excerpt(text), key.values.allowed());
-                Error::new(format!(
-                    "{name}={text} is not allowed: {name} must be {allowed}"
-                ))
+            (key.set)(&mut options, &plain, &key.values).map_err(|problem| {
+                Error::new(problem.explained(name, text, &key.values.allowed()))
             })?;
         }
         Ok(options)
@@ -154,11 +154,23 @@ mod tests {
     }
 
     #[test]
-    fn numbers_may_carry_their_unit_and_whole_ones_are_only_digits() {
-        let is_read = |name, text| Options::read(&[(name, text)]).is_ok();
+    fn numbers_are_read_as_in_a_link_and_may_carry_their_unit() {
+        let read = |name, text| Options::read(&[(name, text)]);
+        let is_read = |name, text| read(name, text).is_ok();
         assert!(is_read("size", " 800PX × 600px") && is_read("mm", "210mmx297.5mm"));
-        assert!(is_read("duration", "0.1s") && is_read("base", "2 mm"));
-        assert!(!is_read("size", "8.000") && !is_read("pens", "1e1") && !is_read("turns", ""));
-        assert!(!is_read("duration", "0.09") && !is_read("base", "nan"));
+        assert!(is_read("duration", "0.1s") && is_read("size", "4k x 2,000"));
+        for million in ["1M", "1,000,000", "1e6"] {
+            assert_eq!(read("probes", million).unwrap().probes, 1_000_000);
+        }
+        assert_eq!(read("base", "2,5 mm").unwrap().base, Some(2.5));
+        assert!(
+            read("size", "8.000")
+                .err()
+                .unwrap()
+                .to_string()
+                .contains("ambiguous")
+        );
+        assert!(!is_read("duration", "0.09") && !is_read("base", "nan") && !is_read("turns", ""));
+        assert!(!is_read("base", "3%") && !is_read("pens", "2.5"));
     }
 }

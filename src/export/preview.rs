@@ -8,7 +8,7 @@ use super::size::MAX_SIDE;
 use super::{Encoder, Error, Format, Grown, Measures, Options, Progress};
 use super::{clip, frames, gif, heights, mesh, png};
 use crate::Settings;
-use crate::render::{Still, render_rgba};
+use crate::render::{render_rgba, view_of};
 use crate::settings::looks::Window;
 
 /// The longer side, in pixels.
@@ -61,7 +61,7 @@ impl Encoder for Thumbnail {
         }
         let mut settings = Settings::clone(settings);
         if size != file_size {
-            let view = Still::new(&settings, tree, file_size)?.view();
+            let view = view_of(&settings, tree, file_size);
             settings.view = Some(Window {
                 center: view.center,
                 width: f64::from(file_size[0]) / view.scale,

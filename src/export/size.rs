@@ -6,6 +6,7 @@ use super::values::{Value, Values};
 use super::{Grown, Options};
 use crate::Settings;
 use crate::render;
+use crate::settings::error::Problem;
 use crate::settings::looks::Draw;
 use crate::settings::rules::World;
 
@@ -60,10 +61,10 @@ pub(crate) enum Size {
 }
 
 impl Value for Size {
-    fn parse(text: &str, values: &Values) -> Option<Self> {
-        let range = values.range()?;
+    fn parse(text: &str, values: &Values) -> Result<Self, Problem> {
+        let range = values.range().ok_or(Problem::NotAllowed)?;
         let text = text.replace(range.unit, "");
-        Some(match text.split_once(['x', '×']) {
+        Ok(match text.split_once(['x', '×']) {
             Some((width, height)) => Size::Exact([range.parse(width)?, range.parse(height)?]),
             None => Size::LongerSide(range.parse(&text)?),
         })

@@ -1,5 +1,8 @@
 //! What an option's value can be, and how it is read and described.
 
+use crate::settings::error::Problem;
+use crate::settings::number;
+
 pub(crate) enum Values {
     Number(Range),
     /// One number for the longer side, or `WIDTHxHEIGHT`.
@@ -56,43 +59,48 @@ impl Range {
         Range { min, max, ..self }
     }
 
-    pub(super) fn parse(&self, text: &str) -> Option<f64> {
-        let text = text.trim_end_matches(self.unit).trim();
-        let number = match self.is_whole {
-            // Digits only: `8.000` may mean eight thousand, and must not be read as eight.
-            true => text.parse::<u32>().ok()?.into(),
-            false => text.parse().ok()?,
-        };
-        (self.min..=self.max).contains(&number).then_some(number)
+    /// Numbers are read as in a link.
+    pub(super) fn parse(&self, text: &str) -> Result<f64, Problem> {
+        let text = text.trim_end_matches(self.unit);
+        match self.is_whole {
+            // No option is a share, so 3% cannot mean 0.03.
+            _ if text.contains('%') => Err(Problem::NotAllowed),
+            true => number::whole(text, self.min as u32, self.max as u32).map(f64::from),
+            false => number::decimal(text, self.min, self.max),
+        }
     }
 }
 
 /// A type that an option can hold.
 pub(super) trait Value: Sized {
     /// `text` is trimmed, and in lower case.
-    fn parse(text: &str, values: &Values) -> Option<Self>;
+    fn parse(text: &str, values: &Values) -> Result<Self, Problem>;
 }
 
 impl Value for f64 {
-    fn parse(text: &str, values: &Values) -> Option<Self> {
-        values.range()?.parse(text)
+    fn parse(text: &str, values: &Values) -> Result<Self, Problem> {
+        values.range().ok_or(Problem::NotAllowed)?.parse(text)
     }
 }
 
 impl Value for bool {
-    fn parse(text: &str, _: &Values) -> Option<Self> {
-        ["off", "on"].contains(&text).then_some(text == "on")
+    fn parse(text: &str, _: &Values) -> Result<Self, Problem> {
+        match text {
+            "on" => Ok(true),
+            "off" => Ok(false),
+            _ => Err(Problem::NotAllowed),
+        }
     }
 }
 
 impl Value for u32 {
-    fn parse(text: &str, values: &Values) -> Option<Self> {
+    fn parse(text: &str, values: &Values) -> Result<Self, Problem> {
         f64::parse(text, values).map(|number| number as u32)
     }
 }
 
 impl<T: Value> Value for Option<T> {
-    fn parse(text: &str, values: &Values) -> Option<Self> {
+    fn parse(text: &str, values: &Values) -> Result<Self, Problem> {
         T::parse(text, values).map(Some)
     }
 }

@@ -1,10 +1,12 @@
 //! A still as shapes instead of pixels, for vector formats.
 
+use super::memory::OutOfMemory;
 use super::still::Still;
 use super::style::inks::{self, opacity, rgb};
 use super::style::roots;
 use super::style::wrapping::Wrapping;
-use crate::settings::looks::Draw;
+use crate::settings::Settings;
+use crate::settings::looks::{Color, Draw};
 use crate::settings::palettes::Rgb;
 use crate::tree::Tree;
 
@@ -21,6 +23,20 @@ pub struct Mark {
 }
 
 impl Still {
+    /// For a file that may have no use for colours. Those of `color=chance` take seconds to find.
+    pub fn of_marks(
+        settings: &Settings,
+        tree: &Tree,
+        size: [u32; 2],
+        has_colors: bool,
+    ) -> Result<Self, OutOfMemory> {
+        let mut settings = settings.clone();
+        if !has_colors {
+            settings.color = Color::Mono;
+        }
+        Self::new(&settings, tree, size)
+    }
+
     pub fn mark(&self, tree: &Tree, index: usize) -> Mark {
         let (style, draw) = (&self.style, self.style.settings.draw);
         let point = |index| match draw {

@@ -12,6 +12,22 @@ pub(crate) enum Problem {
     InEntry(usize, &'static str),
 }
 
+impl Problem {
+    /// The message for `text` as the value of `name`, which takes what is `allowed`.
+    pub(crate) fn explained(&self, name: &str, text: &str, allowed: &str) -> String {
+        let text = excerpt(text);
+        match self {
+            Problem::NotAllowed => {
+                format!("{name}={text} is not allowed: {name} must be {allowed}")
+            }
+            Problem::Because(cause) => format!("{name}={text} {cause}"),
+            Problem::InEntry(place, cause) => {
+                format!("{name}={text} is wrong in entry {place}: {cause}")
+            }
+        }
+    }
+}
+
 /// For a packed value that fails its checksum.
 pub(super) const DAMAGED: Problem =
     Problem::Because("is damaged: the link may have been cut short");

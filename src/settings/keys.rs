@@ -145,7 +145,7 @@ table! {
         Text { words: &["auto", "max", "walk"], form: "particles a second, from 1 to 100000000" }, always,
         "The pace on screen. Walk shows every move of the walkers.";
     view: Option<Window>, "view" = "auto", View,
-        Text { words: &["auto"], form: "X,Y,WIDTH in particle diameters, such as 0,0,100" }, always,
+        Text { words: &["auto"], form: "X,Y,WIDTH in particle diameters, such as 0,0,100, with X and Y from -1000000 to 1000000 and WIDTH from 0.1 to 10000000" }, always,
         "A close-up: the picture shows this centre and width, in place of the whole tree.";
     at: Option<u32>, "at" = "end", View, Text { words: &["end"], form: "a count from 0 to 100000000" }, always,
         "A moment: the tree rests at this many particles, and plays on from there.";

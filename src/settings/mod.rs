@@ -9,7 +9,7 @@ pub(crate) mod jumps;
 mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
-mod number;
+pub(crate) mod number;
 mod packed;
 pub(crate) mod palettes;
 // Only the command makes photos in every way that there is.

@@ -15,7 +15,7 @@ const AMBIGUOUS: Problem = Problem::Because(
 /// The zero of each script's digits: ASCII, Arabic, Persian, Devanagari, Bengali, Thai, full width.
 const ZEROS: [u32; 7] = [0x30, 0x660, 0x6f0, 0x966, 0x9e6, 0xe50, 0xff10];
 
-pub(super) fn whole(text: &str, min: u32, max: u32) -> Result<u32, Problem> {
+pub(crate) fn whole(text: &str, min: u32, max: u32) -> Result<u32, Problem> {
     let written = Written::read(text).ok_or(Problem::NotAllowed)?;
     let billionths = match written.readings() {
         // `20,000` is how English writes a count; `20.000` is German, or a float that was printed.
@@ -29,7 +29,7 @@ pub(super) fn whole(text: &str, min: u32, max: u32) -> Result<u32, Problem> {
         .ok_or(Problem::NotAllowed)
 }
 
-pub(super) fn decimal(text: &str, min: f64, max: f64) -> Result<f64, Problem> {
+pub(crate) fn decimal(text: &str, min: f64, max: f64) -> Result<f64, Problem> {
     let written = Written::read(text).ok_or(Problem::NotAllowed)?;
     let in_range = |reading: Option<i64>| {
         reading

@@ -67,21 +67,8 @@ impl Key {
     }
 
     pub(super) fn set(&self, settings: &mut Settings, text: &str) -> Result<(), SettingsError> {
-        (self.parse)(settings, text, &self.kind).map_err(|problem| {
-            let (name, text) = (self.name, super::error::excerpt(text));
-            SettingsError(match problem {
-                Problem::NotAllowed => {
-                    format!(
-                        "{name}={text} is not allowed: {name} must be {}",
-                        self.allowed()
-                    )
-                }
-                Problem::Because(cause) => format!("{name}={text} {cause}"),
-                Problem::InEntry(place, cause) => {
-                    format!("{name}={text} is wrong in entry {place}: {cause}")
-                }
-            })
-        })
+        (self.parse)(settings, text, &self.kind)
+            .map_err(|problem| SettingsError(problem.explained(self.name, text, &self.allowed())))
     }
 }
 

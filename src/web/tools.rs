@@ -9,8 +9,8 @@ use crate::export::formats::{FORMATS, VIDEO};
 use crate::export::options::OptionKey;
 use crate::export::values::Values;
 use crate::export::{
-    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_expected, count_wanted, preview,
-    stamp, window,
+    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_expected, count_wanted, mesh,
+    preview, stamp, window,
 };
 use crate::settings::palettes::Background;
 use crate::settings::photo::{PHOTO_SIDE, Photo};
@@ -250,6 +250,14 @@ impl Export {
         }
         Ok(())
     }
+}
+
+/// How many millimetres of base a mesh of `link` gets with these `options`.
+/// @internal
+#[wasm_bindgen(js_name = baseOf)]
+pub fn base_of(link: &str, options: Vec<String>) -> Result<f64, JsError> {
+    let options = Options::read(&pairs(&options)?)?;
+    Ok(mesh::base(&read_link(link, None)?.settings, &options))
 }
 
 /// Throws if a file of `length` bytes is too large to be searched for a link.

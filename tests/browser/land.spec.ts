@@ -8,7 +8,7 @@ const LAND = "seed=7&particles=2000&draw=relief&palette=terrain&speed=max";
 test("heights are the command's, in each engine's kind of file", async ({ studio }) => {
   await studio.grow(LAND);
   const cases: [Record<string, string>, string, string[]][] = [
-    [{ "Made for": "unity", Side: "257" }, "257.raw", ["--format", "r16"]],
+    [{ "Made for": "unity", Side: "257" }, "257.raw", ["--format", "r16", "--flip"]],
     [{ "Made for": "unreal", Side: "505" }, "505.png", ["--format", "png", "--heights"]],
     [{ "Made for": "godot" }, "1024.r16", ["--format", "r16"]],
     [
@@ -34,6 +34,12 @@ test("a land's picture and block are the command's, and SVG says why it has none
   expect(picture.bytes.equals(command(LAND, "--size", "600", "--format", "png"))).toBe(true);
   const block = await save(await choose(studio, "GLB"));
   expect(block.bytes.equals(command(LAND, "--format", "glb"))).toBe(true);
+  const base = (await choose(studio, "STL", { "Longest side": "150" })).getByLabel("Base");
+  await base.focus();
+  await expect(base).toHaveValue("4.5");
+  await base.fill("0");
+  await base.blur();
+  await expect(base).toHaveValue("1");
   await expect(await choose(studio, "SVG")).toContainText("SVG cannot show a landscape");
 });
 

@@ -93,8 +93,9 @@ fn bad_settings_and_flags_exit_with_2() {
             &["seed=7.png", "neither a file nor a link"],
         ),
         (&["--format", "bmp"], &["bmp", "png"]),
-        (&["--size", "8.000"], &["size=8.000", "pixels"]),
+        (&["--size", "8.000"], &["size=8.000", "ambiguous"]),
         (&["--view", "1,2"], &["view=1,2", "X,Y,WIDTH"]),
+        (&["--view", "0,0,0.09"], &["WIDTH from 0.1 to 10000000"]),
     ];
     for (flags, words) in cases {
         assert_fails(Folder::new().run(flags), 2, words);

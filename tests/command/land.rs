@@ -64,6 +64,42 @@ fn heights_have_the_full_range_and_no_terraces() {
 }
 
 #[test]
+fn flipped_heights_have_the_bottom_row_first() {
+    let folder = Folder::new();
+    let line = format!("tree {ISLAND} --size 40x70 --heights -o a.png --format r16 -o -");
+    let upright = numbers(&folder.exec(&line));
+    let flipped = numbers(&folder.exec(&format!("{line} --flip")));
+    assert!(flipped != upright && flipped.chunks(40).eq(upright.chunks(40).rev()));
+    let png = image::load_from_memory(&folder.read("a.png")).unwrap();
+    assert_eq!(png.into_luma16().into_raw(), flipped);
+}
+
+#[test]
+fn small_heights_have_their_relief_or_the_reason_why_not() {
+    let folder = Folder::new();
+    let line = "tree preset=frost&seed=1&particles=5000 --size 64 --format r16";
+    let used = BTreeSet::from_iter(numbers(&folder.exec(line)));
+    assert!(used.len() > 100 && used.contains(&0) && used.contains(&u16::MAX));
+    let far_away = ["particles=300", "--view", "9000,0,50", "-o", "a.r16"];
+    assert_fails(folder.run(&far_away), 1, &["the land is flat", "view"]);
+    assert!(folder.names().is_empty());
+}
+
+#[test]
+fn a_block_has_the_base_that_is_asked_for() {
+    let folder = Folder::new();
+    let top = |flags: &str| {
+        let stl = folder.exec(&format!("tree {ISLAND} --mm 150 {flags} --format stl"));
+        let first_z = |facet: &[u8]| f32::from_le_bytes(facet[20..24].try_into().unwrap());
+        stl[84..].chunks(50).map(first_z).fold(0.0, f32::max)
+    };
+    let relief = top("--base 2") - 2.0;
+    for (flags, base) in [("", 4.5), ("--base 0", 1.0)] {
+        assert!((top(flags) - relief - base).abs() < 1e-3, "{flags}");
+    }
+}
+
+#[test]
 fn heights_tile_and_an_odd_side_ends_as_it_starts() {
     for side in [256, 257] {
         let heights =

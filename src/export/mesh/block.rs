@@ -14,9 +14,6 @@ const SQUARES: f64 = 512.0;
 /// Heights are raised by this much, as on any relief map.
 const EXAGGERATION: f32 = 1.5;
 
-/// With no `base`, the block under the lowest place is this share of its longer side.
-const USUAL_BASE: f64 = 0.03;
-
 const BAND_ROWS: usize = 32;
 const WALL_COLOR: Rgb = [74, 62, 54];
 
@@ -28,7 +25,7 @@ pub(super) struct Block {
 }
 
 impl Block {
-    pub(super) fn new(grown: &Grown, options: &Options, millimetres: f64) -> Result<Self, Error> {
+    pub(super) fn new(grown: &Grown, options: &Options) -> Result<Self, Error> {
         // A mesh is of the whole land.
         let mut settings = grown.settings.clone();
         settings.view = None;
@@ -38,15 +35,10 @@ impl Block {
             .map(|share| 2 * (share * SQUARES / 2.0).round().max(1.0) as u32);
         let map = HeightMap::new(&settings, &grown.tree, squares.map(|side| side + 1))?;
         let [width, depth] = [0, 1].map(|axis| f64::from(squares[axis]) * map.step()[axis]);
-        let base = if options.base > 0.0 {
-            options.base
-        } else {
-            USUAL_BASE * millimetres
-        };
         Ok(Self {
             map,
-            scale: (millimetres / width.max(depth)) as f32,
-            base: base.max(options.least_width) as f32,
+            scale: (super::millimetres(options) / width.max(depth)) as f32,
+            base: super::base(&settings, options) as f32,
         })
     }
 

@@ -104,15 +104,15 @@ fn bounds(boxes: impl Iterator<Item = [[f32; 3]; 2]>) -> [[f32; 3]; 2] {
 }
 
 impl Figure {
-    /// Its longest side, with the base, is `millimetres`.
-    pub(super) fn new(grown: &Grown, options: &Options, millimetres: f64) -> Result<Self, Error> {
-        let (settings, wanted) = (&grown.settings, millimetres as f32);
-        let still = Still::new(settings, &grown.tree, [1, 1])?;
+    /// Its longest side, with the base, is that of `mm`.
+    pub(super) fn new(grown: &Grown, options: &Options, has_colors: bool) -> Result<Self, Error> {
+        let (settings, wanted) = (&grown.settings, super::millimetres(options) as f32);
+        let still = Still::of_marks(settings, &grown.tree, [1, 1], has_colors)?;
         let rods = rods(grown, &still, options)?;
         let is_flat = !settings.is_solid();
         let least = options.least_width as f32 / if is_flat { 1.0 + LIFT } else { 2.0 };
         let mut scale = scale_for(&rods, least, wanted);
-        let height = (options.base > 0.0).then(|| options.base.max(options.least_width) as f32);
+        let height = Some(super::base(settings, options) as f32).filter(|&height| height > 0.0);
         let plan = Plan {
             settings,
             least,
@@ -303,7 +303,7 @@ mod tests {
         let settings = Settings::from_link(link).unwrap();
         let grown = Grown::new(settings.clone(), Growth::new(&settings));
         let options = Options::read(&[("base", "2")]).unwrap();
-        let figure = Figure::new(&grown, &options, 100.0).unwrap();
+        let figure = Figure::new(&grown, &options, false).unwrap();
         let is_stem = |rod: &&Rod| rod.radii[0] > 1.5 * rod.radii[1];
         let (ring, stem) = (&figure.rods, figure.rods.iter().find(is_stem).unwrap());
         assert!(ring.iter().all(|rod| rod.ends[1][2] >= stem.ends[1][2]));

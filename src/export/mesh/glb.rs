@@ -103,6 +103,10 @@ fn linear(srgb: u8) -> u16 {
 }
 
 impl Writer for Glb {
+    fn has_colors(&self) -> bool {
+        true
+    }
+
     fn write(
         &mut self,
         grown: &Grown,

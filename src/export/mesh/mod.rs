@@ -26,14 +26,31 @@ use surface::Surface;
 
 pub(super) const USUAL_MILLIMETRES: f64 = 100.0;
 
+/// With no `base`, the block under a land's lowest place is this share of its longer side.
+const LAND_BASE: f64 = 0.03;
+
 pub(super) fn millimetres(options: &Options) -> f64 {
     options
         .mm
         .map_or(USUAL_MILLIMETRES, |size| size.longer_side())
 }
 
+/// How thick the base is made, in millimetres; 0 if there is none. A land's block always has one.
+pub(crate) fn base(settings: &Settings, options: &Options) -> f64 {
+    let is_land = settings.draw == Draw::Relief;
+    let usual = if is_land {
+        LAND_BASE * millimetres(options)
+    } else {
+        0.0
+    };
+    match options.base.unwrap_or(usual) {
+        0.0 if !is_land => 0.0,
+        base => base.max(options.least_width),
+    }
+}
+
 pub(super) fn check(settings: &Settings, options: &Options) -> Result<(), Error> {
-    let (base, millimetres) = (options.base, millimetres(options));
+    let (base, millimetres) = (options.base.unwrap_or(0.0), millimetres(options));
     if base > millimetres / 4.0 {
         return Err(Error::new(format!(
             "base={base} is more than a quarter of mm={millimetres}; lower it, or raise mm"
@@ -52,6 +69,8 @@ fn stands(settings: &Settings) -> bool {
 
 /// Writes a finished surface, a piece at each call.
 pub(super) trait Writer {
+    fn has_colors(&self) -> bool;
+
     fn write(
         &mut self,
         grown: &Grown,
@@ -65,14 +84,14 @@ pub(super) struct Mesh<W> {
     writer: W,
 }
 
-impl<W> Mesh<W> {
+impl<W: Writer> Mesh<W> {
     pub(super) fn new(grown: &Grown, options: &Options, writer: W) -> Result<Self, Error> {
         if grown.settings.draw == Draw::Relief {
-            let block = block::Block::new(grown, options, millimetres(options))?;
+            let block = block::Block::new(grown, options)?;
             let surface = Job::new(|tracker| block.surface(tracker));
             return Ok(Self { surface, writer });
         }
-        let figure = Figure::new(grown, options, millimetres(options))?;
+        let figure = Figure::new(grown, options, writer.has_colors())?;
         let threads = options.threads;
         let surface = Job::new(|mut tracker| async move {
             let field = Field::of(&figure, threads, &mut tracker).await?;

@@ -29,6 +29,10 @@ pub(in crate::export) fn encoder(
 }
 
 impl Writer for Preview {
+    fn has_colors(&self) -> bool {
+        self.has_colors
+    }
+
     fn write(
         &mut self,
         grown: &Grown,

@@ -13,6 +13,10 @@ pub(in crate::export) struct Stl {
 }
 
 impl Writer for Stl {
+    fn has_colors(&self) -> bool {
+        false
+    }
+
     fn write(
         &mut self,
         _: &Grown,

@@ -13,6 +13,7 @@ use super::prune::unpruned;
 use super::values::{Value, Values};
 use super::{Encoder, Error, Grown, Measures, Options, Progress, push_integer, stamp};
 use crate::Settings;
+use crate::settings::error::Problem;
 use crate::settings::looks::Draw;
 use outline::Outline;
 use page::{Page, Point};
@@ -39,9 +40,9 @@ impl Marks {
 }
 
 impl Value for Marks {
-    fn parse(text: &str, _: &Values) -> Option<Self> {
-        let nth = Self::WORDS.iter().position(|&[word, _]| word == text)?;
-        Some([Marks::Strokes, Marks::Outline, Marks::Particles][nth])
+    fn parse(text: &str, _: &Values) -> Result<Self, Problem> {
+        let nth = Self::WORDS.iter().position(|&[word, _]| word == text);
+        Ok([Marks::Strokes, Marks::Outline, Marks::Particles][nth.ok_or(Problem::NotAllowed)?])
     }
 }
 

@@ -1,6 +1,6 @@
 //! The sheet: its size, and where the world lies on it.
 
-use super::USUAL_MILLIMETRES;
+use super::{Marks, USUAL_MILLIMETRES};
 use crate::export::size::{MAX_SIDE, Size, whole_cells};
 use crate::export::{Error, Grown, Options};
 use crate::render::Still;
@@ -59,7 +59,8 @@ impl Page {
             millimetres[0] / millimetres[1],
             f64::from(pixels[0].max(pixels[1])),
         );
-        let still = Still::new(&grown.settings, &grown.tree, pixels)?;
+        let has_colors = !matches!(options.marks, Marks::Outline);
+        let still = Still::of_marks(&grown.settings, &grown.tree, pixels, has_colors)?;
         let view = still.view();
         let span = Size::LongerSide(side / view.scale).sides(aspect);
         let shown_side = options.size.map_or(

@@ -15,6 +15,11 @@ use crate::tree::Tree;
 /// The most samples from one cell of the finest level to the next.
 const COARSENESS: f64 = 2.0;
 
+/// A land that needs relief has a level with this many halvings of its longest branch, unless that
+/// is more than so many cells across.
+const LEAST_HALVINGS: i32 = 3;
+const MOST_CELLS_ACROSS: f64 = 2048.0;
+
 /// Which picture a land is for.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Wanted {
@@ -24,6 +29,8 @@ pub struct Wanted {
     pub drawn: usize,
     pub samples: Samples,
     pub is_draft: bool,
+    /// Whether it must have the tree's ridges even if they are finer than the samples.
+    pub needs_relief: bool,
 }
 
 pub struct Land {
@@ -132,9 +139,14 @@ impl Builder {
             Plan::new(settings, self.branches.longest),
             self.wanted.samples,
         );
-        let level = plan
-            .levels
-            .within(samples.step[0].max(samples.step[1]) * COARSENESS);
+        let step = samples.step[0].max(samples.step[1]);
+        let mut level = plan.levels.within(step * COARSENESS);
+        if self.wanted.needs_relief {
+            let span = step * samples.count[0].max(samples.count[1]) as f64;
+            let finest = plan.levels.within(2.0 * span / MOST_CELLS_ACROSS);
+            let ridged = self.branches.longest.ilog2() as i32 - LEAST_HALVINGS;
+            level = level.min(ridged.max(finest));
+        }
         let part = samples.cells(plan.levels.pitch(level));
         let (whole_level, cells) = Overview::window(settings, tree, self.wanted.len, &plan);
         Ok(Box::new(Terrains {

@@ -66,6 +66,7 @@ impl HeightMap {
             drawn: drawn_roots(&settings, tree),
             samples,
             is_draft: false,
+            needs_relief: true,
         });
         let land = loop {
             if let Some(land) = builder.advance(&settings, tree, &mut Budget::unlimited())? {

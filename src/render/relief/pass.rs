@@ -148,6 +148,7 @@ impl ReliefPass {
             drawn: drawn_roots(&context.style.settings, context.tree),
             samples: samples(viewport, picture(viewport)),
             is_draft: viewport.quality != Quality::Exact,
+            needs_relief: false,
         };
         let mut builder = self.builder.lock().expect("no painter has panicked");
         builder.take_if(|builder| builder.wanted != wanted);

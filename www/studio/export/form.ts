@@ -2,6 +2,7 @@ import { type Store, WHOLE } from "../settings/store";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, field } from "../ui/fields";
+import { baseField } from "./base";
 import type { Format, Option } from "./formats";
 import { type HeightFields, heightFields } from "./heights";
 import { type Field, optionField, row, select, switchField } from "./inputs";
@@ -28,6 +29,9 @@ export interface ExportForm {
 
 /** The options that a picture's size fields set between them. */
 const FRAMING = ["size", "mm"];
+
+/** Heights are a format here, whose fields set these. */
+const OF_HEIGHTS = ["heights", "flip"];
 
 /** The export's choices. `onFormat` hears the format's label, and whether it can be made here. */
 export function exportForm(
@@ -81,7 +85,7 @@ export function exportForm(
   /** Formats share a field, and so its value, where they give the option the same default and range. */
   function fieldFor(option: Option): Field {
     const key = JSON.stringify([option.name, option.default, option.range]);
-    const field = made.get(key) ?? optionField(option);
+    const field = made.get(key) ?? (option.name === "base" ? baseField(option) : optionField(option));
     made.set(key, field);
     return field;
   }
@@ -94,15 +98,20 @@ export function exportForm(
 
   const isLand = () => store.value("draw") === "relief";
 
-  /** The options that have an effect now, and a field of their own. Heights are a format here. */
+  /** The options that have an effect now, and a field of their own. */
   function ownOptions(): Option[] {
     const isFramed = sizes.get(format) ?? heights.get(format);
     const holds = ([name, value]: [string, string]) => currentValue(name) === value;
     // On a land's block, the least width only bounds the base, which has a field of its own.
     return format.options
-      .filter(({ name }) => name !== "heights" && !(isFramed && FRAMING.includes(name)))
+      .filter(({ name }) => !OF_HEIGHTS.includes(name) && !(isFramed && FRAMING.includes(name)))
       .filter(({ name }) => !(isLand() && name === "least-width"))
       .filter(({ when, unless }) => (!when || holds(when)) && !(unless && holds(unless)));
+  }
+
+  function ownValues(): Record<string, string> {
+    const values = ownOptions().map((option) => [option.name, fieldFor(option).read()]);
+    return Object.fromEntries(values.filter(([, value]) => value));
   }
 
   function hasBackground(): boolean {
@@ -147,6 +156,7 @@ export function exportForm(
       details.replaceChildren(...parts);
       if (focused instanceof HTMLElement && details.contains(focused)) focused.focus();
     }
+    for (const option of ownOptions()) fieldFor(option).suit?.(store.link, ownValues());
     onFormat(format.label, !instead);
   }
 
@@ -160,12 +170,8 @@ export function exportForm(
     const asOnScreen = contentNow() === "screen";
     const map = heights.get(format)?.read();
     const framing = sizes.get(format)?.read(asOnScreen ? scene.aspect : undefined);
-    const options = { ...framing?.options };
+    const options = { ...framing?.options, ...ownValues() };
     const [width = scene.aspect, height = 1] = framing?.size ?? map?.size ?? [];
-    for (const option of ownOptions()) {
-      const value = fieldFor(option).read();
-      if (value) options[option.name] = value;
-    }
     const background = hasBackground() && clear.read();
     const isVideo = format.name === "video";
     const order: Order = {
@@ -197,10 +203,11 @@ function forHeights(request: Request, map: ReturnType<HeightFields["read"]>): Re
   const size = width === height ? `${width}` : `${width}x${height}`;
   // Raw numbers do not say what size they are, so their file's name does.
   const common = { ...request, extension: map.extension, suffix: `-heights-${size}` };
-  if (map.extension !== "png") return { ...common, order: { ...order, options: { size } } };
+  const options = { size, flip: map.isFlipped ? "on" : "off" };
+  if (map.extension !== "png") return { ...common, order: { ...order, options } };
   return {
     ...common,
-    order: { ...order, product: { format: "png" }, options: { size, heights: "on" } },
+    order: { ...order, product: { format: "png" }, options: { ...options, heights: "on" } },
     format: { ...format, type: "image/png", hasLink: true },
   };
 }

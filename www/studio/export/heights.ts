@@ -8,9 +8,17 @@ import { numberInput, row, select } from "./inputs";
 
 type Extension = "png" | "raw" | "r16";
 
+interface GameEngine {
+  label: string;
+  extension: Extension;
+  sides: number[];
+  /** Whether it takes the first row for the south. */
+  isFlipped?: boolean;
+}
+
 /** docs/land.md has the sources. */
-const ENGINES: Record<string, { label: string; extension: Extension; sides: number[] }> = {
-  unity: { label: "Unity", extension: "raw", sides: [257, 513, 1025, 2049, 4097] },
+const ENGINES: Record<string, GameEngine> = {
+  unity: { label: "Unity", extension: "raw", sides: [257, 513, 1025, 2049, 4097], isFlipped: true },
   unreal: { label: "Unreal", extension: "png", sides: [253, 505, 1009, 2017, 4033, 8129] },
   godot: { label: "Godot (Terrain3D)", extension: "r16", sides: [256, 512, 1024, 2048, 4096] },
 };
@@ -19,7 +27,7 @@ const USUAL = 2;
 
 export interface HeightFields {
   element: HTMLElement;
-  read(): { size: [number, number]; extension: Extension };
+  read(): { size: [number, number]; extension: Extension; isFlipped?: boolean };
 }
 
 export function heightFields({ family, options }: Format): HeightFields | undefined {
@@ -49,9 +57,9 @@ export function heightFields({ family, options }: Format): HeightFields | undefi
   return {
     element,
     read() {
-      const extension = ENGINES[engine.value]?.extension;
-      return extension
-        ? { size: [Number(side.value), Number(side.value)], extension }
+      const known = ENGINES[engine.value];
+      return known
+        ? { ...known, size: [Number(side.value), Number(side.value)] }
         : { size: [width.valueAsNumber, height.valueAsNumber], extension: kind.value as Extension };
     },
   };

@@ -19,6 +19,8 @@ export interface Field {
   element: HTMLElement;
   /** `undefined` while it asks for nothing. */
   read(): string | undefined;
+  /** For a field whose value depends on the tree and on the other options. */
+  suit?(link: string, options: Record<string, string>): void;
 }
 
 /** A switch that stands for `value` while it is on. */
