@@ -49,6 +49,20 @@ const CLIFFS = {
   "sharpness=6": ["sharpness=6", 8000, false],
 };
 
+const CROWD = "walkers=all&walk=steps&world=box&launch=anywhere";
+
+/** Links whose single frames or tasks are the dearest that are known. */
+const DEAR_LINKS = {
+  "endless trails": "stickiness=0.0001&particles=20&trail=20",
+  "straight trails":
+    "walk=straight&world=box&launch=anywhere&edge=bounce&stickiness=0.001&trail=20",
+  "trails and a field": "preset=lightning&jumps=all&trail=20&field=lines&speed=max",
+  "probes and tables": "walk=grid8&bias=0.5&wind=0.3&jumps=all&color=chance&trail=20&speed=max",
+  "spheres that fill the screen": "dimensions=3&overlap=0.9&thickness=4&view=0,0,2&speed=10000",
+  "a crowd of large walkers": `${CROWD}&spacing=16&thickness=4`,
+  "a crowd of millions": `${CROWD}&cols=4000&rows=4000&particles=4M`,
+};
+
 function median(values) {
   if (typeof values[0] !== "number") return values[0];
   const sorted = values.toSorted((a, b) => a - b);
@@ -112,6 +126,7 @@ async function onEachScreen(work, readers, measure) {
       "ms to sharp": result.sharpAfterMs,
       s: result.seconds,
       "ms longest task": result.longestTaskMs || undefined,
+      "ms longest call of the engine": result.longestCallMs,
       "× throttle": result.throttle,
     });
   }
@@ -219,6 +234,15 @@ const SECTIONS = {
           motion.growing(page, link, reader),
         );
       }
+    }
+  },
+
+  async tasks() {
+    const { motion, readers } = await slowReaders();
+    for (const [name, link] of Object.entries(DEAR_LINKS)) {
+      await onEachScreen(name, readers, (reader) =>
+        motion.playingAndPausing(`seed=1&${link}`, reader),
+      );
     }
   },
 

@@ -7,6 +7,7 @@
  * @property {number[]} longTasks The duration of each task over 50 ms.
  * @property {WebAssembly.Memory[]} memories The memory of each wasm instance, oldest first.
  * @property {number} wasmCalls How often a simulation has been asked to grow or draw.
+ * @property {number} longestCallMs The longest that it has taken over one of those.
  * @property {boolean} trap Set it to make the next task of growth trap, as a panic does.
  */
 
@@ -18,6 +19,7 @@ export function installProbe() {
     longTasks: [],
     memories: [],
     wasmCalls: 0,
+    longestCallMs: 0,
     trap: false,
   };
   window.probe = probe;
@@ -54,7 +56,10 @@ export function installProbe() {
           probe.wasmCalls++;
           const traps = probe.trap && name === "simulation_task";
           if (traps) probe.trap = false;
-          return call(traps ? OUT_OF_BOUNDS : pointer, ...rest);
+          const start = performance.now();
+          const result = call(traps ? OUT_OF_BOUNDS : pointer, ...rest);
+          probe.longestCallMs = Math.max(probe.longestCallMs, performance.now() - start);
+          return result;
         };
       }
       return { exports };

@@ -20,6 +20,7 @@ pub struct Breaks {
 impl Breaks {
     /// Counts `work` as done, and takes a break if one is due.
     pub async fn after(&mut self, work: usize) {
+        crate::work::count(5 * work);
         self.done += work;
         std::future::poll_fn(|_| {
             if self.done < STINT {

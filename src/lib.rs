@@ -45,6 +45,7 @@ mod settings;
 mod tree;
 #[cfg(target_arch = "wasm32")]
 mod web;
+mod work;
 
 pub use grow::{Ending, Growth};
 pub use render::{OutOfMemory, render_rgba};

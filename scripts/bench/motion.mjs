@@ -319,6 +319,18 @@ export function navigating(link, reader) {
   }, reader);
 }
 
+/** The engine's longest call while a link plays for a while, and then while it is paused. */
+export function playingAndPausing(link, reader) {
+  return measure(async (page) => {
+    await page.goto(`${HOSTS.element}?${link}`);
+    await eventOf(page, "ready");
+    await page.waitForTimeout(DRAG_MS);
+    await page.evaluate(() => document.querySelector("brownian-tree").pause());
+    await page.waitForTimeout(DRAG_MS);
+    return { longestCallMs: await page.evaluate(() => probe.longestCallMs) };
+  }, reader);
+}
+
 /** From navigation to the finished picture of the largest solid drawing: `{seconds, longestTaskMs}`. */
 export function planting(host, reader) {
   const SIDE = 2048;

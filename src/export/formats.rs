@@ -110,3 +110,29 @@ impl Format {
         self.start.ok_or_else(missing)?(grown, options)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Growth, work};
+
+    #[test]
+    fn a_file_with_no_colours_does_no_work_for_them() {
+        let options = Options::read(&[("marks", "outline")]).unwrap();
+        for name in ["stl", "svg"] {
+            let [plain, by_chance] = ["order", "chance"].map(|color| {
+                let settings =
+                    Settings::from_link(&format!("seed=1&particles=50&color={color}")).unwrap();
+                let mut growth = Growth::new(&settings);
+                growth.finish();
+                let (grown, start) = (Grown::new(settings, growth), work::done_ms());
+                Format::named(name)
+                    .unwrap()
+                    .encoder(&grown, &options)
+                    .unwrap();
+                work::done_ms() - start
+            });
+            assert!(by_chance < plain + 1e-3, "{name}: {plain}, {by_chance}");
+        }
+    }
+}

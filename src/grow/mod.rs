@@ -269,20 +269,36 @@ impl Growth {
         if !self.plant() {
             return 0;
         }
-        let until = self.target;
+        let before = self.tree.count();
         let most = if self.is_crowd() { 8 } else { MOVES_PER_CALL };
-        let show = |_| {
-            self.drive(until, |engine, tree, moves| {
-                engine.show_move(tree, until, moves)
-            })
-        };
-        (0..moves.min(most)).map(show).sum()
+        let (mut made, mut cost) = (0, 0);
+        while made < moves.min(most) && cost < MOVES_PER_CALL {
+            made += 1;
+            cost += self.show_move();
+        }
+        (self.tree.count() - before) as u32
+    }
+
+    /// Makes one of those, and returns what it cost, in plain moves.
+    fn show_move(&mut self) -> u32 {
+        let (until, mut cost) = (self.target, 1);
+        self.drive(until, |engine, tree, moves| {
+            let result = engine.show_move(tree, until, moves);
+            cost += engine.take_surcharge();
+            result
+        });
+        cost
     }
 
     /// The x and y of the free walkers; none once growth has ended.
     pub fn walkers(&self) -> Vec<[f64; 2]> {
+        self.first_walkers(usize::MAX)
+    }
+
+    /// The same, for at `most` so many of a crowd.
+    pub(crate) fn first_walkers(&self, most: usize) -> Vec<[f64; 2]> {
         let walkers = match &self.state {
-            State::Growing(engine) if self.ended().is_none() => engine.walkers().into_iter(),
+            State::Growing(engine) if self.ended().is_none() => engine.walkers(most).into_iter(),
             _ => return Vec::new(),
         };
         walkers.map(|at| self.tree.diameters(at.fixed())).collect()

@@ -11,3 +11,5 @@ mod timeline;
 
 pub use frames::{Conditions, Frame, Playback};
 pub use timeline::Timeline;
+#[cfg(test)]
+mod slicing;

@@ -26,6 +26,12 @@ impl Budget {
     }
 
     pub fn spend(&mut self, units: usize) {
+        crate::work::count(units);
+        self.deduct(units);
+    }
+
+    /// For work that has been counted where it was done.
+    pub fn deduct(&mut self, units: usize) {
         self.0 = self.0.saturating_sub(units);
     }
 

@@ -33,6 +33,13 @@ impl Rect {
     };
 
     #[inline(always)]
+    /// In pixels.
+    pub fn area(&self) -> usize {
+        let [width, height] =
+            [0, 1].map(|axis| self.max[axis].saturating_sub(self.min[axis]).max(0));
+        width as usize * height as usize
+    }
+
     pub fn is_empty(&self) -> bool {
         self.min[0] >= self.max[0] || self.min[1] >= self.max[1]
     }

@@ -5,6 +5,7 @@ use wide::f32x4;
 
 use super::geometry::Rect;
 use super::painter::Painter;
+use super::prices;
 use super::raster::shapes::Surface;
 use super::raster::tile::Paint;
 use super::style::inks::{self, opacity};
@@ -19,6 +20,7 @@ impl Overlay<'_> {
     /// Lays shares of `ink` over a run of pixels from `x` and `y`, which must lie in the band.
     #[inline]
     pub fn blend(&mut self, [x, y]: [i32; 2], ink: inks::Ink, shares: &[f32]) {
+        crate::work::count(shares.len() * prices::OVERLAY_PIXEL);
         let Rect { min, max } = self.bounds();
         let first = (y - min[1]) as usize * max[0] as usize + x as usize;
         for (pixel, &share) in self.painter.pixels[first..].iter_mut().zip(shares) {

@@ -29,6 +29,11 @@ pub const TILE_GLOW: usize = 450;
 pub const TILE_TINT: usize = 1300;
 pub const TILE_INK: usize = 400;
 
+// Trails and walkers: looking at a stretch of a path, and a pixel of the mask and of the overlay.
+pub const STRETCH: usize = 20;
+pub const MASK_PIXEL: usize = 1;
+pub const OVERLAY_PIXEL: usize = 6;
+
 // The flat pass, for each particle: culling it, drawing it as a speck, and placing its bond.
 pub const CULL: usize = 4;
 pub const SPECK: usize = 18;

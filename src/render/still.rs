@@ -128,7 +128,7 @@ impl Still {
                     opacity: faded(age.into(), walkers),
                     progress: None,
                 });
-                trails::draw(painter, style, trails, false)?;
+                trails::draw(painter, style, trails)?;
             }
             let pixels = &painter.pixels()[..4 * rows.len() * width as usize];
             Ok(take(rows, pixels))

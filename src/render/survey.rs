@@ -74,7 +74,7 @@ impl Chances {
             return Ok(self.tones.clone());
         };
         let can_go_on = probes.advance(tree).map_err(|_| OutOfMemory)?;
-        budget.spend(Budget::SLICE);
+        budget.deduct(Budget::SLICE);
         self.rounds += u32::from(probes.has_begun());
         let tally = probes.tally();
         let most_rounds = MOST_ROUNDS[usize::from(tally.total < LEAST_PROBES)];

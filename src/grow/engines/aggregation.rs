@@ -13,6 +13,7 @@ use crate::grow::world::symmetry::Symmetry;
 use crate::settings::Settings;
 use crate::settings::rules::Walk;
 use crate::tree::{NO_PARENT, Particle, Tree};
+use crate::work;
 
 /// Moves without a new particle after which a run has stalled. Large worlds get more: walkers
 /// that jump for each diameter of its width, and others for each cell. That is many times what the
@@ -120,6 +121,7 @@ impl Aggregation {
     /// A new walker, unless the place drawn for it will not do.
     #[inline]
     pub fn launch(&mut self) -> Result<Option<Walker>, Ending> {
+        work::count(work::MOVE);
         if let Some(filling) = &mut self.filling {
             let Some(leash) = filling.pick(&mut self.env)? else {
                 return Ok(None);
@@ -221,6 +223,7 @@ impl Aggregation {
         let before = *moves;
         let fate = self.space.roam(walker, &mut self.env, moves);
         self.idle_moves += u64::from(before - *moves);
+        work::count((before - *moves) as usize * work::MOVE);
         fate
     }
 

@@ -31,6 +31,9 @@ pub struct Crowd {
     phase: Phase,
     /// Whose turn it is, so that a large crowd's tick can span several calls.
     turn: usize,
+    /// How many have touched in this tick and not frozen. They move up as they do, so that no single
+    /// turn has to sweep the whole crowd.
+    kept: usize,
 }
 
 impl Crowd {
@@ -54,6 +57,7 @@ impl Crowd {
             members,
             phase: Phase::Move,
             turn: 0,
+            kept: 0,
         })
     }
 
@@ -84,6 +88,10 @@ impl Crowd {
                     .map_or(Member::Waiting, Member::Walking)
             }
         }
+        if self.phase == Phase::Touch && !matches!(*member, Member::Frozen) {
+            self.members.swap(self.kept, self.turn);
+            self.kept += 1;
+        }
         self.turn = (self.turn + 1) % self.members.len();
         if self.turn > 0 {
             return Ok(false);
@@ -94,17 +102,18 @@ impl Crowd {
             Phase::Move
         };
         if self.phase == Phase::Move {
-            self.members
-                .retain(|member| !matches!(member, Member::Frozen));
+            self.members.truncate(std::mem::take(&mut self.kept));
         }
         Ok(self.phase == Phase::Move)
     }
 
     fn run(&mut self, tree: &mut Tree, until: usize, one_tick: bool) -> Result<(), Ending> {
-        for _ in 0..MOVES_PER_CALL {
-            if !self.aggregation.settle(tree, until)? || self.take_turn()? && one_tick {
+        let mut moves = MOVES_PER_CALL;
+        while moves > 0 && self.aggregation.settle(tree, until)? {
+            if self.take_turn()? && one_tick {
                 break;
             }
+            moves = moves.saturating_sub(1 + std::mem::take(&mut self.aggregation.env.surcharge));
         }
         self.aggregation.settle(tree, until).map(drop)
     }
@@ -123,11 +132,11 @@ impl Engine for Crowd {
         &mut self.aggregation.feeder
     }
 
-    fn walkers(&self) -> Vec<Point> {
+    fn walkers(&self, most: usize) -> Vec<Point> {
         let place = |member: &Member| match member {
             Member::Walking(walker) => Some(walker.at),
             _ => None,
         };
-        self.members.iter().filter_map(place).collect()
+        self.members.iter().filter_map(place).take(most).collect()
     }
 }

@@ -35,11 +35,16 @@ pub trait Engine: Send {
     fn show_move(&mut self, tree: &mut Tree, until: usize, moves: &mut Moves)
     -> Result<(), Ending>;
 
+    /// What [`Self::show_move`] has cost besides its moves since the last answer, counted in moves.
+    fn take_surcharge(&mut self) -> u32 {
+        0
+    }
+
     /// Its entries may be changed beyond the tree's count.
     fn feeder(&mut self) -> &mut Feeder;
 
-    /// Where the free walkers are.
-    fn walkers(&self) -> Vec<Point>;
+    /// Where the free walkers are: at `most` so many of a crowd.
+    fn walkers(&self, most: usize) -> Vec<Point>;
 
     /// `None` if its walkers cannot go one at a time.
     fn prober(&mut self) -> Option<&mut dyn Prober> {

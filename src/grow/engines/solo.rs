@@ -48,6 +48,9 @@ impl Solo {
             if fate == Fate::Walks {
                 fate = aggregation.space.touch(walker, &mut aggregation.env);
             }
+            if aggregation.env.surcharge > 0 {
+                break;
+            }
         }
         *moves += allowed;
         let at = walker.at;
@@ -74,6 +77,7 @@ impl Engine for Solo {
         let until = until.min(tree.count() + (MOVES_PER_CALL / 16) as usize);
         while self.aggregation.settle(tree, until)? && moves > 0 {
             self.advance(&mut moves, None)?;
+            moves = moves.saturating_sub(self.take_surcharge());
         }
         Ok(())
     }
@@ -90,7 +94,7 @@ impl Engine for Solo {
         let from = self.walker.map(|walker| walker.at);
         (self.aggregation.env.shape, self.aggregation.env.exit) = (Shape::Step, None);
         if let (Some(from), Some(to)) = (from, self.advance(&mut 1, None)?) {
-            let env = &self.aggregation.env;
+            let env = &mut self.aggregation.env;
             let (mut start, mut shape, exit) = (from, env.shape, env.exit.unwrap_or(to));
             if let Shape::Block(half) = shape {
                 // A block holds walls, which a path that is filled in later would cut through.
@@ -117,11 +121,15 @@ impl Engine for Solo {
         self.aggregation.settle(tree, until).map(drop)
     }
 
+    fn take_surcharge(&mut self) -> u32 {
+        std::mem::take(&mut self.aggregation.env.surcharge)
+    }
+
     fn feeder(&mut self) -> &mut Feeder {
         &mut self.aggregation.feeder
     }
 
-    fn walkers(&self) -> Vec<Point> {
+    fn walkers(&self, _most: usize) -> Vec<Point> {
         self.walker.iter().map(|walker| walker.at).collect()
     }
 
@@ -144,6 +152,7 @@ impl Prober for Solo {
         let mut moves = MOVES_PER_CALL;
         while moves > 0 && tally.left() > 0 {
             self.advance(&mut moves, Some(tally))?;
+            moves = moves.saturating_sub(self.take_surcharge());
         }
         Ok(())
     }

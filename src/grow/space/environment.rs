@@ -11,6 +11,7 @@ use crate::grow::world::drift::Drift;
 use crate::grow::world::walls::Walls;
 use crate::grow::world::{Crossing, World};
 use crate::settings::Settings;
+use crate::work;
 
 /// With `fill`, a walker is lost this far from its home.
 #[derive(Clone, Copy)]
@@ -32,6 +33,9 @@ pub struct Environment {
     /// which the world carried it.
     pub shape: Shape,
     pub exit: Option<Point>,
+    /// Work that was no move, such as making a table, counted in moves. It ends a call of the engine
+    /// sooner, and so changes no tree.
+    pub surcharge: u32,
 }
 
 impl Environment {
@@ -54,9 +58,15 @@ impl Environment {
             leash: None,
             shape: Shape::Step,
             exit: None,
+            surcharge: 0,
         };
         env.shortcuts = Shortcuts::new(settings, &env, unit);
         env
+    }
+
+    pub fn charge(&mut self, moves: u32) {
+        work::count(moves as usize * work::MOVE);
+        self.surcharge = self.surcharge.saturating_add(moves);
     }
 
     /// Fits all this to a tree that has gained a root or a particle `at` a place.

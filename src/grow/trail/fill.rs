@@ -231,6 +231,7 @@ impl Filler {
     }
 
     fn push(&mut self, from: Vector, to: Vector, spread: f64) {
+        crate::work::count(3 * crate::work::MOVE);
         self.legs.push(Leg {
             from,
             to,

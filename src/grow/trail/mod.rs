@@ -12,7 +12,7 @@ mod tests;
 
 use std::collections::VecDeque;
 
-pub use path::{Path, Piece};
+pub use path::{Path, Piece, Pieces, Sight};
 
 use super::Growth;
 use super::math::random::draw_at;
@@ -76,9 +76,9 @@ impl Tracer {
             if before >= count {
                 return;
             }
-            work += 1;
+            work += self.growth.show_move() as usize;
             // With no move, they are symmetric copies of a particle that came at full speed.
-            if self.growth.walk(1) == 0 || self.growth.moves.0.is_empty() {
+            if self.growth.tree().count() == before || self.growth.moves.0.is_empty() {
                 continue;
             }
             let Growth {

@@ -3,10 +3,16 @@
 //! It is stored as legs, each a Brownian bridge. A picture halves those, by Lévy's construction,
 //! until the pieces are as short as it can show. Each midpoint's draw comes from its place in that
 //! order, so a close-up and a poster show more of the same path.
+//!
+//! A walker that seldom sticks can have billions of pieces. So the halving keeps its own stack, and
+//! can stop after any step.
+
+use std::ops::Range;
 
 use crate::grow::math::random::draw_at;
 use crate::grow::math::vector::Vector;
 use crate::grow::world::Span;
+use crate::work;
 
 pub(super) struct Leg {
     pub from: Vector,
@@ -57,105 +63,162 @@ pub struct Piece {
     pub share: f64,
 }
 
-struct Visit<'a, Seen, Take> {
-    frame: &'a Frame,
-    step: f64,
+/// What a picture can show of a path.
+pub struct Sight<IsSeen> {
+    /// About how long a piece should be, in diameters.
+    pub step: f64,
+    /// Whether any of a ball, with this centre and radius, is in the picture.
+    pub is_seen: IsSeen,
+}
+
+/// A leg, or a half of a stretch.
+#[derive(Clone, Copy)]
+struct Stretch {
+    ends: [Vector; 2],
+    spread: f64,
+    shares: [f64; 2],
+    key: u64,
+}
+
+/// A way through the pieces of a part of a path. Every call must be given the same path and sight.
+pub struct Pieces {
+    /// The shares between which that part lies.
     part: [f64; 2],
-    is_seen: Seen,
-    take: Take,
+    is_backward: bool,
+    /// The legs that it has yet to begin.
+    legs: Range<usize>,
+    /// What is left of the present leg, the next last.
+    stack: Vec<Stretch>,
 }
 
 impl Path {
-    /// Hands over the `part` between two shares, in order, in pieces about `step` diameters long. A
-    /// stretch is left out unless it `is_seen`, which is asked of a centre and a radius.
-    pub fn visit(
-        &self,
-        step: f64,
-        part: [f64; 2],
-        is_seen: impl Fn([f64; 3], f64) -> bool,
-        take: impl FnMut(Piece),
-    ) {
-        let (frame, step) = (&self.frame, step / self.frame.unit);
-        let mut visit = Visit {
-            frame,
-            step,
+    /// Those of the `part` between two shares, in order.
+    pub fn pieces(&self, part: [f64; 2]) -> Pieces {
+        let legs_before = |share: f64| self.legs.partition_point(|leg| leg.share < share);
+        Pieces {
             part,
-            is_seen,
-            take,
-        };
-        let mut start = 0.0;
-        for (nth, leg) in (0..).zip(&self.legs) {
-            let key = draw_at(self.seed, nth);
-            visit.halve([leg.from, leg.to], leg.spread, [start, leg.share], key);
-            start = leg.share;
+            is_backward: false,
+            legs: legs_before(part[0])..self.legs.len().min(legs_before(part[1]) + 1),
+            stack: Vec::new(),
         }
     }
 
-    /// The share from which [`Self::visit`] would give about so many `pieces` that can be seen, up
-    /// to the share `until`.
+    /// The share from which about so many `pieces` can be seen, up to the share `until`. It counts
+    /// down the `stretches` that it may look back over, seen or not.
     pub fn start_of_last(
         &self,
         pieces: f64,
-        step: f64,
+        stretches: &mut usize,
         until: f64,
-        is_seen: &dyn Fn([f64; 3], f64) -> bool,
+        sight: &Sight<impl Fn([f64; 3], f64) -> bool>,
     ) -> f64 {
         // Squared lengths add up to the same at any detail, so a coarse look will do.
         const COARSENESS: f64 = 8.0;
-        let mut stretches = Vec::new();
-        self.visit(
-            COARSENESS * step,
-            [0.0, until],
-            is_seen,
-            |Piece { from, to, share }| {
-                let squared: f64 = (0..3)
-                    .map(|axis| (to[axis] - from[axis]) * (to[axis] - from[axis]))
-                    .sum();
-                if is_seen(to, 0.0) {
-                    stretches.push((share, squared));
+        let coarse = Sight {
+            step: COARSENESS * sight.step,
+            is_seen: &sight.is_seen,
+        };
+        let mut back = self.pieces([0.0, until]);
+        back.is_backward = true;
+        let (mut left, mut reached) = (0.7 * pieces * sight.step * sight.step, until);
+        while *stretches > 0 {
+            *stretches -= 1;
+            let Some(stretch) = back.next_stretch(self) else {
+                return 0.0;
+            };
+            reached = stretch.shares[1].min(until);
+            let piece = back.halve(self, stretch, &coarse);
+            if let Some(Piece { from, to, share }) = piece.filter(|it| (sight.is_seen)(it.to, 0.0))
+            {
+                let squares = (0..3).map(|axis| (to[axis] - from[axis]) * (to[axis] - from[axis]));
+                left -= squares.sum::<f64>();
+                if left < 0.0 {
+                    return share;
                 }
-            },
-        );
-        let mut left = 0.7 * pieces * step * step;
-        let first = stretches.iter().rfind(|(_, squared)| {
-            left -= squared;
-            left < 0.0
-        });
-        first.map_or(0.0, |&(share, _)| share)
+            }
+        }
+        reached
     }
 }
 
-impl<Seen: Fn([f64; 3], f64) -> bool, Take: FnMut(Piece)> Visit<'_, Seen, Take> {
-    fn halve(&mut self, [from, to]: [Vector; 2], spread: f64, shares: [f64; 2], key: u64) {
+impl Pieces {
+    /// Looks at one more stretch, and gives it if it is short enough. `None` once there are no more.
+    #[inline(always)]
+    pub fn advance(
+        &mut self,
+        path: &Path,
+        sight: &Sight<impl Fn([f64; 3], f64) -> bool>,
+    ) -> Option<Option<Piece>> {
+        let stretch = self.next_stretch(path)?;
+        Some(self.halve(path, stretch, sight))
+    }
+
+    #[inline(always)]
+    fn next_stretch(&mut self, path: &Path) -> Option<Stretch> {
+        work::count(work::MOVE / 3);
+        self.stack.pop().or_else(|| {
+            let nth = match self.is_backward {
+                true => self.legs.next_back()?,
+                false => self.legs.next()?,
+            };
+            let leg = &path.legs[nth];
+            let start = nth
+                .checked_sub(1)
+                .map_or(0.0, |before| path.legs[before].share);
+            Some(Stretch {
+                ends: [leg.from, leg.to],
+                spread: leg.spread,
+                shares: [start, leg.share],
+                key: draw_at(path.seed, nth as u64),
+            })
+        })
+    }
+
+    /// Gives a stretch that is short enough. A longer one's halves come next, if it can be seen.
+    #[inline(always)]
+    fn halve(
+        &mut self,
+        Path { frame, .. }: &Path,
+        stretch: Stretch,
+        sight: &Sight<impl Fn([f64; 3], f64) -> bool>,
+    ) -> Option<Piece> {
+        let Stretch {
+            ends: [from, to],
+            spread,
+            shares,
+            key,
+        } = stretch;
         if shares[0] >= self.part[1] || shares[1] < self.part[0] {
-            return;
+            return None;
         }
+        let step = sight.step / frame.unit;
         let (squared, middle) = ((to - from).squared(), (from + to) * 0.5);
-        if 2.0 * spread * spread <= self.step * self.step && squared <= 9.0 * self.step * self.step
-        {
-            let [from, to] = [from, to].map(|at| self.frame.place(at));
+        if 2.0 * spread * spread <= step * step && squared <= 9.0 * step * step {
+            let ([from, to], share) = ([from, to].map(|at| frame.place(at)), shares[1]);
             // A piece that crosses a wrapping border would run across the whole box.
-            let most = 4.0 * self.step * self.frame.unit;
-            if (to[0] - from[0]).abs() <= most && (to[1] - from[1]).abs() <= most {
-                (self.take)(Piece {
-                    from,
-                    to,
-                    share: shares[1],
-                });
-            }
-            return;
+            let most = 4.0 * step * frame.unit;
+            let is_whole = (to[0] - from[0]).abs() <= most && (to[1] - from[1]).abs() <= most;
+            return is_whole.then_some(Piece { from, to, share });
         }
-        let reach = (squared.sqrt() / 2.0 + 2.5 * spread) * self.frame.unit;
-        if !(self.is_seen)(self.frame.place(middle), reach) {
-            return;
+        let reach = (squared.sqrt() / 2.0 + 2.5 * spread) * frame.unit;
+        if !(sight.is_seen)(frame.place(middle), reach) {
+            return None;
         }
-        let middle = middle + normals(key, self.frame.is_solid) * (spread / 2.0);
-        let (spread, share) = (
-            spread * std::f64::consts::FRAC_1_SQRT_2,
-            (shares[0] + shares[1]) / 2.0,
-        );
-        self.halve([from, middle], spread, [shares[0], share], draw_at(key, 0));
-        self.halve([middle, to], spread, [share, shares[1]], draw_at(key, 1));
+        let middle = middle + normals(key, frame.is_solid) * (spread / 2.0);
+        let share = (shares[0] + shares[1]) / 2.0;
+        let half = |ends, shares, nth| Stretch {
+            ends,
+            spread: spread * std::f64::consts::FRAC_1_SQRT_2,
+            shares,
+            key: draw_at(key, nth),
+        };
+        let earlier = half([from, middle], [shares[0], share], 0);
+        let later = half([middle, to], [share, shares[1]], 1);
+        self.stack.extend(match self.is_backward {
+            true => [earlier, later],
+            false => [later, earlier],
+        });
+        None
     }
 }
 

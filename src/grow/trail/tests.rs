@@ -10,10 +10,18 @@ fn grown(link: &str) -> (Settings, Tree) {
     (settings, growth.into_tree())
 }
 
+fn seeing_all(step: f64) -> Sight<impl Fn([f64; 3], f64) -> bool> {
+    let is_seen = |_, _| true;
+    Sight { step, is_seen }
+}
+
+fn pieces_since(path: &Path, since: f64, step: f64) -> Vec<Piece> {
+    let mut pieces = path.pieces([since, 1.0]);
+    Vec::from_iter(std::iter::from_fn(|| pieces.advance(path, &seeing_all(step))).flatten())
+}
+
 fn pieces(path: &Path, step: f64) -> Vec<Piece> {
-    let mut pieces = Vec::new();
-    path.visit(step, [0.0, 1.0], |_, _| true, |piece| pieces.push(piece));
-    pieces
+    pieces_since(path, 0.0, step)
 }
 
 fn distance(from: [f64; 3], to: [f64; 3]) -> f64 {
@@ -173,8 +181,8 @@ fn the_last_part_of_a_long_path_has_about_the_pieces_asked_for() {
     let (settings, tree) = grown("particles=60");
     let mut abridged = 0;
     for path in latest_paths(&settings, tree.count()) {
-        let (since, mut count) = (path.start_of_last(3000.0, 0.5, 1.0, &|_, _| true), 0);
-        path.visit(0.5, [since, 1.0], |_, _| true, |_| count += 1);
+        let since = path.start_of_last(3000.0, &mut 1_000_000, 1.0, &seeing_all(0.5));
+        let count = pieces_since(&path, since, 0.5).len();
         assert!(count < 7000 && (since == 0.0 || count > 2000), "{count}");
         abridged += usize::from(since > 0.0);
     }

@@ -230,10 +230,19 @@ impl Crossfade {
         has_the_particles && self.sheets[self.front].faces_like(&self.shot)
     }
 
-    /// Draws the back sheet for a millisecond or two. Returns whether there is more to draw.
+    /// Draws the back sheet, or else the front one's trails, for a millisecond or two. Returns whether there is more to draw.
     pub fn prepare(&mut self, director: &Director, growth: &Growth) -> Result<bool, OutOfMemory> {
         let Back::Drawing { for_ms, .. } = self.back else {
-            return Ok(false);
+            let front = &mut self.sheets[self.front];
+            if front.owes_trails() {
+                front.follow(
+                    director,
+                    growth,
+                    &self.shot,
+                    &mut Budget::new(Budget::SLICE),
+                )?;
+            }
+            return Ok(front.owes_trails());
         };
         let (back, mut budget) = (&mut self.sheets[1 - self.front], Budget::new(Budget::SLICE));
         back.advance(growth.tree(), &mut budget)?;
@@ -246,7 +255,9 @@ impl Crossfade {
             &self.shot,
             &mut Budget::new(Budget::SLICE),
         )?;
-        if back.painter.len < self.shot.len && back.painter.can_reach(self.shot.len) {
+        let lacks_particles =
+            back.painter.len < self.shot.len && back.painter.can_reach(self.shot.len);
+        if lacks_particles || back.owes_trails() {
             return Ok(true);
         }
         let is_brisk = !self.pace.is_growing && !director.camera.following;

@@ -6,6 +6,7 @@
 //!   only the particles, the walkers and their trails.
 //! - Following may be approximate: rewinding leaves some later ink, and new particles leave the glow,
 //!   widths, shadows, chances and field as they were. The sheet notes that, and is no longer exact.
+//! - Trails come abridged at once. At rest they are then drawn in full, in slices and out of sight.
 //! - An exact sheet has the very pixels of a still.
 //!
 //! Redrawing in every frame would always be exact, but costs the whole tree each time. One style for
@@ -36,6 +37,8 @@ pub struct Sheet {
     is_amended: bool,
     has_walkers: bool,
     trails: Option<Trails>,
+    /// Those same trails in full, until they are on show.
+    full_trails: Option<trails::Drawing>,
 }
 
 impl Sheet {
@@ -47,6 +50,7 @@ impl Sheet {
             is_amended: false,
             has_walkers: false,
             trails: None,
+            full_trails: None,
         }
     }
 
@@ -91,6 +95,7 @@ impl Sheet {
         }
         (self.shot, self.is_amended, self.has_walkers) = (Some(shot), false, false);
         self.trails = None;
+        self.full_trails = None;
         Ok(())
     }
 
@@ -118,33 +123,56 @@ impl Sheet {
             && !shot.has_walkers
             && !self.has_walkers;
         if is_current || !self.painter.can_reach(len) {
+            self.full_trails = None;
             return Ok(());
         }
-        let settings = &self.style.settings;
-        let pass = self.painter.passes.pick(settings);
-        let changes_the_rest =
-            settings.glow > 0.0 || Survey::is_needed(settings) || !pass.adds_exactly(settings);
-        self.is_amended |= len < self.painter.len || len > self.painter.len && changes_the_rest;
-        self.painter
-            .amend(&mut self.style, growth.tree(), len, budget)?;
-        (self.has_walkers, self.trails) = (shot.has_walkers, shot.trails);
-        if let Some(shown) = shot.trails {
-            let paths = director.tracing.paths(shown);
-            let is_draft = self
-                .shot
-                .is_some_and(|own| own.viewport != self.painter.viewport);
-            trails::draw(
-                &mut self.painter,
-                &self.style,
-                paths,
-                shown.in_motion || is_draft,
-            )?;
+        let is_draft = (self.shot).is_some_and(|own| own.viewport != self.painter.viewport);
+        let at_rest = shot.trails.filter(|_| shot.is_complete() && !is_draft);
+        match at_rest {
+            Some(trails) if self.trails == at_rest && len == self.painter.len => {
+                let mut drawing = match self.full_trails.take() {
+                    Some(drawing) => drawing,
+                    None => trails::Drawing::start(&mut self.painter)?,
+                };
+                let paths = director.tracing.paths(trails);
+                if !drawing.advance(&mut self.painter, &self.style, paths, budget) {
+                    self.full_trails = Some(drawing);
+                    return Ok(());
+                }
+                self.amend(growth.tree(), len, budget)?;
+                drawing.show(&mut self.painter, &self.style);
+            }
+            _ => {
+                self.amend(growth.tree(), len, budget)?;
+                if let Some(trails) = shot.trails {
+                    let paths = director.tracing.paths(trails);
+                    trails::draw_abridged(&mut self.painter, &self.style, paths)?;
+                }
+                let start = |_| trails::Drawing::start(&mut self.painter);
+                self.full_trails = at_rest.map(start).transpose()?;
+            }
         }
+        (self.has_walkers, self.trails) = (shot.has_walkers, shot.trails);
         if shot.has_walkers {
             let ratio = director.camera.pixel_ratio * self.painter.viewport.detail;
             walkers::draw(&mut self.painter, &self.style, growth, ratio as f32);
         }
         Ok(())
+    }
+
+    /// Takes the picture toward `len` particles, and wipes off its trails and walkers.
+    fn amend(&mut self, tree: &Tree, len: usize, budget: &mut Budget) -> Result<(), OutOfMemory> {
+        let settings = &self.style.settings;
+        let pass = self.painter.passes.pick(settings);
+        let changes_the_rest =
+            settings.glow > 0.0 || Survey::is_needed(settings) || !pass.adds_exactly(settings);
+        self.is_amended |= len < self.painter.len || len > self.painter.len && changes_the_rest;
+        self.painter.amend(&mut self.style, tree, len, budget)
+    }
+
+    /// Whether following will put its trails in full in place of the abridged ones.
+    pub(super) fn owes_trails(&self) -> bool {
+        self.full_trails.is_some()
     }
 
     /// Whether it shows chances or the field.
@@ -153,7 +181,7 @@ impl Sheet {
     }
 
     pub(super) fn has_trails_of(&self, shot: &Shot) -> bool {
-        self.trails == shot.trails
+        self.trails == shot.trails && !self.owes_trails()
     }
 
     /// Whether it has the look of `shot`.

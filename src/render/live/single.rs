@@ -86,7 +86,8 @@ impl Single {
         let painter = &self.sheet.painter;
         self.is_drawing = painter.len < shot.len && painter.can_add || !shot.is_complete();
         self.shown = Some(self.sheet.painter.viewport);
-        let is_exact = self.sheet.is_exact(&shot) && shot.is_complete();
+        let is_exact =
+            self.sheet.is_exact(&shot) && shot.is_complete() && !self.sheet.owes_trails();
         if is_exact && director.is_untouched(growth) {
             self.sheet.release();
         }
@@ -106,7 +107,7 @@ impl Single {
             && (is_lost || was_moved || has_rested && !sheet.can_become_exact(shot))
     }
 
-    /// [`Self::render`], until the picture is fit to be shown.
+    /// [`Self::render`], until the picture is fit to be shown and has its trails in full.
     pub fn draw(
         &mut self,
         director: &mut Director,
@@ -114,7 +115,7 @@ impl Single {
         elapsed_ms: f64,
     ) -> Result<bool, OutOfMemory> {
         let mut more = self.render(director, growth, elapsed_ms)?;
-        while self.is_drawing {
+        while self.is_drawing || self.sheet.owes_trails() {
             more = self.render(director, growth, 0.0)?;
         }
         Ok(more)

@@ -1,9 +1,10 @@
 //! Free walkers, and the latest jumps of one that is being watched.
 
 use crate::grow::{Growth, Shape};
+use crate::render::geometry::Rect;
 use crate::render::overlay::Overlay;
 use crate::render::painter::Painter;
-use crate::render::raster::shapes;
+use crate::render::raster::shapes::{self, Surface};
 use crate::render::raster::tile::Paint;
 use crate::render::style::Style;
 use crate::render::style::inks;
@@ -14,8 +15,10 @@ use crate::settings::rules::Walkers;
 
 const CROWD_RED: [u8; 3] = [255, 48, 48];
 
-/// Of a larger crowd only this many are drawn, so that a frame's work stays bounded.
+/// So that a frame's work stays bounded, only this many of a crowd are drawn, and of those in sight
+/// no more than would cover this many pixels.
 const MOST_WALKERS: usize = 100_000;
+const MOST_PIXELS: usize = 2_000_000;
 
 /// In CSS pixels: the width of a jump's lines, and the least diameter of a lone walker.
 const LINE_WIDTH: f32 = 1.25;
@@ -59,19 +62,29 @@ pub fn draw(painter: &mut Painter, style: &Style, growth: &Growth, pixel_ratio: 
         }
     }
     overlay.opacity = 1.0;
-    let mut walkers = growth.walkers();
+    let mut walkers = growth.first_walkers(MOST_WALKERS);
     if style.settings.is_solid() {
         // Only its moves know the lone walker's z.
         let last = growth.latest_moves().next().filter(|_| !walkers.is_empty());
         walkers = Vec::from_iter(last.map(|([_, to], _)| viewport.pose.axes().flatten(to)));
     }
-    for walker in walkers.into_iter().take(MOST_WALKERS) {
+    let (width, bounds) = (
+        (style.girth * viewport.scale()).max(least),
+        overlay.bounds(),
+    );
+    let mut pixels_left = MOST_PIXELS;
+    for walker in walkers {
+        let center = viewport.project(walker);
+        if pixels_left == 0 {
+            break;
+        }
+        let covered = Rect::around(center, center, width / 2.0).within(bounds);
+        pixels_left = pixels_left.saturating_sub(covered.area());
         if style.settings.draw == Draw::Pixels && viewport.scale() >= least {
             let cell = viewport.cell(walker, style.girth.into());
             shapes::rectangle(&mut overlay, cell, paint);
         } else {
-            let width = (style.girth * viewport.scale()).max(least);
-            shapes::disc(&mut overlay, viewport.project(walker), width, paint);
+            shapes::disc(&mut overlay, center, width, paint);
         }
     }
 }

@@ -26,6 +26,9 @@ use crate::tree::Tree;
 /// Particles are coloured and binned this many at a time.
 const BATCH: usize = 256;
 
+/// Particles that are added together cover the picture at most this many times.
+const MOST_COVERINGS: f32 = 2.0;
+
 #[derive(Clone, Copy, Default)]
 enum Stage {
     #[default]
@@ -113,18 +116,22 @@ impl Pass for SolidPass {
         work(self, &scene, &mut samples, visibility, context)
     }
 
-    /// Adds them all, in the light that there is.
+    /// Adds them in the light that there is. It cannot stop among them, so it takes only so many as
+    /// cover the picture a few times.
     fn add(&mut self, context: Context, particles: Range<usize>) -> Result<usize, OutOfMemory> {
+        let girth = context.style.girth * context.viewport.scale();
+        let [width, height] = context.viewport.size.map(|side| side as f32);
+        let most = (MOST_COVERINGS * width * height / (girth * girth)).max(1.0) as usize;
+        let particles = particles.start..particles.start + particles.len().min(most);
         (self.particles, self.stage, self.is_whole) = (particles, Stage::Extend, false);
         let budget = &mut Budget::unlimited();
         self.advance(Context { budget, ..context })?;
         context
             .budget
-            .spend(Budget::unlimited().left() - budget.left());
+            .deduct(Budget::unlimited().left() - budget.left());
         Ok(self.particles.end)
     }
 
-    /// Few, since each is costly and [`Self::add`] cannot stop among them.
     fn added_at_once(&self) -> usize {
         256
     }

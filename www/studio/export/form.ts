@@ -85,7 +85,8 @@ export function exportForm(
   /** Formats share a field, and so its value, where they give the option the same default and range. */
   function fieldFor(option: Option): Field {
     const key = JSON.stringify([option.name, option.default, option.range]);
-    const field = made.get(key) ?? (option.name === "base" ? baseField(option) : optionField(option));
+    const field =
+      made.get(key) ?? (option.name === "base" ? baseField(option) : optionField(option));
     made.set(key, field);
     return field;
   }

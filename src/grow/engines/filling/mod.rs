@@ -37,6 +37,9 @@ const LOANS: u8 = 20;
 /// It borrows from as far past the reach as holds this many sleepers in a line of single cells.
 const LENDERS_IN_A_LINE: f64 = 6.0;
 
+/// What looking for one costs, in a walker's moves for each square diameter of that distance.
+const MOVES_PER_SQUARE_REACH: f64 = 0.06;
+
 /// Cells are counted from the world's centre.
 #[derive(Clone, Copy)]
 struct Awake {
@@ -98,7 +101,7 @@ impl Filling {
             awake: Vec::new(),
             picked: 0,
             borrowers: Segmented::new(),
-            borrowed_at: Point::new(0.0, 0.0),
+            borrowed_at: Point::ORIGIN,
             reach: s.fill.reach(),
             beyond_reach: LENDERS_IN_A_LINE / s.fill.0,
             cost: s.sleepers_per_particle(),
@@ -188,6 +191,7 @@ impl Filling {
         };
         let at = Point::of_cell(cell.map(i32::from)) / self.unit;
         let radius = self.reach + self.beyond_reach;
+        env.charge((radius * radius * MOVES_PER_SQUARE_REACH) as u32);
         let is_wanted = |cell| self.coverage.is_in_dead_part(cell);
         if let Some(lender) = self.sleepers.any_near(at, radius, env, &is_wanted) {
             self.borrowed_at = at;

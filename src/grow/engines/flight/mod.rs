@@ -104,7 +104,7 @@ impl<C: Cluster> Engine for Flight<C> {
         &mut self.turns.feeder
     }
 
-    fn walkers(&self) -> Vec<Point> {
+    fn walkers(&self, _most: usize) -> Vec<Point> {
         let place = self.turns.under_way.map(|walker| C::with_z(walker.hop.at));
         Vec::from_iter(place.map(|[x, y, _]| Point::of_fixed([x, y])))
     }

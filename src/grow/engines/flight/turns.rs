@@ -128,6 +128,9 @@ impl<C: Cluster> Turns<C> {
             walker.jump(cluster);
         }
         self.work += u64::from(walker.jumps);
+        crate::work::count(
+            walker.jumps.min(cluster.jumps_per_call()) as usize * crate::work::MOVE / 2,
+        );
     }
 
     /// As [`Self::finish`], but a touch is only noted.

@@ -56,7 +56,8 @@ fn roam_by(
     loop {
         *moves -= 1;
         let fate = motion(discs, walker, env);
-        if fate != Fate::Walks || *moves == 0 || discs.may_touch(walker.at) {
+        let is_due_to_stop = *moves == 0 || env.surcharge > 0;
+        if fate != Fate::Walks || is_due_to_stop || discs.may_touch(walker.at) {
             return fate;
         }
     }

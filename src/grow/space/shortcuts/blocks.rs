@@ -6,7 +6,7 @@
 
 use std::collections::TryReserveError;
 
-use super::chain::Visits;
+use super::chain::{Chain, Visits};
 use crate::grow::index::Grid;
 use crate::grow::math::random::Random;
 use crate::grow::space::lattice::Cell;
@@ -76,6 +76,8 @@ pub struct Blocks {
     places: Grid<u32, 16, 1>,
     sites: Vec<Site>,
     bytes: usize,
+    /// Of the tables that have been made since this was last taken.
+    cost: u32,
     shortage: Option<TryReserveError>,
 }
 
@@ -85,6 +87,7 @@ impl Default for Blocks {
             places: Grid::new(0),
             sites: Vec::new(),
             bytes: 0,
+            cost: 0,
             shortage: None,
         }
     }
@@ -94,6 +97,10 @@ impl Blocks {
     /// An error once a table has lacked memory.
     pub fn check(&self) -> Result<(), TryReserveError> {
         self.shortage.clone().map_or(Ok(()), Err)
+    }
+
+    pub fn take_cost(&mut self) -> u32 {
+        std::mem::take(&mut self.cost)
     }
 
     /// Counts a visit to a cell, and gives its largest table of at most this `half` side. `solve` gives
@@ -142,6 +149,7 @@ impl Blocks {
             site.visits += 1;
             if site.visits >= visits {
                 site.tables.try_reserve_exact(1)?;
+                self.cost += Chain::price(size);
                 let table = Table::new(size, solve(size)?)?;
                 self.bytes += table.as_ref().map_or(0, |table| 64 + 8 * table.exits.len());
                 site.is_complete = table.is_none();

@@ -111,6 +111,11 @@ impl Chain {
         refused / total
     }
 
+    /// What [`Self::visits`] costs, in a walker's moves: each cell's links, and its share of the elimination.
+    pub fn price(half: i32) -> u32 {
+        ((2 * half - 1).pow(2) * (4 + half * half / 48)) as u32
+    }
+
     /// For the block around the cell `middle` whose border lies `half` cells out, with the walls
     /// and borders of `env` if there is one. `None` if the chain is not true to the walk there.
     pub fn visits(

@@ -94,6 +94,15 @@ impl Shortcuts {
         self.blocks.check()
     }
 
+    /// What new tables have cost since the last answer, in moves.
+    fn take_cost(&mut self) -> u32 {
+        let on_seams = self
+            .seams
+            .as_mut()
+            .map_or(0, |seams| seams.blocks.take_cost());
+        self.blocks.take_cost() + on_seams
+    }
+
     #[inline(never)]
     fn jump(&mut self, walker: &mut Walker, gap: f64, env: &mut Environment) -> Option<Fate> {
         let at = walker.at;
@@ -267,12 +276,19 @@ impl Environment {
         }
         let (gap, mut shortcuts) = (gap(walker, self), self.shortcuts.take()?);
         let fate = shortcuts.jump(walker, gap, self);
+        self.charge(shortcuts.take_cost());
         self.shortcuts = Some(shortcuts);
         fate
     }
 
     /// The cells by which a walker may have crossed a [`Shape::Block`], drawn with `seed`.
-    pub fn way_through_block(&self, [from, exit]: [Point; 2], half: i32, seed: u64) -> Vec<Point> {
+    pub fn way_through_block(
+        &mut self,
+        [from, exit]: [Point; 2],
+        half: i32,
+        seed: u64,
+    ) -> Vec<Point> {
+        self.charge(Chain::price(half));
         let way = |shortcuts: &Shortcuts| {
             let [middle, end] = [from, exit].map(|at| (at / shortcuts.diameter).cell());
             let visits = shortcuts
