@@ -66,6 +66,11 @@ const CHECKS = {
     buildWasm();
     runPackage("typescript/bin/tsc", []);
   },
+  unit() {
+    installNodeModules();
+    buildWasm();
+    runPackage("vitest/vitest.mjs", ["run"]);
+  },
   rust(missing) {
     const skips = missing.map((program) => ({ why: forWantOf(program), name: program.name }));
     if (availableParallelism() < 2) skips.push({ why: "on one core", name: "several_cores" });

@@ -62,7 +62,7 @@ pub fn box_counts(settings: &Settings, tree: &Tree) -> Vec<(f64, usize)> {
 /// particle: the default tree gives 1.64 at 100,000 particles.
 ///
 /// # Errors
-/// If the tree is under 32 `spacing`s wide.
+/// If the tree is under 32 `spacing`s wide, or follows no power law.
 pub fn box_fit(settings: &Settings, tree: &Tree) -> Result<Fit, NoFit> {
     let counts = box_counts(settings, tree);
     let first = counts
@@ -74,7 +74,7 @@ pub fn box_fit(settings: &Settings, tree: &Tree) -> Result<Fit, NoFit> {
         .collect();
     let (curve, steps) = (LogLog::new(&points)?, points.len() as f64 - 1.0);
     let slope = curve.slope();
-    Ok(Fit {
+    Fit::checked(Fit {
         dimension: -slope,
         error: SCATTER_PER_ROUGHNESS * curve.roughness(slope) / (steps * steps.sqrt()),
         range: [points[points.len() - 1][0], points[0][0]],

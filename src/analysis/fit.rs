@@ -14,6 +14,18 @@ pub struct Fit {
     pub range: [f64; 2],
 }
 
+impl Fit {
+    /// With a greater error, a figure could be that of a line or of a plane.
+    const MOST_ERROR: f64 = 0.5;
+
+    pub(super) fn checked(self) -> Result<Self, NoFit> {
+        match self.error <= Self::MOST_ERROR {
+            true => Ok(self),
+            false => Err(NoFit::NoPowerLaw),
+        }
+    }
+}
+
 /// Why a fit would mean nothing. As text, it is a sentence for the user.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -28,7 +40,7 @@ pub enum NoFit {
     Fed,
     /// `wind` or `flow` draws it out one way.
     Stretched,
-    /// The slope is none that a figure in its space could have.
+    /// The slope is none that a figure in its space could have, or wavers too much to tell.
     NoPowerLaw,
 }
 

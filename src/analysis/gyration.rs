@@ -90,12 +90,13 @@ fn fit(tree: &Tree, least_error_at_1000: f64) -> Result<Fit, NoFit> {
         .max(least_error_at_1000 * libm::pow(count / 1000.0, SCATTER_POWER));
     // A small tree's fit may pass that of its space by chance, and leaving those out would bias a mean over seeds.
     let dimension = 1.0 / slope;
-    if !(0.0..tree.dimensions() as f64 + 2.0 * error.min(0.5)).contains(&dimension) {
+    if !(0.0..tree.dimensions() as f64 + 2.0 * error).contains(&dimension) {
         return Err(NoFit::NoPowerLaw);
     }
-    Ok(Fit {
+    let range = [points[0][0], count];
+    Fit::checked(Fit {
         dimension,
         error,
-        range: [points[0][0], count],
+        range,
     })
 }

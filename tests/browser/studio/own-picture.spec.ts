@@ -22,12 +22,12 @@ const cardOf = (page: Page): Locator => page.getByRole("dialog", { name: "A pict
 async function figures(page: Page, title = "Your picture") {
   await page.waitForFunction(() => document.querySelector('.results[aria-busy="false"]'));
   const text = (await page.getByRole("group", { name: title }).textContent()) ?? "";
-  const fit = (name: string) => {
+  const figureBy = (name: string) => {
     const [, dimension, error] = new RegExp(`By ${name}([\\d.]+) ± ([\\d.]+)`).exec(text) ?? [];
     return { dimension: Number(dimension), error: Number(error) };
   };
   const stroke = Number(/Branches ([\d.]+)/.exec(text)?.[1]);
-  return { text, stroke, boxes: fit("boxes"), mass: fit("mass") };
+  return { text, stroke, boxes: figureBy("boxes"), mass: figureBy("mass") };
 }
 
 async function measure(page: Page, file: PictureFile) {

@@ -66,8 +66,12 @@ export function controls(adjust: (changes: Partial<Adjustments>) => void): Contr
       if (level !== undefined) threshold.set(level, isFound ? `Auto, ${level}` : String(level));
       const side = adjustments.polarity ?? selection?.contrast.polarity;
       if (side) polarity.set(side);
-      const area = adjustments.speck;
-      speck.set(SPECKS.indexOf(area), area > 0 ? counted(area, "pixel") : "Off");
+      const area = adjustments.speck ?? selection?.choices.speck;
+      if (area !== undefined) {
+        const text = area > 0 ? counted(area, "pixel") : "Off";
+        const isAuto = adjustments.speck === undefined;
+        speck.set(SPECKS.indexOf(area), isAuto ? `Auto, ${text.toLowerCase()}` : text);
+      }
       outline.set(adjustments.isRound ? "round" : "box");
     },
   };

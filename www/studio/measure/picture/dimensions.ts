@@ -42,6 +42,8 @@ const OTHER_RANGES = [Math.SQRT1_2, Math.SQRT2];
 const CENTRE_DOUBT = 1 / 3;
 /** A clean line or disc reads up to this far off, and a curve may be straight by luck. */
 export const LEAST_ERROR = 0.03;
+/** With a greater error, a figure could be that of a line or of a plane. */
+const MOST_ERROR = 0.5;
 /** Nothing flat exceeds 2, but by a little for the pixels' sake. */
 const MOST_DIMENSION = 2.1;
 /** One and a half doublings. */
@@ -79,6 +81,12 @@ function fitOf(curve: Curve, byThreshold: Curve[], byCentre: Curve[]): PictureFi
     centre: furthest(byCentre.map(fittedOf)),
   };
   const error = Math.max(LEAST_ERROR, Math.hypot(...Object.values(errors)));
+  if (error > MOST_ERROR) {
+    const [choice] = Object.entries(errors).reduce((most, next) =>
+      next[1] > most[1] ? next : most,
+    );
+    return { reason: `Another ${choice} would give quite another figure.` };
+  }
   const [from, to] = [fitted[0]?.[0] ?? 0, fitted.at(-1)?.[0] ?? 0];
   return { dimension, error, errors, from, to };
 }

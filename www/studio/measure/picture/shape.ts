@@ -70,8 +70,7 @@ function joinRows(upper: PieceRun[], lower: PieceRun[]): void {
   }
 }
 
-/** What is stronger than `threshold`, but for pieces of at most `speck` pixels, if anything is. */
-export function* shapeOf(field: Field, threshold: number, speck: number): Work<Shape | undefined> {
+function* rowsOf(field: Field, threshold: number): Work<PieceRun[][]> {
   const rows: PieceRun[][] = [];
   for (let y = 0; y < field.rows; y++) {
     const row = runsInRow(field, y, threshold);
@@ -79,6 +78,24 @@ export function* shapeOf(field: Field, threshold: number, speck: number): Work<S
     rows.push(row);
     yield;
   }
+  return rows;
+}
+
+/** A place and an area for each connected piece of what is stronger than `threshold`. */
+export function* piecesOf(field: Field, threshold: number): Work<(Point & { area: number })[]> {
+  const pieces = [];
+  for (const row of yield* rowsOf(field, threshold)) {
+    for (const { y, from, piece } of row) {
+      if (!piece.mergedInto) pieces.push({ x: from, y, area: piece.area });
+    }
+    yield;
+  }
+  return pieces;
+}
+
+/** What is stronger than `threshold`, but for pieces of at most `speck` pixels, if anything is. */
+export function* shapeOf(field: Field, threshold: number, speck: number): Work<Shape | undefined> {
+  const rows = yield* rowsOf(field, threshold);
   const runs: Run[] = [];
   let [area, sides, sumX, sumY, squares] = [0, 0, 0, 0, 0];
   let [left, right] = [field.cols, 0];

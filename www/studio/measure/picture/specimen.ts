@@ -5,6 +5,7 @@ import { type Contrast, contrastOf, type Polarity } from "./contrast";
 import type { Choices } from "./dimensions";
 import { greyOf, type Raster, shrink, sizeWithin } from "./raster";
 import { type Shape, shapeOf } from "./shape";
+import { likelySpeck } from "./specks";
 import type { Work } from "./work";
 
 /** A crop is measured with at most so many pixels a side. */
@@ -16,7 +17,7 @@ export interface Adjustments {
   isRound: boolean;
   polarity: Polarity | undefined;
   threshold: number | undefined;
-  speck: number;
+  speck: number | undefined;
   centre: Point | undefined;
 }
 
@@ -33,7 +34,7 @@ export const automaticFor = ({ width, height }: Raster): Adjustments => ({
   isRound: false,
   polarity: undefined,
   threshold: undefined,
-  speck: 8,
+  speck: undefined,
   centre: undefined,
 });
 
@@ -55,7 +56,7 @@ export class Specimen {
   }
 
   *select(adjustments: Adjustments): Work<Selection> {
-    const { crop, isRound, polarity, speck } = adjustments;
+    const { crop, isRound, polarity } = adjustments;
     const key = JSON.stringify([crop, isRound, polarity]);
     if (this.#last?.key !== key) {
       const cropped = yield* shrink(this.raster, crop, ...sizeWithin(crop, MEASURED_SIDE_PX));
@@ -63,6 +64,7 @@ export class Specimen {
     }
     const { contrast } = this.#last;
     const threshold = adjustments.threshold ?? contrast.likelyThreshold;
+    const speck = adjustments.speck ?? (yield* likelySpeck(contrast, threshold));
     const centre = adjustments.centre && {
       x: ((adjustments.centre.x - crop.x) * contrast.cols) / crop.width,
       y: ((adjustments.centre.y - crop.y) * contrast.rows) / crop.height,
