@@ -2,7 +2,7 @@ import { defineConfig, type UserConfig } from "vite";
 import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
 import { headPlugin } from "./scripts/build/head-plugin.mjs";
 
-/** The first browsers with both SIMD128 and raw deflate streams. */
+/** The element's least browsers: the first with both SIMD128 and raw deflate streams. */
 const target = ["chrome103", "firefox114", "safari16.4"];
 
 const pages: UserConfig["build"] = {
@@ -29,7 +29,7 @@ export default defineConfig(({ mode }) => ({
   publicDir: "www/public",
   appType: "mpa",
   clearScreen: false,
-  plugins: [enginePlugin(), headPlugin()],
+  plugins: [enginePlugin({ isForElement: mode === "element" }), headPlugin()],
   build: mode === "element" ? element : pages,
   // embed.html and the article load the built module, as any blog would; in dev there is none.
   resolve: { alias: { "/brownian-tree.js": "/www/element/index.ts" } },

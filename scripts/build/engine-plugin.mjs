@@ -11,15 +11,19 @@ function offValue({ words, min, max }) {
   return words.includes("0") || (min <= 0 && max >= 0) ? "0" : null;
 }
 
-/** @returns {import("vite").Plugin} */
-export function enginePlugin() {
+/**
+ * With `isForElement`, the wasm has only what the element calls.
+ * @returns {import("vite").Plugin}
+ */
+export function enginePlugin({ isForElement = false } = {}) {
   return {
     name: "engine",
     resolveId: (id) => (id === ID ? `\0${ID}` : undefined),
     async load(id) {
       if (id !== `\0${ID}`) return undefined;
       for (const file of FILES) this.addWatchFile(file);
-      const [bindings, wasm] = FILES.map((file) => readFileSync(file));
+      const [bindings, whole] = FILES.map((file) => readFileSync(file));
+      const wasm = isForElement ? (await import("./prune.mjs")).pruned(whole) : whole;
       const body = asFunctionBody(bindings.toString());
       const keys = Object.fromEntries(
         readKeys().map((key) => [
