@@ -118,7 +118,6 @@ fn random_links_are_sliced() {
 }
 
 #[test]
-#[test]
 fn the_dearest_links_that_are_known_are_sliced() {
     let crowd = "walkers=all&walk=steps&world=box&launch=anywhere";
     for link in [
