@@ -113,6 +113,7 @@ fn assert_is_sliced(settings: &Settings) {
 }
 
 #[test]
+#[ignore = "deep"]
 fn random_links_are_sliced() {
     (0..60).for_each(|seed| assert_is_sliced(&any_settings(seed)));
 }

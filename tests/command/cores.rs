@@ -5,6 +5,7 @@ use crate::support::{Folder, assert_fails};
 /// The command starts no more threads than there are cores, so with one this would compare like with
 /// like. The library's tests show that the other threads do work, on any machine.
 #[test]
+#[ignore = "deep"]
 fn every_file_is_the_same_on_one_core_as_on_several_cores() {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     assert!(cores > 1, "this needs a second core: --skip=several_cores");

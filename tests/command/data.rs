@@ -27,6 +27,7 @@ fn cells(tree: &Tree, origin: [f64; 2]) -> BTreeSet<[usize; 2]> {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_lattice_box_is_its_own_bitmap_by_netpbm() {
     let (folder, link) = (
         Folder::new(),
@@ -42,6 +43,7 @@ fn a_lattice_box_is_its_own_bitmap_by_netpbm() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_bitmap_of_any_other_world_is_cropped_to_the_tree_by_netpbm() {
     for link in [
         "seed=3&particles=2000",
@@ -57,6 +59,7 @@ fn a_bitmap_of_any_other_world_is_cropped_to_the_tree_by_netpbm() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_very_wide_tree_gets_several_cells_to_a_pixel_by_netpbm() {
     let folder = Folder::new();
     folder.exec("tree 'seed=1&root=ring&radius=4200&particles=1' -o ring.pbm");
@@ -149,6 +152,7 @@ fn json_sums_the_tree_up() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn every_format_takes_a_tree_with_nothing_in_it_by_netpbm_and_librsvg() {
     let folder = Folder::new();
     let files = "-o a.pbm -o a.csv -o a.json -o a.png -o a.svg -o a.gif";

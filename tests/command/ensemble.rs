@@ -15,7 +15,7 @@ fn lines_equal_single_runs_in_seed_order() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn an_endless_range_streams_and_ends_with_its_reader() {
     let output =
         Folder::new().shell("tree particles=10 --seeds 0..18446744073709551615 | head -n 3");

@@ -165,6 +165,7 @@ fn only_a_terminal_gets_a_progress_bar() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_slow_rule_is_told_of_all_jumps() {
     let (folder, link) = (Folder::new(), "seed=1&walk=steps&wind=0.01&particles=1M");
     let mut command = folder.command(&[link, "-o", "a.json"]);

@@ -17,7 +17,8 @@ pub fn frames(folder: &Folder, name: &str, size: [usize; 2]) -> Vec<Picture> {
 }
 
 #[test]
-fn it_loops_and_grows_into_the_png_by_ffmpeg_and_netpbm() {
+#[ignore = "deep"]
+fn it_loops_and_grows_into_the_png_by_ffmpeg() {
     let folder = Folder::new();
     folder.exec("tree 'seed=4&particles=3000' --size 240x180 --duration 2 -o a.gif -o a.png");
     let probe = folder.exec(
@@ -47,6 +48,7 @@ fn it_loops_and_grows_into_the_png_by_ffmpeg_and_netpbm() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_swarm_shows_its_walkers_until_they_freeze_by_ffmpeg() {
     let folder = Folder::new();
     folder.exec("tree 'preset=swarm&seed=1&cols=60&rows=60&particles=500' --duration 1 -o a.gif");
@@ -62,6 +64,7 @@ fn a_swarm_shows_its_walkers_until_they_freeze_by_ffmpeg() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn it_can_be_transparent_by_ffmpeg() {
     let folder = Folder::new();
     folder.exec("tree 'preset=classic&seed=1&cols=50&rows=50&particles=200&background=transparent' --size 50 --duration 1 -o a.gif");

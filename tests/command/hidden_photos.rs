@@ -63,21 +63,30 @@ fn can_be_told_apart(folder: &Folder, flags: &str, names: &[&str], is_secret: Se
     Vec::from_iter(one.iter().zip(other).map(|(one, other)| *one != other))
 }
 
+fn assert_the_same_files(flags: &str, names: &[&str], is_secret: Secret) {
+    let flags = format!("{flags} --size 120 --duration 0.2 --mm 20 --least-width 0.2");
+    let differ = can_be_told_apart(&folder_with_a_shape(), &flags, names, is_secret);
+    assert!(!differ.contains(&true), "{flags}: {names:?} {differ:?}");
+}
+
 #[test]
 fn photos_that_differ_only_where_they_are_hidden_give_the_same_files() {
-    let folder = folder_with_a_shape();
-    let small = "--size 120 --duration 0.2 --mm 20 --least-width 0.2";
     for (flags, is_secret) in HIDING {
         let mut names = vec!["a.png", "a.svg", "a.gif", "a.csv", "a.pbm", "a.r16"];
-        // A mesh is of the whole tree, whatever the view, and a summary's link of the finished one.
-        if !flags.contains("--view") {
-            names.extend(["a.stl", "a.glb"]);
-        }
+        // A summary's link is of the finished tree.
         if !flags.contains("--at") && !flags.contains("--particles") {
             names.push("a.json");
         }
-        let differ = can_be_told_apart(&folder, &format!("{flags} {small}"), &names, is_secret);
-        assert!(!differ.contains(&true), "{flags}: {names:?} {differ:?}");
+        assert_the_same_files(flags, &names, is_secret);
+    }
+}
+
+#[test]
+#[ignore = "deep"]
+fn they_give_the_same_meshes() {
+    // A mesh is of the whole tree, whatever the view.
+    for (flags, is_secret) in HIDING.into_iter().filter(|row| !row.0.contains("--view")) {
+        assert_the_same_files(flags, &["a.stl", "a.glb"], is_secret);
     }
 }
 

@@ -16,7 +16,7 @@ fn folder_with_a_picture() -> Folder {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn a_photo_or_a_shape_is_not_replaced_by_any_path() {
     let folder = folder_with_a_picture();
     let original = folder.read("p.png");
@@ -41,7 +41,7 @@ fn a_photo_or_a_shape_is_not_replaced_by_any_path() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn a_text_that_holds_the_link_is_not_replaced() {
     let folder = Folder::new();
     folder.write("notes.json", "My best so far: seed=7&particles=50\n");

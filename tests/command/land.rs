@@ -18,6 +18,7 @@ fn numbers(raw: &[u8]) -> Vec<u16> {
 }
 
 #[test]
+#[ignore = "deep"]
 fn netpbm_and_ffmpeg_find_the_raw_numbers_in_the_png() {
     let folder = Folder::new();
     folder.exec(&format!(
@@ -38,6 +39,7 @@ fn netpbm_and_ffmpeg_find_the_raw_numbers_in_the_png() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn ffmpeg_finds_the_pixels_of_a_land_in_its_png() {
     for background in ["auto", "transparent"] {
         let (folder, link) = (

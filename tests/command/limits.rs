@@ -96,6 +96,7 @@ fn files_and_links_past_their_limits() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_poster_needs_far_less_memory_than_its_pixels_by_netpbm() {
     let folder = Folder::new();
     folder.sh("ulimit -v 163840; tree 'seed=1&particles=2000' --size 16384x4096 --jobs 2 -o a.png");
@@ -129,6 +130,7 @@ fn running_out_of_memory_keeps_the_tree() {
 
 /// The last allocation to succeed differs with the limit.
 #[test]
+#[ignore = "deep"]
 fn a_tree_that_took_all_the_memory_is_still_measured_and_written() {
     for limit in [52_000, 70_000] {
         let folder = Folder::new();
@@ -144,6 +146,7 @@ fn a_tree_that_took_all_the_memory_is_still_measured_and_written() {
 
 /// Its jumps need a new table now and then, which may be what finds no memory.
 #[test]
+#[ignore = "deep"]
 fn a_lattice_tree_that_ran_out_of_memory_is_the_start_of_the_whole() {
     let folder = Folder::new();
     for limit in [26_000, 28_000, 30_000] {

@@ -1,7 +1,9 @@
-//! The command, run as a user runs it. Its files are opened by other programs: netpbm, librsvg and FFmpeg.
-//! A test has the names of its readers in its own, so that `npm test` can skip it where they are missing.
+//! The command, run as a user runs it. Deep tests open its files with netpbm, librsvg and FFmpeg.
+//! Such a test has the names of its readers in its own, so that it can be skipped where they are missing.
 
 #![cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+// Some tests need a Unix shell, and only they use some of what is imported.
+#![cfg_attr(not(unix), allow(unused))]
 
 mod cores;
 mod data;

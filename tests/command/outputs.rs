@@ -23,7 +23,7 @@ fn one_run_writes_several_files_by_extension() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn outputs_are_checked_before_anything_grows() {
     let folder = Folder::new();
     folder.sh("mkdir folder.png; echo old > kept.csv; echo old > locked.png; chmod a-w locked.png");
@@ -37,16 +37,18 @@ fn outputs_are_checked_before_anything_grows() {
         ("./kept.csv", 2, "twice"),
     ];
     for (name, status, word) in cases {
-        // Growing would run into the limit on processor time.
-        let script = format!("ulimit -t 3; tree particles=100000000 -o kept.csv -o {name}");
-        assert_fails(folder.shell(&script), status, &[word]);
+        // Had this tree been grown, a warning would tell that it stalled.
+        let output = folder.shell(&format!("tree stickiness=0 -o kept.csv -o {name}"));
+        assert!(!text(&output.stderr).contains("stalled"), "{name}");
+        assert_fails(output, status, &[word]);
     }
     assert_eq!(folder.names(), ["folder.png", "kept.csv", "locked.png"]);
     assert_eq!(folder.read("kept.csv"), b"old\n");
+    assert!(text(&folder.shell("tree stickiness=0 -o kept.csv").stderr).contains("stalled"));
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn a_failed_write_spares_the_old_file_and_the_other_outputs() {
     let folder = Folder::new();
     folder.write("a.csv", "old");
@@ -61,7 +63,7 @@ fn a_failed_write_spares_the_old_file_and_the_other_outputs() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn an_interrupted_write_leaves_nothing_behind() {
     let folder = Folder::new();
     folder.write("a.jsonl", "old");
@@ -101,7 +103,7 @@ fn replacing_a_file_keeps_its_permissions_and_links_to_it() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn a_named_pipe_is_written_through() {
     let folder = Folder::new();
     let piped = folder.sh(&format!(
@@ -111,7 +113,7 @@ fn a_named_pipe_is_written_through() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[cfg(unix)]
 fn a_closed_pipe_ends_it_quietly() {
     let folder = Folder::new();
     let output = folder.shell("tree particles=30000 --format csv -o - -o a.json | head -n 1");

@@ -1,6 +1,6 @@
 //! Pixels as other programs read them.
 
-use crate::support::{Folder, text};
+use crate::support::Folder;
 
 #[derive(PartialEq)]
 pub struct Picture {
@@ -9,27 +9,11 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// Decodes a PNG with netpbm, which uses libpng.
     pub fn of_png(folder: &Folder, name: &str) -> Self {
-        let pam = folder.exec(&format!("pngtopam -alphapam {name}"));
-        let end = pam
-            .windows(7)
-            .position(|window| window == b"ENDHDR\n")
-            .unwrap()
-            + 7;
-        let header = text(&pam[..end]);
-        let field = |name| {
-            header
-                .lines()
-                .find_map(|line| line.strip_prefix(name))
-                .unwrap()
-                .parse()
-                .unwrap()
-        };
-        assert_eq!(field("DEPTH "), 4);
+        let image = image::open(folder.path(name)).unwrap().into_rgba8();
         Picture {
-            size: [field("WIDTH "), field("HEIGHT ")],
-            pixels: pam[end..].as_chunks().0.to_vec(),
+            size: [image.width() as usize, image.height() as usize],
+            pixels: image.as_chunks().0.to_vec(),
         }
     }
 

@@ -108,7 +108,8 @@ fn a_jpeg_is_turned_upright() {
 }
 
 #[test]
-fn an_engraving_has_its_tones_in_png_and_svg_for_netpbm_and_librsvg() {
+#[ignore = "deep"]
+fn an_engraving_has_its_tones_in_png_and_svg_by_librsvg() {
     let folder = Folder::new();
     folder.write("ramp.png", ramp(ImageFormat::Png));
     for flags in ["", "--draw discs --marks particles"] {

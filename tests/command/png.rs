@@ -1,4 +1,4 @@
-//! PNG, as libpng reads it.
+//! PNG.
 
 use brownian_tree::{Settings, render_rgba};
 
@@ -12,7 +12,7 @@ fn png(arguments: &str) -> Picture {
 }
 
 #[test]
-fn it_holds_the_renderers_pixels_across_strips_by_netpbm() {
+fn it_holds_the_renderers_pixels_across_strips() {
     for look in ["draw=discs", "draw=branches&background=transparent"] {
         let link = format!("seed=2&particles=4000&{look}");
         let picture = png(&format!("'{link}' --size 1700x1300"));
@@ -30,7 +30,18 @@ fn it_holds_the_renderers_pixels_across_strips_by_netpbm() {
 }
 
 #[test]
-fn a_view_puts_each_particle_in_its_place_by_netpbm() {
+#[ignore = "deep"]
+fn libpng_reads_the_same_pixels_by_netpbm() {
+    let folder = Folder::new();
+    folder.exec("tree 'seed=2&particles=4000&background=transparent' --size 1700x1300 -o a.png");
+    let ours = Picture::of_png(&folder, "a.png");
+    let theirs = folder.exec("pngtopam -alphapam a.png");
+    assert!(theirs.starts_with(b"P7\nWIDTH 1700\nHEIGHT 1300\nDEPTH 4\n"));
+    assert!(theirs.ends_with(ours.pixels.as_flattened()));
+}
+
+#[test]
+fn a_view_puts_each_particle_in_its_place() {
     let (link, center, scale) = (
         "seed=2&particles=600&background=transparent",
         [5.0, -3.0],
@@ -63,7 +74,7 @@ fn a_view_puts_each_particle_in_its_place_by_netpbm() {
 }
 
 #[test]
-fn one_number_is_the_longer_side_by_netpbm() {
+fn one_number_is_the_longer_side() {
     let wide = "'preset=classic&seed=1&cols=300&rows=100&particles=50'";
     assert_eq!(png(&format!("{wide} --size 600")).size, [600, 200]);
     assert_eq!(png(wide).size, [1800, 600]);

@@ -40,7 +40,8 @@ fn flat_formats_are_refused_by_name_before_it_grows() {
 }
 
 #[test]
-fn a_clip_turns_into_the_pose_of_its_link_by_ffmpeg_and_netpbm() {
+#[ignore = "deep"]
+fn a_clip_turns_into_the_pose_of_its_link_by_ffmpeg() {
     let folder = Folder::new();
     let png = |turn: i32| {
         folder.exec(&format!(

@@ -18,6 +18,7 @@ fn with_pictures() -> Folder {
 }
 
 #[test]
+#[ignore = "deep"]
 fn hostile_seeds_survive_as_text_by_librsvg() {
     let folder = Folder::new();
     for seed in [
@@ -83,7 +84,8 @@ fn a_picture_regrows_at_another_size_and_may_replace_itself() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[ignore = "deep"]
+#[cfg(unix)]
 fn the_link_survives_other_programs_by_netpbm() {
     let folder = with_pictures();
     folder.sh("pngtopam -text text a.png > a.pam");
@@ -186,7 +188,8 @@ fn a_damaged_link_never_grows_another_tree() {
 }
 
 #[test]
-#[cfg_attr(not(unix), ignore = "needs a Unix shell")]
+#[ignore = "deep"]
+#[cfg(unix)]
 fn a_picture_with_no_link_is_named_as_such_by_netpbm() {
     let folder = with_pictures();
     folder.sh("pngtopam a.png | pnmtopng > b.png; pngtopam a.png | pnmtojpeg > b.jpg; grep -v '<desc>' a.svg > b.svg");

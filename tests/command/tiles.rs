@@ -4,7 +4,8 @@ use crate::picture::Picture;
 use crate::support::Folder;
 
 #[test]
-fn opposite_edges_match_by_netpbm_and_librsvg() {
+#[ignore = "deep"]
+fn opposite_edges_match_by_librsvg() {
     let link = "seed=3&world=box&cols=40&rows=40&edge=wrap&fill=0.3&root=random&palette=ffffff&background=black";
     for flags in [
         "--draw branches --thickness 1.5",

@@ -30,7 +30,8 @@ fn probes_that_cannot_start_are_an_error() {
 }
 
 #[test]
-fn a_clip_has_the_field_and_the_trails_of_its_png_by_ffmpeg_and_netpbm() {
+#[ignore = "deep"]
+fn a_clip_has_the_field_and_the_trails_of_its_png_by_ffmpeg() {
     let folder = Folder::new();
     let tree = "tree 'preset=field&seed=4&particles=200' --size 200x200";
     folder.exec(&format!("{tree} --duration 0.6 -o a.gif -o a.png"));

@@ -24,25 +24,33 @@ const REFERENCE: [(usize, usize, [MeanAndDeviation; 3]); 3] = [
     ),
 ];
 
-fn assert_reference_figures(link: &str, runs: [usize; 3]) {
-    for ((particles, their_runs, theirs), runs) in REFERENCE.into_iter().zip(runs) {
-        let link = format!("{link}&particles={particles}");
-        let ours = figures(&link, runs, SHAPE);
-        assert_figures(ours, theirs, their_runs, &link);
-    }
+fn assert_reference_figures(link: &str, particles: usize, runs: usize) {
+    let (_, their_runs, theirs) = *REFERENCE.iter().find(|row| row.0 == particles).unwrap();
+    let link = format!("{link}&particles={particles}");
+    assert_figures(figures(&link, runs, SHAPE), theirs, their_runs, &link);
 }
 
 #[test]
 fn has_the_figures_of_an_exact_code() {
-    assert_reference_figures("", [1500, 400, 30]);
+    assert_reference_figures("", 1000, 1500);
 }
 
 #[test]
 fn has_them_in_the_general_engine_too() {
-    assert_reference_figures(IN_A_WIDE_DISC, [600, 60, 8]);
+    assert_reference_figures(IN_A_WIDE_DISC, 1000, 600);
 }
 
 #[test]
+#[ignore = "deep"]
+fn so_have_large_trees() {
+    assert_reference_figures("", 10_000, 400);
+    assert_reference_figures("", 100_000, 30);
+    assert_reference_figures(IN_A_WIDE_DISC, 10_000, 60);
+    assert_reference_figures(IN_A_WIDE_DISC, 100_000, 8);
+}
+
+#[test]
+#[ignore = "deep"]
 fn three_discs_follow_the_exact_law() {
     const RUNS: usize = 20_000;
     for link in [
@@ -89,6 +97,7 @@ fn discs_touch_their_parents_and_never_overlap() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn has_the_published_dimension() {
     let [ours] = figures("particles=50000", 30, [|tree| dimension(tree).unwrap()]);
     ours.assert_agrees(
@@ -102,6 +111,7 @@ fn has_the_published_dimension() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn favours_no_direction() {
     let harmonics = figures(
         "particles=5000",

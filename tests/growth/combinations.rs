@@ -96,9 +96,9 @@ fn any_of<const N: usize>(
     keys.map(|(key, values)| select(values).prop_map(move |value| (key, value.to_owned())))
 }
 
-/// These rules take dozens of walkers for each particle, and one stepwise walker under a force can
-/// take a second. So such a tree is checked as far as it gets in this many calls.
-const CALLS_WITH_LANDING: u64 = 12;
+/// One stepwise walker under a force can take a second, and some rules take dozens of walkers for
+/// each particle. So most trees are checked as far as they get in this many calls.
+const CALLS: u64 = 12;
 
 fn mixes() -> impl Strategy<Value = Mix> {
     (any_of(VALUES), any::<u64>(), prop::bool::weighted(0.15)).prop_map(
@@ -240,23 +240,38 @@ fn check(mix: &Mix, most_calls: u64) {
     );
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: ProptestConfig::default().cases.max(600),
+fn config(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
         max_shrink_iters: 0,
         ..ProptestConfig::default()
-    })]
+    }
+}
+
+proptest! {
+    #![proptest_config(config(150))]
+
+    #[test]
+    #[ignore = "deep"]
+    fn a_mix_comes_to_an_end(mix in mixes()) {
+        check(&mix, u64::MAX);
+    }
+}
+
+proptest! {
+    #![proptest_config(config(ProptestConfig::default().cases.max(600)))]
 
     #[test]
     fn a_mix_is_refused_by_name_or_grows_soundly(mix in mixes()) {
-        check(&mix, u64::MAX);
+        check(&mix, CALLS);
     }
 
     #[test]
+    #[ignore = "deep"]
     fn so_is_a_mix_with_landing_rules(mix in mixes(), landing in any_of(LANDING)) {
-        check(&[mix, landing.into()].concat(), CALLS_WITH_LANDING);
+        check(&[mix, landing.into()].concat(), CALLS);
     }
 
     #[test]
@@ -274,6 +289,7 @@ proptest! {
     }
 
     #[test]
+    #[ignore = "deep"]
     fn so_is_a_mix_in_three_dimensions(mix in any_of(SOLID), seed: u64) {
         check(&[mix.into(), vec![("seed", seed.to_string())]].concat(), 3);
     }

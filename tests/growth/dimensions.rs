@@ -1,7 +1,7 @@
 //! The two fitted dimensions, and their errors.
 
 use brownian_tree::analysis::{Fit, NoFit, box_fit, dimension, gyration_fit};
-use brownian_tree::{Drawing, PRESETS, Settings, Tree};
+use brownian_tree::{Drawing, Settings, Tree};
 
 use crate::measure::*;
 
@@ -50,6 +50,7 @@ fn boxes_give_the_dimensions_of_known_shapes() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn errors_are_within_a_factor_of_two_of_the_scatter_over_seeds() {
     for link in [
         "particles=1500",
@@ -95,17 +96,4 @@ fn a_gyration_fit_that_would_mean_nothing_gives_its_reason() {
         assert_eq!(fit, Err(reason), "{link}");
     }
     assert_eq!(dimension(&grow("preset=ring&seed=1")), None);
-}
-
-#[test]
-fn no_preset_has_a_dimension_that_a_figure_in_its_space_could_not() {
-    for preset in PRESETS {
-        let link = format!("preset={}&seed=1", preset.name);
-        let [by_gyration, by_boxes] = fits(&link, [gyration_fit, box_fit]);
-        let most = start(&link).tree().dimensions() as f64;
-        assert!(by_boxes.is_ok(), "{link}");
-        for fit in [by_gyration, by_boxes].into_iter().flatten() {
-            assert!((1.0..=most).contains(&fit.dimension), "{link}: {fit:?}");
-        }
-    }
 }

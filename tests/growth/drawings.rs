@@ -100,6 +100,7 @@ fn walkers_find_the_gate() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn sealed_roots_and_empty_drawings_stall() {
     for drawing in [
         walled_garden(false),

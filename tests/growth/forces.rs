@@ -34,6 +34,7 @@ fn the_tree_grows_into_the_wind() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn swirl_curls_limbs_against_its_turn() {
     /// The mean sine of the angle from the outward direction to a bond; clockwise is positive.
     fn curl(tree: &Tree) -> f64 {

@@ -11,6 +11,7 @@ const ENGINES: [&str; 2] = ["", IN_A_WIDE_DISC];
 
 /// Measured on a plain walk on circles, by a code of its own.
 #[test]
+#[ignore = "deep"]
 fn each_rule_has_the_reference_figures() {
     for (rule, runs, theirs) in [
         (
@@ -47,6 +48,7 @@ fn each_rule_has_the_reference_figures() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn mixes_agree_with_the_plain_rule() {
     for (sharpness, facets, hits, overlap) in [
         (1.5, 0, 1, 0.0),
@@ -262,6 +264,7 @@ fn batches_land_as_walkers_do_one_by_one() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_tree_with_nowhere_to_land_stalls() {
     // No facet of three runs along a box that is one row high.
     let link = "seed=1&facets=3&hits=2&world=box&cols=9&rows=1&launch=anywhere&edge=bounce";

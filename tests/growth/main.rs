@@ -12,6 +12,7 @@ mod landing;
 mod measure;
 mod pinned;
 mod plain_filling;
+mod presets;
 mod rootless;
 mod shortcuts;
 mod solid;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use brownian_tree::analysis::gyration;
 use brownian_tree::{Ending, Growth, Settings, Tree};
+use rayon::prelude::*;
 
 /// The same rule, but sent one by one through the general engine: the disc is never reached.
 pub const IN_A_WIDE_DISC: &str = "world=disc&radius=8000";
@@ -87,7 +88,9 @@ pub fn figures<const N: usize>(
     runs: usize,
     measures: [fn(&Tree) -> f64; N],
 ) -> [Figure; N] {
-    let rows: Vec<[f64; N]> = ensemble(link, runs)
+    let rows: Vec<[f64; N]> = (1..=runs)
+        .into_par_iter()
+        .map(|seed| grow(&format!("{link}&seed={seed}")))
         .map(|tree| measures.map(|measure| measure(&tree)))
         .collect();
     std::array::from_fn(|column| {

@@ -71,6 +71,7 @@ fn gyration_is_about_the_centre_and_gives_no_dimension() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn window_frosts_every_edge_and_leaves_the_middle_clear_in_any_shape() {
     for (seed, aspect) in [6.0, 3.0, 4.0 / 3.0, 0.5]
         .into_iter()

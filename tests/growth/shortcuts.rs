@@ -17,6 +17,7 @@ fn assert_jumps_change_nothing(link: &str, runs: usize) {
 }
 
 #[test]
+#[ignore = "deep"]
 fn on_a_lattice() {
     let oblong = "world=box&cols=70&rows=45&particles=150";
     for rule in [
@@ -53,6 +54,7 @@ fn in_unit_steps() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn with_all_jumps() {
     let garden = format!(
         "world=box&cols=70&rows=70&launch=anywhere&edge=bounce&drawing={}",
@@ -103,6 +105,7 @@ fn where_there_are_no_more_jumps_all_is_the_same_tree() {
 
 /// Steps much shorter than the spacing are nearly Brownian motion, by quite another method.
 #[test]
+#[ignore = "deep"]
 fn brownian_motion_is_the_limit_of_short_steps() {
     for rule in [
         "edge=respawn",

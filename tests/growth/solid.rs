@@ -13,13 +13,15 @@ use crate::measure::*;
 /// Measured on a plain walk on spheres, by a code of its own.
 #[test]
 fn trees_have_the_reference_figures() {
+    let ours = figures("dimensions=3&particles=1000", 400, SHAPE);
+    let theirs = [(11.378, 0.48), (0.31034, 0.0083), (0.41198, 0.011)];
+    assert_figures(ours, theirs, 800, "a thousand particles");
+}
+
+#[test]
+#[ignore = "deep"]
+fn so_have_larger_and_sharper_ones() {
     for (link, our_runs, theirs, their_runs) in [
-        (
-            "particles=1000",
-            400,
-            [(11.378, 0.48), (0.31034, 0.0083), (0.41198, 0.011)],
-            800,
-        ),
         (
             "particles=10000",
             40,
@@ -40,6 +42,7 @@ fn trees_have_the_reference_figures() {
 
 /// Tips and straightness hardly change with size, and the dimension is Tolman and Meakin's.
 #[test]
+#[ignore = "deep"]
 fn large_trees_keep_their_texture_and_have_the_published_dimension() {
     let link = "dimensions=3&particles=60000";
     let dimension = |tree: &Tree| {
@@ -141,6 +144,7 @@ fn keys_of_the_plane_are_refused_by_name() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn rules_agree_with_a_plain_walk() {
     const RUNS: u64 = 250;
     const PARTICLES: usize = 16;

@@ -12,6 +12,7 @@ fn assert_row(link: &str, runs: usize, their_runs: usize, theirs: [MeanAndDeviat
 }
 
 #[test]
+#[ignore = "deep"]
 fn classic() {
     let theirs = [
         (20000.0, 0.0),
@@ -23,8 +24,7 @@ fn classic() {
     assert_row("preset=classic&jumps=off", 8, 100, theirs);
 }
 
-#[test]
-fn small_classic_with_either_border() {
+fn assert_small_classic(jumps: &str, runs: usize) {
     for (edge, theirs) in [
         (
             "respawn",
@@ -46,23 +46,41 @@ fn small_classic_with_either_border() {
         ),
     ] {
         let link = format!("preset=classic&cols=128&rows=128&particles=1500&edge={edge}");
-        assert_row(&link, 600, 1000, theirs);
-        assert_row(&format!("{link}&jumps=off"), 200, 1000, theirs);
+        assert_row(&format!("{link}&jumps={jumps}"), runs, 1000, theirs);
     }
 }
 
 #[test]
-fn swarm() {
-    let theirs = [
-        (6000.0, 0.0),
-        (67.587, 0.45),
-        (2.6173, 0.019),
-        (343.83, 24.0),
-    ];
-    assert_row("preset=swarm", 40, 500, theirs);
+fn small_classic_with_either_border() {
+    assert_small_classic("on", 600);
 }
 
 #[test]
+#[ignore = "deep"]
+fn small_classic_with_no_jumps() {
+    assert_small_classic("off", 200);
+}
+
+const SWARM: [MeanAndDeviation; 4] = [
+    (6000.0, 0.0),
+    (67.587, 0.45),
+    (2.6173, 0.019),
+    (343.83, 24.0),
+];
+
+#[test]
+fn a_few_swarms() {
+    assert_row("preset=swarm", 10, 500, SWARM);
+}
+
+#[test]
+#[ignore = "deep"]
+fn many_swarms() {
+    assert_row("preset=swarm", 40, 500, SWARM);
+}
+
+#[test]
+#[ignore = "deep"]
 fn drip() {
     for (rule, runs, theirs) in [
         (
@@ -136,6 +154,7 @@ fn spread(tree: &Tree, cells: usize) -> i32 {
 
 /// From the lattice Green's function.
 #[test]
+#[ignore = "deep"]
 fn square_lattice_from_infinity_has_the_exact_probabilities() {
     for (jumps, runs) in [("on", 20_000), ("off", 8_000)] {
         let link = format!("walk=grid4&particles=3&jumps={jumps}");

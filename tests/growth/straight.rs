@@ -83,6 +83,7 @@ fn walkers_that_glance_off_fill_the_gaps() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn rain_that_misses_everything_in_a_crowded_world_stalls() {
     let thin = "world=box&cols=45&rows=2&launch=anywhere&spacing=0.5&root=random";
     let (_, ending) = grow_to_end(&format!(

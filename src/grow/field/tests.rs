@@ -193,6 +193,7 @@ fn drafts_and_close_ups_agree_with_the_whole_field_of_a_tree() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn every_flat_world_has_a_finite_field() {
     for link in [
         "world=disc&radius=30&launch=rim",

@@ -32,6 +32,7 @@ fn distance(from: [f64; 3], to: [f64; 3]) -> f64 {
 }
 
 #[test]
+#[ignore = "deep"]
 fn each_is_unbroken_and_ends_on_its_particle_without_crossing_the_tree() {
     for link in [
         "",
@@ -77,6 +78,7 @@ fn each_is_unbroken_and_ends_on_its_particle_without_crossing_the_tree() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn they_are_as_rough_as_brownian_motion_at_every_scale() {
     for link in ["particles=400", "particles=2000&dimensions=3"] {
         let (settings, tree) = grown(link);

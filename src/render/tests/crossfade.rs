@@ -221,6 +221,7 @@ fn the_timeline_moves_the_front_sheet_either_way_with_no_redraw() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn a_draft_has_the_ink_of_the_sharp_picture() {
     let mut ratios = Vec::new();
     for link in [

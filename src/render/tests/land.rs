@@ -164,6 +164,7 @@ fn a_poster_in_strips_has_the_pixels_of_the_screen() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn odd_worlds_and_views_have_a_picture_and_finite_heights() {
     for link in [
         "particles=1",

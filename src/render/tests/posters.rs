@@ -10,6 +10,7 @@ fn ink(settings: &Settings, growth: &Growth, side: u32) -> f64 {
 }
 
 #[test]
+#[ignore = "deep"]
 fn seen_whole_a_picture_has_the_ink_of_the_screens() {
     for link in [
         "particles=2000",

@@ -1,5 +1,7 @@
 //! For every preset, each single change that the Grow panel offers starts a tree, or is explained.
 
+use rayon::prelude::*;
+
 use crate::settings::compose;
 use crate::{Ending, Growth, KEYS, Key, Kind, PRESETS, Settings, SettingsError};
 
@@ -78,21 +80,26 @@ fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
     (count <= FEW && !is_explained).then(|| format!("{count} particles, ended {ending:?}"))
 }
 
-#[test]
-fn each_starts_a_tree_or_is_explained() {
+fn faults_of(preset: &str) -> Vec<String> {
+    let before = Settings::from_link(&format!("preset={preset}&seed=1")).unwrap();
+    let is_offered =
+        |key: &&Key| !key.is_view() && key.applies(&before) && !["v", "preset"].contains(&key.name);
     let mut faults = Vec::new();
-    for preset in PRESETS.iter().map(|preset| preset.name) {
-        let before = Settings::from_link(&format!("preset={preset}&seed=1")).unwrap();
-        let is_offered = |key: &&Key| {
-            !key.is_view() && key.applies(&before) && !["v", "preset"].contains(&key.name)
-        };
-        for key in KEYS.iter().filter(is_offered) {
-            for value in offers(key, &before) {
-                let found = fault(&before, key, &value);
-                faults
-                    .extend(found.map(|fault| format!("{preset}, {}={value}: {fault}", key.name)));
-            }
+    for key in KEYS.iter().filter(is_offered) {
+        for value in offers(key, &before) {
+            let found = fault(&before, key, &value);
+            faults.extend(found.map(|fault| format!("{preset}, {}={value}: {fault}", key.name)));
         }
     }
+    faults
+}
+
+#[test]
+#[ignore = "deep"]
+fn each_starts_a_tree_or_is_explained() {
+    let faults: Vec<String> = PRESETS
+        .par_iter()
+        .flat_map(|preset| faults_of(preset.name))
+        .collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

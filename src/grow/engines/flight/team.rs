@@ -371,11 +371,34 @@ mod tests {
         WAS_HELPED.set(WAS_HELPED.get() || has_helped());
     }
 
-    /// Each is large enough for helpers to join. More threads than cores also lose their turns.
+    /// The tree must be large enough for helpers to join. More threads than cores also lose their turns.
+    fn assert_threads_change_nothing(link: &str) {
+        let settings = Settings::from_link(&format!("seed=5&{link}")).unwrap();
+        let grown_on = |threads: Option<usize>| {
+            let mut growth = Growth::new(&settings);
+            threads.inspect(|&threads| growth.finish_on(threads, |_| {}));
+            growth.set_particles(settings.particles() + 300);
+            growth.finish();
+            let tree = growth.into_tree();
+            let ages: Vec<u32> = (0..tree.len()).map(|index| tree.age(index)).collect();
+            (tree.fingerprint(), ages)
+        };
+        let alone = grown_on(None);
+        for threads in [2, 7] {
+            assert!(grown_on(Some(threads)) == alone, "{link} on {threads}");
+            assert!(WAS_HELPED.take(), "no helper for {link} on {threads}");
+        }
+    }
+
     #[test]
     fn any_number_of_threads_grows_the_same_tree_and_can_go_on_with_it() {
+        assert_threads_change_nothing("particles=220000");
+    }
+
+    #[test]
+    #[ignore = "deep"]
+    fn so_it_does_under_any_rule() {
         for link in [
-            "particles=220000",
             "particles=180000&overlap=0.95",
             "particles=9000&hits=10&facets=6",
             "particles=6000&sharpness=2.5",
@@ -384,21 +407,7 @@ mod tests {
             "particles=8000&dimensions=3&hits=6&overlap=0.7&root=floor",
             "particles=2500&dimensions=3&hits=12&stickiness=0.5&wind=0.05",
         ] {
-            let settings = Settings::from_link(&format!("seed=5&{link}")).unwrap();
-            let grown_on = |threads: Option<usize>| {
-                let mut growth = Growth::new(&settings);
-                threads.inspect(|&threads| growth.finish_on(threads, |_| {}));
-                growth.set_particles(settings.particles() + 300);
-                growth.finish();
-                let tree = growth.into_tree();
-                let ages: Vec<u32> = (0..tree.len()).map(|index| tree.age(index)).collect();
-                (tree.fingerprint(), ages)
-            };
-            let alone = grown_on(None);
-            for threads in [2, 7] {
-                assert!(grown_on(Some(threads)) == alone, "{link} on {threads}");
-                assert!(WAS_HELPED.take(), "no helper for {link} on {threads}");
-            }
+            assert_threads_change_nothing(link);
         }
     }
 }

@@ -70,6 +70,7 @@ fn walls() -> String {
 }
 
 #[test]
+#[ignore = "deep"]
 fn in_unit_steps_under_forces() {
     assert_land_alike("walk=steps&wind=0.03", 600);
     assert_land_alike("walk=steps&wind=0.8&wind-angle=30&contact=bump", 1000);
@@ -79,6 +80,7 @@ fn in_unit_steps_under_forces() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn on_a_lattice_under_forces() {
     assert_land_alike("walk=grid4&swirl=1", 500);
     assert_land_alike("walk=grid8&swirl=0.1&wind=0.05&contact=bump", 500);
@@ -94,6 +96,7 @@ fn in_wind_with_swirl() {
 }
 
 #[test]
+#[ignore = "deep"]
 fn beside_walls() {
     for (rule, walkers) in [
         ("wind=0", 3000),
