@@ -6,11 +6,9 @@ export default defineConfig({
   fullyParallel: true,
   // Tests often wait for a frame, so two would leave two cores idle for a sixth of the time.
   workers: 3,
-  // Browsers drop an event now and then. A test that needed its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   // Generous, since these only catch hangs: speed is the benchmark's business.
   timeout: 300_000,
   expect: { timeout: 120_000 },
-  reporter: "list",
+  reporter: "dot",
   use: { launchOptions: chromiumOptions(), viewport: { width: 1280, height: 800 } },
 });

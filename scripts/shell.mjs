@@ -6,12 +6,12 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-/** Where `cargo build --release` leaves the command. */
-export const COMMAND = resolve(
-  ROOT,
-  process.env.CARGO_TARGET_DIR ?? "target",
-  "release/brownian-tree",
-);
+const commandIn = (profile) =>
+  resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", profile, "brownian-tree");
+
+/** Where `cargo build --release` leaves the command, and where `cargo test` does. */
+export const COMMAND = commandIn("release");
+export const TEST_COMMAND = commandIn("debug");
 
 export const WINDOWS = process.platform === "win32";
 

@@ -30,3 +30,4 @@ jobs:
             target
           key: test-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/setup/**') }}
       - run: npm test
+      - run: npm run test:deep

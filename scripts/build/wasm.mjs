@@ -34,7 +34,7 @@ function digestOfInputs(name) {
   const sources = readdirSync(join(ROOT, "src"), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(ROOT, join(entry.parentPath, entry.name)).replaceAll("\\", "/"))
-    .filter((path) => !WASM_BUILDS[name].ignores.test(path));
+    .filter((path) => !WASM_BUILDS[name].ignores.test(path) && !/\/tests(\/|\.rs)/.test(path));
   const hash = createHash("sha256");
   for (const path of [...RECIPE, ...sources.sort()]) {
     hash.update(path).update(readFileSync(join(ROOT, path)));

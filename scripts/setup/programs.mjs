@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { findOnPath, output } from "../shell.mjs";
+import { findOnPath, output, runPackage } from "../shell.mjs";
+import { distributions } from "./system.mjs";
 import { findVpype, installVpype } from "./vpype.mjs";
 
 /** Where macOS and Windows keep a program that is not on PATH. */
@@ -53,88 +54,40 @@ const onPath =
   () =>
     names.every(findOnPath);
 
+const isUbuntu = distributions().includes("ubuntu");
+
 /**
- * A test that needs one of these has its key in its name. `packages` are listed by distribution
- * or by manager, and `others` serves the managers not listed; `null` means that there is none.
+ * A test that needs one of these has its key in its name. `packages` are apt's, `download` gets it
+ * with no root, and `what` tells people on other systems what to install.
  */
 export const PROGRAMS = {
   chromium: {
+    what: "Chromium or Chrome",
     find: findChromium,
     // Ubuntu's is a snap, which cannot read the tests' temporary files.
-    packages: { ubuntu: null, brew: "google-chrome", winget: "Google.Chrome", others: "chromium" },
-    download: ["playwright", "install", "chromium", "--no-shell"],
+    packages: isUbuntu ? [] : ["chromium"],
+    download: () => runPackage("playwright/cli.js", ["install", "chromium", "--no-shell"]),
   },
-  firefox: {
-    find: findFirefox,
-    packages: {
-      ubuntu: "firefox",
-      "apt-get": "firefox-esr",
-      zypper: "MozillaFirefox",
-      winget: "Mozilla.Firefox",
-      others: "firefox",
-    },
-  },
+  firefox: { what: "Firefox", find: findFirefox, packages: [isUbuntu ? "firefox" : "firefox-esr"] },
   webkit: {
+    what: "WebKitGTK's WebDriver and Xvfb",
     find: onPath("WebKitWebDriver", "Xvfb"),
-    packages: {
-      "apt-get": "webkit2gtk-driver xvfb",
-      dnf: "webkitgtk6.0 xorg-x11-server-Xvfb",
-      pacman: "webkitgtk-6.0 xorg-server-xvfb",
-      others: null,
-    },
+    packages: ["webkit2gtk-driver", "xvfb"],
   },
-  ffmpeg: {
-    find: onPath("ffmpeg", "ffprobe"),
-    packages: { dnf: "ffmpeg-free", winget: "Gyan.FFmpeg", others: "ffmpeg" },
-  },
-  netpbm: {
-    find: onPath("pngtopam", "pamtable"),
-    packages: { dnf: "netpbm-progs", winget: null, others: "netpbm" },
-  },
-  librsvg: {
-    find: onPath("rsvg-convert"),
-    packages: {
-      "apt-get": "librsvg2-bin",
-      dnf: "librsvg2-tools",
-      pacman: "librsvg",
-      brew: "librsvg",
-      winget: null,
-      others: "rsvg-convert",
-    },
-  },
-  poppler: {
-    find: onPath("pdfimages", "pdftoppm"),
-    packages: {
-      pacman: "poppler",
-      brew: "poppler",
-      zypper: "poppler-tools",
-      winget: "oschwartz10612.Poppler",
-      others: "poppler-utils",
-    },
-  },
-  admesh: {
-    find: onPath("admesh"),
-    packages: { winget: null, pacman: null, apk: null, others: "admesh" },
-  },
+  ffmpeg: { what: "FFmpeg", find: onPath("ffmpeg", "ffprobe"), packages: ["ffmpeg"] },
+  netpbm: { what: "netpbm", find: onPath("pngtopam", "pamtable"), packages: ["netpbm"] },
+  librsvg: { what: "rsvg-convert", find: onPath("rsvg-convert"), packages: ["librsvg2-bin"] },
+  poppler: { what: "Poppler", find: onPath("pdfimages", "pdftoppm"), packages: ["poppler-utils"] },
+  admesh: { what: "ADMesh", find: onPath("admesh"), packages: ["admesh"] },
   vpype: {
+    what: "Python 3.11 or later, with pip",
     find: findVpype,
-    packages: { "apt-get": "python3-pip", dnf: "python3-pip", pacman: "python-pip", others: null },
-    install: installVpype,
+    packages: ["python3-pip"],
+    download: installVpype,
   },
   fonts: {
+    what: "fonts for Arabic, Devanagari, Japanese and emoji",
     find: hasFonts,
-    packages: {
-      "apt-get": "fonts-noto-core fonts-noto-cjk fonts-noto-color-emoji",
-      dnf: "default-fonts",
-      pacman: "noto-fonts noto-fonts-cjk noto-fonts-emoji",
-      apk: "font-noto-all font-noto-cjk font-noto-emoji",
-      others: "noto-fonts google-noto-sans-cjk-fonts noto-coloremoji-fonts",
-    },
+    packages: ["fonts-noto-core", "fonts-noto-cjk", "fonts-noto-color-emoji"],
   },
 };
-
-/** The packages that hold a program, on a system known by these `names`, the most exact first. */
-export function packagesOf(program, names) {
-  const { packages } = PROGRAMS[program];
-  return packages[names.find((name) => name in packages) ?? "others"]?.split(" ") ?? [];
-}

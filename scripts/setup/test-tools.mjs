@@ -1,27 +1,20 @@
 // Installs what a check runs, and says what it has to do without.
-import { output, run, runPackage, say } from "../shell.mjs";
+import { output, run, say } from "../shell.mjs";
+import { hasApt } from "./apt.mjs";
 import { checkRust } from "./compiler.mjs";
-import { distributions, PackageManager } from "./package-manager.mjs";
-import { PROGRAMS, packagesOf } from "./programs.mjs";
+import { PROGRAMS } from "./programs.mjs";
+import { distributions, installPackages } from "./system.mjs";
 
-const manager = new PackageManager();
-
-function packagesHere(program) {
-  return manager.name ? packagesOf(program, [...distributions(), manager.name]) : [];
-}
+const packagesOf = (program) => (hasApt() ? PROGRAMS[program].packages : []);
 
 function adviceFor(program) {
-  const [packages, { download }] = [packagesHere(program), PROGRAMS[program]];
-  if (PROGRAMS[program].install) return "it needs Python 3.11 or later, with pip";
-  if (packages.length > 0) return `install it with: ${manager.commandFor(packages)}`;
-  return download ? `install it with: npx ${download.join(" ")}` : "this system has no package";
+  const packages = packagesOf(program).join(" ");
+  return packages ? `sudo apt-get install ${packages}` : `install ${PROGRAMS[program].what}`;
 }
 
 function tryDownload(program) {
-  const [tool, ...args] = PROGRAMS[program].download ?? [];
   try {
-    if (tool) runPackage(`${tool}/cli.js`, args);
-    PROGRAMS[program].install?.();
+    PROGRAMS[program].download?.();
   } catch (error) {
     say(error.message);
   }
@@ -34,9 +27,9 @@ function tryDownload(program) {
 export function provide(programs) {
   const absent = () => programs.filter((name) => !PROGRAMS[name].find());
   const groups = absent()
-    .map(packagesHere)
+    .map(packagesOf)
     .filter((packages) => packages.length > 0);
-  if (groups.length > 0) manager.install(groups);
+  if (groups.length > 0) installPackages(groups);
   absent().forEach(tryDownload);
   const missing = absent().map((name) => ({ name, advice: adviceFor(name) }));
   if (process.env.CI && distributions()[0] === "debian") throwIfMissing(missing);

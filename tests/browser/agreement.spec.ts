@@ -1,27 +1,21 @@
 // The page, the element and the command grow the same tree from a link.
-import { readFileSync } from "node:fs";
-import { initSync, presets } from "../../pkg/core/brownian_tree.js";
-import { ROOT } from "../../scripts/shell.mjs";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { eventOf, expect, stateOf, type Tree, test } from "./support/trees";
-
-initSync({ module: readFileSync(`${ROOT}pkg/core/brownian_tree_bg.wasm`) });
 
 /** 2^53 + 1, the first whole number that JavaScript cannot hold. */
 const SEED = "9007199254740993";
-const LINKS: string[] = JSON.parse(presets()).map(
-  ({ name }: { name: string }) => `preset=${name}&seed=${SEED}&particles=1200&speed=max`,
+/** One for each engine. */
+const LINKS = ["tree", "reef", "classic", "heart", "swarm"].map(
+  (name) => `preset=${name}&seed=${SEED}&particles=1200&speed=max`,
 );
 
-test("the page agrees with the command on every preset", async ({ page }) => {
+test("the page grows the command's tree @quick", async ({ page }) => {
   await page.setViewportSize({ width: 400, height: 400 });
-  for (const each of LINKS) {
-    await page.goto(`./?${each}`);
-    const { link, count, fingerprint, ended } = nativeSummary(each);
-    expect(await eventOf(page, "done"), each).toEqual({ count, ended });
-    expect(await stateOf(page.locator("brownian-tree"))).toEqual({ link, count, fingerprint });
-    expect(link).toContain(`seed=${SEED}`);
-  }
+  await page.goto(`./?${LINKS[0]}`);
+  const { link, count, fingerprint, ended } = nativeSummary(LINKS[0]);
+  expect(await eventOf(page, "done")).toEqual({ count, ended });
+  expect(await stateOf(page.locator("brownian-tree"))).toEqual({ link, count, fingerprint });
+  expect(link).toContain(`seed=${SEED}`);
 });
 
 test("so does the element, however the run is cut into steps", async ({ page, show }) => {

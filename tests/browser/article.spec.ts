@@ -1,6 +1,6 @@
 // Each figure of the essay shows its claim, and answers to the reader.
 import type { Page } from "@playwright/test";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { countOf, expect, pictureOf, stateOf, type Tree, test } from "./support/trees";
 
 test.use({ viewport: { width: 900, height: 900 } });
@@ -25,7 +25,9 @@ test("it opens on walkers that come one by one, and a button releases a single o
   expect(await countOf(tree)).toBe(48);
 });
 
-test("one slider rewinds the lump and the tree, and the lump is the smaller", async ({ page }) => {
+test("one slider rewinds the lump and the tree, and the lump is the smaller @quick", async ({
+  page,
+}) => {
   const trees = [await figure(page, "straight"), await figure(page, "wandering")];
   await page.getByRole("slider", { name: "Particles" }).first().fill("1000");
   const gyrations = [];

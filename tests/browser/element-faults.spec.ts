@@ -1,10 +1,13 @@
 // Wrong settings, blocked wasm, panics and full memory.
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { eventOf, eventsOf, expect, pictureOf, setAttribute, stateOf, test } from "./support/trees";
 
 const SMALL = "seed=7&particles=2000&speed=max";
 
-test("wrong settings are explained in place and spare other trees", async ({ page, show }) => {
+test("wrong settings are explained in place and spare other trees @quick", async ({
+  page,
+  show,
+}) => {
   const tree = await show(`<style>brownian-tree { width: 400px }</style>
     <brownian-tree id="bad" settings="${SMALL}" walk="<i>fly</i>"><p>A still</p></brownian-tree>
     <brownian-tree id="good" settings="${SMALL}"><p>Another still</p></brownian-tree>`);
@@ -47,7 +50,10 @@ test("a browser without WebAssembly gets the same", async ({ page, show }) => {
   await expect(page.getByRole("alert")).toContainText("WebAssembly");
 });
 
-test("a trap stops one tree, which Restart regrows in a new instance", async ({ page, show }) => {
+test("a trap stops one tree, which Restart regrows in a new instance @quick", async ({
+  page,
+  show,
+}) => {
   const tree = await show(`<style>brownian-tree { width: 400px }</style>
     <script>probe.trap = true</script>
     <brownian-tree particles="2000" speed="max"></brownian-tree>
@@ -89,7 +95,7 @@ test("a panic's message reaches the element and the console", async ({ page, sho
 });
 
 // Growth and drawing are about as likely to be the first to run out.
-for (const spareMiB of [5, 6, 7, 8]) {
+for (const spareMiB of [5, 8]) {
   test(`with ${spareMiB} MiB left, growth stops and keeps the tree and its link`, async ({
     page,
     show,

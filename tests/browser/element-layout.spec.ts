@@ -3,7 +3,7 @@ import { eventOf, expect, pictureOf, test } from "./support/trees";
 
 const SMALL = "seed=7&particles=2000&speed=max";
 
-test("sizes by CSS, at 4:3 unless told otherwise", async ({ page, show }) => {
+test("sizes by CSS, at 4:3 unless told otherwise @quick", async ({ page, show }) => {
   const tree = await show(`<div style="width:600px"><brownian-tree settings="${SMALL}"></div>`);
   await eventOf(page, "done");
   const styles = {

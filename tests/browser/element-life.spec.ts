@@ -1,5 +1,5 @@
 // The element as a guest: it works only when seen, shares, and leaves nothing behind.
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import {
   countOf,
   eventOf,

@@ -1,5 +1,5 @@
 // Memory follows the particles that have grown, and a phone is asked before it takes too much.
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { countOf, eventOf, eventsOf, expect, expectRest, stateOf, test } from "./support/trees";
 
 const MIB = 2 ** 20;

@@ -1,5 +1,5 @@
 // What a script and a style sheet can do with the element.
-import { command, nativeSummary } from "./support/command";
+import { command, nativeSummary } from "../node/command";
 import { digestOf } from "./support/pixels";
 import {
   countOf,
@@ -134,7 +134,7 @@ test("toTree and toClient undo each other, under a transform and on a scrolled p
   expect(seen).toEqual([near(450, 325), near(-30, -35)]);
 });
 
-test("colours follow a class, an attribute and any other rule, and a wrong one keeps the last", async ({
+test("colours follow a class, an attribute and any other rule, and a wrong one keeps the last @quick", async ({
   page,
   show,
 }) => {
@@ -167,7 +167,7 @@ test("colours follow a class, an attribute and any other rule, and a wrong one k
   expect(await eventsOf(page, "error")).toEqual([]);
 });
 
-test("stretch keeps a box's area, and regrows it for another shape but not for an address bar", async ({
+test("stretch keeps a box's area, and regrows it for another shape but not for an address bar @quick", async ({
   page,
   show,
 }) => {

@@ -1,6 +1,6 @@
 // The element's methods, events and attributes.
 import AxeBuilder from "@axe-core/playwright";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import {
   countOf,
   eventOf,
@@ -16,7 +16,7 @@ import {
 
 const SMALL = "seed=7&particles=2000&speed=max";
 
-test("grows, draws, reports each stage and then rests", async ({ page, show }) => {
+test("grows, draws, reports each stage and then rests @quick", async ({ page, show }) => {
   const tree = await show(`<brownian-tree settings="${SMALL}"></brownian-tree>`);
   expect(await eventOf(page, "done")).toEqual({ count: 2000, ended: "count" });
   const { link, count, fingerprint } = nativeSummary(SMALL);
@@ -28,7 +28,7 @@ test("grows, draws, reports each stage and then rests", async ({ page, show }) =
   expect(await eventsOf(page, "done")).toHaveLength(1);
 });
 
-test("paused, step, play, pause and restart", async ({ page, show }) => {
+test("paused, step, play, pause and restart @quick", async ({ page, show }) => {
   const tree = await show("<brownian-tree paused></brownian-tree>");
   const { link } = await eventOf(page, "ready");
   await expectRest(page);
@@ -69,7 +69,10 @@ test("a number for speed is particles a second, at any frame rate", async ({ pag
   }
 });
 
-test("an attribute overrides settings, and changing it takes effect", async ({ page, show }) => {
+test("an attribute overrides settings, and changing it takes effect @quick", async ({
+  page,
+  show,
+}) => {
   const tree = await show(`<brownian-tree settings="${SMALL}" seed="8"></brownian-tree>`);
   const grows = async (round: number, link: string) => {
     await eventOf(page, "done", round);
@@ -97,7 +100,7 @@ test("a view key repaints a seedless tree and keeps it", async ({ page, show }) 
   expect(await eventsOf(page, "done")).toHaveLength(1);
 });
 
-test("alt names the picture, as text", async ({ page, show }) => {
+test("alt names the picture, as text @quick", async ({ page, show }) => {
   const tree = await show(`<brownian-tree settings="${SMALL}"></brownian-tree>`);
   await expect(page.getByRole("img", { name: "A Brownian tree" })).toBeVisible();
   await setAttribute(tree, "alt", "<b>Frost</b>");
@@ -106,7 +109,7 @@ test("alt names the picture, as text", async ({ page, show }) => {
   await expect(page.getByRole("img")).toHaveCount(0);
 });
 
-test("controls work by keyboard and lead to the full page", async ({ page, site, show }) => {
+test("controls work by keyboard and lead to the full page @quick", async ({ page, site, show }) => {
   const tree = await show('<brownian-tree seed="7" speed="50"></brownian-tree>');
   const { link } = await eventOf(page, "ready");
   await expect(page.getByRole("button")).toHaveCount(0);
@@ -159,7 +162,7 @@ for (const seed of ["樹".repeat(23), "a%26hits%3D3"]) {
   });
 }
 
-test("scroll follows the reader both ways", async ({ page, show }) => {
+test("scroll follows the reader both ways @quick", async ({ page, show }) => {
   const tree = await show(`<div style="height:1000px"></div>
     <brownian-tree scroll seed="7" particles="5000" style="height:400px"></brownian-tree>
     <div style="height:2000px"></div>`);

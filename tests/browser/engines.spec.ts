@@ -1,7 +1,7 @@
 // The same trees in Chromium, Firefox and WebKit.
 import { readFileSync } from "node:fs";
 import { ROOT } from "../../scripts/shell.mjs";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { ENGINES, type Tab } from "./support/engines";
 import { expect, test } from "./support/test";
 
@@ -69,6 +69,8 @@ for (const [name, open] of Object.entries(ENGINES)) {
       );
       expect(pinned.length).toBeGreaterThan(0);
       for (const { link, fingerprint } of pinned) {
+        // pixels.spec.ts grows these.
+        if (name === "Chromium" && /^v=1&preset=\w+&seed=1$/.test(link)) continue;
         const grown = await tab.evaluate(`(${growAtOnce})(${JSON.stringify(link)})`);
         expect.soft(grown, link).toBe(fingerprint);
       }

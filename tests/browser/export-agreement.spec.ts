@@ -1,9 +1,9 @@
 // The screen, the link, the Export panel's preview and the file agree.
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
+import { command, nativeSummary } from "../node/command";
 import { choose, previewOf, save, saveButton } from "./studio/exporting";
 import { expect, SMALL, test } from "./studio/studio";
-import { command, nativeSummary } from "./support/command";
 
 /** A picture's RGBA as the browser decodes it, at `width` pixels across if that is given. */
 async function pixelsOf(page: Page, file: Buffer, width?: number): Promise<Buffer> {

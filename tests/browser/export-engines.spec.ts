@@ -1,6 +1,6 @@
 // Exports in Firefox and WebKit, whose drivers can only run a script in the page.
 import { execFileSync } from "node:child_process";
-import { command } from "./support/command";
+import { command } from "../node/command";
 import { ENGINES } from "./support/engines";
 import { expect, test } from "./support/test";
 

@@ -1,8 +1,8 @@
 // The Export panel. Its files are compared with the command's, or opened by FFmpeg.
 import { execFileSync } from "node:child_process";
+import { command, nativeSummary } from "../node/command";
 import { choose, previewOf, save, saveButton } from "./studio/exporting";
 import { expect, SLOW, SMALL, test } from "./studio/studio";
-import { command, nativeSummary } from "./support/command";
 
 /** Each frame of a picture or a video as RGB, in blocks of 4 pixels a side. */
 function frames(input: Buffer | string, width: number, height: number): Buffer[] {
@@ -23,7 +23,7 @@ function distance(a: Buffer, b: Buffer): number {
   return a.reduce((sum, value, at) => sum + Math.max(0, Math.abs(value - (b[at] ?? 0)) - 3), 0);
 }
 
-test("every still format and GIF is the command's, byte for byte", async ({ studio }) => {
+test("every still format and GIF is the command's, byte for byte @quick", async ({ studio }) => {
   const link = "preset=grove&seed=7&cols=90&rows=60&particles=700&speed=max";
   await studio.grow(link);
   const cases: [string, Record<string, string>, string[]][] = [
@@ -255,7 +255,7 @@ test("a preview's limit applies to the particles that it will show", async ({ st
   }
 });
 
-test("a saved picture, dropped on the page, regrows its tree whatever the seed", async ({
+test("a saved picture, dropped on the page, regrows its tree whatever the seed @quick", async ({
   studio,
   page,
 }) => {
@@ -315,7 +315,7 @@ test("the panel previews the file, gives paper its pixels, and says what is left
   );
 });
 
-test("outlines and meshes are the command's, byte for byte", async ({ studio }) => {
+test("outlines and meshes are the command's, byte for byte @quick", async ({ studio }) => {
   const link = "seed=7&particles=200&draw=branches&speed=max";
   await studio.grow(link);
   const cases: [string, Record<string, string>, string[]][] = [

@@ -27,7 +27,10 @@ test("snippets and links survive a host that redirects and drops the query", asy
   expect(page.url()).toBe(`${site.url}#${LINK}`);
 });
 
-test("without a CORS header, the still shows and leads to the tree", async ({ page, site }) => {
+test("without a CORS header, the still shows and leads to the tree @quick", async ({
+  page,
+  site,
+}) => {
   const host = await serve();
   const still = `${host.url}preview.jpg`;
   await page.goto(site.addPage(elementSnippet(host.url, LINK, { still, alt: "Frost" })));

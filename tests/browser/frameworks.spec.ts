@@ -6,7 +6,7 @@ import { compile } from "svelte/compiler";
 import { build } from "vite";
 import { readKeys } from "../../scripts/build/engine.mjs";
 import { ROOT } from "../../scripts/shell.mjs";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { countOf, eventOf, expect, stateOf, test } from "./support/trees";
 
 // Each app shows two trees. `set(true)` turns their switches on.
@@ -139,7 +139,7 @@ test("every key has a property that reflects it, and hides no member of HTMLElem
   expect(builtIn.sort()).toEqual(["constructor", "scroll"]);
 });
 
-test("properties apply, and false means off", async ({ page, show }) => {
+test("properties apply, and false means off @quick", async ({ page, show }) => {
   const tree = await show('<brownian-tree hidden controls="false" paused="false"></brownian-tree>');
   await eventOf(page, "ready");
   await tree.evaluate((element) =>

@@ -1,43 +1,14 @@
 // The built files on other people's hosts and pages.
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
-import { gzipSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { serve } from "../../scripts/serve.mjs";
-import { ROOT } from "../../scripts/shell.mjs";
 import { elementSnippet, iframeSnippet } from "../../www/element/snippets";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { countOf, eventOf, eventsOf, expect, pictureOf, stateOf, test } from "./support/trees";
 
-const MODULE = `${ROOT}dist/brownian-tree.js`;
 const SMALL = "v=1&seed=7&particles=2000&speed=max";
 const ALT = `"Ice" & <b>frost</b> #1`;
 
-// This catches a table or a crate let in by mistake.
-test("the module is under 410 kB gzipped", () => {
-  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThan(410_000);
-});
-
-test("the site carries the notices of its own code, crates, fonts and libraries", () => {
-  const notices = readFileSync(`${ROOT}dist/licenses.md`, "utf8").split(/^## (?=\S+ - \d)/m);
-  const noticeOf = (name: string) => notices.find((notice) => notice.startsWith(`${name} - `));
-  for (const name of ["brownian-tree", "libm", "wasm-bindgen", "png", "lucide"]) {
-    expect(noticeOf(name), name).toMatch(/Permission (is hereby granted|to use)/);
-  }
-  for (const name of ["@fontsource-variable/inter", "@fontsource/instrument-serif"]) {
-    expect(noticeOf(name), name).toContain("SIL Open Font License");
-  }
-  expect(noticeOf("mediabunny")).toContain("Mozilla Public License");
-});
-
-test("importing the module on a server does nothing", () => {
-  const script = `await import("${pathToFileURL(MODULE)}"); console.log("imported")`;
-  const printed = execFileSync(process.execPath, ["--input-type=module", "-e", script]);
-  expect(printed.toString()).toBe("imported\n");
-});
-
-test("the snippet works from another origin, as one request, under a strict policy", async ({
+test("the snippet works from another origin, as one request, under a strict policy @quick", async ({
   page,
   site,
 }) => {
@@ -70,7 +41,7 @@ test("loading the module twice is harmless", async ({ page, show }) => {
   expect(await page.evaluate(() => probe.memories.length)).toBe(1);
 });
 
-test("the iframe snippet does the same, sandboxed too", async ({ page, site }) => {
+test("the iframe snippet does the same, sandboxed too @quick", async ({ page, site }) => {
   const snippet = iframeSnippet(site.url, SMALL, { controls: true, alt: ALT });
   await page.goto(site.addPage(snippet.replace("<iframe", '<iframe sandbox="allow-scripts"')));
   const frame = page.frameLocator("iframe");

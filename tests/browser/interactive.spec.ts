@@ -1,8 +1,8 @@
 // `interactive`: a reader feeds and zooms a tree, and can always scroll past it.
 import AxeBuilder from "@axe-core/playwright";
 import type { Locator, Page } from "@playwright/test";
+import { nativeSummary } from "../node/command";
 import { type Device, hand, type Point } from "./studio/hand";
-import { nativeSummary } from "./support/command";
 import { digestOf, digestOfCommand } from "./support/pixels";
 import {
   countOf,
@@ -73,7 +73,7 @@ test("a finger's stroke outlasts the canvas that it began on", async ({ page, sh
   await expectCommandsTree(tree, (await eventOf(page, "change")).link);
 });
 
-test("one tap is answered", async ({ page, show }) => {
+test("one tap is answered @quick", async ({ page, show }) => {
   const tree = await show(figure());
   await eventOf(page, "done");
   await page.touchscreen.tap(520, 200);
@@ -114,7 +114,10 @@ test("a swipe and the wheel scroll the page, and a pinch and Ctrl with the wheel
   expect(await stateOf(tree)).toEqual({ ...before, link });
 });
 
-test("the keyboard feeds and zooms, and keeps its keys from the page", async ({ page, show }) => {
+test("the keyboard feeds and zooms, and keeps its keys from the page @quick", async ({
+  page,
+  show,
+}) => {
   const tree = await show(
     `<script>window.heard = []; onkeydown = ({ key }) => heard.push(key)</script>${figure("controls")}`,
   );

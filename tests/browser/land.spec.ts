@@ -1,7 +1,8 @@
 // A land in the Export panel, and the preview of a tile's repeat.
+
+import { command } from "../node/command";
 import { choose, previewOf, save } from "./studio/exporting";
 import { expect, SMALL, test } from "./studio/studio";
-import { command } from "./support/command";
 
 const LAND = "seed=7&particles=2000&draw=relief&palette=terrain&speed=max";
 

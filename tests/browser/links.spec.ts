@@ -2,7 +2,8 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { ROOT } from "../../scripts/shell.mjs";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
+import { engine } from "../node/engine";
 import { eventOf, expect, type Tree, test } from "./support/trees";
 
 interface Case {
@@ -70,6 +71,8 @@ test("the page reads every case from its address", async ({ page, site }) => {
     const shown = await page.locator("body").innerText();
     for (const part of each.refused ?? each.warns ?? [])
       expect.soft(shown, each.input).toContain(part);
-    if (!each.refused) await expectTree(page, each);
+    if (each.refused) continue;
+    const link = await page.locator("brownian-tree").evaluate((tree: Tree) => tree.link);
+    expect.soft(link, each.input).toBe(JSON.parse(engine.read(each.same ?? each.input)).link);
   }
 });

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { encodeDrawing, initSync } from "../../pkg/full/brownian_tree.js";
 import { ROOT } from "../../scripts/shell.mjs";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { digestOf, digestOfCommand } from "./support/pixels";
 import { eventOf, expect, expectRest, pictureOf, stateOf, test } from "./support/trees";
 

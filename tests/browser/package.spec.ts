@@ -6,7 +6,7 @@ import type { Page } from "@playwright/test";
 import { build, createServer } from "vite";
 import { serve } from "../../scripts/serve.mjs";
 import { output, ROOT } from "../../scripts/shell.mjs";
-import { nativeSummary } from "./support/command";
+import { nativeSummary } from "../node/command";
 import { expectFrontEndTree, frontEnd } from "./support/front-end";
 import { eventOf, expect, stateOf, test } from "./support/trees";
 

@@ -1,8 +1,8 @@
 // The figures of docs/embedding.md, as they are written there.
 import { readFileSync } from "node:fs";
 import { ROOT } from "../../scripts/shell.mjs";
+import { nativeSummary } from "../node/command";
 import { drag } from "./studio/hand";
-import { nativeSummary } from "./support/command";
 import { digestOf, digestOfCommand } from "./support/pixels";
 import {
   countOf,

@@ -131,7 +131,7 @@ test("scrolling grows it and takes it back", async ({ page, show }) => {
 });
 
 inStudio(
-  "in the page, a drag turns it, Shift moves it, and Undo turns it back",
+  "in the page, a drag turns it, Shift moves it, and Undo turns it back @quick",
   async ({ page, studio }) => {
     await studio.grow(`${SOLID}&scale=6`);
     await expect(studio.button("Feed")).toBeHidden();

@@ -1,7 +1,6 @@
 // dist/wasm/, under a front end of one's own.
 import { readFileSync } from "node:fs";
 import { ROOT } from "../../scripts/shell.mjs";
-import { command } from "./support/command";
 import { expectFrontEndTree, frontEnd } from "./support/front-end";
 import { expect, test } from "./support/test";
 
@@ -17,7 +16,7 @@ test("the README shows lines of that front end", () => {
   expect(lines(frontEnd(PACKAGE))).toEqual(expect.arrayContaining(lines(heart)));
 });
 
-test("imageData is a view of wasm memory, and needs a size", async ({ page, site }) => {
+test("imageData is a view of wasm memory, and needs a size @quick", async ({ page, site }) => {
   await page.goto(site.addPage(""));
   const seen = await page.evaluate(async (url) => {
     const { default: init, Simulation, Export } = await import(url);
@@ -36,59 +35,6 @@ test("imageData is a view of wasm memory, and needs a size", async ({ page, site
     shared: true,
     exports: "function",
   });
-});
-
-test("a solid tree's particles have the x, y and z of its CSV", async ({ page, site }) => {
-  const link = "seed=1&dimensions=3&particles=20";
-  await page.goto(site.addPage(""));
-  const places = await page.evaluate(
-    async ([url, link]) => {
-      const { default: init, Simulation } = await import(url);
-      await init();
-      const simulation = new Simulation(link);
-      while (!simulation.ended) simulation.step(20);
-      return Array.from({ length: 21 }, (_, at) => [...simulation.position(at), simulation.z(at)]);
-    },
-    [new URL(PACKAGE, site.url).href, link],
-  );
-  const rows = command(link).toString().trim().split("\n").slice(2);
-  const expected = rows.map((row) => [2, 3, 5].map((column) => Number(row.split(",")[column])));
-  expect(places).toEqual([...expected, [undefined]]);
-});
-
-test("an export's limit applies to the particles that it will grow", async ({ page, site }) => {
-  await page.goto(site.addPage(""));
-  const outcomes = await page.evaluate(async (url) => {
-    const { default: init, Export } = await import(url);
-    await init();
-    const start = async (count) => Export.file("seed=1&particles=3M", [], count, "stl", []).growing;
-    return Promise.all([1000, undefined].map((count) => start(count).catch(String)));
-  }, PACKAGE);
-  expect(outcomes).toEqual([true, expect.stringContaining("past the limit of 2000000")]);
-});
-
-test("an export takes `view` as an option, and a count of particles", async ({ page, site }) => {
-  const crowd =
-    "seed=1&particles=900&world=box&cols=80&rows=80&launch=anywhere&walk=grid4&walkers=all";
-  const view = "0.30000000000000004,4e1,77.7";
-  await page.goto(site.addPage(""));
-  for (const [link, key] of [
-    ["seed=1", "--particles"],
-    [crowd, "--at"],
-  ]) {
-    const bytes = await page.evaluate(
-      async ([url, link, view]) => {
-        const { default: init, Export } = await import(url);
-        await init();
-        const [work, bytes] = [Export.file(link, [], 300, "png", ["size", "90", "view", view]), []];
-        while (!work.done) bytes.push(...work.advance());
-        return bytes;
-      },
-      [PACKAGE, link, view],
-    );
-    const expected = command(link, key, "300", "--view", view, "--size", "90", "--format", "png");
-    expect(Buffer.from(bytes).equals(expected), link).toBe(true);
-  }
 });
 
 test("a front end of two sheets ends with the picture of one buffer", async ({ page, site }) => {

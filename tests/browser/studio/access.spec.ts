@@ -38,7 +38,10 @@ for (const [colorScheme, palette, viewport] of [
   });
 }
 
-test("Tab reaches a panel and its controls, and Escape returns", async ({ page, studio }) => {
+test("Tab reaches a panel and its controls, and Escape returns @quick", async ({
+  page,
+  studio,
+}) => {
   await studio.grow();
   const tabTo = async (selector: string): Promise<void> => {
     const focused = page.locator(selector).and(page.locator(":focus"));
@@ -85,7 +88,7 @@ test("shortcuts work, but not while typing or when turned off", async ({ page, s
   expect(await studio.link()).not.toMatch(/seed=7&/);
 });
 
-test("letters keep growing, copy, sound, change the theme and surprise", async ({
+test("letters keep growing, copy, sound, change the theme and surprise @quick", async ({
   page,
   studio,
 }) => {

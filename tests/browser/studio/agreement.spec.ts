@@ -1,5 +1,5 @@
 // What is on screen at rest is what its link shows.
-import { nativeSummary } from "../support/command";
+import { nativeSummary } from "../../node/command";
 import { digestOf } from "../support/pixels";
 import { drag } from "./hand";
 import { expect, SMALL, Studio, test } from "./studio";

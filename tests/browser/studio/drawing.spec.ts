@@ -1,5 +1,5 @@
 // Roots, walls and the eraser, on the picture.
-import { command, nativeSummary } from "../support/command";
+import { command, nativeSummary } from "../../node/command";
 import { type Device, drag } from "./hand";
 import { expect, inkOnCanvas, SMALL, Studio, test } from "./studio";
 
@@ -93,7 +93,7 @@ test("walls leave the roots as they are, and a tree grows inside one around its 
   expect(await studio.count()).toBe(0);
 });
 
-test("a stroke past the world's border is cut there, and the page says so", async ({
+test("a stroke past the world's border is cut there, and the page says so @quick", async ({
   page,
   studio,
 }) => {
@@ -104,7 +104,7 @@ test("a stroke past the world's border is cut there, and the page says so", asyn
   expect(Math.min(...(await roots(studio)).map(([x]) => x))).toBe(0);
 });
 
-test("roots are drawn by keyboard", async ({ page, studio }) => {
+test("roots are drawn by keyboard @quick", async ({ page, studio }) => {
   await studio.grow(SMALL);
   await page.keyboard.press("r");
   await page.keyboard.press("Tab");

@@ -1,5 +1,5 @@
 import { truncateSync, writeFileSync } from "node:fs";
-import { command, nativeSummary } from "../support/command";
+import { command, nativeSummary } from "../../node/command";
 import {
   BADGE_SVG,
   drop,
@@ -46,7 +46,7 @@ test("real pictures are traced by their subject, upright", async ({ page, studio
   expect(requests.join()).not.toContain("wanted-by-svg");
 });
 
-test("a picked picture becomes the roots", async ({ page, studio }) => {
+test("a picked picture becomes the roots @quick", async ({ page, studio }) => {
   await studio.grow();
   await studio.panel("Draw");
   const chooser = page.waitForEvent("filechooser");

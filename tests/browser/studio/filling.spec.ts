@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { command, nativeSummary } from "../support/command";
+import { command, nativeSummary } from "../../node/command";
 import { drag } from "./hand";
 import { drop, EDITOR_SVG, textFile } from "./pictures";
 import { expect, inkOnCanvas, type Studio, test } from "./studio";
@@ -120,7 +120,7 @@ test("a photograph is offered as a portrait, to crop and tone", async ({ page, s
   expect(await studio.count()).toBeGreaterThan(0.36 * Number(keys.cols) * Number(keys.rows));
 });
 
-test("others get only what shows of a photo, and its author loses none of it", async ({
+test("others get only what shows of a photo, and its author loses none of it @quick", async ({
   page,
   studio,
 }) => {

@@ -1,5 +1,5 @@
 // Nothing that a person made is lost, but by their own Undo or Erase.
-import { nativeSummary } from "../support/command";
+import { nativeSummary } from "../../node/command";
 import { hand, paint } from "./hand";
 import { expect, SLOW, SMALL, type Studio, test } from "./studio";
 
@@ -13,7 +13,7 @@ async function pausedYoungTree(studio: Studio): Promise<void> {
   await studio.atRest();
 }
 
-test("a tap on a painted link that still grows keeps its strokes, as they were painted", async ({
+test("a tap on a painted link that still grows keeps its strokes, as they were painted @quick", async ({
   page,
   studio,
 }) => {

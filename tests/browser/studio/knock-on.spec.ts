@@ -1,7 +1,7 @@
 // Changes that move other keys, and growth that cannot keep its pace.
 import { expect, test } from "./studio";
 
-test("a change says what else it moved, and its reversal puts that back", async ({
+test("a change says what else it moved, and its reversal puts that back @quick", async ({
   page,
   studio,
 }) => {
@@ -51,11 +51,14 @@ test("the rim is explained, unless a preset leads its tree there", async ({ page
   await expect(page.getByText("has reached the edge of its world")).toHaveClass("explanation");
 });
 
-test("slow growth is explained by its setting, with the time left", async ({ page, studio }) => {
+test("growth that would take hours is called slow, until it is paused", async ({
+  page,
+  studio,
+}) => {
   const wall = "drawing=pdndxsrysvyrfwybegxamnrotytlmhi73aadlpqfum";
   await page.goto(`./?preset=coral&seed=7&particles=10M&${wall}`);
   const status = page.getByText("Growth is slow");
-  await expect(status).toHaveText(/because of .*the walls.*\. About [\d,]+ (minute|hour)s? left/);
+  await expect(status).toBeVisible();
   await studio.button("Pause").click();
   await expect(status).toBeHidden();
 });

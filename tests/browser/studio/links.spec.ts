@@ -1,7 +1,10 @@
-import { nativeSummary } from "../support/command";
+import { nativeSummary } from "../../node/command";
 import { expect, SMALL, test } from "./studio";
 
-test("starts at once, and writes its fresh seed into the address", async ({ page, studio }) => {
+test("starts at once, and writes its fresh seed into the address @quick", async ({
+  page,
+  studio,
+}) => {
   await page.goto("./");
   await expect.poll(studio.count).toBeGreaterThan(0);
   expect(await studio.address()).toMatch(/\/trees\/#v=1&seed=\d+$/);
@@ -23,7 +26,7 @@ test("reads a fragment, and keeps every digit of a 64-bit seed", async ({ page, 
   expect(await studio.address()).toContain(`#v=1&${query}`);
 });
 
-test("back and forward move between trees, not between looks", async ({ page, studio }) => {
+test("back and forward move between trees, not between looks @quick", async ({ page, studio }) => {
   await studio.grow();
   const first = await studio.fingerprint();
   await studio.button("New seed").click();
@@ -99,7 +102,7 @@ test("an unknown key is pointed out while the tree grows", async ({ page, studio
   await expect(warning).toBeHidden();
 });
 
-test("markup in a link stays text", async ({ page, studio }) => {
+test("markup in a link stays text @quick", async ({ page, studio }) => {
   const seed = `"><img src=x id=injected>x`;
   await studio.grow(`particles=100&speed=max&seed=${encodeURIComponent(seed)}&%3Cb%20id%3E=1`);
   await expect(page.getByRole("banner")).toContainText(seed);
@@ -111,7 +114,11 @@ test("markup in a link stays text", async ({ page, studio }) => {
   await expect(page.locator("#injected, #notices b")).toHaveCount(0);
 });
 
-test("the link and both snippets, as copied, regrow the tree", async ({ page, studio, site }) => {
+test("the link and both snippets, as copied, regrow the tree @quick", async ({
+  page,
+  studio,
+  site,
+}) => {
   await studio.grow();
   const fingerprint = await studio.fingerprint();
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());

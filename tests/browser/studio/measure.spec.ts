@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { installProbe } from "../../../scripts/probe.mjs";
-import { command } from "../support/command";
+import { command } from "../../node/command";
 import { expect, SMALL, type Studio, test } from "./studio";
 
 const summaries = (...args: string[]) =>
@@ -20,7 +20,9 @@ async function saved(studio: Studio, label: string): Promise<string[][]> {
     .map((row) => row.split(","));
 }
 
-test("Measure shows the command's figures, and 1.71 only where it applies", async ({ studio }) => {
+test("Measure shows the command's figures, and 1.71 only where it applies @quick", async ({
+  studio,
+}) => {
   await studio.grow();
   const panel = await studio.panel("Measure");
   const [summary] = summaries(SMALL);

@@ -112,7 +112,7 @@ test("a line, a disc and Sierpiński's triangle have their own dimensions", asyn
   }
 });
 
-test("crop, despeckle and threshold decide what counts, and the points can be saved", async ({
+test("crop, despeckle and threshold decide what counts, and the points can be saved @quick", async ({
   page,
   studio,
 }) => {

@@ -1,5 +1,5 @@
 // Feeding the tree by hand.
-import { nativeSummary } from "../support/command";
+import { nativeSummary } from "../../node/command";
 import { hand, paint } from "./hand";
 import { expect, SLOW, SMALL, type Studio, test } from "./studio";
 
@@ -59,7 +59,10 @@ test("the tree reaches for the pointer under a still camera, and undo takes one 
   await expect.poll(studio.state).toEqual(two);
 });
 
-test("a growing tree is fed by keyboard, and goes on afterwards", async ({ page, studio }) => {
+test("a growing tree is fed by keyboard, and goes on afterwards @quick", async ({
+  page,
+  studio,
+}) => {
   await page.goto(`./?${SLOW}`);
   await expect.poll(studio.count).toBeGreaterThan(0);
   await studio.tree.press("Enter");

@@ -1,7 +1,7 @@
-import { nativeSummary } from "../support/command";
+import { nativeSummary } from "../../node/command";
 import { expect, SLOW, SMALL, test } from "./studio";
 
-test("pauses and plays, and asks for no frames while paused", async ({ page, studio }) => {
+test("pauses and plays, and asks for no frames while paused @quick", async ({ page, studio }) => {
   await page.goto(`./?${SLOW}`);
   await expect.poll(studio.count).toBeGreaterThan(10);
   await studio.panel("Measure");
@@ -13,7 +13,7 @@ test("pauses and plays, and asks for no frames while paused", async ({ page, stu
   await expect.poll(studio.count).toBeGreaterThan(count);
 });
 
-test("the timeline scrubs back, and plays on to the same tree", async ({ page, studio }) => {
+test("the timeline scrubs back, and plays on to the same tree @quick", async ({ page, studio }) => {
   await studio.grow(`${SMALL}&scale=3`);
   const [whole, fingerprint] = [await studio.ink(), await studio.fingerprint()];
   const timeline = page.getByRole("slider", { name: "Timeline" });

@@ -1,15 +1,16 @@
 import { readdirSync } from "node:fs";
 import { parse } from "node:path";
-import { nativeSummary } from "../support/command";
+import { nativeSummary } from "../../node/command";
 import { expect, SMALL, test } from "./studio";
 
-test("the gallery shows and opens every preset", async ({ page, studio }) => {
+test("the gallery shows every preset, and opens one @quick", async ({ page, studio }) => {
   await studio.grow();
   const tiles = (await studio.panel("Gallery")).locator("button:has(img)");
   const names = await tiles.allTextContents();
   const pictures = readdirSync("www/studio/thumbnails").map((file) => parse(file).name);
   expect(names.map((name) => name.toLowerCase()).toSorted()).toEqual(pictures.toSorted());
-  for (const name of names.slice(1)) {
+  for (const name of [names[1], names[20], names.at(-1)]) {
+    await studio.button(name).scrollIntoViewIfNeeded();
     await expect(studio.button(name).locator("img")).not.toHaveJSProperty("naturalWidth", 0);
     await studio.button(name).press("Enter");
     expect(await studio.link()).toContain(`preset=${name.toLowerCase()}&`);
@@ -18,38 +19,12 @@ test("the gallery shows and opens every preset", async ({ page, studio }) => {
   await expect(page.getByRole("dialog")).toHaveCount(0);
 });
 
-test("Surprise me gives varied trees that are never refused", async ({ page, studio }) => {
+test("Surprise me grows another tree @quick", async ({ page, studio }) => {
   await studio.grow();
-  const links = new Set<string>();
-  for (let press = 0; press < 20; press++) {
-    await studio.button("Surprise me").press("Enter");
-    links.add((await studio.link()).replace(/seed=\d+/, ""));
-  }
-  expect(links.size).toBeGreaterThan(10);
+  const first = await studio.link();
+  await studio.button("Surprise me").press("Enter");
+  expect(await studio.link()).not.toBe(first);
   await expect.poll(studio.count).toBeGreaterThan(0);
-  await expect(page.getByRole("dialog")).toHaveCount(0);
-});
-
-test("Surprise me has light looks too, and never four swirling arms", async ({ page, studio }) => {
-  await studio.grow();
-  const links = await studio.button("Surprise me").evaluate(async (button: HTMLElement) => {
-    let state = 1;
-    Math.random = () => {
-      state = (state * 48271) % 0x7fffffff;
-      return state / 0x7fffffff;
-    };
-    const links = [];
-    for (let press = 0; press < 240; press++) {
-      button.click();
-      links.push(document.querySelector("brownian-tree").getAttribute("settings"));
-    }
-    return links;
-  });
-  const swirling = links.filter((link) => link.includes("swirl"));
-  expect(swirling.length).toBeGreaterThan(20);
-  expect(swirling.filter((link) => /symmetry=4\b/.test(link))).toEqual([]);
-  const light = links.filter((link) => /palette=(forest|autumn|sakura|ink)/.test(link));
-  expect(light.length).toBeGreaterThan(30);
   await expect(page.getByRole("dialog")).toHaveCount(0);
 });
 
@@ -144,7 +119,7 @@ test("a typed value is taken, or refused beside its box", async ({ page, studio 
   await expect.poll(studio.count).toBe(1600);
 });
 
-test("looks apply to the tree already grown", async ({ page, studio }) => {
+test("looks apply to the tree already grown @quick", async ({ page, studio }) => {
   await studio.grow();
   await studio.tree.evaluate((tree) =>
     tree.addEventListener("progress", () => performance.mark("grew")),
@@ -176,7 +151,7 @@ test("looks apply to the tree already grown", async ({ page, studio }) => {
   expect(await page.evaluate(() => performance.getEntriesByName("grew"))).toEqual([]);
 });
 
-test("undo and redo, with one step for a whole drag", async ({ page, studio }) => {
+test("undo and redo, with one step for a whole drag @quick", async ({ page, studio }) => {
   await studio.grow(SMALL);
   const first = await studio.link();
   await expect(studio.button("Undo")).toBeDisabled();

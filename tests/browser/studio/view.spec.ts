@@ -3,7 +3,7 @@ import { expect, SMALL, test } from "./studio";
 /** Small on screen, so that it stays inside the window when zoomed. */
 const SPECK = `${SMALL}&scale=1.5`;
 
-test("the wheel zooms, a drag pans, and Fit returns", async ({ page, studio }) => {
+test("the wheel zooms, a drag pans, and Fit returns @quick", async ({ page, studio }) => {
   await studio.grow(SPECK);
   const before = await studio.ink();
   await page.mouse.move(500, 320);
@@ -70,7 +70,7 @@ test("the theme follows the system until one is chosen", async ({ page, studio }
 test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
-  test("a pinch zooms", async ({ page, studio }) => {
+  test("a pinch zooms @quick", async ({ page, studio }) => {
     await studio.grow(`${SMALL}&scale=1`);
     const before = await studio.ink();
     const input = await page.context().newCDPSession(page);

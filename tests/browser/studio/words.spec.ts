@@ -1,4 +1,4 @@
-import { command, nativeSummary } from "../support/command";
+import { command, nativeSummary } from "../../node/command";
 import { expect, SMALL, type Studio, test } from "./studio";
 
 async function type(studio: Studio, text: string): Promise<void> {
@@ -42,7 +42,7 @@ test("words in any script give distinct, short links", { tag: "@fonts" }, async 
   expect(await studio.link()).toBe(link);
 });
 
-test("a word keeps the look and forces, and clearing it brings the tree back", async ({
+test("a word keeps the look and forces, and clearing it brings the tree back @quick", async ({
   page,
   studio,
 }) => {

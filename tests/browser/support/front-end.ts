@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { ROOT } from "../../../scripts/shell.mjs";
-import { nativeSummary } from "./command";
+import { nativeSummary } from "../../node/command";
 import { digestOf, digestOfCommand } from "./pixels";
 import { expect } from "./test";
 

@@ -1,6 +1,6 @@
 // Pictures as a size and a checksum of their RGBA.
 import type { Locator, Page } from "@playwright/test";
-import { command } from "./command";
+import { command } from "../../node/command";
 
 /** The CRC-32 is worked out in the page, since millions of pixels take seconds to cross to a test. */
 export function digestOf(canvas: Locator) {

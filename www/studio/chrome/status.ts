@@ -1,12 +1,11 @@
 /** Says why growth has ended, has paused by itself, or is slow. */
 
 import type { Ending } from "../../element/api";
-import { keyLabel } from "../controls/labels";
 import type { Store } from "../settings/store";
-import type { Delay } from "../stage/slowness";
 import type { Studio } from "../studio";
-import { counted, listed } from "../text";
+import { counted } from "../text";
 import { setText } from "../ui/dom";
+import { slowGrowth } from "./slow-growth";
 
 const ENDINGS: Record<string, string> = {
   bare:
@@ -33,25 +32,6 @@ const STRAINED =
   "Paused: more particles may be too much for this device, which would then close the page. " +
   "Press play to keep growing anyway.";
 
-/** Coarse, so that the words seldom change: a screen reader says each change aloud. */
-function duration(seconds: number): string {
-  if (seconds < 55) return counted(10 * Math.ceil(seconds / 10), "second");
-  const [amount, unit] = seconds < 5400 ? [seconds / 60, "minute"] : [seconds / 3600, "hour"];
-  const step = amount < 10 ? 1 : 5 * 10 ** Math.floor(Math.log10(amount / 5));
-  return counted(step * Math.round(amount / step), unit);
-}
-
-function slowGrowth({ keys, secondsLeft, isEndless }: Delay, store: Store): string {
-  const name = (key: string) =>
-    key === "drawing" && store.value("root") !== "drawing" ? "the walls" : keyLabel(key);
-  const cause = keys.length > 0 ? listed(keys.map(name)) : "the number of Particles";
-  if (isEndless) return `Growth is slowing without end because of ${cause}, and will not finish.`;
-  const left = Number.isFinite(secondsLeft)
-    ? `About ${duration(secondsLeft)} left.`
-    : "No particle has come for a while.";
-  return `Growth is slow because of ${cause}. ${left}`;
-}
-
 /** A preset that feeds its tree to the rim means it to end there: lightning strikes the ground. */
 function isLedByPreset(store: Store): boolean {
   if (store.link === "" || store.value("feed") === "none") return false;
@@ -65,7 +45,7 @@ export function mountStatus(status: HTMLElement, studio: Studio): void {
   const { stage, store, slowness } = studio;
   const explain = (ending: string | undefined, count: number): string | undefined => {
     if (stage.tree?.isStrained) return STRAINED;
-    if (slowness.delay) return slowGrowth(slowness.delay, store);
+    if (slowness.delay) return slowGrowth(slowness.delay, store.value("root"));
     if (ending === "rim" && isLedByPreset(store)) return undefined;
     if (ending === "count" && store.isFilled) return CUT_SHORT;
     const hadRootAtRim = ending === "rim" && count < SPROUT && store.value("root") !== "center";

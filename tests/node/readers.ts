@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { findVpype, PYTHON } from "../../../scripts/setup/vpype.mjs";
+import { findVpype, PYTHON } from "../../scripts/setup/vpype.mjs";
 
 const READ_LAYERS = `
 import json, sys, vpype

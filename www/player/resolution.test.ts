@@ -1,6 +1,6 @@
-// The resolution controller against a model of a machine. No browser is started.
-import { expect, test } from "@playwright/test";
-import { MachineSpeed, Resolution } from "../../www/player/resolution";
+// The resolution controller against a model of a machine.
+import { expect, test } from "vitest";
+import { MachineSpeed, Resolution } from "./resolution";
 
 const AREA = 1280 * 800;
 

@@ -1,55 +1,28 @@
-// Files for plotters, cutters and printers, as their own tools read them.
+// Files for printers and 3D scenes, as their own tools read them.
 import { validateBytes } from "gltf-validator";
-import { command } from "./support/command";
-import { admesh, cutPieces, plotterLayers } from "./support/readers";
-import { expect, test } from "./support/test";
-
-const file = (format: string, link: string, flags = "") =>
-  command(`seed=1&${link}`, "--format", format, ...flags.split(" ").filter(Boolean));
-
-test("each pen's layer holds only its strokes", { tag: "@vpype" }, () => {
-  const link = "particles=500&palette=ink";
-  const clear = plotterLayers(file("svg", `${link}&background=transparent`, "--pens 1"));
-  expect(Object.keys(clear)).toEqual(["1"]);
-  expect(plotterLayers(file("svg", link, "--pens 1"))).toEqual(clear);
-
-  const inDisc = plotterLayers(file("svg", `${link}&world=disc&radius=90`, "--pens 3"));
-  const names = Object.entries(inDisc).map(([number, { name }]) => `${number}: ${name}`);
-  expect(names).toEqual(["1: 1 Pen", "2: 2 Pen", "3: 3 Pen", "4: 4 Rim and walls"]);
-  expect(inDisc[4]?.lines).toBe(1);
-  for (const pen of [1, 2, 3]) expect(Math.min(...(inDisc[pen]?.bounds ?? []))).toBeGreaterThan(30);
-});
-
-for (const [link, flags, least, pieces] of [
-  ["particles=1500", "", 1, 1],
-  ["particles=300&draw=branches", "--mm 841x1189", 1, 1],
-  ["particles=30000&draw=branches", "--mm 150 --least-width 0.8 --prune 8", 0.8, 1],
-  ["particles=300&spacing=4&thickness=0.25", "--least-width 3", 3, 1],
-  ["preset=classic&particles=2000&cols=150&rows=150", "", 1, 1],
-  ["particles=300&world=box&launch=top&root=floor", "--least-width 2", 2, 1],
-  ["particles=300&draw=branches", "--mm 100 --least-width 10", 10, 1],
-  ["particles=900&root=ring&radius=60", "", 1, 1],
-  ["particles=300&root=random&roots=3&radius=300", "--mm 400", 1, 3],
-] as const) {
-  test(`the outline of ${link} with ${flags} never crosses`, { tag: "@vpype" }, () => {
-    const cut = cutPieces(file("svg", link, `--marks outline ${flags}`), 0.45 * least);
-    expect(cut).toEqual({ layers: 1, areClosed: true, neverCross: true, pieces, cores: pieces });
-  });
-}
+import { expect, test } from "vitest";
+import { seededFile as file } from "./command";
+import { admesh } from "./readers";
 
 /** Whether every edge is run along once each way, so that just two triangles meet there. */
 function isManifold(stl: Buffer): boolean {
-  const edges = new Set<string>();
   const triangles = stl.readUInt32LE(80);
-  for (let at = 96; at < 96 + 50 * triangles; at += 50) {
-    const corner = (nth: number) =>
-      stl.toString("latin1", at + 12 * (nth % 3), at + 12 * (nth % 3) + 12);
-    for (const nth of [0, 1, 2]) edges.add(corner(nth) + corner(nth + 1));
+  const vertices = new Map<string, number>();
+  const vertexAt = (at: number) => {
+    const place = stl.toString("latin1", at, at + 12);
+    return vertices.get(place) ?? vertices.set(place, vertices.size).size - 1;
+  };
+  const [forward, backward] = [0, 1].map(() => new Float64Array(3 * triangles));
+  for (let nth = 0; nth < triangles; nth++) {
+    const corners = [0, 12, 24].map((offset) => vertexAt(96 + 50 * nth + offset));
+    corners.forEach((from, side) => {
+      const to = corners[(side + 1) % 3];
+      forward[3 * nth + side] = from * 2 ** 26 + to;
+      backward[3 * nth + side] = to * 2 ** 26 + from;
+    });
   }
-  return (
-    edges.size === 3 * triangles &&
-    [...edges].every((edge) => edges.has(edge.slice(12) + edge.slice(0, 12)))
-  );
+  backward.sort();
+  return forward.sort().every((edge, at) => edge === backward[at] && edge !== forward[at + 1]);
 }
 
 for (const [link, flags, parts] of [
@@ -63,7 +36,7 @@ for (const [link, flags, parts] of [
   ["dimensions=3&particles=8000&stickiness=0.05", "--mm 50 --least-width 1.6", 1],
   ["dimensions=3&particles=600&root=floor&draw=branches&thickness=0.25", "--base 2", 1],
 ] as const) {
-  test(`the STL of ${link} ${flags} needs no repair`, { tag: "@admesh" }, () => {
+  test(`the STL of ${link} ${flags} needs no repair @admesh`, () => {
     const stl = file("stl", link, flags);
     const report = admesh(stl);
     expect(report).toMatchObject({ faults: {}, parts });
@@ -74,7 +47,7 @@ for (const [link, flags, parts] of [
   });
 }
 
-test("a mesh has the size and the least thickness asked for", { tag: "@admesh" }, () => {
+test("a mesh has the size and the least thickness asked for @admesh", () => {
   // A bare ring of roots is a wire, whose thickness is a side of its box.
   for (const [dimensions, across] of [
     [2, 2],

@@ -12,18 +12,17 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { test } from "node:test";
-import { distributions } from "../../scripts/setup/package-manager.mjs";
-import { packagesOf } from "../../scripts/setup/programs.mjs";
+import { test } from "vitest";
+import { distributions } from "../../scripts/setup/system.mjs";
 import { checkNode, output, ROOT, WINDOWS } from "../../scripts/shell.mjs";
 
-const NEEDS_SH = { skip: WINDOWS && "needs a Unix shell" };
+const NEEDS_SH = { skip: WINDOWS };
 /** Elsewhere, browsers are also found off the PATH. */
-const NEEDS_LINUX = { skip: process.platform !== "linux" && "needs Linux" };
+const NEEDS_LINUX = { skip: process.platform !== "linux" };
 
 function scratch(context) {
   const folder = mkdtempSync(join(tmpdir(), "brownian tree "));
-  context.after(() => rmSync(folder, { recursive: true }));
+  context.onTestFinished(() => rmSync(folder, { recursive: true }));
   return folder;
 }
 
@@ -43,17 +42,13 @@ const MOCK_FILES = {
   "node_modules/playwright-core/index.js": 'exports.chromium = { executablePath: () => "" }',
   "node_modules/@playwright/test/cli.js": `if (process.argv.includes("--list"))
     console.log("  a.spec.ts › " + process.argv.at(-1) + "\\n  a.spec.ts › needs all")`,
-  "tests/scripts/setup.test.mjs": `import { test } from "node:test";
-    test("runs", () => {});
-    test("cannot run", { skip: "no shell" }, () => {});`,
   "not-root.cjs": "process.getuid = () => 1000",
 };
 
 const MOCK_RUST = {
   rustc: "echo rustc 1.99.0",
   cargo: `case "$*" in
-    *--ignored) [ -z "$IGNORED" ] || echo "$IGNORED: test";;
-    *--list*) echo "png::read_by_$6: test";;
+    *--list*) echo "png::read_by_$8: test";;
     *) echo "cargo $*";;
   esac`,
 };
@@ -148,33 +143,23 @@ test("npm takes a path with spaces", (context) => {
   assert.equal(output("npm", ["pkg", "get", "name", "--prefix", folder]), '"spaced"');
 });
 
-test("a check asks only for what it needs", NEEDS_SH, (context) => {
-  const { status, stderr } = checkWith(context, "rustfmt", {}, { CI: "true" });
-  assert.equal(status, 0);
-  assert.match(stderr, /cargo fmt --check/);
-  assert.doesNotMatch(stderr, /install/i);
-});
-
 test("tests whose reader cannot be installed are skipped by name", NEEDS_SH, (context) => {
-  const programs = { dnf: "exit 1", sudo: "exit 1", ffmpeg: "", ffprobe: "", "rsvg-convert": "" };
-  const { status, stderr } = checkWith(context, "rust", programs);
+  const programs = { ffmpeg: "", ffprobe: "", "rsvg-convert": "" };
+  const { status, stderr } = checkWith(context, "--deep rust", programs);
   assert.equal(status, 0);
-  assert.match(stderr, /cargo test --locked -- --skip=netpbm\n/);
-  assert.match(stderr, /netpbm .*sudo dnf install netpbm-progs\):\n +png::read_by_netpbm\n/);
+  assert.match(stderr, /cargo test .* -- --ignored --skip=netpbm\n/);
+  assert.match(stderr, /netpbm \(install netpbm\):\n +png::read_by_netpbm\n/);
   assert.match(stderr, /» Passed in part: rust \(\d+ s, 1 skipped\)\n/);
   assert.match(stderr, /» Passed in part: rust\.\n$/);
 
-  const inCi = checkWith(context, "rust", programs, { CI: "true" });
+  const inCi = checkWith(context, "--deep rust", programs, { CI: "true" });
   assert.equal(inCi.status, distributions()[0] === "debian" ? 1 : 0);
 });
 
-test("only a check that ran every test has simply passed", NEEDS_SH, (context) => {
-  assert.match(checkWith(context, "rustfmt rust", READERS).stderr, /» Passed: rustfmt, rust\.\n$/);
-
-  const { stderr } = checkWith(context, "scripts rust", READERS, { IGNORED: "pipes::close" });
-  assert.match(stderr, /scripts on this system:\n +cannot run\n/);
-  assert.match(stderr, /rust on this system:\n +pipes::close\n/);
-  assert.match(stderr, /» Passed in part: scripts, rust\.\n$/);
+test("the quick tier needs no program but Chromium", NEEDS_SH, (context) => {
+  const { stderr } = checkWith(context, "rustfmt rust browser", { chromium: "" }, { CI: "true" });
+  assert.doesNotMatch(stderr, /install/i);
+  assert.match(stderr, /» Passed: rustfmt, rust, browser\.\n$/);
 });
 
 test("a check of which nothing ran is never said to have passed", NEEDS_LINUX, (context) => {
@@ -190,33 +175,24 @@ test("a check of which nothing ran is never said to have passed", NEEDS_LINUX, (
 });
 
 test("a browser test that lacks several programs counts once", NEEDS_LINUX, (context) => {
-  const { stderr } = checkWith(context, "browser", { ...READERS, chromium: "" });
-  assert.match(stderr, /» Passed in part: browser \(\d+ s, 7 skipped\)\n/);
+  const { stderr } = checkWith(context, "--deep browser", { ...READERS, chromium: "" });
+  assert.match(stderr, /» Passed in part: browser \(\d+ s, 5 skipped\)\n/);
   assert.match(stderr, /for want of firefox .*\n +a\.spec\.ts › @firefox\n/);
 });
 
-test("a failed run ends with what was skipped, not run and failed", NEEDS_SH, (context) => {
+test("a failed run ends with what was skipped, not run and failed", NEEDS_LINUX, (context) => {
   const cargo = `[ "$*" != "fmt --check" ] || exit 1\n${MOCK_RUST.cargo}`;
-  const { status, stderr } = checkWith(context, "rust rustfmt clippy", { cargo });
+  const { status, stderr } = checkWith(context, "browser rustfmt clippy", { cargo });
   assert.equal(status, 1);
-  assert.match(
-    stderr,
-    /read_by_librsvg\n» Passed in part: rust\. Not run: clippy\. Failed: rustfmt\.\n$/,
-  );
+  assert.match(stderr, /every test\n» Skipped: browser\. Not run: clippy\. Failed: rustfmt\.\n$/);
 });
 
 test("every package and command is announced before the first sudo", NEEDS_LINUX, (context) => {
   const programs = { "apt-get": "", sudo: 'echo "ran: sudo $*"' };
-  const { stderr } = checkWith(context, "rust browser", programs);
+  const { stderr } = checkWith(context, "--deep rust browser", programs);
   const announced = stderr.slice(0, stderr.indexOf("ran: "));
-  assert.match(announced, /system packages ffmpeg, netpbm, .*admesh, python3-pip, with:\n/);
+  assert.match(announced, /system packages ffmpeg, netpbm, .*fonts-noto-color-emoji, with:\n/);
   assert.deepEqual(announced.match(/(?<=^ +)sudo .*/gm), stderr.match(/(?<=^ran: ).*/gm));
-});
-
-test("packages go by distribution before manager", () => {
-  assert.deepEqual(packagesOf("firefox", ["debian", "apt-get"]), ["firefox-esr"]);
-  assert.deepEqual(packagesOf("firefox", ["pop", "ubuntu", "debian", "apt-get"]), ["firefox"]);
-  assert.deepEqual(packagesOf("webkit", ["", "brew"]), []);
 });
 
 test("the crates that decide a tree's bits are held to the locked versions", () => {
