@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::report::{Failure, shown};
 use crate::PRESETS;
-use crate::export::stamp;
+use crate::export::embedded_link;
 use crate::settings::text_file::{self, NoLink, is_link};
 
 #[derive(Default)]
@@ -69,17 +69,17 @@ pub(super) fn read(argument: Option<&Path>) -> Result<Input, Failure> {
 /// `length` is 0 for a stream, whose length is not known.
 fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<Input, Failure> {
     let refused = |cause| Failure::refused(format!("{name}: {cause}"));
-    stamp::check_length(length).map_err(refused)?;
+    embedded_link::check_length(length).map_err(refused)?;
     let mut bytes = Vec::new();
     (bytes
         .try_reserve_exact(length as usize)
         .map_err(io::Error::from))
     .and_then(|()| {
-        file.take(stamp::MAX_PICTURE_BYTES as u64 + 1)
+        file.take(embedded_link::MAX_PICTURE_BYTES as u64 + 1)
             .read_to_end(&mut bytes)
     })
     .map_err(|cause| Failure::unreadable(name, cause))?;
-    if let Some(link) = stamp::link_in(&bytes).map_err(refused)? {
+    if let Some(link) = embedded_link::link_in(&bytes).map_err(refused)? {
         return Ok(Input::of_own_file(link));
     }
     let text = text_file::decoded(&bytes);

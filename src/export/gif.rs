@@ -6,7 +6,7 @@ use gif::{AnyExtension, DisposalMethod, Extension, Frame, Repeat};
 
 use super::clip::Clip;
 use super::palette::Palette;
-use super::{Encoder, Error, Grown, Options, Progress, stamp};
+use super::{Encoder, Error, Grown, Options, Progress, embedded_link};
 use crate::render::memory::filled;
 
 /// A GIF counts delays in hundredths of a second, which this rate divides.
@@ -34,7 +34,7 @@ impl Gif {
         let clip = Clip::new(grown, options, FRAMES_PER_SECOND.into(), 1)?;
         let [width, height] = clip.size.map(|side| side as u16);
         let mut encoder = gif::Encoder::new(Vec::new(), width, height, &[]).map_err(Error::new)?;
-        let comment = stamp::text(&grown.settings);
+        let comment = embedded_link::text(&grown.settings);
         (encoder.set_repeat(Repeat::Infinite))
             .and_then(|()| {
                 encoder.write_raw_extension(

@@ -8,7 +8,7 @@ use png::{BitDepth, ColorType, Compression, Filter, StreamWriter};
 
 use super::png::{KEYWORD, SharedBuffer};
 use super::size::Size;
-use super::{Encoder, Error, Grown, Options, Progress, stamp};
+use super::{Encoder, Error, Grown, Options, Progress, embedded_link};
 use crate::render::HeightMap;
 use crate::render::memory::make_room;
 use crate::{Settings, cores};
@@ -136,9 +136,10 @@ impl Heights {
         // The low bits are as good as noise, so searching for repeats would gain little.
         encoder.set_compression(Compression::Fast);
         encoder.set_filter(Filter::Up);
-        let writer = (encoder.add_text_chunk(KEYWORD.to_owned(), stamp::text(&grown.settings)))
-            .and_then(|()| encoder.write_header())
-            .and_then(|writer| writer.into_stream_writer_with_size(CHUNK_BYTES));
+        let writer = (encoder
+            .add_text_chunk(KEYWORD.to_owned(), embedded_link::text(&grown.settings)))
+        .and_then(|()| encoder.write_header())
+        .and_then(|writer| writer.into_stream_writer_with_size(CHUNK_BYTES));
         Ok(Self {
             png: Some(writer.map_err(Error::new)?),
             ..raw

@@ -2,6 +2,7 @@
 
 mod clip;
 mod csv;
+pub(crate) mod embedded_link;
 mod error;
 pub(crate) mod formats;
 #[cfg(target_arch = "wasm32")]
@@ -22,7 +23,6 @@ mod prune;
 mod rods;
 mod shown;
 mod size;
-pub(crate) mod stamp;
 mod svg;
 pub(crate) mod values;
 pub(crate) mod window;

@@ -10,7 +10,7 @@ use flate2::write::DeflateEncoder;
 use png::{ColorType, PixelDimensions, SrgbRenderingIntent, Unit, Writer};
 
 use super::size::MAX_SIDE;
-use super::{Encoder, Error, Grown, Options, Progress, stamp};
+use super::{Encoder, Error, Grown, Options, Progress, embedded_link};
 use crate::render::Still;
 use crate::settings::looks::Draw;
 
@@ -63,9 +63,10 @@ impl Png {
                 unit: Unit::Meter,
             }
         }));
-        let writer = (encoder.add_text_chunk(KEYWORD.to_owned(), stamp::text(&grown.settings)))
-            .and_then(|()| encoder.write_header())
-            .map_err(Error::new)?;
+        let writer = (encoder
+            .add_text_chunk(KEYWORD.to_owned(), embedded_link::text(&grown.settings)))
+        .and_then(|()| encoder.write_header())
+        .map_err(Error::new)?;
         Ok(Png {
             still,
             size: size.map(|side| side as usize),

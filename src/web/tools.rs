@@ -9,8 +9,8 @@ use crate::export::formats::{FORMATS, VIDEO};
 use crate::export::options::OptionKey;
 use crate::export::values::Values;
 use crate::export::{
-    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_expected, count_wanted, mesh,
-    preview, stamp, window,
+    Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_expected, count_wanted,
+    embedded_link, mesh, preview, window,
 };
 use crate::settings::palettes::Background;
 use crate::settings::photo::{PHOTO_SIDE, Photo};
@@ -263,13 +263,13 @@ pub fn base_of(link: &str, options: Vec<String>) -> Result<f64, JsError> {
 /// Throws if a file of `length` bytes is too large to be searched for a link.
 #[wasm_bindgen(js_name = checkPictureLength)]
 pub fn check_picture_length(length: f64) -> Result<(), JsError> {
-    Ok(stamp::check_length(length as u64)?)
+    Ok(embedded_link::check_length(length as u64)?)
 }
 
 /// The link that a picture carries, if any. Throws if it is damaged.
 #[wasm_bindgen(js_name = linkInPicture)]
 pub fn link_in_picture(file: &[u8]) -> Result<Option<String>, JsError> {
-    Ok(stamp::link_in(file)?)
+    Ok(embedded_link::link_in(file)?)
 }
 
 /// The link in a text file or a shortcut, if it is one. Throws if it is unclear which.

@@ -4,7 +4,7 @@
 
 use std::fs::File;
 
-use crate::stamps::png_with_compressed_text;
+use crate::embedded_links::png_with_compressed_text;
 use crate::support::{Folder, assert_fails, succeeded, text};
 
 /// 64 MiB of address space and five seconds of a processor.

@@ -7,6 +7,7 @@
 
 mod cores;
 mod data;
+mod embedded_links;
 mod ensemble;
 mod filling;
 mod finishes;
@@ -24,7 +25,6 @@ mod picture;
 mod pictures;
 mod png;
 mod solid;
-mod stamps;
 mod support;
 mod svg;
 mod tiles;

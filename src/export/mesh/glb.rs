@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::Writer;
 use super::surface::Surface;
-use crate::export::{Error, Grown, PIECE_BYTES, Progress, stamp};
+use crate::export::{Error, Grown, PIECE_BYTES, Progress, embedded_link};
 use crate::render::to_linear;
 use crate::settings::looks::Finish;
 
@@ -55,11 +55,11 @@ impl Glb {
             _ => (0, 0.6),
         };
         let mut text = json!({
-            "asset": { "version": "2.0", "extras": { "link": stamp::text(&grown.settings) } },
+            "asset": { "version": "2.0", "extras": { "link": embedded_link::text(&grown.settings) } },
             "scene": 0,
             "scenes": [{ "nodes": [0] }],
             // An editor that drops the asset's extras may keep the node's, as custom properties.
-            "nodes": [{ "name": "Brownian tree", "mesh": 0, "extras": { "link": stamp::text(&grown.settings) } }],
+            "nodes": [{ "name": "Brownian tree", "mesh": 0, "extras": { "link": embedded_link::text(&grown.settings) } }],
             "meshes": [{ "primitives": [{
                 "attributes": { "POSITION": 0, "NORMAL": 1, "COLOR_0": 2 },
                 "indices": 3,

@@ -11,7 +11,7 @@ mod strokes;
 
 use super::prune::unpruned;
 use super::values::{Value, Values};
-use super::{Encoder, Error, Grown, Measures, Options, Progress, push_integer, stamp};
+use super::{Encoder, Error, Grown, Measures, Options, Progress, embedded_link, push_integer};
 use crate::Settings;
 use crate::settings::error::Problem;
 use crate::settings::looks::Draw;
@@ -130,12 +130,12 @@ fn head(grown: &Grown, page: &Page) -> String {
     let [width_mm, height_mm] = page.millimetres;
     let [width, height] = page.units;
     // A link has no other character that XML minds.
-    let stamp = stamp::text(&grown.settings).replace('&', "&amp;");
+    let comment = embedded_link::text(&grown.settings).replace('&', "&amp;");
     format!(
         r#"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="{width_mm}mm" height="{height_mm}mm" viewBox="0 0 {width} {height}">
 <title>A Brownian tree</title>
-<desc>{stamp}</desc>
+<desc>{comment}</desc>
 "#
     )
 }

@@ -18,7 +18,7 @@ pub(crate) const MAX_PICTURE_BYTES: usize = 256 << 20;
 const NAME: &str = "brownian-tree";
 
 /// Room for the longest link in UTF-16, with its escapes.
-const MAX_STAMP_BYTES: usize = 3 * MAX_LINK_BYTES;
+const MAX_COMMENT_BYTES: usize = 3 * MAX_LINK_BYTES;
 
 /// Room for white space, an escaped quote and `v=` after the name, in UTF-16.
 const MAX_OPENING_BYTES: usize = 128;
@@ -125,7 +125,7 @@ fn in_gif(file: &[u8]) -> Found {
     let mut blocks = comment.unwrap_or_default();
     let mut text = Vec::new();
     while let Some((&length @ 1.., rest)) = blocks.split_first()
-        && text.len() < MAX_STAMP_BYTES
+        && text.len() < MAX_COMMENT_BYTES
     {
         let (block, rest) = rest.split_at_checked(length.into()).ok_or_else(damaged)?;
         text.extend_from_slice(block);
@@ -139,29 +139,31 @@ fn in_compressed(decoder: impl Read, limit: usize) -> Found {
     let mut decoder = decoder.take(limit as u64);
     let mut window = Vec::new();
     loop {
-        let wanted = 2 * MAX_STAMP_BYTES - window.len();
+        let wanted = 2 * MAX_COMMENT_BYTES - window.len();
         let read = decoder
             .by_ref()
             .take(wanted as u64)
             .read_to_end(&mut window);
         let is_last = !matches!(read, Ok(length) if length == wanted);
-        match find_stamp(&window) {
+        match find_comment(&window) {
             Some(_) if read.is_err() => return Err(damaged()),
-            Some(at) if is_last || at <= MAX_STAMP_BYTES => {
+            Some(at) if is_last || at <= MAX_COMMENT_BYTES => {
                 return link_at(&window[at..]).map(Some);
             }
             None if is_last => return Ok(None),
-            _ => window.drain(..MAX_STAMP_BYTES),
+            _ => window.drain(..MAX_COMMENT_BYTES),
         };
     }
 }
 
 /// Looks in SVG, a JPEG's comment or any other text, in UTF-16 or an extension of ASCII.
 fn in_text(text: &[u8]) -> Found {
-    find_stamp(text).map(|at| link_at(&text[at..])).transpose()
+    find_comment(text)
+        .map(|at| link_at(&text[at..]))
+        .transpose()
 }
 
-fn find_stamp(text: &[u8]) -> Option<usize> {
+fn find_comment(text: &[u8]) -> Option<usize> {
     // With the last zero left off, this is part of the name in UTF-16 of either byte order.
     let mut wide_name: Vec<u8> = NAME.bytes().flat_map(|byte| [byte, 0]).collect();
     wide_name.pop();
@@ -175,11 +177,11 @@ fn find_stamp(text: &[u8]) -> Option<usize> {
     })
 }
 
-/// The link in the stamp that `text` starts with.
+/// The link in the comment that `text` starts with.
 fn link_at(text: &[u8]) -> Result<String, Error> {
-    let stamp = plain(&text[..text.len().min(MAX_STAMP_BYTES)]).flatten();
+    let comment = plain(&text[..text.len().min(MAX_COMMENT_BYTES)]).flatten();
     let mut link = String::new();
-    for byte in stamp.skip(NAME.len() + 1) {
+    for byte in comment.skip(NAME.len() + 1) {
         match byte {
             b'\'' => return Ok(link),
             b'<' | b'>' | b'"' => break,
@@ -244,11 +246,11 @@ mod tests {
 
     #[test]
     fn a_link_is_found_across_the_windows_of_a_compressed_file() {
-        for end_of_window in [MAX_STAMP_BYTES, 2 * MAX_STAMP_BYTES] {
+        for end_of_window in [MAX_COMMENT_BYTES, 2 * MAX_COMMENT_BYTES] {
             for overlap in [0, 5, 20] {
                 let mut file =
                     flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
-                let padding = vec![b' '; MAX_STAMP_BYTES];
+                let padding = vec![b' '; MAX_COMMENT_BYTES];
                 let text = [
                     &b" ".repeat(end_of_window - overlap)[..],
                     b"brownian-tree 'v=1&amp;seed=7'",
