@@ -4,10 +4,11 @@
 //! holds for every pose. A [`SolidPass`] projects it, sorts it into [`bins`], finds the nearest of
 //! the [`shapes`] at each of a bin's [`samples`], and has [`inking`] [`shade`] those.
 //! A rough draft goes by the [`visibility`] of particles in the last few.
-//! A polished tree also mirrors a [`studio`], has its limbs [`blend`], and has [`glints`].
+//! A polished tree also mirrors an [`environment_map`], has its limbs [`blend`], and has [`glints`].
 
 mod bins;
 mod blend;
+mod environment_map;
 mod glints;
 mod ground;
 mod inking;
@@ -20,7 +21,6 @@ mod scene;
 mod shade;
 mod shapes;
 mod skeleton;
-mod studio;
 mod visibility;
 
 #[cfg(feature = "export")]

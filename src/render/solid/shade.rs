@@ -4,9 +4,9 @@
 
 use wide::{f32x4, i32x4};
 
+use super::environment_map::EnvironmentMap;
 use super::light::{Light, SUN};
 use super::shapes::Front;
-use super::studio::Studio;
 use crate::render::style::inks::{self, Ink};
 use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style};
 use crate::render::view::Viewport;
@@ -57,7 +57,7 @@ pub struct Shader {
     mist: ([f32; 4], f32, f32),
     /// A sphere is outlined where its normal's z is less than this.
     rim: f32,
-    studio: Option<Studio>,
+    environment: Option<EnvironmentMap>,
 }
 
 #[inline(always)]
@@ -120,7 +120,7 @@ impl Shader {
         let deep = (0.7 * (near - far)).max(20.0 * viewport.scale());
         let world_axes = [0, 1, 2].map(|axis| axes.map(|row| row[axis] as f32));
         Self {
-            studio: Studio::new(
+            environment: EnvironmentMap::new(
                 style.settings.finish,
                 sun,
                 world_axes[1],
@@ -150,7 +150,7 @@ impl Shader {
     /// The red, green and blue of four samples.
     #[inline(always)]
     pub fn shade(&self, front: &Front, coats: &Coats) -> [f32x4; 3] {
-        if self.studio.is_some() {
+        if self.environment.is_some() {
             return self.polish(front.depth, front.normal, coats);
         }
         let (normal, open) = (facing(front.normal), self.open(coats));
@@ -166,8 +166,8 @@ impl Shader {
     pub fn polish(&self, depth: f32x4, normal: [f32x4; 2], coats: &Coats) -> [f32x4; 3] {
         let (normal, open) = (facing(normal), self.open(coats));
         let matte = || self.matte(normal, open, coats);
-        let light = (self.studio.as_ref()).map_or([f32x4::ZERO; 3], |studio| {
-            studio.reflect(normal, open, coats, matte)
+        let light = (self.environment.as_ref()).map_or([f32x4::ZERO; 3], |environment| {
+            environment.reflect(normal, open, coats, matte)
         });
         // Highlights shine through the mist.
         let dazzle = 1.0 + (light[0] + light[1] + light[2]) * 0.6;

@@ -1,4 +1,4 @@
-//! What `finish=gloss` and `finish=metal` mirror: a soft studio, worked out and not stored.
+//! What `finish=gloss` and `finish=metal` mirror: soft lamps around it, worked out and not stored.
 //!
 //! A dome over a dark floor and the sun's softbox stay with the tree, so their reflections slide as
 //! it turns. Two more lamps stay with the camera, so it looks well from every side. No rays are
@@ -50,18 +50,18 @@ const ZENITH: f32 = 0.9;
 const DOME_COLOR: [f32; 3] = [0.95, 0.97, 1.05];
 
 /// On a dark page and on a light one: the light of the floor and of the rest of the dome, and the
-/// share of the studio that reaches the deepest hollow.
+/// share of the environment that reaches the deepest hollow.
 const FLOOR: [f32; 2] = [0.012, 0.12];
 const WALL: [f32; 2] = [0.04, 0.7];
 const DEEPEST: [f32; 2] = [0.06, 0.25];
 
-/// The studio starts to show in a direction that is this open, and shows in full in one that is this open.
+/// The environment starts to show in a direction that is this open, and shows in full in one that is this open.
 const CLEARING: [f32; 2] = [0.14, 0.8];
 
 /// What a varnish mirrors when it is seen head on.
 const VARNISH: f32 = 0.09;
 
-pub struct Studio {
+pub struct EnvironmentMap {
     /// In the picture.
     sun: [f32; 3],
     up: [f32; 3],
@@ -77,7 +77,7 @@ fn ramp(values: f32x4, [from, to]: [f32; 2]) -> f32x4 {
     share * share * (3.0 - 2.0 * share)
 }
 
-impl Studio {
+impl EnvironmentMap {
     /// A matte tree has none.
     pub fn new(finish: Finish, sun: [f32; 3], down: [f32; 3], is_on_light: bool) -> Option<Self> {
         (finish != Finish::Matte).then(|| Self {
@@ -125,7 +125,7 @@ impl Studio {
         let glancing = (aslant * aslant) * (aslant * aslant) * aslant * 0.6;
         let albedo = |nth: usize| coats[nth] * coats[nth];
         if self.is_metal {
-            // The rest of the tree mirrors the same studio.
+            // The rest of the tree mirrors the same environment.
             let blocked = (sky + DEEPEST[page]) * (1.0 - clear * 0.7);
             let mirrored = (dome + fill + softbox * 0.3 + twice * twice * 0.035 + 0.02) * blocked;
             let channel = |nth: usize| {
