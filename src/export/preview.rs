@@ -9,7 +9,7 @@ use super::{Encoder, Error, Format, Grown, Measures, Options, Progress};
 use super::{clip, frames, gif, heights, mesh, png};
 use crate::Settings;
 use crate::render::{render_rgba, view_of};
-use crate::settings::looks::Window;
+use crate::settings::looks::CloseUp;
 
 /// The longer side, in pixels.
 pub(super) const SIDE: u32 = 720;
@@ -62,7 +62,7 @@ impl Encoder for Thumbnail {
         let mut settings = Settings::clone(settings);
         if size != file_size {
             let view = view_of(&settings, tree, file_size);
-            settings.view = Some(Window {
+            settings.view = Some(CloseUp {
                 center: view.center,
                 width: f64::from(file_size[0]) / view.scale,
             });

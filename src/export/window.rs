@@ -4,7 +4,7 @@
 //! could move a pixel by a level.
 
 use crate::Reading;
-use crate::settings::looks::Window;
+use crate::settings::looks::CloseUp;
 use crate::settings::value::Value;
 
 /// Has `read` apply `overrides`, and then gives their `view` all its digits.
@@ -23,10 +23,10 @@ pub(crate) fn read_exactly<E>(
     Ok(reading)
 }
 
-fn of_floats(text: &str) -> Option<Window> {
+fn of_floats(text: &str) -> Option<CloseUp> {
     let float = |text: &str| text.trim().parse().ok().filter(|it: &f64| it.is_finite());
     let [x, y, width] = text.split(',').collect::<Vec<_>>().try_into().ok()?;
-    Some(Window {
+    Some(CloseUp {
         center: [float(x)?, float(y)?],
         width: float(width)?,
     })

@@ -55,9 +55,9 @@ fn empty_tree(settings: &Settings) -> Tree {
 /// The tree before any walker has come, for those who need no engine.
 async fn roots_of(settings: &Settings, breaks: &mut Breaks) -> Result<Tree, TryReserveError> {
     let mut tree = empty_tree(settings);
-    let frame = world::Frame::new(settings, tree.unit());
+    let domain = world::Domain::new(settings, tree.unit());
     let mut random = math::random::Random::new(settings.seed.bits());
-    world::roots::plant(settings, &frame, &mut tree, &mut random, breaks).await?;
+    world::roots::plant(settings, &domain, &mut tree, &mut random, breaks).await?;
     Ok(tree)
 }
 

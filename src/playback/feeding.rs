@@ -7,7 +7,7 @@
 use super::stroke::Stroke;
 use super::{Playback, Timeline};
 use crate::Ending;
-use crate::settings::looks::Window;
+use crate::settings::looks::CloseUp;
 use crate::settings::rules::Walkers;
 
 /// A stroke, with the timeline and the camera as they stood before it.
@@ -15,7 +15,7 @@ pub struct Feeding {
     pub stroke: Stroke,
     timeline: Timeline,
     place: usize,
-    window: Option<Window>,
+    close_up: Option<CloseUp>,
 }
 
 impl Playback {
@@ -57,7 +57,7 @@ impl Playback {
             stroke: Stroke::new(&settings, point, radius),
             timeline: self.timeline.clone(),
             place,
-            window: self.director.camera.window(),
+            close_up: self.director.camera.close_up(),
         });
         self.director.camera.stop();
         self.timeline.reveal = None;
@@ -92,7 +92,7 @@ impl Playback {
         self.timeline = before.timeline.moved_to(place);
         // Between strokes on a tree that stands, the picture stays where the hand knows it to be.
         if painted.is_none() || self.is_growing() {
-            self.director.camera.show(before.window);
+            self.director.camera.show(before.close_up);
         }
     }
 }

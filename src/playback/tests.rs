@@ -343,7 +343,7 @@ fn a_zoom_leaves_a_window_that_shows_the_same_picture() {
     playback.settle();
     playback.director.camera.zoom(2.7, [31.0, 17.0]);
     let zoomed = picture(&mut playback);
-    let view = playback.director.camera.window().print();
+    let view = playback.director.camera.close_up().print();
     assert!(zoomed == picture(&mut start(&format!("particles=800&speed=max&view={view}"))));
 }
 

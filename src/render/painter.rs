@@ -24,7 +24,7 @@ use super::raster::layer::Layer;
 use super::raster::shapes::Surface;
 use super::style::Style;
 use super::survey::Survey;
-use super::trails::Mask;
+use super::trails::TrailLayer;
 use super::view::Viewport;
 use crate::tree::Tree;
 
@@ -48,7 +48,7 @@ pub struct Painter {
     pub(super) layer: Layer,
     pub(super) passes: Passes,
     survey: Survey,
-    pub(super) mask: Mask,
+    pub(super) trail_layer: TrailLayer,
     /// Straight RGBA.
     pub(super) pixels: Vec<[u8; 4]>,
     /// How many of `pixels` the band has. A larger picture may have left more.
@@ -126,7 +126,7 @@ impl Painter {
         self.layer.release();
         self.passes.release();
         self.survey.release();
-        (self.has_ink, self.mask) = (false, Mask::default());
+        (self.has_ink, self.trail_layer) = (false, TrailLayer::default());
     }
 
     pub fn is_busy(&self) -> bool {

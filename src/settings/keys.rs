@@ -5,7 +5,7 @@ use super::error::Problem;
 use super::feed::Feed;
 use super::filling::{Fill, ShapeValue};
 use super::jumps::Jumps;
-use super::looks::{Color, Draw, Field, Finish, Scale, Speed, Window};
+use super::looks::{CloseUp, Color, Draw, Field, Finish, Scale, Speed};
 use super::palettes::{Background, PALETTE_NAMES, Palette};
 use super::photo::PhotoValue;
 use super::presets::{PRESETS, Preset};
@@ -144,7 +144,7 @@ table! {
     speed: Speed, "speed" = "auto", View,
         Text { words: &["auto", "max", "walk"], form: "particles a second, from 1 to 100000000" }, always,
         "The pace on screen. Walk shows every move of the walkers.";
-    view: Option<Window>, "view" = "auto", View,
+    view: Option<CloseUp>, "view" = "auto", View,
         Text { words: &["auto"], form: "X,Y,WIDTH in particle diameters, such as 0,0,100, with X and Y from -1000000 to 1000000 and WIDTH from 0.1 to 10000000" }, always,
         "A close-up: the picture shows this centre and width, in place of the whole tree.";
     at: Option<u32>, "at" = "end", View, Text { words: &["end"], form: "a count from 0 to 100000000" }, always,

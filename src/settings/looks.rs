@@ -93,12 +93,12 @@ impl Value for Speed {
 
 /// A close-up: the part of the world that a picture shows, in diameters.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Window {
+pub(crate) struct CloseUp {
     pub(crate) center: [f64; 2],
     pub(crate) width: f64,
 }
 
-impl Window {
+impl CloseUp {
     /// Both are far past any tree.
     const FARTHEST: f64 = 1e6;
     const WIDTHS: [f64; 2] = [0.1, 1e7];
@@ -115,14 +115,14 @@ impl Window {
     }
 }
 
-impl Value for Option<Window> {
+impl Value for Option<CloseUp> {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
-        let coordinate = |text| number::decimal(text, -Window::FARTHEST, Window::FARTHEST);
+        let coordinate = |text| number::decimal(text, -CloseUp::FARTHEST, CloseUp::FARTHEST);
         match text.split(',').collect::<Vec<_>>()[..] {
             [only] if word(only) == "auto" => Ok(None),
-            [x, y, width] => Ok(Some(Window {
+            [x, y, width] => Ok(Some(CloseUp {
                 center: [coordinate(x)?, coordinate(y)?],
-                width: number::decimal(width, Window::WIDTHS[0], Window::WIDTHS[1])?,
+                width: number::decimal(width, CloseUp::WIDTHS[0], CloseUp::WIDTHS[1])?,
             })),
             _ => Err(Problem::NotAllowed),
         }
@@ -130,7 +130,7 @@ impl Value for Option<Window> {
 
     fn print(&self) -> String {
         match *self {
-            Some(Window {
+            Some(CloseUp {
                 center: [x, y],
                 width,
             }) => [x, y, width].map(number::print).join(","),

@@ -180,7 +180,7 @@ impl Simulation {
             /// Whether that stroke lies past the world's border.
             feedsOutside: "boolean" = live.feeds_outside(),
             /// The values that the keys `view` and `at` need, for a link to show what is on screen.
-            viewKey: "string" = camera.window().print(),
+            viewKey: "string" = camera.close_up().print(),
             atKey: "string" = (live.is_paused() && !timeline.is_over(growth)).then(|| timeline.goal(growth) as u32).print(),
             /// The tree's point at the picture's top left, and CSS pixels to a diameter.
             view: "View" = report! { View {

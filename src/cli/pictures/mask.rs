@@ -15,13 +15,13 @@ const MAX_CHARACTERS: usize = 7000;
 /// The threshold keeps within these: above a JPEG's noise, and under a pale part of a dark logo.
 const THRESHOLDS: [u64; 2] = [16, 100];
 
-pub(super) struct Mask {
+pub(super) struct Silhouette {
     /// How far each pixel is from the ground, cropped to the subject.
     strengths: GrayImage,
     threshold: u8,
 }
 
-impl Mask {
+impl Silhouette {
     pub(super) fn of(picture: DynamicImage) -> Result<Self, String> {
         let strengths = strengths(&picture.into_rgba8());
         let threshold = threshold(&strengths);

@@ -17,7 +17,7 @@ use crate::settings::link::pairs_in;
 use crate::settings::photo::Photo;
 use crate::settings::rules::World;
 use crate::{PRESETS, Reading, Settings};
-use mask::Mask;
+use mask::Silhouette;
 pub(super) use photo::SourcePhoto;
 
 /// The keys that take a file.
@@ -49,7 +49,7 @@ pub(super) fn read(
     flags: &[(&str, &str)],
 ) -> Result<(Reading, Option<SourcePhoto>), Failure> {
     let photo = picture(flags, "photo", SourcePhoto::of)?;
-    let mask = picture(flags, "shape", Mask::of)?;
+    let mask = picture(flags, "shape", Silhouette::of)?;
     let read = |more: &[(&str, String)]| {
         let more = more.iter().map(|(name, value)| (*name, value.as_str()));
         let overrides: Vec<_> = flags.iter().copied().chain(more).collect();

@@ -201,7 +201,7 @@ impl Aggregation {
             let (at, _) = self
                 .space
                 .place(source.point(random.direction(), random.unit()));
-            let is_free = world.frame.holds(at)
+            let is_free = world.domain.holds(at)
                 && world.to_border(at) > 0.0
                 && walls.as_ref().is_none_or(|walls| walls.lets_start(at))
                 && self.space.nearest(at, world).is_none();
@@ -233,9 +233,9 @@ impl Aggregation {
         let Some(Spot { at, parent, anchor }) = self.land(walker.at, parent)? else {
             return Ok(false);
         };
-        let (frame, age) = (&self.env.world.frame, (walker.age + 0.5) as u32);
-        self.reached_rim |= frame.is_at_rim(at);
-        if !frame.holds(at) {
+        let (domain, age) = (&self.env.world.domain, (walker.age + 0.5) as u32);
+        self.reached_rim |= domain.is_at_rim(at);
+        if !domain.holds(at) {
             self.lose();
             return Ok(false);
         }
@@ -274,7 +274,7 @@ impl Aggregation {
                 self.lose();
                 return Ok(None);
             }
-            if world.frame.holds(at) {
+            if world.domain.holds(at) {
                 // Each count brings a particle nearer, so the run has not stalled.
                 self.idle_moves = 0;
                 if !landing.admits(&touch)? {
@@ -298,10 +298,10 @@ impl Aggregation {
                     .and_then(|_| nearest(world.wrapped(its_anchor)))
                     .filter(|(_, offset)| offset.length() < COPY_SLACK)
                     .map_or(id, |(id, _)| id),
-                None if world.frame.is_on_sticky_border(copy) => NO_PARENT,
+                None if world.domain.is_on_sticky_border(copy) => NO_PARENT,
                 _ => continue,
             };
-            if world.frame.holds(copy) && !self.env.is_on_wall(copy) {
+            if world.domain.holds(copy) && !self.env.is_on_wall(copy) {
                 self.pending.push(Particle {
                     at: copy.fixed(),
                     parent,

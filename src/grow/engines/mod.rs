@@ -25,7 +25,7 @@ pub async fn first_engine(s: &Settings, tree: &mut Tree) -> Result<Box<dyn Engin
     let breaks = &mut Breaks::default();
     let mut random = Random::new(s.seed.bits());
     let world = World::new(s, tree.unit());
-    roots::plant(s, &world.frame, tree, &mut random, breaks).await?;
+    roots::plant(s, &world.domain, tree, &mut random, breaks).await?;
     if s.stickiness == 0.0 || tree.is_empty() && s.edge != Edge::Stick {
         return Err(Ending::Stalled);
     }

@@ -2,7 +2,7 @@
 
 use std::collections::TryReserveError;
 
-use super::grid::{Grid, Solution, rounded_up};
+use super::grid::{FieldGrid, Solution, rounded_up};
 use super::multigrid::System;
 use crate::breaks::Breaks;
 use crate::grow::math::point::Point;
@@ -23,12 +23,12 @@ const REBOUNDS: [f64; 2] = [0.16, 0.3];
 
 /// How far each cell's centre is from where walkers touch the tree. It is known only nearby.
 pub struct Gaps {
-    grid: Grid,
+    grid: FieldGrid,
     gaps: Vec<f32>,
 }
 
 impl Gaps {
-    pub fn new(grid: Grid) -> Result<Self, TryReserveError> {
+    pub fn new(grid: FieldGrid) -> Result<Self, TryReserveError> {
         let gaps = filled(f32::INFINITY, grid.len())?;
         Ok(Self { grid, gaps })
     }
@@ -36,7 +36,7 @@ impl Gaps {
     /// Takes in a particle that walkers touch at the distance `contact`. Returns the work done.
     #[inline]
     pub fn mark(&mut self, at: Point, contact: f64) -> usize {
-        let (Grid { pitch, size, .. }, place) = (self.grid, self.grid.place(at));
+        let (FieldGrid { pitch, size, .. }, place) = (self.grid, self.grid.place(at));
         let span = |axis: usize, reach: f64| {
             let first = (place[axis] - reach).ceil().max(0.0) as usize;
             first..((place[axis] + reach + 1.0).max(0.0) as usize).min(size[axis])
@@ -93,7 +93,7 @@ enum Side {
 }
 
 pub struct Equations {
-    grid: Grid,
+    grid: FieldGrid,
     pub system: System,
     pub sources: Vec<f32>,
     /// A first guess.
@@ -161,7 +161,7 @@ impl Problem {
     }
 
     /// What the grid's `end` on an `axis` does to walkers. `None` if it wraps.
-    fn side(&self, grid: &Grid, axis: usize, end: usize, is_first: bool) -> Option<Side> {
+    fn side(&self, grid: &FieldGrid, axis: usize, end: usize, is_first: bool) -> Option<Side> {
         let at = [grid.corners[end].x, grid.corners[end].y][axis];
         let edge = (self.spans)
             .and_then(|spans| (spans[axis].ends[end] == at).then_some(spans[axis].edges[end]));
@@ -184,7 +184,7 @@ impl Problem {
 
     /// How many walkers start in a cell of `grid`, for each unit of its area. Only ratios matter.
     #[inline]
-    fn supply(&self, at: Point, grid: &Grid) -> f64 {
+    fn supply(&self, at: Point, grid: &FieldGrid) -> f64 {
         let pitch = grid.pitch.x.max(grid.pitch.y);
         let in_disc = |center: Point, radius: f64| {
             let wide = radius.max(pitch);
@@ -233,7 +233,7 @@ impl Problem {
             [0, 1].map(|axis| [0, 1].map(|end| self.side(&grid, axis, end, outer.is_none())));
         let mut system = System::new(grid.size, sides.map(|[first, _]| first.is_none()))?;
         let (mut sources, mut values) = (system.zeros()?, system.zeros()?);
-        let (Grid { pitch, size, .. }, limit) = (grid, self.limit().unwrap_or(f64::INFINITY));
+        let (FieldGrid { pitch, size, .. }, limit) = (grid, self.limit().unwrap_or(f64::INFINITY));
         let steps = [Point::new(pitch.x, 0.0), Point::new(0.0, pitch.y)];
         let (lengths, conductances) = ([pitch.x, pitch.y], [pitch.y / pitch.x, pitch.x / pitch.y]);
         // A wide cell hides more surface than its sides have.

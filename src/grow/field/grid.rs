@@ -3,7 +3,7 @@
 use crate::grow::math::point::Point;
 
 #[derive(Clone, Copy)]
-pub struct Grid {
+pub struct FieldGrid {
     pub corners: [Point; 2],
     /// A cell's width and height.
     pub pitch: Point,
@@ -24,7 +24,7 @@ pub fn rounded_up(length: f64) -> f64 {
     libm::pow(2.0, (4.0 * libm::log2(length)).ceil() / 4.0)
 }
 
-impl Grid {
+impl FieldGrid {
     /// About so many `cells` that cover `window`, as far as it lies within `domain`.
     pub fn over(window @ [min, max]: [Point; 2], domain: [Point; 2], cells: f64) -> Self {
         let span = max - min;
@@ -72,7 +72,7 @@ impl Grid {
 
 /// The density in each cell of a grid, row by row.
 pub struct Solution {
-    pub grid: Grid,
+    pub grid: FieldGrid,
     pub values: Vec<f32>,
 }
 

@@ -25,7 +25,7 @@ use crate::breaks::{Breaks, stint};
 use crate::settings::Settings;
 use crate::tree::{Bounds, Tree};
 use equations::{Gaps, Problem};
-use grid::Grid;
+use grid::FieldGrid;
 
 /// Cells that are marked beside particles in about a millisecond.
 const MARKED_AT_ONCE: usize = 150_000;
@@ -149,7 +149,7 @@ impl Solver {
 }
 
 /// From all that walkers roam down to the part of `window` that they do. None if there is no such part.
-fn nested_grids(problem: &Problem, window: [Point; 2], cells: f64) -> Vec<Grid> {
+fn nested_grids(problem: &Problem, window: [Point; 2], cells: f64) -> Vec<FieldGrid> {
     let domain = problem.domain(window);
     let width = |[min, max]: [Point; 2]| ((max.x - min.x) * (max.y - min.y)).sqrt();
     let Some(target) = grid::overlap(window, domain) else {
@@ -157,7 +157,7 @@ fn nested_grids(problem: &Problem, window: [Point; 2], cells: f64) -> Vec<Grid> 
     };
     let (mut grids, mut outer) = (Vec::new(), domain);
     while width(outer) > 1.3 * width(target) {
-        grids.push(Grid::over(outer, domain, OUTER_SHARE * cells));
+        grids.push(FieldGrid::over(outer, domain, OUTER_SHARE * cells));
         let margin = (width(outer) / NARROWING - width(target)).max(0.0) / 2.0;
         let margin = Point::new(margin, margin);
         let wider = grid::overlap([target[0] - margin, target[1] + margin], domain);
@@ -165,7 +165,7 @@ fn nested_grids(problem: &Problem, window: [Point; 2], cells: f64) -> Vec<Grid> 
             .filter(|&wider| width(wider) < 0.9 * width(outer))
             .unwrap_or(target);
     }
-    grids.push(Grid::over(outer, domain, cells));
+    grids.push(FieldGrid::over(outer, domain, cells));
     grids
 }
 

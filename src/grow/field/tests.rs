@@ -34,7 +34,7 @@ impl Solved {
             (max.y - min.y) / size[1] as f64,
         );
         let (grid, values) = (
-            Grid {
+            FieldGrid {
                 corners,
                 pitch,
                 size,

@@ -7,7 +7,7 @@
 //! weight gives nearly. For a long jump in a gale, and for the last stretch beside a particle, a
 //! Brownian bridge of the jump's mean duration stands in.
 
-use super::path::{Frame, Leg, Path, normals};
+use super::path::{Folding, Leg, Path, normals};
 use crate::grow::math::point::Point;
 use crate::grow::math::random::{COMPASS, Random};
 use crate::grow::math::sphere::Draw;
@@ -38,7 +38,7 @@ const STRONG_TILT: f64 = 40.0;
 const FINEST_BESIDE: f64 = 0.1;
 
 pub struct Filler {
-    frame: Frame,
+    folding: Folding,
     drift: Drift,
     /// That of the launch circle or sphere, if walkers come from infinity.
     center: Option<Vector>,
@@ -59,7 +59,7 @@ impl Filler {
             Vector::default()
         };
         Self {
-            frame: Frame {
+            folding: Folding {
                 spans: World::new(settings, tree.unit()).spans().copied(),
                 has_ground: is_solid && settings.root == Root::Floor,
                 is_solid,
@@ -102,8 +102,12 @@ impl Filler {
         }
         let mut legs = std::mem::take(&mut self.legs);
         share_out(&mut legs, center);
-        let (frame, seed) = (self.frame, !seed);
-        Path { legs, frame, seed }
+        let (folding, seed) = (self.folding, !seed);
+        Path {
+            legs,
+            folding,
+            seed,
+        }
     }
 
     fn lead_in(&mut self, center: Vector, first: &Move) {
@@ -147,7 +151,7 @@ impl Filler {
                 // The ground may have folded the jump's end up.
                 let image = Vector::new(exit.x, -exit.y, exit.z);
                 let miss = |at: Vector| ((at - center).length() - radius).abs();
-                if self.frame.has_ground && miss(image) < miss(exit) {
+                if self.folding.has_ground && miss(image) < miss(exit) {
                     exit = image;
                 }
                 self.wander(from, exit, (center, (exit - center).length()), tolerance);
@@ -166,7 +170,7 @@ impl Filler {
         (center, radius): (Vector, f64),
         tolerance: f64,
     ) {
-        let is_solid = self.frame.is_solid;
+        let is_solid = self.folding.is_solid;
         // Far out of its way, a walker would be blown off and lost.
         let is_inside = (at - center).length() < radius;
         let tilt = if is_inside {
@@ -209,7 +213,7 @@ impl Filler {
         if spread < FINEST_BESIDE || self.legs.len() >= MOST_LEGS {
             return self.push(from, to, spread);
         }
-        let noise = normals(self.random.bits(), self.frame.is_solid) * (spread / 2.0);
+        let noise = normals(self.random.bits(), self.folding.is_solid) * (spread / 2.0);
         let offset = (from + to) * 0.5 + noise - particle;
         let distance = offset.length().max(1e-9);
         let middle = particle + offset * ((1.0 + (distance - 1.0).abs()) / distance);
@@ -220,11 +224,11 @@ impl Filler {
 
     /// The spread along each axis, over the mean time that it takes to go so far.
     fn spread_over(&self, distance: f64) -> f64 {
-        distance / if self.frame.is_solid { 3.0_f64 } else { 2.0 }.sqrt()
+        distance / if self.folding.is_solid { 3.0_f64 } else { 2.0 }.sqrt()
     }
 
     fn direction(&mut self) -> Vector {
-        match self.frame.is_solid {
+        match self.folding.is_solid {
             true => Draw(self.random.bits()).direction(&COMPASS),
             false => self.random.direction().into(),
         }

@@ -25,7 +25,7 @@ pub(super) struct Leg {
 
 /// Takes a point of a leg, which may lie past a border, to its place in the tree.
 #[derive(Clone, Copy)]
-pub(super) struct Frame {
+pub(super) struct Folding {
     pub spans: Option<[Span; 2]>,
     pub has_ground: bool,
     pub is_solid: bool,
@@ -33,7 +33,7 @@ pub(super) struct Frame {
     pub unit: f64,
 }
 
-impl Frame {
+impl Folding {
     #[inline(always)]
     fn place(&self, Vector { mut x, mut y, z }: Vector) -> [f64; 3] {
         if let Some([across, down]) = &self.spans {
@@ -51,7 +51,7 @@ impl Frame {
 
 pub struct Path {
     pub(super) legs: Vec<Leg>,
-    pub(super) frame: Frame,
+    pub(super) folding: Folding,
     pub(super) seed: u64,
 }
 
@@ -178,7 +178,7 @@ impl Pieces {
     #[inline(always)]
     fn halve(
         &mut self,
-        Path { frame, .. }: &Path,
+        Path { folding, .. }: &Path,
         stretch: Stretch,
         sight: &Sight<impl Fn([f64; 3], f64) -> bool>,
     ) -> Option<Piece> {
@@ -191,20 +191,20 @@ impl Pieces {
         if shares[0] >= self.part[1] || shares[1] < self.part[0] {
             return None;
         }
-        let step = sight.step / frame.unit;
+        let step = sight.step / folding.unit;
         let (squared, middle) = ((to - from).squared(), (from + to) * 0.5);
         if 2.0 * spread * spread <= step * step && squared <= 9.0 * step * step {
-            let ([from, to], share) = ([from, to].map(|at| frame.place(at)), shares[1]);
+            let ([from, to], share) = ([from, to].map(|at| folding.place(at)), shares[1]);
             // A piece that crosses a wrapping border would run across the whole box.
-            let most = 4.0 * step * frame.unit;
+            let most = 4.0 * step * folding.unit;
             let is_whole = (to[0] - from[0]).abs() <= most && (to[1] - from[1]).abs() <= most;
             return is_whole.then_some(Piece { from, to, share });
         }
-        let reach = (squared.sqrt() / 2.0 + 2.5 * spread) * frame.unit;
-        if !(sight.is_seen)(frame.place(middle), reach) {
+        let reach = (squared.sqrt() / 2.0 + 2.5 * spread) * folding.unit;
+        if !(sight.is_seen)(folding.place(middle), reach) {
             return None;
         }
-        let middle = middle + normals(key, frame.is_solid) * (spread / 2.0);
+        let middle = middle + normals(key, folding.is_solid) * (spread / 2.0);
         let share = (shares[0] + shares[1]) / 2.0;
         let half = |ends, shares, nth| Stretch {
             ends,

@@ -3,11 +3,11 @@
 
 pub mod air;
 mod circle;
+mod domain;
 pub mod downwind;
 pub mod drift;
 pub mod feeder;
 mod flow;
-mod frame;
 mod mask;
 pub mod parts;
 pub mod roots;
@@ -16,7 +16,7 @@ pub mod symmetry;
 pub mod walls;
 
 pub use circle::{LOST_RADII, return_to_circle};
-pub use frame::{Frame, MAX_EXTENT};
+pub use domain::{Domain, MAX_EXTENT};
 pub use span::{OVERSHOOT, Span};
 
 use super::math::point::Point;
@@ -54,9 +54,9 @@ enum Region {
 }
 
 pub struct World {
-    /// Where walkers move. Those from infinity pass through the frame.
+    /// Where walkers move. Those from infinity pass through the domain.
     region: Region,
-    pub frame: Frame,
+    pub domain: Domain,
     launch: Launch,
     /// One diameter, in units.
     diameter: f64,
@@ -70,7 +70,7 @@ impl World {
         };
         World {
             region,
-            frame: Frame::new(s, unit),
+            domain: Domain::new(s, unit),
             launch: s.launch(),
             diameter: 1.0 / unit,
         }

@@ -3,7 +3,7 @@
 use std::collections::TryReserveError;
 use std::f64::consts::PI;
 
-use super::frame::{Frame, grows_inward};
+use super::domain::{Domain, grows_inward};
 use super::mask::Mask;
 use super::parts::Parts;
 use super::symmetry::Symmetry;
@@ -35,7 +35,7 @@ const TRIES_FOR_A_SHAPE: u32 = 1000;
 /// Plants roots and their symmetric copies, leaving out any that would overlap an earlier one.
 struct Planter<'a> {
     on_lattice: bool,
-    frame: &'a Frame,
+    domain: &'a Domain,
     symmetry: Symmetry,
     planted: Neighbours,
     tree: &'a mut Tree,
@@ -58,7 +58,7 @@ impl Planter<'_> {
             Vec::new()
         };
         for &copy in &copies {
-            if self.is_free(copy) && self.frame.holds(copy) {
+            if self.is_free(copy) && self.domain.holds(copy) {
                 let at = copy.fixed();
                 self.planted.add(at, self.tree.len() as u32)?;
                 self.tree.push(Particle {
@@ -81,7 +81,7 @@ impl Planter<'_> {
 /// Plants the roots that the settings ask for.
 pub async fn plant(
     s: &Settings,
-    frame: &Frame,
+    domain: &Domain,
     tree: &mut Tree,
     random: &mut Random,
     breaks: &mut Breaks,
@@ -89,7 +89,7 @@ pub async fn plant(
     let unit = tree.unit();
     let mut planter = Planter {
         on_lattice: s.walk.is_lattice(),
-        frame,
+        domain,
         symmetry: Symmetry::new(s),
         planted: Neighbours::new(),
         tree,
@@ -136,13 +136,13 @@ pub async fn plant(
         Root::Base => {
             let walls = s.walled_drawing();
             let walls = walls.map(|walls| Mask::new(walls, Drawing::WALL));
-            let mut corners = frame.corners();
+            let mut corners = domain.corners();
             if walls.is_none() && s.shape().is_none() {
                 // The world is one part, which its last two rows show.
                 corners[0][1] = corners[1][1] - 1;
             }
             let inside = |cell| {
-                frame.contains(Point::of_cell(cell) / unit)
+                domain.contains(Point::of_cell(cell) / unit)
                     && walls.as_ref().is_none_or(|walls| !walls.covers(cell))
             };
             for part in Parts::find(corners, &inside, planter.breaks).await?.all() {

@@ -110,7 +110,7 @@ impl Director {
         self.may_spin && self.spins()
     }
 
-    /// Spins on by `elapsed_ms`, and keeps the pivot where it is in the picture. A window is the
+    /// Spins on by `elapsed_ms`, and keeps the pivot where it is in the picture. A close-up is the
     /// same from every side, so that its link need not change as the tree turns.
     fn turn(&mut self, tree: &Tree, len: usize, elapsed_ms: f64) {
         if self.is_spinning() && elapsed_ms.is_finite() {
@@ -118,7 +118,7 @@ impl Director {
         }
         let now = self.pose();
         let before = std::mem::replace(&mut self.shown_pose, now);
-        if before != now && self.camera.window().is_none() {
+        if before != now && self.camera.close_up().is_none() {
             let pivot = self.pivot.unwrap_or_else(|| pivot(&tree.extent(len)));
             let [from, to] = [before, now].map(|pose| pose.axes().flatten(pivot));
             let center = &mut self.camera.view.center;

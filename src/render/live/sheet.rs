@@ -38,7 +38,7 @@ pub struct Sheet {
     has_walkers: bool,
     trails: Option<Trails>,
     /// Those same trails in full, until they are on show.
-    full_trails: Option<trails::Drawing>,
+    full_trails: Option<trails::TrailPass>,
 }
 
 impl Sheet {
@@ -132,7 +132,7 @@ impl Sheet {
             Some(trails) if self.trails == at_rest && len == self.painter.len => {
                 let mut drawing = match self.full_trails.take() {
                     Some(drawing) => drawing,
-                    None => trails::Drawing::start(&mut self.painter)?,
+                    None => trails::TrailPass::start(&mut self.painter)?,
                 };
                 let paths = director.tracing.paths(trails);
                 if !drawing.advance(&mut self.painter, &self.style, paths, budget) {
@@ -148,7 +148,7 @@ impl Sheet {
                     let paths = director.tracing.paths(trails);
                     trails::draw_abridged(&mut self.painter, &self.style, paths)?;
                 }
-                let start = |_| trails::Drawing::start(&mut self.painter);
+                let start = |_| trails::TrailPass::start(&mut self.painter);
                 self.full_trails = at_rest.map(start).transpose()?;
             }
         }

@@ -27,7 +27,7 @@ impl Cells {
         self
     }
 
-    /// Those of the level above that [`Grid::enlarged`] reads to make these.
+    /// Those of the level above that [`LandGrid::enlarged`] reads to make these.
     pub fn above(self) -> Self {
         let min = self.min.map(|at| (at >> 1) - 1);
         let max = self.max.map(|at| (at >> 1) + 2);
@@ -54,7 +54,7 @@ impl Samples {
         (before as i64, (cells - before) as f32)
     }
 
-    /// The cells that [`Grid::at`] reads.
+    /// The cells that [`LandGrid::at`] reads.
     pub fn cells(&self, pitch: [f64; 2]) -> Cells {
         Cells {
             min: [0, 1].map(|axis| self.place(axis, 0, pitch).0 - 1),
@@ -76,14 +76,14 @@ pub fn fours(values: &[f32], at: usize, count: usize) -> &[[f32; 4]] {
 }
 
 #[derive(Default)]
-pub struct Grid {
+pub struct LandGrid {
     pub cells: Cells,
     pub cols: usize,
     /// Row by row, and four more, so that a vector can start at any.
     pub values: Vec<f32>,
 }
 
-impl Grid {
+impl LandGrid {
     pub fn flat(cells: Cells) -> Self {
         let [cols, rows] = cells.size();
         Self {

@@ -6,7 +6,7 @@
 
 use wide::{f32x4, u32x4};
 
-use super::grid::{Cells, Grid, fours};
+use super::grid::{Cells, LandGrid, fours};
 use super::levels::folded;
 use crate::render::style::sampling::scatter;
 
@@ -58,15 +58,15 @@ fn steepness(slope: f32x4) -> f32x4 {
 
 impl Weather {
     /// The weathered heights at `cells`. `smooth` must have the [`BORDER`] around them too.
-    pub fn acting_on(&self, smooth: &Grid, cells: Cells) -> Grid {
+    pub fn acting_on(&self, smooth: &LandGrid, cells: Cells) -> LandGrid {
         self.rained_on(
             &self.roughened(smooth, cells.padded([4, BORDER[1] - 1])),
             cells,
         )
     }
 
-    fn roughened(&self, smooth: &Grid, cells: Cells) -> Grid {
-        let mut grid = Grid::flat(cells);
+    fn roughened(&self, smooth: &LandGrid, cells: Cells) -> LandGrid {
+        let mut grid = LandGrid::flat(cells);
         let across = (cells.min[0]..cells.max[0]).step_by(4);
         let cols: Vec<u32> = across.map(|x| folded(x, self.periods[0]) as u32).collect();
         let (per_unit, per_calm) = (0.5 / self.unit, 1.0 / self.calm_below);
@@ -112,7 +112,7 @@ impl Weather {
     }
 
     /// The rows of `rough` are worked as one long row, which spoils only their borders.
-    fn rained_on(&self, rough: &Grid, cells: Cells) -> Grid {
+    fn rained_on(&self, rough: &LandGrid, cells: Cells) -> LandGrid {
         let (cols, heights) = (rough.cols, &rough.values[..]);
         // From the cell to the north-west.
         let ways = [
@@ -174,7 +174,7 @@ impl Weather {
             }
             std::mem::swap(&mut shares, &mut next);
         }
-        Grid {
+        LandGrid {
             values: shares,
             ..*rough
         }

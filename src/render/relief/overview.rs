@@ -1,7 +1,7 @@
 //! The whole land at a coarse level, for what no part of it can tell: its range of heights, and
 //! its shadows. It is the same for any picture.
 
-use super::grid::{Cells, Grid, Samples};
+use super::grid::{Cells, LandGrid, Samples};
 use super::levels::wraps;
 use super::ridges;
 use super::terrain::{Plan, Terrain};
@@ -19,9 +19,9 @@ const SUNBEAM_DROP: f32 = 0.36;
 
 pub struct Overview {
     pub pitch: [f64; 2],
-    pub heights: Grid,
+    pub heights: LandGrid,
     /// What is lower than this lies in the shadow of the land to its north-west.
-    pub shadows: Grid,
+    pub shadows: LandGrid,
     /// The height of the lowest ground, and from there to the summit.
     pub floor: f32,
     pub rise: f32,
@@ -86,7 +86,7 @@ impl Overview {
 
         // Each cell is shaded by the one before it on its diagonal. Where the land repeats, the first
         // row and column are shaded by the last, which further sweeps take up.
-        let mut shadows = Grid::flat(cells);
+        let mut shadows = LandGrid::flat(cells);
         let periods = plan.levels.periods(whole.level).map(|cells| cells as usize);
         let drop = SUNBEAM_DROP * plan.levels.unit(whole.level);
         let before =

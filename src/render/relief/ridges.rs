@@ -2,7 +2,7 @@
 
 use wide::f32x4;
 
-use super::grid::{Cells, Grid, four};
+use super::grid::{Cells, LandGrid, four};
 use super::levels::{Levels, folded};
 use crate::render::memory::{self, OutOfMemory};
 
@@ -89,9 +89,9 @@ impl Ridges {
 
     /// The highest peak's flank at each of `cells`, and how many peaks there are. A sum would raise
     /// mounds where twigs are dense.
-    pub fn flanks(&self, cells: Cells) -> (Grid, usize) {
+    pub fn flanks(&self, cells: Cells) -> (LandGrid, usize) {
         let (near, origin) = (cells.padded([REACH; 2]), self.cells.min);
-        let (mut flanks, mut count) = (Grid::flat(near.padded([REACH; 2])), 0);
+        let (mut flanks, mut count) = (LandGrid::flat(near.padded([REACH; 2])), 0);
         let bins = |axis: usize| {
             (near.min[axis] - origin[axis]) >> BIN_BITS
                 ..=(near.max[axis] - 1 - origin[axis]) >> BIN_BITS
@@ -118,7 +118,7 @@ impl Ridges {
 
 impl Peak {
     /// A sharp summit, and a foot that meets the plain with no crease.
-    fn raise(&self, corner: usize, grid: &mut Grid) {
+    fn raise(&self, corner: usize, grid: &mut LandGrid) {
         let left = f32x4::from([-3.0, -2.0, -1.0, 0.0]) - self.within[0];
         for row in 0..2 * REACH as usize {
             let down = row as f32 - 3.0 - self.within[1];

@@ -1,7 +1,7 @@
 //! The heights of a part of the world, down to one level.
 
 use super::branches::Crest;
-use super::grid::{Cells, Grid};
+use super::grid::{Cells, LandGrid};
 use super::gullies::{BORDER, Weather};
 use super::levels::Levels;
 use super::ridges::{self, Ridges};
@@ -75,7 +75,7 @@ pub struct Terrain {
     /// Those of each level that has any, from the top down.
     ridges: Vec<Ridges>,
     /// The finest level that is known whole. Every part would otherwise begin from the top.
-    known: Option<(i32, Grid)>,
+    known: Option<(i32, LandGrid)>,
     /// The levels that are yet to be known so, finest first, and the rows so far of the last.
     to_know: Vec<(i32, Cells)>,
     rows: Vec<f32>,
@@ -130,7 +130,7 @@ impl Terrain {
             let values = std::mem::take(&mut self.rows);
             self.known = Some((
                 level,
-                Grid {
+                LandGrid {
                     cells,
                     cols,
                     values,
@@ -167,21 +167,21 @@ impl Terrain {
     }
 
     /// The heights at some of its `cells`, which are in fours, and their price.
-    pub fn heights(&self, cells: Cells) -> (Grid, usize) {
+    pub fn heights(&self, cells: Cells) -> (LandGrid, usize) {
         self.at_level(self.level, cells)
     }
 
-    fn at_level(&self, level: i32, cells: Cells) -> (Grid, usize) {
+    fn at_level(&self, level: i32, cells: Cells) -> (LandGrid, usize) {
         let plan = &self.plan;
         if level > plan.top {
-            return (Grid::flat(cells), 0);
+            return (LandGrid::flat(cells), 0);
         }
         if let Some((_, known)) = self.known.as_ref().filter(|known| known.0 == level) {
             return (known.part(cells), 0);
         }
         let (above, mut price) = self.at_level(level + 1, sources(cells));
         let mut grid = if above.values.iter().all(|&height| height == 0.0) {
-            Grid::flat(cells)
+            LandGrid::flat(cells)
         } else if self.is_draft && level == self.level {
             price += 4 * above.values.len() * prices::PLAIN_CELL;
             above.enlarged(cells)

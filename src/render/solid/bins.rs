@@ -45,7 +45,7 @@ impl Bins {
     /// Gives `visit` each entry of the bins that a box meets.
     #[inline(always)]
     pub fn each_in(&self, edges: f32x4, mut visit: impl FnMut(usize)) {
-        let [cols, rows] = Grid::new(self.origin, self.side, self.size).cells(edges);
+        let [cols, rows] = BinGrid::new(self.origin, self.side, self.size).cells(edges);
         for row in rows {
             for col in cols.clone() {
                 let list = &self.lists[row * self.size[0] + col];
@@ -61,7 +61,7 @@ impl Bins {
         &mut self,
         boxes: impl Iterator<Item = (usize, f32x4)>,
     ) -> Result<usize, OutOfMemory> {
-        let (grid, mut entries) = (Grid::new(self.origin, self.side, self.size), 0);
+        let (grid, mut entries) = (BinGrid::new(self.origin, self.side, self.size), 0);
         for (index, edges) in boxes {
             let [cols, rows] = grid.cells(edges);
             for row in rows {
@@ -78,13 +78,13 @@ impl Bins {
 }
 
 /// Square cells over a part of the picture.
-pub struct Grid {
+pub struct BinGrid {
     per_px: f32x4,
     shift: f32x4,
     size: f32x4,
 }
 
-impl Grid {
+impl BinGrid {
     pub fn new([left, top]: [i32; 2], side: usize, [cols, rows]: [usize; 2]) -> Self {
         let twice = |x: i32, y: i32| i32x4::from([x, y, x, y]).round_float();
         let per_px = f32x4::splat(1.0 / side as f32);

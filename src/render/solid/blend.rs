@@ -13,7 +13,7 @@
 use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
-use super::bins::Grid;
+use super::bins::BinGrid;
 use super::samples::{Piece, QUADS, Samples, edges};
 use super::shade::{Coats, Shader, dot, positive, unpack};
 use super::shapes::Limb;
@@ -128,7 +128,7 @@ impl Blend {
             false => (0.05 * own_reach, [0.0, 0.0, -1.0]),
         };
         let [own_coats, start_coats] = piece.coats.map(|coat| unpack([coat; 4]));
-        let grid = Grid::new(samples.corner, 1, [QUADS; 2]);
+        let grid = BinGrid::new(samples.corner, 1, [QUADS; 2]);
         let [cols, rows] = grid.cells(edges::<Limb>(own, parent, samples.inset));
         let mut price = 2 * prices::SOLID + cols.len() * rows.len() * prices::SOLID_QUAD;
         for row in rows.map(|row| row % QUADS) {

@@ -5,7 +5,7 @@
 use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
-use super::bins::Grid;
+use super::bins::BinGrid;
 use super::ground::Floor;
 use super::shade::Coat;
 use super::shapes::{Beads, Shape};
@@ -154,7 +154,7 @@ impl Samples {
         order: &[u32],
         axes: &[[f32; 3]; 3],
     ) -> usize {
-        let (grid, mut price) = (Grid::new(self.corner, self.pitch, [QUADS; 2]), 0);
+        let (grid, mut price) = (BinGrid::new(self.corner, self.pitch, [QUADS; 2]), 0);
         let number = |nth: usize| {
             if S::IS_COSTLY {
                 order[nth] as usize

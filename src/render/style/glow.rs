@@ -24,7 +24,7 @@ const FAINTEST: f32 = 0.004;
 
 /// Where a glow's cells lie in the world.
 #[derive(Clone, Copy)]
-pub struct Grid {
+pub struct GlowGrid {
     /// The centre of the first cell.
     pub origin: [f64; 2],
     /// A cell's width and height, in diameters.
@@ -33,7 +33,7 @@ pub struct Grid {
     pub size: [usize; 2],
 }
 
-impl Grid {
+impl GlowGrid {
     fn around(Bounds { min, max }: Bounds) -> Self {
         let span = [max[0] - min[0], max[1] - min[1]];
         let pitch = (span[0].max(span[1]) / TREE_CELLS).max(0.5);
@@ -92,7 +92,7 @@ impl Grid {
 
 /// The blurred tree, before it has a strength.
 pub struct Haze {
-    grid: Grid,
+    grid: GlowGrid,
     cells: Vec<Ink>,
     /// The sum of the densities, and of their squares.
     moments: (f32, f32),
@@ -107,8 +107,8 @@ impl Haze {
         budget: &mut Budget,
     ) -> Self {
         let (grid, wraps) = match wrapping {
-            Some(wrapping) => (Grid::over_box(&wrapping), wrapping.axes),
-            None => (Grid::around(bounds), [false; 2]),
+            Some(wrapping) => (GlowGrid::over_box(&wrapping), wrapping.axes),
+            None => (GlowGrid::around(bounds), [false; 2]),
         };
         let [cols, rows] = grid.size;
         let mut halo = vec![Ink::ZERO; cols * rows];
@@ -160,7 +160,7 @@ impl Haze {
 }
 
 pub struct Glow {
-    pub grid: Grid,
+    pub grid: GlowGrid,
     cells: Vec<Ink>,
 }
 

@@ -1,13 +1,13 @@
 //! Draws the paths of the latest walkers.
 //!
-//! A path crosses itself thousands of times. Its pieces add up in a [`Mask`], so that it is brightest
-//! where the walker lingered, and the mask goes onto the pixels once. Until then nothing shows, so a
-//! [`Drawing`] can take many frames behind a picture that is on screen.
+//! A path crosses itself thousands of times. Its pieces add up in a [`TrailLayer`], so that it is brightest
+//! where the walker lingered, and the trail layer goes onto the pixels once. Until then nothing shows, so a
+//! [`TrailPass`] can take many frames behind a picture that is on screen.
 
-mod mask;
 mod pen;
+mod trail_layer;
 
-pub use mask::Mask;
+pub use trail_layer::TrailLayer;
 
 use super::budget::Budget;
 use super::geometry::Rect;
@@ -61,8 +61,8 @@ pub struct Trail<'a> {
     pub progress: Option<f64>,
 }
 
-/// Trails on their way into a painter's mask. Every call must be given the same painter, style and trails.
-pub struct Drawing {
+/// Trails on their way into a painter's trail layer. Every call must be given the same painter, style and trails.
+pub struct TrailPass {
     detail: Detail,
     /// How many trails are done.
     done: usize,
@@ -76,10 +76,10 @@ struct UnderWay {
     walker: Option<[f64; 3]>,
 }
 
-impl Drawing {
+impl TrailPass {
     /// Of the trails in full.
     pub fn start(painter: &mut Painter) -> Result<Self, OutOfMemory> {
-        painter.mask.cover(painter.layer.bounds())?;
+        painter.trail_layer.cover(painter.layer.bounds())?;
         Ok(Self {
             detail: Detail::FULL,
             done: 0,
@@ -87,7 +87,7 @@ impl Drawing {
         })
     }
 
-    /// Goes on while the budget lasts. Returns whether all is in the mask.
+    /// Goes on while the budget lasts. Returns whether all is in the trail layer.
     pub fn advance<'a>(
         &mut self,
         painter: &mut Painter,
@@ -98,7 +98,7 @@ impl Drawing {
         let (
             pen,
             Painter {
-                mask,
+                trail_layer,
                 layer,
                 viewport,
                 ..
@@ -124,8 +124,8 @@ impl Drawing {
             while let Some(piece) = pieces.advance(trail.path, &sight) {
                 budget.deduct(prices::STRETCH);
                 if let Some(piece) = piece {
-                    pen.draw_piece(mask, layer, *part, &piece);
-                    budget.spend(prices::SHAPE + std::mem::take(&mut mask.owed));
+                    pen.draw_piece(trail_layer, layer, *part, &piece);
+                    budget.spend(prices::SHAPE + std::mem::take(&mut trail_layer.owed));
                     *walker = (piece.share >= part.until - 1e-9).then_some(piece.to);
                 }
                 if budget.is_spent() {
@@ -137,8 +137,8 @@ impl Drawing {
                     Some(until) => (8.0 * until as f32).min(1.0) * trail.opacity,
                     None => 0.85 * trail.opacity * trail.opacity,
                 };
-                pen.draw_walker(mask, layer, at, opacity);
-                budget.spend(std::mem::take(&mut mask.owed));
+                pen.draw_walker(trail_layer, layer, at, opacity);
+                budget.spend(std::mem::take(&mut trail_layer.owed));
             }
             self.under_way = None;
             self.done += 1;
@@ -146,17 +146,17 @@ impl Drawing {
         true
     }
 
-    /// Puts the mask on the painter's finished picture.
+    /// Puts the trail layer on the painter's finished picture.
     pub fn show(self, painter: &mut Painter, style: &Style) {
-        let mut mask = std::mem::take(&mut painter.mask);
-        mask.empty_onto(
+        let mut trail_layer = std::mem::take(&mut painter.trail_layer);
+        trail_layer.empty_onto(
             &mut Overlay {
                 painter,
                 opacity: 1.0,
             },
             style.inks.trail,
         );
-        painter.mask = mask;
+        painter.trail_layer = trail_layer;
     }
 }
 
@@ -190,9 +190,9 @@ pub fn draw<'a>(
     style: &Style,
     trails: impl Iterator<Item = Trail<'a>>,
 ) -> Result<(), OutOfMemory> {
-    let mut drawing = Drawing::start(painter)?;
-    drawing.advance(painter, style, trails, &mut Budget::unlimited());
-    drawing.show(painter, style);
+    let mut pass = TrailPass::start(painter)?;
+    pass.advance(painter, style, trails, &mut Budget::unlimited());
+    pass.show(painter, style);
     Ok(())
 }
 
@@ -202,10 +202,10 @@ pub fn draw_abridged<'a>(
     style: &Style,
     trails: impl Iterator<Item = Trail<'a>>,
 ) -> Result<(), OutOfMemory> {
-    let mut drawing = Drawing::start(painter)?;
-    drawing.detail = Detail::abridged(style.settings.trail);
-    drawing.advance(painter, style, trails, &mut Budget::new(MOST_ABRIDGED));
-    drawing.show(painter, style);
+    let mut pass = TrailPass::start(painter)?;
+    pass.detail = Detail::abridged(style.settings.trail);
+    pass.advance(painter, style, trails, &mut Budget::new(MOST_ABRIDGED));
+    pass.show(painter, style);
     Ok(())
 }
 

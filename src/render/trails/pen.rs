@@ -1,6 +1,6 @@
 //! How a path's pieces look in one picture.
 
-use super::mask::Mask;
+use super::trail_layer::TrailLayer;
 use crate::grow::trail::{Piece, Sight};
 use crate::render::geometry::Rect;
 use crate::render::raster::layer::Layer;
@@ -92,7 +92,13 @@ impl<'a> Pen<'a> {
         }
     }
 
-    pub fn draw_piece(&self, mask: &mut Mask, layer: &Layer, part: Part, piece: &Piece) {
+    pub fn draw_piece(
+        &self,
+        trail_layer: &mut TrailLayer,
+        layer: &Layer,
+        part: Part,
+        piece: &Piece,
+    ) {
         let Part {
             since,
             until,
@@ -108,19 +114,25 @@ impl<'a> Pen<'a> {
             true => (4.0 * (piece.share - since) / (until - since)).min(1.0) as f32,
             false => 1.0,
         };
-        mask.opacity = opacity
+        trail_layer.opacity = opacity
             * entry
             * self.showing(layer, piece.to)
             * (first + (last - first) * recency * recency * recency);
         let [from, to] = [piece.from, piece.to].map(|at| self.project(at));
-        shapes::stroke(mask, from, to, self.width, self.paint());
+        shapes::stroke(trail_layer, from, to, self.width, self.paint());
     }
 
     /// A walker that has landed lights up its particle, which would otherwise be hard to find.
-    pub fn draw_walker(&self, mask: &mut Mask, layer: &Layer, at: [f64; 3], opacity: f32) {
-        mask.opacity = opacity * self.showing(layer, at);
+    pub fn draw_walker(
+        &self,
+        trail_layer: &mut TrailLayer,
+        layer: &Layer,
+        at: [f64; 3],
+        opacity: f32,
+    ) {
+        trail_layer.opacity = opacity * self.showing(layer, at);
         let girth = (self.style.girth * self.viewport.scale()).max(LEAST_WALKER * self.width);
-        shapes::disc(mask, self.project(at), girth, self.paint());
+        shapes::disc(trail_layer, self.project(at), girth, self.paint());
     }
 
     fn paint(&self) -> Paint {

@@ -2,7 +2,7 @@
 
 use super::View;
 use super::framing::Framing;
-use crate::settings::looks::Window;
+use crate::settings::looks::CloseUp;
 
 /// Time constants of the easing: a slow drift during growth, and a brisk move otherwise.
 const DRIFT_MS: f64 = 400.0;
@@ -27,7 +27,7 @@ pub struct Camera {
     /// Whether a box should fill the picture, though its shape differs a little.
     pub covers: bool,
     /// What it shows, at any size, in place of following. Without either, `view` stays as it is.
-    window: Option<Window>,
+    close_up: Option<CloseUp>,
     /// Where following leads. `None` until the first frame, which cuts straight there.
     goal: Option<View>,
 }
@@ -45,7 +45,7 @@ impl Camera {
             },
             drifts: true,
             covers: false,
-            window: None,
+            close_up: None,
             goal: None,
         }
     }
@@ -58,7 +58,7 @@ impl Camera {
         self.pixel_ratio = pixel_ratio;
     }
 
-    /// Eases toward the window, or the fitted view if following, at the `scale` setting if there is
+    /// Eases toward the close-up, or the fitted view if following, at the `scale` setting if there is
     /// one. Returns whether there is further to go.
     pub fn follow(&mut self, framing: &Framing, scale: Option<f64>, elapsed_ms: f64) -> bool {
         let ((room, middle), subject) = (self.room(), &framing.subject);
@@ -70,8 +70,8 @@ impl Camera {
                 .unwrap_or_else(fit),
         );
         let first = self.goal.replace(fitted).is_none();
-        let goal = match self.window {
-            Some(window) => self.in_room(View::of(window, room[0])),
+        let goal = match self.close_up {
+            Some(close_up) => self.in_room(View::of(close_up, room[0])),
             None if self.following => fitted,
             None => return false,
         };
@@ -99,33 +99,34 @@ impl Camera {
         self.view != goal
     }
 
-    /// Whether it has caught up with the tree or the window.
+    /// Whether it has caught up with the tree or the close-up.
     pub fn is_at_rest(&self) -> bool {
-        let of_window =
-            (self.window).map(|window| self.in_room(View::of(window, self.room().0[0])));
-        of_window.or(self.goal.filter(|_| self.following)) == Some(self.view)
+        let of_close_up =
+            (self.close_up).map(|close_up| self.in_room(View::of(close_up, self.room().0[0])));
+        of_close_up.or(self.goal.filter(|_| self.following)) == Some(self.view)
     }
 
-    pub fn window(&self) -> Option<Window> {
-        self.window
+    pub fn close_up(&self) -> Option<CloseUp> {
+        self.close_up
     }
 
-    /// Eases to `window`, or without one back to the whole tree.
-    pub fn show(&mut self, window: Option<Window>) {
-        (self.window, self.following) = (window, window.is_none());
+    /// Eases to `close_up`, or without one back to the whole tree.
+    pub fn show(&mut self, close_up: Option<CloseUp>) {
+        (self.close_up, self.following) = (close_up, close_up.is_none());
     }
 
-    /// Turns a view that a hand has set into the nearest window that a link can hold.
+    /// Turns a view that a hand has set into the nearest close-up that a link can hold.
     pub fn pin(&mut self) {
-        if !self.following && self.window.is_none() {
+        if !self.following && self.close_up.is_none() {
             let ((room, middle), View { center, scale }) = (self.room(), self.view);
             let center = [0, 1].map(|axis| center[axis] + middle[axis] / scale);
-            let window = Window {
+            let close_up = CloseUp {
                 center,
                 width: room[0] / scale,
             }
             .rounded();
-            (self.window, self.view) = (Some(window), self.in_room(View::of(window, room[0])));
+            (self.close_up, self.view) =
+                (Some(close_up), self.in_room(View::of(close_up, room[0])));
         }
     }
 
@@ -181,7 +182,7 @@ impl Camera {
     /// Stops following and shows `view`. Ignores a view that is not finite.
     pub fn hold(&mut self, view: View) {
         if (view.center[0] + view.center[1] + view.scale).is_finite() && view.scale > 0.0 {
-            (self.following, self.window, self.view) = (false, None, view);
+            (self.following, self.close_up, self.view) = (false, None, view);
         }
     }
 }

@@ -7,7 +7,7 @@ pub mod framing;
 pub mod pose;
 
 use super::geometry::Rect;
-use crate::settings::looks::Window;
+use crate::settings::looks::CloseUp;
 use crate::tree::Bounds;
 use pose::Pose;
 
@@ -21,11 +21,11 @@ pub struct View {
 }
 
 impl View {
-    /// The view of `window` in a picture so many pixels wide.
-    pub fn of(window: Window, width: f64) -> Self {
+    /// The view of `close_up` in a picture so many pixels wide.
+    pub fn of(close_up: CloseUp, width: f64) -> Self {
         Self {
-            center: window.center,
-            scale: width / window.width,
+            center: close_up.center,
+            scale: width / close_up.width,
         }
     }
 

@@ -68,12 +68,12 @@ impl Coverage {
                 tallies,
             });
         }
-        let (frame, walls, unit) = (&env.world.frame, env.walls.as_ref(), s.spacing);
+        let (domain, walls, unit) = (&env.world.domain, env.walls.as_ref(), s.spacing);
         let is_open = |cell| {
             let at = Point::of_cell(cell) / unit;
-            frame.contains(at) && walls.is_none_or(|walls| walls.lets_start(at))
+            domain.contains(at) && walls.is_none_or(|walls| walls.lets_start(at))
         };
-        let parts = Parts::find(frame.corners(), &is_open, breaks).await?;
+        let parts = Parts::find(domain.corners(), &is_open, breaks).await?;
         let mut tallies = Vec::new();
         tallies.try_reserve_exact(parts.all().len())?;
         tallies.extend(parts.all().iter().map(|part| tally(part.cells.into())));

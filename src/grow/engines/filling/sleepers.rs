@@ -53,7 +53,7 @@ impl Sleepers {
         env: &Environment,
         breaks: &mut Breaks,
     ) -> Result<Self, TryReserveError> {
-        let corners @ [first, last] = env.world.frame.corners();
+        let corners @ [first, last] = env.world.domain.corners();
         let [across, down] = [0, 1].map(|axis| ((last[axis] - first[axis]) / SIDE + 1) as usize);
         let undrawn = Block {
             asleep: UNDRAWN,
@@ -97,7 +97,7 @@ impl Sleepers {
                 && cell[1] <= last[1]
                 && {
                     let home = env.world.wrapped(self.home(cell) / self.unit);
-                    env.world.frame.contains(home)
+                    env.world.domain.contains(home)
                         && (env.walls.as_ref()).is_none_or(|walls| walls.lets_start(home))
                 };
             asleep | u64::from(holds_one) << bit

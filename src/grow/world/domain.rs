@@ -20,7 +20,7 @@ enum Outline {
     Disc(f64),
 }
 
-pub struct Frame {
+pub struct Domain {
     outline: Outline,
     shape: Option<Mask>,
     /// The first and the last cell of the box, or of the square around the disc.
@@ -33,7 +33,7 @@ pub struct Frame {
     diameter: f64,
 }
 
-impl Frame {
+impl Domain {
     pub fn new(s: &Settings, unit: f64) -> Self {
         let (margin, spacing) = (
             if s.walk.is_lattice() { 0.5 } else { 0.0 },
@@ -63,7 +63,7 @@ impl Frame {
             World::Box => centered_corners([s.cols, s.rows]),
             _ => [-1, 1].map(|side| [side * (s.radius + 0.5) as i32; 2]),
         };
-        Frame {
+        Domain {
             outline,
             shape: s.shape().map(|shape| Mask::new(shape, Drawing::ROOT)),
             corners,

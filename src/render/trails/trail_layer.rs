@@ -12,7 +12,7 @@ use crate::render::style::inks::Ink;
 
 /// Coverage for the band of a painter. It has no memory until it is used.
 #[derive(Default)]
-pub struct Mask {
+pub struct TrailLayer {
     /// Row by row, with room for four pixels to run past the last.
     shares: Vec<f32>,
     /// For each square of [`SIDE`] pixels.
@@ -23,7 +23,7 @@ pub struct Mask {
     pub(super) owed: usize,
 }
 
-impl Mask {
+impl TrailLayer {
     /// Makes it blank, with these `bounds`.
     pub(super) fn cover(&mut self, bounds: Rect) -> Result<(), OutOfMemory> {
         // A drawing that was given up has left its coverage.
@@ -67,7 +67,7 @@ impl Mask {
     }
 }
 
-impl Surface for Mask {
+impl Surface for TrailLayer {
     fn bounds(&self) -> Rect {
         self.bounds
     }
