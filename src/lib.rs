@@ -32,6 +32,8 @@ mod breaks;
 #[doc(hidden)]
 pub mod cli;
 mod cores;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod editor;
 #[cfg(feature = "export")]
 mod export;
 mod grow;

@@ -9,7 +9,6 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use super::arguments::{Arguments, formats_of};
-use super::overwrite::file_at;
 use super::report::{Failure, shown, warn};
 use super::staged::{self, StagedFile};
 use crate::export::formats::{Family, VIDEO};
@@ -258,4 +257,9 @@ impl Sink<'_> {
         };
         finished.map_err(|cause| self.output.failed_writing(cause))
     }
+}
+
+/// Opening a pipe would wait for its other end, and only a plain file can be lost.
+pub(super) fn file_at(path: &Path) -> Option<Handle> {
+    path.is_file().then(|| Handle::from_path(path).ok())?
 }

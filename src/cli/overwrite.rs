@@ -7,7 +7,7 @@ use same_file::Handle;
 use super::arguments::Arguments;
 use super::input::Input;
 use super::job::Job;
-use super::output::Output;
+use super::output::{Output, file_at};
 use super::pictures;
 use super::report::{Failure, shown};
 use crate::Settings;
@@ -57,9 +57,4 @@ pub(super) fn check(
         )),
         false => Ok(()),
     }
-}
-
-/// Opening a pipe would wait for its other end, and only a plain file can be lost.
-pub(super) fn file_at(path: &Path) -> Option<Handle> {
-    path.is_file().then(|| Handle::from_path(path).ok())?
 }

@@ -45,10 +45,10 @@ pub(crate) use {
     marks::Mark,
     relief::HeightMap,
     solid::skeleton,
-    still::{Still, view_of},
+    still::Still,
     style::OUTLINE_WIDTH,
     style::engraving::stoutest_mark,
     style::oklab::to_linear,
     style::roots::hidden as hidden_roots,
-    view::framing::{aspect, natural_size},
+    view::framing::{aspect, natural_size, view_of},
 };

@@ -22,9 +22,9 @@ use super::raster::backdrop::Backdrop;
 use super::raster::composite::Compositor;
 use super::raster::layer::Layer;
 use super::raster::shapes::Surface;
+use super::raster::trail_layer::TrailLayer;
 use super::style::Style;
 use super::survey::Survey;
-use super::trails::TrailLayer;
 use super::view::Viewport;
 use crate::tree::Tree;
 

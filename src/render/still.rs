@@ -8,7 +8,7 @@ use super::painter::Painter;
 use super::style::Style;
 use super::survey::Survey;
 use super::trails::{self, Trail, faded};
-use super::view::framing::Framing;
+use super::view::framing::view_of;
 use super::view::pose::Pose;
 use super::view::{View, Viewport};
 use crate::cores;
@@ -48,18 +48,6 @@ pub fn render_rgba(
         }
     }
     Ok(rgba)
-}
-
-/// Without a `view`, the tree fills the picture whatever `scale` says, but for the room that
-/// the screen leaves around a tree that has stopped `at` a moment.
-pub fn view_of(settings: &Settings, tree: &Tree, size: [u32; 2]) -> View {
-    let (pose, room) = (Pose::of(settings), size.map(f64::from));
-    let is_young =
-        (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);
-    match settings.view {
-        Some(close_up) => View::of(close_up, room[0]),
-        None => Framing::of(settings, tree, tree.len(), is_young, pose).fit(room, None),
-    }
 }
 
 /// A picture in the making. Every method must be given the tree that it was made with.

@@ -68,7 +68,7 @@ pub(super) fn resolve(settings: &mut Settings, kept: &str) -> Result<(), Setting
     check(settings)
 }
 
-pub(super) fn keys_in(query: &str) -> impl Iterator<Item = String> {
+pub(crate) fn keys_in(query: &str) -> impl Iterator<Item = String> {
     pairs_in(query).map(|(key, _)| key.to_owned())
 }
 
@@ -245,7 +245,7 @@ fn overfull_box(s: &Settings) -> Option<Conflict> {
 }
 
 /// The least radius of a disc that holds `drawing`.
-pub(super) fn radius_around(drawing: &Drawing) -> u32 {
+pub(crate) fn radius_around(drawing: &Drawing) -> u32 {
     (drawing.cols().pow(2) + drawing.rows().pow(2)).isqrt() / 2 + 2
 }
 

@@ -34,7 +34,7 @@ pub(super) const DAMAGED: Problem =
 
 /// Why settings were refused. The message names the keys at fault and what is allowed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SettingsError(pub(super) String);
+pub struct SettingsError(pub(crate) String);
 
 impl fmt::Display for SettingsError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {

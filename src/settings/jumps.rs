@@ -70,7 +70,7 @@ impl Settings {
     }
 
     /// Whether `jumps=all` has anything to add to `jumps=on`.
-    pub(super) fn has_shortcuts(&self) -> bool {
+    pub(crate) fn has_shortcuts(&self) -> bool {
         if self.walkers == Walkers::All || self.walk == Walk::Straight || self.fills() {
             return false;
         }

@@ -1,6 +1,6 @@
 //! Settings, and the links that carry them.
 
-mod conflicts;
+pub(crate) mod conflicts;
 mod drawing;
 pub(crate) mod error;
 pub(crate) mod feed;
@@ -18,8 +18,6 @@ pub(crate) mod palettes;
     allow(dead_code, unused_imports)
 )]
 pub(crate) mod photo;
-#[cfg(any(test, target_arch = "wasm32"))]
-mod pitfalls;
 mod presets;
 mod read;
 pub(crate) mod rules;
@@ -37,6 +35,8 @@ pub use error::SettingsError;
 pub(crate) use keys::MAX_PARTICLES;
 pub use keys::{KEYS, Settings};
 pub use presets::{PRESETS, Preset};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use read::Compose;
 pub use read::Reading;
 pub use table::{Group, Key};
 pub use value::Kind;
@@ -47,7 +47,7 @@ use unicode_normalization::UnicodeNormalization;
 /// Values longer than this go in a link's fragment, which no server sees or can refuse.
 const MAX_QUERY_VALUE_BYTES: usize = 200;
 
-fn compose(text: &str) -> String {
+pub(crate) fn compose(text: &str) -> String {
     text.nfc().collect()
 }
 

@@ -48,7 +48,7 @@ pub(crate) fn decimal(text: &str, min: f64, max: f64) -> Result<f64, Problem> {
 }
 
 /// The shortest text of `value`, rounded to nine places.
-pub(super) fn print(value: f64) -> String {
+pub(crate) fn print(value: f64) -> String {
     let billionths = libm::round(value * ONE as f64) as i64;
     let sign = if billionths < 0 { "-" } else { "" };
     let (units, fraction) = ((billionths / ONE).abs(), (billionths % ONE).abs());

@@ -172,7 +172,7 @@ impl Settings {
     }
 
     /// Applies a query of our own, which needs no repair.
-    pub(super) fn apply(&mut self, query: &str) -> Option<()> {
+    pub(crate) fn apply(&mut self, query: &str) -> Option<()> {
         pairs_in(query).try_for_each(|(name, value)| Key::named(name)?.set(self, value).ok())
     }
 

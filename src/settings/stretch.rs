@@ -6,7 +6,7 @@ use super::rules::World;
 
 impl Settings {
     /// The columns and rows that hold the drawing and the shape.
-    pub(super) fn least_box(&self) -> [u32; 2] {
+    pub(crate) fn least_box(&self) -> [u32; 2] {
         let bitmaps = self.drawing().into_iter().chain(self.shape());
         bitmaps.fold([1, 1], |[cols, rows], bitmap| {
             [cols.max(bitmap.cols()), rows.max(bitmap.rows())]

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use fast_surface_nets::SignedDistance;
 
+use super::cells::{Cell, cells};
 use super::figure::Figure;
 use crate::cores;
 use crate::export::Error;
@@ -23,8 +24,6 @@ const REACH: f32 = 1.8;
 
 /// No sample is nearer to the surface than this, so that no two vertices can coincide.
 const LEAST: i8 = 3;
-
-pub(super) type Cell = [i32; 3];
 
 #[derive(Clone, Copy)]
 pub(super) struct Sample {
@@ -76,12 +75,6 @@ pub(super) fn corner([x, y, z]: Cell, nth: usize) -> Cell {
 /// Where a cell lies in a block.
 pub(super) fn in_block([x, y, z]: Cell) -> usize {
     (z as usize * BLOCK + y as usize) * BLOCK + x as usize
-}
-
-/// The cells from `min` up to and with `max`, in steps of `step`.
-pub(super) fn cells(min: Cell, max: Cell, step: i32) -> impl Iterator<Item = Cell> {
-    let along = move |axis: usize| (min[axis]..max[axis] + 1).step_by(step as usize);
-    along(2).flat_map(move |z| along(1).flat_map(move |y| along(0).map(move |x| [x, y, z])))
 }
 
 /// The first and the last cell that a shape within these bounds has a bearing on.

@@ -2,8 +2,9 @@
 //!
 //! A flat tree lies on its back. A solid one stands, and faces −y.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::TAU;
 
+use super::plate::Plate;
 use super::struts::struts;
 use crate::Settings;
 use crate::export::rods::{Rod, rods, thinnest};
@@ -41,39 +42,6 @@ const STRUT_SHARE: f32 = 0.01;
 /// A base's margin does not scale with the tree, so the scale is found in rounds, to within this share.
 const FIT: f32 = 2e-4;
 const MOST_ROUNDS: usize = 24;
-
-/// A slab on the bed, with round corners.
-pub(super) struct Plate {
-    center: [f32; 2],
-    half: [f32; 2],
-    corner: f32,
-    pub(super) height: f32,
-    pub(super) color: Rgb,
-}
-
-impl Plate {
-    pub(super) fn distance(&self, [x, y, z]: [f32; 3]) -> f32 {
-        let past = |axis: usize, at: f32| {
-            ((at - self.center[axis]).abs() - self.half[axis] + self.corner).max(0.0)
-        };
-        let (across, down) = (past(0, x), past(1, y));
-        ((across * across + down * down).sqrt() - self.corner).max(z - self.height)
-    }
-
-    pub(super) fn bounds(&self) -> [[f32; 3]; 2] {
-        let ([x, y], [across, down]) = (self.center, self.half);
-        [
-            [x - across, y - down, 0.0],
-            [x + across, y + down, self.height],
-        ]
-    }
-
-    fn area(&self) -> f32 {
-        let [across, down] = self.half;
-        2.0 * (4.0 * across * down - (4.0 - PI) * self.corner * self.corner)
-            + 4.0 * (across + down) * self.height
-    }
-}
 
 /// Lengths are in cells.
 pub(super) struct Figure {

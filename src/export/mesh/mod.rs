@@ -4,10 +4,12 @@
 //! [`surface`]. A land is a [`block`] instead.
 
 mod block;
+mod cells;
 mod field;
 mod figure;
 mod glb;
 mod groups;
+mod plate;
 #[cfg(target_arch = "wasm32")]
 pub(super) mod preview;
 mod stl;

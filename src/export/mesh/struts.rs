@@ -4,9 +4,9 @@
 
 use std::collections::HashMap;
 
-use super::field::cells;
-use super::figure::Plate;
+use super::cells::cells;
 use super::groups::Groups;
+use super::plate::Plate;
 use crate::export::Error;
 use crate::export::rods::Rod;
 use crate::render::memory::make_room;

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use fast_surface_nets::ndshape::ConstShape3u32;
 use fast_surface_nets::{SurfaceNetsBuffer, surface_nets};
 
-use super::field::{BLOCK, Cell, Field, SIDE, Sample, corner, in_block, waves};
+use super::cells::Cell;
+use super::field::{BLOCK, Field, SIDE, Sample, corner, in_block, waves};
 use super::groups::Groups;
 use crate::cores;
 use crate::export::Error;

@@ -1,5 +1,6 @@
 //! Arithmetic that gives the same bits on every machine.
 
+pub mod ball;
 pub mod point;
 pub mod random;
 pub mod sphere;

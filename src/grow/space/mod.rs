@@ -1,7 +1,6 @@
 //! The spaces that walkers move in: how they move there, and when they freeze.
 
 pub mod approach;
-pub mod ball;
 mod environment;
 mod lattice;
 pub mod lens;

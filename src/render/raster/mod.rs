@@ -10,3 +10,4 @@ pub mod shapes;
 pub mod speck;
 pub mod tile;
 pub mod tint;
+pub mod trail_layer;

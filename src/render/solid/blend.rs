@@ -14,8 +14,9 @@ use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
 use super::bins::BinGrid;
+use super::coat::{Coats, dot, positive, unpack};
 use super::samples::{Piece, QUADS, Samples, edges};
-use super::shade::{Coats, Shader, dot, positive, unpack};
+use super::shade::Shader;
 use super::shapes::Limb;
 use super::skeleton::{Bead, FLARE, radius, with_radius};
 use crate::render::prices;

@@ -7,7 +7,7 @@
 
 use wide::f32x4;
 
-use super::shade::{Coats, dot, positive};
+use super::coat::{Coats, dot, positive};
 use crate::settings::looks::Finish;
 
 /// A round lamp that fades toward its edge.

@@ -3,8 +3,9 @@
 use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
+use super::coat::unpack;
 use super::samples::{Piece, Samples, tiles};
-use super::shade::{Shader, unpack};
+use super::shade::Shader;
 use super::shapes::Shape;
 use crate::render::prices;
 use crate::render::raster::layer::Layer;

@@ -5,7 +5,6 @@
 
 use wide::{f32x4, i32x4};
 
-use super::model::Model;
 use super::projection::Projection;
 use super::runs;
 use super::skeleton::{Bead, Form, radius};
@@ -102,15 +101,16 @@ pub fn sky_ray(nth: usize, count: usize) -> Pose {
     }
 }
 
-/// The light of each of a `model`'s beads, from fewer directions unless it `is_fine`.
+/// The light of each of the `beads`, from fewer directions unless it `is_fine`. The first few are `hidden`.
 pub async fn light(
     form: &Form,
-    model: &Model,
+    beads: &[Bead],
+    parents: &[u32],
+    hidden: usize,
     is_fine: bool,
     threads: usize,
     breaks: &mut Breaks,
 ) -> Result<Vec<Light>, OutOfMemory> {
-    let Model { beads, parents, .. } = model;
     let [skies, suns] = if is_fine { FINE } else { QUICK };
     let source = |nth: usize| {
         if nth < skies {
@@ -129,11 +129,11 @@ pub async fn light(
     }
     if let [map] = &mut maps[..] {
         for nth in 0..skies + suns {
-            map.expose(source(nth), model, breaks).await;
+            map.expose(source(nth), beads, hidden, breaks).await;
         }
     } else {
         cores::share(&mut maps, 0..skies + suns, |map, nth| {
-            finish(map.expose(source(nth), model, &mut Breaks::default()));
+            finish(map.expose(source(nth), beads, hidden, &mut Breaks::default()));
         });
     }
     let mut exposures = (maps.into_iter().map(|map| map.exposures))
@@ -207,14 +207,15 @@ impl DepthMap {
     async fn expose(
         &mut self,
         (pose, gain): (Pose, Exposure),
-        Model { beads, hidden, .. }: &Model,
+        beads: &[Bead],
+        hidden: usize,
         breaks: &mut Breaks,
     ) {
         let (axes, scale) = (pose.axes(), self.cells_per_diameter);
         let origin = (axes.flatten(self.center)).map(|at| self.side as f64 / 2.0 - at * scale);
         let projection = Projection::new(axes, scale, origin);
         // Hidden beads need their places, but the map is wiped after them.
-        for run in runs(*hidden) {
+        for run in runs(hidden) {
             breaks.after(self.raise(&projection, beads, run)).await;
         }
         for run in runs(self.fronts.len()) {
@@ -222,7 +223,7 @@ impl DepthMap {
             self.fronts[run].fill(f32::MIN);
         }
         for run in runs(beads.len()) {
-            let shown = run.start.max(run.end.min(*hidden))..run.end;
+            let shown = run.start.max(run.end.min(hidden))..run.end;
             breaks.after(self.raise(&projection, beads, shown)).await;
         }
         for run in runs(beads.len()) {

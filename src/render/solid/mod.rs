@@ -8,6 +8,7 @@
 
 mod bins;
 mod blend;
+mod coat;
 mod environment_map;
 mod glints;
 mod ground;

@@ -85,7 +85,16 @@ impl Model {
         if form.has_limbs {
             (form.shape_limbs(&mut self.beads, &self.parents, breaks)).await?;
         }
-        self.lights = light(&form, &self, is_fine, threads, breaks).await?;
+        self.lights = light(
+            &form,
+            &self.beads,
+            &self.parents,
+            self.hidden,
+            is_fine,
+            threads,
+            breaks,
+        )
+        .await?;
         if form.has_ground {
             let ground = Ground::under(&form, &self.beads, disc, is_fine, breaks);
             self.ground = Some(ground.await?);

@@ -6,8 +6,8 @@ use bytemuck::cast;
 use wide::{f32x4, i32x4};
 
 use super::bins::BinGrid;
+use super::coat::Coat;
 use super::ground::Floor;
-use super::shade::Coat;
 use super::shapes::{Beads, Shape};
 use super::skeleton::Bead;
 use crate::render::prices;

@@ -1,10 +1,11 @@
 //! A model as one picture sees it.
 
+use super::coat::{Coat, packed};
 use super::ground::Floor;
 use super::model::Model;
 use super::projection::Projection;
 use super::samples::Piece;
-use super::shade::{Coat, Shader, packed};
+use super::shade::Shader;
 use super::shapes::Shape;
 use super::skeleton::{Bead, Form};
 use crate::render::pass::Context;

@@ -2,12 +2,12 @@
 //!
 //! Light adds up as the square of an sRGB value, which is near enough and needs no powers.
 
-use wide::{f32x4, i32x4};
+use wide::f32x4;
 
+use super::coat::{Coats, dot, positive};
 use super::environment_map::EnvironmentMap;
-use super::light::{Light, SUN};
+use super::light::SUN;
 use super::shapes::Front;
-use crate::render::style::inks::{self, Ink};
 use crate::render::style::{OUTLINE_FROM_PX, OUTLINE_WIDTH, Style};
 use crate::render::view::Viewport;
 use crate::settings::looks::Draw;
@@ -31,9 +31,6 @@ const MIST: [f32; 2] = [0.4, 0.25];
 
 /// The sun's gleam on spheres, and on limbs, where more would show their joints.
 const GLOSS: [f32; 2] = [0.3, 0.1];
-
-/// What black is lifted to.
-const DARKEST: f32 = 0.3;
 
 /// Bright colours bend toward white by this much, where they would otherwise clip.
 const SHOULDER: f32 = 0.5;
@@ -60,49 +57,10 @@ pub struct Shader {
     environment: Option<EnvironmentMap>,
 }
 
-#[inline(always)]
-pub fn dot([x, y, z]: [f32x4; 3], other: [f32; 3]) -> f32x4 {
-    x * other[0] + y * other[1] + z * other[2]
-}
-
-#[inline(always)]
-pub fn positive(values: f32x4) -> f32x4 {
-    values.fast_max(f32x4::ZERO)
-}
-
 /// The normal with this x and y that faces the viewer.
 #[inline(always)]
 fn facing([x, y]: [f32x4; 2]) -> [f32x4; 3] {
     [x, y, positive(1.0 - x * x - y * y).sqrt()]
-}
-
-/// A particle's colour and light, in a word each.
-#[derive(Clone, Copy)]
-pub struct Coat {
-    pub color: i32,
-    pub light: Light,
-}
-
-/// Those of four samples: red, green and blue, and then the fields of their light.
-pub type Coats = [f32x4; 8];
-
-#[inline(always)]
-pub fn unpack([a, b, c, d]: [Coat; 4]) -> Coats {
-    let colors = i32x4::from([a.color, b.color, c.color, d.color]);
-    let channel =
-        |shift: u32| ((colors >> shift) & i32x4::splat(255)).round_float() * (1.0 / 255.0);
-    let [x, y, z, sky, sun] = Light::unpack([a.light, b.light, c.light, d.light]);
-    [channel(0), channel(8), channel(16), x, y, z, sky, sun]
-}
-
-/// A palette's colour for a [`Coat`]. The darkest are lifted, or no light would show on them.
-pub fn packed(ink: Ink) -> i32 {
-    const GREY: f32 = 0.04;
-    let [red, green, blue, _] = ink.to_array();
-    let brightest = red.max(green).max(blue);
-    let lifted = brightest + DARKEST * (1.0 - brightest) * (1.0 - brightest);
-    let lifted = (ink + GREY) * (lifted / (brightest + GREY));
-    i32::from_le_bytes(inks::bytes(lifted.fast_min(Ink::ONE)))
 }
 
 impl Shader {

@@ -1,13 +1,10 @@
 //! Draws the paths of the latest walkers.
 //!
-//! A path crosses itself thousands of times. Its pieces add up in a [`TrailLayer`], so that it is brightest
+//! A path crosses itself thousands of times. Its pieces add up in a layer of their own, so that it is brightest
 //! where the walker lingered, and the trail layer goes onto the pixels once. Until then nothing shows, so a
 //! [`TrailPass`] can take many frames behind a picture that is on screen.
 
 mod pen;
-mod trail_layer;
-
-pub use trail_layer::TrailLayer;
 
 use super::budget::Budget;
 use super::geometry::Rect;
@@ -149,13 +146,16 @@ impl TrailPass {
     /// Puts the trail layer on the painter's finished picture.
     pub fn show(self, painter: &mut Painter, style: &Style) {
         let mut trail_layer = std::mem::take(&mut painter.trail_layer);
-        trail_layer.empty_onto(
-            &mut Overlay {
-                painter,
-                opacity: 1.0,
-            },
-            style.inks.trail,
-        );
+        let opacity = 1.0;
+        let mut overlay = Overlay { painter, opacity };
+        for square in trail_layer.take_squares() {
+            let rect = overlay.claim(square);
+            for y in rect.min[1]..rect.max[1] {
+                let shares = trail_layer.row(rect, y);
+                overlay.blend([rect.min[0], y], style.inks.trail, shares);
+                shares.fill(0.0);
+            }
+        }
         painter.trail_layer = trail_layer;
     }
 }

@@ -1,11 +1,11 @@
 //! How a path's pieces look in one picture.
 
-use super::trail_layer::TrailLayer;
 use crate::grow::trail::{Piece, Sight};
 use crate::render::geometry::Rect;
 use crate::render::raster::layer::Layer;
 use crate::render::raster::shapes::{self, Surface};
 use crate::render::raster::tile::{Paint, Tile};
+use crate::render::raster::trail_layer::TrailLayer;
 use crate::render::style::Style;
 use crate::render::view::Viewport;
 use crate::render::view::pose::Axes;

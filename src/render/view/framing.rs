@@ -100,6 +100,18 @@ impl Framing {
     }
 }
 
+/// Without a `view`, the tree fills the picture whatever `scale` says, but for the room that
+/// the screen leaves around a tree that has stopped `at` a moment.
+pub fn view_of(settings: &Settings, tree: &crate::Tree, size: [u32; 2]) -> View {
+    let (pose, room) = (Pose::of(settings), size.map(f64::from));
+    let is_young =
+        (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);
+    match settings.view {
+        Some(close_up) => View::of(close_up, room[0]),
+        None => Framing::of(settings, tree, tree.len(), is_young, pose).fit(room, None),
+    }
+}
+
 /// The rectangle of the world that a fitted picture must show.
 #[derive(Clone, Copy)]
 pub struct Subject {

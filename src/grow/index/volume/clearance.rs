@@ -13,8 +13,8 @@ use super::neighbours::windows_with;
 use super::voxels::{Cell, SIDE, Voxels, place};
 use crate::grow::index::Reading;
 use crate::grow::index::stamp::span;
+use crate::grow::math::ball::Ball;
 use crate::grow::math::point::ONE;
-use crate::grow::space::ball::Ball;
 use crate::tree::{FRACTION_BITS, Fixed3};
 
 const FINEST: u8 = 1;

@@ -4,11 +4,9 @@ use wide::f32x4;
 
 use crate::render::geometry::Rect;
 use crate::render::memory::{self, OutOfMemory};
-use crate::render::overlay::Overlay;
 use crate::render::prices;
 use crate::render::raster::shapes::Surface;
 use crate::render::raster::tile::{Paint, SIDE};
-use crate::render::style::inks::Ink;
 
 /// Coverage for the band of a painter. It has no memory until it is used.
 #[derive(Default)]
@@ -18,14 +16,14 @@ pub struct TrailLayer {
     /// For each square of [`SIDE`] pixels.
     is_touched: Vec<bool>,
     bounds: Rect,
-    pub(super) opacity: f32,
+    pub opacity: f32,
     /// The price of the pixels that have been covered since this was last taken.
-    pub(super) owed: usize,
+    pub owed: usize,
 }
 
 impl TrailLayer {
     /// Makes it blank, with these `bounds`.
-    pub(super) fn cover(&mut self, bounds: Rect) -> Result<(), OutOfMemory> {
+    pub fn cover(&mut self, bounds: Rect) -> Result<(), OutOfMemory> {
         // A drawing that was given up has left its coverage.
         if self.is_touched.contains(&true) {
             self.shares.fill(0.0);
@@ -45,25 +43,25 @@ impl TrailLayer {
         (y - self.bounds.min[1]) as usize * self.bounds.max[0] as usize + x as usize
     }
 
-    /// Moves all its coverage onto the pixels.
-    pub(super) fn empty_onto(&mut self, overlay: &mut Overlay, ink: Ink) {
+    /// The squares that have coverage. The caller must empty each of their rows.
+    pub fn take_squares(&mut self) -> Vec<Rect> {
         let cols = (self.bounds.max[0] as usize).div_ceil(SIDE);
-        for square in 0..self.is_touched.len() {
-            if !std::mem::take(&mut self.is_touched[square]) {
-                continue;
-            }
-            let [x, y] = [square % cols, square / cols].map(|at| (at * SIDE) as i32);
+        let square = |nth: usize| {
+            let [x, y] = [nth % cols, nth / cols].map(|at| (at * SIDE) as i32);
             let min = [x, y + self.bounds.min[1]];
-            let Rect { min, max } = overlay.claim(Rect {
-                min,
-                max: min.map(|at| at + SIDE as i32),
-            });
-            for y in min[1]..max[1] {
-                let run = self.index(min[0], y)..self.index(max[0], y);
-                overlay.blend([min[0], y], ink, &self.shares[run.clone()]);
-                self.shares[run].fill(0.0);
-            }
-        }
+            let max = min.map(|at| at + SIDE as i32);
+            Rect { min, max }
+        };
+        let touched = (0..self.is_touched.len()).filter(|&nth| self.is_touched[nth]);
+        let squares = touched.map(square).collect();
+        self.is_touched.fill(false);
+        squares
+    }
+
+    /// The coverage of row `y`, within `rect`.
+    pub fn row(&mut self, rect: Rect, y: i32) -> &mut [f32] {
+        let run = self.index(rect.min[0], y)..self.index(rect.max[0], y);
+        &mut self.shares[run]
     }
 }
 

@@ -9,11 +9,11 @@ mod tests;
 
 use std::f64::consts::PI;
 
-use super::conflicts::{keys_in, radius_around};
-use super::jumps::Jumps;
-use super::read::Compose;
-use super::rules::{Edge, Launch, Root, Walkers, World};
-use super::{Key, Settings, SettingsError};
+use crate::settings::conflicts::{keys_in, radius_around};
+use crate::settings::jumps::Jumps;
+
+use crate::settings::rules::{Edge, Launch, Root, Walkers, World};
+use crate::settings::{Compose, Key, Settings, SettingsError};
 
 /// A tree looks its best in about eight times its own area. From this share on it is a solid mat,
 /// and a crowd is frozen where it starts.

@@ -1,0 +1,3 @@
+//! What changing a link needs.
+
+mod pitfalls;
