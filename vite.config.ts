@@ -18,7 +18,7 @@ const element: UserConfig["build"] = {
   target,
   emptyOutDir: false,
   copyPublicDir: false,
-  lib: { entry: "www/element/index.ts", formats: ["es"], fileName: () => "brownian-tree.js" },
+  lib: { entry: "www/element/define.ts", formats: ["es"], fileName: () => "brownian-tree.js" },
   // Vite leaves a library's white space in; this one is loaded by browsers as it is.
   rolldownOptions: { output: { minify: true, comments: false } },
 };
@@ -32,6 +32,6 @@ export default defineConfig(({ mode }) => ({
   plugins: [enginePlugin({ isForElement: mode === "element" }), headPlugin()],
   build: mode === "element" ? element : pages,
   // embed.html and the article load the built module, as any blog would; in dev there is none.
-  resolve: { alias: { "/brownian-tree.js": "/www/element/index.ts" } },
+  resolve: { alias: { "/brownian-tree.js": "/www/element/define.ts" } },
   server: { watch: { ignored: ["**/target/**"] } },
 }));

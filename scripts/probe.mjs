@@ -6,7 +6,7 @@
  * @property {{time: number, work: number}[]} callbacks Each frame callback's frame and duration.
  * @property {number[]} longTasks The duration of each task over 50 ms.
  * @property {WebAssembly.Memory[]} memories The memory of each wasm instance, oldest first.
- * @property {number} wasmCalls How often a simulation has been asked to grow or draw.
+ * @property {number} wasmCalls How often an editor has been asked to grow or draw.
  * @property {number} longestCallMs The longest that it has taken over one of those.
  * @property {boolean} trap Set it to make the next task of growth trap, as a panic does.
  */
@@ -50,11 +50,11 @@ export function installProbe() {
     construct(Instance, args) {
       const exports = { ...new Instance(...args).exports };
       probe.memories.push(exports.memory);
-      for (const name of ["simulation_task", "simulation_frame", "simulation_skip"]) {
+      for (const name of ["editor_task", "editor_frame", "editor_step"]) {
         const call = exports[name];
         exports[name] = (pointer, ...rest) => {
           probe.wasmCalls++;
-          const traps = probe.trap && name === "simulation_task";
+          const traps = probe.trap && name === "editor_task";
           if (traps) probe.trap = false;
           const start = performance.now();
           const result = call(traps ? OUT_OF_BOUNDS : pointer, ...rest);

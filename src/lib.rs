@@ -33,6 +33,7 @@ mod breaks;
 pub mod cli;
 mod cores;
 #[cfg(any(test, target_arch = "wasm32"))]
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 mod editor;
 #[cfg(feature = "export")]
 mod export;

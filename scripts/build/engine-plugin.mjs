@@ -1,7 +1,7 @@
 // Gives Vite the module "virtual:engine": pkg/core, with its wasm inside.
 import { readFileSync } from "node:fs";
 import { deflateAsync } from "@gfx/zopfli";
-import { asFunctionBody, FILES, readKeys, spellings } from "./engine.mjs";
+import { asFunctionBody, FILES, readTable, spellings } from "./engine.mjs";
 
 const ID = "virtual:engine";
 
@@ -9,6 +9,13 @@ const ID = "virtual:engine";
 function offValue({ words, min, max }) {
   if (words.includes("off")) return "off";
   return words.includes("0") || (min <= 0 && max >= 0) ? "0" : null;
+}
+
+async function readEngine(isForElement) {
+  const whole = [readFileSync(FILES[0], "utf8"), readFileSync(FILES[1])];
+  if (!isForElement) return whole;
+  const helps = ["keys", "presets"].flatMap(readTable).map(({ help }) => help);
+  return (await import("./prune.mjs")).pruned(...whole, helps);
 }
 
 /**
@@ -22,13 +29,12 @@ export function enginePlugin({ isForElement = false } = {}) {
     async load(id) {
       if (id !== `\0${ID}`) return undefined;
       for (const file of FILES) this.addWatchFile(file);
-      const [bindings, whole] = FILES.map((file) => readFileSync(file));
-      const wasm = isForElement ? (await import("./prune.mjs")).pruned(whole) : whole;
-      const body = asFunctionBody(bindings.toString());
+      const [bindings, wasm] = await readEngine(isForElement);
+      const body = asFunctionBody(bindings);
       const keys = Object.fromEntries(
-        readKeys().map((key) => [
+        readTable("keys").map((key) => [
           key.name,
-          { off: offValue(key), spellings: spellings(key), isView: key.group === "view" },
+          { off: offValue(key), spellings: spellings(key) },
         ]),
       );
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.

@@ -22,10 +22,10 @@ export function asFunctionBody(bindings) {
   return `${body}\nreturn { ${names.join(", ")}, memory: initSync({ module }).memory };`;
 }
 
-/** The table of keys, from the wasm itself. */
-export function readKeys() {
+/** The table of "keys" or of "presets", from the wasm itself. */
+export function readTable(name) {
   const [bindings, wasm] = FILES.map((file) => readFileSync(file));
-  return JSON.parse(new Function("module", asFunctionBody(bindings.toString()))(wasm).keys());
+  return JSON.parse(new Function("module", asFunctionBody(bindings.toString()))(wasm)[name]());
 }
 
 /** The names of a key's properties: its own, and that in camel case. */

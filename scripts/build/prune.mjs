@@ -1,4 +1,4 @@
-// Leaves out of the element's wasm all that only the studio calls, as a bundler does for scripts.
+// Leaves out of the element's engine all that only the studio uses, as a bundler does for scripts.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import binaryen from "binaryen";
@@ -13,26 +13,44 @@ const FEATURES = [
 ];
 
 /** The bindings call these by themselves. */
-const PLUMBING = /^(__|memory$|new$)/;
+const PLUMBING = /^__|_new$|^memory$/;
 
-/** Every word in the element's source. A name that is not among them cannot be called. */
-function wordsInSource() {
+/** What the element's source names of `engine`, an `editor` or a `simulation`, as wasm exports it. */
+function calledInSource() {
   const files = FOLDERS.flatMap((folder) =>
     readdirSync(join(ROOT, folder))
       .filter((name) => /(?<!\.test)\.ts$/.test(name))
       .map((name) => readFileSync(join(ROOT, folder, name), "utf8")),
   );
-  return new Set(files.join().match(/\w+/g));
+  const calls = [...files.join().matchAll(/\b(engine|editor|simulation)\??\.(\w+)/g)];
+  return new Set(calls.map(([, owner, name]) => (owner === "engine" ? name : `${owner}_${name}`)));
 }
 
-export function pruned(wasm) {
-  const words = wordsInSource();
+/** A method or a function of wasm-bindgen's, from its first line to its closing brace. */
+const BINDING = /^(?:( {4})(?:get )?|export function )\w+\(.*\{\n(?:\1 .*\n)*\1\}\n/gm;
+
+/** Zeros compress to nothing, and leave all other data at its address. */
+function blank(wasm, texts) {
+  for (const text of texts) {
+    const at = wasm.indexOf(text);
+    if (at >= 0) wasm.fill(0, at, at + Buffer.byteLength(text));
+  }
+  return wasm;
+}
+
+/** The `bindings` and their `wasm` without what the element never calls, or these `texts` of the studio's. */
+export function pruned(bindings, wasm, texts) {
+  const called = calledInSource();
+  const unused = WebAssembly.Module.exports(new WebAssembly.Module(wasm))
+    .map(({ name }) => name)
+    .filter((name) => !PLUMBING.test(name) && !called.has(name));
   const module = binaryen.readBinary(wasm);
   module.setFeatures(FEATURES.reduce((all, name) => all | binaryen.Features[name], 0));
-  for (const { name } of WebAssembly.Module.exports(new WebAssembly.Module(wasm))) {
-    const member = name.replace(/^[a-z]+_/, "");
-    if (!PLUMBING.test(member) && !words.has(member)) module.removeExport(name);
-  }
+  for (const name of unused) module.removeExport(name);
   module.runPasses(["remove-unused-module-elements"]);
-  return module.emitBinary();
+  const isUnused = (binding) => unused.some((name) => binding.includes(`wasm.${name}(`));
+  return [
+    bindings.replace(BINDING, (binding) => (isUnused(binding) ? "" : binding)),
+    blank(Buffer.from(module.emitBinary()), texts),
+  ];
 }

@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../shell.mjs";
-import { readKeys, spellings } from "./engine.mjs";
+import { readTable, spellings } from "./engine.mjs";
 
 /** In a declaration file, TypeScript passes over a module that is not installed. */
 const FRAMEWORKS = ["react", "preact"];
@@ -44,7 +44,7 @@ type OwnEvent = "ready" | "progress" | "done" | "change" | "strain" | "error";
 export function writeTypes() {
   const parts = [
     readFileSync(join(ROOT, "www/element/api.ts"), "utf8").replace(OURS, ""),
-    `\nexport interface BrownianTreeSettings {\n${readKeys().map(member).join("")}}\n`,
+    `\nexport interface BrownianTreeSettings {\n${readTable("keys").map(member).join("")}}\n`,
     TAG,
     ...FRAMEWORKS.map(tagFor),
     // Without this, a declaration file exports all that it declares.

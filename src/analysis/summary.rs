@@ -3,6 +3,7 @@
 use super::{box_fit, gyration, gyration_fit};
 use crate::{Ending, Settings, Tree};
 
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize), serde(untagged))]
 pub(crate) enum Field {
     Text(String),
     Count(usize),

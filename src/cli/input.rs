@@ -7,6 +7,7 @@ use std::path::Path;
 use super::report::{Failure, shown};
 use crate::PRESETS;
 use crate::export::embedded_link;
+use crate::settings::link::MAX_LINK_BYTES;
 use crate::settings::text_file::{self, NoLink, is_link};
 
 #[derive(Default)]
@@ -82,7 +83,11 @@ fn link_in_file(file: impl Read, length: u64, name: &str) -> Result<Input, Failu
     if let Some(link) = embedded_link::link_in(&bytes).map_err(refused)? {
         return Ok(Input::of_own_file(link));
     }
-    let text = text_file::decoded(&bytes);
+    // Enough for any link in UTF-16, or to show that one is too long.
+    let (text, ..) = encoding_rs::UTF_8.decode(&bytes[..bytes.len().min(2 * MAX_LINK_BYTES + 4)]);
+    if let Some(link) = embedded_link::in_text(text.as_bytes()).map_err(refused)? {
+        return Ok(Input::of_own_file(link));
+    }
     let found = match &summaries_links(&text)[..] {
         [] => text_file::link_in(&text).map(Input::of_text),
         [link] if text.trim().lines().count() == 1 => Ok(Input::of_own_file(link.clone())),

@@ -17,14 +17,14 @@ pub(crate) const MAX_PICTURE_BYTES: usize = 256 << 20;
 
 const NAME: &str = "brownian-tree";
 
-/// Room for the longest link in UTF-16, with its escapes.
+/// Room for the longest link, with its escapes.
 const MAX_COMMENT_BYTES: usize = 3 * MAX_LINK_BYTES;
 
-/// Room for white space, an escaped quote and `v=` after the name, in UTF-16.
+/// Room for white space, an escaped quote and `v=` after the name.
 const MAX_OPENING_BYTES: usize = 128;
 
-/// Each costs a decompressor's set-up. Real files have a few dozen at most.
-const MAX_COMPRESSED_TEXTS: usize = 256;
+/// Each may cost a decompressor's set-up. Real files have a few dozen at most.
+const MAX_PNG_TEXTS: usize = 256;
 
 const PNG_SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const GZIP_SIGNATURE: &[u8] = b"\x1f\x8b";
@@ -49,12 +49,12 @@ pub(crate) fn check_length(length: u64) -> Result<(), Error> {
 /// The link in a picture's file, if it has one.
 pub(crate) fn link_in(file: &[u8]) -> Found {
     check_length(file.len() as u64)?;
-    if let Some(chunks) = file.strip_prefix(PNG_SIGNATURE) {
-        in_png(chunks)
+    if file.starts_with(PNG_SIGNATURE) {
+        in_png(file)
     } else if file.starts_with(b"GIF8") {
         in_gif(file)
     } else if file.starts_with(GZIP_SIGNATURE) {
-        in_compressed(flate2::bufread::GzDecoder::new(file), MAX_PICTURE_BYTES)
+        in_gzip(file)
     } else {
         in_text(file)
     }
@@ -64,52 +64,43 @@ fn damaged() -> Error {
     Error::new("the link in the picture is damaged or cut short")
 }
 
-/// Looks in every text chunk, and never at the pixels.
-fn in_png(mut chunks: &[u8]) -> Found {
-    let mut compressed_texts = 0;
-    while let Some((length, rest)) = chunks.split_first_chunk() {
-        let length = (u32::from_be_bytes(*length) as usize).saturating_add(4);
-        let Some((chunk, (checksum, rest))) = (rest.split_at_checked(length))
-            .and_then(|(chunk, rest)| Some((chunk, rest.split_first_chunk()?)))
-        else {
-            // The file was cut short within this chunk.
-            return in_text(rest)?.map_or(Ok(None), |_| Err(damaged()));
-        };
-        let link = match text_of(chunk) {
-            Some((text, false)) => in_text(text)?,
-            Some((text, true)) if compressed_texts < MAX_COMPRESSED_TEXTS => {
-                compressed_texts += 1;
-                in_compressed(
-                    flate2::bufread::ZlibDecoder::new(text),
-                    MAX_LINK_BYTES + MAX_OPENING_BYTES,
-                )?
-            }
-            _ => None,
-        };
-        if link.is_some() {
-            let is_whole = crc32fast::hash(chunk) == u32::from_be_bytes(*checksum);
-            return if is_whole { Ok(link) } else { Err(damaged()) };
-        }
-        chunks = rest;
+/// Looks in every text chunk, as far as the file is whole, and never at the pixels.
+fn in_png(file: &[u8]) -> Found {
+    let mut decoder = png::StreamingDecoder::new();
+    decoder.set_ignore_iccp_chunk(true);
+    let mut rest = file;
+    while let Ok((length @ 1.., _)) = decoder.update(rest, None)
+        && decoder
+            .info()
+            .is_none_or(|info| count_texts(info) < MAX_PNG_TEXTS)
+    {
+        rest = &rest[length..];
     }
-    Ok(None)
+    for text in decoder.info().into_iter().flat_map(texts) {
+        if let Some(link) = in_text(text.as_bytes())? {
+            return Ok(Some(link));
+        }
+    }
+    // The decoder passes over a chunk that is cut short or fails its checksum.
+    find_comment(file).map_or(Ok(None), |_| Err(damaged()))
 }
 
-/// The text in a PNG chunk (its type and data), and whether it is compressed.
-fn text_of(chunk: &[u8]) -> Option<(&[u8], bool)> {
-    fn after_field(data: &[u8]) -> Option<&[u8]> {
-        memchr::memchr(0, data).map(|end| &data[end + 1..])
-    }
-    let (kind, data) = chunk.split_first_chunk()?;
-    match kind {
-        b"tEXt" => Some((after_field(data)?, false)),
-        b"zTXt" => Some((after_field(data)?.get(1..)?, true)),
-        b"iTXt" => {
-            let ([compressed, _method], language) = after_field(data)?.split_first_chunk()?;
-            Some((after_field(after_field(language)?)?, *compressed != 0))
-        }
-        _ => None,
-    }
+fn count_texts(info: &png::Info) -> usize {
+    info.uncompressed_latin1_text.len() + info.compressed_latin1_text.len() + info.utf8_text.len()
+}
+
+/// One that is built to expand past any link is left out.
+fn texts(info: &png::Info) -> impl Iterator<Item = String> {
+    let plain = (info.uncompressed_latin1_text.iter()).map(|chunk| chunk.text.clone());
+    let compressed = (info.compressed_latin1_text.iter().cloned()).filter_map(|mut chunk| {
+        chunk.decompress_text_with_limit(MAX_COMMENT_BYTES).ok()?;
+        chunk.get_text().ok()
+    });
+    let international = (info.utf8_text.iter().cloned()).filter_map(|mut chunk| {
+        chunk.decompress_text_with_limit(MAX_COMMENT_BYTES).ok()?;
+        chunk.get_text().ok()
+    });
+    plain.chain(compressed).chain(international)
 }
 
 /// A GIF comment comes in blocks, each after a byte that gives its length.
@@ -134,9 +125,9 @@ fn in_gif(file: &[u8]) -> Found {
     in_text(&text)
 }
 
-/// Reads at most `limit` bytes through a window, so that a file built to expand cannot fill memory.
-fn in_compressed(decoder: impl Read, limit: usize) -> Found {
-    let mut decoder = decoder.take(limit as u64);
+/// Reads through a window, so that a file built to expand cannot fill memory.
+fn in_gzip(file: &[u8]) -> Found {
+    let mut decoder = flate2::bufread::GzDecoder::new(file).take(MAX_PICTURE_BYTES as u64);
     let mut window = Vec::new();
     loop {
         let wanted = 2 * MAX_COMMENT_BYTES - window.len();
@@ -156,24 +147,17 @@ fn in_compressed(decoder: impl Read, limit: usize) -> Found {
     }
 }
 
-/// Looks in SVG, a JPEG's comment or any other text, in UTF-16 or an extension of ASCII.
-fn in_text(text: &[u8]) -> Found {
+/// Looks in SVG, a JPEG's comment or any other text, in UTF-8 or another extension of ASCII.
+pub(crate) fn in_text(text: &[u8]) -> Found {
     find_comment(text)
         .map(|at| link_at(&text[at..]))
         .transpose()
 }
 
 fn find_comment(text: &[u8]) -> Option<usize> {
-    // With the last zero left off, this is part of the name in UTF-16 of either byte order.
-    let mut wide_name: Vec<u8> = NAME.bytes().flat_map(|byte| [byte, 0]).collect();
-    wide_name.pop();
-    [NAME.as_bytes(), &wide_name].into_iter().find_map(|name| {
-        memmem::find_iter(text, name).find(|&at| {
-            let opening = plain(&text[at + name.len()..])
-                .take(MAX_OPENING_BYTES)
-                .flatten();
-            opening.take(3).eq(*b"'v=")
-        })
+    memmem::find_iter(text, NAME).find(|&at| {
+        let opening = plain(&text[at + NAME.len()..]).take(MAX_OPENING_BYTES);
+        opening.flatten().take(3).eq(*b"'v=")
     })
 }
 
@@ -197,31 +181,27 @@ fn link_at(text: &[u8]) -> Result<String, Error> {
     Err(damaged())
 }
 
-/// The characters of `text` with XML's escapes undone; `None` for white space and UTF-16's zeros.
+/// The characters of `text` with XML's escapes undone; `None` for white space.
 fn plain(mut text: &[u8]) -> impl Iterator<Item = Option<u8>> {
     std::iter::from_fn(move || {
         let (&first, rest) = text.split_first()?;
         let escaped = if first == b'&' { unescape(rest) } else { None };
         let byte;
         (byte, text) = escaped.unwrap_or((first, rest));
-        Some((byte != 0 && !byte.is_ascii_whitespace()).then_some(byte))
+        Some((!byte.is_ascii_whitespace()).then_some(byte))
     })
 }
 
 /// The character whose escape follows an `&`, and the text after it.
 fn unescape(text: &[u8]) -> Option<(u8, &[u8])> {
-    /// Enough for `#x0027;` in UTF-16.
-    const MAX_ESCAPE_BYTES: usize = 16;
+    /// Enough for `#x0027;`.
+    const MAX_ESCAPE_BYTES: usize = 8;
     let end = text
         .iter()
         .take(MAX_ESCAPE_BYTES)
         .position(|&byte| byte == b';')?;
-    let name: String = text[..end]
-        .iter()
-        .filter(|&&byte| byte != 0)
-        .map(|&byte| char::from(byte))
-        .collect();
-    let byte = match name.as_str() {
+    let name = str::from_utf8(&text[..end]).ok()?;
+    let byte = match name {
         "amp" => b'&',
         "apos" => b'\'',
         _ => match name.strip_prefix("#x") {

@@ -25,7 +25,6 @@ mod shown;
 mod size;
 mod svg;
 pub(crate) mod values;
-pub(crate) mod window;
 
 pub(crate) use error::Error;
 pub(crate) use formats::Format;

@@ -65,6 +65,7 @@ impl Encoder for Thumbnail {
             settings.view = Some(CloseUp {
                 center: view.center,
                 width: f64::from(file_size[0]) / view.scale,
+                height: None,
             });
         }
         let mut pixels = render_rgba(&settings, tree, size[0], size[1])?;

@@ -17,12 +17,13 @@ pub(super) const MAX_SIDE: u32 = 16_384;
 const ROUNDISH: RangeInclusive<f64> = 2.0 / 3.0..=1.5;
 
 impl Options {
-    /// The picture's width over its height: that of a size given in full, or else the tree's.
+    /// The picture's width over its height: that of a size or a `view` given in full, or else the tree's.
     pub(super) fn aspect(&self, grown: &Grown) -> f64 {
-        match (self.size, self.mm) {
-            (Some(Size::Exact([width, height])), _) | (_, Some(Size::Exact([width, height]))) => {
-                width / height
-            }
+        let framed = (grown.settings.view).and_then(|view| Some([view.width, view.height?]));
+        match (self.size, self.mm, framed) {
+            (Some(Size::Exact([width, height])), ..)
+            | (_, Some(Size::Exact([width, height])), _)
+            | (.., Some([width, height])) => width / height,
             _ => match render::aspect(&grown.settings, &grown.tree) {
                 aspect if grown.settings.world == World::Open && ROUNDISH.contains(&aspect) => 1.0,
                 aspect => aspect,

@@ -1,16 +1,13 @@
 //! Shares out a browser's time between growing a tree and drawing it.
 //!
 //! The front end calls [`Playback::frame`] once a frame, and [`Playback::task`] between frames, as
-//! the [`Mode`] asks. The mode is never stored: it follows from the timeline and the picture, so no
-//! command can leave it behind.
+//! the [`Mode`] asks.
 
-use super::Timeline;
-use super::feeding::Feeding;
 use super::pace::prelude_share;
+use super::state::{Mode, Playback};
 use crate::render::OutOfMemory;
-use crate::render::live::{Crossfade, Director, Pace};
+use crate::render::live::{Pace, Wait};
 use crate::settings::looks::Speed;
-use crate::{Growth, Settings};
 
 /// Growth's share of a frame; drawing has the rest, and whatever growth does not need.
 const GROWTH_SHARE: f64 = 0.6;
@@ -30,40 +27,6 @@ const LEAST_GAP_MS: f64 = 80.0;
 /// A tree that replaces another at full speed stays unseen for this long, in which a small one is done.
 const SWAP_MS: f64 = 700.0;
 
-/// After a command, every frame is drawn for this long even at full speed: someone is zooming.
-const ATTENTION_MS: f64 = 250.0;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Mode {
-    /// Tasks place the roots, and there is nothing to draw.
-    Planting,
-    /// Tasks grow the tree at full speed, and a frame shows it now and then.
-    Rushing,
-    /// Each frame moves the timeline on, and draws.
-    Playing,
-    /// Frames only draw, until the picture is exact and still.
-    Drawing,
-    Resting,
-}
-
-/// What the page asks of a tree.
-#[derive(Clone, Copy, Default)]
-pub struct Conditions {
-    pub is_paused: bool,
-    /// Nothing grows, not even to reach a place on the timeline.
-    pub is_halted: bool,
-    /// Reduced motion: only the finished tree is shown.
-    pub is_still: bool,
-    /// The reader may scrub or zoom at any moment. Being ready for that costs memory.
-    pub is_interactive: bool,
-    /// A box has been given the picture's shape, and should fill it.
-    pub is_stretched: bool,
-    /// As [`Timeline::has_prelude`].
-    pub has_prelude: bool,
-    /// As [`Timeline::reveal`]. A pause holds it where it was.
-    pub reveal: Option<f64>,
-}
-
 /// Times are in milliseconds, and ratios in pixels to a CSS pixel.
 #[derive(Clone, Copy)]
 pub struct Frame {
@@ -78,7 +41,13 @@ pub struct Frame {
 }
 
 /// What a frame's drawing cost, for the front end to choose the next ratios by.
+/// @internal
 #[derive(Default)]
+#[cfg_attr(
+    target_arch = "wasm32",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 pub struct Work {
     /// How many whole slices of a sheet were drawn, and in what time.
     pub slices: u32,
@@ -87,23 +56,6 @@ pub struct Work {
     pub rough_ms: f64,
     /// Whether no sheet is left part drawn.
     pub is_done: bool,
-}
-
-pub struct Playback {
-    pub growth: Growth,
-    pub timeline: Timeline,
-    pub director: Director,
-    pub crossfade: Crossfade,
-    conditions: Conditions,
-    pub(super) feeding: Option<Feeding>,
-    clock: fn() -> f64,
-    is_picture_stale: bool,
-    attention_ends_at: f64,
-    /// When the first frame for these sheets came.
-    first_frame_at: Option<f64>,
-    /// While rushing: when the next picture is due, and what the present one has cost so far.
-    next_picture_at: f64,
-    picture_ms: f64,
 }
 
 /// Whether another round of work, as long as the last, would end before `deadline`.
@@ -116,165 +68,6 @@ fn time_until(clock: fn() -> f64, deadline: f64) -> impl FnMut() -> bool {
 }
 
 impl Playback {
-    pub fn new(settings: &Settings, clock: fn() -> f64) -> Self {
-        let mut growth = Growth::unplanted(settings);
-        growth.plant();
-        let mut timeline = Timeline::default();
-        if let Some(at) = settings.at {
-            timeline.seek(at as usize);
-        }
-        Self {
-            growth,
-            timeline,
-            director: Director::new(settings),
-            crossfade: Crossfade::new(settings),
-            conditions: Conditions::default(),
-            feeding: None,
-            clock,
-            is_picture_stale: true,
-            attention_ends_at: 0.0,
-            first_frame_at: None,
-            next_picture_at: 0.0,
-            picture_ms: 0.0,
-        }
-    }
-
-    /// Goes on with other settings, and returns true, if they would have grown the tree so far.
-    pub fn adopt(&mut self, settings: &Settings) -> bool {
-        let (was_over, last_at) = (
-            self.timeline.is_over(&self.growth),
-            self.growth.settings().at,
-        );
-        if !self.growth.adopt(settings) {
-            return false;
-        }
-        if settings != self.director.settings() {
-            self.director.restyle(settings);
-        }
-        // `at` acts as it changes, since a reader may have moved on from it. But a place at the end
-        // holds a tree that has further to go only if `at` says so.
-        let goes_further = was_over && self.growth.ended().is_none();
-        match settings.at.map(|at| at as usize) {
-            _ if self.is_feeding() || settings.at == last_at && !goes_further => {}
-            Some(at) if self.conditions.is_still || !self.has_picture() => self.timeline.seek(at),
-            Some(at) if at == self.timeline.goal(&self.growth) => self.timeline.seek(at),
-            Some(at) => self.timeline.glide(&self.growth, at),
-            None => self.timeline.play(),
-        }
-        if goes_further && self.speed() == Some(Speed::Max) {
-            self.drop_sheets();
-        }
-        true
-    }
-
-    /// Takes any settings, and brings their tree to the present place, or to theirs, at full speed.
-    /// The camera stays. That is how a stroke is taken back, or a wall put in.
-    pub fn regrow(&mut self, settings: &Settings) {
-        let end = settings.particles as usize;
-        let is_over = self.timeline.is_over(&self.growth);
-        let place = if is_over {
-            end
-        } else {
-            self.timeline.place(&self.growth).min(end)
-        };
-        self.feeding = None;
-        if !self.adopt(settings) {
-            self.restart(settings);
-        }
-        match settings.at {
-            Some(at) => self.timeline.seek(at as usize),
-            None => self.timeline.hurry(place),
-        }
-    }
-
-    pub(super) fn restart(&mut self, settings: &Settings) {
-        self.growth = Growth::unplanted(settings);
-        self.director.restyle(settings);
-        self.drop_sheets();
-    }
-
-    /// The screen keeps the last picture until there is another.
-    fn drop_sheets(&mut self) {
-        (self.crossfade, self.first_frame_at) = (Crossfade::new(self.growth.settings()), None);
-    }
-
-    fn has_picture(&self) -> bool {
-        self.crossfade.opacity(self.crossfade.front()).is_some()
-    }
-
-    pub fn set_conditions(&mut self, conditions: Conditions) {
-        if self.conditions.is_paused && !conditions.is_paused && !self.conditions.is_halted {
-            self.timeline.play();
-        }
-        (self.conditions, self.is_picture_stale) = (conditions, true);
-        self.timeline.has_prelude = conditions.has_prelude;
-        let is_held = conditions.is_paused && conditions.reveal.is_some();
-        if conditions.reveal != self.timeline.reveal && !is_held {
-            self.timeline.reveal = conditions.reveal;
-            self.attend();
-        }
-    }
-
-    /// Must follow each command, so that the frames which show it come promptly.
-    pub fn attend(&mut self) {
-        self.director.camera.pin();
-        (self.is_picture_stale, self.attention_ends_at) = (true, (self.clock)() + ATTENTION_MS);
-    }
-
-    fn is_attended(&self) -> bool {
-        (self.clock)() < self.attention_ends_at
-    }
-
-    fn speed(&self) -> Option<Speed> {
-        match &self.feeding {
-            _ if self.conditions.is_halted => None,
-            Some(feeding) => Some(Speed::ParticlesPerSecond(feeding.stroke.rate as u32)),
-            None if self.conditions.is_paused => None,
-            None if self.conditions.is_still => Some(Speed::Max),
-            None => Some(self.growth.settings().speed),
-        }
-    }
-
-    pub fn mode(&self) -> Mode {
-        let (growth, speed) = (&self.growth, self.speed());
-        let runs = self.is_feeding() || self.timeline.is_running(growth, speed);
-        let may_grow = !self.conditions.is_halted;
-        match () {
-            () if !growth.is_planted() => Mode::Planting,
-            () if may_grow && self.timeline.rush(growth, speed).is_some() => Mode::Rushing,
-            () if may_grow && runs => Mode::Playing,
-            () if self.is_picture_stale => Mode::Drawing,
-            () => Mode::Resting,
-        }
-    }
-
-    pub(super) fn is_growing(&self) -> bool {
-        matches!(self.mode(), Mode::Rushing | Mode::Playing)
-    }
-
-    pub fn wants_frame(&self) -> bool {
-        match self.mode() {
-            Mode::Planting | Mode::Resting => false,
-            Mode::Rushing => self.is_picture_stale || (self.clock)() >= self.next_picture_at,
-            Mode::Playing | Mode::Drawing => true,
-        }
-    }
-
-    /// Whether the device holds growth back, and not a pace.
-    pub fn lags(&self) -> bool {
-        self.mode() == Mode::Rushing || self.mode() == Mode::Playing && self.timeline.lags()
-    }
-
-    /// Whether it waits for the reader to play it.
-    pub fn is_paused(&self) -> bool {
-        !self.is_feeding() && (self.conditions.is_paused || self.timeline.rests(&self.growth))
-    }
-
-    /// Whether the tree turns by itself, or would if it were not paused.
-    pub fn spins(&self) -> bool {
-        self.director.spins() && !self.conditions.is_still
-    }
-
     /// Between frames: plants, rushes, or grows what the last frame had no time for.
     pub fn task(&mut self, deadline: f64) {
         let mode = self.mode();
@@ -290,7 +83,14 @@ impl Playback {
         self.is_picture_stale |= self.mode() != mode;
     }
 
+    /// Grows and draws for one frame. After a failure, the playback is [`Mode::Stopped`].
     pub fn frame(&mut self, frame: Frame) -> Result<Work, OutOfMemory> {
+        let work = self.grow_and_draw(frame);
+        self.is_out_of_memory = work.is_err();
+        work
+    }
+
+    fn grow_and_draw(&mut self, frame: Frame) -> Result<Work, OutOfMemory> {
         let start = (self.clock)();
         if self.mode() == Mode::Playing {
             // The first picture of many roots takes several frames, and the opening should be seen.
@@ -299,14 +99,14 @@ impl Playback {
             } else {
                 0.0
             };
-            self.follow_stroke(elapsed_ms);
-            self.advance(elapsed_ms, start + (frame.deadline - start) * GROWTH_SHARE);
+            self.play_on(elapsed_ms, start + (frame.deadline - start) * GROWTH_SHARE);
         }
         let (mode, is_still) = (self.mode(), self.conditions.is_still && !self.is_feeding());
         let age_ms = start - *self.first_frame_at.get_or_insert(start);
         let is_swapping = frame.has_picture && !self.has_picture() && age_ms < SWAP_MS;
         if mode == Mode::Rushing && (is_still || is_swapping) {
-            (self.is_picture_stale, self.next_picture_at) = (false, start + LEAST_GAP_MS);
+            self.is_picture_stale = false;
+            self.next_picture_at = start + LEAST_GAP_MS;
             return Ok(Work::default());
         }
         // Pictures that come seldom, or only at the end, would show easing as a stutter.
@@ -337,14 +137,20 @@ impl Playback {
         };
         if mode == Mode::Rushing && !eases {
             let end = (self.clock)();
-            (self.is_picture_stale, self.picture_ms) =
-                (!work.is_done, self.picture_ms + end - start);
+            self.is_picture_stale = !work.is_done;
+            self.picture_ms += end - start;
             if work.is_done {
                 let gap_ms = GROWTH_PER_DRAWING * std::mem::take(&mut self.picture_ms);
                 self.next_picture_at = end + gap_ms.max(LEAST_GAP_MS);
             }
         }
         Ok(work)
+    }
+
+    /// The part of a frame that moves a stroke and the timeline on.
+    pub fn play_on(&mut self, elapsed_ms: f64, deadline: f64) {
+        self.follow_stroke(elapsed_ms);
+        self.advance(elapsed_ms, deadline);
     }
 
     fn advance(&mut self, elapsed_ms: f64, deadline: f64) {
@@ -361,6 +167,18 @@ impl Playback {
             }
         }
         true
+    }
+
+    /// Tells the director what to show.
+    pub fn direct(&mut self, elapsed_ms: f64) {
+        let is_revealing = self.timeline.reveal.is_some();
+        let is_limited = is_revealing || self.timeline.is_behind(&self.growth);
+        self.director.limit = is_limited.then(|| self.timeline.shown(&self.growth));
+        self.director.camera.covers = self.conditions.is_stretched;
+        self.director.is_moment = !is_revealing;
+        self.director.camera.drifts = self.is_growing() && !self.is_paused();
+        self.director.may_spin = self.spins() && !self.is_paused();
+        self.direct_trails(elapsed_ms);
     }
 
     /// Tells the director which walkers to show.
@@ -386,13 +204,7 @@ impl Playback {
     /// Updates what is on show, then draws the next sheet until time is up.
     fn draw(&mut self, frame: Frame) -> Result<Work, OutOfMemory> {
         let (clock, start) = (self.clock, (self.clock)());
-        let is_revealing = self.timeline.reveal.is_some();
-        let is_limited = is_revealing || self.timeline.is_behind(&self.growth);
-        self.director.limit = is_limited.then(|| self.timeline.shown(&self.growth));
-        self.director.camera.covers = self.conditions.is_stretched;
-        self.director.is_moment = !is_revealing;
-        self.director.camera.drifts = self.is_growing() && !self.is_paused();
-        self.director.may_spin = self.spins() && !self.is_paused();
+        self.direct(frame.elapsed_ms);
         self.crossfade.is_interactive = self.conditions.is_interactive;
         let pixel_ratio = self.director.camera.pixel_ratio;
         self.crossfade.rough_detail = Some(frame.rough_ratio / pixel_ratio);
@@ -401,22 +213,21 @@ impl Playback {
             detail: frame.draft_ratio / pixel_ratio,
             is_growing: self.is_growing(),
         };
-        self.direct_trails(frame.elapsed_ms);
         (self.crossfade).animate(&mut self.director, &self.growth, pace)?;
         self.trace(self.director.tracing.count(), frame.deadline);
 
-        let is_awaited = self.is_attended() && !is_revealing && self.crossfade.is_waiting();
+        let wait = self.crossfade.wait();
+        let is_awaited = self.is_attended() && self.timeline.reveal.is_none() && wait.is_some();
         if is_awaited
             || self.is_attended() && self.is_paused() && !self.director.camera.is_at_rest()
         {
             self.attend();
         }
-        let is_rough = self.crossfade.is_rough();
-        let hurries = is_awaited || is_rough && frame.is_alone;
-        let deadline = match self.crossfade.is_waiting_for_draft() {
-            _ if !hurries => frame.deadline,
-            true => start + HURRIED_DRAFT_MS,
-            false => start + HURRIED_MS,
+        let is_rough = wait == Some(Wait::RoughDraft);
+        let deadline = match wait {
+            _ if !(is_awaited || is_rough && frame.is_alone) => frame.deadline,
+            Some(Wait::Draft | Wait::RoughDraft) => start + HURRIED_DRAFT_MS,
+            _ => start + HURRIED_MS,
         };
         let (mut work, mut has_time, first) =
             (Work::default(), time_until(clock, deadline), clock());
@@ -425,7 +236,8 @@ impl Playback {
             if work.is_done {
                 break;
             }
-            (work.slices, work.slices_ms) = (work.slices + 1, clock() - first);
+            work.slices += 1;
+            work.slices_ms = clock() - first;
             if !has_time() {
                 break;
             }

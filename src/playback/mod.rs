@@ -4,12 +4,16 @@
 mod feeding;
 mod frames;
 pub mod pace;
+#[cfg(test)]
+mod slicing;
+mod state;
 mod stroke;
 #[cfg(all(test, feature = "export"))]
 mod tests;
 mod timeline;
+mod transitions;
 
-pub use frames::{Conditions, Frame, Playback};
+pub use feeding::Obstacle;
+pub use frames::{Frame, Work};
+pub use state::{Conditions, Mode, Playback};
 pub use timeline::Timeline;
-#[cfg(test)]
-mod slicing;

@@ -3,7 +3,6 @@
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::frames::Mode;
 use super::*;
 use crate::work::done_ms;
 use crate::{KEYS, Key, Kind, PRESETS, Settings};
@@ -39,10 +38,7 @@ fn longest_call_ms(settings: &Settings) -> f64 {
     let mut playback = Playback::new(settings, done_ms);
     playback.director.camera.resize([800, 600], 1.0);
     for is_paused in [false, true] {
-        playback.set_conditions(Conditions {
-            is_paused,
-            ..Conditions::default()
-        });
+        playback.set_pause(is_paused);
         let end = done_ms() + PHASE_MS;
         while done_ms() < end && playback.mode() != Mode::Resting {
             count(&mut |deadline| playback.task(deadline));

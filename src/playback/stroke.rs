@@ -1,6 +1,8 @@
 //! Feeding by hand: while a stroke lasts, walkers start under it, and the `feed` key records where.
 
+use super::Timeline;
 use super::pace::FLAT_DIMENSION;
+use crate::settings::looks::CloseUp;
 use crate::settings::rules::World;
 use crate::settings::value::Value;
 use crate::{Growth, Settings};
@@ -42,6 +44,14 @@ pub struct Stroke {
     /// The settings that it began with, and the count, once the tree is ready for it.
     pub before: Settings,
     began: Option<usize>,
+}
+
+/// A stroke, with the timeline and the camera as they stood before it.
+pub struct Feeding {
+    pub stroke: Stroke,
+    pub timeline: Timeline,
+    pub place: usize,
+    pub close_up: Option<CloseUp>,
 }
 
 fn distance(a: [f64; 2], b: [f64; 2]) -> f64 {

@@ -2,7 +2,6 @@
 
 use std::cell::Cell;
 
-use super::frames::Mode;
 use super::pace::Curve;
 use super::*;
 use crate::settings::value::Value;
@@ -75,10 +74,7 @@ impl Playback {
     }
 
     fn pause(&mut self, is_paused: bool) {
-        self.set_conditions(Conditions {
-            is_paused,
-            ..Conditions::default()
-        });
+        self.set_pause(is_paused);
     }
 
     fn paint(&mut self, path: &[[f64; 2]]) {
@@ -105,10 +101,7 @@ fn every_speed_grows_the_same_tree() {
 fn the_prelude_lets_a_few_walkers_be_followed_and_then_gathers_pace() {
     let counts = |has_prelude| {
         let mut playback = start("");
-        playback.set_conditions(Conditions {
-            has_prelude,
-            ..Conditions::default()
-        });
+        playback.timeline.has_prelude = has_prelude;
         [3.0, 2.0, 5.0].map(|seconds| {
             playback.run((seconds * 1000.0 / 40.0) as usize, 40.0);
             playback.shown()
@@ -282,7 +275,8 @@ fn what_cannot_be_fed_says_why() {
         "preset=swarm&particles=9",
         "preset=drip",
     ];
-    assert_eq!(links.map(obstacle), ["solid", "crowd", "ended"]);
+    let expected = [Obstacle::Solid, Obstacle::Crowd, Obstacle::Ended];
+    assert_eq!(links.map(obstacle), expected);
 }
 
 /// The pixels on show at rest.

@@ -86,7 +86,7 @@ impl Timeline {
     }
 
     /// The place, or where it is gliding to.
-    pub fn goal(&self, growth: &Growth) -> usize {
+    fn goal(&self, growth: &Growth) -> usize {
         (self.goal).map_or_else(|| self.place(growth), |goal| goal.min(Self::length(growth)))
     }
 
@@ -108,9 +108,9 @@ impl Timeline {
         growth.ended().is_some() && !self.is_behind(growth) && self.goal.is_none()
     }
 
-    /// Whether it waits for [`Self::play`].
-    pub fn rests(&self, growth: &Growth) -> bool {
-        self.rests && !self.is_over(growth)
+    /// Where it waits for [`Self::play`], or is gliding to. That may lie past its end.
+    pub fn resting_place(&self) -> Option<usize> {
+        self.goal.or(self.place).filter(|_| self.rests)
     }
 
     /// Whether time moves it on. Here and below, no `speed` means that it is paused.
@@ -166,7 +166,9 @@ impl Timeline {
             grow(growth, to, has_time);
             let place = to.min(growth.tree().count());
             (self.place, self.owed) = (Some(place), (to - place) as f64);
-            self.goal = self.goal.filter(|_| place != self.goal(growth));
+            if place == self.goal(growth) {
+                self.place = self.goal.take();
+            }
         } else if let Some(speed) = speed.filter(|_| self.is_running(growth, speed)) {
             let (shown, count) = (self.shown(growth), growth.tree().count());
             let due = self.due(growth, speed, elapsed_ms);

@@ -8,9 +8,9 @@ use super::painter::Painter;
 use super::style::Style;
 use super::survey::Survey;
 use super::trails::{self, Trail, faded};
+use super::view::Viewport;
 use super::view::framing::view_of;
 use super::view::pose::Pose;
-use super::view::{View, Viewport};
 use crate::cores;
 use crate::grow::trail::{Path, latest_paths};
 use crate::settings::Settings;
@@ -143,7 +143,7 @@ impl Still {
 
 #[cfg(feature = "export")]
 impl Still {
-    pub fn view(&self) -> View {
+    pub fn view(&self) -> super::view::View {
         self.viewport.view
     }
 }

@@ -4,19 +4,13 @@ use super::keys::MAX_SIDE;
 use super::link::pairs_in;
 use super::looks::{Color, Draw, Field};
 use super::rules::{Contact, Edge, Launch, Root, Walk, Walkers, World};
-use super::{Drawing, Key, Settings, SettingsError};
+use super::{Drawing, KEYS, Key, Settings, SettingsError, Tag};
 
 /// Every walker of a crowd is held in memory from the start.
 const MAX_CROWD: u32 = 4_000_000;
 
 /// Roots in three dimensions leave the tree as much room again.
 const MAX_SOLID_RADIUS: f64 = 2048.0;
-
-/// The keys that three dimensions take only at their defaults.
-const FLAT_ONLY: [&str; 17] = [
-    "shape", "fill", "flow", "world", "walk", "launch", "edge", "walkers", "bias", "spacing",
-    "facets", "swirl", "symmetry", "mirror", "feed", "field", "photo",
-];
 
 struct Conflict {
     /// The keys at odds.
@@ -182,7 +176,7 @@ fn find(s: &Settings) -> Option<Conflict> {
 }
 
 fn in_space(s: &Settings) -> Option<Conflict> {
-    let mut flat_only = FLAT_ONLY.into_iter().filter_map(Key::named);
+    let mut flat_only = KEYS.iter().filter(|key| key.is(Tag::Flat));
     let (key, reason, remedy) = match flat_only.find(|key| key.value(s) != key.default) {
         Some(key) => (
             key.name,

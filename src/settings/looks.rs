@@ -96,21 +96,25 @@ impl Value for Speed {
 pub(crate) struct CloseUp {
     pub(crate) center: [f64; 2],
     pub(crate) width: f64,
+    /// With one, a picture of another shape shows more on two sides, and never less.
+    pub(crate) height: Option<f64>,
 }
 
 impl CloseUp {
     /// Both are far past any tree.
     const FARTHEST: f64 = 1e6;
-    const WIDTHS: [f64; 2] = [0.1, 1e7];
+    const SIDES: [f64; 2] = [0.1, 1e7];
 
     /// The nearest that a link writes in few digits, which is within a ten-thousandth of its width.
     pub(crate) fn rounded(self) -> Self {
-        let width = self.width.clamp(Self::WIDTHS[0], Self::WIDTHS[1]);
-        let per_unit = libm::pow(10.0, (4.0 - libm::floor(libm::log10(width))).max(0.0));
+        let side = |length: f64| length.clamp(Self::SIDES[0], Self::SIDES[1]);
+        let digits = 4.0 - libm::floor(libm::log10(side(self.width)));
+        let per_unit = libm::pow(10.0, digits.max(0.0));
         let round = |length: f64| libm::round(length * per_unit) / per_unit;
         Self {
             center: (self.center).map(|at| round(at.clamp(-Self::FARTHEST, Self::FARTHEST))),
-            width: round(width),
+            width: side(round(self.width)),
+            height: self.height.map(|height| side(round(height))),
         }
     }
 }
@@ -118,24 +122,28 @@ impl CloseUp {
 impl Value for Option<CloseUp> {
     fn parse(text: &str, _: &Kind) -> Result<Self, Problem> {
         let coordinate = |text| number::decimal(text, -CloseUp::FARTHEST, CloseUp::FARTHEST);
-        match text.split(',').collect::<Vec<_>>()[..] {
-            [only] if word(only) == "auto" => Ok(None),
-            [x, y, width] => Ok(Some(CloseUp {
-                center: [coordinate(x)?, coordinate(y)?],
-                width: number::decimal(width, CloseUp::WIDTHS[0], CloseUp::WIDTHS[1])?,
-            })),
-            _ => Err(Problem::NotAllowed),
-        }
+        let side = |text| number::decimal(text, CloseUp::SIDES[0], CloseUp::SIDES[1]);
+        let (x, y, width, height) = match text.split(',').collect::<Vec<_>>()[..] {
+            [only] if word(only) == "auto" => return Ok(None),
+            [x, y, width] => (x, y, width, None),
+            [x, y, width, height] => (x, y, width, Some(height)),
+            _ => return Err(Problem::NotAllowed),
+        };
+        Ok(Some(CloseUp {
+            center: [coordinate(x)?, coordinate(y)?],
+            width: side(width)?,
+            height: height.map(side).transpose()?,
+        }))
     }
 
     fn print(&self) -> String {
-        match *self {
-            Some(CloseUp {
-                center: [x, y],
-                width,
-            }) => [x, y, width].map(number::print).join(","),
-            None => "auto".to_owned(),
-        }
+        let Some(close_up) = self else {
+            return "auto".to_owned();
+        };
+        let numbers = (close_up.center.into_iter())
+            .chain([close_up.width])
+            .chain(close_up.height);
+        Vec::from_iter(numbers.map(number::print)).join(",")
     }
 }
 

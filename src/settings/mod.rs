@@ -21,7 +21,7 @@ pub(crate) mod photo;
 mod presets;
 mod read;
 pub(crate) mod rules;
-mod seed;
+pub(crate) mod seed;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod stretch;
 mod table;
@@ -38,8 +38,11 @@ pub use presets::{PRESETS, Preset};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use read::Compose;
 pub use read::Reading;
+pub(crate) use table::Tag;
 pub use table::{Group, Key};
 pub use value::Kind;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use {keys::NAME_TYPE, presets::PresetGroup, table::Section};
 
 use rules::{Contact, Dimensions, Root, Walk, Walkers, World};
 use unicode_normalization::UnicodeNormalization;

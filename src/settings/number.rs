@@ -83,7 +83,7 @@ impl Written {
             "k" => 3,
             "m" => 6,
             // The plus of `2e+4` reaches us as a space when it came in a query.
-            _ => i32::from(suffix.strip_prefix('e')?.trim().parse::<i8>().ok()?),
+            _ => i32::from(suffix.strip_prefix('e')?.trim().parse::<i16>().ok()?),
         };
         let digits = digits.trim_end().to_owned();
         Some(Written {

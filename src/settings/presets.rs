@@ -1,5 +1,21 @@
 //! Named lists of settings.
 
+/// What people come to a preset for.
+/// @internal
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    target_arch = "wasm32",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
+pub(crate) enum PresetGroup {
+    Plants,
+    Words,
+    Patterns,
+    Solids,
+    Science,
+}
+
 /// A named list of settings.
 #[derive(Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -10,6 +26,7 @@ pub struct Preset {
     pub help: &'static str,
     /// What it sets, as a query.
     pub settings: &'static str,
+    pub(crate) group: PresetGroup,
 }
 
 macro_rules! classic_with {
@@ -25,11 +42,13 @@ macro_rules! classic_with {
 pub const PRESETS: &[Preset] = &[
     Preset {
         name: "tree",
+        group: PresetGroup::Plants,
         help: "Discs come from infinity and freeze at first touch.",
         settings: "",
     },
     Preset {
         name: "snowflake",
+        group: PresetGroup::Patterns,
         help: "Vapour freezes on six mirrored spokes.",
         // The drawing is one spoke, and half a side of the hexagon at its foot.
         settings: concat!(
@@ -40,6 +59,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "frost",
+        group: PresetGroup::Patterns,
         help: "Ice creeps in from the rim of a round window.",
         settings: concat!(
             "world=disc&radius=520&launch=anywhere&root=ring&stickiness=0.6&particles=150000&",
@@ -48,6 +68,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "coral",
+        group: PresetGroup::Plants,
         help: "Walkers that seldom stick sink onto a reef.",
         settings: concat!(
             "stickiness=0.15&wind=0.01&particles=32000&",
@@ -56,6 +77,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "lichtenberg",
+        group: PresetGroup::Plants,
         help: "The scar that a spark leaves in a block of acrylic.",
         settings: concat!(
             "particles=120000&",
@@ -64,6 +86,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "forest",
+        group: PresetGroup::Plants,
         help: "Trees rise from the floor and shade each other out.",
         settings: concat!(
             "world=box&cols=1300&rows=740&launch=anywhere&edge=bounce&root=floor&stickiness=0.3&particles=106000&",
@@ -72,6 +95,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "galaxy",
+        group: PresetGroup::Patterns,
         help: "Dust swirls onto four spiral arms.",
         // The drawing is a dotted spiral.
         settings: concat!(
@@ -82,6 +106,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "word",
+        group: PresetGroup::Words,
         help: "Branches sprout from the letters of a word.",
         // The drawing is "grow" set in Noto Serif Bold Italic (SIL Open Font License 1.1).
         settings: concat!(
@@ -92,6 +117,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "mandala",
+        group: PresetGroup::Patterns,
         help: "One branch in a kaleidoscope of twelve mirrors.",
         settings: concat!(
             "symmetry=12&mirror=on&stickiness=0.4&particles=120000&",
@@ -100,6 +126,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "blossom",
+        group: PresetGroup::Plants,
         help: "A bough in flower reaches into the wind.",
         settings: concat!(
             "wind=0.012&wind-angle=115&particles=24000&",
@@ -108,6 +135,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "crystal",
+        group: PresetGroup::Patterns,
         help: "Lattice walkers build a crystal with the symmetry of a square.",
         settings: concat!(
             "walk=grid4&stickiness=0.08&symmetry=4&mirror=on&particles=160000&",
@@ -116,6 +144,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "vine",
+        group: PresetGroup::Plants,
         help: "Walkers fed along a path lead a stem into curls and leaves.",
         settings: concat!(
             "particles=58000&color=weight&palette=forest&draw=branches&thickness=1.5&feed=",
@@ -124,6 +153,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "lightning",
+        group: PresetGroup::Plants,
         help: "Only the most exposed tips grow, until one strikes the ground.",
         // The drawing is a stippled cloud. Walkers start in the sliver of the disc that is above
         // the ground, and `launch=rim` ends the run there.
@@ -135,6 +165,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "dendrite",
+        group: PresetGroup::Patterns,
         help: "A snow crystal finds its own six arms, with no mirror to help.",
         // Vapour from all around the crystal keeps a short arm from starving.
         settings: concat!(
@@ -144,6 +175,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "fern",
+        group: PresetGroup::Plants,
         help: "Bonds in five directions unfold a frond.",
         // The feed leads the stem up, and then lingers around it for the leaflets.
         settings: concat!(
@@ -154,11 +186,13 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "fingers",
+        group: PresetGroup::Science,
         help: "Growth in tiny steps makes smooth fingers, as air does in oil.",
         settings: "overlap=0.95&hits=4&particles=16000&palette=aurora&glow=0.3",
     },
     Preset {
         name: "window",
+        group: PresetGroup::Patterns,
         help: "Ferns of frost reach in from the edges of a pane, and leave its middle clear.",
         // Counted hits make a cell's corners outgrow its sides, so ferns slant alike from all four edges.
         settings: concat!(
@@ -169,6 +203,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "field",
+        group: PresetGroup::Science,
         help: "Walkers thin out between the branches, so the bright tips catch nearly all of them.",
         settings: concat!(
             "particles=1200&color=chance&field=lines&trail=2&thickness=1.1&",
@@ -177,11 +212,13 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "lump",
+        group: PresetGroup::Science,
         help: "Walkers that fly straight reach into every gap, and build a round lump.",
         settings: "walk=straight&particles=24000&color=branch&palette=ember&thickness=1.25",
     },
     Preset {
         name: "heart",
+        group: PresetGroup::Words,
         help: "One tree fills a heart, from its point to its brim.",
         settings: concat!(
             "world=box&cols=500&rows=470&fill=0.33&root=base&stickiness=0.6&",
@@ -191,6 +228,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "veins",
+        group: PresetGroup::Words,
         help: "Veins find their way from the stalk to every point of a maple leaf.",
         settings: concat!(
             "world=box&cols=680&rows=630&fill=0.42&root=base&",
@@ -200,6 +238,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "hoarfrost",
+        group: PresetGroup::Patterns,
         help: "Feathers of frost sweep along a curling wind, on a tile that repeats with no seam.",
         settings: concat!(
             "world=box&cols=720&rows=720&fill=0.26&edge=wrap&root=random&roots=5&flow=0.55&flow-size=400&particles=200000&",
@@ -208,6 +247,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "engraving",
+        group: PresetGroup::Words,
         help: "A filled box whose strokes swell and thin into an ammonite.",
         settings: concat!(
             "particles=400000&world=box&cols=840&rows=840&fill=0.5&root=base&",
@@ -217,11 +257,13 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "island",
+        group: PresetGroup::Solids,
         help: "The branches are the ridges of an island.",
         settings: "particles=16000&stickiness=0.5&draw=relief&palette=terrain&sea=0.14",
     },
     Preset {
         name: "range",
+        group: PresetGroup::Solids,
         help: "Mountains fill a tile that repeats with no seam.",
         settings: concat!(
             "world=box&cols=400&rows=400&edge=wrap&fill=0.25&root=random&roots=3&",
@@ -230,6 +272,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "copper",
+        group: PresetGroup::Solids,
         help: "Copper plates out of a bath in gleaming branches, in three dimensions.",
         settings: concat!(
             "dimensions=3&root=floor&hits=4&sharpness=1.12&overlap=0.55&particles=18000&",
@@ -238,6 +281,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "reef",
+        group: PresetGroup::Solids,
         help: "A dense head of coral rises from the sea bed, in three dimensions.",
         settings: concat!(
             "dimensions=3&root=floor&hits=2&overlap=0.7&particles=60000&",
@@ -246,6 +290,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "bonsai",
+        group: PresetGroup::Solids,
         help: "An updraught starves the low limbs, and a cherry tree stands up.",
         settings: concat!(
             "dimensions=3&root=floor&wind=0.025&wind-angle=-90&sharpness=1.1&particles=4500&",
@@ -254,6 +299,7 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "wild",
+        group: PresetGroup::Solids,
         help: "Rain falls on a word that hangs in the air, and shrubs take root.",
         // The drawing is "wild" set in Pacifico (SIL Open Font License 1.1).
         settings: concat!(
@@ -264,36 +310,43 @@ pub const PRESETS: &[Preset] = &[
     },
     Preset {
         name: "classic",
+        group: PresetGroup::Science,
         help: "Walkers on a lattice freeze when they bump into the tree.",
         settings: classic_with!("color=mono&palette=silver"),
     },
     Preset {
         name: "shrub",
+        group: PresetGroup::Science,
         help: "The classic rule around a root placed at random.",
         settings: classic_with!("color=age&palette=aurora&root=random&roots=1"),
     },
     Preset {
         name: "frame",
+        group: PresetGroup::Science,
         help: "The classic rule in a box whose border is sticky.",
         settings: classic_with!("color=age&palette=ember&edge=stick"),
     },
     Preset {
         name: "grove",
+        group: PresetGroup::Science,
         help: "The classic rule around several roots.",
         settings: classic_with!("color=age&root=random&roots=7"),
     },
     Preset {
         name: "ring",
+        group: PresetGroup::Science,
         help: "The classic rule on a ring of roots.",
         settings: classic_with!("color=age&palette=orchid&root=ring"),
     },
     Preset {
         name: "drip",
+        group: PresetGroup::Science,
         help: "One walker at a time drifts in from the rim of a disc.",
         settings: "walk=grid4&world=disc&radius=25&launch=rim&bias=0.5&scale=5&color=random&palette=candy&draw=outlined&speed=walk",
     },
     Preset {
         name: "swarm",
+        group: PresetGroup::Science,
         help: "Thousands of walkers move at once.",
         settings: "walk=grid8&world=box&cols=200&rows=200&launch=anywhere&spacing=1.5&walkers=all&particles=6000&scale=2&color=mono&palette=silver&draw=pixels&speed=walk",
     },

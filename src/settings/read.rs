@@ -163,7 +163,23 @@ impl Settings {
         settings.seeded()
     }
 
-    pub(super) fn of_preset(preset: &'static Preset) -> Self {
+    /// With all these keys set, and no others. Fails if that combination does not work.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn with(
+        &self,
+        changes: &[(&str, impl AsRef<str>)],
+        compose: Compose,
+    ) -> Result<Self, SettingsError> {
+        let mut settings = self.clone();
+        for (name, value) in changes {
+            let key = Key::named(name).ok_or_else(|| SettingsError(unknown(name)))?;
+            key.set(&mut settings, &cleaned(key, value.as_ref(), compose))?;
+        }
+        conflicts::check(&settings)?;
+        settings.seeded()
+    }
+
+    pub(crate) fn of_preset(preset: &'static Preset) -> Self {
         let settings = Self::defaults().and_then(|defaults| {
             let mut settings = Settings { preset, ..defaults };
             settings.apply(preset.settings).map(|()| settings)

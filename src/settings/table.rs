@@ -8,6 +8,11 @@ use super::{KEYS, Settings, SettingsError};
 /// What a key is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(
+    target_arch = "wasm32",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 pub enum Group {
     /// The version, preset and seed.
     Link,
@@ -19,6 +24,53 @@ pub enum Group {
     Forces,
     /// How the tree is shown. These keys never change its particles.
     View,
+}
+
+/// Where the page puts a key's control.
+/// @internal
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(
+    target_arch = "wasm32",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
+pub(crate) enum Section {
+    /// The head of the Grow panel.
+    Tree,
+    Walkers,
+    Forces,
+    World,
+    /// The head of the Look panel.
+    Style,
+    Scene,
+    Watching,
+    /// It has a whole panel, or is set on the picture.
+    Elsewhere,
+}
+
+/// What else there is to say of a key.
+/// @internal
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    target_arch = "wasm32",
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
+pub(crate) enum Tag {
+    /// Its control shows by default. Others are folded away until a tree sets them.
+    Usual,
+    /// Its control comes first in its section.
+    First,
+    /// The page sets it by itself, so a value says nothing of what the reader cares for.
+    Automatic,
+    /// It is part of the look, which a new painting or word takes over from the tree before.
+    Look,
+    /// It moves the camera or the timeline, and changes nothing in what they show.
+    Camera,
+    /// Three dimensions take it only at its default.
+    Flat,
+    /// Its value may be a long run of base 32.
+    Packed,
 }
 
 /// One setting: the same name serves in links, as an attribute and as a flag.
@@ -34,6 +86,11 @@ pub struct Key {
     pub kind: Kind,
     /// What it does, in a line.
     pub help: &'static str,
+    /// Its name on the page.
+    pub label: &'static str,
+    #[cfg_attr(not(target_arch = "wasm32"), expect(dead_code))]
+    pub(crate) section: Section,
+    pub(crate) tags: &'static [Tag],
     pub(super) applies: fn(&Settings) -> bool,
     pub(super) print: fn(&Settings) -> String,
     pub(super) parse: fn(&mut Settings, &str, &Kind) -> Result<(), Problem>,
@@ -51,9 +108,13 @@ impl Key {
         self.group == Group::View
     }
 
+    pub(crate) fn is(&self, tag: Tag) -> bool {
+        self.tags.contains(&tag)
+    }
+
     /// Whether it has any effect beside the other `settings`.
     pub fn applies(&self, settings: &Settings) -> bool {
-        (self.applies)(settings)
+        !(self.is(Tag::Flat) && settings.is_solid()) && (self.applies)(settings)
     }
 
     /// Its value in `settings`, as text.
@@ -74,7 +135,7 @@ impl Key {
 
 macro_rules! table {
     ($($field:ident: $type:ty, $name:literal = $default:literal, $group:expr, $kind:expr,
-        $applies:expr, $help:literal;)+) => {
+        $applies:expr, $label:literal in $section:ident [$($tag:ident),*], $help:literal;)+) => {
         /// Everything that decides a tree and its look. Any `Settings` is a working combination.
         #[derive(Clone, Debug, PartialEq)]
         pub struct Settings {
@@ -94,10 +155,19 @@ macro_rules! table {
             group: $group,
             kind: $kind,
             help: $help,
+            label: $label,
+            section: Section::$section,
+            tags: &[$(Tag::$tag),*],
             applies: $applies,
             print: |settings| settings.$field.print(),
             parse: |settings, text, kind| Value::parse(text, kind).map(|value| settings.$field = value),
         },)+];
+
+        /// The keys' names as a TypeScript type.
+        #[cfg(target_arch = "wasm32")]
+        #[allow(dead_code, reason = "only wasm-bindgen reads it")]
+        pub(crate) const NAME_TYPE: &str =
+            concat!("/** @internal */\nexport type KeyName =", $(" | \"", $name, "\"",)+ ";");
     };
 }
 pub(super) use table;

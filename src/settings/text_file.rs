@@ -1,13 +1,10 @@
 //! The link in a text file: alone, among notes, in a mail, or as a browser's shortcut.
 
-use super::Key;
-use super::link::{MAX_LINK_BYTES, Pairs, starts_with_key};
+use super::link::{Pairs, starts_with_key};
 use super::text::is_blank;
+use super::{KEYS, Key, Tag};
 
 const PICTURE_EXTENSIONS: [&str; 8] = ["png", "svg", "svgz", "gif", "glb", "jpg", "jpeg", "webp"];
-
-/// The keys whose values may be long runs of base 32.
-const PACKED_KEYS: [&str; 4] = ["feed", "drawing", "shape", "photo"];
 
 /// Why a file gives no link.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,19 +26,6 @@ impl NoLink {
             NoLink::Several => "holds several links; give one at a time",
             NoLink::OtherEncoding => "is ambiguous: it is not in UTF-8 or UTF-16; save it as UTF-8",
         }
-    }
-}
-
-/// Enough of a file to hold any link, or to show that a link is too long.
-pub(crate) fn decoded(bytes: &[u8]) -> String {
-    let utf16 = |units: &[u8], read: fn([u8; 2]) -> u16| {
-        let units: Vec<u16> = units.as_chunks().0.iter().copied().map(read).collect();
-        String::from_utf16_lossy(&units)
-    };
-    match &bytes[..bytes.len().min(2 * MAX_LINK_BYTES + 4)] {
-        [0xff, 0xfe, units @ ..] => utf16(units, u16::from_le_bytes),
-        [0xfe, 0xff, units @ ..] => utf16(units, u16::from_be_bytes),
-        [0xef, 0xbb, 0xbf, text @ ..] | text => String::from_utf8_lossy(text).into_owned(),
     }
 }
 
@@ -119,7 +103,8 @@ fn candidates(text: &str) -> Vec<&str> {
                 }
             };
             if let Some((before, _)) = words.rsplit_once('=') {
-                is_packed = PACKED_KEYS.iter().any(|key| before.ends_with(key));
+                is_packed =
+                    (KEYS.iter()).any(|key| key.is(Tag::Packed) && before.ends_with(key.name));
             }
         }
         (at, follows_blank) = (end, words.is_empty());

@@ -1,132 +1,118 @@
-//! A simulation's measures.
+//! A tree's measures.
 
-use js_sys::{Array, Float64Array};
+use serde::{Serialize, Serializer};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::object;
+use super::editor::Editor;
 use super::simulation::Simulation;
-use crate::analysis::summary::{Field, summary};
-use crate::analysis::{self, Fit, NoFit};
+use crate::analysis::summary::summary;
+use crate::analysis::{self, NoFit};
 use crate::{Settings, Tree};
 
-#[wasm_bindgen(typescript_custom_section)]
-const FIT: &str = "
-/** A dimension, its standard deviation over seeds and the range fitted; or why there is none. */
-export type Fit = { dimension: number; error: number; from: number; to: number } | { reason: string };
-";
+/// A dimension, its standard deviation over seeds and the range fitted; or why there is none.
+#[derive(Serialize, Tsify)]
+#[serde(untagged)]
+pub enum Fit {
+    Found {
+        dimension: f64,
+        error: f64,
+        from: f64,
+        to: f64,
+    },
+    Missing {
+        reason: String,
+    },
+}
 
-fn describe(fit: Result<Fit, NoFit>) -> JsValue {
-    match fit {
-        Ok(fit) => object(&[
-            ("dimension", fit.dimension.into()),
-            ("error", fit.error.into()),
-            ("from", fit.range[0].into()),
-            ("to", fit.range[1].into()),
-        ]),
-        Err(reason) => object(&[("reason", reason.to_string().into())]),
+impl From<Result<analysis::Fit, NoFit>> for Fit {
+    fn from(fit: Result<analysis::Fit, NoFit>) -> Self {
+        match fit {
+            Ok(fit) => Fit::Found {
+                dimension: fit.dimension,
+                error: fit.error,
+                from: fit.range[0],
+                to: fit.range[1],
+            },
+            Err(reason) => Fit::Missing {
+                reason: reason.to_string(),
+            },
+        }
     }
 }
 
-fn gyration_curve(tree: &Tree) -> Vec<f64> {
-    let curve = analysis::gyration_curve(tree).into_iter();
-    curve
-        .flat_map(|(count, radius)| [count as f64, radius])
-        .collect()
+/// @internal
+#[derive(Serialize, Tsify)]
+pub struct Method {
+    fit: Fit,
+    /// Counts and radii of gyration, or sizes and counts of boxes.
+    curve: Vec<[f64; 2]>,
 }
 
-fn box_counts(settings: &Settings, tree: &Tree) -> Vec<f64> {
-    let counts = analysis::box_counts(settings, tree).into_iter();
-    counts
-        .flat_map(|(size, count)| [size, count as f64])
-        .collect()
+/// @internal
+#[derive(Serialize, Tsify)]
+pub struct Measures {
+    gyration: Method,
+    boxes: Method,
+}
+
+impl Measures {
+    fn of(settings: &Settings, tree: &Tree) -> Self {
+        let radii = analysis::gyration_curve(tree).into_iter();
+        let boxes = analysis::box_counts(settings, tree).into_iter();
+        Self {
+            gyration: Method {
+                fit: analysis::gyration_fit(settings, tree).into(),
+                curve: radii
+                    .map(|(count, radius)| [count as f64, radius])
+                    .collect(),
+            },
+            boxes: Method {
+                fit: analysis::box_fit(settings, tree).into(),
+                curve: boxes.map(|(size, count)| [size, count as f64]).collect(),
+            },
+        }
+    }
 }
 
 #[wasm_bindgen]
 impl Simulation {
-    /// The fields of the command's JSON summary, for the first `count` particles.
+    /// The dimension by the radius of gyration, over a range of counts.
+    #[wasm_bindgen(js_name = gyrationFit)]
+    pub fn gyration_fit(&self) -> Result<Ts<Fit>, JsError> {
+        let fit = analysis::gyration_fit(self.growth.settings(), self.growth.tree());
+        Ok(Fit::from(fit).into_ts()?)
+    }
+
+    /// The dimension by counting boxes, over a range of sizes.
+    #[wasm_bindgen(js_name = boxFit)]
+    pub fn box_fit(&self) -> Result<Ts<Fit>, JsError> {
+        let fit = analysis::box_fit(self.growth.settings(), self.growth.tree());
+        Ok(Fit::from(fit).into_ts()?)
+    }
+
+    /// Both fits, with their curves.
     /// @internal
+    pub fn fits(&self) -> Result<Ts<Measures>, JsError> {
+        Ok(Measures::of(self.growth.settings(), self.growth.tree()).into_ts()?)
+    }
+}
+
+#[wasm_bindgen]
+impl Editor {
+    /// The fields of the command's JSON summary, for the first `count` particles.
     #[wasm_bindgen(unchecked_return_type = "object")]
-    pub fn summary(&mut self, count: usize) -> JsValue {
-        let growth = &mut self.live.growth;
+    pub fn summary(&mut self, count: usize) -> Result<JsValue, JsError> {
+        let shown = self.0.settings();
+        let growth = self.growth();
         growth.finish_planting();
         let ended = growth.ended().filter(|_| count >= growth.tree().count());
-        let fields = growth.as_it_was(count, |settings, tree| summary(settings, tree, ended));
-        let fields = fields.iter().map(|(name, field)| {
-            let value = match field {
-                None => JsValue::NULL,
-                Some(Field::Text(text)) => text.into(),
-                Some(Field::Count(count)) => (*count).into(),
-                Some(Field::Number(number)) => (*number).into(),
-                Some(Field::Range([from, to])) => Array::of2(&(*from).into(), &(*to).into()).into(),
-            };
-            (name.as_str(), value)
-        });
-        object(&fields.collect::<Vec<_>>())
+        let fields = growth.as_it_was(count, |_, tree| summary(&shown, tree, ended));
+        Ok(serde_wasm_bindgen::Serializer::json_compatible().collect_map(fields)?)
     }
 
     /// Both fits with their curves, for the first `count` particles.
-    /// @internal
-    #[wasm_bindgen(
-        unchecked_return_type = "Record<'gyration' | 'boxes', { fit: Fit; curve: Float64Array }>"
-    )]
-    pub fn fits(&mut self, count: usize) -> JsValue {
-        let method = |fit, curve: Vec<f64>| {
-            object(&[
-                ("fit", describe(fit)),
-                ("curve", Float64Array::from(&curve[..]).into()),
-            ])
-        };
-        self.live.growth.as_it_was(count, |settings, tree| {
-            object(&[
-                (
-                    "gyration",
-                    method(analysis::gyration_fit(settings, tree), gyration_curve(tree)),
-                ),
-                (
-                    "boxes",
-                    method(
-                        analysis::box_fit(settings, tree),
-                        box_counts(settings, tree),
-                    ),
-                ),
-            ])
-        })
-    }
-
-    /// Counts and gyrations in turn, about ten pairs to each factor of ten.
-    #[wasm_bindgen(js_name = gyrationCurve)]
-    pub fn gyration_curve(&self) -> Vec<f64> {
-        gyration_curve(self.live.growth.tree())
-    }
-
-    /// The dimension fitted to that curve, over a range of counts.
-    #[wasm_bindgen(js_name = gyrationFit, unchecked_return_type = "Fit")]
-    pub fn gyration_fit(&self) -> JsValue {
-        describe(analysis::gyration_fit(
-            self.live.director.settings(),
-            self.live.growth.tree(),
-        ))
-    }
-
-    /// That dimension alone, where it means something.
-    #[wasm_bindgen(getter)]
-    pub fn dimension(&self) -> Option<f64> {
-        let fit = analysis::gyration_fit(self.live.director.settings(), self.live.growth.tree());
-        fit.ok().map(|fit| fit.dimension)
-    }
-
-    /// Box sizes, and how many such boxes cover the tree, in turn.
-    #[wasm_bindgen(js_name = boxCounts)]
-    pub fn box_counts(&self) -> Vec<f64> {
-        box_counts(self.live.growth.settings(), self.live.growth.tree())
-    }
-
-    /// The dimension fitted to those counts, over a range of sizes.
-    #[wasm_bindgen(js_name = boxFit, unchecked_return_type = "Fit")]
-    pub fn box_fit(&self) -> JsValue {
-        describe(analysis::box_fit(
-            self.live.director.settings(),
-            self.live.growth.tree(),
-        ))
+    pub fn fits(&mut self, count: usize) -> Result<Ts<Measures>, JsError> {
+        Ok(self.growth().as_it_was(count, Measures::of).into_ts()?)
     }
 }

@@ -1,17 +1,17 @@
-//! The wasm module's interface: the only code that knows of JavaScript.
+//! The wasm module's interface: the only code that calls JavaScript, or is called by it.
 
 mod data;
+mod editor;
+mod frames;
 mod measures;
-mod navigation;
 mod panic;
 mod picture;
-mod player;
 mod simulation;
 mod tables;
 #[cfg(feature = "export")]
 mod tools;
 
-use js_sys::{JsString, Object, Reflect};
+use js_sys::JsString;
 use wasm_bindgen::prelude::*;
 
 use crate::{Reading, Settings};
@@ -19,15 +19,6 @@ use crate::{Reading, Settings};
 /// Unicode's composed form, from the browser's tables: our own would add 60 kB.
 fn compose(text: &str) -> String {
     JsString::from(text).normalize("NFC").into()
-}
-
-fn object(fields: &[(&str, JsValue)]) -> JsValue {
-    let object = Object::new();
-    for (name, value) in fields {
-        // Setting a field of a plain object cannot fail.
-        let _ = Reflect::set(&object, &(*name).into(), value);
-    }
-    object.into()
 }
 
 /// Pairs up a key, its value, the next key, and so on.

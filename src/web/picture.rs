@@ -16,40 +16,39 @@ fn usable(pixel_ratio: f64) -> f64 {
     }
 }
 
+/// The x, y, width and height of `rect`.
+pub(super) fn corner_and_size(Rect { min, max }: Rect) -> [u32; 4] {
+    [min[0], min[1], max[0] - min[0], max[1] - min[1]].map(|pixels| pixels as u32)
+}
+
 /// One buffer.
 #[wasm_bindgen]
 impl Simulation {
     /// Sets the picture's size. Throws if there is no memory for it.
     pub fn resize(&mut self, width: u32, height: u32, pixel_ratio: f64) -> Result<(), JsError> {
-        Ok(self.single.resize(
-            &mut self.live.director,
-            [width, height],
-            usable(pixel_ratio),
-        )?)
+        Ok(self
+            .single
+            .resize(&mut self.director, [width, height], usable(pixel_ratio))?)
     }
 
     /// Brings the picture up to date, however long that takes, and returns whether it would still
     /// change in the next frame. `elapsed_ms` is as for `render`. Throws if memory runs out.
     pub fn draw(&mut self, elapsed_ms: f64) -> Result<bool, JsError> {
-        self.live.growth.finish_planting();
-        Ok(self.single.draw(
-            &mut self.live.director,
-            &self.live.growth,
-            elapsed_ms.max(0.0),
-        )?)
+        self.growth.finish_planting();
+        Ok(self
+            .single
+            .draw(&mut self.director, &self.growth, elapsed_ms.max(0.0))?)
     }
 
     /// Draws for a few milliseconds, and returns whether more calls are needed. The camera eases
     /// by `elapsed_ms`, and all the way for `Infinity`. Throws if memory runs out.
     pub fn render(&mut self, elapsed_ms: f64) -> Result<bool, JsError> {
-        if !self.live.growth.plant() {
+        if !self.growth.plant() {
             return Ok(true);
         }
-        Ok(self.single.render(
-            &mut self.live.director,
-            &self.live.growth,
-            elapsed_ms.max(0.0),
-        )?)
+        Ok(self
+            .single
+            .render(&mut self.director, &self.growth, elapsed_ms.max(0.0))?)
     }
 
     /// Whether a picture is part done, so that another `render` in this frame would help.
@@ -64,17 +63,12 @@ impl Simulation {
         self.single.pixels().as_ptr()
     }
 
-    /// The scale, then the x and y shift, that fit the last whole picture to the present view.
-    pub fn placement(&self) -> Vec<f64> {
-        self.single.placement(self.live.director.camera.view).into()
-    }
-
     /// The picture, or `sheet` 0 or 1, as a view of wasm memory and not a copy. Any other call may
     /// move that memory, so ask again for each blit. Throws while there are no pixels.
     #[wasm_bindgen(js_name = imageData)]
     pub fn image_data(&self, sheet: Option<usize>) -> Result<ImageData, JsValue> {
         let sheet = sheet.map_or(self.single.sheet(), |sheet| {
-            &self.live.crossfade.sheets[sheet % 2]
+            &self.crossfade.sheets[sheet % 2]
         });
         let (pixels, [width, height]) = (sheet.pixels(), sheet.size());
         if pixels.is_empty() {
@@ -87,20 +81,10 @@ impl Simulation {
     /// the last answer. Empty if nothing has, and for the picture while `drawing`.
     pub fn dirty(&mut self, sheet: Option<usize>) -> Vec<u32> {
         let dirty = match sheet {
-            Some(sheet) => self.live.crossfade.sheets[sheet % 2].take_dirty(),
+            Some(sheet) => self.crossfade.sheets[sheet % 2].take_dirty(),
             None => self.single.take_dirty(),
         };
-        dirty.map_or_else(
-            Vec::new,
-            |Rect {
-                 min: [left, top],
-                 max: [right, bottom],
-             }| {
-                [left, top, right - left, bottom - top]
-                    .map(|pixels| pixels as u32)
-                    .into()
-            },
-        )
+        dirty.map_or_else(Vec::new, |dirty| corner_and_size(dirty).into())
     }
 }
 
@@ -116,8 +100,8 @@ impl Simulation {
         pixel_ratio: f64,
     ) -> Result<(), JsError> {
         self.single
-            .resize(&mut self.live.director, [0; 2], usable(pixel_ratio))?;
-        self.live.director.camera.size = [width, height];
+            .resize(&mut self.director, [0; 2], usable(pixel_ratio))?;
+        self.director.camera.size = [width, height];
         Ok(())
     }
 
@@ -132,44 +116,39 @@ impl Simulation {
     ) -> Result<(), JsError> {
         let pace = Pace {
             elapsed_ms: elapsed_ms.max(0.0),
-            detail: usable(draft_ratio) / self.live.director.camera.pixel_ratio,
+            detail: usable(draft_ratio) / self.director.camera.pixel_ratio,
             is_growing: growing,
         };
         Ok(self
-            .live
             .crossfade
-            .animate(&mut self.live.director, &self.live.growth, pace)?)
+            .animate(&mut self.director, &self.growth, pace)?)
     }
 
     /// Draws the next sheet for a millisecond or two, and returns whether there is more of it.
     /// Throws if memory runs out.
     pub fn prepare(&mut self) -> Result<bool, JsError> {
-        Ok(self
-            .live
-            .crossfade
-            .prepare(&self.live.director, &self.live.growth)?)
+        Ok(self.crossfade.prepare(&self.director, &self.growth)?)
     }
 
     /// Whether the exact picture is on show, so that no more frames are needed, growth aside.
     #[wasm_bindgen(getter)]
     pub fn settled(&self) -> bool {
-        self.live.crossfade.is_settled()
+        self.crossfade.is_settled()
     }
 
     /// The sheet that lies underneath: 0 or 1.
     #[wasm_bindgen(getter, js_name = frontSheet)]
     pub fn front_sheet(&self) -> usize {
-        self.live.crossfade.front()
+        self.crossfade.front()
     }
 
     /// A sheet's opacity, then its left, top, width and height as shares of the picture's size.
     /// Empty while it is out of sight.
     pub fn layout(&self, sheet: usize) -> Vec<f64> {
-        self.live
-            .crossfade
+        self.crossfade
             .opacity(sheet % 2)
             .map_or_else(Vec::new, |opacity| {
-                [&[opacity][..], &self.live.crossfade.frame_of(sheet % 2)].concat()
+                [&[opacity][..], &self.crossfade.frame_of(sheet % 2)].concat()
             })
     }
 }

@@ -3,24 +3,18 @@
 use wasm_bindgen::prelude::*;
 
 use super::read_link;
-use crate::playback::{Playback, pace};
-use crate::render::live::Single;
-use crate::settings::value::Value;
-
-#[wasm_bindgen]
-extern "C" {
-    #[wasm_bindgen(js_namespace = performance)]
-    fn now() -> f64;
-}
+use crate::Growth;
+use crate::render::live::{Crossfade, Director, Single};
 
 /// A tree that grows from a link, and an RGBA picture of it in wasm memory.
 ///
 /// Pixel measures are in device pixels from the picture's top left.
 #[wasm_bindgen]
 pub struct Simulation {
-    pub(super) live: Playback,
+    pub(super) growth: Growth,
+    pub(super) director: Director,
     pub(super) single: Single,
-    warnings: Vec<String>,
+    pub(super) crossfade: Crossfade,
 }
 
 #[wasm_bindgen]
@@ -28,11 +22,14 @@ impl Simulation {
     /// `overrides` holds a key, its value, the next key, and so on. Throws if settings are wrong.
     #[wasm_bindgen(constructor)]
     pub fn new(link: &str, overrides: Option<Vec<String>>) -> Result<Simulation, JsError> {
-        let reading = read_link(link, overrides)?;
+        let settings = read_link(link, overrides)?.settings;
+        let mut growth = Growth::unplanted(&settings);
+        growth.plant();
         Ok(Self {
-            live: Playback::new(&reading.settings, now),
-            single: Single::new(&reading.settings),
-            warnings: reading.warnings,
+            growth,
+            director: Director::new(&settings),
+            single: Single::new(&settings),
+            crossfade: Crossfade::new(&settings),
         })
     }
 
@@ -41,97 +38,87 @@ impl Simulation {
     pub fn update(&mut self, link: &str, overrides: Option<Vec<String>>) -> Result<bool, JsError> {
         let mut reading = read_link(link, overrides)?;
         if reading.fresh_seed {
-            reading.settings.seed = self.live.growth.settings().seed.clone();
+            reading.settings.seed = self.growth.settings().seed.clone();
         }
-        let is_same_tree = self.live.adopt(&reading.settings);
+        let is_same_tree = self.growth.adopt(&reading.settings);
         if is_same_tree {
-            self.warnings = reading.warnings;
+            self.director.restyle(&reading.settings);
         }
         Ok(is_same_tree)
     }
 
     /// Adds up to `particles`, and returns how many. Returns early after a few milliseconds.
     pub fn step(&mut self, particles: f64) -> u32 {
-        self.live.growth.step(particles as u32)
-    }
-
-    /// Makes up to `moves` single moves, or ticks of a crowd. Returns how many particles froze.
-    pub fn walk(&mut self, moves: f64) -> u32 {
-        self.live.growth.walk(moves as u32)
+        self.growth.step(particles as u32)
     }
 
     /// Whether roots are still being placed. Millions take seconds, so each `step`, even `step(0)`,
     /// does a little of that.
     #[wasm_bindgen(getter)]
     pub fn planting(&self) -> bool {
-        !self.live.growth.is_planted()
+        !self.growth.is_planted()
     }
 
     /// How many particles have frozen, roots not counted.
     #[wasm_bindgen(getter)]
-    pub fn count(&self) -> u32 {
-        self.live.growth.tree().count() as u32
+    pub fn count(&self) -> usize {
+        self.growth.tree().count()
     }
 
     /// 2 or 3.
     #[wasm_bindgen(getter)]
     pub fn dimensions(&self) -> usize {
-        self.live.growth.tree().dimensions()
-    }
-
-    /// How many particles the settings ask for.
-    #[wasm_bindgen(getter)]
-    pub fn particles(&self) -> u32 {
-        self.live.director.settings().particles
+        self.growth.tree().dimensions()
     }
 
     /// Why growth has ended, once it has.
     #[wasm_bindgen(getter)]
     pub fn ended(&self) -> Option<String> {
-        self.live.growth.ended().map(|ending| ending.to_string())
+        self.growth.ended().map(|ending| ending.to_string())
     }
 
     /// The canonical link.
     #[wasm_bindgen(getter)]
     pub fn link(&self) -> String {
-        self.live.director.settings().link()
+        self.growth.settings().link()
     }
 
     /// A hex digest of all positions and parents so far.
     #[wasm_bindgen(getter)]
     pub fn fingerprint(&mut self) -> String {
-        self.live.growth.finish_planting();
-        self.live.growth.tree().fingerprint()
+        self.growth.finish_planting();
+        self.growth.tree().fingerprint()
     }
 
-    /// What was odd about the link.
-    #[wasm_bindgen(getter)]
-    pub fn warnings(&self) -> Vec<String> {
-        self.warnings.clone()
+    /// Shows only the first `count` particles, or all again.
+    pub fn show(&mut self, count: Option<f64>) {
+        self.director.limit = count.map(|count| count as usize);
     }
 
-    /// `auto`, `max`, `walk`, or particles a second.
-    #[wasm_bindgen(getter)]
-    pub fn speed(&self) -> String {
-        self.live.director.settings().speed.print()
+    /// Magnifies by `factor` around a pixel.
+    pub fn zoom(&mut self, factor: f64, x: f64, y: f64) {
+        self.director.camera.zoom(factor, [x, y]);
     }
 
-    /// The pace at which to `walk` for `speed=walk`.
-    #[wasm_bindgen(getter, js_name = movesPerSecond)]
-    pub fn moves_per_second(&self) -> f64 {
-        pace::moves_per_second(self.live.growth.settings())
+    /// Moves the picture.
+    pub fn pan(&mut self, dx: f64, dy: f64) {
+        self.director.camera.pan([dx, dy]);
     }
 
-    /// The z of a particle, counted as for `position`. It is 0 in a flat tree.
-    pub fn z(&self, index: u32) -> Option<f64> {
-        let tree = self.live.growth.tree();
-        (index < self.count()).then(|| tree.z(tree.roots() + index as usize))
+    /// Eases back to the whole tree, and follows it.
+    pub fn fit(&mut self) {
+        self.director.camera.show(None);
     }
 
-    /// The x and y of a particle, counting from 0 after the roots. Empty if there is none.
-    pub fn position(&self, index: u32) -> Vec<f64> {
-        let tree = self.live.growth.tree();
-        let position = (index < self.count()).then(|| tree.position(tree.roots() + index as usize));
-        position.map_or_else(Vec::new, Vec::from)
+    /// The `turn` and `tilt` on show, which `spin` adds to. Both are 0 for a flat tree.
+    pub fn pose(&self) -> Vec<f64> {
+        let pose = self.director.pose();
+        vec![pose.turn, pose.tilt]
+    }
+
+    /// Lets the tree spin as its settings ask, as it does at first, or holds it where it is.
+    #[wasm_bindgen(js_name = allowSpin)]
+    pub fn allow_spin(&mut self, allowed: bool) {
+        self.director.may_spin = allowed;
     }
 }

@@ -1,30 +1,45 @@
 //! The tables of keys, presets and palettes as JSON, and questions about links.
 
-use js_sys::{Array, JSON};
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
-use super::{compose, object, read_link};
+use super::editor::Accepted;
+use super::{compose, read_link};
 use crate::settings::palettes::{PALETTES, Palette, css_color};
 use crate::settings::photo::Shown;
-use crate::settings::value::Value;
+use crate::settings::{NAME_TYPE, PresetGroup, Section, Tag};
 use crate::{Group, KEYS, Key, Kind, PRESETS};
 
-fn list(items: impl Iterator<Item = impl Into<JsValue>>) -> JsValue {
-    items.map(Into::into).collect::<Array>().into()
+#[wasm_bindgen(typescript_custom_section)]
+const KEY_NAME: &str = NAME_TYPE;
+
+fn json(value: impl Serialize) -> Result<String, JsValue> {
+    js_sys::JSON::stringify(&serde_wasm_bindgen::to_value(&value)?).map(String::from)
 }
 
-fn json(value: JsValue) -> Result<String, JsValue> {
-    JSON::stringify(&value).map(String::from)
+/// @internal
+#[derive(Serialize, Tsify)]
+struct KeyInfo {
+    #[tsify(type = "KeyName")]
+    name: &'static str,
+    default: &'static str,
+    group: Group,
+    help: &'static str,
+    allowed: String,
+    #[tsify(type = "'choice' | 'whole' | 'decimal' | 'text'")]
+    kind: &'static str,
+    /// The values that are words; a `text` key takes others too.
+    words: &'static [&'static str],
+    /// Given for numbers only.
+    min: Option<f64>,
+    max: Option<f64>,
+    label: &'static str,
+    section: Section,
+    tags: &'static [Tag],
 }
 
-fn describe(key: &Key) -> JsValue {
-    let group = match key.group {
-        Group::Link => "link",
-        Group::Growth => "growth",
-        Group::Place => "place",
-        Group::Forces => "forces",
-        Group::View => "view",
-    };
+fn describe(key: &Key) -> KeyInfo {
     let (kind, words, range): (_, &[&str], _) = match key.kind {
         Kind::Choice(words) => ("choice", words, None),
         Kind::Whole { min, max } => ("whole", &[], Some((f64::from(min), f64::from(max)))),
@@ -32,64 +47,86 @@ fn describe(key: &Key) -> JsValue {
         Kind::Text { words, .. } => ("text", words, None),
     };
     let (min, max) = range.unzip();
-    object(&[
-        ("name", key.name.into()),
-        ("default", key.default.into()),
-        ("group", group.into()),
-        ("help", key.help.into()),
-        ("allowed", key.allowed().into()),
-        ("kind", kind.into()),
-        ("words", list(words.iter().copied())),
-        ("min", min.into()),
-        ("max", max.into()),
-    ])
+    KeyInfo {
+        name: key.name,
+        default: key.default,
+        group: key.group,
+        help: key.help,
+        allowed: key.allowed(),
+        kind,
+        words,
+        min,
+        max,
+        label: key.label,
+        section: key.section,
+        tags: key.tags,
+    }
 }
 
 /// JSON: `[{name, default, group, help, allowed, kind, words, min?, max?}]`, where `kind` is
-/// `choice`, `whole`, `decimal` or `text`.
+/// `choice`, `whole`, `decimal` or `text`. Further fields serve our own page.
 #[wasm_bindgen]
 pub fn keys() -> Result<String, JsValue> {
-    json(list(KEYS.iter().map(describe)))
+    json(Vec::from_iter(KEYS.iter().map(describe)))
 }
 
-/// JSON: `[{name, help}]`.
+/// @internal
+#[derive(Serialize, Tsify)]
+struct PresetInfo {
+    name: &'static str,
+    help: &'static str,
+    group: PresetGroup,
+}
+
+/// JSON: `[{name, help}]`. Further fields serve our own page.
 #[wasm_bindgen]
 pub fn presets() -> Result<String, JsValue> {
-    json(list(PRESETS.iter().map(|preset| {
-        object(&[("name", preset.name.into()), ("help", preset.help.into())])
+    json(Vec::from_iter(PRESETS.iter().map(|preset| PresetInfo {
+        name: preset.name,
+        help: preset.help,
+        group: preset.group,
     })))
+}
+
+/// @internal
+#[derive(Serialize, Tsify)]
+struct PaletteInfo {
+    name: &'static str,
+    stops: Vec<String>,
+    #[tsify(type = "string")]
+    background: Option<String>,
 }
 
 /// JSON: `[{name, stops, background}]`, with colours as `#rrggbb`.
 #[wasm_bindgen]
 pub fn palettes() -> Result<String, JsValue> {
-    json(list(PALETTES.iter().map(|named| {
+    json(Vec::from_iter(PALETTES.iter().map(|named| {
         let palette = Palette::Named(named);
-        object(&[
-            ("name", named.name.into()),
-            ("stops", list(palette.stops().into_iter().map(css_color))),
-            ("background", palette.home().map(css_color).into()),
-        ])
+        PaletteInfo {
+            name: named.name,
+            stops: palette.stops().into_iter().map(css_color).collect(),
+            background: palette.home().map(css_color),
+        }
     })))
 }
 
-/// JSON: `[{name, value, applies}]`, for each key under the settings of `link`. Each also has a
-/// `range` for the studio's sliders, which is not promised.
+/// @internal
+#[derive(Serialize, Tsify)]
+struct KeyState {
+    #[tsify(type = "KeyName")]
+    name: &'static str,
+    value: String,
+    applies: bool,
+}
+
+/// JSON: `[{name, value, applies}]`, for each key under the settings of `link`.
 #[wasm_bindgen]
 pub fn controls(link: &str) -> Result<String, JsValue> {
     let settings = read_link(link, None)?.settings;
-    json(list(KEYS.iter().map(|key| {
-        object(&[
-            ("name", key.name.into()),
-            ("value", key.value(&settings).into()),
-            ("applies", key.applies(&settings).into()),
-            (
-                "range",
-                settings
-                    .slider_range(key)
-                    .map_or(JsValue::NULL, |range| list(range.into_iter())),
-            ),
-        ])
+    json(Vec::from_iter(KEYS.iter().map(|key| KeyState {
+        name: key.name,
+        value: key.value(&settings),
+        applies: key.applies(&settings),
     })))
 }
 
@@ -97,11 +134,10 @@ pub fn controls(link: &str) -> Result<String, JsValue> {
 #[wasm_bindgen]
 pub fn read(link: &str) -> Result<String, JsValue> {
     let reading = read_link(link, None)?;
-    let warnings = list(reading.warnings.into_iter());
-    json(object(&[
-        ("link", reading.settings.link().into()),
-        ("warnings", warnings),
-    ]))
+    json(Accepted {
+        link: reading.settings.link(),
+        warnings: reading.warnings,
+    })
 }
 
 /// The canonical form of `link` with `overrides`: a key, its value, the next key, and so on.
@@ -118,28 +154,6 @@ pub fn shareable(link: &str) -> Result<String, JsError> {
     Ok(settings.redacted(Shown::by_fit(&settings).as_ref()).link())
 }
 
-/// The overrides that give the box of `link` and `overrides` this width over height.
-/// @internal
-#[wasm_bindgen]
-pub fn stretch(link: &str, overrides: Vec<String>, aspect: f64) -> Result<Vec<String>, JsError> {
-    let settings = read_link(link, Some(overrides))?.settings.stretched(aspect);
-    let keys = ["cols", "rows", "feed"].into_iter().filter_map(Key::named);
-    Ok(keys
-        .flat_map(|key| [key.name.to_owned(), key.value(&settings)])
-        .collect())
-}
-
-/// The seed of `link` with `overrides`, and whether it was drawn at random for want of one.
-/// @internal
-#[wasm_bindgen(js_name = seedOf, unchecked_return_type = "{ seed: string; isFresh: boolean }")]
-pub fn seed_of(link: &str, overrides: Option<Vec<String>>) -> Result<JsValue, JsError> {
-    let reading = read_link(link, overrides)?;
-    Ok(object(&[
-        ("seed", reading.settings.seed.print().into()),
-        ("isFresh", reading.fresh_seed.into()),
-    ]))
-}
-
 /// `link` with one key set, and others moved as needed so that the combination works.
 #[wasm_bindgen]
 pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
@@ -147,16 +161,16 @@ pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
     Ok(settings.adjusted_with(key, value, compose)?.link())
 }
 
-/// As `adjust`, and it also steps aside from combinations that work but give no tree, such as more
-/// particles than the world has room for.
+/// Whether `link` sets nothing, as one with only a site's tracking keys does.
 /// @internal
-#[wasm_bindgen]
-pub fn steer(link: &str, key: &str, value: &str) -> Result<String, JsError> {
-    let before = read_link(link, None)?.settings;
-    Ok(before.steered(key, value, compose)?.link())
+#[wasm_bindgen(js_name = isBare)]
+pub fn is_bare(link: &str) -> Result<bool, JsError> {
+    let [given, mut plain] = [read_link(link, None)?, read_link("", None)?];
+    plain.settings.seed = given.settings.seed.clone();
+    Ok(given.fresh_seed && given.settings == plain.settings)
 }
 
-/// The stepping aside of `steer` alone, for a change of `key` that brought other keys along.
+/// `after`, moved off what would give no tree since `before`, by keys other than `key`.
 /// @internal
 #[wasm_bindgen(js_name = avoidPitfalls)]
 pub fn avoid_pitfalls(before: &str, after: &str, key: &str) -> Result<String, JsError> {

@@ -1,20 +1,20 @@
 //! What the `export` feature adds: exports, links in pictures, and drawings and photos as text.
 
-use js_sys::Uint8Array;
+use serde::Serialize;
 use serde_json::json;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::{compose, object, pairs, read_link};
+use super::{pairs, read_link};
 use crate::export::formats::{FORMATS, VIDEO};
 use crate::export::options::OptionKey;
 use crate::export::values::Values;
 use crate::export::{
     Encoder, Format, Grown, OPTIONS, Options, RawFrames, count_expected, count_wanted,
-    embedded_link, mesh, preview, window,
+    embedded_link, mesh, preview,
 };
 use crate::settings::palettes::Background;
 use crate::settings::photo::{PHOTO_SIDE, Photo};
-use crate::settings::rules::Walkers;
 use crate::settings::text_file::{self, NoLink};
 use crate::{Drawing, Ending, Growth, Settings};
 
@@ -100,17 +100,16 @@ pub struct Export {
 
 #[wasm_bindgen]
 impl Export {
-    /// A file of the tree's first `count` particles, or of all that its `at` leaves.
+    /// A file of the tree, as far as its `at`.
     /// `overrides` and `options` alternate names and values.
     pub fn file(
         link: &str,
         overrides: Vec<String>,
-        count: Option<u32>,
         format: &str,
         options: Vec<String>,
     ) -> Result<Export, JsError> {
         let format = format_named(format)?;
-        Self::new(link, overrides, count, Product::File(format), &options)
+        Self::new(link, overrides, Product::File(format), &options)
     }
 
     /// A small picture of what `file` would give, or for the format `video`, `frames`.
@@ -126,24 +125,17 @@ impl Export {
         } else {
             format_named(format)?
         };
-        Self::new(link, overrides, None, Product::Preview(format), &options)
+        Self::new(link, overrides, Product::Preview(format), &options)
     }
 
     /// The frames of a video: each piece that is not empty is one frame of opaque RGBA.
     pub fn frames(
         link: &str,
         overrides: Vec<String>,
-        count: Option<u32>,
         per_second: u32,
         options: Vec<String>,
     ) -> Result<Export, JsError> {
-        Self::new(
-            link,
-            overrides,
-            count,
-            Product::Frames { per_second },
-            &options,
-        )
+        Self::new(link, overrides, Product::Frames { per_second }, &options)
     }
 
     /// Whether the tree is still being grown.
@@ -179,25 +171,11 @@ impl Export {
     fn new(
         link: &str,
         overrides: Vec<String>,
-        count: Option<u32>,
         product: Product,
         options: &[String],
     ) -> Result<Self, JsError> {
-        // The key `view` may be given as an option too.
-        let (views, options): (Vec<_>, Vec<_>) =
-            (pairs(options)?.into_iter()).partition(|&(name, _)| name == "view");
-        let options = Options::read(&options)?;
-        let overrides = [pairs(&overrides)?, views].concat();
-        let read = |overrides: &[(&str, &str)]| Settings::read_with(link, overrides, compose);
-        let mut settings = window::read_exactly(&overrides, read)?.settings;
-        // A picture of a younger tree carries that tree's link. A crowd's size decides its tree.
-        match count.filter(|&count| count < count_wanted(&settings)) {
-            Some(count @ 1..) if settings.walkers == Walkers::One => {
-                (settings.particles, settings.at) = (count, None);
-            }
-            Some(count) => settings.at = Some(count),
-            None => {}
-        }
+        let options = Options::read(&pairs(options)?)?;
+        let mut settings = read_link(link, Some(overrides))?.settings;
         let format = product.format();
         format.check(&settings, &options)?;
         // Video has no transparency.
@@ -272,11 +250,14 @@ pub fn link_in_picture(file: &[u8]) -> Result<Option<String>, JsError> {
     Ok(embedded_link::link_in(file)?)
 }
 
-/// The link in a text file or a shortcut, if it is one. Throws if it is unclear which.
+/// The link in a text file, a shortcut or an SVG in UTF-16, if it is one. Throws if it is unclear which.
 /// @internal
 #[wasm_bindgen(js_name = linkInText)]
-pub fn link_in_text(file: &[u8]) -> Result<Option<String>, JsError> {
-    match text_file::link_in(&text_file::decoded(file)) {
+pub fn link_in_text(text: &str) -> Result<Option<String>, JsError> {
+    if let Some(link) = embedded_link::in_text(text.as_bytes())? {
+        return Ok(Some(link));
+    }
+    match text_file::link_in(text) {
         Err(NoLink::Picture | NoLink::Absent) => Ok(None),
         Err(cause) => Err(JsError::new(&format!("it {}.", cause.as_str()))),
         Ok(link) => Ok(Some(link)),
@@ -289,18 +270,29 @@ pub fn encode_drawing(cols: u32, rows: u32, cells: Vec<u8>) -> Result<String, Js
     Ok(Drawing::new(cols, rows, cells)?.encode())
 }
 
+/// A drawing's cells, in reading order.
+#[derive(Serialize, Tsify)]
+pub struct Cells {
+    cols: u32,
+    rows: u32,
+    #[serde(with = "serde_wasm_bindgen::preserve")]
+    #[tsify(type = "Uint8Array")]
+    cells: js_sys::Uint8Array,
+}
+
 /// The cells in a value of the `drawing` key.
-#[wasm_bindgen(js_name = decodeDrawing, unchecked_return_type = "{ cols: number; rows: number; cells: Uint8Array }")]
-pub fn decode_drawing(text: String) -> Result<JsValue, JsError> {
+#[wasm_bindgen(js_name = decodeDrawing)]
+pub fn decode_drawing(text: String) -> Result<Ts<Cells>, JsError> {
     let settings = read_link("", Some(vec!["drawing".to_owned(), text]))?.settings;
     let drawing = settings
         .drawing()
         .ok_or_else(|| JsError::new("there is no drawing"))?;
-    Ok(object(&[
-        ("cols", drawing.cols().into()),
-        ("rows", drawing.rows().into()),
-        ("cells", Uint8Array::from(drawing.cells()).into()),
-    ]))
+    let cells = Cells {
+        cols: drawing.cols(),
+        rows: drawing.rows(),
+        cells: drawing.cells().into(),
+    };
+    Ok(cells.into_ts()?)
 }
 
 /// The longer side, in samples, to shrink a picture to for `encodePhoto`.

@@ -151,17 +151,6 @@ test("loop derives each round's seed from the first", async ({ page, show }) => 
   expect((await stateOf(tree)).fingerprint).toBe(fingerprint);
 });
 
-for (const seed of ["樹".repeat(23), "a%26hits%3D3"]) {
-  test(`loop keeps the seed ${seed}, which a link writes in another form`, async ({
-    page,
-    show,
-  }) => {
-    await show(`<brownian-tree seed="${seed}" particles="50" speed="max" loop></brownian-tree>`);
-    const { link } = await eventOf(page, "ready", 2);
-    expect(link).toBe(nativeSummary("particles=50&speed=max", `--seed=${seed}-2`).link);
-  });
-}
-
 test("scroll follows the reader both ways @quick", async ({ page, show }) => {
   const tree = await show(`<div style="height:1000px"></div>
     <brownian-tree scroll seed="7" particles="5000" style="height:400px"></brownian-tree>

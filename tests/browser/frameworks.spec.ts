@@ -4,7 +4,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compile } from "svelte/compiler";
 import { build } from "vite";
-import { readKeys } from "../../scripts/build/engine.mjs";
+import { readTable } from "../../scripts/build/engine.mjs";
 import { ROOT } from "../../scripts/shell.mjs";
 import { nativeSummary } from "../node/command";
 import { countOf, eventOf, expect, stateOf, test } from "./support/trees";
@@ -109,7 +109,7 @@ test("every key has a property that reflects it, and hides no member of HTMLElem
 }) => {
   const tree = await show("<brownian-tree hidden></brownian-tree>");
   await eventOf(page, "ready");
-  const names = ["settings", "alt", "page", ...readKeys().map(({ name }) => name)];
+  const names = ["settings", "alt", "page", ...readTable("keys").map(({ name }) => name)];
   const faults = await tree.evaluate((element, names) => {
     const loose = document.createElement("brownian-tree");
     return names.filter((name) => {

@@ -36,10 +36,11 @@ test("keys that it uses go no further, and others do", async ({ page, show }) =>
       style="width:300px"></brownian-tree>
     <script>heard = []; document.addEventListener("keydown", ({ key }) => heard.push(key))</script>`);
   await eventOf(page, "ready");
-  for (const key of ["Tab", "ArrowRight", "n", "Tab", "Space"]) await page.keyboard.press(key);
-  await expect(tree).toHaveAttribute("turn", "-6");
+  for (const key of ["Tab", "ArrowRight", "n", "Tab", "Tab", "Space"])
+    await page.keyboard.press(key);
+  expect(await tree.evaluate((element) => element.link)).toContain("turn=-6");
   await expect(tree).toHaveJSProperty("paused", false);
-  expect(await page.evaluate("heard")).toEqual(["Tab", "n", "Tab"]);
+  expect(await page.evaluate("heard")).toEqual(["Tab", "n", "Tab", "Tab"]);
 });
 
 test("windAngle applies when it is rendered on a server", async ({ show }) => {
@@ -63,4 +64,27 @@ test("Vue can take windAngle away again", async ({ page, show }) => {
   await expect(tree).toHaveJSProperty("link", "v=1&seed=7&wind=0.1&wind-angle=30");
   await render();
   await expect(tree).toHaveJSProperty("link", "v=1&seed=7&wind=0.1");
+});
+
+test("a reader's turn and pause outlast a page that morphs its HTML", async ({ page, show }) => {
+  const html = `<brownian-tree settings="${SMALL}" dimensions="3" spin="9" controls style="width:300px">`;
+  const tree = await show(html);
+  await eventOf(page, "done");
+  for (const key of ["Tab", "ArrowRight", "Tab", "Tab", "Space"]) await page.keyboard.press(key);
+  const { link } = await eventOf(page, "change");
+  expect(link).toContain("turn=");
+  // As Turbo and Idiomorph do: the attributes become those of the server's HTML.
+  await tree.evaluate((element, html) => {
+    const fresh = new DOMParser().parseFromString(html, "text/html").body.firstElementChild;
+    for (const name of element.getAttributeNames()) {
+      if (!fresh.hasAttribute(name)) element.removeAttribute(name);
+    }
+    for (const { name, value } of fresh.attributes) {
+      if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+    }
+  }, html);
+  expect(await tree.evaluate(({ link, paused }) => ({ link, paused }))).toEqual({
+    link,
+    paused: true,
+  });
 });

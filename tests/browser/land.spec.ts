@@ -56,3 +56,18 @@ test("only a picture that wraps can be previewed as a repeat", async ({ studio }
   await repeat.check();
   await expect(image).toHaveCSS("background-image", /blob:/);
 });
+
+test("a tile is still saved as one after a click with Root and a rewind", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("seed=7&world=box&cols=90&rows=60&edge=wrap&fill=0.2&speed=max");
+  await studio.button("Root").click();
+  await page.mouse.click(400, 300);
+  await expect.poll(studio.link).toContain("root=drawing");
+  await studio.finished();
+  await page.getByRole("slider", { name: "Timeline" }).fill("500");
+  expect(await studio.link()).not.toContain("view=");
+  const { bytes } = await save(await choose(studio, "PNG", { "Longer side": "300" }));
+  expect([bytes.readUInt32BE(16), bytes.readUInt32BE(20)]).toEqual([300, 200]);
+});

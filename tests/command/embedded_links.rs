@@ -94,8 +94,8 @@ fn the_link_survives_other_programs_by_netpbm() {
         "pnmtopng -ztxt text a.pam",
         "pnmtojpeg -comment \"$(cut -d' ' -f2- text)\" a.pam",
         "gzip < a.svg",
-        "iconv -t UTF-16LE a.svg",
-        "iconv -t UTF-16BE a.svg",
+        "iconv -t UTF-16 a.svg",
+        "{ printf '\\xfe\\xff'; iconv -t UTF-16BE a.svg; }",
         "head -c 300 a.png",
     ];
     for resave in resaves {
@@ -154,6 +154,7 @@ pub fn png_with_compressed_text(text: &[u8], copies: usize) -> Vec<u8> {
     let texts = chunk(b"iTXt", &data.finish().unwrap()).repeat(copies);
     [
         &b"\x89PNG\r\n\x1a\n"[..],
+        &chunk(b"IHDR", &[0, 0, 0, 1, 0, 0, 0, 1, 8, 0, 0, 0, 0]),
         &chunk(b"IDAT", &[0; 9]),
         &texts,
         &chunk(b"IEND", &[]),

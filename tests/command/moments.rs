@@ -61,6 +61,7 @@ fn the_view_flag_takes_any_float() {
     let folder = Folder::new();
     let run = |view| folder.run(&["seed=1&particles=50", "--format", "json", "--view", view]);
     for (view, in_link) in [
+        ("1e-300,0,5,2.5e1", "0,0,5,25"),
         (
             "0.30000000000000004,-1.2345678901234567,123.45678901234567",
             "0.3,-1.23456789,123.456789012",

@@ -27,7 +27,7 @@ export interface BrownianTreeEventMap
   progress: CustomEvent<{ count: number; particles: number }>;
   /** Growth has ended. */
   done: CustomEvent<{ count: number; ended: Ending }>;
-  /** With `interactive`, the reader has painted, zoomed, turned, paused or reset the tree. */
+  /** The reader has turned the tree or, with `interactive`, painted, zoomed, paused or reset it. */
   change: CustomEvent<{ link: string }>;
   /** On a phone, growth has paused before it takes too much memory. `play()` goes on. */
   strain: CustomEvent<{ count: number }>;
@@ -65,7 +65,7 @@ export interface BrownianTreeMembers {
   readonly link: string;
   /** A hex digest of all positions and parents grown so far. Empty until `ready`. */
   readonly fingerprint: string;
-  /** Reflects the `paused` attribute. */
+  /** Whether the attribute or the reader has paused it. Setting it sets the attribute. */
   paused: boolean;
 
   play(): void;

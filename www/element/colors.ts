@@ -94,10 +94,9 @@ export class PageColors {
       color.map((share, at) =>
         ground ? share * color[3] + (ground[at] ?? 0) * (1 - color[3]) : share,
       );
-    this.overrides = [
-      ...(this.#palette ? ["palette", this.#palette.map(opaque).map(hex).join("-")] : []),
-      ...(this.#background ? ["background", ground ? hex(ground) : "transparent"] : []),
-    ];
+    this.overrides = [];
+    if (this.#palette) this.overrides.push("palette", this.#palette.map(opaque).map(hex).join("-"));
+    if (this.#background) this.overrides.push("background", ground ? hex(ground) : "transparent");
     this.tint =
       alpha > 0 && !ground
         ? `#${hex([red ?? 0, green ?? 0, blue ?? 0])}${hex([alpha])}`

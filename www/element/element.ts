@@ -1,35 +1,42 @@
-// <brownian-tree>: its life cycle, and the effect of its attributes and surroundings on its tree.
-import { diagnose, loadEngine, loadedEngine, type Status } from "../player/engine";
+// <brownian-tree>: its life cycle. It passes attributes, surroundings and gestures on to its editor.
+import { diagnose, type Editor, loadEngine, loadedEngine, type Snapshot } from "../player/engine";
 import { requestSpareTime } from "../player/frame-loop";
 import { raiseAllowance } from "../player/memory";
-import type { Insets } from "../player/player";
 import type { BrownianTreeMembers, Summary } from "./api";
+import { Changes } from "./changes";
+import { PageColors } from "./colors";
 import { Commands, type Point } from "./commands";
 import { Controls, fullPage } from "./controls";
-import { unrecordedKeys, type Values } from "./edits";
 import { Interaction } from "./interaction";
-import { LiveTree, type Snapshot, STRAINED, type Succession } from "./live-tree";
-import { printWith } from "./print";
-import { adoptEarlyValues, defineProperties, hasFlag, setFlag, settingOf } from "./properties";
-import { Requests } from "./requests";
-import { ScrollPosition } from "./scroll";
+import { LiveTree, type Request, STRAINED } from "./live-tree";
+import { Loop } from "./loop";
+import { type Figure, printWith } from "./print";
+import {
+  adoptEarlyValues,
+  defineProperties,
+  hasFlag,
+  overridesOf,
+  setFlag,
+  settingOf,
+} from "./properties";
+import { Scroll } from "./scroll";
 import { type Handling, Shadow } from "./shadow";
 import { withLink } from "./snippets";
-import { Surroundings, type View } from "./surroundings";
+import { Stretch } from "./stretch";
+import { type Situation, Surroundings, type View } from "./surroundings";
 import { Turning } from "./turning";
 import { warnIfUnclosed } from "./unclosed";
 
-/** With `loop`, a finished tree stays this long and then fades. */
-const REST = { delay: 2500, duration: 700 };
-
-/** The link follows the screen once the view has stood still for this long. */
-const RECORD_MS = 250;
+type Insets = [top: number, right: number, bottom: number, left: number];
 
 // A server has no HTMLElement, and never makes an instance.
 const Base = globalThis.HTMLElement ?? Object;
 
 /** See api.ts for what each public member promises. */
 export class TreeElement extends Base implements BrownianTreeMembers {
+  /** The others are observed together, so that several changes in a row make one tree. */
+  static observedAttributes = ["paused"];
+
   static {
     defineProperties(TreeElement.prototype);
   }
@@ -40,11 +47,14 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     () => this.#reset(),
   );
   readonly #shadow = new Shadow(this, this.#controls, () =>
-    this.#tree.problem === STRAINED ? this.play() : this.restart(),
+    this.isStrained ? this.play() : this.restart(),
   );
   readonly #tree: LiveTree = new LiveTree(this.#shadow.screen, {
     emit: (type, detail) => this.#emit(type, detail),
-    updated: () => this.#follow(),
+    updated: (snapshot) => this.#follow(snapshot),
+    replaced: () => {
+      this.#wantsMotion = false;
+    },
     changed: () => this.#refresh(),
     strained: () => {
       this.commands.endStroke();
@@ -55,36 +65,30 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   readonly commands = new Commands(
     this.#shadow.screen.frame,
     () => this.#tree.player,
-    (values) => this.#record(values, true),
+    () => this.#tellOfChange(),
   );
-  /** @internal How the next change of attributes takes effect. */
-  succession: Succession = "start";
-  /** @internal Whether the tree opens on a few walkers, slowly enough to follow. */
-  hasPrelude = false;
   readonly #attributes = new MutationObserver((records) => this.#notice(records));
-  readonly #requests = new Requests(this, () => this.#suitPage());
+  readonly #changes = new Changes(() => this.#tellOfChange());
+  readonly #colors = new PageColors(this, () => this.#suitPage());
+  readonly #stretch = new Stretch(this, this.#tree);
+  readonly #scroll = new Scroll(this, this.#tree, () => this.#adapt());
+  readonly #loop = new Loop(this, this.#tree, this.#shadow.screen, () =>
+    this.#request([], (editor) => editor.nextRound()),
+  );
   #interaction: Interaction | undefined;
   /** Given only by a page that lays controls of its own over the picture. */
   #insets: Insets | undefined;
   #connection: AbortController | undefined;
   #surroundings: Surroundings | undefined;
-  #scroll: ScrollPosition | undefined;
-  #rest: Animation | undefined;
-  /** What was on screen at the last update, and the timer that will bring the link up to it. */
-  #recording: { shown: string; timer?: ReturnType<typeof setTimeout> } = { shown: "" };
-  /** The link that `ready` or `change` last gave. */
-  #toldLink = "";
+  /** A request to play holds through restarts and rounds, but not for other settings. */
   #wantsMotion = false;
 
   constructor() {
     super();
     adoptEarlyValues(this);
-    const pose = () => (this.#handling === "turn" ? this.snapshot?.pose : undefined);
-    new Turning(this.#shadow.screen.stack, pose, (key, value) => this.#turn(key, value));
-  }
-
-  get #view(): View | null {
-    return this.ownerDocument.defaultView;
+    const { screen } = this.#shadow;
+    screen.onWiped = () => this.#adapt();
+    new Turning(screen.stack, this.commands, () => this.#handling === "turn");
   }
 
   connectedCallback(): void {
@@ -92,29 +96,18 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     if (!view) return;
     // After a move, the tree is the same but its surroundings may be those of another document.
     this.#connection?.abort();
-    this.#watchScroll(false);
+    this.#scroll.stop();
     this.#connection = new AbortController();
     const { signal } = this.#connection;
-    const { frame } = this.#shadow.screen;
     this.#shadow.adoptStyles(view);
-    this.#surroundings = new Surroundings(frame, view, signal, {
+    this.#surroundings = new Surroundings(this.#shadow.screen.frame, view, signal, {
       changed: () => this.#adapt(),
-      restyled: (hasSettled) =>
-        (hasSettled || this.#requests.colors.isInUse) && this.#suitPage(hasSettled),
+      restyled: (hasSettled) => (hasSettled || this.#colors.isInUse) && this.#suitPage(hasSettled),
     });
-    const subject = () => {
-      const isAtEnd = this.snapshot?.state === "finished" || this.#hasMoment;
-      const isFinal = this.#tree.player?.mode === "resting" && isAtEnd;
-      return this.#tree.player && ((isFinal && frame.querySelector("canvas")) || this.link);
-    };
-    printWith(
-      view,
-      { box: frame, subject, setStill: (still) => this.#shadow.setStill(still) },
-      signal,
-    );
+    printWith(view, this.#figure(), signal);
     this.#attributes.observe(this, { attributes: true });
     this.#refresh();
-    void this.#applyLater();
+    void this.#requestLater();
   }
 
   disconnectedCallback(): void {
@@ -124,49 +117,43 @@ export class TreeElement extends Base implements BrownianTreeMembers {
       this.#connection?.abort();
       this.#attributes.disconnect();
       this.#connection = this.#surroundings = undefined;
-      this.#requests.forget();
+      this.#changes.stop();
       this.#tree.drop();
       this.#shadow.screen.clear();
       this.#refresh();
     });
   }
 
+  attributeChangedCallback(): void {
+    const isPaused = hasFlag(this, "paused");
+    if (isPaused === this.snapshot?.hasPause) return;
+    this.commands.send((editor) => (isPaused ? editor.pause() : editor.play()));
+  }
+
   get count(): number {
-    return this.#tree.player?.status.count ?? 0;
+    return this.snapshot?.count ?? 0;
   }
 
   get link(): string {
-    return this.#tree.player?.simulation.link ?? this.#tree.link;
+    return this.#tree.link;
   }
 
   get fingerprint(): string {
-    return this.#tree.player?.simulation.fingerprint ?? "";
+    return this.commands.editor?.fingerprint() ?? "";
   }
 
-  /** @internal Undefined until the first tree, and after a panic. `update` tells of each new one. */
-  get snapshot(): Snapshot | undefined {
-    return this.#tree.snapshot;
-  }
-
-  /** @internal Keeps a fitted tree clear of the page's controls, and ready to be scrubbed. */
-  setInsets(insets: Insets): void {
-    this.#insets = insets;
-    this.#adapt();
-  }
-
+  /** The reader's pause is no attribute, or a page that morphs its HTML would undo it. */
   get paused(): boolean {
-    return hasFlag(this, "paused");
+    return this.snapshot?.hasPause ?? hasFlag(this, "paused");
   }
 
   set paused(paused: boolean) {
     setFlag(this, "paused", paused);
-    this.#refresh();
+    this.attributeChangedCallback();
   }
 
   play(): void {
-    if (this.#tree.problem === STRAINED) raiseAllowance();
-    this.#wantsMotion = true;
-    this.#tree.player?.send((simulation) => simulation.play());
+    this.playOn();
     this.paused = false;
   }
 
@@ -175,10 +162,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   restart(): void {
-    if (this.#hasMoment) this.#requests.edits.set({ at: "end" });
-    this.#requests.forget();
-    this.succession = "restart";
-    this.#apply();
+    this.#request(this.#touchedIn([]), (editor) => editor.restart());
   }
 
   step(n = 1): number {
@@ -188,15 +172,15 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   positions(): Float64Array {
-    return this.#tree.player?.simulation.positions(this.count) ?? new Float64Array();
+    return this.commands.editor?.positions(this.count) ?? new Float64Array();
   }
 
   parents(): Int32Array {
-    return this.#tree.player?.simulation.parents(this.count) ?? new Int32Array();
+    return this.commands.editor?.parents(this.count) ?? new Int32Array();
   }
 
   measure(): Summary | undefined {
-    return this.#tree.player?.simulation.summary(this.count) as Summary | undefined;
+    return this.commands.editor?.summary(this.count) as Summary | undefined;
   }
 
   toTree(clientX: number, clientY: number): Point {
@@ -207,15 +191,46 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     return this.commands.toClient({ x, y });
   }
 
-  /** As the play button has it: between the rounds of a loop, it is still playing. */
-  get #state(): Status["state"] {
-    const state = this.#tree.player?.status.state;
-    if (state && !(state === "finished" && this.#loops)) return state;
-    return this.paused ? "paused" : "playing";
+  /** @internal Undefined until the first tree, and after a panic. `update` tells of each new one. */
+  get snapshot(): Snapshot | undefined {
+    return this.#tree.snapshot;
   }
 
-  get #hasMoment(): boolean {
-    return /[&#]at=/.test(this.#tree.link);
+  /** @internal Whether growth is paused because this device may not survive more. */
+  get isStrained(): boolean {
+    return this.#tree.problem === STRAINED;
+  }
+
+  /** @internal Keeps a fitted tree clear of the page's controls, and ready to be scrubbed. */
+  setInsets(insets: Insets): void {
+    this.#insets = insets;
+    this.#adapt();
+  }
+
+  /** @internal `play()` for a reader, who leaves the attributes as they are. */
+  playOn(): void {
+    if (this.isStrained) raiseAllowance();
+    this.#wantsMotion = true;
+    this.#adapt();
+    this.commands.send((editor) => editor.play());
+  }
+
+  get #view(): View | null {
+    return this.ownerDocument.defaultView;
+  }
+
+  get #situation(): Situation {
+    return {
+      isVisible: Boolean(this.#tree.player && this.#surroundings?.visible),
+      isStill: Boolean(this.#surroundings?.reducedMotion) && !this.#wantsMotion,
+    };
+  }
+
+  /** As the play button has it: between the rounds of a loop, it is still playing. */
+  get #state(): Snapshot["state"] {
+    const state = this.snapshot?.state;
+    if (state && !(state === "finished" && this.#loop.isOn(this.#situation))) return state;
+    return this.paused ? "paused" : "playing";
   }
 
   /** Whether the reader can move the camera or paint. */
@@ -225,157 +240,126 @@ export class TreeElement extends Base implements BrownianTreeMembers {
 
   /** What one pointer does to the tree. */
   get #handling(): Handling {
-    const status = this.#tree.isHalted ? undefined : this.#tree.player?.status;
+    const snapshot = this.#tree.isHalted ? undefined : this.snapshot;
     const isInteractive = hasFlag(this, "interactive");
-    if (status?.isSolid) return isInteractive || hasFlag(this, "controls") ? "turn" : undefined;
-    return status && isInteractive ? "feed" : undefined;
-  }
-
-  /** A reader's painting is never given up for another round, scroll position or shape. */
-  get #isPainted(): boolean {
-    return this.#requests.edits.has("feed") || Boolean(this.#tree.player?.status.isFeeding);
-  }
-
-  get #still(): boolean {
-    return Boolean(this.#surroundings?.reducedMotion) && !this.#wantsMotion;
-  }
-
-  get #loops(): boolean {
-    return hasFlag(this, "loop") && !hasFlag(this, "scroll") && !this.#still && !this.#isPainted;
+    if (snapshot?.isSolid) return isInteractive || hasFlag(this, "controls") ? "turn" : undefined;
+    return snapshot && isInteractive ? "feed" : undefined;
   }
 
   #toggle(): void {
-    if (this.#state === "playing") this.pause();
+    if (this.#state === "playing") this.commands.send((editor) => editor.pause());
     else if (this.#state === "finished") this.#replay();
-    else this.play();
+    else this.playOn();
   }
 
   #replay(): void {
     this.restart();
-    this.play();
+    this.playOn();
   }
 
-  /** With `interactive` an angle is an edit, which Reset takes back; otherwise it is an attribute. */
-  #turn(key: string, value: string): void {
-    if (this.#interaction) {
-      this.#requests.edits.set({ [key]: value });
-      this.#interaction.refresh(true);
-      this.#apply(true);
-    } else {
-      this.setAttribute(key, value);
-    }
-  }
-
-  /** Takes back all that the reader has done. */
   #reset(): void {
-    this.commands.record();
-    this.#requests.edits.clear();
-    this.succession = "regrow";
-    this.#apply(true);
+    this.#tellOfChange();
+    this.commands.send((editor) => editor.reset());
     this.#tellOfChange();
   }
 
+  #figure(): Figure {
+    const { frame } = this.#shadow.screen;
+    const subject = () => {
+      if (!this.snapshot) return undefined;
+      const { state, atKey } = this.snapshot;
+      // A moment is printed as it is shown.
+      const goal = atKey === "end" ? Number.POSITIVE_INFINITY : Number(atKey);
+      const isThere =
+        this.#tree.player?.mode === "resting" && (state === "finished" || atKey !== "end");
+      return (isThere && frame.querySelector("canvas")) || { link: this.link, goal };
+    };
+    return { box: frame, subject, setStill: (still) => this.#shadow.setStill(still) };
+  }
+
   /** Each tree is set up in a task of its own, so that a page full of them never stalls. */
-  async #applyLater(): Promise<void> {
+  async #requestLater(): Promise<void> {
     try {
       await loadEngine();
-      requestSpareTime(this.#applyNow);
+      requestSpareTime(this.#setUp);
     } catch (error) {
       if (this.#connection && !this.#tree.problem) this.#tree.fail(error);
     }
   }
 
-  readonly #applyNow = (): void => {
-    if (this.#view) this.#requests.colors.read(this.#view);
-    this.#apply();
+  readonly #setUp = (): void => {
+    if (this.#view) this.#colors.read(this.#view);
+    this.#request([]);
   };
 
   /** Follows the page's colours and, once it `hasSettled`, the element's shape. */
   #suitPage(hasSettled = false): void {
-    if (!this.#view || !this.#tree.link) return;
-    const { colors, stretch } = this.#requests;
-    const hasNewColors = colors.read(this.#view);
-    const hasNewShape =
-      hasSettled && hasFlag(this, "stretch") && !this.#isPainted && stretch.follow(this);
+    if (!this.#view || !this.#tree.player) return;
+    const hasNewColors = this.#colors.read(this.#view);
+    const hasNewShape = hasSettled && this.#stretch.follow();
     if (!hasNewColors && !hasNewShape) return;
-    this.commands.record();
-    if (hasNewShape) this.succession = "regrow";
-    this.#apply();
+    this.commands.endStroke();
+    this.#request([]);
   }
 
-  /** Acts on changes of attributes: those in `records`, and any that are yet to be reported. */
+  /** The settings that were set, in `records` and in any changes that are yet to be reported. */
+  #touchedIn(records: MutationRecord[]): string[] {
+    const all = [...records, ...this.#attributes.takeRecords()];
+    return all.flatMap(({ attributeName }) => settingOf(attributeName ?? "") ?? []);
+  }
+
   #notice(records: MutationRecord[]): void {
     const all = [...records, ...this.#attributes.takeRecords()];
-    const settings = all.flatMap(({ attributeName }) => settingOf(attributeName ?? "") ?? []);
-    if (settings.length > 0) this.commands.endStroke();
-    for (const name of settings) this.#requests.edits.yieldTo(name);
-    if (all.length > 0) this.#apply();
+    if (all.length === 0) return;
+    const touched = this.#touchedIn(all);
+    // Wrong settings are reported once, and not again for each other attribute.
+    if (touched.length === 0 && this.#tree.problem) this.#refresh();
+    else this.#request(touched);
   }
 
-  /** Brings the tree into line with the attributes and the reader's edits. */
-  #apply(isByReader = false): void {
+  /** Passes the attributes on to the editor, and then perhaps a command to `startOver`. */
+  #request(touched: string[], startOver?: (editor: Editor) => void): void {
     if (!this.#connection) return;
     const engine = loadedEngine();
     if (!engine) {
-      void this.#applyLater();
+      void this.#requestLater();
       return;
     }
-    const [{ succession }, { player, link }] = [this, this.#tree];
-    this.succession = "start";
-    let warnings: string[];
+    if (touched.length > 0) this.commands.endStroke();
+    const request: Request = [
+      this.getAttribute("settings") ?? "",
+      [...overridesOf(this), ...this.#colors.overrides],
+      this.#stretch.aspect(),
+    ];
+    let isNews: boolean;
     try {
-      const request = this.#requests.next(engine);
-      if (!request) {
-        this.#refresh();
-        return;
-      }
-      warnings = this.#tree.show(engine, request, succession);
+      isNews = this.#tree.request(engine, request, touched, hasFlag(this, "paused"));
     } catch (error) {
       this.#tree.fail(diagnose(engine, error));
       return;
     }
-    if (isByReader) return;
-    if (!link) warnIfUnclosed(this);
-    // A request to play holds through restarts and rounds, but not for other settings.
-    if (player && player !== this.#tree.player && succession !== "restart") {
-      this.#wantsMotion = false;
-      this.#refresh();
-    }
-    for (const warning of warnings) console.warn(`<brownian-tree>: ${warning}`);
-    this.#toldLink = this.#tree.link;
-    this.#emit("ready", { link: this.#tree.link, warnings });
+    if (startOver) this.#tree.startOver(startOver);
+    this.#refresh();
+    if (isNews || startOver) this.#tellOfReady();
   }
 
-  /** After each change of the snapshot. */
-  #follow(): void {
-    const { atKey, viewKey, state, isFeeding } = this.#tree.player?.status ?? {};
-    const shown = [atKey, viewKey, state, isFeeding, this.#tree.link].join();
-    if (shown !== this.#recording.shown && (this.#isInteractive || this.#hasMoment)) {
-      clearTimeout(this.#recording.timer);
-      this.#recording = { shown, timer: setTimeout(() => this.#record({}), RECORD_MS) };
-    }
-    if (isFeeding) this.#restBetweenRounds(false);
-    this.#controls.showPlaying(this.#state === "playing");
-    this.dispatchEvent(new Event("update"));
-  }
-
-  /** Brings the link up to the screen, and to any `values` that the reader has just made. */
-  #record(values: Values, exactly = false): void {
-    this.#notice([]);
-    const { player, problem } = this.#tree;
-    if (!player || (problem && !problem.remedy) || player.status.isFeeding) return;
-    const edits = { ...unrecordedKeys(player, this.#isInteractive, exactly), ...values };
-    this.#requests.edits.set(edits);
-    if (Object.keys(edits).length > 0) this.#apply(true);
-    this.#tellOfChange();
-    // A listener may have written the link back, which must not end a stroke that is about to begin.
-    this.#notice([]);
+  #tellOfReady(): void {
+    const accepted = this.commands.editor?.accepted();
+    if (!accepted) return;
+    if (!this.#changes.told) warnIfUnclosed(this);
+    for (const warning of accepted.warnings) console.warn(`<brownian-tree>: ${warning}`);
+    this.#changes.told = accepted.link;
+    this.#emit("ready", accepted);
   }
 
   #tellOfChange(): void {
-    if (!this.#isInteractive || this.#tree.link === this.#toldLink) return;
-    this.#toldLink = this.#tree.link;
-    this.#emit("change", { link: this.#toldLink });
+    const link = this.#showLink();
+    const isReaders = this.#isInteractive || this.#handling === "turn";
+    if (!isReaders || !this.snapshot || link === this.#changes.told) return;
+    this.#changes.told = link;
+    this.#emit("change", { link });
+    // A listener may have written the link back, which must not end a stroke that is about to begin.
+    this.#notice([]);
   }
 
   #emit(type: string, detail: object): void {
@@ -383,75 +367,61 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.dispatchEvent(new CustomEvent(type, { detail, bubbles: type !== "error" }));
   }
 
-  /** Passes the present state on to the shadow DOM and the player. */
+  /** After every call of the editor, and so in every frame. */
+  #follow(snapshot: Snapshot): void {
+    this.#changes.follow(snapshot);
+    this.#loop.update(this.#situation);
+    this.#controls.showPlaying(this.#state === "playing");
+    this.#controls.offerReset(snapshot.canReset);
+    this.dispatchEvent(new Event("update"));
+  }
+
+  #showLink(): string {
+    const [page, { link }] = [fullPage(this.getAttribute("page")), this.#tree];
+    this.#controls.setLink(page ? withLink(page, link) : undefined);
+    return link;
+  }
+
+  /** After a change of the attributes, the link or the problem. */
   #refresh(): void {
-    const tree = this.#tree;
-    if (tree.problem === STRAINED && !this.paused) tree.problem = undefined;
-    const page = fullPage(this.getAttribute("page"));
-    this.#controls.setLink(page ? withLink(page, tree.link) : undefined);
-    this.#controls.offerReset(
-      ["feed", "view", "turn", "tilt"].some((key) => this.#requests.edits.has(key)),
-    );
+    const { player, problem, snapshot } = this.#tree;
+    this.#showLink();
     this.#offerInteraction(this.isConnected && hasFlag(this, "interactive"));
-    this.#shadow.screen.setBackground(this.snapshot?.background ?? "", this.#requests.colors.tint);
-    this.#shadow.update(tree.player !== undefined, tree.problem, this.#handling);
+    this.#shadow.screen.setBackground(snapshot?.background ?? "", this.#colors.tint);
+    this.#shadow.update(player !== undefined, problem, this.#handling);
     this.#adapt();
   }
 
+  /** Passes the surroundings on to the editor. */
   #adapt(): void {
-    const isVisible = Boolean(this.#tree.player && this.#surroundings?.visible);
-    const { isHalted, isDone, problem } = this.#tree;
-    const isPaused = this.paused || isHalted;
-    const followsScroll = hasFlag(this, "scroll") && !this.#still && !this.#isPainted;
-    this.#watchScroll(isVisible && followsScroll);
-    this.#restBetweenRounds(isVisible && !isPaused && !problem && this.#loops && isDone);
-    this.#tree.player?.adapt({
-      size: this.#surroundings?.size,
-      insets: this.#insets,
-      reveal: followsScroll ? (this.#scroll?.share ?? 0) : undefined,
-      isInteractive: this.#isInteractive,
-      isStretched: hasFlag(this, "stretch"),
-      hasPrelude: this.hasPrelude,
-      isStill: this.#still,
-      isVisible,
-      isPaused,
-      isHalted,
-    });
+    const situation = this.#situation;
+    const { width = 0, height = 0, ratio = 1 } = this.#surroundings?.size ?? {};
+    const reveal = this.#scroll.share(situation);
+    this.#loop.update(situation);
+    this.#tree.player?.adapt(
+      {
+        size: [width, height],
+        pixelRatio: ratio,
+        insets: this.#insets ?? [0, 0, 0, 0],
+        reveal,
+        isInteractive: this.#isInteractive,
+        isStretched: this.#stretch.isOn,
+        isStill: situation.isStill,
+        isHalted: this.#tree.isHalted,
+      },
+      situation.isVisible,
+    );
   }
 
   #offerInteraction(wanted: boolean): void {
     if (wanted) {
-      const status = () => (this.#handling ? this.#tree.player?.status : undefined);
-      this.#interaction ??= new Interaction(this.#shadow.screen.stack, this.commands, status);
+      const snapshot = () => (this.#handling ? this.snapshot : undefined);
+      this.#interaction ??= new Interaction(this.#shadow.screen.stack, this.commands, snapshot);
       this.#interaction.refresh();
     } else {
       const interaction = this.#interaction;
       this.#interaction = undefined;
       interaction?.stop();
-    }
-  }
-
-  #watchScroll(wanted: boolean): void {
-    if (wanted && this.#view) {
-      this.#scroll ??= new ScrollPosition(this, this.#view, () => this.#adapt());
-    } else {
-      this.#scroll?.stop();
-      this.#scroll = undefined;
-    }
-  }
-
-  #restBetweenRounds(wanted: boolean): void {
-    if (!wanted) {
-      this.#rest?.cancel();
-      this.#rest = undefined;
-    } else if (!this.#rest) {
-      this.#rest = this.#shadow.screen.stack.animate({ opacity: [1, 0] }, REST);
-      this.#rest.onfinish = () => {
-        this.#shadow.screen.clear();
-        this.#requests.edits.clear();
-        this.#requests.seeds.nextRound();
-        this.restart();
-      };
     }
   }
 }

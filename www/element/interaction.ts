@@ -2,7 +2,7 @@
 //
 // A finger that moves at once is the page's, and the browser cancels it. Only one that is held
 // still for a moment begins a stroke, and from then on its moves are kept from scrolling.
-import type { Obstacle, Status } from "../player/engine";
+import type { Obstacle, Snapshot } from "../player/engine";
 import { ARROW_PANS } from "./arrows";
 import { type Commands, FEED_RADIUS_PX, type Point } from "./commands";
 import { bindGestures, type Hand } from "./gestures";
@@ -35,7 +35,7 @@ export class Interaction implements Hand {
   readonly #binding = new AbortController();
   readonly #surface: HTMLElement;
   readonly #commands: Commands;
-  readonly #status: () => Status | undefined;
+  readonly #snapshot: () => Snapshot | undefined;
   /** The finger that may yet turn out to scroll. */
   #waiting: Point | undefined;
   /** Begins that finger's stroke, or ends a short one. */
@@ -44,10 +44,10 @@ export class Interaction implements Hand {
   #isTakenUp = false;
   #message: { text: string; timer: ReturnType<typeof setTimeout> } | undefined;
 
-  constructor(surface: HTMLElement, commands: Commands, status: () => Status | undefined) {
+  constructor(surface: HTMLElement, commands: Commands, snapshot: () => Snapshot | undefined) {
     this.#surface = surface;
     this.#commands = commands;
-    this.#status = status;
+    this.#snapshot = snapshot;
     const { signal } = this.#binding;
     this.#hint.part.add("hint");
     this.#hint.setAttribute("role", "status");
@@ -83,20 +83,21 @@ export class Interaction implements Hand {
 
   /** Shows the invitation, until the reader has taken it up. */
   refresh(isTakenUp = this.#isTakenUp): void {
-    const status = this.#status();
-    this.#isTakenUp = isTakenUp;
-    const invitation = status && !isTakenUp && INVITATIONS[status.isSolid ? "solid" : "flat"];
+    const snapshot = this.#snapshot();
+    this.#isTakenUp = isTakenUp || Boolean(snapshot?.canReset);
+    const invitation =
+      snapshot && !this.#isTakenUp && INVITATIONS[snapshot.isSolid ? "solid" : "flat"];
     const text = this.#message?.text ?? (invitation || "");
     if (text && this.#hint.textContent !== text) this.#hint.textContent = text;
     this.#hint.classList.toggle("shown", text !== "");
   }
 
   isStroking(): boolean {
-    return this.#status()?.isFeeding ?? false;
+    return this.#snapshot()?.isFeeding ?? false;
   }
 
   hasTool(): boolean {
-    return this.#status()?.isSolid === false;
+    return this.#snapshot()?.isSolid === false;
   }
 
   press(point: Point, by: string): boolean {

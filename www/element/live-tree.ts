@@ -1,8 +1,7 @@
-// The tree that an element shows: its player, which other settings may replace, and its events.
-import { type Engine, Panic, type Simulation, type Status } from "../player/engine";
+// The tree that an element shows: its player, what holds it up, and its events.
+import { type Editor, type Engine, Panic, type Snapshot } from "../player/engine";
 import { Player } from "../player/player";
 import type { Screen } from "../player/screen";
-import type { Request } from "./requests";
 import type { Problem } from "./shadow";
 
 const OUT_OF_MEMORY: Problem = {
@@ -15,24 +14,15 @@ export const STRAINED: Problem = {
   remedy: "Keep growing",
 };
 
-/** All that there is to know of the tree on show. */
-export interface Snapshot extends Status {
-  /** Whether growth is paused because this device may not survive more. */
-  isStrained: boolean;
-  /** The CSS colour behind the tree. */
-  background: string;
-}
-
-/**
- * What becomes of the tree on show when settings give another: the new one starts from its roots, or
- * is grown to the same place. With `restart`, even the same tree starts again.
- */
-export type Succession = "start" | "regrow" | "restart";
+/** A link, keys and values in turn that override it, and the width over the height for a box. */
+export type Request = [link: string, overrides: string[], aspect: number | undefined];
 
 export interface LiveTreeListener {
   emit(type: string, detail: object): void;
-  /** The snapshot may have changed. */
-  updated(): void;
+  /** There is a new snapshot. */
+  updated(now: Snapshot): void;
+  /** Other settings have started another tree. */
+  replaced(): void;
   /** The player, the link, the problem or `isDone` has changed. */
   changed(): void;
   /** Growth must pause, since more may be too much for this device. */
@@ -42,13 +32,13 @@ export interface LiveTreeListener {
 export class LiveTree {
   player: Player | undefined;
   problem: Problem | undefined;
-  /** As of the last settings that were taken. It outlives the player. */
-  link = "";
   /** Whether `done` has been told, with no growth since. */
   isDone = false;
   readonly #screen: Screen;
   readonly #listener: LiveTreeListener;
-  #background = "";
+  /** An editor is lost with a panic, and freed with its element. The next one goes on from these. */
+  #last: { request: Request; link: string } | undefined;
+  #revision: Snapshot["revision"] | undefined;
   #toldCount = 0;
 
   constructor(screen: Screen, listener: LiveTreeListener) {
@@ -57,12 +47,12 @@ export class LiveTree {
   }
 
   get snapshot(): Snapshot | undefined {
-    if (!this.player) return undefined;
-    const { status, mode } = this.player;
-    // Short of a panic, only a lack of memory to draw stops a player, and that is an ending.
-    const ending = mode === "stopped" && ({ state: "finished", ended: "memory" } as const);
-    const isStrained = this.problem === STRAINED;
-    return { ...status, ...ending, background: this.#background, isStrained };
+    return this.player?.snapshot;
+  }
+
+  get link(): string {
+    if (this.player && this.#last) this.#last.link = this.player.editor.link();
+    return this.#last?.link ?? "";
   }
 
   /** Whether a problem holds it up. A tree that ran out of memory can still be replayed. */
@@ -70,50 +60,71 @@ export class LiveTree {
     return this.problem !== undefined && this.problem !== OUT_OF_MEMORY;
   }
 
-  /** Takes settings that are known to be sound, and gives their warnings. */
-  show(engine: Engine, request: Request, succession: Succession): string[] {
-    const takes = (simulation: Simulation): boolean => {
-      if (succession === "regrow") simulation.regrow(...request);
-      return simulation.update(...request);
-    };
-    const kept = succession !== "restart" && this.player?.send(takes) ? this.player : undefined;
-    const { link, warnings, background } = (kept ?? this.#start(engine, request)).simulation;
-    // Another look mends no lack of memory.
-    if (!kept || succession === "regrow" || !this.problem?.remedy) this.problem = undefined;
-    [this.link, this.#background] = [link, background];
-    this.#listener.changed();
-    return warnings;
+  /**
+   * Passes the author's settings on, and returns whether that is news. A new editor starts with the
+   * element's pause. Throws if they are wrong.
+   */
+  request(engine: Engine, request: Request, touched: string[], isPaused: boolean): boolean {
+    const isMended = !this.player || (this.problem !== undefined && !this.problem.remedy);
+    const player = this.player ?? this.#start(engine, request, isPaused);
+    const isChanged = player.send((editor) => editor.request(...request, touched));
+    this.#last = { request, link: this.link };
+    if (isMended) this.problem = undefined;
+    return this.player !== undefined && (isChanged || isMended);
+  }
+
+  /** Sends a command that grows a tree from its roots, with all its events to come again. */
+  startOver(command: (editor: Editor) => void): void {
+    this.#forgetTree();
+    this.player?.send(command);
   }
 
   step(particles: number): number {
     if (this.isHalted) return 0;
-    const added = this.player?.send((simulation) => simulation.skip(particles), true) ?? 0;
+    const added = this.player?.send((editor) => editor.step(particles), true) ?? 0;
     this.#tellOfEnd();
     return added;
   }
 
   fail(error: unknown, isRestartable = false): void {
     const hasPanicked = error instanceof Panic;
-    if (hasPanicked) this.drop();
+    if (hasPanicked) this.#dispose();
     const message = error instanceof Error ? error.message : String(error);
     this.#report({ message, remedy: isRestartable || hasPanicked ? "Restart" : undefined });
   }
 
+  /** Frees the tree, and keeps its link. */
   drop(): void {
-    this.player?.dispose();
-    [this.player, this.problem, this.isDone, this.#toldCount] = [undefined, undefined, false, 0];
+    if (this.#last) this.#last.link = this.link;
+    this.#dispose();
   }
 
-  #start(engine: Engine, request: Request): Player {
-    // The old tree makes room first.
-    this.drop();
-    this.player = new Player(engine, new engine.Simulation(...request), this.#screen, {
+  #dispose(): void {
+    this.player?.dispose();
+    this.player = undefined;
+    this.#revision = undefined;
+    this.#forgetTree();
+  }
+
+  #forgetTree(): void {
+    this.problem = undefined;
+    this.isDone = false;
+    this.#toldCount = 0;
+  }
+
+  #start(engine: Engine, request: Request, isPaused: boolean): Player {
+    const editor = new engine.Editor(...(this.#last?.request ?? request));
+    if (this.#last) editor.resume(this.#last.link);
+    if (isPaused) editor.pause();
+    this.#last ??= { request, link: "" };
+    this.problem = undefined;
+    this.player = new Player(engine, editor, this.#screen, {
       changed: (isShown) => this.#tell(isShown),
       strained: () => {
         this.#listener.strained();
         this.problem = STRAINED;
         this.#listener.changed();
-        this.#listener.emit("strain", { count: this.player?.status.count });
+        this.#listener.emit("strain", { count: this.snapshot?.count });
       },
       failed: (error) => this.fail(error, true),
     });
@@ -121,20 +132,29 @@ export class LiveTree {
   }
 
   #tell(isShown: boolean): void {
-    if (!this.player) return;
-    const { count, particles, ended, mode, state } = this.player.status;
-    this.isDone &&= ended !== undefined;
-    this.#listener.updated();
-    if (isShown && count !== this.#toldCount) {
-      this.#toldCount = count;
-      this.#listener.emit("progress", { count, particles });
+    const now = this.snapshot;
+    if (!now) return;
+    const before = this.#revision;
+    this.#revision = now.revision;
+    this.isDone &&= now.ended !== undefined;
+    if (before && before.trees !== now.revision.trees) {
+      this.#forgetTree();
+      this.#listener.replaced();
+    }
+    const hasPassed = this.problem?.remedy && !lasts(this.problem, now);
+    if (hasPassed) this.problem = undefined;
+    this.#listener.updated(now);
+    if (hasPassed || before?.links !== now.revision.links) this.#listener.changed();
+    if (isShown && now.count !== this.#toldCount) {
+      this.#toldCount = now.count;
+      this.#listener.emit("progress", { count: now.count, particles: now.particles });
     }
     // A tree that spins never comes to rest.
-    if (isShown && (mode === "resting" || state === "playing")) this.#tellOfEnd();
+    if (isShown && (now.mode === "resting" || now.state === "playing")) this.#tellOfEnd();
   }
 
   #tellOfEnd(): void {
-    const { count, grown, ended, isFeeding } = this.player?.status ?? {};
+    const { count, grown, ended, isFeeding } = this.snapshot ?? {};
     if (this.isDone || !ended || count !== grown || isFeeding) return;
     this.isDone = true;
     if (ended === "memory") this.#report(OUT_OF_MEMORY);
@@ -147,4 +167,9 @@ export class LiveTree {
     this.#listener.changed();
     this.#listener.emit("error", { message: problem.message });
   }
+}
+
+/** Whether a lack of memory, present or feared, still holds the tree up. */
+function lasts(problem: Problem, { state, ended }: Snapshot): boolean {
+  return problem === STRAINED ? state !== "playing" : ended === "memory";
 }

@@ -10,8 +10,8 @@ const LONGEST_SIDE = 2400;
 export interface Figure {
   /** The box that the picture fills. */
   readonly box: Element;
-  /** The tree to print: its link, or a canvas that already shows it finished. */
-  subject(): string | HTMLCanvasElement | undefined;
+  /** The tree to print: its link and the count to stop at, or a canvas that already shows it so. */
+  subject(): { link: string; goal: number } | HTMLCanvasElement | undefined;
   /** Takes the picture for paper, and afterwards nothing. */
   setStill(still: HTMLCanvasElement | undefined): void;
 }
@@ -45,19 +45,17 @@ function watchPrinting(view: Window): Set<Figure> {
 function makeStills(engine: Engine, figures: Set<Figure>): void {
   const deadline = performance.now() + GROWTH_MS;
   // Trees of their own leave those on screen as they are: paused, scrolled or part grown.
-  const growing = new Map<Figure, Simulation>();
+  const growing = new Map<Figure, [Simulation, goal: number]>();
   for (const figure of figures) {
     const subject = figure.subject();
-    if (typeof subject === "string") growing.set(figure, new engine.Simulation(subject));
-    else if (subject) figure.setStill(copyOf(subject));
+    if (!subject) continue;
+    if ("link" in subject) growing.set(figure, [new engine.Simulation(subject.link), subject.goal]);
+    else figure.setStill(copyOf(subject));
   }
   // In turns, so that one huge tree cannot take the time of the others.
   while (growing.size > 0) {
     const isLate = performance.now() > deadline;
-    for (const [figure, simulation] of growing) {
-      // A moment is printed as it is shown.
-      const at = simulation.value("at");
-      const goal = at === "end" ? Number.POSITIVE_INFINITY : Number(at);
+    for (const [figure, [simulation, goal]] of growing) {
       simulation.step(goal - simulation.count);
       const isThere = simulation.ended || (simulation.count >= goal && !simulation.planting);
       if (!isThere && !isLate) continue;

@@ -36,9 +36,19 @@ export function settingOf(attribute: string): string | undefined {
 }
 
 /** The text of the attribute `name`, in any of its spellings. */
-export function textOf(element: Element, name: string): string | null {
+function textOf(element: Element, name: string): string | null {
   const given = attributesFor(name).find((spelling) => element.hasAttribute(spelling));
   return given === undefined ? null : element.getAttribute(given);
+}
+
+/** The keys that attributes set, each followed by its value. */
+export function overridesOf(element: Element): string[] {
+  return Object.entries(keys).flatMap(([name, { off }]) => {
+    const text = textOf(element, name);
+    // Frameworks write `false` as text before the element is defined. Any text is a seed, though.
+    const value = text === "false" && name !== "seed" ? off : text;
+    return value === null ? [] : [name, value];
+  });
 }
 
 /** `off` is what `false` means. Where there is none, `false` leaves the attribute out. */

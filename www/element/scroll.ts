@@ -1,5 +1,7 @@
-// How far the reader has scrolled through an element, from 0 to 1.
-import type { View } from "./surroundings";
+// With `scroll`, growth follows how far the reader has scrolled through the element.
+import type { LiveTree } from "./live-tree";
+import { hasFlag } from "./properties";
+import type { Situation, View } from "./surroundings";
 
 /** Growth starts as the element's centre enters the view, and ends with it this far from the top. */
 const END_AT = 0.35;
@@ -47,36 +49,58 @@ function scrolledShare(element: Element): number | undefined {
   return end - 1 > start ? clamp((scrollTop - start) / (end - 1 - start)) : undefined;
 }
 
-export class ScrollPosition {
-  readonly #element: Element;
-  readonly #watching = new AbortController();
+export class Scroll {
+  readonly #host: Element;
+  readonly #tree: LiveTree;
+  readonly #changed: () => void;
+  #watching: AbortController | undefined;
   #entered = 0;
 
-  /** Calls `changed` whenever `share` may have changed, until `stop()`. */
-  constructor(element: Element, view: View, changed: () => void) {
-    this.#element = element;
-    const { signal } = this.#watching;
-    view.addEventListener("scroll", changed, { capture: true, passive: true, signal });
-    view.addEventListener("resize", changed, { signal });
+  /** Calls `changed` whenever `share` may have changed. */
+  constructor(host: Element, tree: LiveTree, changed: () => void) {
+    this.#host = host;
+    this.#tree = tree;
+    this.#changed = changed;
+  }
+
+  /**
+   * How much of the tree to show, from 0 to 1, unless scrolling has no say. A reader's painting is
+   * never given up for it.
+   */
+  share({ isStill, isVisible }: Situation): number | undefined {
+    const isOn = hasFlag(this.#host, "scroll") && !isStill && !this.#tree.snapshot?.isPainted;
+    const view = this.#host.ownerDocument.defaultView;
+    if (isOn && isVisible && view) {
+      this.#watching ??= this.#watch(view);
+      return scrolledShare(this.#host) ?? this.#entered;
+    }
+    this.stop();
+    return isOn ? 0 : undefined;
+  }
+
+  stop(): void {
+    this.#watching?.abort();
+    this.#watching = undefined;
+    this.#entered = 0;
+  }
+
+  #watch(view: View): AbortController {
+    const watching = new AbortController();
+    const { signal } = watching;
+    view.addEventListener("scroll", this.#changed, { capture: true, passive: true, signal });
+    view.addEventListener("resize", this.#changed, { signal });
     // An iframe cannot read its parent's scroll position, only how much of itself has come up.
     const entry = new view.IntersectionObserver(
       (entries) => {
         for (const { intersectionRect: seen, boundingClientRect: box } of entries) {
           if (seen.height > 0) this.#entered = clamp((seen.bottom - box.top) / (box.height - 1));
         }
-        changed();
+        this.#changed();
       },
       { threshold: Array.from({ length: ENTRY_STEPS + 1 }, (_, step) => step / ENTRY_STEPS) },
     );
-    entry.observe(element);
+    entry.observe(this.#host);
     signal.addEventListener("abort", () => entry.disconnect());
-  }
-
-  get share(): number {
-    return scrolledShare(this.#element) ?? this.#entered;
-  }
-
-  stop(): void {
-    this.#watching.abort();
+    return watching;
   }
 }

@@ -1,5 +1,7 @@
 // With `stretch`, a box takes the element's shape. Another shape is another tree, so a small change
 // of shape keeps the tree, and the camera crops it a little instead.
+import type { LiveTree } from "./live-tree";
+import { hasFlag } from "./properties";
 
 /** A change of aspect by less than this factor is none. */
 const SLIGHT = 1.04;
@@ -8,15 +10,32 @@ const ADDRESS_BAR_PX = 160;
 const ADDRESS_BAR = 1.28;
 
 export class Stretch {
+  readonly #host: HTMLElement;
+  readonly #tree: LiveTree;
   #size: { width: number; height: number } | undefined;
 
-  /** Width over height, once the element has had an area. */
-  get aspect(): number | undefined {
-    return this.#size && this.#size.width / this.#size.height;
+  constructor(host: HTMLElement, tree: LiveTree) {
+    this.#host = host;
+    this.#tree = tree;
   }
 
-  /** Takes the shape of `box` if that has really changed, and returns whether it has. */
-  follow({ offsetWidth: width, offsetHeight: height }: HTMLElement): boolean {
+  get isOn(): boolean {
+    return hasFlag(this.#host, "stretch");
+  }
+
+  /** The width over the height for a box, once the element has had an area. */
+  aspect(): number | undefined {
+    if (!this.#size) this.follow();
+    return this.isOn && this.#size ? this.#size.width / this.#size.height : undefined;
+  }
+
+  /**
+   * Takes the element's shape if that has really changed, and returns whether it has. A reader's
+   * painting is never given up for it.
+   */
+  follow(): boolean {
+    if (!this.isOn || this.#tree.snapshot?.isPainted) return false;
+    const { offsetWidth: width, offsetHeight: height } = this.#host;
     if (width === 0 || height === 0) return false;
     const last = this.#size;
     if (last) {

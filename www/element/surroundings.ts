@@ -47,6 +47,14 @@ function deviceSize(entry: ResizeObserverEntry, view: View): Size | undefined {
   };
 }
 
+/** What they mean for a tree just now. */
+export interface Situation {
+  /** It is on screen, in a tab that is shown. */
+  isVisible: boolean;
+  /** Motion is reduced, and nobody has asked to play. */
+  isStill: boolean;
+}
+
 export interface SurroundingsListener {
   /** The size, the visibility or the wish for motion has changed. */
   changed(): void;

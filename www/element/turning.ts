@@ -1,29 +1,24 @@
 // With `controls` or `interactive`, a drag or the arrow keys turn a solid tree.
 // The page can still be scrolled.
-import type { Pose } from "../player/engine";
 import { ARROW_DRAGS } from "./arrows";
-import { dragged } from "./pose";
+import type { Commands } from "./commands";
 
 export class Turning {
-  readonly #set: (key: string, value: string) => void;
-  readonly #pose: () => Pose | undefined;
+  readonly #commands: Commands;
+  readonly #isOn: () => boolean;
   /** The latest event of the drag under way. */
   #grip: PointerEvent | undefined;
   /** After a click, the reader means to scroll with Up and Down. */
   #cameByKeyboard = false;
 
-  /** While there is a `pose`, drags and keys on `surface` call `set` with `turn` or `tilt`. */
-  constructor(
-    surface: HTMLElement,
-    pose: () => Pose | undefined,
-    set: (key: string, value: string) => void,
-  ) {
-    this.#pose = pose;
-    this.#set = set;
+  /** While it `isOn`, drags and keys on `surface` turn the tree. */
+  constructor(surface: HTMLElement, commands: Commands, isOn: () => boolean) {
+    this.#commands = commands;
+    this.#isOn = isOn;
     surface.onpointerdown = (event) => {
       // A second finger makes it a pinch.
       this.#grip = undefined;
-      if (!pose() || event.shiftKey || !event.isPrimary || event.button !== 0) return;
+      if (!isOn() || event.shiftKey || !event.isPrimary || event.button !== 0) return;
       this.#grip = event;
       this.#cameByKeyboard = false;
       surface.setPointerCapture(event.pointerId);
@@ -58,11 +53,6 @@ export class Turning {
 
   /** Returns whether the tree could turn that way. */
   #turn(dx: number, dy: number): boolean {
-    const pose = this.#pose();
-    if (!pose) return false;
-    const [before, after] = [dragged(pose), dragged(pose, dx, dy)];
-    const changed = (["turn", "tilt"] as const).filter((key) => after[key] !== before[key]);
-    for (const key of changed) this.#set(key, String(after[key]));
-    return changed.length > 0;
+    return this.#isOn() && this.#commands.turn(dx, dy);
   }
 }

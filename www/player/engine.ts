@@ -4,14 +4,14 @@ import { spareTime } from "./frame-loop";
 
 export type {
   Conditions,
+  Editor,
   FrameReport,
   Obstacle,
-  Pose,
   SheetReport,
-  Status,
+  Simulation,
+  Snapshot,
 } from "../../pkg/core/brownian_tree.js";
 export type Engine = ReturnType<typeof instantiate>;
-export type Simulation = InstanceType<Engine["Simulation"]>;
 
 /** A multiple of four, so that each slice is whole base 64. */
 const SLICE_CHARACTERS = 2 ** 17;
@@ -52,9 +52,7 @@ async function compile(): Promise<WebAssembly.Module> {
 async function warmUp(module: WebAssembly.Module): Promise<WebAssembly.Module> {
   const engine = instantiate(module);
   await spareTime();
-  engine.seedOf("seed=1", []);
-  await spareTime();
-  new engine.Simulation("seed=1").free();
+  new engine.Editor("seed=1", []).free();
   live = engine;
   return module;
 }
@@ -89,10 +87,10 @@ export function diagnose(engine: Engine, error: unknown): unknown {
   return new Panic(message, { cause: error });
 }
 
-/** Frees a simulation, unless a panic has left it borrowed: its memory then goes with the engine. */
-export function release(simulation: Simulation): void {
+/** Frees a tree, unless a panic has left it borrowed: its memory then goes with the engine. */
+export function release(tree: { free(): void }): void {
   try {
-    simulation.free();
+    tree.free();
   } catch {
     // The panic is what there is to report.
   }

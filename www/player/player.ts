@@ -1,14 +1,16 @@
-// Gives one simulation the frames and tasks that its mode asks for, and blits what it reports.
+// Gives one editor the frames and tasks that its mode asks for, and blits what it reports.
 //
-// All state is Rust's. Every call ends by reading it into `status`, which is replaced and never
+// All state is Rust's. Every call ends by taking a new `snapshot`, which is replaced and never
 // changed, so that no copy on this side can drift.
 import {
   type Conditions,
   diagnose,
+  type Editor,
   type Engine,
+  type FrameReport,
+  Panic,
   release,
-  type Simulation,
-  type Status,
+  type Snapshot,
 } from "./engine";
 import {
   cancelFrame,
@@ -20,24 +22,11 @@ import {
 } from "./frame-loop";
 import { hasOutgrownAllowance } from "./memory";
 import { MachineSpeed, Resolution } from "./resolution";
-import type { Screen, Size } from "./screen";
+import type { Screen } from "./screen";
 
 /** The time credited to the first frame after a rest, and the most credited to any frame. */
 const FIRST_FRAME_MS = 16;
 const LONGEST_FRAME_MS = 100;
-
-/** A player is asleep while nobody can see it, and stopped for good after a failure. */
-type Mode = Status["mode"] | "asleep" | "stopped";
-
-export type Insets = Record<"top" | "right" | "bottom" | "left", number>;
-
-export interface PlayerConditions extends Conditions {
-  size: Size | undefined;
-  /** On screen, in a tab that is shown. */
-  isVisible: boolean;
-  /** What a fitted tree keeps clear of, in CSS pixels. */
-  insets: Insets | undefined;
-}
 
 /** These come last in any work, since a listener may well dispose of the player. */
 export interface PlayerListener {
@@ -45,112 +34,106 @@ export interface PlayerListener {
   changed(isShown: boolean): void;
   /** Growing on may be more than the device survives. */
   strained(): void;
+  /** The engine has panicked, or has no memory to draw in. */
   failed(error: unknown): void;
 }
 
 const machine = new MachineSpeed();
 
 export class Player {
-  status: Status;
-  readonly simulation: Simulation;
+  snapshot: Snapshot;
+  /** For questions. A command goes through `send`. */
+  readonly editor: Editor;
   readonly #engine: Engine;
   readonly #screen: Screen;
   readonly #listener: PlayerListener;
   readonly #resolution = new Resolution(machine);
-  #conditions: PlayerConditions | undefined;
+  /** The picture's area in CSS pixels, or 0 while nobody can see it. */
+  #areaSeen = 0;
   #lastFrameTime: number | undefined;
   #strainedAt: number | undefined;
-  #isStopped = false;
+  #isDisposed = false;
 
-  /** Takes over `simulation`, and frees it in `dispose()`. Nothing runs before `adapt()`. */
-  constructor(engine: Engine, simulation: Simulation, screen: Screen, listener: PlayerListener) {
-    this.simulation = simulation;
-    this.status = simulation.status();
+  /** Takes over `editor`, and frees it in `dispose()`. Nothing runs before `adapt()`. */
+  constructor(engine: Engine, editor: Editor, screen: Screen, listener: PlayerListener) {
+    this.editor = editor;
+    this.snapshot = editor.snapshot();
     this.#engine = engine;
     this.#screen = screen;
     this.#listener = listener;
-    screen.onWiped = () => this.send(() => {});
   }
 
-  get mode(): Mode {
-    if (this.#isStopped) return "stopped";
-    return this.#conditions?.isVisible && this.#conditions.size ? this.status.mode : "asleep";
+  /** A player is asleep while nobody can see it. */
+  get mode(): Snapshot["mode"] | "asleep" {
+    return this.#areaSeen > 0 && !this.#isDisposed ? this.snapshot.mode : "asleep";
   }
 
-  /** Device pixels to a CSS pixel. */
-  get ratio(): number {
-    return this.#conditions?.size?.ratio ?? 1;
+  /** It `isVisible` while it is on screen, in a tab that is shown. */
+  adapt(conditions: Conditions, isVisible: boolean): void {
+    const [width, height] = conditions.size;
+    this.#areaSeen = isVisible ? (width * height) / conditions.pixelRatio ** 2 : 0;
+    this.send((editor) => editor.adapt(conditions));
   }
 
-  adapt(conditions: PlayerConditions): void {
-    const [{ size, insets }, { simulation }] = [conditions, this];
-    const last = this.#conditions;
-    this.#conditions = conditions;
-    this.#run(() => {
-      if (size && size !== last?.size) simulation.resizeSheets(size.width, size.height, size.ratio);
-      const px = (side: keyof Insets) => Math.round((insets?.[side] ?? 0) * this.ratio);
-      simulation.setInsets(px("top"), px("right"), px("bottom"), px("left"));
-      if (last && insets !== last.insets) simulation.attend();
-      simulation.adapt(conditions);
-    });
-  }
-
-  /** Runs a command, and asks for the frames that show it. */
-  send<Result>(command: (simulation: Simulation) => Result, isShown = false): Result | undefined {
-    let result: Result | undefined;
-    this.#run(() => {
-      result = command(this.simulation);
-      this.simulation.attend();
-    }, isShown);
-    return result;
+  /** Runs a command, and asks for the frames that show it. Throws if the command is refused. */
+  send<Result>(command: (editor: Editor) => Result, isShown = false): Result | undefined {
+    if (this.#isDisposed) return undefined;
+    try {
+      return command(this.editor);
+    } catch (error) {
+      const failure = diagnose(this.#engine, error);
+      if (!(failure instanceof Panic)) throw failure;
+      this.#listener.failed(failure);
+      return undefined;
+    } finally {
+      if (!this.#isDisposed) this.#update(isShown);
+    }
   }
 
   dispose(): void {
-    this.#isStopped = true;
+    this.#isDisposed = true;
     this.#schedule();
-    release(this.simulation);
+    release(this.editor);
   }
 
-  readonly #task = (deadline: number): void => this.#run(() => this.simulation.task(deadline));
+  readonly #task = (deadline: number): void => this.send((editor) => editor.task(deadline));
 
-  readonly #frame = (deadline: number, frameTime: number): void =>
-    this.#run(() => {
-      const sinceLast = frameTime - (this.#lastFrameTime ?? frameTime - FIRST_FRAME_MS);
-      this.#lastFrameTime = frameTime;
-      const [{ draftRatio, roughRatio }, trees] = [this.#resolution, treesInFrame()];
-      const elapsedMs = Math.min(sinceLast, LONGEST_FRAME_MS);
-      const [isAlone, { hasPicture }] = [trees === 1, this.#screen];
-      const frame = { elapsedMs, deadline, draftRatio, roughRatio, isAlone, hasPicture };
-      const report = this.simulation.frame(frame);
-      this.#screen.present(report, this.#engine.memory);
-      const { width = 0, height = 0 } = this.#conditions?.size ?? {};
-      const onlySpins = report.status.mode === "drawing" && this.simulation.spins;
-      this.#resolution.note(report.work, (width * height) / this.ratio ** 2, trees, onlySpins);
-      if (report.status.lags && hasTimeToSpare(sinceLast)) requestSpareTime(this.#task);
-      return report.status;
-    }, true);
-
-  // biome-ignore lint/suspicious/noConfusingVoidType: only a frame brings its status along.
-  #run(call: () => Status | void, isShown = false): void {
-    if (this.#isStopped) return;
+  readonly #frame = (deadline: number, frameTime: number): void => {
+    const sinceLast = frameTime - (this.#lastFrameTime ?? frameTime - FIRST_FRAME_MS);
+    this.#lastFrameTime = frameTime;
+    const elapsedMs = Math.min(sinceLast, LONGEST_FRAME_MS);
+    const { draftRatio, roughRatio } = this.#resolution;
+    const isAlone = treesInFrame() === 1;
+    const { hasPicture } = this.#screen;
+    const frame = (editor: Editor) =>
+      this.#present(editor.frame(elapsedMs, deadline, draftRatio, roughRatio, isAlone, hasPicture));
     try {
-      this.status = call() ?? this.simulation.status();
+      this.send(frame, true);
     } catch (error) {
-      this.#isStopped = true;
-      this.#schedule();
-      this.#listener.failed(diagnose(this.#engine, error));
-      return;
+      this.#listener.failed(error);
     }
+    const lags = this.mode !== "asleep" && this.snapshot.lags;
+    if (lags && hasTimeToSpare(sinceLast)) requestSpareTime(this.#task);
+  };
+
+  #present(report: FrameReport): void {
+    this.#screen.present(report, this.#engine.memory);
+    const onlySpins = this.snapshot.mode === "drawing" && this.snapshot.spins;
+    this.#resolution.note(report.work, this.#areaSeen, treesInFrame(), onlySpins);
+  }
+
+  #update(isShown: boolean): void {
+    this.snapshot = this.editor.snapshot();
     this.#schedule();
     if (this.#isNewlyStrained()) this.#listener.strained();
-    if (!this.#isStopped) this.#listener.changed(isShown);
+    if (!this.#isDisposed) this.#listener.changed(isShown && this.snapshot.mode !== "stopped");
   }
 
   #schedule(): void {
     const { mode } = this;
     if (mode === "planting" || mode === "rushing") requestSpareTime(this.#task);
     else if (mode !== "playing") cancelSpareTime(this.#task);
-    if (mode === this.status.mode && this.status.wantsFrame) {
+    if (mode !== "asleep" && this.snapshot.wantsFrame) {
       requestFrame(this.#frame);
     } else {
       cancelFrame(this.#frame);
@@ -160,7 +143,7 @@ export class Player {
 
   /** Pictures take memory too, and one drawn during the pause must not ask again. */
   #isNewlyStrained(): boolean {
-    const { ended, grown } = this.status;
+    const { ended, grown } = this.snapshot;
     if (ended || !hasOutgrownAllowance(this.#engine.memory) || grown === this.#strainedAt) {
       return false;
     }

@@ -1,4 +1,4 @@
-// Copies a simulation's pixels from wasm memory to canvases.
+// Copies a tree's pixels from wasm memory to canvases.
 import type { FrameReport, SheetReport } from "./engine";
 
 export interface Size {
@@ -9,7 +9,7 @@ export interface Size {
   ratio: number;
 }
 
-/** The canvas of one of a simulation's sheets. */
+/** The canvas of one of a tree's two sheets. */
 class Sheet {
   readonly canvas = document.createElement("canvas");
 
@@ -25,24 +25,22 @@ class Sheet {
 
   /** Copies what has changed, or all of it. */
   blit(
-    { address, width, height, dirty }: SheetReport,
+    { address, size: [width, height], dirty }: SheetReport,
     memory: WebAssembly.Memory,
     isWhole: boolean,
   ): void {
-    const part = isWhole ? { left: 0, top: 0, width, height } : dirty;
+    const part: typeof dirty = isWhole ? [0, 0, width, height] : dirty;
     if (address === undefined || !part) return;
     const pixels = new Uint8ClampedArray(memory.buffer, address, 4 * width * height);
     // Sizing a canvas wipes it, even to the size that it has.
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
     const image = new ImageData(pixels, width, height);
-    this.canvas
-      .getContext("2d")
-      ?.putImageData(image, 0, 0, part.left, part.top, part.width, part.height);
+    this.canvas.getContext("2d")?.putImageData(image, 0, 0, ...part);
   }
 
   /** Puts the canvas on top in `stack`, or takes it out: a canvas on the page costs time. */
-  place({ opacity, frame: { left, top, width, height } }: SheetReport, stack: HTMLElement): void {
+  place({ opacity, place: [left, top, width, height] }: SheetReport, stack: HTMLElement): void {
     if (opacity === undefined) {
       this.canvas.remove();
       return;

@@ -3,9 +3,6 @@ import { diagnose, type Engine, release, type Simulation } from "./engine";
 import { spareTime } from "./frame-loop";
 import { hasOutgrownAllowance } from "./memory";
 
-export type Fit = ReturnType<Simulation["boxFit"]>;
-export type Measures = ReturnType<Simulation["fits"]>;
-
 /**
  * Grows a link's tree, and gives what `reads` makes of it. It stops early once `goesOn`, which is
  * told the time spent on growth so far, returns false. Throws if memory runs short.

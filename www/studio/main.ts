@@ -1,19 +1,19 @@
-/** The page. Links flow one way: address bar and controls → store → element. */
+/** The page. Its controls and its address bar give commands to the element, and show what that reports. */
 
-import "../element";
-import { TreeElement } from "../element/element";
-import { bindGestures } from "../element/gestures";
-import { bindHandKeys } from "../element/hand-keys";
-import { diagnose, loadEngine, Panic } from "../player/engine";
-import { spareTime } from "../player/frame-loop";
+import {
+  bindGestures,
+  bindHandKeys,
+  diagnose,
+  loadEngine,
+  Panic,
+  spareTime,
+  TreeElement,
+} from "../element";
+import { bindFiles } from "./chrome/files";
 import { bindKnockOns } from "./chrome/knock-on";
-import { mountChrome } from "./chrome/mount";
-import { Notices } from "./chrome/notices";
-import { Panels } from "./chrome/panels";
-import { Theme } from "./chrome/theme";
 import { bindRefusals, showFailure } from "./chrome/trouble";
-import { bindFiles } from "./drawing/files";
 import { EMPTY, ROOT, WALL } from "./drawing/grid";
+import { mountChrome } from "./mount";
 import { feedBrush } from "./paint/feeding";
 import { Sketching } from "./paint/sketching";
 import { Tools } from "./paint/tools";
@@ -26,6 +26,9 @@ import { Sound } from "./stage/sound";
 import { Stage } from "./stage/stage";
 import { messageOf } from "./text";
 import { byId } from "./ui/dom";
+import { Notices } from "./ui/notices";
+import { Panels } from "./ui/panels";
+import { Theme } from "./ui/theme";
 
 const ALT =
   "The tree: branches grown from particles that wander and freeze. The arrows lead a tool, and Enter starts and ends its stroke.";
@@ -39,12 +42,13 @@ async function start(): Promise<void> {
     const failure = diagnose(engine, error);
     if (failure instanceof Panic) showFailure(failure.message);
   });
-  const store = new Store(new Catalog(engine));
+  const catalog = new Catalog(engine);
   await spareTime();
   const element = new TreeElement();
   element.setAttribute("alt", ALT);
+  const store = new Store(catalog, element, byId("stage"));
   const stage = new Stage(element, store);
-  const camera = new Camera(stage, store, byId("clearing"));
+  const camera = new Camera(stage, byId("clearing"));
   const sound = new Sound(stage, camera);
   const notices = new Notices(byId("notices"));
   const panels = new Panels(byId("panels"));
@@ -67,9 +71,7 @@ async function start(): Promise<void> {
   panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
   stage.failed.on(showFailure);
   store.changed.on(({ isNewTree }) => isNewTree && notices.clear());
-  store.warned.on((warnings) => notices.warn(...warnings));
-  // Without settings the element would grow a tree of its own.
-  store.changed.on(() => element.isConnected || byId("stage").append(element));
+  store.warned.on((warnings) => warnings.length > 0 && notices.warn(...warnings));
   bindAddress(store);
   bindRefusals(store);
   bindKnockOns(store, notices);
@@ -89,10 +91,10 @@ async function start(): Promise<void> {
   const link = linkInAddress();
   store.follow(link);
   // Only a stranger's first tree needs the prelude, and a stored link must look as it did.
-  element.hasPrelude = store.catalog.isBare(link);
-  store.changed.on(({ isNewTree }) => {
-    element.hasPrelude &&= !isNewTree;
-  });
+  if (!store.isRefused && catalog.isBare(link)) {
+    const openSlowly = () => store.send((editor) => editor.openSlowly());
+    element.addEventListener("ready", openSlowly, { once: true });
+  }
 }
 
 start().catch((error) => showFailure(messageOf(error)));

@@ -2,18 +2,28 @@
 
 const PREFIX = "brownian-tree-";
 
-export function recall(name: string): string | undefined {
+function attempt<Result>(use: () => Result | null): Result | undefined {
   try {
-    return localStorage.getItem(PREFIX + name) ?? undefined;
+    return use() ?? undefined;
   } catch {
+    // As in some private windows.
     return undefined;
   }
 }
 
-export function remember(name: string, value: string): void {
-  try {
-    localStorage.setItem(PREFIX + name, value);
-  } catch {
-    // As in some private windows.
-  }
+export const recall = (name: string): string | undefined =>
+  attempt(() => localStorage.getItem(PREFIX + name));
+
+export const remember = (name: string, value: string): void =>
+  attempt(() => localStorage.setItem(PREFIX + name, value));
+
+export const keepForReload = (name: string, value: string): void =>
+  attempt(() => sessionStorage.setItem(PREFIX + name, value));
+
+/** What this tab kept, once, and only if the page has been reloaded. */
+export function takeAfterReload(name: string): string | undefined {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const value = attempt(() => sessionStorage.getItem(PREFIX + name));
+  attempt(() => sessionStorage.removeItem(PREFIX + name));
+  return navigation?.type === "reload" ? value : undefined;
 }

@@ -1,12 +1,12 @@
-import type { Notices } from "./chrome/notices";
-import type { Panels } from "./chrome/panels";
-import type { Theme } from "./chrome/theme";
 import type { Tools } from "./paint/tools";
 import type { Store } from "./settings/store";
 import type { Camera } from "./stage/camera";
 import type { Slowness } from "./stage/slowness";
 import type { Sound } from "./stage/sound";
 import type { Stage } from "./stage/stage";
+import type { Notices } from "./ui/notices";
+import type { Panels } from "./ui/panels";
+import type { Theme } from "./ui/theme";
 
 /** The page's working parts, which its bars and panels are views of. */
 export interface Studio {

@@ -12,7 +12,6 @@ use std::path::Path;
 use image::DynamicImage;
 
 use super::report::{Failure, shown};
-use crate::export::window;
 use crate::settings::link::pairs_in;
 use crate::settings::photo::Photo;
 use crate::settings::rules::World;
@@ -53,8 +52,7 @@ pub(super) fn read(
     let read = |more: &[(&str, String)]| {
         let more = more.iter().map(|(name, value)| (*name, value.as_str()));
         let overrides: Vec<_> = flags.iter().copied().chain(more).collect();
-        window::read_exactly(&overrides, |overrides| Settings::read(link, overrides))
-            .map_err(Failure::refused)
+        Settings::read(link, &overrides).map_err(Failure::refused)
     };
     let (start, size) = match (&photo, &mask) {
         (Some(photo), _) => (FOR_A_PHOTO, photo.size().map(f64::from)),

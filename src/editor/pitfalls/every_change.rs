@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::settings::compose;
-use crate::{Ending, Growth, KEYS, Key, Kind, PRESETS, Settings, SettingsError};
+use crate::{Ending, Growth, KEYS, Key, Kind, PRESETS, Settings};
 
 /// A tree of more particles than this has started.
 const FEW: usize = 20;
@@ -39,21 +39,9 @@ fn offers(key: &Key, settings: &Settings) -> Vec<String> {
     values.map(crate::settings::number::print).collect()
 }
 
-/// With nothing drawn yet, the panel brings a preset's word along with `root=drawing`.
-fn changed(before: &Settings, key: &str, value: &str) -> Result<Settings, SettingsError> {
-    if (key, value) != ("root", "drawing") || before.drawing().is_some() {
-        return before.steered(key, value, compose);
-    }
-    let lender = before.adjusted("preset", if before.is_solid() { "wild" } else { "word" })?;
-    let word = Key::named("drawing").unwrap().value(&lender);
-    let mut after = before.adjusted(key, value)?.adjusted("drawing", &word)?;
-    after.avoid_pitfalls(before, key);
-    Ok(after)
-}
-
 /// What is wrong with setting `key`, if anything.
 fn fault(before: &Settings, key: &Key, value: &str) -> Option<String> {
-    let after = match changed(before, key.name, value) {
+    let after = match before.steered(key.name, value, compose) {
         Ok(after) => after,
         Err(why) => return Some(why.to_string()).filter(|why| !why.contains("is too small for")),
     };

@@ -13,6 +13,7 @@ use crate::settings::conflicts::{keys_in, radius_around};
 use crate::settings::jumps::Jumps;
 
 use crate::settings::rules::{Edge, Launch, Root, Walkers, World};
+use crate::settings::value::Value;
 use crate::settings::{Compose, Key, Settings, SettingsError};
 
 /// A tree looks its best in about eight times its own area. From this share on it is a solid mat,
@@ -208,10 +209,28 @@ impl Settings {
     ) -> Result<Self, SettingsError> {
         let mut after = self.adjusted_with(name, value, compose)?;
         if let Some(key) = Key::named(name) {
+            if key.name == "root" && after.root == Root::Drawing && after.drawing().is_none() {
+                after = after.with_a_word(compose)?;
+            }
             check_holds_drawing(self, &after, key)?;
             after.avoid_pitfalls(self, key.name);
         }
         Ok(after)
+    }
+
+    /// With nothing drawn there would be no roots, so a preset's word stands in.
+    fn with_a_word(&self, compose: Compose) -> Result<Self, SettingsError> {
+        let preset = if self.is_solid() { "wild" } else { "word" };
+        let word = self
+            .adjusted_with("preset", preset, compose)?
+            .drawing
+            .print();
+        let mut settings = self.adjusted_with("drawing", &word, compose)?;
+        // It may reach a border, where walkers that start there would end the growth at once.
+        if settings.world != World::Open && !settings.fills() {
+            settings.launch = Launch::Anywhere;
+        }
+        Ok(settings)
     }
 
     /// Leaves each pitfall that the change from `before` has led into, by keys other than `kept`.

@@ -46,11 +46,32 @@ pub struct Pace {
     pub is_growing: bool,
 }
 
+/// How the front sheet stands to what should be on show, from the worst.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Front {
+    /// It cannot show what has changed, so its successor comes with no fade.
+    Useless,
+    /// It follows, but was drawn for a view or a count that is well behind.
+    Stale,
+    /// It will do for as long as things move.
+    Fresh,
+}
+
+/// What the back sheet is doing. It goes round these in order, or from drawing back to idle.
 #[derive(Clone, Copy, PartialEq)]
 enum Back {
     Idle,
     Drawing { is_draft: bool, for_ms: f64 },
     Fading { share: f64, duration_ms: f64 },
+}
+
+/// The sheet before which nothing on screen can get better.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wait {
+    ExactSheet,
+    Draft,
+    /// Every frame needs a new one.
+    RoughDraft,
 }
 
 pub struct Crossfade {
@@ -156,7 +177,8 @@ impl Crossfade {
     }
 
     fn swap(&mut self) {
-        (self.front, self.back) = (1 - self.front, Back::Idle);
+        self.front = 1 - self.front;
+        self.back = Back::Idle;
     }
 
     /// Starts on the back sheet if one is due, dropping any that is no longer of use.
@@ -173,7 +195,7 @@ impl Crossfade {
         let is_due = if is_at_rest {
             !self.sheets[self.front].can_become_exact(&shot)
         } else {
-            self.is_front_stale()
+            self.front_state() < Front::Fresh
         };
         if self.back != Back::Idle || !is_due {
             return Ok(());
@@ -194,40 +216,35 @@ impl Crossfade {
         let rough_detail = self.rough_detail.unwrap_or(self.pace.detail);
         Draft {
             detail: self.pace.detail,
-            rough_detail: self.is_front_useless().then_some(rough_detail),
+            rough_detail: (self.front_state() == Front::Useless).then_some(rough_detail),
             margin: if self.shot.is_drifting { MARGIN } else { 0.0 },
         }
     }
 
-    fn is_front_stale(&self) -> bool {
+    fn front_state(&self) -> Front {
         let (front, now) = (&self.sheets[self.front], &self.shot);
-        let Some(then) = front.shot else {
-            return true;
+        let has_the_particles = front.painter.len == now.len || front.painter.can_reach(now.len);
+        let can_follow = has_the_particles && front.looks_like(now) && front.faces_like(now);
+        let Some(then) = front.shot.filter(|_| can_follow) else {
+            return Front::Useless;
         };
         let span = f64::from(now.viewport.size[0].min(now.viewport.size[1]));
         let moved = then.viewport.view.distance(now.viewport.view, span) / span;
+        let most_moved = if now.is_drifting {
+            STALE_DRIFT
+        } else {
+            STALE_MOVE
+        };
         // Each new particle changes the chances and the field around it.
-        let least_count = if front.is_surveyed() {
+        let most_added = if front.is_surveyed() {
             0.0
         } else {
             STALE_COUNT * now.len as f64
         };
-        then.look != now.look
-            || then.viewport.size != now.viewport.size
-            || then.len.abs_diff(now.len) as f64 > least_count
-            || moved
-                > if now.is_drifting {
-                    STALE_DRIFT
-                } else {
-                    STALE_MOVE
-                }
-            || !self.can_front_follow()
-    }
-
-    fn can_front_follow(&self) -> bool {
-        let painter = &self.sheets[self.front].painter;
-        let has_the_particles = painter.len == self.shot.len || painter.can_reach(self.shot.len);
-        has_the_particles && self.sheets[self.front].faces_like(&self.shot)
+        let is_stale = then.viewport.size != now.viewport.size
+            || then.len.abs_diff(now.len) as f64 > most_added
+            || moved > most_moved;
+        if is_stale { Front::Stale } else { Front::Fresh }
     }
 
     /// Draws the back sheet, or else the front one's trails, for a millisecond or two. Returns whether there is more to draw.
@@ -270,29 +287,23 @@ impl Crossfade {
             share: 0.0,
             duration_ms,
         };
-        if self.is_front_useless() || self.pace.elapsed_ms.is_infinite() {
+        if self.front_state() == Front::Useless || self.pace.elapsed_ms.is_infinite() {
             self.swap();
         }
         Ok(false)
     }
 
-    /// Whether the front sheet cannot show what has changed. Its successor then comes with no fade.
-    fn is_front_useless(&self) -> bool {
-        !self.sheets[self.front].looks_like(&self.shot) || !self.can_front_follow()
-    }
-
-    /// Whether nothing on screen can get better before the back sheet is drawn.
-    pub fn is_waiting(&self) -> bool {
-        matches!(self.back, Back::Drawing { .. }) && (self.is_at_rest() || self.is_front_useless())
-    }
-
-    pub fn is_waiting_for_draft(&self) -> bool {
-        self.is_waiting() && matches!(self.back, Back::Drawing { is_draft: true, .. })
-    }
-
-    /// Whether that sheet is a rough draft, of which every frame needs a new one.
-    pub fn is_rough(&self) -> bool {
-        self.is_waiting() && self.sheets[1 - self.front].painter.viewport.quality == Quality::Rough
+    /// What the screen is waiting for, if anything.
+    pub fn wait(&self) -> Option<Wait> {
+        let Back::Drawing { is_draft, .. } = self.back else {
+            return None;
+        };
+        let wait = match self.sheets[1 - self.front].painter.viewport.quality {
+            Quality::Rough => Wait::RoughDraft,
+            _ if is_draft => Wait::Draft,
+            _ => Wait::ExactSheet,
+        };
+        (self.is_at_rest() || self.front_state() == Front::Useless).then_some(wait)
     }
 
     /// Whether the exact picture is on show, and no more frames are needed.

@@ -7,7 +7,7 @@ use crate::render::view::Viewport;
 use crate::render::view::camera::Camera;
 use crate::render::view::framing::{Framing, pivot};
 use crate::render::view::pose::Pose;
-use crate::settings::{KEYS, Key, Settings};
+use crate::settings::{KEYS, Key, Settings, Tag};
 use crate::tree::Tree;
 
 /// What should be on show at one moment.
@@ -82,9 +82,9 @@ impl Director {
     pub fn restyle(&mut self, settings: &Settings) {
         // Painting changes `feed` and `particles` in every frame, and must not cost a redraw.
         let differs = |key: &Key| {
-            let is_look =
-                key.is_view() && !["turn", "tilt", "spin", "view", "at"].contains(&key.name);
-            is_look && key.value(settings) != key.value(&self.settings)
+            key.is_view()
+                && !key.is(Tag::Camera)
+                && key.value(settings) != key.value(&self.settings)
         };
         self.look = self.look.wrapping_add(KEYS.iter().any(differs).into());
         if settings.turn != self.settings.turn || settings.spin == 0.0 {

@@ -15,6 +15,6 @@ mod single;
 mod tracing;
 mod walkers;
 
-pub use crossfade::{Crossfade, Pace};
+pub use crossfade::{Crossfade, Pace, Wait};
 pub use director::Director;
 pub use single::Single;

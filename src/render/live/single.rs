@@ -10,7 +10,6 @@ use crate::render::budget::Budget;
 use crate::render::geometry::Rect;
 use crate::render::memory::OutOfMemory;
 use crate::render::painter::Painter;
-use crate::render::view::{View, Viewport};
 use crate::settings::Settings;
 
 /// During growth, redraws rest this long for each [`Budget`] unit that the last one took,
@@ -21,8 +20,6 @@ pub struct Single {
     sheet: Sheet,
     /// What should be on show, as of the last call.
     shot: Shot,
-    /// The viewport of the last finished picture.
-    shown: Option<Viewport>,
     /// The time until the next redraw that is not urgent.
     rest_ms: f64,
     /// Whether more calls are needed before the picture is fit to be shown.
@@ -34,7 +31,6 @@ impl Single {
         Self {
             sheet: Sheet::new(settings, Painter::default()),
             shot: Shot::default(),
-            shown: None,
             rest_ms: 0.0,
             is_drawing: false,
         }
@@ -85,7 +81,6 @@ impl Single {
         self.sheet.follow(director, growth, &shot, &mut budget)?;
         let painter = &self.sheet.painter;
         self.is_drawing = painter.len < shot.len && painter.can_add || !shot.is_complete();
-        self.shown = Some(self.sheet.painter.viewport);
         let is_exact =
             self.sheet.is_exact(&shot) && shot.is_complete() && !self.sheet.owes_trails();
         if is_exact && director.is_untouched(growth) {
@@ -142,15 +137,5 @@ impl Single {
         } else {
             self.sheet.take_dirty()
         }
-    }
-
-    /// The scale, then the shift in pixels, that take the last finished picture to `view`.
-    /// A browser can apply them for free while the next picture is drawn.
-    pub fn placement(&self, view: View) -> [f64; 3] {
-        // A drift is too slight to need it, and resampling would make fine filaments flicker.
-        let shown = self.shown.filter(|_| !self.shot.is_drifting);
-        shown.map_or([1.0, 0.0, 0.0], |shown| {
-            shown.placement_in(&Viewport::new(view, shown.pose, shown.size))
-        })
     }
 }

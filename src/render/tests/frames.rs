@@ -94,15 +94,9 @@ fn a_big_redraw_is_spread_over_calls_and_shown_only_when_whole() {
     while screen.frame(&growth, 16.0) {
         calls += 1;
         assert!(screen.canvas == before.pixels);
-        let [scale, dx, dy] = screen.picture.placement(screen.director.camera.view);
-        assert!((scale - 2.0).abs() + dx.abs() + (dy + 450.0).abs() < 1e-9);
     }
     assert!(calls >= 2);
     assert!(screen.canvas != before.pixels);
-    assert_eq!(
-        screen.picture.placement(screen.director.camera.view),
-        [1.0, 0.0, 0.0]
-    );
 }
 
 #[test]

@@ -51,7 +51,11 @@ impl Image {
         let mut settings = settings.clone();
         settings.view = view.map_or(settings.view, |View { center, scale }| {
             let width = f64::from(size[0]) / scale;
-            Some(crate::settings::looks::CloseUp { center, width })
+            Some(crate::settings::looks::CloseUp {
+                center,
+                width,
+                height: None,
+            })
         });
         let mut still = Still::new(&settings, growth.tree(), size).unwrap();
         let mut pixels = Vec::new();

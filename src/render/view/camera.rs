@@ -71,7 +71,7 @@ impl Camera {
         );
         let first = self.goal.replace(fitted).is_none();
         let goal = match self.close_up {
-            Some(close_up) => self.in_room(View::of(close_up, room[0])),
+            Some(close_up) => self.in_room(View::of(close_up, room)),
             None if self.following => fitted,
             None => return false,
         };
@@ -102,7 +102,7 @@ impl Camera {
     /// Whether it has caught up with the tree or the close-up.
     pub fn is_at_rest(&self) -> bool {
         let of_close_up =
-            (self.close_up).map(|close_up| self.in_room(View::of(close_up, self.room().0[0])));
+            (self.close_up).map(|close_up| self.in_room(View::of(close_up, self.room().0)));
         of_close_up.or(self.goal.filter(|_| self.following)) == Some(self.view)
     }
 
@@ -123,10 +123,10 @@ impl Camera {
             let close_up = CloseUp {
                 center,
                 width: room[0] / scale,
+                height: Some(room[1] / scale),
             }
             .rounded();
-            (self.close_up, self.view) =
-                (Some(close_up), self.in_room(View::of(close_up, room[0])));
+            (self.close_up, self.view) = (Some(close_up), self.in_room(View::of(close_up, room)));
         }
     }
 
@@ -154,6 +154,12 @@ impl Camera {
             [side(width, left + right), side(height, top + bottom)],
             [(left - right) / 2.0, (top - bottom) / 2.0],
         )
+    }
+
+    /// The point of the world at a pixel.
+    pub fn point_at(&self, pixel: [f64; 2]) -> [f64; 2] {
+        let View { center, scale } = self.view;
+        [0, 1].map(|axis| center[axis] + (pixel[axis] - f64::from(self.size[axis]) / 2.0) / scale)
     }
 
     /// Magnifies by `factor` around a pixel, within limits.

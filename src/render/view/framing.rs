@@ -107,7 +107,7 @@ pub fn view_of(settings: &Settings, tree: &crate::Tree, size: [u32; 2]) -> View 
     let is_young =
         (settings.at).is_some_and(|at| at as usize == tree.count() && at < settings.particles);
     match settings.view {
-        Some(close_up) => View::of(close_up, room[0]),
+        Some(close_up) => View::of(close_up, room),
         None => Framing::of(settings, tree, tree.len(), is_young, pose).fit(room, None),
     }
 }

@@ -21,11 +21,12 @@ pub struct View {
 }
 
 impl View {
-    /// The view of `close_up` in a picture so many pixels wide.
-    pub fn of(close_up: CloseUp, width: f64) -> Self {
+    /// The view of `close_up` in a picture of this `size`.
+    pub fn of(close_up: CloseUp, size: [f64; 2]) -> Self {
+        let by_height = (close_up.height).map_or(f64::INFINITY, |height| size[1] / height);
         Self {
             center: close_up.center,
-            scale: width / close_up.width,
+            scale: by_height.min(size[0] / close_up.width),
         }
     }
 

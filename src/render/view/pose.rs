@@ -24,6 +24,17 @@ impl Pose {
         }
     }
 
+    /// To tenths of a degree, within half a turn either way, and no farther than the poles.
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), allow(dead_code))]
+    pub fn rounded(self) -> Self {
+        // Adding 0 turns -0 into 0.
+        let tenths = |degrees: f64| libm::round(10.0 * degrees) / 10.0 + 0.0;
+        Self {
+            turn: tenths(self.turn - 360.0 * libm::round(self.turn / 360.0)),
+            tilt: tenths(self.tilt.clamp(-90.0, 90.0)),
+        }
+    }
+
     pub fn axes(self) -> Axes {
         let [(sin, cos), (rise, level)] =
             [self.turn, self.tilt].map(|degrees| libm::sincos(degrees.to_radians()));

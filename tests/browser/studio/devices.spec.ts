@@ -12,9 +12,9 @@ test("Space pauses after a click on a button, and presses one that Tab has reach
   const surprise = await studio.link();
   await page.keyboard.press("Space");
   await expect(studio.tree).toHaveJSProperty("paused", true);
-  expect(await studio.link()).toBe(surprise);
+  expect((await studio.link()).replace(/&at=\d+/, "")).toBe(surprise);
   for (const key of ["Shift+Tab", "Tab", "Space"]) await page.keyboard.press(key);
-  await expect.poll(studio.link).not.toBe(surprise);
+  await expect.poll(studio.link).not.toContain(/seed=\d+/.exec(surprise)[0]);
 });
 
 test("shortcuts follow a key's place in other scripts, and its letter in Latin", async ({

@@ -20,7 +20,7 @@ async function armTrap(page: Page, name: string): Promise<void> {
 }
 
 test("a panic is shown, and Restart grows the same link", async ({ page, studio }) => {
-  await armTrap(page, "simulation_frame");
+  await armTrap(page, "editor_frame");
   await page.goto(`./?${SLOW}`);
   await expect.poll(studio.count).toBeGreaterThan(0);
   const link = await studio.link();

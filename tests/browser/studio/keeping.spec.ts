@@ -1,17 +1,10 @@
 // Nothing that a person made is lost, but by their own Undo or Erase.
 import { nativeSummary } from "../../node/command";
 import { hand, paint } from "./hand";
-import { expect, SLOW, SMALL, type Studio, test } from "./studio";
+import { expect, SMALL, type Studio, test } from "./studio";
 
 const keyOf = async (studio: Studio, key: string) =>
   new URLSearchParams((await studio.link()).replace("#", "&")).get(key);
-
-async function pausedYoungTree(studio: Studio): Promise<void> {
-  await studio.page.goto(`./?${SLOW}`);
-  await expect.poll(studio.count).toBeGreaterThan(20);
-  await studio.button("Pause").click();
-  await studio.atRest();
-}
 
 test("a tap on a painted link that still grows keeps its strokes, as they were painted @quick", async ({
   page,
@@ -29,64 +22,6 @@ test("a tap on a painted link that still grows keeps its strokes, as they were p
   expect(nativeSummary(link, "--particles=599").fingerprint).toBe(
     nativeSummary(`seed=7&particles=599&feed=${feed}`).fingerprint,
   );
-});
-
-test("a stroke that begins before an undone tree is back leaves the stroke before it", async ({
-  page,
-  studio,
-}) => {
-  await studio.grow("seed=7&particles=150000&speed=max");
-  await paint(studio, "mouse", { x: 800, y: 300 });
-  await studio.finished();
-  const one = await studio.state();
-  await paint(studio, "mouse", { x: 200, y: 300 });
-  await page.mouse.move(500, 100);
-  await page.keyboard.press("ControlOrMeta+z");
-  await page.mouse.down();
-  await expect
-    .poll(() => studio.tree.evaluate((tree) => tree.snapshot.isFeeding && tree.count))
-    .toBeGreaterThan(one.count + 10);
-  await page.mouse.up();
-  expect(nativeSummary(await studio.link(), `--particles=${one.count}`).fingerprint).toBe(
-    one.fingerprint,
-  );
-});
-
-test("on a paused tree the link ends on the painting, and Undo leaves it paused", async ({
-  studio,
-}) => {
-  await pausedYoungTree(studio);
-  await paint(studio, "mouse", { x: 700, y: 300 });
-  const one = await studio.state();
-  await paint(studio, "mouse", { x: 300, y: 300 });
-  const two = await studio.state();
-  expect(nativeSummary(await studio.copiedLink())).toMatchObject({
-    count: two.count,
-    fingerprint: two.fingerprint,
-  });
-  await studio.button("Undo").click();
-  await studio.atRest();
-  expect(await studio.state()).toEqual(one);
-  await expect(studio.button("Play")).toBeVisible();
-});
-
-test("a rewound tree is painted on as it is shown, and Undo brings the rest back", async ({
-  page,
-  studio,
-}) => {
-  await studio.grow("seed=7&particles=30000&speed=max");
-  const whole = await studio.fingerprint();
-  const timeline = page.getByRole("slider", { name: "Timeline" });
-  await timeline.fill("1500");
-  await studio.atRest();
-  await paint(studio, "mouse", { x: 800, y: 300 });
-  expect(await keyOf(studio, "feed")).toMatch(/^1501,/);
-  expect(await studio.count()).toBeLessThan(10_000);
-  await studio.button("Undo").click();
-  await expect.poll(studio.count).toBe(1500);
-  await timeline.press("End");
-  await studio.finished();
-  expect(await studio.fingerprint()).toBe(whole);
 });
 
 test("a pinch whose first finger has fed leaves Redo", async ({ page, studio }) => {

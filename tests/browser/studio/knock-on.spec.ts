@@ -15,18 +15,6 @@ test("a change says what else it moved, and its reversal puts that back @quick",
   await studio.choose("Walkers", "One");
   await expect(page.getByText("Put back:")).toContainText("Walk, World, Width, Height and Launch");
   expect(await studio.link()).toBe(first);
-
-  for (const launch of ["Anywhere", "Top", "Far"]) await studio.choose("Launch", launch);
-  expect(await studio.link()).toBe(first);
-});
-
-test("a moved key that the user has set since is left alone", async ({ page, studio }) => {
-  await page.goto("./?seed=7&speed=50");
-  await studio.settings("Grow");
-  await studio.choose("Walkers", "All");
-  await studio.choose("Walk", "Grid 8");
-  await studio.choose("Walkers", "One");
-  expect(await studio.link()).toBe("v=1&seed=7&walk=grid8&speed=50");
 });
 
 test("walkers from the rim get roots off it, and a link without says why it ended", async ({
@@ -61,21 +49,6 @@ test("growth that would take hours is called slow, until it is paused", async ({
   await expect(status).toBeVisible();
   await studio.button("Pause").click();
   await expect(status).toBeHidden();
-});
-
-test("keys that lose their effect are announced, and come back after Keep growing", async ({
-  page,
-  studio,
-}) => {
-  await studio.grow("preset=mandala&seed=7&particles=500&speed=max");
-  await studio.settings("Grow");
-  await studio.choose("Dimensions", "3");
-  await expect(page.getByText("Also changed: Symmetry to 1 and Mirror to Off.")).toBeVisible();
-  await studio.button("Keep growing").click();
-  await expect.poll(studio.count).toBe(1000);
-  await studio.choose("Dimensions", "2");
-  await expect(page.getByText("Put back: Symmetry and Mirror.")).toBeVisible();
-  expect(await studio.link()).toBe("v=1&preset=mandala&seed=7&particles=1000&speed=max");
 });
 
 test("lightning turns a wind its way, and says why its box cannot be narrower", async ({

@@ -23,18 +23,18 @@ test("a bare address opens on a few slow walkers, and says what holding does", a
   await expect(page.getByText("Press and hold anywhere")).toBeVisible();
   for (const tool of ["Feed", "Root", "Wall", "Erase", "Move"])
     await expect(studio.button(tool)).toHaveText(tool);
-  await expect(studio.tree).toHaveJSProperty("hasPrelude", true);
+  await expect(studio.tree).toHaveJSProperty("snapshot.hasPrelude", true);
   expect(await page.evaluate(framesAmongTheFirstFive)).toBeGreaterThan(30);
   await expect.poll(studio.count).toBeGreaterThan(200);
   expect(await studio.address()).toMatch(/#v=1&seed=\d+$/);
   await page.keyboard.press("n");
-  await expect(studio.tree).toHaveJSProperty("hasPrelude", false);
+  await expect(studio.tree).toHaveJSProperty("snapshot.hasPrelude", false);
 });
 
 test("a stored link starts as it always has", async ({ page, studio }) => {
   for (const link of ["seed=0", "preset=frost", "palette=ice"]) {
     await page.goto(`./?${link}`);
     await expect.poll(studio.count).toBeGreaterThan(0);
-    await expect(studio.tree).toHaveJSProperty("hasPrelude", false);
+    await expect(studio.tree).toHaveJSProperty("snapshot.hasPrelude", false);
   }
 });

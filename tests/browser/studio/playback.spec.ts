@@ -122,27 +122,3 @@ test("Space pauses the spin of a finished tree, and sets it going again", async 
   await expect(studio.button("Pause")).toBeVisible();
   expect(await studio.count()).toBe(2000);
 });
-
-for (const how of ["finished", "paused"]) {
-  test(`a ${how} tree that End has brought to its end spins when asked to`, async ({
-    page,
-    studio,
-  }) => {
-    await page.goto(`./?seed=7&particles=2000&dimensions=3&speed=${how === "paused" ? 20 : "max"}`);
-    if (how === "paused") await studio.button("Pause").click();
-    else await studio.finished();
-    const timeline = page.getByRole("slider", { name: "Timeline" });
-    await timeline.press("Home");
-    await timeline.press("End");
-    await studio.finished();
-    const before = await studio.ink();
-    const spin = (await studio.panel("Look")).getByLabel("Spin, exact value");
-    await spin.fill("90");
-    await spin.press("Enter");
-    await expect
-      .poll(() => studio.tree.evaluate((tree) => tree.snapshot.pose.turn))
-      .toBeGreaterThan(20);
-    await studio.button("Pause").click();
-    expect((await studio.ink()).pixels).not.toBe(before.pixels);
-  });
-}

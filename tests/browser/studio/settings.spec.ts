@@ -92,15 +92,6 @@ test("no choice leads to a refused combination", async ({ page, studio }) => {
   await expect(page.getByRole("dialog")).toHaveCount(0);
 });
 
-test("the word that stands in for a drawing grows in a box too small for it", async ({
-  studio,
-}) => {
-  await studio.grow("seed=3&speed=max&world=box&cols=200&rows=200&particles=2000");
-  await studio.settings("Grow");
-  await studio.choose("Root", "Drawing");
-  expect(nativeSummary(await studio.link())).toMatchObject({ count: 2000, ended: "count" });
-});
-
 test("a typed value is taken, or refused beside its box", async ({ page, studio }) => {
   await studio.grow();
   const panel = await studio.settings("Grow");

@@ -1,11 +1,10 @@
 /** What the user can do in one step. Buttons, shortcuts and the list in Help all come from here. */
 
-import { paintFromRoot } from "../paint/bare-root";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import { addressOf } from "../settings/address";
 import { surprise } from "../settings/surprise";
 import type { Studio } from "../studio";
-import { copy } from "./clipboard";
+import { copy } from "../ui/clipboard";
 
 export interface Command {
   label: string;
@@ -18,13 +17,12 @@ const ZOOM_STEP = 1.5;
 /** One press of a bracket key, as a share of the timeline. */
 const SCRUB_STEP = 0.05;
 
-/** The `particles` that grow the finished tree to twice its size, or as near as there is room. */
-export function largerTree({ store, stage }: Studio): string | undefined {
-  const { ended, grown = 0, mostParticles = 0 } = stage.tree ?? {};
-  const particles = Math.min(2 * grown, mostParticles);
-  if (ended !== "count" || particles <= grown) return undefined;
-  const larger = store.catalog.adjust(store.link, { particles });
-  return store.catalog.growsLike(store.link, larger) ? String(particles) : undefined;
+/** Starts a tree that grows only where it is fed. */
+export function paintFromRoot({ store, panels, camera, tools, notices }: Studio): void {
+  panels.close();
+  store.send((editor) => editor.paintFromRoot(camera.framing().width));
+  tools.choose("feed");
+  notices.inform("Hold beside the root, and lead it. Nothing grows but where you feed.");
 }
 
 export function createCommands(studio: Studio) {
@@ -41,12 +39,9 @@ export function createCommands(studio: Studio) {
     surprise: command("Surprise me", ["s"], () => store.open(surprise(store.catalog))),
     bareRoot: command("Paint from a bare root", ["p"], () => paintFromRoot(studio)),
     keepGrowing: command("Keep growing", ["k"], () => {
-      const larger = largerTree(studio);
-      if (!larger) return;
-      stage.commands.seek(Number.POSITIVE_INFINITY);
-      stage.element.play();
-      // With nothing to come along, no other key moves, and so the tree is the same.
-      store.set("particles", larger, { along: {} });
+      if (!stage.tree?.canKeepGrowing) return;
+      store.send((editor) => editor.keepGrowing());
+      stage.element.playOn();
     }),
     back: command("Back in time", ["["], () => stage.skip(-SCRUB_STEP)),
     forward: command("Forward in time", ["]"], () => stage.skip(SCRUB_STEP)),
@@ -59,12 +54,12 @@ export function createCommands(studio: Studio) {
     zoomIn: command("Zoom in", ["+", "="], () => zoom(ZOOM_STEP)),
     zoomOut: command("Zoom out", ["-", "_"], () => zoom(1 / ZOOM_STEP)),
     fit: command("Fit the tree", ["0"], () => stage.commands.fit()),
-    undo: command("Undo", ["mod+z"], () => store.undo()),
-    redo: command("Redo", ["mod+shift+z", "mod+y"], () => store.redo()),
+    undo: command("Undo", ["mod+z"], () => store.send((editor) => editor.undo())),
+    redo: command("Redo", ["mod+shift+z", "mod+y"], () => store.send((editor) => editor.redo())),
     copyLink: command(
       "Copy link",
       ["c"],
-      () => void copy(notices, "Link", addressOf(store.catalog.shareable(store.current()))),
+      () => void copy(notices, "Link", addressOf(store.catalog.shareable(store.link))),
     ),
     sound: command("Sound", ["m"], () => sound.toggle()),
     theme: command("Light or dark", ["t"], () =>

@@ -7,7 +7,7 @@ import { grouped } from "../text";
 import { throttle } from "../throttle";
 import { button, relabel } from "../ui/button";
 import { h, setText } from "../ui/dom";
-import { type Command, type Commands, largerTree } from "./commands";
+import type { Command, Commands } from "./commands";
 import { commandButton, divider } from "./toolbars";
 
 const PLAY_BUTTON = {
@@ -25,7 +25,7 @@ const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRigh
 
 function timelineSlider(stage: Stage): HTMLInputElement {
   const slider = h("input", { type: "range", class: "slider", "aria-label": "Timeline" });
-  slider.addEventListener("input", () => stage.commands.seek(slider.valueAsNumber));
+  slider.addEventListener("input", () => stage.seek(slider.valueAsNumber));
   slider.addEventListener("keydown", (event) => {
     const direction = ARROWS[event.key];
     if (!direction || event.altKey || event.metaKey) return;
@@ -68,17 +68,11 @@ export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands):
     );
     slider.setAttribute("aria-valuetext", counter.textContent ?? "");
   });
-  let wasFinished = false;
   stage.progressed.on(() => {
-    const { state = "playing", ended, count, grown } = stage.tree ?? {};
+    const { state = "playing", canKeepGrowing, count, grown } = stage.tree ?? {};
     const [name, shape] = PLAY_BUTTON[state];
     relabel(play, name, shape);
-    const isFinished = ended !== undefined && count === grown;
-    // Finding the larger tree takes several readings of the link, and a look does not change it.
-    if (!(isFinished && wasFinished && studio.store.isInGesture)) {
-      keepGrowing.hidden = !isFinished || !largerTree(studio);
-    }
-    wasFinished = isFinished;
+    keepGrowing.hidden = !canKeepGrowing || count !== grown;
     showPlace();
   });
 }

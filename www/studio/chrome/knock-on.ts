@@ -1,20 +1,22 @@
 /** Says which keys a change has moved. */
 
-import { keyLabel, shownValue } from "../controls/labels";
+import type { KeyName } from "../../element";
+import { shownValue } from "../controls/labels";
 import type { Store } from "../settings/store";
 import { listed } from "../text";
-import type { Notices } from "./notices";
+import type { Notices } from "../ui/notices";
 
 export function bindKnockOns(store: Store, notices: Notices): void {
-  const describe = (name: string): string => {
+  const describe = (name: KeyName): string => {
     const [key, value] = [store.catalog.key(name), store.value(name)];
-    if (key.kind === "text") return `${keyLabel(name)} ${value === "none" ? "cleared" : "updated"}`;
-    return `${keyLabel(name)} to ${shownValue(key, value)}`;
+    if (key.kind === "text") return `${key.label} ${value === "none" ? "cleared" : "updated"}`;
+    return `${key.label} to ${shownValue(key, value)}`;
   };
   store.knockedOn.on(({ moved, putBack }) => {
     const lines = [
       moved.length > 0 && `Also changed: ${listed(moved.map(describe))}.`,
-      putBack.length > 0 && `Put back: ${listed(putBack.map(keyLabel))}.`,
+      putBack.length > 0 &&
+        `Put back: ${listed(putBack.map((name) => store.catalog.key(name).label))}.`,
     ].filter((line) => line !== false);
     if (lines.length > 0) notices.inform(...lines);
   });

@@ -1,4 +1,5 @@
-import { ARROW_DRAGS, ARROW_PANS } from "../../element/arrows";
+import { ARROW_DRAGS, ARROW_PANS } from "../../element";
+import { newGesture } from "../settings/store";
 import type { Studio } from "../studio";
 import type { Command } from "./commands";
 
@@ -44,7 +45,7 @@ export class Shortcuts {
     addEventListener("focusin", ({ target }) => {
       if (target !== clicked) clicked = null;
     });
-    const byArrows = Symbol("turn");
+    const byArrows = newGesture();
     const actionFor = (event: KeyboardEvent, target: Element): (() => void) | undefined => {
       const name = nameOf(event);
       if (name === "escape") return dismiss;

@@ -1,6 +1,6 @@
 /** Words for growth that cannot keep its pace. */
 
-import { keyLabel } from "../controls/labels";
+import type { KeyInfo } from "../../element";
 import type { Delay } from "../stage/slowness";
 import { counted, listed } from "../text";
 
@@ -13,8 +13,8 @@ function duration(seconds: number): string {
 }
 
 export function slowGrowth({ keys, secondsLeft, isEndless }: Delay, root: string): string {
-  const name = (key: string) =>
-    key === "drawing" && root !== "drawing" ? "the walls" : keyLabel(key);
+  const name = (key: KeyInfo) =>
+    key.name === "drawing" && root !== "drawing" ? "the walls" : key.label;
   const cause = keys.length > 0 ? listed(keys.map(name)) : "the number of Particles";
   if (isEndless) return `Growth is slowing without end because of ${cause}, and will not finish.`;
   const left = Number.isFinite(secondsLeft)

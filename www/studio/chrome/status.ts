@@ -1,6 +1,6 @@
 /** Says why growth has ended, has paused by itself, or is slow. */
 
-import type { Ending } from "../../element/api";
+import type { Ending } from "../../element";
 import type { Store } from "../settings/store";
 import type { Studio } from "../studio";
 import { counted } from "../text";
@@ -44,7 +44,7 @@ function isLedByPreset(store: Store): boolean {
 export function mountStatus(status: HTMLElement, studio: Studio): void {
   const { stage, store, slowness } = studio;
   const explain = (ending: string | undefined, count: number): string | undefined => {
-    if (stage.tree?.isStrained) return STRAINED;
+    if (stage.element.isStrained) return STRAINED;
     if (slowness.delay) return slowGrowth(slowness.delay, store.value("root"));
     if (ending === "rim" && isLedByPreset(store)) return undefined;
     if (ending === "count" && store.isFilled) return CUT_SHORT;

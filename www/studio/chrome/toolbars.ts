@@ -23,12 +23,16 @@ export const commandButton = ({ label, run }: Command, shape: IconNode): HTMLBut
 
 export const divider = (): HTMLElement => h("span", { class: "divider" });
 
-export function mountTools(bar: HTMLElement, { store, sound }: Studio, commands: Commands): void {
+export function mountTools(
+  bar: HTMLElement,
+  { store, stage, sound }: Studio,
+  commands: Commands,
+): void {
   const undo = commandButton(commands.undo, Undo2);
   const redo = commandButton(commands.redo, Redo2);
   store.watch(() => {
-    setAvailable(undo, store.canUndo);
-    setAvailable(redo, store.canRedo);
+    setAvailable(undo, stage.tree?.canUndo ?? false);
+    setAvailable(redo, stage.tree?.canRedo ?? false);
   });
 
   const speaker = commandButton(commands.sound, VolumeX);

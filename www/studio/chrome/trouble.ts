@@ -4,9 +4,9 @@ import { RotateCcw } from "lucide";
 import type { Store } from "../settings/store";
 import { messageOf } from "../text";
 import { button } from "../ui/button";
+import { showCard } from "../ui/card";
 import { type Child, h } from "../ui/dom";
 import { field } from "../ui/fields";
-import { showCard } from "./card";
 
 let current: HTMLDialogElement | undefined;
 

@@ -1,8 +1,8 @@
 /** Controls for the two keys whose values are colours. */
 
 import { Minus, Plus } from "lucide";
-import type { KeyInfo } from "../settings/catalog";
-import type { Store } from "../settings/store";
+import type { KeyInfo } from "../../element";
+import { newGesture, type Store } from "../settings/store";
 import { titled } from "../text";
 import { iconButton, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
@@ -25,18 +25,18 @@ function option(value: string, background: string) {
 }
 
 /** A colour well. One session in the browser's picker undoes as one step. */
-function colourWell(label: string, onInput: (gesture: symbol) => void): HTMLInputElement {
+function colourWell(label: string, onInput: (gesture: number) => void): HTMLInputElement {
   const well = h("input", { type: "color", class: "well", "aria-label": label });
-  let gesture = Symbol();
+  let gesture = newGesture();
   well.addEventListener("input", () => onInput(gesture));
   well.addEventListener("change", () => {
-    gesture = Symbol();
+    gesture = newGesture();
   });
   return well;
 }
 
 /** A row of colour wells, with buttons to add and remove one. */
-function stopsEditor(onChange: (stops: string[], gesture?: symbol) => void): Control<string[]> {
+function stopsEditor(onChange: (stops: string[], gesture?: number) => void): Control<string[]> {
   const wells: HTMLInputElement[] = [];
   const stops = () => wells.map((well) => well.value);
   const remove = iconButton("Remove a colour", Minus, () => {
@@ -66,7 +66,7 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
   const { palettes } = store.catalog;
   const stopsOf = (value: string): string[] =>
     palettes.find(({ name }) => name === value)?.stops ?? value.split("-").map(cssColour);
-  const setStops = (stops: string[], gesture?: symbol) =>
+  const setStops = (stops: string[], gesture?: number) =>
     store.restyle({ palette: linkColours(stops) }, gesture);
   // Custom starts from the colours on screen, and so holds on to the background that came with them.
   const customise = (): void => {
@@ -112,7 +112,7 @@ export function backgroundControl(store: Store, key: KeyInfo): Control<string> {
   };
   const well = colourWell("Background colour", (gesture) => chooseWell(gesture));
   well.value = "#16213a";
-  const chooseWell = (gesture?: symbol) =>
+  const chooseWell = (gesture?: number) =>
     store.restyle({ background: linkColours([well.value]) }, gesture);
 
   const swatches = choices({

@@ -1,17 +1,8 @@
-import type { KeyInfo } from "../settings/catalog";
+import type { KeyInfo } from "../../element";
 import { grouped, titled } from "../text";
 
-/** Where a key's or a value's name in links is too terse for a label. */
-const KEY_LABELS: Record<string, string> = {
-  cols: "Width",
-  rows: "Height",
-  roots: "Number of roots",
-  color: "Colour by",
-  draw: "Draw as",
-};
+/** Where a value's name in links is too terse for a label. */
 const VALUE_LABELS: Record<string, string> = { grid4: "Grid 4", grid8: "Grid 8", center: "Centre" };
-
-export const keyLabel = (name: string): string => KEY_LABELS[name] ?? titled(name);
 
 const valueLabel = (value: string): string => VALUE_LABELS[value] ?? titled(value);
 

@@ -1,9 +1,8 @@
-import type { KeyInfo } from "../settings/catalog";
-import type { Store } from "../settings/store";
+import type { KeyInfo } from "../../element";
+import { newGesture, type Store } from "../settings/store";
 import { grouped } from "../text";
 import { h } from "../ui/dom";
 import { type Control, helpFor, labelFor } from "../ui/fields";
-import { keyLabel } from "./labels";
 import { nearestStop, stopsBetween } from "./stops";
 import { typedValue } from "./typed";
 
@@ -19,7 +18,7 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
   const slider = h("input", { type: "range", class: "slider", max: stops.length - 1 });
   const typed = typedValue(store, key.name);
   typed.input.classList.add("number");
-  typed.input.setAttribute("aria-label", `${keyLabel(key.name)}, exact value`);
+  typed.input.setAttribute("aria-label", `${key.label}, exact value`);
   // A range around zero fills from its middle.
   if (min < 0)
     slider.style.setProperty("--from", String(nearestStop(stops, 0) / (stops.length - 1)));
@@ -38,7 +37,8 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
 
   // The slider stops short of what would take too long, unless the key is there already.
   store.watch(() => {
-    const [[least, most], value] = [store.range(key.name) ?? [min, max], store.value(key.name)];
+    const [least = min, most = max] = store.range(key.name) ?? [];
+    const value = store.value(key.name);
     const [from, to] = [Math.min(least, Number(value)), Math.max(most, Number(value))];
     const offered = allStops.filter((stop) => from <= stop && stop <= to);
     if (offered.length < 2 || offered.join() === stops.join()) return;
@@ -48,7 +48,7 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
   });
 
   const chosen = () => String(stops[slider.valueAsNumber]);
-  let drag = Symbol();
+  let drag = newGesture();
   slider.addEventListener("input", () => {
     // A look follows the hand. Growth waits for release, as each value starts a new tree.
     if (key.group === "view") store.restyle({ [key.name]: chosen() }, drag);
@@ -56,10 +56,10 @@ export function numberControl(store: Store, key: KeyInfo): Control<string> {
   });
   slider.addEventListener("change", () => {
     if (!typed.submit(chosen())) slideTo(store.value(key.name));
-    drag = Symbol();
+    drag = newGesture();
   });
 
-  const head = h("div", { class: "field-head" }, labelFor(slider, keyLabel(key.name)), typed.input);
+  const head = h("div", { class: "field-head" }, labelFor(slider, key.label), typed.input);
   const help = helpFor(slider, key.help);
   return { element: h("div", { class: "field numeric" }, head, slider, typed.problem, help), set };
 }

@@ -1,44 +1,33 @@
 /** A control for any row of the settings table, chosen by the kind of its values. */
 
-import type { Changes, KeyInfo } from "../settings/catalog";
+import type { KeyInfo } from "../../element";
 import type { Store } from "../settings/store";
 import { h } from "../ui/dom";
 import { type Control, choices, field, toggle } from "../ui/fields";
 import { backgroundControl, paletteControl } from "./colours";
-import { keyLabel, optionsFor } from "./labels";
+import { optionsFor } from "./labels";
 import { numberControl } from "./number";
 import { typedValue } from "./typed";
 
 type Builder = (store: Store, key: KeyInfo) => Control<string>;
 
-/** With nothing drawn yet there would be no roots, so a preset's word stands in. */
-function standInWord(store: Store): Changes {
-  const preset = store.catalog.states(store.isSolid ? "preset=wild" : "preset=word");
-  // It may reach a border, where walkers that start there would end the growth at once.
-  const hasBorder = store.value("world") !== "open" && store.applies("launch");
-  return { drawing: preset.drawing?.value ?? "none", ...(hasBorder && { launch: "anywhere" }) };
-}
-
-const choiceControl: Builder = (store, { name, help, words }) =>
+const choiceControl: Builder = (store, { name, label, help, words }) =>
   choices({
-    label: keyLabel(name),
+    label,
     help,
     options: optionsFor(words),
-    onChange(value) {
-      const needsDrawing = name === "root" && value === "drawing" && !store.applies("drawing");
-      store.set(name, value, needsDrawing ? { along: standInWord(store) } : {});
-    },
+    onChange: (value) => store.set(name, value),
   });
 
-const switchControl: Builder = (store, { name, help }) => {
+const switchControl: Builder = (store, { name, label, help }) => {
   const onChange = (on: boolean) => store.set(name, on ? "on" : "off");
-  const { element, set } = toggle({ label: keyLabel(name), help, onChange });
+  const { element, set } = toggle({ label, help, onChange });
   return { element, set: (value) => set(value === "on") };
 };
 
-const textControl: Builder = (store, { name, help }) => {
+const textControl: Builder = (store, { name, label, help }) => {
   const { input, problem, set } = typedValue(store, name);
-  const element = field(keyLabel(name), input, help);
+  const element = field(label, input, help);
   input.after(problem);
   return { element, set };
 };
@@ -48,7 +37,7 @@ const wordOrNumberControl: Builder = (store, key) => {
   const words = choiceControl(store, key);
   const typed = typedValue(store, key.name);
   typed.input.placeholder = "Number";
-  typed.input.setAttribute("aria-label", `${keyLabel(key.name)}, as a number`);
+  typed.input.setAttribute("aria-label", `${key.label}, as a number`);
   const row = h("div", { class: "word-or-number" });
   const list = words.element.querySelector(".segmented");
   list?.replaceWith(row, typed.problem);
@@ -74,11 +63,11 @@ function builderFor({ name, kind, words }: KeyInfo): Builder {
 export function settingControl(store: Store, key: KeyInfo): HTMLElement {
   const { element, set } = builderFor(key)(store, key);
   let shown: string | undefined;
-  store.watch(() => {
+  store.watch((change) => {
     const value = store.value(key.name);
     element.hidden = !store.applies(key.name);
     // Rewriting every control would cost a drag its time, or wipe what is being typed.
-    if (value !== shown || !(store.isInGesture || store.isRecording)) set(value);
+    if (value !== shown || !(store.isInGesture || change?.isRest)) set(value);
     shown = value;
   });
   return element;

@@ -1,3 +1,4 @@
+import type { KeyName } from "../../element";
 import type { Store } from "../settings/store";
 import { messageOf } from "../text";
 import { h, uniqueId } from "../ui/dom";
@@ -12,7 +13,7 @@ export interface TypedValue {
 }
 
 /** A box to type a key's value in. A bad value stays there with its reason, and the tree as it is. */
-export function typedValue(store: Store, key: string): TypedValue {
+export function typedValue(store: Store, key: KeyName): TypedValue {
   const problem = h("p", { id: uniqueId(), class: "note error", role: "alert" });
   const input = h("input", {
     type: "text",

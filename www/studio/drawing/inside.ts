@@ -1,6 +1,6 @@
 /** From a word or a picture to a tree that fills it. */
 
-import { spareTime } from "../../player/frame-loop";
+import { spareTime } from "../../element";
 import type { Changes } from "../settings/catalog";
 import { encode, MOST_LINK_CHARACTERS } from "./codec";
 import { countRoots, cropped, longerSide } from "./grid";

@@ -1,8 +1,8 @@
 import { ChartSpline } from "lucide";
-import { showCard } from "../chrome/card";
 import type { Studio } from "../studio";
 import { cannotUse } from "../text";
 import { button, setAvailable } from "../ui/button";
+import { showCard } from "../ui/card";
 import { h } from "../ui/dom";
 import { openPicture } from "./picture";
 import { portraitControls } from "./portrait-controls";

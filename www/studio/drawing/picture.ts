@@ -19,12 +19,12 @@ export const MAX_MEGAPIXELS = 120;
 export async function openPicture(file: File): Promise<HTMLImageElement> {
   if (file.size === 0) throw new Error("it is empty.");
   requireAtMost(file, MAX_PICTURE_MEGABYTES, "a picture");
-  const bytes = new Uint8Array(await file.arrayBuffer());
   // Names and types are often wrong; the first bytes are not.
-  if (isMarkup(bytes)) {
+  if (await isMarkup(file)) {
     requireAtMost(file, MAX_SVG_MEGABYTES, "an SVG");
-    return openSvg(bytes);
+    return openSvg(file);
   }
+  const bytes = new Uint8Array(await file.arrayBuffer());
   if (isCutShort(bytes)) throw new Error("it is damaged: the file ends before the picture does.");
   const address = URL.createObjectURL(file);
   const image = await loadImage(address).finally(() => URL.revokeObjectURL(address));

@@ -37,8 +37,8 @@ export interface Plan {
 function paperOf(store: Store): Paper {
   const world = store.value("world");
   const diameter = world === "disc" ? 2 * Math.ceil(Number(store.value("radius"))) + 1 : MAX_SIDE;
-  const side = (key: string) => (world === "box" ? Number(store.value(key)) : diameter);
-  const middle = (key: string) => (world === "box" ? side(key) >> 1 : 0);
+  const side = (key: "cols" | "rows") => (world === "box" ? Number(store.value(key)) : diameter);
+  const middle = (key: "cols" | "rows") => (world === "box" ? side(key) >> 1 : 0);
   return {
     center: { x: middle("cols"), y: middle("rows") },
     cols: Math.min(MAX_SIDE, side("cols")),
@@ -90,7 +90,7 @@ function withRoots(drawn: Grid, paper: Paper, positions: Float64Array): Grid {
 
 export async function planOf(store: Store, stage: Stage): Promise<Plan> {
   const [paper, text] = [paperOf(store), store.value("drawing")];
-  const roots = store.value("root") === "drawing" ? undefined : stage.commands.roots();
+  const roots = store.value("root") === "drawing" ? undefined : stage.roots();
   const drawn = text === "none" ? emptyGrid(1, 1) : await decode(text);
   return { paper, drawn, actual: roots ? withRoots(drawn, paper, roots) : drawn };
 }

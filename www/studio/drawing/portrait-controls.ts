@@ -1,6 +1,6 @@
 /** Crop, brightness and contrast for a portrait. */
 
-import { arrowsBy } from "../../element/arrows";
+import { arrowsBy } from "../../element";
 import { contextOf, h } from "../ui/dom";
 import { choices, field, slider } from "../ui/fields";
 import { loadCodec } from "./codec";

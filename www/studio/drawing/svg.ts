@@ -1,5 +1,6 @@
 /** Opens an SVG as an image of a known size, whatever its encoding and its own idea of its size. */
 
+import { textOf, xmlTextOf } from "./decoding";
 import { type Box, EMPTY, inkBox, ROOT } from "./grid";
 import { loadImage, pixelsOf } from "./pixels";
 
@@ -20,30 +21,19 @@ const PX_PER_UNIT: Record<string, number> = {
 const SEARCH_REACHES = [2 ** 12, 2 ** 17];
 const SEARCH_SIDE_PX = 1024;
 
-/** Enough to hold an XML declaration. */
+/** Enough for the white space before a first tag. */
 const OPENING_BYTES = 256;
 
-function textOf(bytes: Uint8Array): string {
-  const opening = String.fromCharCode(...bytes.subarray(0, OPENING_BYTES));
-  const marked = { "\xff\xfe": "utf-16le", "\xfe\xff": "utf-16be" }[opening.slice(0, 2)];
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w.:-]+)/i.exec(opening)?.[1];
-  try {
-    return new TextDecoder(marked ?? declared, { fatal: !marked }).decode(bytes).trimStart();
-  } catch {
-    // What a text editor on Windows saves, whatever the file declares.
-    return new TextDecoder("windows-1252").decode(bytes).trimStart();
-  }
+export async function isMarkup(file: Blob): Promise<boolean> {
+  return /^\s*</.test(await textOf(file.slice(0, OPENING_BYTES)));
 }
 
-export function isMarkup(bytes: Uint8Array): boolean {
-  // Before the first tag there may be white space, a byte order mark, and UTF-16's zeros.
-  const opening = String.fromCharCode(...bytes.subarray(0, OPENING_BYTES));
-  return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*</.test(opening.replaceAll("\0", ""));
-}
-
-export async function openSvg(bytes: Uint8Array): Promise<HTMLImageElement> {
-  const root = parseSvg(textOf(bytes));
+export async function openSvg(file: Blob): Promise<HTMLImageElement> {
+  const root = parseSvg((await xmlTextOf(file)).trimStart());
   if (!root) throw new Error("it is not a well-formed SVG.");
+  if ([...root.querySelectorAll("text")].some((text) => text.textContent?.includes("\ufffd"))) {
+    throw new Error("its text is not in the encoding that it declares. Save it as UTF-8.");
+  }
   const [width, height] = [lengthPx(root, "width"), lengthPx(root, "height")];
   const page = { x: 0, y: 0, width: width ?? SVG_SIDE_PX, height: height ?? SVG_SIDE_PX };
   const given = viewBoxOf(root) ?? (width && height ? page : undefined);

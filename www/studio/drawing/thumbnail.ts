@@ -1,7 +1,6 @@
 /** A small picture of a finished tree. */
 
-import { loadEngine } from "../../player/engine";
-import { growUnseen } from "../../player/unseen";
+import { growUnseen, loadEngine } from "../../element";
 import { h } from "../ui/dom";
 
 /** Typing and dragging go on for this long before it is grown again. */

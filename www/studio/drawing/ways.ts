@@ -1,7 +1,7 @@
 /** The three ways to grow from a word or a picture: the link of each, and a control with previews. */
 
 import type { Changes } from "../settings/catalog";
-import { LOOK, type Store } from "../settings/store";
+import type { Store } from "../settings/store";
 import { choices } from "../ui/fields";
 import { MOST_LINK_CHARACTERS } from "./codec";
 import { inside, VEINED } from "./inside";
@@ -15,7 +15,7 @@ export type Way = keyof typeof WAYS;
 const WAY_NAMES = Object.keys(WAYS) as Way[];
 
 /** The key that holds the subject, in each. */
-export const SUBJECT_KEYS = { around: "drawing", inside: "shape", portrait: "photo" };
+export const SUBJECT_KEYS = { around: "drawing", inside: "shape", portrait: "photo" } as const;
 
 /** A thumbnail has this share of a full tree's strokes, or none of them could be told apart. */
 const THUMBNAIL_SHARE = 0.08;
@@ -40,8 +40,8 @@ function freshLink(store: Store, keys: Changes): string {
 
 /** The way's own look, unless the tree on show was made that way: its look may be the user's. */
 function lookOf(store: Store, way: Way): Changes {
-  if (store.link && store.value(SUBJECT_KEYS[way]) !== "none") return store.values(LOOK);
-  if (way === "around") return store.link ? store.values(LOOK) : {};
+  if (store.link && store.value(SUBJECT_KEYS[way]) !== "none") return store.look();
+  if (way === "around") return store.link ? store.look() : {};
   return way === "inside" ? VEINED : ENGRAVED;
 }
 

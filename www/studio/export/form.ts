@@ -94,7 +94,8 @@ export function exportForm(
   /** The present value of one of the format's options, or else of a key. */
   function currentValue(name: string): string | undefined {
     const option = format.options.find((each) => each.name === name);
-    return option ? fieldFor(option).read() : store.value(name);
+    const key = store.catalog.keys.find((each) => each.name === name);
+    return option ? fieldFor(option).read() : key && store.value(key.name);
   }
 
   const isLand = () => store.value("draw") === "relief";
@@ -170,7 +171,9 @@ export function exportForm(
   function read(scene: Scene): Request {
     const asOnScreen = contentNow() === "screen";
     const map = heights.get(format)?.read();
-    const framing = sizes.get(format)?.read(asOnScreen ? scene.aspect : undefined);
+    // A box that is seen whole keeps its own shape, so that it has no bars and still tiles.
+    const isWholeBox = store.value("world") === "box" && scene.keys.view === WHOLE.view;
+    const framing = sizes.get(format)?.read(asOnScreen && !isWholeBox ? scene.aspect : undefined);
     const options = { ...framing?.options, ...ownValues() };
     const [width = scene.aspect, height = 1] = framing?.size ?? map?.size ?? [];
     const background = hasBackground() && clear.read();

@@ -48,10 +48,9 @@ export async function startHere(order: Order): Promise<Job> {
   const options = Object.entries(order.options).flat();
   const isFile = !("framesPerSecond" in product);
   const start = () => {
-    if ("format" in product)
-      return Export.file(link, overrides, undefined, product.format, options);
+    if ("format" in product) return Export.file(link, overrides, product.format, options);
     if ("previewOf" in product) return Export.preview(link, overrides, product.previewOf, options);
-    return Export.frames(link, overrides, undefined, product.framesPerSecond, options);
+    return Export.frames(link, overrides, product.framesPerSecond, options);
   };
   const work = start();
   return {

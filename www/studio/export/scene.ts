@@ -39,8 +39,8 @@ const lasting = ({ keys, ...rest }: Scene): string =>
 
 /** The `view` that shows all of the screen's close-up, in a picture of this `aspect`. */
 export function viewFor({ keys: { view }, aspect: ownAspect }: Scene, aspect: number): string {
-  const [x, y, width] = view.split(",");
+  const [, , width, height] = view.split(",");
   // Less comes of rounding the screen's own shape to whole pixels.
-  if (!width || aspect < 1.01 * ownAspect) return view;
-  return [x, y, Number(((Number(width) * aspect) / ownAspect).toPrecision(5))].join(",");
+  if (!width || height || aspect < 1.01 * ownAspect) return view;
+  return `${view},${Number((Number(width) / ownAspect).toPrecision(5))}`;
 }

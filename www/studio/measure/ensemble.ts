@@ -1,7 +1,7 @@
 /** One link grown with many seeds, out of sight and in the page's spare time. */
 
-import type { Engine } from "../../player/engine";
-import { type Fit, growUnseen } from "../../player/unseen";
+import type { Engine } from "../../element";
+import { type Fit, growUnseen } from "../../element";
 import type { MethodName } from "./methods";
 
 export interface Run extends Record<MethodName, Fit> {
@@ -23,8 +23,8 @@ export async function* runsOf(
       [link, ["seed", String(seed)]],
       () => !signal.aborted,
       (tree) => {
-        const { gyration, boxes } = tree.fits(tree.count);
-        const radius = gyration.curve.at(-1) ?? 0;
+        const { gyration, boxes } = tree.fits();
+        const radius = gyration.curve.at(-1)?.[1] ?? 0;
         return { seed, count: tree.count, radius, gyration: gyration.fit, boxes: boxes.fit };
       },
     );

@@ -1,6 +1,6 @@
 /** The two ways to a dimension, and the published figure to hold them against. */
 
-import type { Fit } from "../../player/unseen";
+import type { Fit, KeyName } from "../../element";
 import type { Store } from "../settings/store";
 import { grouped } from "../text";
 
@@ -39,11 +39,8 @@ export const METHODS = {
 export type MethodName = keyof typeof METHODS;
 export const METHOD_NAMES = Object.keys(METHODS) as MethodName[];
 
-export function samplesOf(curve: Float64Array): Sample[] {
-  const pairs = Array.from({ length: curve.length / 2 }, (_, at): Sample => {
-    return [curve[2 * at] ?? 0, curve[2 * at + 1] ?? 0];
-  });
-  return pairs.filter(([x, y]) => x > 0 && y > 0);
+export function samplesOf(curve: Sample[]): Sample[] {
+  return curve.filter(([x, y]) => x > 0 && y > 0);
 }
 
 export const isFitted = (fit: Fit, x: number): boolean =>
@@ -61,7 +58,7 @@ export const publishedFor = (settings: Measured) =>
   PUBLISHED[settings.value("dimensions") === "3" ? "solid" : "flat"];
 
 /** The growth that the published figure is for. `hits` and `overlap` only lessen its noise. */
-const PLAIN_GROWTH: Record<string, string[]> = {
+const PLAIN_GROWTH: Partial<Record<KeyName, string[]>> = {
   walk: ["brownian", "steps"],
   launch: ["far"],
   fill: ["0"],
@@ -79,4 +76,6 @@ const PLAIN_GROWTH: Record<string, string[]> = {
 };
 
 export const isPlainGrowth = (settings: Measured): boolean =>
-  Object.entries(PLAIN_GROWTH).every(([key, values]) => values.includes(settings.value(key)));
+  Object.entries(PLAIN_GROWTH).every(([key, values]) =>
+    values.includes(settings.value(key as KeyName)),
+  );

@@ -1,12 +1,12 @@
 /** The part of Measure that asks for a picture. The code that measures one is loaded on demand. */
 
 import { Camera, History, ImageUp } from "lucide";
-import type { Notices } from "../chrome/notices";
 import { Signal } from "../signal";
 import { cannotUse } from "../text";
 import { button } from "../ui/button";
 import { h } from "../ui/dom";
 import { helpFor, section } from "../ui/fields";
+import type { Notices } from "../ui/notices";
 import { filePicker } from "./picker";
 
 const HELP =

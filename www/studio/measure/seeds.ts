@@ -1,6 +1,6 @@
 /** The part of Measure that grows many seeds, and sums them up. */
 
-import { loadEngine } from "../../player/engine";
+import { loadEngine } from "../../element";
 import type { Store } from "../settings/store";
 import { counted, grouped, messageOf } from "../text";
 import { button } from "../ui/button";

@@ -1,12 +1,13 @@
-import { keyLabel, shownValue } from "../controls/labels";
-import type { Catalog, KeyState } from "../settings/catalog";
+import type { KeyName } from "../../element";
+import { shownValue } from "../controls/labels";
+import type { Catalog } from "../settings/catalog";
 import { listed } from "../text";
 
 /** The settings that many seeds were grown with. They outlast the page's own. */
 export class Subject {
   readonly link: string;
   readonly #catalog: Catalog;
-  readonly #keys: Record<string, KeyState>;
+  readonly #keys: ReturnType<Catalog["states"]>;
 
   constructor(catalog: Catalog, link: string) {
     this.link = link;
@@ -14,7 +15,7 @@ export class Subject {
     this.#keys = catalog.states(link);
   }
 
-  value(key: string): string {
+  value(key: KeyName): string {
     return this.#keys[key]?.value ?? "";
   }
 
@@ -29,7 +30,7 @@ export class Subject {
       named.map((key) => {
         const value = this.value(key.name);
         if (key.kind === "text") return `${value === "none" ? "no" : "its own"} ${key.name}`;
-        return `${keyLabel(key.name)} ${shownValue(key, value)}`;
+        return `${key.label} ${shownValue(key, value)}`;
       }),
     );
   }

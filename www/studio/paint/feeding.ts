@@ -1,9 +1,9 @@
 /** The Feed tool. The element does the feeding, and tells the store of each stroke. */
 
-import { FEED_RADIUS_PX } from "../../element/commands";
-import type { Obstacle } from "../../player/engine";
-import type { Notices } from "../chrome/notices";
+import type { Obstacle } from "../../element";
+import { FEED_RADIUS_PX } from "../../element";
 import type { Stage } from "../stage/stage";
+import type { Notices } from "../ui/notices";
 import type { Brush } from "./brush";
 
 const OBSTACLES: Record<Obstacle, string> = {

@@ -50,7 +50,7 @@ export class Overlay {
   #place(): void {
     const { tree, commands } = this.#stage;
     if (!this.#plan || !tree) return;
-    const [{ paper, actual }, { scale }] = [this.#plan, tree.view];
+    const [{ paper, actual }, { scale }] = [this.#plan, tree];
     const inWindow = ({ x, y, width, height }: Box): Box => ({
       ...commands.toClient({ x, y }),
       width: width * scale,

@@ -1,6 +1,5 @@
 /** Roots, walls and the eraser: strokes on the picture that change the link's drawing. */
 
-import type { Notices } from "../chrome/notices";
 import { encode } from "../drawing/codec";
 import {
   type Cell,
@@ -19,6 +18,7 @@ import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import type { Stage } from "../stage/stage";
 import { grouped, messageOf } from "../text";
+import type { Notices } from "../ui/notices";
 import type { Brush } from "./brush";
 import { Overlay } from "./overlay";
 import { withStart } from "./start";
@@ -84,8 +84,8 @@ export class Sketching {
       },
       begin: (point) => {
         if (!stage.tree) return;
-        stage.commands.pan(0, 0);
-        const { scale } = stage.tree.view;
+        stage.commands.send((editor) => editor.holdCamera());
+        const { scale } = stage.tree;
         const radius = Math.max(LINE_RADIUS, RADIUS_PX[cell] / scale);
         const line = this.overlay.startLine(cell, radius * scale);
         current = { path: [], radius, cell, line };

@@ -1,7 +1,7 @@
 /** Which tool a pointer holds, and its stroke. */
 
 import { BrickWall, Eraser, Hand, Paintbrush, Pencil } from "lucide";
-import type { Hand as Pointer } from "../../element/gestures";
+import type { Hand as Pointer } from "../../element";
 import type { Point } from "../drawing/grid";
 import { Signal } from "../signal";
 import type { Brush } from "./brush";

@@ -1,5 +1,7 @@
 import { ImageUp, Paintbrush, Trash2 } from "lucide";
-import { receiveFile } from "../drawing/files";
+import type { KeyName } from "../../element";
+import { paintFromRoot } from "../chrome/commands";
+import { receiveFile } from "../chrome/files";
 import { MAX_MEGAPIXELS, MAX_PICTURE_MEGABYTES, MAX_SVG_MEGABYTES } from "../drawing/picture";
 import { printed } from "../drawing/portrait";
 import { clearDrawing } from "../drawing/sketch";
@@ -14,7 +16,6 @@ import {
   wordTracer,
 } from "../drawing/words";
 import { filePicker } from "../measure/picker";
-import { paintFromRoot } from "../paint/bare-root";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import type { Studio } from "../studio";
 import { counted, messageOf, titled } from "../text";
@@ -43,7 +44,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
   let typeface: Typeface = "serif";
   let way: Way = "around";
   /** The key and the value that the words last gave. */
-  let grown: [key: string, value: string] | undefined;
+  let grown: [key: KeyName, value: string] | undefined;
   const subjectOf = async (text: string): Promise<Subject> => {
     const direction = getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr";
     const tracer = await wordTracer(text, typeface, direction);

@@ -1,6 +1,6 @@
 /** The choices for an embed, with the embed itself as their preview. */
 
-import { attributesOf, type SnippetOptions } from "../../element/snippets";
+import { attributesOf, type SnippetOptions } from "../../element";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { h } from "../ui/dom";

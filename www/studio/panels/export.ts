@@ -26,10 +26,17 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
   }
 }
 
-/** The store's link follows the screen only once that rests, so the keys come from the tree itself. */
+/** A link leaves out how far a tree that plays has grown and spun. */
 function sceneOf({ store, stage, camera }: Studio): Scene {
-  const { viewKey = WHOLE.view, atKey = WHOLE.at, count = 0, length = 0, state } = stage.tree ?? {};
-  const { width, height, turn } = camera.framing();
+  const {
+    viewKey = WHOLE.view,
+    atKey = WHOLE.at,
+    count = 0,
+    length = 0,
+    state,
+    turn,
+  } = stage.tree ?? {};
+  const { width, height } = camera.framing();
   const spins = store.isSolid && store.value("spin") !== "0";
   return {
     link: store.link,

@@ -1,10 +1,10 @@
 import type { Command } from "../chrome/commands";
 import type { Shortcuts } from "../chrome/shortcuts";
-import { THEMES } from "../chrome/theme";
 import type { Studio } from "../studio";
 import { titled } from "../text";
 import { h } from "../ui/dom";
 import { choices, section, toggle } from "../ui/fields";
+import { THEMES } from "../ui/theme";
 
 const ABOUT =
   "A particle wanders at random until it touches the tree, and freezes there. Then the next. " +

@@ -48,7 +48,7 @@ export function buildMeasure(body: HTMLElement, { store, stage, panels, notices 
     "points",
     () => {
       const header = `${METHODS[plotted].columns},fitted`;
-      const { fit, curve } = stage.commands.measures()?.[plotted] ?? {};
+      const { fit, curve } = stage.measures()?.[plotted] ?? {};
       if (!fit || !curve) return [header, []];
       return [header, samplesOf(curve).map(([x, y]) => [x, y, Number(isFitted(fit, x))])];
     },
@@ -76,7 +76,7 @@ export function buildMeasure(body: HTMLElement, { store, stage, panels, notices 
 
     const startMs = performance.now();
     if (startMs < restUntilMs && tree.state === "playing") return;
-    const measures = stage.commands.measures();
+    const measures = stage.measures();
     if (!measures) return;
     const [radii, samples] = [
       samplesOf(measures.gyration.curve),

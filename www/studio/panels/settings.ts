@@ -6,30 +6,24 @@
  */
 
 import { ChevronDown } from "lucide";
+import type { KeyInfo, Section } from "../../element";
 import { settingControl } from "../controls/setting";
-import type { KeyInfo } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import type { Studio } from "../studio";
 import { icon } from "../ui/button";
 import { h } from "../ui/dom";
 
-/** These come first in their panels, above any section. */
-const LEADING_GROWTH = ["seed", "particles", "dimensions"];
-const LEADING_LOOKS = ["palette", "color", "draw", "thickness", "sea", "finish", "glow"];
-/** Keys that have a whole panel, that are set on the picture, or that nobody sets. */
-const ELSEWHERE = ["v", "preset", "drawing", "shape", "photo", "feed", "view", "at"];
-/** Keys of the sections that are never folded, wherever they apply. */
-const USUAL = [
-  ...["wind", "wind-angle", "swirl", "flow-size", "symmetry", "stickiness"],
-  ...["world", "cols", "rows", "radius", "root", "roots", "background", "spin", "trail"],
-];
-/** The page sets these by itself, so a value says nothing of what the reader cares for. */
-const AUTOMATIC = ["jumps", "turn", "tilt"];
-const WATCHING = ["trail", "field", "speed"];
+/** The keys whose controls are in a section, in their order. */
+function keysIn(store: Store, section: Section): KeyInfo[] {
+  const rank = ({ tags }: KeyInfo) => Number(!tags.includes("first"));
+  return store.catalog.keys
+    .filter((key) => key.section === section)
+    .sort((a, b) => rank(a) - rank(b));
+}
 
-function section(store: Store, title: string, belongs: (key: KeyInfo) => boolean): HTMLElement {
-  const placed = [...LEADING_GROWTH, ...LEADING_LOOKS, ...ELSEWHERE];
-  const keys = store.catalog.keys.filter((key) => belongs(key) && !placed.includes(key.name));
+function section(store: Store, title: string, name: Section): HTMLElement {
+  const keys = keysIn(store, name);
+  const usual = keys.filter(({ tags }) => tags.includes("usual")).map(({ name }) => name);
   const controls = keys.map((key) => ({ key, element: settingControl(store, key) }));
   const attributes = { type: "button", class: "unfold", "aria-label": `More: ${title}` };
   const more = h("button", attributes, "More", icon(ChevronDown));
@@ -37,9 +31,9 @@ function section(store: Store, title: string, belongs: (key: KeyInfo) => boolean
 
   function show(): void {
     // A key that is put back to its default stays, until another preset is opened.
-    if (preset !== store.value("preset")) [preset, shown] = [store.value("preset"), new Set(USUAL)];
+    if (preset !== store.value("preset")) [preset, shown] = [store.value("preset"), new Set(usual)];
     for (const { key, element } of controls) {
-      const isSet = store.value(key.name) !== key.default && !AUTOMATIC.includes(key.name);
+      const isSet = store.value(key.name) !== key.default && !key.tags.includes("automatic");
       if (isSet) shown.add(key.name);
       element.classList.toggle("folded", !isOpen && !shown.has(key.name));
     }
@@ -52,27 +46,28 @@ function section(store: Store, title: string, belongs: (key: KeyInfo) => boolean
   });
   store.watch(show);
 
-  const head = h("div", { class: "section-head" }, h("h3", {}, title), more);
-  return h("div", { class: "section" }, head, ...controls.map(({ element }) => element));
+  const heading = h("div", { class: "section-head" }, h("h3", {}, title), more);
+  return h("div", { class: "section" }, heading, ...controls.map(({ element }) => element));
 }
 
-function leading(store: Store, names: string[]): HTMLElement[] {
-  return names.map((name) => settingControl(store, store.catalog.key(name)));
+/** The head of a panel has no title, and nothing to fold. */
+function head(store: Store, name: Section): HTMLElement[] {
+  return keysIn(store, name).map((key) => settingControl(store, key));
 }
 
 export function buildGrow(body: HTMLElement, { store }: Studio): void {
   body.append(
-    ...leading(store, LEADING_GROWTH),
-    section(store, "Walkers", ({ group }) => group === "growth"),
-    section(store, "Forces", ({ group }) => group === "forces"),
-    section(store, "World", ({ group }) => group === "place"),
+    ...head(store, "tree"),
+    section(store, "Walkers", "walkers"),
+    section(store, "Forces", "forces"),
+    section(store, "World", "world"),
   );
 }
 
 export function buildLook(body: HTMLElement, { store }: Studio): void {
   body.append(
-    ...leading(store, LEADING_LOOKS),
-    section(store, "Scene", ({ group, name }) => group === "view" && !WATCHING.includes(name)),
-    section(store, "Watching it grow", ({ name }) => WATCHING.includes(name)),
+    ...head(store, "style"),
+    section(store, "Scene", "scene"),
+    section(store, "Watching it grow", "watching"),
   );
 }

@@ -1,10 +1,10 @@
 import { Copy, Share } from "lucide";
-import { elementSnippet, iframeSnippet, type SnippetOptions } from "../../element/snippets";
-import { copy } from "../chrome/clipboard";
+import { elementSnippet, iframeSnippet, type SnippetOptions } from "../../element";
 import { addressOf } from "../settings/address";
 import { WHOLE } from "../settings/store";
 import type { Studio } from "../studio";
 import { button } from "../ui/button";
+import { copy } from "../ui/clipboard";
 import { h } from "../ui/dom";
 import { choices, helpFor, labelFor, section } from "../ui/fields";
 import { embedChoices } from "./embed";
@@ -57,7 +57,7 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
     const text = h("textarea", { class: "input", rows: snippet === LINK ? 2 : 4, readonly: true });
     text.addEventListener("focus", () => text.select());
     const onClick = (): void => {
-      store.current();
+      show();
       void copy(notices, name, text.value);
     };
     const copier = button({ label: "Copy", icon: Copy, kind: "quiet", onClick });
@@ -92,7 +92,6 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
   if ("share" in navigator) {
     // It rejects when the user closes the system's sheet, which needs no message.
     const onClick = (): void => {
-      store.current();
       void navigator.share({ url: addressOf(link()) }).catch(() => {});
     };
     body.prepend(button({ label: "Send to…", icon: Share, kind: "primary", onClick }));

@@ -1,13 +1,13 @@
 /** The picture that goes with a snippet, for wherever the tree cannot grow. */
 
 import { Download } from "lucide";
-import type { Notices } from "../chrome/notices";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { messageOf } from "../text";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { helpFor, labelFor } from "../ui/fields";
+import type { Notices } from "../ui/notices";
 
 const HELP =
   "Shown in feeds and wherever scripts are blocked. Save it, upload it with your post, and give " +
@@ -43,7 +43,6 @@ export function stillField(store: Store, notices: Notices, shared: () => string)
     isSaving = true;
     setAvailable(saver, false);
     try {
-      store.current();
       const link = shared();
       const name = await (await import("../export")).saveStill(link);
       if (link === shared() && !input.value) setAddress(name);

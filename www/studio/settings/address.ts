@@ -1,4 +1,5 @@
-import { withLink } from "../../element/snippets";
+import { withLink } from "../../element";
+import { keepForReload, takeAfterReload } from "../storage";
 import { throttle } from "../throttle";
 import type { Store } from "./store";
 
@@ -16,8 +17,9 @@ interface Entry {
 
 /** The settings of the present entry in the history, or else those of its query and its fragment. */
 export function linkInAddress(): string {
-  const entry: Entry | null = history.state;
-  return entry?.address === location.href ? entry.link : location.search + location.hash;
+  const entries: (Entry | null)[] = [JSON.parse(takeAfterReload("entry") ?? "null"), history.state];
+  const entry = entries.find((each) => each?.address === location.href);
+  return entry?.link ?? location.search + location.hash;
 }
 
 /** The full address of `link` on this page, wherever it is served from. */
@@ -46,6 +48,13 @@ export function bindAddress(store: Store): void {
     clearTimeout(settling);
     if (store.isInGesture && !isNewTree) settling = setTimeout(write, LEAST_INTERVAL_MS);
     else write();
+  });
+
+  // The address follows the screen only once that rests, and by now it is too late to change it.
+  addEventListener("pagehide", () => {
+    if (store.isRefused || !store.link || history.state?.address !== location.href) return;
+    const entry: Entry = { address: location.href, link: store.link };
+    keepForReload("entry", JSON.stringify(entry));
   });
 
   // Back, forward, and a fragment typed by hand all arrive here.

@@ -1,48 +1,17 @@
 /** The engine's tables of keys, presets and palettes, and its rules for links, with types. */
 
-import type { Engine } from "../../player/engine";
-
-export interface KeyInfo {
-  name: string;
-  default: string;
-  help: string;
-  group: "link" | "growth" | "place" | "forces" | "view";
-  kind: "choice" | "whole" | "decimal" | "text";
-  /** The values that are words; a `text` key takes others too. */
-  words: string[];
-  /** Given for numbers only. */
-  min?: number;
-  max?: number;
-}
-
-export interface KeyState {
-  name: string;
-  value: string;
-  applies: boolean;
-  /** What a slider should offer, where the rest of the key's values would take too long. */
-  range: [least: number, most: number] | null;
-}
-
-export interface Preset {
-  name: string;
-  help: string;
-}
-
-export interface Palette {
-  name: string;
-  /** CSS colours, as is `background`. */
-  stops: string[];
-  background: string;
-}
+import type { Engine, KeyInfo, KeyName, KeyState, PaletteInfo, PresetInfo } from "../../element";
 
 /** Keys and their new values, applied in order. */
-export type Changes = Record<string, string | number>;
-export type Values = Record<string, string>;
+export type Changes = Partial<Record<KeyName, string | number>>;
+
+/** As the engine takes them: a key, its value, the next key, and so on. */
+export const inTurn = (changes: Changes): string[] => Object.entries(changes).flat().map(String);
 
 export class Catalog {
   readonly keys: KeyInfo[];
-  readonly presets: Preset[];
-  readonly palettes: Palette[];
+  readonly presets: PresetInfo[];
+  readonly palettes: PaletteInfo[];
   readonly #engine: Engine;
 
   constructor(engine: Engine) {
@@ -52,7 +21,7 @@ export class Catalog {
     this.palettes = JSON.parse(engine.palettes());
   }
 
-  key(name: string): KeyInfo {
+  key(name: KeyName): KeyInfo {
     const key = this.keys.find((candidate) => candidate.name === name);
     if (!key) throw new Error(`There is no setting named ${name}.`);
     return key;
@@ -65,11 +34,10 @@ export class Catalog {
 
   /** Whether a link sets nothing, as one with only a site's tracking keys does. */
   isBare(link: string): boolean {
-    const canonical = this.withAll(link, { seed: 0 });
-    return canonical === this.withAll("", { seed: 0 }) && this.#engine.seedOf(link, []).isFresh;
+    return this.#engine.isBare(link);
   }
 
-  states(link: string): Record<string, KeyState> {
+  states(link: string): Partial<Record<KeyName, KeyState>> {
     const states: KeyState[] = JSON.parse(this.#engine.controls(link));
     return Object.fromEntries(states.map((state) => [state.name, state]));
   }
@@ -82,20 +50,15 @@ export class Catalog {
     );
   }
 
-  /** Sets one key, and moves others so that there is a tree to see. Throws on a bad value. */
-  steer(link: string, key: string, value: string): string {
-    return this.#engine.steer(link, key, value);
-  }
-
   /** `after`, moved off what would give no tree since `before`, by keys other than `key`. */
-  avoidPitfalls(before: string, after: string, key: string): string {
+  avoidPitfalls(before: string, after: string, key: KeyName): string {
     return this.#engine.avoidPitfalls(before, after, key);
   }
 
   /** Sets all these keys at once and no others, if that combination works. */
   withAll(link: string, changes: Changes): string | undefined {
     try {
-      return this.#engine.canonical(link, Object.entries(changes).flat().map(String));
+      return this.#engine.canonical(link, inTurn(changes));
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) throw error;
       return undefined;

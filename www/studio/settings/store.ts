@@ -1,123 +1,119 @@
+import type { Editor, KeyName, KnockOn, Snapshot, TreeElement } from "../../element";
 import { Signal } from "../signal";
 import { messageOf } from "../text";
-import type { Catalog, Changes, KeyState, Values } from "./catalog";
-import { type KnockOn, KnockOns } from "./knock-on";
+import { type Catalog, type Changes, inTurn } from "./catalog";
 
 export interface Change {
-  /** Whether other particles grow now, as opposed to the same ones looking different. */
+  /** Whether another tree has started, as opposed to the same one being changed. */
   isNewTree: boolean;
-  /** Whether the browser's history has this tree already, and so must not gain an entry for it. */
-  isInHistory: boolean;
   /** Whether it is a stroke on the picture, or takes one back or makes it again. */
   isStroke: boolean;
+  /** Whether the browser's history has this tree already, and so must not gain an entry for it. */
+  isInHistory: boolean;
+  /** Whether the reader has only come to rest, as after a zoom or a scrub. */
+  isRest: boolean;
 }
-
-/** A link to go back or forward to, and whether a stroke lies between. */
-interface Step {
-  link: string;
-  isStroke: boolean;
-}
-
-/** Links with drawings run to kilobytes each. */
-const MOST_UNDO_STEPS = 200;
 
 /** The keys for the camera and the timeline, as they are for the whole growth. */
 export const WHOLE = { view: "auto", at: "end" };
 
-/** The keys that carry a tree's look over to a new one. */
-export const LOOK = ["color", "palette", "background", "draw", "thickness", "glow"];
+let gestures = 0;
+
+/** Changes in a row with the same gesture, such as one drag of a slider, undo as one. */
+export const newGesture = (): number => ++gestures;
 
 /**
- * The page's one piece of state, a canonical link, and the links before and after it.
- *
- * The screen runs ahead of it while the user zooms, scrubs or paints, and the element then has it
- * `record` what is there. Only a stroke is a step to undo: moving about is no change.
+ * The page's way to the settings of the tree on screen. It keeps none: every question and every
+ * command goes to the element's editor.
  */
 export class Store {
   readonly changed = new Signal<Change>();
-  /** The link is about to be used, so whatever the screen has to `record` is due. */
-  readonly needed = new Signal();
   /** Follows `changed` when keys have moved that nobody asked for. */
   readonly knockedOn = new Signal<KnockOn>();
   readonly refused = new Signal<{ link: string; message: string }>();
   readonly warned = new Signal<string[]>();
-  /** Empty until a link has been opened, and while the address holds one that was refused. */
-  link = "";
   readonly catalog: Catalog;
-  readonly #knockOns: KnockOns;
-  #keys: Record<string, KeyState> = {};
-  #past: Step[] = [];
-  #future: Step[] = [];
-  #gesture: symbol | undefined;
-  #isRecording = false;
+  /** Whether the address holds a link that was refused, which nothing on screen must replace. */
+  isRefused = false;
+  readonly #element: TreeElement;
+  readonly #box: HTMLElement;
+  #revision: Snapshot["revision"] | undefined;
+  #isInHistory = false;
 
-  constructor(catalog: Catalog) {
+  /** The element goes into `box` with the first link. Without one it would grow a tree of its own. */
+  constructor(catalog: Catalog, element: TreeElement, box: HTMLElement) {
     this.catalog = catalog;
-    this.#knockOns = new KnockOns(catalog);
+    this.#element = element;
+    this.#box = box;
+    element.addEventListener("update", () => {
+      if (element.snapshot?.revision.links !== this.#revision?.links) this.#tell();
+    });
+    element.addEventListener("change", () => this.isRefused || this.#tell(true));
   }
 
-  value(key: string): string {
-    return this.#keys[key]?.value ?? "";
+  /** Of exactly what is on screen. Empty until a link has been opened. */
+  get link(): string {
+    return this.#element.link;
   }
 
-  values(keys: string[]): Values {
+  value(key: KeyName): string {
+    return this.#editor?.keyValue(key) ?? "";
+  }
+
+  values(keys: KeyName[]): Changes {
     return Object.fromEntries(keys.map((key) => [key, this.value(key)]));
   }
 
-  applies(key: string): boolean {
-    return this.#keys[key]?.applies ?? false;
+  /** The keys that carry a tree's look over to a new one. */
+  look(): Changes {
+    const keys = this.catalog.keys.filter(({ tags }) => tags.includes("look"));
+    return this.values(keys.map(({ name }) => name));
   }
 
-  range(key: string): KeyState["range"] {
-    return this.#keys[key]?.range ?? null;
+  applies(key: KeyName): boolean {
+    return this.#editor?.keyApplies(key) ?? false;
+  }
+
+  /** What a slider should offer, where the rest of the key's values would take too long. */
+  range(key: KeyName): Float64Array | undefined {
+    return this.#editor?.sliderRange(key);
   }
 
   get isSolid(): boolean {
-    return this.value("dimensions") === "3";
+    return this.#element.snapshot?.isSolid ?? false;
   }
 
   get isFilled(): boolean {
     return Number(this.value("fill")) > 0;
   }
 
-  /** Whether the latest change went on from the one before, as in the drag of a slider. */
+  /** Whether the latest change may go on, as in the drag of a slider. */
   get isInGesture(): boolean {
-    return this.#gesture !== undefined;
-  }
-
-  /** Whether the change that is being told of only follows the screen. */
-  get isRecording(): boolean {
-    return this.#isRecording;
-  }
-
-  get canUndo(): boolean {
-    return this.#past.length > 0;
-  }
-
-  get canRedo(): boolean {
-    return this.#future.length > 0;
-  }
-
-  /** The link of exactly what is on screen. */
-  current(): string {
-    this.needed.emit();
-    return this.link;
+    return this.#element.snapshot?.isInGesture ?? false;
   }
 
   /** Calls `show` now and after every change. */
-  watch(show: () => void): void {
+  watch(show: (change?: Change) => void): void {
     this.changed.on(show);
     show();
   }
 
   /** Opens a link from anywhere. Throws if it is refused, and then changes nothing. */
   open(link: string, isInHistory = false): void {
-    const reading = this.catalog.read(link);
-    // The address bar has moved on by now, and its last entry cannot be written to.
-    if (!isInHistory) this.needed.emit();
-    this.#knockOns.forget();
-    this.#advance(reading.link, { isInHistory });
-    if (reading.warnings.length > 0) this.warned.emit(reading.warnings);
+    const { link: canonical, warnings } = this.catalog.read(link);
+    const revision = this.#revision?.links;
+    this.isRefused = false;
+    this.#isInHistory = isInHistory;
+    if (this.#editor) {
+      this.send((editor) => editor.openLink(canonical));
+      // The address bar may have it in another form.
+      if (revision === this.#revision?.links) this.#tell();
+      this.warned.emit(warnings);
+    } else {
+      this.#element.addEventListener("ready", () => this.warned.emit(warnings), { once: true });
+      this.#element.setAttribute("settings", canonical);
+      this.#box.append(this.#element);
+    }
   }
 
   /** Follows the address bar. A refused link stays there, and no tree stands in for it. */
@@ -125,97 +121,43 @@ export class Store {
     try {
       this.open(link, true);
     } catch (error) {
-      if (this.link) this.#past.push({ link: this.link, isStroke: false });
-      this.link = "";
+      this.isRefused = true;
+      this.send((editor) => editor.pause());
       this.refused.emit({ link, message: messageOf(error) });
     }
   }
 
-  /**
-   * Sets view keys, which move no others. Throws on a bad value.
-   * Changes in a row with the same `gesture`, such as one drag of a slider, undo as one.
-   */
-  restyle(changes: Changes, gesture?: symbol): void {
-    const goesOn = gesture && gesture === this.#gesture;
-    const link = this.catalog.adjust(
-      goesOn && !("spin" in changes) ? this.link : this.current(),
-      changes,
-    );
-    if (link === this.link) return;
-    if (goesOn) this.#show(link, { isNewTree: false });
-    else this.#advance(link, { isNewTree: false });
-    this.#gesture = gesture;
+  /** Sets view keys, quickly enough to follow a hand. Throws on a bad value. */
+  restyle(changes: Changes, gesture?: number): void {
+    this.send((editor) => editor.restyle(inTurn(changes), gesture));
   }
 
-  /** Takes the link of what is on screen, which is the same tree. */
-  record(link: string): void {
-    if (!this.link || link === this.link) return;
-    const isStroke = this.catalog.states(link).feed?.value !== this.value("feed");
-    this.#isRecording = true;
-    if (isStroke) this.#advance(link, { isNewTree: false, isStroke });
-    else this.#show(link, { isNewTree: false });
-    this.#isRecording = false;
+  /** Sets any key, with those that must come `along`, and moves others as needed. Throws on a bad value. */
+  set(key: KeyName, value: string, options: { along?: Changes; isStroke?: boolean } = {}): void {
+    const { along = {}, isStroke = false } = options;
+    const knockOn = this.send((editor) => editor.setKey(key, value, inTurn(along), isStroke));
+    if (knockOn) this.knockedOn.emit(knockOn);
   }
 
-  /** Sets any key, and moves others as needed for a tree; see `KnockOns`. Throws on a bad value. */
-  set(key: string, value: string, options: { along?: Changes; isStroke?: boolean } = {}): void {
-    const { along, isStroke = false } = options;
-    const whole = this.#with(this.current(), WHOLE);
-    const { link, ...knockOn } = this.#knockOns.set(whole, key, value, along);
-    // Another tree starts afresh, unless a stroke made it. A scale is a view of its own.
-    const stays = isStroke || this.catalog.growsLike(whole, link);
-    const view = key === "scale" ? WHOLE.view : this.value("view");
-    const next = stays ? this.#with(link, { view, at: this.value("at") }) : link;
-    if (next === this.link) return;
-    this.#advance(next, { isStroke });
-    if (knockOn.moved.length + knockOn.putBack.length > 0) this.knockedOn.emit(knockOn);
+  /** Any other of the editor's commands. */
+  send<Result>(command: (editor: Editor) => Result): Result | undefined {
+    return this.#element.commands.send(command);
   }
 
-  undo(): void {
-    this.#travel(this.#past, this.#future);
+  get #editor(): Editor | undefined {
+    return this.#element.commands.editor;
   }
 
-  redo(): void {
-    this.#travel(this.#future, this.#past);
-  }
-
-  #travel(from: Step[], to: Step[]): void {
-    const link = this.current();
-    const step = from.pop();
-    if (!step) return;
-    to.push({ ...step, link });
-    this.#gesture = undefined;
-    this.#show(link ? this.#seenFromHere(step) : step.link, { isStroke: step.isStroke });
-  }
-
-  /** A step's link, with the camera and the timeline left alone wherever that makes sense. */
-  #seenFromHere({ link, isStroke }: Step): string {
-    const [view, at, own] = [this.value("view"), this.value("at"), this.catalog.states(link)];
-    // A stroke goes back to its own moment, if it had one.
-    if (isStroke) return this.#with(link, own.at?.value === WHOLE.at ? { view, at } : { view });
-    const isSameView = own.scale?.value === this.value("scale");
-    if (!this.catalog.growsLike(link, this.link)) return link;
-    return this.#with(link, isSameView ? { view, at } : { at });
-  }
-
-  #with(link: string, viewKeys: Changes): string {
-    return this.catalog.withAll(link, viewKeys) ?? link;
-  }
-
-  #advance(link: string, change: Partial<Change>): void {
-    if (this.link && link !== this.link) {
-      const step = { link: this.link, isStroke: change.isStroke ?? false };
-      this.#past = [...this.#past, step].slice(-MOST_UNDO_STEPS);
-      this.#future = [];
-    }
-    this.#gesture = undefined;
-    this.#show(link, change);
-  }
-
-  #show(link: string, change: Partial<Change>): void {
-    const isNewTree = change.isNewTree ?? !(this.link && this.catalog.growsLike(this.link, link));
-    this.link = link;
-    this.#keys = this.catalog.states(link);
-    this.changed.emit({ isInHistory: false, isStroke: false, ...change, isNewTree });
+  #tell(isRest = false): void {
+    const [before, now] = [this.#revision, this.#element.snapshot?.revision];
+    const isInHistory = this.#isInHistory;
+    this.#revision = now;
+    this.#isInHistory = false;
+    this.changed.emit({
+      isNewTree: before?.trees !== now?.trees,
+      isStroke: before !== undefined && before.strokes !== now?.strokes,
+      isInHistory,
+      isRest,
+    });
   }
 }

@@ -6,7 +6,7 @@ import { Catalog } from "../settings/catalog";
 import { Signal } from "../signal";
 import { Slowness } from "./slowness";
 
-vi.mock("../../player/unseen", () => ({
+vi.mock("../../element", () => ({
   growUnseen: async (_, [link]) => (link.includes("drawing=") ? 100 : 5000),
 }));
 vi.stubGlobal("document", { hidden: false });

@@ -1,6 +1,6 @@
 /** Watches for growth that cannot keep its pace, and works out why and for how long. */
 
-import type { Engine } from "../../player/engine";
+import type { Engine, KeyInfo } from "../../element";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import type { Stage } from "./stage";
@@ -16,7 +16,7 @@ const NEARLY_DONE_SECONDS = 3;
 
 export interface Delay {
   /** None if no key stands out: there are just many particles for this device. */
-  keys: string[];
+  keys: KeyInfo[];
   /** Infinite while no particle comes. */
   secondsLeft: number;
   /** Whether each particle is so much dearer than the last that the end will never come. */
@@ -27,12 +27,12 @@ export class Slowness {
   readonly changed = new Signal();
   delay: Delay | undefined;
   readonly #stage: Stage;
-  readonly #findKeys: () => Promise<string[]>;
+  readonly #findKeys: () => Promise<KeyInfo[]>;
   #timer: ReturnType<typeof setInterval> | undefined;
   /** The count at each tick since growth last kept its pace. */
   #samples: Sample[] = [];
   /** For the present tree, from when they are first asked for. */
-  #inquiry: { keys?: string[] } | undefined;
+  #inquiry: { keys?: KeyInfo[] } | undefined;
 
   constructor(engine: Engine, store: Store, stage: Stage) {
     this.#stage = stage;
@@ -71,9 +71,9 @@ export class Slowness {
     this.#report(keys ? { keys, ...left } : undefined);
   }
 
-  #keys(): string[] | undefined {
+  #keys(): KeyInfo[] | undefined {
     if (!this.#inquiry) {
-      const inquiry: { keys?: string[] } = {};
+      const inquiry: { keys?: KeyInfo[] } = {};
       this.#inquiry = inquiry;
       void this.#findKeys().then((keys) => Object.assign(inquiry, { keys }));
     }

@@ -22,7 +22,7 @@ export class Sound {
       if (!this.#chimes || !hasGrown || performance.now() < this.#silentUntilMs) return;
       this.#silentUntilMs = performance.now() + (RESTS_MS[this.#notes++ % RESTS_MS.length] ?? 0);
 
-      const { x, y } = stage.commands.toClient(stage.commands.position(shown - 1));
+      const { x, y } = stage.newest();
       const [middle, { width, height }] = [camera.middle(), camera.framing()];
       const across = (offset: number, side: number) =>
         Math.max(-1, Math.min(1, (2 * offset) / side));

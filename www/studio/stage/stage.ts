@@ -1,25 +1,16 @@
-import type { Commands } from "../../element/commands";
-import type { TreeElement } from "../../element/element";
-import type { Snapshot } from "../../element/live-tree";
+import type { Commands, Measures, Point, Snapshot, TreeElement } from "../../element";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { Rate } from "./rate";
 
 /** What the timeline's bar and the messages show. */
-const PROGRESS = [
-  "state",
-  "count",
-  "place",
-  "grown",
-  "length",
-  "ended",
-  "isStrained",
-  "feedsOutside",
-] as const;
+const PROGRESS = ["state", "count", "place", "grown", "length", "ended", "feedsOutside"] as const;
 
-/** The `<brownian-tree>` element, kept on the store's link. It holds no state of the tree's. */
+const viewOf = (tree?: Snapshot): string => [tree?.corner, tree?.scale, tree?.viewKey].join();
+
+/** The `<brownian-tree>` element, and what happens to its tree. It holds no state of the tree's. */
 export class Stage {
-  /** Another tree has taken the place of the last. */
+  /** Other particles have taken the place of the last. */
   readonly started = new Signal();
   /** Its place, its ending or its settings have changed. */
   readonly progressed = new Signal();
@@ -33,21 +24,9 @@ export class Stage {
   constructor(element: TreeElement, store: Store) {
     this.element = element;
     this.commands = element.commands;
-    let isStarting = false;
     store.changed.on(({ isNewTree, isStroke }) => {
-      if (isNewTree) element.succession = isStroke ? "regrow" : "start";
-      element.setAttribute("settings", store.link);
-      isStarting ||= isNewTree;
-      // Whether it rests is for the link's `at` to say.
-      if (isNewTree) element.paused = false;
-    });
-    store.refused.on(() => element.pause());
-    element.addEventListener("change", () => store.record(element.link));
-    store.needed.on(() => this.commands.record());
-
-    element.addEventListener("ready", () => {
-      if (isStarting) {
-        [this.rate, isStarting] = [new Rate(), false];
+      if (isNewTree || isStroke) {
+        this.rate = new Rate();
         this.started.emit();
       }
       this.progressed.emit();
@@ -57,13 +36,11 @@ export class Stage {
       const [before, now] = [last, this.tree];
       if (!now) return;
       last = now;
-      // A pause that outlasted the growth would hold up a spin, or more particles.
-      if (now.state === "finished" && element.paused) element.paused = false;
       if (now.state === "playing" && before?.state !== "playing") this.rate.resumeFrom(now.grown);
       if (PROGRESS.some((key) => now[key] !== before?.[key])) this.progressed.emit();
-      const viewOf = (tree?: Snapshot) => JSON.stringify([tree?.view, tree?.viewKey]);
       if (viewOf(now) !== viewOf(before)) this.moved.emit();
     });
+    element.addEventListener("strain", () => this.progressed.emit());
     element.addEventListener("progress", () => this.rate.record(this.tree?.grown ?? 0));
     element.addEventListener("error", (event) => {
       if (this.tree) this.progressed.emit();
@@ -78,16 +55,36 @@ export class Stage {
 
   /** What the play button does. */
   toggle(): void {
-    const { state, count = 0, place = 0 } = this.tree ?? {};
-    if (state === "finished") this.commands.seek(0);
-    else if (state === "playing" && place > count) this.commands.seek(count);
-    if (state === "playing") this.element.pause();
-    else this.element.play();
+    const state = this.tree?.state;
+    if (state === "finished") this.seek(0);
+    if (state === "playing") this.commands.send((editor) => editor.pause());
+    else this.element.playOn();
+  }
+
+  /** Goes to a place on the timeline, behind what has grown or ahead of it, and rests there. */
+  seek(place: number): void {
+    this.commands.send((editor) => editor.seek(place));
   }
 
   /** Moves along by a share of the timeline, and by one particle at least. */
   skip(share: number): void {
     const { place = 0, length = 0 } = this.tree ?? {};
-    this.commands.seek(Math.max(0, place + Math.sign(share) * Math.ceil(Math.abs(share) * length)));
+    this.seek(Math.max(0, place + Math.sign(share) * Math.ceil(Math.abs(share) * length)));
+  }
+
+  /** Of the particles on show. */
+  measures(): Measures | undefined {
+    return this.commands.editor?.fits(this.element.count);
+  }
+
+  /** The x, y and in three dimensions z of each root, in turn. */
+  roots(): Float64Array | undefined {
+    return this.commands.editor?.positions(0);
+  }
+
+  /** Where in the window the newest particle on show is. */
+  newest(): Point {
+    const [x = 0, y = 0] = this.commands.editor?.position(this.element.count - 1) ?? [];
+    return this.commands.toClient({ x, y });
   }
 }

@@ -1,7 +1,6 @@
 /** Measures a selection, and a simulated tree like it. */
 
-import { loadEngine } from "../../../player/engine";
-import { growUnseen } from "../../../player/unseen";
+import { growUnseen, loadEngine } from "../../../element";
 import { messageOf } from "../../text";
 import { dimensionsOf } from "./dimensions";
 import { likenessOf, type Skeleton } from "./likeness";

@@ -1,6 +1,6 @@
 /** Things on a picture that move by mouse, finger or keyboard. Distances are in shares of its size. */
 
-import { arrowsBy } from "../../../element/arrows";
+import { arrowsBy } from "../../../element";
 import type { Point } from "../../drawing/grid";
 
 const STEP = 0.005;

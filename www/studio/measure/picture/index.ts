@@ -1,9 +1,9 @@
 /** The card in which a picture is measured. It is loaded on demand, and keeps its last picture. */
 
 import { ImageUp, RotateCcw, X } from "lucide";
-import { showCard } from "../../chrome/card";
 import { cannotUse, messageOf } from "../../text";
 import { button, iconButton } from "../../ui/button";
+import { showCard } from "../../ui/card";
 import { h, setText } from "../../ui/dom";
 import { filePicker } from "../picker";
 import { shrink, sizeWithin } from "./raster";

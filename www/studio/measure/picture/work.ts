@@ -1,6 +1,6 @@
 /** Long work on pixels, written so that it can stop between rows. */
 
-import { spareTime } from "../../../player/frame-loop";
+import { spareTime } from "../../../element";
 
 /** It yields wherever it may be interrupted: at least every few milliseconds. */
 export type Work<Result> = Generator<undefined, Result, undefined>;

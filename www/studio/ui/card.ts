@@ -1,4 +1,4 @@
-import { type Child, h, uniqueId } from "../ui/dom";
+import { type Child, h, uniqueId } from "./dom";
 
 /** A dialog in the middle of the window. It leaves the page when it is closed. */
 export function showCard(title: string, ...children: Child[]): HTMLDialogElement {

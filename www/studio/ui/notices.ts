@@ -1,6 +1,6 @@
 import { Check, type IconNode, Info, TriangleAlert, X } from "lucide";
-import { icon, iconButton } from "../ui/button";
-import { h } from "../ui/dom";
+import { icon, iconButton } from "./button";
+import { h } from "./dom";
 
 const CONFIRMATION_MS = 2600;
 const READING_MS_PER_CHARACTER = 50;

@@ -1,7 +1,7 @@
 import { type IconNode, X } from "lucide";
 import { Signal } from "../signal";
-import { icon, iconButton } from "../ui/button";
-import { h } from "../ui/dom";
+import { icon, iconButton } from "./button";
+import { h } from "./dom";
 
 export interface PanelSpec {
   title: string;

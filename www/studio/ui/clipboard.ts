@@ -1,4 +1,4 @@
-import { h } from "../ui/dom";
+import { h } from "./dom";
 import type { Notices } from "./notices";
 
 /** The Clipboard API needs HTTPS and permission; this older way works on any host. */

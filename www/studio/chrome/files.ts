@@ -1,18 +1,18 @@
 /** Files that are dropped, pasted or picked. */
 
+import { loadCodec } from "../drawing/codec";
+import { textOf } from "../drawing/decoding";
+import { offerPicture, withdrawOffer } from "../drawing/offer";
 import { isMeasuringPicture, measurePicture } from "../measure/own-picture";
 import type { Studio } from "../studio";
 import { cannotUse } from "../text";
 import { setText } from "../ui/dom";
-import { loadCodec } from "./codec";
-import { offerPicture, withdrawOffer } from "./offer";
 
 /** The longest link in UTF-16, and as much again for what stands around it. */
 const MOST_TEXT_BYTES = 4 * 2 ** 20;
 
 async function linkInText(file: File): Promise<string | undefined> {
-  const start = await file.slice(0, MOST_TEXT_BYTES).arrayBuffer();
-  return (await loadCodec()).linkInText(new Uint8Array(start));
+  return (await loadCodec()).linkInText(await textOf(file.slice(0, MOST_TEXT_BYTES)));
 }
 
 /**

@@ -10,22 +10,22 @@ import {
   Share2,
   SlidersHorizontal,
 } from "lucide";
-import { mountToolbar } from "../paint/toolbar";
-import { buildDraw } from "../panels/draw";
-import { buildExport } from "../panels/export";
-import { buildGallery } from "../panels/gallery";
-import { buildHelp } from "../panels/help";
-import { buildMeasure } from "../panels/measure";
-import { buildGrow, buildLook } from "../panels/settings";
-import { buildShare } from "../panels/share";
-import type { Studio } from "../studio";
-import { byId } from "../ui/dom";
-import { createCommands } from "./commands";
-import { mountDock } from "./dock";
-import { mountCaption } from "./masthead";
-import { Shortcuts } from "./shortcuts";
-import { mountStatus } from "./status";
-import { mountTools, mountViewTools } from "./toolbars";
+import { createCommands } from "./chrome/commands";
+import { mountDock } from "./chrome/dock";
+import { mountCaption } from "./chrome/masthead";
+import { Shortcuts } from "./chrome/shortcuts";
+import { mountStatus } from "./chrome/status";
+import { mountTools, mountViewTools } from "./chrome/toolbars";
+import { mountToolbar } from "./paint/toolbar";
+import { buildDraw } from "./panels/draw";
+import { buildExport } from "./panels/export";
+import { buildGallery } from "./panels/gallery";
+import { buildHelp } from "./panels/help";
+import { buildMeasure } from "./panels/measure";
+import { buildGrow, buildLook } from "./panels/settings";
+import { buildShare } from "./panels/share";
+import type { Studio } from "./studio";
+import { byId } from "./ui/dom";
 
 const TABS = [
   { title: "Gallery", icon: LayoutGrid, build: buildGallery },
