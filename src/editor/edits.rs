@@ -114,12 +114,12 @@ impl Editor {
         }
     }
 
-    /// Starts a tree that grows only where it is fed, in a picture so many CSS pixels wide. The look
+    /// Starts a tree that grows only where it is fed, in a picture of this `size` in CSS pixels. The look
     /// stays, and so does a kaleidoscope.
     ///
     /// It is a tree of one particle that rests before it. Each stroke raises `particles` to the count
     /// that it reaches, so the link ends where the painter stopped.
-    pub fn paint_from_root(&mut self, width: f64) -> Result<(), SettingsError> {
+    pub fn paint_from_root(&mut self, size: [f64; 2]) -> Result<(), SettingsError> {
         let before = self.begin_edit();
         let is_kept = |key: &&Key| key.is(Tag::Look) || ["symmetry", "mirror"].contains(&key.name);
         let kept = KEYS
@@ -128,12 +128,12 @@ impl Editor {
             .map(|key| (key.name, key.value(&before.settings)));
         let root = Settings::read_with("particles=1&at=0", &[], self.compose)?.settings;
         let mut after = root.with(&Vec::from_iter(kept), self.compose)?;
-        let width = (width / PAINTING_SCALE).round();
+        let [width, height] = size.map(|side| (side / PAINTING_SCALE).round());
         after.view = Some(
             CloseUp {
                 center: [0.0; 2],
                 width,
-                height: None,
+                height: Some(height),
             }
             .rounded(),
         );

@@ -20,7 +20,8 @@ const SCRUB_STEP = 0.05;
 /** Starts a tree that grows only where it is fed. */
 export function paintFromRoot({ store, panels, camera, tools, notices }: Studio): void {
   panels.close();
-  store.send((editor) => editor.paintFromRoot(camera.framing().width));
+  const { width, height } = camera.framing();
+  store.send((editor) => editor.paintFromRoot(width, height));
   tools.choose("feed");
   notices.inform("Hold beside the root, and lead it. Nothing grows but where you feed.");
 }
