@@ -22,6 +22,18 @@ fn redo_brings_back_a_stroke_on_a_bare_root() {
 }
 
 #[test]
+fn a_change_after_undo_leaves_nothing_to_redo() {
+    let mut editor = open(SMALL);
+    editor.choose("palette", "ice");
+    editor.undo();
+    assert!(editor.snapshot().can_redo);
+    editor.choose("glow", "0.5");
+    editor.redo();
+    let values = ["palette", "glow"].map(|key| editor.value(key));
+    assert_eq!(values, ["dusk", "0.5"]);
+}
+
+#[test]
 fn a_bare_root_has_the_whole_look() {
     let mut editor = open("preset=island&seed=1&sea=0&symmetry=3&at=0");
     editor.paint_from_root([1000.0, 700.0]).unwrap();
