@@ -45,6 +45,10 @@ mod playback;
 mod render;
 mod segmented;
 mod settings;
+#[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
+// The page and the command each use a part of this.
+#[allow(dead_code)]
+mod trace;
 mod tree;
 #[cfg(target_arch = "wasm32")]
 mod web;

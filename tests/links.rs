@@ -243,3 +243,37 @@ fn a_site_s_own_use_of_a_later_key_costs_a_stored_link_nothing() {
         assert!(Settings::read("seed=7", &[(key, value)]).is_err());
     }
 }
+
+#[test]
+fn words_come_back_from_a_link_as_they_were_written() {
+    let words_of = |link: &str| {
+        let reading = Settings::read(link, &[]).unwrap();
+        let words = Key::named("words").unwrap().value(&reading.settings);
+        (words, reading.warnings.len())
+    };
+    for words in [
+        "Happy birthday, Anna!",
+        "2027!",
+        "none",
+        "Tom &amp; Jerry &seed=3 #1 + 100%25",
+        "<b>\"Zoë\"</b>…\nand me :)",
+        "お誕生日おめでとう。",
+        "👨\u{200d}👩\u{200d}👧",
+        &"é".repeat(160),
+    ] {
+        let settings = Settings::read("seed=1", &[("words", words)])
+            .unwrap()
+            .settings;
+        let link = settings.link();
+        assert!(link.starts_with("v=1&seed=1#words="), "{link}");
+        assert_eq!(words_of(&link), (words.to_owned(), 0));
+        assert!(settings.grows_like(&Settings::from_link("seed=1").unwrap()));
+    }
+    assert_eq!(words_of("words=Who, me?!"), ("Who, me?!".to_owned(), 0));
+    assert_eq!(words_of("words=Zoe%CC%88%0D%0Aa%1Bb").0, "Zoë\na b");
+
+    let long = "a".repeat(161);
+    assert_eq!(words_of(&format!("words={long}")), (String::new(), 1));
+    let refusal = Settings::read("", &[("words", &long)]).unwrap_err();
+    assert!(refusal.to_string().contains("limit of 160 characters"));
+}

@@ -11,7 +11,7 @@ import { ROOT, run, say } from "../shell.mjs";
 export const WASM_BUILDS = {
   core: {
     features: ["--no-default-features"],
-    ignores: /^src\/(main\.rs|cli|export|web\/tools)/,
+    ignores: /^src\/(main\.rs|cli|export|trace|web\/(tools|trace))/,
   },
   full: { features: [], ignores: /^src\/(main\.rs|cli)/ },
 };

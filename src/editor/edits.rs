@@ -58,7 +58,8 @@ impl Editor {
     ) -> Result<(), SettingsError> {
         self.pin_turn_before(changes);
         let before = self.begin_edit();
-        let after = adjusted(&before.settings, changes, self.compose)?;
+        let mut after = adjusted(&before.settings, changes, self.compose)?;
+        after.drop_stale_words(&before.settings);
         self.edit(
             &before,
             &after,

@@ -44,11 +44,14 @@ impl KnockOns {
     ) -> Result<(Settings, KnockOn), SettingsError> {
         let owed = self.owed(key, before);
         let puts_back = along.is_empty() || owed.contains(&(key, value));
-        let after = match before.with(&owed, compose).ok().filter(|_| puts_back) {
+        let mut after = match before.with(&owed, compose).ok().filter(|_| puts_back) {
             Some(restored) => restored.steered(key, value, compose)?,
             None if along.is_empty() => before.steered(key, value, compose)?,
             None => set_together(before, &[&[(key, value)], along].concat(), compose)?,
         };
+        if along.iter().all(|&(name, _)| name != "words") {
+            after.drop_stale_words(before);
+        }
 
         let (mut moves, mut knock_on) = (Vec::new(), KnockOn::default());
         for other in KEYS.iter().filter(|other| !other.is(Tag::Camera)) {

@@ -75,9 +75,10 @@ pub struct Snapshot {
     pub can_keep_growing: bool,
     /// Whether the latest change may go on, as in the drag of a slider.
     pub is_in_gesture: bool,
-    /// The values of the keys `view` and `at`.
+    /// The values of the keys `view`, `at` and `words`.
     pub view_key: String,
     pub at_key: String,
+    pub words: String,
     /// The tree's point at the picture's top left.
     pub corner: [f64; 2],
     /// CSS pixels to a diameter.
@@ -133,6 +134,7 @@ impl Editor {
             is_in_gesture: self.history.gesture.is_some(),
             view_key: camera.close_up().print(),
             at_key: playback.moment().print(),
+            words: settings.words.print(),
             corner: camera.point_at([0.0; 2]),
             scale: camera.view.scale / camera.pixel_ratio,
             turn: playback.director.pose().rounded().turn,

@@ -3,16 +3,19 @@
 //! The text is base 32 of a zlib stream of LEB128 numbers: columns, rows, then runs over the
 //! cells in reading order, each `length × 4 + change`, where a change is a cell XOR the cell
 //! above it. Only outlines cost anything, and the checksum catches a link that was cut short.
+//! A traced drawing is mostly written as an [`outline`] instead.
 
 use std::sync::Arc;
 
 use super::SettingsError;
 use super::error::{DAMAGED, Problem};
+use super::outline::{self, Rings};
 use super::packed::{Latest, Packed};
 use super::text::BASE32;
 use super::value::{Kind, Value};
 
-const TOO_LARGE: Problem = Problem::Because("is larger than the limit of 2048 cells a side");
+pub(super) const TOO_LARGE: Problem =
+    Problem::Because("is larger than the limit of 2048 cells a side");
 
 /// Roots and walls on a grid whose cells are one particle wide.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +59,16 @@ impl Drawing {
             has_walls: cells.contains(&Self::WALL),
             cells: cells.into(),
         })
+    }
+
+    /// [`Self::new`], for cells that are known to fit and to hold no walls.
+    pub(super) fn of_roots(cols: u32, rows: u32, cells: Vec<u8>) -> Self {
+        Drawing {
+            cols,
+            rows,
+            cells: cells.into(),
+            has_walls: false,
+        }
     }
 
     /// Its width in cells.
@@ -102,7 +115,14 @@ impl Drawing {
         )
     }
 
-    pub(super) fn decode(text: &str) -> Result<Self, Problem> {
+    pub(crate) fn decode(text: &str) -> Result<Self, Problem> {
+        match text.strip_prefix(outline::MARK) {
+            Some(rings) => Rings::decode(rings)?.filled(),
+            None => Self::decode_bitmap(text),
+        }
+    }
+
+    fn decode_bitmap(text: &str) -> Result<Self, Problem> {
         // A run takes at most a byte a cell, and the two sides two bytes each.
         const MAX_BYTES: usize = (Drawing::MAX_SIDE * Drawing::MAX_SIDE) as usize + 4;
         let packed = base32::decode(BASE32, text).ok_or(DAMAGED)?;

@@ -15,6 +15,7 @@ use super::rules::{
 use super::seed::Seed;
 use super::table::{Group::*, Key, Section, Tag, table};
 use super::value::{Kind, Kind::*, Value};
+use super::words::Words;
 
 /// The longest side of a box, in cells.
 pub(super) const MAX_SIDE: u32 = 16_384;
@@ -197,6 +198,9 @@ table! {
     at: Option<u32>, "at" = "end", View, Text { words: &["end"], form: "a count from 0 to 100000000" }, always,
         "Moment" in Elsewhere [Camera],
         "A moment: the tree rests at this many particles, and plays on from there.";
+    words: Words, "words" = "", View, Text { words: &[], form: "any text of up to 160 characters" }, always,
+        "Words" in Elsewhere [Automatic],
+        "Names what the tree grew from, for the page's title, the default alt and the text to edit. It changes no pixel.";
     feed: Feed, "feed" = "none", Place, Text { words: &["none"], form: "entries FROM,X,Y,RADIUS joined by _" },
         |s| !s.feed.is_empty(),
         "Feed" in Elsewhere [Flat, Packed],

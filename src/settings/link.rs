@@ -9,7 +9,7 @@ use super::{Key, SettingsError};
 /// Half of what Chromium takes in an address.
 pub(crate) const MAX_LINK_BYTES: usize = 1 << 20;
 
-/// Starts a text seed spelled in base 32, for the few that a link would otherwise misread.
+/// Starts free text that is spelled in base 32, for the few that a link would otherwise misread.
 const SPELLED_OUT: &str = "base32-";
 
 /// How many layers of escaping or redirection are undone.
@@ -34,6 +34,7 @@ const ESCAPES: [(&str, &str); 13] = [
 
 /// Punctuation of the sentence around a link.
 const AROUND: &str = "<>()[]{}\"'`*_~|\\/.,;:!?“”‘’„«»‹›…。、，！？（）「」";
+const SENTENCE_ENDS: &str = ".!?…。！？";
 
 const TRACKING_PREFIXES: [&str; 7] = ["utm-", "mc-", "pk-", "mtm-", "-hs", "-g", "gad-"];
 const TRACKING_KEYS: [&str; 14] = [
@@ -107,14 +108,23 @@ impl Pairs {
                 excerpt(&meant),
             ));
         }
-        let dropped = query[bare.len()..].trim_matches(is_blank);
+        let mut dropped = query[bare.len()..].trim_matches(is_blank);
+        if let Some((name, words)) = self.pairs.last_mut()
+            && word(name) == "words"
+        {
+            // A greeting ends as a sentence does.
+            let rest = dropped.trim_start_matches(|c| SENTENCE_ENDS.contains(c));
+            words.push_str(&dropped[..dropped.len() - rest.len()]);
+            dropped = rest;
+        }
         if let Some((name, value)) = self.pairs.last()
-            && word(name) == "seed"
+            && let key = word(name)
+            && is_free_text(&key)
             && !dropped.is_empty()
             && value.trim().parse::<u64>().is_err()
         {
             self.warnings.push(format!(
-                "{} after the seed was taken as punctuation; if it is part of the seed, write it as {}",
+                "{} after the {key} was taken as punctuation; if it is part of the {key}, write it as {}",
                 excerpt(dropped),
                 excerpt(&escape(dropped)),
             ));
@@ -145,21 +155,24 @@ impl Pairs {
             return Ok(());
         }
         let mut value = decode(&value.replace('+', " "), &name)?;
-        let is_seed = word(&name) == "seed";
-        if looks_encoded(&value, is_seed) {
-            if is_seed {
-                let seed = excerpt(&value);
+        let key = word(&name);
+        let is_text = is_free_text(&key);
+        if looks_encoded(&value, is_text) {
+            if is_text {
+                let text = excerpt(&value);
                 self.warnings.push(format!(
-                    "seed={seed} was encoded twice, and was decoded again"
+                    "{key}={text} was encoded twice, and was decoded again"
                 ));
             }
             return self.add_inner(&format!("{name}={value}"), layer);
         }
         // A browser escapes some stray punctuation, such as `>`, before the page sees it.
         let bare = value.trim_end_matches(is_around);
-        if !is_seed {
+        if !is_text {
             value.truncate(bare.len());
-        } else if bare.len() < value.trim_end_matches(is_blank).len() && bare.parse::<u64>().is_ok()
+        } else if key == "seed"
+            && bare.len() < value.trim_end_matches(is_blank).len()
+            && bare.parse::<u64>().is_ok()
         {
             self.warnings.push(format!(
                 "the punctuation in seed={} was left out",
@@ -172,6 +185,11 @@ impl Pairs {
         self.pairs.push((name, value));
         Ok(())
     }
+}
+
+/// Whether this key takes any text, punctuation and all.
+pub(super) fn is_free_text(key: &str) -> bool {
+    matches!(key, "seed" | "words")
 }
 
 /// The start of a link's last value, if the rest looks like the sentence after the link. Stored
@@ -194,7 +212,7 @@ pub(crate) fn pairs_in(query: &str) -> impl Iterator<Item = (&str, &str)> {
 }
 
 /// A value as it stands in a canonical link.
-pub(super) fn escape(value: &str) -> String {
+pub(crate) fn escape(value: &str) -> String {
     const INSIDE: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.');
     // Trailing marks would be taken for the sentence's, and doubled ones get typeset.
     let is_plain = !value.ends_with(['-', '.']) && !value.contains("--") && !value.contains("..");
@@ -211,7 +229,7 @@ fn unspelled(text: String) -> String {
 }
 
 /// `text` in a form that a link gives back unchanged.
-pub(super) fn spelled(text: String) -> String {
+pub(crate) fn spelled(text: String) -> String {
     if needs_spelling(&text) || text.starts_with(SPELLED_OUT) {
         SPELLED_OUT.to_owned() + &base32::encode(BASE32, text.as_bytes())
     } else {
@@ -219,17 +237,17 @@ pub(super) fn spelled(text: String) -> String {
     }
 }
 
-/// Whether a link would repair or question this decoded seed rather than take it as it is.
-fn needs_spelling(seed: &str) -> bool {
-    let bare = seed.trim_end_matches(is_around);
-    looks_encoded(seed, true)
-        || bare.len() < seed.len() && bare.parse::<u64>().is_ok()
-        || before_sentence(&escape(seed)).is_some()
+/// Whether a link would repair or question this decoded text rather than take it as it is.
+fn needs_spelling(text: &str) -> bool {
+    let bare = text.trim_end_matches(is_around);
+    looks_encoded(text, true)
+        || bare.len() < text.len() && bare.parse::<u64>().is_ok()
+        || before_sentence(&escape(text)).is_some()
 }
 
 /// Whether a decoded value still holds escapes or further keys.
-fn looks_encoded(value: &str, is_seed: bool) -> bool {
-    let counts = |key: &Key| !is_seed || KEYS_IN_SEEDS.split(' ').any(|name| name == key.name);
+fn looks_encoded(value: &str, is_text: bool) -> bool {
+    let counts = |key: &Key| !is_text || KEYS_IN_SEEDS.split(' ').any(|name| name == key.name);
     let mut rests = value.split(['&', '#']).skip(1);
     has_escapes(value) || rests.any(|rest| starts_with(rest.trim_start_matches("amp;"), counts))
 }

@@ -1,5 +1,6 @@
 //! Settings, and the links that carry them.
 
+mod arithmetic;
 pub(crate) mod conflicts;
 mod drawing;
 pub(crate) mod error;
@@ -10,6 +11,7 @@ mod keys;
 pub(crate) mod link;
 pub(crate) mod looks;
 pub(crate) mod number;
+pub(crate) mod outline;
 mod packed;
 pub(crate) mod palettes;
 // Only the command makes photos in every way that there is.
@@ -29,6 +31,7 @@ mod text;
 #[cfg(any(feature = "cli", all(feature = "export", target_arch = "wasm32")))]
 pub(crate) mod text_file;
 pub(crate) mod value;
+pub(crate) mod words;
 
 pub use drawing::Drawing;
 pub use error::SettingsError;
@@ -47,7 +50,7 @@ pub(crate) use {keys::NAME_TYPE, presets::PresetGroup, table::Section};
 use rules::{Contact, Dimensions, Root, Walk, Walkers, World};
 use unicode_normalization::UnicodeNormalization;
 
-/// Values longer than this go in a link's fragment, which no server sees or can refuse.
+/// Values longer than this go in a link's fragment, which no server sees or can refuse. So do `words`.
 const MAX_QUERY_VALUE_BYTES: usize = 200;
 
 pub(crate) fn compose(text: &str) -> String {
@@ -91,12 +94,12 @@ impl Settings {
             if key.name != "v" && value == key.value(&plain) {
                 continue;
             }
-            let value = link::escape(&if key.name == "seed" {
+            let value = link::escape(&if link::is_free_text(key.name) {
                 link::spelled(value)
             } else {
                 value
             });
-            let part = if value.len() > MAX_QUERY_VALUE_BYTES {
+            let part = if value.len() > MAX_QUERY_VALUE_BYTES || key.name == "words" {
                 &mut fragment
             } else {
                 &mut query

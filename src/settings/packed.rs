@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::thread::LocalKey;
 
-use super::error::Problem;
-use super::text::word;
+use super::error::{DAMAGED, Problem};
+use super::text::{BASE32, word};
 
 /// It keeps its text, so that writing a link needs no encoder, and loses nothing to one.
 #[derive(Clone, Debug)]
@@ -50,5 +50,22 @@ impl<T: Clone> Packed<T> {
 impl<T> PartialEq for Packed<T> {
     fn eq(&self, other: &Self) -> bool {
         self.text == other.text
+    }
+}
+
+pub(super) fn checksum(bytes: &[u8]) -> [u8; 4] {
+    (xxhash_rust::xxh64::xxh64(bytes, 0) as u32).to_le_bytes()
+}
+
+/// Base 32 of these bytes and their checksum.
+pub(super) fn to_text(bytes: &[u8]) -> String {
+    base32::encode(BASE32, &[bytes, &checksum(bytes)].concat())
+}
+
+pub(super) fn from_text(text: &str) -> Result<Vec<u8>, Problem> {
+    let bytes = base32::decode(BASE32, text).ok_or(DAMAGED)?;
+    match bytes.split_last_chunk() {
+        Some((body, &sum)) if checksum(body) == sum => Ok(body.to_vec()),
+        _ => Err(DAMAGED),
     }
 }

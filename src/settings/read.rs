@@ -1,7 +1,7 @@
 //! From keys and values to `Settings`: the defaults, then the preset, then the rest.
 
 use super::error::excerpt;
-use super::link::{Pairs, pairs_in};
+use super::link::{Pairs, is_free_text, pairs_in};
 use super::presets::{PRESETS, Preset};
 use super::seed::Seed;
 use super::text::{visible, word};
@@ -18,7 +18,7 @@ const LEAST_PACKED: usize = 20;
 /// picture, that holds only for one that was plainly never meant for the key.
 fn may_belong_to_a_site(key: &str, value: &str) -> bool {
     match key {
-        "view" | "at" | "scenery" | "trail" | "field" | "sea" | "finish" => true,
+        "view" | "at" | "scenery" | "trail" | "field" | "sea" | "finish" | "words" => true,
         "fill" | "flow" => value.starts_with(char::is_alphabetic),
         "shape" | "photo" => value.len() < LEAST_PACKED || value.contains(['.', '/']),
         _ => false,
@@ -214,9 +214,9 @@ fn in_order<'a>(
 }
 
 fn cleaned(key: &Key, value: &str, compose: Compose) -> String {
-    match key.name {
-        "seed" => compose(&visible(value)),
-        _ => value.to_owned(),
+    match is_free_text(key.name) {
+        true => compose(&visible(value)),
+        false => value.to_owned(),
     }
 }
 

@@ -10,6 +10,8 @@ mod simulation;
 mod tables;
 #[cfg(feature = "export")]
 mod tools;
+#[cfg(feature = "export")]
+mod trace;
 
 use js_sys::JsString;
 use wasm_bindgen::prelude::*;

@@ -1,4 +1,4 @@
-//! What the `export` feature adds: exports, links in pictures, and drawings and photos as text.
+//! What the `export` feature adds: exports, links in pictures, and drawings as text.
 
 use serde::Serialize;
 use serde_json::json;
@@ -14,7 +14,6 @@ use crate::export::{
     embedded_link, mesh, preview,
 };
 use crate::settings::palettes::Background;
-use crate::settings::photo::{PHOTO_SIDE, Photo};
 use crate::settings::text_file::{self, NoLink};
 use crate::{Drawing, Ending, Growth, Settings};
 
@@ -280,6 +279,16 @@ pub struct Cells {
     cells: js_sys::Uint8Array,
 }
 
+impl Cells {
+    pub(super) fn of(drawing: &Drawing) -> Self {
+        Self {
+            cols: drawing.cols(),
+            rows: drawing.rows(),
+            cells: drawing.cells().into(),
+        }
+    }
+}
+
 /// The cells in a value of the `drawing` key.
 #[wasm_bindgen(js_name = decodeDrawing)]
 pub fn decode_drawing(text: String) -> Result<Ts<Cells>, JsError> {
@@ -287,32 +296,5 @@ pub fn decode_drawing(text: String) -> Result<Ts<Cells>, JsError> {
     let drawing = settings
         .drawing()
         .ok_or_else(|| JsError::new("there is no drawing"))?;
-    let cells = Cells {
-        cols: drawing.cols(),
-        rows: drawing.rows(),
-        cells: drawing.cells().into(),
-    };
-    Ok(cells.into_ts()?)
-}
-
-/// The longer side, in samples, to shrink a picture to for `encodePhoto`.
-/// @internal
-#[wasm_bindgen(js_name = photoSide)]
-pub fn photo_side() -> u32 {
-    PHOTO_SIDE
-}
-
-/// These grey samples with the levels and the local contrast that suit an engraving.
-/// @internal
-#[wasm_bindgen(js_name = enhancePhoto)]
-pub fn enhance_photo(cols: u32, rows: u32, greys: Vec<u8>) -> Result<Vec<u8>, JsError> {
-    Ok(Photo::new(cols, rows, greys)?.enhanced(|_| true).greys)
-}
-
-/// The value of the `photo` key, in at most 7,000 characters, for grey samples in reading order:
-/// 0 is black and 255 white.
-/// @internal
-#[wasm_bindgen(js_name = encodePhoto)]
-pub fn encode_photo(cols: u32, rows: u32, greys: Vec<u8>) -> Result<String, JsError> {
-    Ok(Photo::new(cols, rows, greys)?.encode())
+    Ok(Cells::of(drawing).into_ts()?)
 }

@@ -221,3 +221,13 @@ test("speed=walk moves a walker between freezes, and grows the same tree", async
   expect((await stateOf(tree)).fingerprint).toBe(nativeSummary(link).fingerprint);
   await expectRest(page);
 });
+
+test("words give a tree its text for screen readers, unless it has an alt", async ({
+  page,
+  show,
+}) => {
+  const tree = await show(`<brownian-tree particles="9" words="Tom &amp; <Jerry>">`);
+  await expect(page.getByRole("img", { name: "“Tom & <Jerry>”, grown as" })).toBeVisible();
+  await tree.evaluate((tree) => tree.setAttribute("alt", "A cartoon"));
+  await expect(page.getByRole("img", { name: "A cartoon" })).toBeVisible();
+});

@@ -49,7 +49,7 @@ fn a_file_brings_only_what_nothing_else_sets() {
     folder.write("a.jpg", ramp(ImageFormat::Jpeg));
     let keys = ["world", "cols", "rows", "fill", "palette", "draw"];
     for (flags, expected) in [
-        ("--seed 1", ["box", "1000", "500", "0.5", "ink", "branches"]),
+        ("--seed 1", ["box", "1058", "529", "0.5", "ink", "branches"]),
         (
             "rows=50&draw=discs --fill 0.2",
             ["box", "100", "50", "0.2", "ink", "discs"],
@@ -71,7 +71,7 @@ fn a_file_brings_only_what_nothing_else_sets() {
         assert_eq!(values(&link, keys), expected, "{flags}");
     }
     let disc = link(&folder, "--world Disk --particles 9 --photo a.jpg");
-    assert_eq!(values(&disc, ["world", "radius"]), ["disc", "500"]);
+    assert_eq!(values(&disc, ["world", "radius"]), ["disc", "529"]);
     assert_fails(
         folder.run(&["--cols", "wide", "--photo", "a.jpg"]),
         2,
@@ -97,6 +97,54 @@ fn a_filled_tree_is_cut_short_only_on_request_and_with_a_note() {
 }
 
 #[test]
+fn a_webp_gives_what_a_png_does() {
+    let folder = Folder::new();
+    folder.write("a.png", ramp(ImageFormat::Png));
+    folder.write("a.webp", ramp(ImageFormat::WebP));
+    let [png, webp] = ["png", "webp"]
+        .map(|end| link(&folder, &format!("--photo a.{end} --seed 1 --particles 9")));
+    assert_eq!(png, webp);
+}
+
+#[test]
+fn a_photo_fits_a_chat_unless_its_world_is_a_poster_s() {
+    let folder = Folder::new();
+    let rings = |x: u32, y: u32| {
+        let level = ((x * x + y * y) / 150 % 256) as u8;
+        [level, level, level, 255]
+    };
+    folder.write("a.png", file(ImageFormat::Png, [400, 300], rings));
+    let length = |flags: &str| link(&folder, &format!("--photo a.png --particles 1{flags}")).len();
+    assert!((1600..=1840).contains(&length("")), "{}", length(""));
+    assert!(length(" --cols 1400") > 6000);
+}
+
+#[test]
+fn a_shape_takes_the_width_of_its_world_or_names_the_limit() {
+    let folder = Folder::new();
+    let bar = |x: u32, y: u32| {
+        if x.abs_diff(100) < 90 && y.abs_diff(20) < 9 {
+            [0, 0, 0, 255]
+        } else {
+            WHITE
+        }
+    };
+    folder.write("a.png", file(ImageFormat::Png, [200, 40], bar));
+    assert_fails(
+        folder.run(&["--shape", "a.png", "--cols", "4000"]),
+        2,
+        &["cols=4000", "2048 cells a side", "try cols=2200"],
+    );
+    let wide = link(
+        &folder,
+        "words=Anna --shape a.png --cols 2200 --particles 1",
+    );
+    let [shape, words] = values(&wide, ["shape", "words"]);
+    let drawn = Settings::from_link(&format!("drawing={shape}")).unwrap();
+    assert!(drawn.drawing().unwrap().cols() > 1900 && words.is_empty());
+}
+
+#[test]
 fn a_jpeg_is_turned_upright() {
     let (folder, plain) = (Folder::new(), ramp(ImageFormat::Jpeg));
     // An Exif segment with one entry: orientation 6, a quarter turn clockwise.
@@ -104,7 +152,7 @@ fn a_jpeg_is_turned_upright() {
         b"\xff\xe1\0\x22Exif\0\0MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
     folder.write("a.jpg", [&plain[..2], exif, &plain[2..]].concat());
     let link = link(&folder, "--photo a.jpg --particles 9");
-    assert_eq!(values(&link, ["cols", "rows"]), ["500", "1000"]);
+    assert_eq!(values(&link, ["cols", "rows"]), ["529", "1058"]);
 }
 
 #[test]
@@ -175,7 +223,7 @@ fn a_shape_is_what_differs_from_the_border_however_small() {
 }
 
 #[test]
-fn a_ragged_shape_is_smoothed_until_it_fits_in_a_link() {
+fn a_ragged_shape_is_simplified_until_it_fits_in_a_link() {
     let folder = Folder::new();
     let is_inside =
         |x: u32, y: u32| x.abs_diff(300).max(y.abs_diff(300)) < 150 + (x * x * y + y * y * 7) % 139;
@@ -197,13 +245,19 @@ fn a_ragged_shape_is_smoothed_until_it_fits_in_a_link() {
 fn a_bad_file_is_refused_with_its_cause() {
     let folder = Folder::new();
     let (png, jpeg) = (ramp(ImageFormat::Png), ramp(ImageFormat::Jpeg));
+    let webp = ramp(ImageFormat::WebP);
     let mut vast = png.clone();
     vast[16..24].copy_from_slice([20_000_u32, 9000].map(u32::to_be_bytes).as_flattened());
     let checksum = crc32fast::hash(&vast[12..29]);
     vast[29..33].copy_from_slice(&checksum.to_be_bytes());
     for (content, cause) in [
-        (&b""[..], "is not a PNG or JPEG"),
-        (b"GIF89a", "is not a PNG or JPEG"),
+        (&b""[..], "is not a PNG, JPEG or WebP"),
+        (
+            b"\0\0\0\x18ftypheic",
+            "is not a PNG, JPEG or WebP; convert it",
+        ),
+        (b"II*\0\x08\0\0\0", "is not a PNG, JPEG or WebP; convert it"),
+        (&webp[..webp.len() / 2], "is damaged"),
         (&png[..png.len() / 2], "is damaged"),
         (&jpeg[..jpeg.len() - 50], "is damaged"),
         (&jpeg[..30], "is damaged"),

@@ -388,7 +388,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     this.#showLink();
     this.#offerInteraction(this.isConnected && hasFlag(this, "interactive"));
     this.#shadow.screen.setBackground(snapshot?.background ?? "", this.#colors.tint);
-    this.#shadow.update(player !== undefined, problem, this.#handling);
+    this.#shadow.update(player !== undefined, problem, this.#handling, snapshot?.words);
     this.#adapt();
   }
 

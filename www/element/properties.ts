@@ -45,8 +45,8 @@ function textOf(element: Element, name: string): string | null {
 export function overridesOf(element: Element): string[] {
   return Object.entries(keys).flatMap(([name, { off }]) => {
     const text = textOf(element, name);
-    // Frameworks write `false` as text before the element is defined. Any text is a seed, though.
-    const value = text === "false" && name !== "seed" ? off : text;
+    // Frameworks write `false` as text before the element is defined. Some keys take any text, though.
+    const value = text === "false" && !["seed", "words"].includes(name) ? off : text;
     return value === null ? [] : [name, value];
   });
 }

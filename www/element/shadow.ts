@@ -5,7 +5,10 @@ import { hasFlag } from "./properties";
 import css from "./shadow.css?inline";
 import type { View } from "./surroundings";
 
-const DEFAULT_ALT = "A Brownian tree: branches grown from wandering particles";
+const defaultAlt = (words: string): string =>
+  words
+    ? `“${words}”, grown as a Brownian tree`
+    : "A Brownian tree: branches grown from wandering particles";
 
 // Unlike a <style>, an adopted sheet is allowed under any Content Security Policy.
 // It serves only the document that made it.
@@ -81,7 +84,7 @@ export class Shadow {
     this.screen.frame.classList.toggle("printing", still !== undefined);
   }
 
-  update(hasTree: boolean, problem: Problem | undefined, handling: Handling): void {
+  update(hasTree: boolean, problem: Problem | undefined, handling: Handling, words = ""): void {
     const host = this.#host;
     const { stack, frame } = this.screen;
     const hasFallback = host.childElementCount > 0 || host.textContent?.trim() !== "";
@@ -103,7 +106,7 @@ export class Shadow {
       if (handling) stack.setAttribute(name, value);
       else stack.removeAttribute(name);
     }
-    const alt = host.getAttribute("alt") ?? DEFAULT_ALT;
+    const alt = host.getAttribute("alt") ?? defaultAlt(words);
     stack.setAttribute("aria-label", alt);
     stack.setAttribute("aria-hidden", String(alt === ""));
   }

@@ -12,6 +12,7 @@ import {
 import { bindFiles } from "./chrome/files";
 import { bindKnockOns } from "./chrome/knock-on";
 import { bindRefusals, showFailure } from "./chrome/trouble";
+import { loadCodec } from "./drawing/codec";
 import { EMPTY, ROOT, WALL } from "./drawing/grid";
 import { mountChrome } from "./mount";
 import { feedBrush } from "./paint/feeding";
@@ -32,6 +33,9 @@ import { Theme } from "./ui/theme";
 
 const ALT =
   "The tree: branches grown from particles that wander and freeze. The arrows lead a tool, and Enter starts and ends its stroke.";
+
+/** By then the first tree is under way, and the connection is idle. */
+const TOOLS_AFTER_MS = 1000;
 
 /** Pauses for spare time between its steps, so that none is a long task. */
 async function start(): Promise<void> {
@@ -95,6 +99,8 @@ async function start(): Promise<void> {
     const openSlowly = () => store.send((editor) => editor.openSlowly());
     element.addEventListener("ready", openSlowly, { once: true });
   }
+  // A name that is typed later then grows at once. If this fails, the first use tries again and says why.
+  setTimeout(() => void loadCodec().catch(() => {}), TOOLS_AFTER_MS);
 }
 
 start().catch((error) => showFailure(messageOf(error)));

@@ -17,3 +17,18 @@ export function throttle(intervalMs: number, action: () => void): () => void {
   };
   return request;
 }
+
+/** Runs `work` on request, one run at a time. All requests that come during a run share the next. */
+export function coalesce<Result>(work: () => Promise<Result>): () => Promise<Result> {
+  let last: Promise<unknown> = Promise.resolve();
+  let next: Promise<Result> | undefined;
+  const start = (): Promise<Result> => {
+    next = undefined;
+    return work();
+  };
+  return () => {
+    next ??= last.then(start, start);
+    last = next;
+    return next;
+  };
+}

@@ -82,3 +82,30 @@ fn a_bad_value_changes_nothing() {
     assert_eq!(editor.link(), PLAIN);
     assert!(!editor.snapshot().can_undo);
 }
+
+#[test]
+fn words_last_as_long_as_what_they_name() {
+    let other = crate::Drawing::new(3, 3, vec![1; 9]).unwrap().encode();
+    for (preset, key, value, is_kept) in [
+        ("word", "drawing", other.as_str(), false),
+        ("word", "drawing", "none", false),
+        ("word", "root", "center", false),
+        ("word", "seed", "8", true),
+        ("heart", "shape", "none", false),
+        ("heart", "fill", "0", false),
+        ("heart", "drawing", other.as_str(), true),
+        ("heart", "palette", "ice", true),
+        ("engraving", "draw", "relief", false),
+    ] {
+        let mut editor = open(&format!("preset={preset}&seed=1&at=0&words=Anna"));
+        editor.choose(key, value);
+        assert_eq!(editor.value("words") == "Anna", is_kept, "{preset} {key}");
+        editor.undo();
+        assert_eq!(editor.value("words"), "Anna");
+    }
+
+    let mut editor = open("preset=word&seed=1&at=0&words=Anna");
+    let along = [("words", "Anna")];
+    editor.set(("drawing", &other), &along, false).unwrap();
+    assert_eq!(editor.value("words"), "Anna");
+}

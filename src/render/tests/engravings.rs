@@ -10,8 +10,8 @@ const WHITE_ON_BLACK: &str = "palette=ffffff&background=black";
 /// A photo of upright bands.
 fn bands(greys: &[u8], rows: u32) -> String {
     let row: Vec<u8> = greys.iter().flat_map(|&grey| [grey; 20]).collect();
-    let photo = Photo::new(row.len() as u32, rows, row.repeat(rows as usize));
-    format!("photo={}", photo.unwrap().encode())
+    let (size, greys) = ([row.len(), rows as usize], row.repeat(rows as usize));
+    format!("photo={}", Photo { size, greys }.encode(7000))
 }
 
 /// The mean of a channel in each of four upright bands, from 0 to 1.

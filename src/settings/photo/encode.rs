@@ -1,6 +1,6 @@
 //! From grey samples to a value of `photo`.
 
-use super::{Coded, MAX_CHARACTERS, MIDDLE_GREY, Photo, STEP_UNIT, coder, wavelet};
+use super::{Coded, MIDDLE_GREY, Photo, STEP_UNIT, coder, wavelet};
 
 /// In [`STEP_UNIT`]s. A finer step would lengthen the link of a plain picture, and show nothing more.
 pub(super) const FINEST_STEP: u16 = 80;
@@ -9,13 +9,13 @@ pub(super) const FINEST_STEP: u16 = 80;
 const ROUNDING: f32 = 0.36;
 
 impl Photo {
-    /// The value of the `photo` key that holds as much of this picture as fits.
-    pub(crate) fn encode(&self) -> String {
-        self.encode_with(FINEST_STEP, &[])
+    /// The value of the `photo` key that holds as much of this picture as fits in `length` characters.
+    pub(crate) fn encode(&self, length: usize) -> String {
+        self.encode_with(length, FINEST_STEP, &[])
     }
 
     /// The same with no step finer than `finest`, and with a `note` after the coefficients.
-    pub(super) fn encode_with(&self, finest: u16, note: &[u8]) -> String {
+    pub(super) fn encode_with(&self, length: usize, finest: u16, note: &[u8]) -> String {
         let coefficients = self.coefficients();
         let text_at = |step: u16| {
             let per_step = 1.0 / (f32::from(step) * STEP_UNIT);
@@ -27,14 +27,14 @@ impl Photo {
             Coded { size, step, bytes }.text()
         };
         let text = text_at(finest);
-        if text.len() <= MAX_CHARACTERS {
+        if text.len() <= length {
             return text;
         }
         // Bisects the step's logarithm. At the coarsest, next to nothing is left of any picture.
         let (mut too_fine, mut fitting) = (finest, u16::MAX);
         while fitting - too_fine > too_fine / 32 {
             let step = (u32::from(too_fine) * u32::from(fitting)).isqrt() as u16;
-            match text_at(step).len() <= MAX_CHARACTERS {
+            match text_at(step).len() <= length {
                 true => fitting = step,
                 false => too_fine = step,
             }

@@ -1,10 +1,6 @@
 //! From a picture's greys to a photo that is fit to engrave.
 
-use super::{MAX_SIDE, Photo, wavelet};
-use crate::settings::SettingsError;
-
-/// The longer side to shrink a picture to. A link has too little room for more detail.
-pub(crate) const PHOTO_SIDE: u32 = 320;
+use super::{Photo, wavelet};
 
 /// The share of samples that become black, and that become white.
 const CLIPPED: f32 = 0.01;
@@ -13,22 +9,6 @@ const CLIPPED: f32 = 0.01;
 const CLARITY: f32 = 0.45;
 
 impl Photo {
-    /// Takes `cols × rows` samples in reading order.
-    pub(crate) fn new(cols: u32, rows: u32, greys: Vec<u8>) -> Result<Self, SettingsError> {
-        let size = [cols as usize, rows as usize];
-        if !size.iter().all(|side| (1..=MAX_SIDE).contains(side)) {
-            return Err(SettingsError(format!(
-                "photo is {cols} by {rows} samples: a side must be from 1 to {MAX_SIDE}"
-            )));
-        }
-        if greys.len() != size[0] * size[1] {
-            return Err(SettingsError(format!(
-                "photo needs {cols} × {rows} samples"
-            )));
-        }
-        Ok(Photo { size, greys })
-    }
-
     /// The same picture made fit to engrave: it spans black to white, is neither dark nor pale on
     /// the whole, and has more contrast in its features. Only samples that `count` set the levels.
     pub(crate) fn enhanced(mut self, count: impl Fn(usize) -> bool) -> Self {

@@ -24,13 +24,12 @@ use std::sync::Arc;
 use super::Settings;
 use super::error::{DAMAGED, Problem};
 use super::looks::Draw;
-use super::packed::{Latest, Packed};
+use super::packed::{self, Latest, Packed};
 use super::rules::World;
-use super::text::BASE32;
 use super::value::{Kind, Value};
-pub(crate) use shown::Shown;
 #[cfg(feature = "export")]
-pub(crate) use {enhance::PHOTO_SIDE, inpaint::inpaint};
+pub(crate) use inpaint::inpaint;
+pub(crate) use shown::Shown;
 
 const MAX_SIDE: usize = 512;
 const MAX_CHARACTERS: usize = 7000;
@@ -68,11 +67,8 @@ impl Coded {
                 "is longer than the limit of 7000 characters",
             ));
         }
-        let bytes = base32::decode(BASE32, text).ok_or(DAMAGED)?;
-        let (body, _) = (bytes.split_last_chunk())
-            .filter(|&(body, &sum)| checksum(body) == sum)
-            .ok_or(DAMAGED)?;
-        let (header, packed) = body.split_first_chunk::<7>().ok_or(DAMAGED)?;
+        let body = packed::from_text(text)?;
+        let (header, coefficients) = body.split_first_chunk::<7>().ok_or(DAMAGED)?;
         if header[0] != FORMAT {
             return Err(Problem::Because("needs a later version of brownian-tree"));
         }
@@ -87,15 +83,13 @@ impl Coded {
                 "is larger than the limit of 512 samples a side",
             ));
         }
-        let bytes = packed.to_vec();
+        let bytes = coefficients.to_vec();
         Ok(Coded { size, step, bytes })
     }
 
     fn text(&self) -> String {
         let header = [self.size[0] as u16, self.size[1] as u16, self.step].map(u16::to_le_bytes);
-        let mut bytes = [&[FORMAT], header.as_flattened(), &self.bytes].concat();
-        bytes.extend(checksum(&bytes));
-        base32::encode(BASE32, &bytes)
+        packed::to_text(&[&[FORMAT], header.as_flattened(), &self.bytes].concat())
     }
 }
 
@@ -123,9 +117,19 @@ pub(crate) struct Placement {
 
 impl Placement {
     pub(crate) fn of(settings: &Settings, size: [usize; 2]) -> Self {
+        Self::by(settings, size, f64::min)
+    }
+
+    /// The same, but within the world and not covering it.
+    pub(crate) fn within(settings: &Settings, size: [usize; 2]) -> Self {
+        Self::by(settings, size, f64::max)
+    }
+
+    /// `pick` chooses between the scales that fit it across and down.
+    fn by(settings: &Settings, size: [usize; 2], pick: fn(f64, f64) -> f64) -> Self {
         let (center, span) = frame(settings);
         let size = size.map(|side| side as f64);
-        let per_diameter = (size[0] / span[0]).min(size[1] / span[1]);
+        let per_diameter = pick(size[0] / span[0], size[1] / span[1]);
         Self {
             origin: [0, 1].map(|axis| center[axis] - (size[axis] - 1.0) / 2.0 / per_diameter),
             per_diameter,
@@ -152,10 +156,6 @@ fn frame(settings: &Settings) -> ([f64; 2], [f64; 2]) {
         }
         World::Disc | World::Open => ([0.0; 2], [2.0 * settings.radius; 2]),
     }
-}
-
-fn checksum(bytes: &[u8]) -> [u8; 4] {
-    (xxhash_rust::xxh64::xxh64(bytes, 0) as u32).to_le_bytes()
 }
 
 /// The `photo` key's value.

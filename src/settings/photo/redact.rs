@@ -14,8 +14,9 @@ use std::sync::Arc;
 
 use super::encode::FINEST_STEP;
 use super::inpaint::inpaint;
-use super::{Coded, MIDDLE_GREY, Photo, PhotoValue, Placement, Shown, checksum};
+use super::{Coded, MAX_CHARACTERS, MIDDLE_GREY, Photo, PhotoValue, Placement, Shown};
 use crate::settings::Settings;
+use crate::settings::packed::checksum;
 
 /// The decoder looks this far past the last byte of the coefficients.
 const LOOKAHEAD: [u8; 3] = [0; 3];
@@ -40,13 +41,13 @@ impl Settings {
             return self.clone();
         }
         // At its own step, most coefficients of what shows come out as they were.
-        self.with_photo(photo.redacted(&mask, coded.step.max(FINEST_STEP)))
+        self.with_photo(photo.redacted(&mask, MAX_CHARACTERS, coded.step.max(FINEST_STEP)))
     }
 
-    /// The same, with what is `shown` of another `photo`.
-    pub(crate) fn engraving(&self, photo: &Photo, shown: &Shown) -> Self {
+    /// The same, with what is `shown` of another `photo`, in at most `length` characters.
+    pub(crate) fn engraving(&self, photo: &Photo, shown: &Shown, length: usize) -> Self {
         let mask = shown.mask(photo.size, Placement::of(self, photo.size));
-        self.with_photo(photo.redacted(&mask, FINEST_STEP))
+        self.with_photo(photo.redacted(&mask, length, FINEST_STEP))
     }
 
     fn with_photo(&self, photo: PhotoValue) -> Self {
@@ -58,23 +59,21 @@ impl Settings {
 }
 
 impl Photo {
-    /// One that shows nothing. It still draws a tree as an engraving, which no photo at all would not.
-    pub(crate) fn blank() -> Self {
-        Photo {
-            size: [1, 1],
-            greys: vec![MIDDLE_GREY as u8],
-        }
+    /// That of one which shows nothing. It still draws a tree as an engraving, which no photo at all would not.
+    pub(crate) fn blank_text() -> String {
+        let (size, greys) = ([1, 1], vec![MIDDLE_GREY as u8]);
+        Photo { size, greys }.encode(MAX_CHARACTERS)
     }
 
-    fn redacted(&self, mask: &[bool], finest_step: u16) -> PhotoValue {
+    fn redacted(&self, mask: &[bool], length: usize, finest_step: u16) -> PhotoValue {
         let text = if !mask.contains(&true) {
-            Photo::blank().encode()
+            Photo::blank_text()
         } else if !mask.contains(&false) {
-            self.encode()
+            self.encode(length)
         } else {
             let (size, mut greys) = (self.size, self.greys.clone());
             inpaint(&mut greys, mask, size);
-            Photo { size, greys }.encode_with(finest_step, &note_of(mask))
+            Photo { size, greys }.encode_with(length, finest_step, &note_of(mask))
         };
         PhotoValue {
             content: Some(Arc::new(

@@ -1,10 +1,14 @@
 use super::*;
+use crate::settings::packed::{checksum, to_text};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 fn picture(cols: u32, rows: u32, mut grey: impl FnMut(f32, f32) -> f32) -> Photo {
     let greys = (0..cols * rows).map(|at| grey((at % cols) as f32, (at / cols) as f32) as u8);
-    Photo::new(cols, rows, greys.collect()).unwrap()
+    Photo {
+        size: [cols as usize, rows as usize],
+        greys: greys.collect(),
+    }
 }
 
 /// Rings that get ever finer, and a hard edge across them.
@@ -20,10 +24,6 @@ fn error(a: &Photo, b: &Photo) -> f64 {
     assert_eq!(a.size, b.size);
     let squares = (a.greys.iter().zip(&b.greys)).map(|(&a, &b)| f64::from(a.abs_diff(b)).powi(2));
     (squares.sum::<f64>() / a.greys.len() as f64).sqrt()
-}
-
-fn sealed(body: &[u8]) -> String {
-    base32::encode(BASE32, &[body, &checksum(body)].concat())
 }
 
 fn refusal(text: &str) -> String {
@@ -43,7 +43,10 @@ fn a_picture_of_any_shape_comes_back_closely() {
         (97, 131),
     ] {
         let photo = rings(cols, rows);
-        let error = error(&photo, &Photo::decode(&photo.encode()).unwrap());
+        let error = error(
+            &photo,
+            &Photo::decode(&photo.encode(MAX_CHARACTERS)).unwrap(),
+        );
         // Rounding to the finest step, of 5 levels, moves a lone sample by up to 3.
         assert!(error <= 3.0, "{cols} × {rows}: {error}");
     }
@@ -52,11 +55,16 @@ fn a_picture_of_any_shape_comes_back_closely() {
 #[test]
 fn a_detailed_picture_takes_the_room_that_there_is_and_a_plain_one_little() {
     let photo = rings(320, 320);
-    let text = photo.encode();
+    let text = photo.encode(MAX_CHARACTERS);
     assert!((6700..=7000).contains(&text.len()), "{}", text.len());
     let error = error(&photo, &Photo::decode(&text).unwrap());
     assert!(error < 8.0, "{error}");
-    assert!(picture(320, 320, |x, _| x * 0.7).encode().len() < 400);
+    assert!(
+        picture(320, 320, |x, _| x * 0.7)
+            .encode(MAX_CHARACTERS)
+            .len()
+            < 400
+    );
 }
 
 #[test]
@@ -71,7 +79,8 @@ fn a_released_text_keeps_its_picture() {
 #[test]
 fn even_the_largest_noise_fits() {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
-    let text = picture(512, 512, |_, _| (random.next_u32() % 2 * 255) as f32).encode();
+    let text =
+        picture(512, 512, |_, _| (random.next_u32() % 2 * 255) as f32).encode(MAX_CHARACTERS);
     assert!(text.len() <= 7000);
     assert_eq!(Photo::decode(&text).unwrap().size, [512, 512]);
 }
@@ -93,7 +102,7 @@ fn coefficients_come_back_exactly() {
 
 #[test]
 fn a_text_that_is_cut_short_or_mistyped_is_refused_by_name() {
-    let text = rings(24, 24).encode();
+    let text = rings(24, 24).encode(MAX_CHARACTERS);
     // The last character has bits to spare.
     for at in 1..text.len() - 1 {
         let other = if &text[at..=at] == "a" { "b" } else { "a" };
@@ -110,14 +119,14 @@ fn a_text_that_is_cut_short_or_mistyped_is_refused_by_name() {
 #[test]
 fn what_is_too_large_or_too_new_is_refused_by_name() {
     for (text, cause) in [
-        (sealed(&[1, 1, 2, 1, 0, 80, 0]), "512 samples a side"),
+        (to_text(&[1, 1, 2, 1, 0, 80, 0]), "512 samples a side"),
         (
-            sealed(&[1, 255, 255, 255, 255, 80, 0]),
+            to_text(&[1, 255, 255, 255, 255, 80, 0]),
             "512 samples a side",
         ),
-        (sealed(&[1, 0, 0, 9, 0, 80, 0]), "is damaged"),
-        (sealed(&[1, 9, 0]), "is damaged"),
-        (sealed(&[2, 9, 0, 9, 0, 80, 0]), "a later version"),
+        (to_text(&[1, 0, 0, 9, 0, 80, 0]), "is damaged"),
+        (to_text(&[1, 9, 0]), "is damaged"),
+        (to_text(&[2, 9, 0, 9, 0, 80, 0]), "a later version"),
         ("a".repeat(7001), "7000 characters"),
     ] {
         let message = refusal(&text);
@@ -126,8 +135,6 @@ fn what_is_too_large_or_too_new_is_refused_by_name() {
             "{message}"
         );
     }
-    assert!(Photo::new(513, 1, vec![0; 513]).is_err());
-    assert!(Photo::new(2, 2, vec![0; 3]).is_err());
 }
 
 #[test]
@@ -136,7 +143,7 @@ fn any_bytes_with_a_good_checksum_give_a_picture() {
     for filler in [None, None, Some(0), Some(255)] {
         let mut body = vec![1, 50, 0, 41, 0, 255, 255];
         body.extend((0..4000).map(|_| filler.unwrap_or(random.next_u32() as u8)));
-        assert_eq!(Photo::decode(&sealed(&body)).unwrap().greys.len(), 50 * 41);
+        assert_eq!(Photo::decode(&to_text(&body)).unwrap().greys.len(), 50 * 41);
     }
 }
 
@@ -152,7 +159,11 @@ fn a_dull_picture_is_stretched_and_an_even_one_is_left() {
 }
 
 fn engraving(photo: &Photo, more: &str) -> Settings {
-    Settings::from_link(&format!("seed=1&world=box&{more}&photo={}", photo.encode())).unwrap()
+    Settings::from_link(&format!(
+        "seed=1&world=box&{more}&photo={}",
+        photo.encode(MAX_CHARACTERS)
+    ))
+    .unwrap()
 }
 
 fn shared(settings: &Settings) -> Settings {

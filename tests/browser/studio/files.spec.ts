@@ -10,7 +10,7 @@ import {
   turned,
   vastPng,
 } from "./pictures";
-import { expect, inkOnCanvas, test } from "./studio";
+import { expect, test } from "./studio";
 
 test("real pictures are traced by their subject, upright", async ({ page, studio }) => {
   await studio.grow();
@@ -53,12 +53,15 @@ test("a picked picture becomes the roots @quick", async ({ page, studio }) => {
   await studio.button("Choose a picture…").press("Enter");
   await (await chooser).setFiles(textFile("mark.svg", EDITOR_SVG));
   await expect(studio.button("Grow from it")).toBeFocused();
-  const traced = async () =>
-    (await page.getByRole("img", { name: "traced" }).evaluate(inkOnCanvas)).pixels;
-  // The corner of a bar is ink, so what differs from it is the hollow.
-  expect(await traced()).toBeLessThan(2000);
+  const traced = page.getByRole("img", { name: "traced" });
+  const middle = () =>
+    traced.evaluate((canvas: HTMLCanvasElement) => {
+      const { width, height } = canvas;
+      return canvas.getContext("2d").getImageData(width / 2, height / 2, 1, 1).data[3];
+    });
+  expect(await middle()).toBe(255);
   await page.getByRole("switch", { name: "Outline only" }).press("Space");
-  await expect.poll(traced).toBeGreaterThan(50_000);
+  await expect.poll(middle).toBe(0);
   await studio.button("Grow from it").press("Enter");
   await expect.poll(studio.link).toContain("drawing=");
   await page.getByRole("slider", { name: "Timeline" }).press("End");
@@ -79,7 +82,8 @@ test("an unusable file is explained, and the work is left alone", async ({
   const picker = page.locator("input[type=file]");
   for (const [file, reason] of [
     [textFile("empty.png", "", "image/png"), "it is empty"],
-    [textFile("notes.txt", "Buy soil.", "text/plain"), "not a PNG, JPEG or SVG"],
+    [textFile("notes.txt", "Buy soil.", "text/plain"), "not a PNG, JPEG, WebP or SVG"],
+    [textFile("me.heic", "\0\0\0\x18ftypheic", "image/heic"), "Convert it to one of those"],
     [textFile("cut.svg", EDITOR_SVG.slice(0, 400)), "not a well-formed SVG"],
     [textFile("vast.svg", EDITOR_SVG.padEnd(5_000_001)), "the limit for an SVG is 5 MB"],
     [{ ...blank, name: "cut.png", buffer: blank.buffer.subarray(0, 20) }, "damaged"],

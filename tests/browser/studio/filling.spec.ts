@@ -2,13 +2,16 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { command, nativeSummary } from "../../node/command";
 import { drag } from "./hand";
-import { drop, EDITOR_SVG, textFile } from "./pictures";
+import { drop, EDITOR_SVG, textFile, withoutText } from "./pictures";
 import { expect, inkOnCanvas, type Studio, test } from "./studio";
 
 /** Dark on the left and light on the right, with every tone between. */
+/** With grain, which tells a photograph from a shaded logo. */
 const SHADED = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 300 200">
   <linearGradient id="g"><stop stop-color="#000"/><stop offset="1" stop-color="#fff"/></linearGradient>
-  <rect width="300" height="200" fill="url(#g)"/></svg>`;
+  <filter id="grain"><feTurbulence type="fractalNoise" baseFrequency="0.5"/></filter>
+  <rect width="300" height="200" fill="url(#g)"/>
+  <rect width="300" height="200" filter="url(#grain)" opacity="0.3"/></svg>`;
 
 const keysOf = (link: string) => Object.fromEntries(new URLSearchParams(link.replace("#", "&")));
 
@@ -49,7 +52,7 @@ test("a word is filled in each typeface, to its end and with no complaint", asyn
     const keys = await regrown(studio, () =>
       typeface === "Serif" ? studio.button("Grow it").click() : studio.choose("Typeface", typeface),
     );
-    expect(keys.shape.length, typeface).toBeLessThanOrEqual(7000);
+    expect((await studio.address()).length, typeface).toBeLessThanOrEqual(700);
     await expect(page.getByText(/^Finished with/)).toHaveClass("visually-hidden");
     // As a drawing, the shape has a root on each cell. Three sleepers in four freeze, unless a stroke stays bare.
     const cells = rootsOf(`root=drawing&seed=1&drawing=${keys.shape}`).length;
@@ -116,8 +119,35 @@ test("a photograph is offered as a portrait, to crop and tone", async ({ page, s
 
   const keys = await regrown(studio, () => studio.button("Grow from it").click());
   expect(Number(keys.cols) / Number(keys.rows)).toBeCloseTo(0.75, 2);
-  expect(keys.photo.length).toBeLessThanOrEqual(7000);
   expect(await studio.count()).toBeGreaterThan(0.36 * Number(keys.cols) * Number(keys.rows));
+});
+
+test("a poster's link is too long for chats, so Share offers the picture that carries it", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  const buffer = withoutText(
+    command("preset=island&seed=1&particles=3000", "--size", "400x300", "--format", "png"),
+  );
+  await drop(page, { name: "island.png", mimeType: "image/png", buffer });
+  await studio.choose("Grow", "Portrait");
+  await page.getByRole("switch", { name: "for a poster" }).click();
+  const share = page.getByText("too long for many chats");
+  await studio.button("Grow from it").click();
+  await expect.poll(studio.link).toContain("photo=");
+  await studio.panel("Share");
+  await expect(share).toBeVisible();
+
+  const long = (await studio.link()).replace(/cols=\d+&rows=\d+/, "cols=80&rows=60");
+  await studio.grow(long);
+  await studio.panel("Share");
+  const download = page.waitForEvent("download");
+  await studio.button("Save the picture").click();
+  expect(nativeSummary(await (await download).path()).fingerprint).toBe(await studio.fingerprint());
+  await studio.grow();
+  await studio.panel("Share");
+  await expect(share).toBeHidden();
 });
 
 test("others get only what shows of a photo, and its author loses none of it @quick", async ({

@@ -47,7 +47,7 @@ test("an SVG is read in its own encoding", async ({ page, studio }) => {
 
 test("a picture that was cut short is called damaged", async ({ page, studio }) => {
   await studio.grow();
-  for (const mimeType of ["image/png", "image/jpeg"] as const) {
+  for (const mimeType of ["image/png", "image/jpeg", "image/webp"] as const) {
     const raster = { mimeType, width: 800, ground: "#fff", ink: "#000" };
     const file = await rasterFile(page, mimeType.replace("/", "."), raster);
     await drop(page, { ...file, buffer: file.buffer.subarray(0, 0.6 * file.buffer.length) });

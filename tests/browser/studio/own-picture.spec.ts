@@ -164,7 +164,7 @@ test("a dropped picture can be measured, stays on the device and changes no tree
     [cut, "<b>cut.jpg cannot be used: it is damaged"],
     [vastPng(12_000), "the limit is 120 megapixels"],
     [vastPng(16), "16 × 16 pixels, and is too small"],
-    [textFile("notes.txt", "Copper", "text/plain"), "is not a PNG, JPEG or SVG"],
+    [textFile("notes.txt", "Copper", "text/plain"), "is not a PNG, JPEG, WebP or SVG"],
   ] as const) {
     await drop(page, bad);
     await expect(cardOf(page).getByRole("alert")).toContainText(why);

@@ -13,7 +13,7 @@ export function textFile(name: string, text: string, mimeType = "image/svg+xml")
 }
 
 interface Raster {
-  mimeType: "image/png" | "image/jpeg";
+  mimeType: "image/png" | "image/jpeg" | "image/webp";
   width: number;
   ground: string;
   ink: string;
@@ -52,6 +52,16 @@ export function vastPng(side: number): PictureFile {
     chunk("IEND"),
   ]);
   return { name: "vast.png", mimeType: "image/png", buffer };
+}
+
+/** A PNG without the chunks that could carry a tree's link. */
+export function withoutText(png: Buffer): Buffer {
+  const kept = [png.subarray(0, 8)];
+  for (let at = 8, end = 8; at < png.length; at = end) {
+    end = at + 12 + png.readUInt32BE(at);
+    if (!/Xt$/.test(png.toString("latin1", at + 4, at + 8))) kept.push(png.subarray(at, end));
+  }
+  return Buffer.concat(kept);
 }
 
 /** Marks a JPEG as a camera does when it is held upright: Exif orientation 6, a quarter turn. */

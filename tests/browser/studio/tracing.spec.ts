@@ -1,6 +1,8 @@
-// Thin lines and two tones, and the controls that choose between them.
+// The way of a picture to the tracer, and the controls that choose between its tones.
+import { readFileSync, writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { drop, rasterFile, textFile } from "./pictures";
+import { command, nativeSummary } from "../../node/command";
+import { drop, rasterFile, textFile, withoutText } from "./pictures";
 import { expect, test } from "./studio";
 
 const svg = (body: string) =>
@@ -35,20 +37,32 @@ function traced(page: Page) {
   });
 }
 
-test("hairlines are traced whole, alone or beside solid shapes", async ({ page, studio }) => {
+test("an SVG's hairline reaches the tracer, however fine", async ({ page, studio }) => {
   await studio.grow();
-  const square = '<rect x="130" y="80" width="40" height="40"/>';
-  for (const [body, middle] of [
-    [ring(0.0254), false],
-    [PAPER + ring(0.0254), false],
-    [ring(0.1) + square, true],
-    [PAPER + ring(0.1) + square, true],
-  ] as const) {
-    await drop(page, svg(body));
-    const { percent, ...shape } = await traced(page);
-    expect(shape, body).toEqual({ middle, rim: 360 });
-    expect(percent, body).toBeLessThan(middle ? 9 : 3);
-    await studio.button("Cancel").click();
+  await drop(page, svg(PAPER + ring(0.0254)));
+  const { percent, ...shape } = await traced(page);
+  expect(shape).toEqual({ middle: false, rim: 360 });
+  expect(percent).toBeLessThan(3);
+});
+
+test("the same pixels give the link that the command gives", async ({ page, studio }, info) => {
+  await studio.grow("seed=7&particles=300&speed=max");
+  // A tree with a glow on a clear ground has every colour and opacity, and is too wide to be kept whole.
+  const drawn = "seed=1&particles=300&draw=branches&glow=0.5&background=transparent";
+  const path = info.outputPath("tree.png");
+  writeFileSync(path, command(drawn, "--size", "3300x900", "--format", "png"));
+  const buffer = withoutText(readFileSync(path));
+  for (const [way, flag] of [
+    ["Inside", "shape"],
+    ["Portrait", "photo"],
+  ]) {
+    await drop(page, { name: "tree.png", mimeType: "image/png", buffer });
+    await studio.choose("Grow", way);
+    await studio.button("Grow from it").click();
+    await expect.poll(studio.link).toContain(`${flag}=`);
+    const { link } = nativeSummary("seed=7&speed=max&at=1", `--${flag}`, path);
+    expect(await studio.link()).toBe(link.replace("&at=1", ""));
+    expect((await studio.address()).length).toBeLessThanOrEqual(1900);
   }
 });
 

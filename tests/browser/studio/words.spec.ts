@@ -30,7 +30,7 @@ test("words in any script give distinct, short links", { tag: "@fonts" }, async 
   const words = ["Alexandra", "Happy birthday, Grandma", "Дерево", "شجرة", "पेड़", "大樹", "🌲"];
   for (const text of words) {
     await type(studio, text);
-    expect((await studio.address()).length, text).toBeLessThan(2000);
+    expect((await studio.address()).length, text).toBeLessThanOrEqual(1900);
   }
   await studio.finished();
   const { fingerprint, link } = await studio.state();
@@ -60,6 +60,37 @@ test("a word keeps the look and forces, and clearing it brings the tree back @qu
   }
   await studio.button("Clear drawing").click();
   await expect.poll(studio.state).toEqual(before);
+});
+
+test("whoever opens a greeting can change it @quick", async ({ page, studio }) => {
+  const greeting = "Hi <b>Zoë</b>!";
+  await studio.grow(
+    `preset=heart&seed=1&particles=300&speed=max#words=${encodeURIComponent(greeting)}`,
+  );
+  await expect(page).toHaveTitle(`${greeting} · Brownian tree`);
+  await expect((await studio.panel("Draw")).getByLabel("A word")).toHaveValue(greeting);
+  await type(studio, "Hi Al");
+  expect(await studio.link()).toMatch(/#words=Hi%20Al&shape=o/);
+  await studio.button("Undo").click();
+  await expect(page.getByLabel("A word")).toHaveValue(greeting);
+  await studio.button("Clear drawing").click();
+  await expect(page).toHaveTitle(/^Brownian tree/);
+});
+
+test("a name is grown with no connection, once the page has been idle", async ({
+  page,
+  studio,
+}) => {
+  const tools = page.waitForEvent("requestfinished", async (request) => {
+    const response = request.url().endsWith(".wasm") && (await request.response());
+    return response && (await response.body()).includes("traceAround");
+  });
+  await studio.grow();
+  await tools;
+  await page.context().setOffline(true);
+  await studio.panel("Draw");
+  await type(studio, "Anna");
+  expect(await studio.link()).toContain("drawing=o");
 });
 
 test("lines are kept, a long phrase is wrapped, and a longer one is refused whole", async ({

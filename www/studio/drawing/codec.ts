@@ -1,13 +1,23 @@
-/** Between cells and the `drawing` key. The compressor is in the tools, which load on demand. */
+/** The way to the tracer, and between cells and the `drawing` key. Both are in the tools, which load apart. */
 
+import { spareTime } from "../../element";
 import type { Grid } from "./grid";
 
-/** The most that a traced drawing or shape may take of a link. */
-export const MOST_LINK_CHARACTERS = 7000;
+export type { Contrast, Levels, Pixels, Source, TracedRoots } from "../export/tools";
 
 export async function loadCodec() {
   const { loadTools } = await import("../export/tools");
   return loadTools();
+}
+
+/** What the tracer calls at each break in one piece of work, so that it uses only spare time. */
+export function pauses(signal?: AbortSignal): () => Promise<void> | undefined {
+  let deadline = 0;
+  const wait = async (): Promise<void> => {
+    deadline = await spareTime();
+    signal?.throwIfAborted();
+  };
+  return () => (performance.now() < deadline ? undefined : wait());
 }
 
 export async function encode({ cols, rows, cells }: Grid): Promise<string> {

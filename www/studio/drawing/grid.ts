@@ -25,8 +25,6 @@ export function emptyGrid(cols: number, rows: number): Grid {
   return { cols, rows, cells: new Uint8Array(cols * rows) };
 }
 
-export const longerSide = ({ cols, rows }: Grid): number => Math.max(cols, rows);
-
 /** The smallest box around all cells that are not empty, if there are any. */
 export function inkBox({ cols, rows, cells }: Grid): Box | undefined {
   let [left, top, right, bottom] = [cols, rows, -1, -1];
@@ -53,12 +51,6 @@ function cut(grid: Grid, box: Box): Grid {
     part.cells.set(row, (y - box.y) * box.width + left - box.x);
   }
   return part;
-}
-
-/** `grid` without empty margins, if anything is left. */
-export function cropped(grid: Grid): Grid | undefined {
-  const box = inkBox(grid);
-  return box && cut(grid, box);
 }
 
 /** `grid` at another size, about the same middle cell: the engine puts that on the centre. */
@@ -96,19 +88,6 @@ export function stroke(grid: Grid, from: Point, to: Point, radius: number, cell:
       }
     }
   }
-}
-
-/** Only those roots that border on something else. */
-export function outlined({ cols, rows, cells }: Grid): Grid {
-  const isInside = (at: number): boolean =>
-    at % cols > 0 &&
-    at % cols < cols - 1 &&
-    cells[at - 1] === ROOT &&
-    cells[at + 1] === ROOT &&
-    cells[at - cols] === ROOT &&
-    cells[at + cols] === ROOT;
-  const outline = cells.map((cell, at) => (cell === ROOT && isInside(at) ? EMPTY : cell));
-  return { cols, rows, cells: outline };
 }
 
 export function countRoots({ cells }: Grid): number {

@@ -4,11 +4,13 @@ import { cannotUse } from "../text";
 import { button, setAvailable } from "../ui/button";
 import { showCard } from "../ui/card";
 import { h } from "../ui/dom";
+import { pauses } from "./codec";
 import { openPicture } from "./picture";
 import { portraitControls } from "./portrait-controls";
-import { PICTURE_DETAIL, readPicture } from "./trace";
 import { tracingControls } from "./tracing-controls";
-import { growFrom, type Way, waysControl } from "./ways";
+import { growFrom, type Subject, type Way, waysControl } from "./ways";
+
+const NOTHING_STANDS_OUT = "Nothing in it stands out from its background. Portrait takes it whole.";
 
 let offered: HTMLDialogElement | undefined;
 
@@ -24,26 +26,33 @@ export async function offerPicture(
   file: File,
   measure: () => void,
 ): Promise<void> {
-  const image = await openPicture(file);
-  const picture = readPicture(image);
-  if (!picture) throw new Error("nothing in it stands out from its background.");
-  const tracing = await tracingControls(store, picture, () => {
-    ways.preview(subject, ["around", "inside"]);
-    choose(way);
-  });
-  const portrait = await portraitControls(image, () => ways.preview(subject, ["portrait"]));
-  const subject = () => ({
-    tracer: tracing.tracer(),
-    detail: PICTURE_DETAIL,
-    greys: portrait.greys,
+  const pixels = await openPicture(file);
+  const contrast = await pixels.subject(pauses());
+  const portrait = await portraitControls(pixels, () => ways.preview(subject, ["portrait"]));
+  if (!contrast && portrait.isBlank) {
+    pixels.free();
+    throw new Error("nothing in it stands out from its background.");
+  }
+  const tracing =
+    contrast &&
+    tracingControls(store, contrast, () => {
+      ways.preview(subject, ["around", "inside"]);
+      choose(way);
+    });
+  const subject = (): Subject => ({
+    traceable: tracing?.traceable(),
+    engraving: portrait.engraving,
   });
 
-  let way: Way = portrait.isPhotograph ? "portrait" : "around";
-  const canGrow = () => way === "portrait" || !tracing.isBlank();
+  let way: Way = portrait.isPhotograph || !tracing ? "portrait" : "around";
+  const shown = tracing?.show();
+  if (way === "around") await shown;
+  const tracingOrNote = tracing?.element ?? h("p", { class: "note" }, NOTHING_STANDS_OUT);
+  const canGrow = () => way === "portrait" || (tracing !== undefined && !tracing.isBlank());
   const choose = (chosen: Way): void => {
     way = chosen;
     ways.set(way);
-    tracing.element.hidden = way === "portrait";
+    tracingOrNote.hidden = way === "portrait";
     portrait.element.hidden = way !== "portrait";
     setAvailable(accept, canGrow());
   };
@@ -72,7 +81,7 @@ export async function offerPicture(
     "Grow from this picture?",
     h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but a tree can grow from it."),
     ways.element,
-    tracing.element,
+    tracingOrNote,
     portrait.element,
     h(
       "div",
@@ -82,6 +91,7 @@ export async function offerPicture(
     ),
   );
   offered = card;
+  card.addEventListener("close", () => void portrait.settled().finally(() => pixels.free()));
   ways.preview(subject);
   // In a low window, the question matters more than its answer.
   accept.focus({ preventScroll: true });

@@ -2,13 +2,6 @@
 
 import { contextOf, h } from "../ui/dom";
 
-/** Samples in reading order, from 0 for black to 255 for white. */
-export interface Greys {
-  cols: number;
-  rows: number;
-  levels: Uint8Array;
-}
-
 const PROBE_SIDE = 4;
 const PROBE_COLOUR = [40, 120, 200, 255];
 /** Brave and Safari add a little noise, which a tracing does not mind. */
@@ -45,7 +38,7 @@ export function loadImage(address: string): Promise<HTMLImageElement> {
   return new Promise((resolve, reject) => {
     const image = new Image();
     image.onload = () => resolve(image);
-    image.onerror = () => reject(new Error("it is damaged, or is not a PNG, JPEG or SVG."));
+    image.onerror = () => reject(new Error("it is damaged."));
     image.src = address;
   });
 }

@@ -1,14 +1,12 @@
-/** Crop, brightness and contrast for a portrait. */
+/** Crop, tones and detail for a portrait. */
 
 import { arrowsBy } from "../../element";
+import { coalesce } from "../throttle";
 import { contextOf, h } from "../ui/dom";
-import { choices, field, slider } from "../ui/fields";
-import { loadCodec } from "./codec";
+import { choices, field, slider, toggle } from "../ui/fields";
+import { type Levels, loadCodec, type Pixels, pauses } from "./codec";
 import type { Box, Point } from "./grid";
-import { type Greys, pixelsOf } from "./pixels";
 
-/** The picture is decoded once, at a size that leaves the closest crop all its detail. */
-const SOURCE_SIDE_PX = 1400;
 const MOST_ZOOM = 4;
 /** Width over height. */
 const FRAMES = { Whole: undefined, Square: 1, Tall: 3 / 4, Wide: 3 / 2 };
@@ -22,14 +20,15 @@ const MOST_GAIN = 2.5;
 /** The crop moves towards the arrow, so the picture moves against it. */
 const NUDGES = arrowsBy(-12);
 
-/** A drawing or a logo has more than this share of its pixels in a tenth of the tones. */
-const FLAT_SHARE = 0.6;
-
 export interface PortraitControls {
   element: HTMLElement;
-  greys(): Greys;
-  /** Whether it has the many tones of a photograph. */
+  /** The query that engraves it, with this `share` of the full number of strokes. */
+  engraving(share: number): Promise<string>;
+  /** Waits until it has no more need of its pixels. */
+  settled(): Promise<unknown>;
   isPhotograph: boolean;
+  /** Whether it is all one grey. */
+  isBlank: boolean;
 }
 
 function shareField(label: string, start: number, onInput: () => void) {
@@ -38,29 +37,8 @@ function shareField(label: string, start: number, onInput: () => void) {
   return { element: field(label, input), share: () => input.valueAsNumber / STEPS };
 }
 
-/** A part of `source`, at most `side` samples across. What is see-through counts as white. */
-function sampled(source: HTMLCanvasElement, { x, y, width, height }: Box, side: number): Greys {
-  const scaled = (length: number) => Math.round((length * side) / Math.max(width, height)) || 1;
-  const [cols, rows] = [scaled(width), scaled(height)];
-  const { data } = pixelsOf(cols, rows, (context) => {
-    Object.assign(context, { fillStyle: "#fff", imageSmoothingQuality: "high" });
-    context.fillRect(0, 0, cols, rows);
-    context.drawImage(source, x, y, width, height, 0, 0, cols, rows);
-  });
-  const luma = (at: number) =>
-    0.299 * (data[at] ?? 0) + 0.587 * (data[at + 1] ?? 0) + 0.114 * (data[at + 2] ?? 0);
-  return { cols, rows, levels: new Uint8Array(cols * rows).map((_, at) => luma(4 * at) + 0.5) };
-}
-
-function hasManyTones({ levels }: Greys): boolean {
-  const counts = new Uint32Array(64);
-  for (const level of levels) counts[level >> 2] = (counts[level >> 2] ?? 0) + 1;
-  const commonest = counts.sort().subarray(-6);
-  return commonest.reduce((sum, count) => sum + count) < FLAT_SHARE * levels.length;
-}
-
 /** Both settings run from 0 to 1. Brightness bends the curve, so that black and white stay. */
-function toned(levels: Uint8Array, brightness: number, contrast: number): Uint8Array {
+function toned(levels: Uint8Array, brightness: number, contrast: number): Levels["levels"] {
   const [power, slope] = [MOST_GAIN ** (1 - 2 * brightness), MOST_GAIN ** (2 * contrast - 1)];
   const curve = Uint8ClampedArray.from(
     { length: 256 },
@@ -69,7 +47,7 @@ function toned(levels: Uint8Array, brightness: number, contrast: number): Uint8A
   return levels.map((level) => curve[level] ?? level);
 }
 
-function paint(canvas: HTMLCanvasElement, { cols, rows, levels }: Greys): void {
+function paint(canvas: HTMLCanvasElement, { cols, rows, levels }: Levels): void {
   const image = new ImageData(cols, rows);
   for (const [at, level] of levels.entries()) image.data.set([level, level, level, 255], 4 * at);
   Object.assign(canvas, { width: cols, height: rows });
@@ -97,24 +75,12 @@ function bindPanning(canvas: HTMLCanvasElement, pan: (by: Point) => void): void 
 }
 
 export async function portraitControls(
-  image: HTMLImageElement,
+  pixels: Pixels,
   onChange: () => void,
 ): Promise<PortraitControls> {
   const tools = await loadCodec();
-  const scale = SOURCE_SIDE_PX / Math.max(image.naturalWidth, image.naturalHeight);
-  const [width, height] = [
-    Math.ceil(image.naturalWidth * scale),
-    Math.ceil(image.naturalHeight * scale),
-  ];
-  const source = h("canvas", { width, height });
-  Object.assign(contextOf(source), { imageSmoothingQuality: "high" }).drawImage(
-    image,
-    0,
-    0,
-    width,
-    height,
-  );
-
+  const { width, height } = pixels;
+  let isPoster = false;
   let frame: Frame = "Whole";
   let middle: Point = { x: width / 2, y: height / 2 };
   const crop = (): Box => {
@@ -125,21 +91,20 @@ export async function portraitControls(
     const [x, y] = [within(middle.x, across, width), within(middle.y, across / aspect, height)];
     return { x, y, width: across, height: across / aspect };
   };
-  const greys = (): Greys => {
-    const { cols, rows, levels } = sampled(source, crop(), tools.photoSide());
-    const enhanced = tools.enhancePhoto(cols, rows, levels);
-    return { cols, rows, levels: toned(enhanced, brightness.share(), contrast.share()) };
-  };
 
   const canvas = h("canvas", {
     role: "img",
     tabindex: 0,
     "aria-label": "The picture, cropped. Drag it, or use the arrow keys.",
   });
-  let frameRequest = 0;
+  const show = coalesce(async () => {
+    const samples = await pixels.samples(crop(), pauses());
+    const levels = toned(tools.enhancePhoto(samples), brightness.share(), contrast.share());
+    paint(canvas, { ...samples, levels });
+    return { samples, shown: { ...samples, levels } };
+  });
   const change = (): void => {
-    cancelAnimationFrame(frameRequest);
-    frameRequest = requestAnimationFrame(() => paint(canvas, greys()));
+    latest = show();
     onChange();
   };
   const [zoom, brightness, contrast] = [
@@ -161,18 +126,34 @@ export async function portraitControls(
       change();
     },
   });
-  paint(canvas, greys());
+  const poster = toggle({
+    label: "More detail, for a poster",
+    help: "Its link will then be too long for most chats.",
+    onChange(isOn) {
+      isPoster = isOn;
+    },
+  });
+  let latest = show();
+  const { samples } = await latest;
   const element = h(
     "div",
     { class: "stack" },
     h("div", { class: "tracing cropping" }, canvas),
     frames.element,
     h("div", { class: "side-by-side" }, zoom.element, brightness.element, contrast.element),
+    poster.element,
     h(
       "p",
       { class: "field-help" },
       "The link will hold a small grey copy of what shows. Anyone who has the link can see that.",
     ),
   );
-  return { element, greys, isPhotograph: hasManyTones(sampled(source, crop(), tools.photoSide())) };
+  return {
+    element,
+    engraving: async (share) =>
+      tools.engravePhoto((await latest).shown, share, isPoster && share === 1),
+    settled: () => latest,
+    isPhotograph: tools.isPhotograph(samples),
+    isBlank: samples.levels.every((level) => level === samples.levels[0]),
+  };
 }

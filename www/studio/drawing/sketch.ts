@@ -2,24 +2,12 @@
 
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
-import { encode } from "./codec";
-import { countRoots, type Grid, longerSide, outlined } from "./grid";
+import { loadCodec, pauses, type Source, type TracedRoots } from "./codec";
 
-/** Gives roots at most `side` cells across, or nothing where there is no ink. */
-export type Tracer = (side: number) => Grid | undefined;
-
-/** How finely something is traced: at most `side` cells across, in at most `characters` of a link. */
-export interface Detail {
-  side: number;
-  characters: number;
-}
-
-/** Each try at fitting a link is this much smaller than the last. */
-const SHRINK = 0.88;
 /** Spheres must be large enough to show their light, so a solid tree takes a smaller tracing. */
 const SOLID_SHARE = 0.45;
 /** Enough for twigs on every edge, and too few to bury the shape or fill its box. */
-const PARTICLES_PER_EDGE_CELL = 10;
+const PARTICLES_PER_EDGE_CELL = 9;
 const LEAST_PARTICLES = 6000;
 const MOST_FILL = 0.125;
 /** Left free on each side of a tracing, for its branches. */
@@ -27,29 +15,25 @@ const ROOM_CELLS = 160;
 
 const NO_SUBJECT = { shape: "none", photo: "none" };
 
-/** A traced drawing, with its text for a link. */
-export interface Tracing {
-  grid: Grid;
-  text: string;
+/** What is to be traced, and how many cells Around gives its longer side at least. */
+export interface Traceable {
+  source: Source;
+  side: number;
 }
 
-/** Traces as finely as `detail` allows. Gives nothing if there is no ink. */
-export async function traceWithin(
-  { isSolid }: { isSolid: boolean },
-  tracer: Tracer,
-  detail: Detail,
-): Promise<Tracing | undefined> {
-  for (let side = detail.side * (isSolid ? SOLID_SHARE : 1); ; side *= SHRINK) {
-    const grid = tracer(side);
-    if (!grid) return undefined;
-    const text = await encode(grid);
-    if (text.length <= detail.characters) return { grid, text };
-    side = Math.min(side, longerSide(grid));
-  }
+/** The roots at this `share` of their full size. Nothing if there is no ink. */
+export async function traceRoots(
+  { source, side }: Traceable,
+  share: number,
+): Promise<TracedRoots | undefined> {
+  return (await loadCodec()).traceAround(source, side, share, pauses());
 }
 
-function particlesFor(grid: Grid): number {
-  return Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * countRoots(outlined(grid)));
+/** The share for the tree on show. */
+export const shareFor = ({ isSolid }: Store): number => (isSolid ? SOLID_SHARE : 1);
+
+function particlesFor({ perimeter }: TracedRoots): number {
+  return Math.max(LEAST_PARTICLES, PARTICLES_PER_EDGE_CELL * perimeter);
 }
 
 /**
@@ -57,9 +41,9 @@ function particlesFor(grid: Grid): number {
  * Walkers start all over a box, since those from afar would never get in between letters.
  * Symmetry goes, since copies turned about its middle would blot it out.
  */
-export function around({ grid }: Tracing, spacing: number, room = ROOM_CELLS): Changes {
-  const [cols, rows] = [grid.cols + 2 * room, grid.rows + 2 * room];
-  const particles = Math.min(particlesFor(grid), MOST_FILL * cols * rows) / spacing ** 2;
+export function around(roots: TracedRoots, spacing: number, room = ROOM_CELLS): Changes {
+  const [cols, rows] = [roots.grid.cols + 2 * room, roots.grid.rows + 2 * room];
+  const particles = Math.min(particlesFor(roots), MOST_FILL * cols * rows) / spacing ** 2;
   return {
     ...NO_SUBJECT,
     fill: 0,
@@ -76,11 +60,11 @@ export function around({ grid }: Tracing, spacing: number, room = ROOM_CELLS): C
 }
 
 /** Grows from a tracing, in place of the current drawing, with the look and forces that there are. */
-export function growFromTracing(store: Store, tracing: Tracing): void {
+export function growFromRoots(store: Store, roots: TracedRoots, words: string): void {
   const along = store.isSolid
-    ? { root: "drawing", particles: Number(particlesFor(tracing.grid).toPrecision(2)) }
-    : around(tracing, Number(store.value("spacing")));
-  store.set("drawing", tracing.text, { along });
+    ? { root: "drawing", particles: Number(particlesFor(roots).toPrecision(2)) }
+    : around(roots, Number(store.value("spacing")));
+  store.set("drawing", roots.text, { along: { ...along, words } });
 }
 
 /** The `root` for when none is drawn. */

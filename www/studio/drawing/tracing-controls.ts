@@ -1,43 +1,49 @@
 /** A picture's tracing on show, with the controls that change it. */
 
 import type { Store } from "../settings/store";
+import { coalesce } from "../throttle";
 import { h } from "../ui/dom";
 import { field, slider, toggle } from "../ui/fields";
+import type { Contrast, Source } from "./codec";
 import { emptyGrid } from "./grid";
-import { MOST_THRESHOLD } from "./ink";
 import { paintGrid } from "./preview";
-import { type Tracer, traceWithin } from "./sketch";
-import { PICTURE_DETAIL, type Traceable, type TraceOptions } from "./trace";
+import { shareFor, type Traceable, traceRoots } from "./sketch";
+
+/** Only the full strength lies above it. */
+export const MOST_THRESHOLD = 254;
+
+/** The least width of Around's tracing, in cells. */
+const SIDE = 520;
 
 export interface TracingControls {
   element: HTMLElement;
-  tracer(): Tracer;
+  traceable(): Traceable;
   /** Whether nothing is left at this threshold. */
   isBlank(): boolean;
+  /** Brings the tracing on show up to date. */
+  show(): Promise<void>;
 }
 
-export async function tracingControls(
+export function tracingControls(
   store: Store,
-  picture: Traceable,
+  contrast: Contrast,
   onChange: () => void,
-): Promise<TracingControls> {
-  const options = { threshold: picture.likelyThreshold, isInverted: false, isOutline: false };
-  const tracer = () => picture.tracer(options);
+): TracingControls {
+  const threshold = contrast.likelyThreshold;
+  let source: Source = { contrast, threshold, isInverted: false, isOutline: false, words: "" };
+  const traceable = (): Traceable => ({ source, side: SIDE });
   const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
   const frame = h("div", { class: "tracing" }, preview);
-  const trace = async (): Promise<void> => {
-    const tracing = await traceWithin(store, tracer(), PICTURE_DETAIL);
-    paintGrid(preview, tracing?.grid ?? emptyGrid(1, 1));
-    frame.classList.toggle("blank", !tracing);
+  const show = coalesce(async () => {
+    const roots = await traceRoots(traceable(), shareFor(store));
+    paintGrid(preview, roots?.grid ?? emptyGrid(1, 1));
+    frame.classList.toggle("blank", !roots);
+  });
+  const change = (changes: Partial<Source>): void => {
+    source = { ...source, ...changes };
+    void show().then(onChange);
   };
-  let frameRequest = 0;
-  const change = (changes: Partial<TraceOptions>): void => {
-    Object.assign(options, changes);
-    cancelAnimationFrame(frameRequest);
-    frameRequest = requestAnimationFrame(() => void trace().then(onChange));
-  };
-  const level = slider(MOST_THRESHOLD, options.threshold, (threshold) => change({ threshold }));
-  await trace();
+  const level = slider(MOST_THRESHOLD, threshold, (threshold) => change({ threshold }));
   const element = h(
     "div",
     { class: "stack" },
@@ -54,5 +60,5 @@ export async function tracingControls(
       toggle({ label: "Outline only", onChange: (isOutline) => change({ isOutline }) }).element,
     ),
   );
-  return { element, tracer, isBlank: () => frame.classList.contains("blank") };
+  return { element, traceable, isBlank: () => frame.classList.contains("blank"), show };
 }

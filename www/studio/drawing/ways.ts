@@ -3,11 +3,8 @@
 import type { Changes } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { choices } from "../ui/fields";
-import { MOST_LINK_CHARACTERS } from "./codec";
-import { inside, VEINED } from "./inside";
-import type { Greys } from "./pixels";
-import { ENGRAVED, portrait } from "./portrait";
-import { around, type Detail, growFromTracing, type Tracer, traceWithin } from "./sketch";
+import { loadCodec, pauses } from "./codec";
+import { around, growFromRoots, shareFor, type Traceable, traceRoots } from "./sketch";
 import { Thumbnail } from "./thumbnail";
 
 const WAYS = { around: "Around", inside: "Inside", portrait: "Portrait" };
@@ -19,14 +16,15 @@ export const SUBJECT_KEYS = { around: "drawing", inside: "shape", portrait: "pho
 
 /** A thumbnail has this share of a full tree's strokes, or none of them could be told apart. */
 const THUMBNAIL_SHARE = 0.08;
-const THUMBNAIL_DETAIL: Detail = { side: 220, characters: MOST_LINK_CHARACTERS };
+const THUMBNAIL_SIDE_SHARE = 0.35;
 const THUMBNAIL_ROOM_CELLS = 50;
 
 /** A word or a picture, as each way needs it. */
 export interface Subject {
-  tracer: Tracer;
-  detail: Detail;
-  greys(): Greys | undefined;
+  /** Undefined if nothing in it stands out. */
+  traceable: Traceable | undefined;
+  /** The query that engraves it, with this `share` of the full number of strokes. */
+  engraving(share: number): Promise<string | undefined>;
 }
 
 /** A tree of these keys alone, with the page's seed and pace, and with all the particles it needs. */
@@ -38,45 +36,46 @@ function freshLink(store: Store, keys: Changes): string {
   return catalog.avoidPitfalls(plain, link, "seed");
 }
 
-/** The way's own look, unless the tree on show was made that way: its look may be the user's. */
-function lookOf(store: Store, way: Way): Changes {
-  if (store.link && store.value(SUBJECT_KEYS[way]) !== "none") return store.look();
-  if (way === "around") return store.link ? store.look() : {};
-  return way === "inside" ? VEINED : ENGRAVED;
-}
-
 async function filledLink(store: Store, way: Way, subject: Subject, share = 1) {
-  const greys = way === "portrait" && subject.greys();
-  const keys =
-    way === "inside"
-      ? await inside(subject.tracer, share)
-      : greys && (await portrait(greys, share));
-  if (!keys) return undefined;
-  return freshLink(store, { ...lookOf(store, way), world: "box", root: "base", ...keys });
+  const source = subject.traceable?.source;
+  const query =
+    way === "portrait"
+      ? await subject.engraving(share)
+      : source && (await (await loadCodec()).traceInside(source, share, pauses()));
+  if (!query) return undefined;
+  // The look of a tree that was made the same way may be the user's.
+  const look = store.link && store.value(SUBJECT_KEYS[way]) !== "none" ? store.look() : {};
+  const keys = Object.fromEntries(new URLSearchParams(query));
+  return freshLink(store, { ...keys, ...look, words: source?.words ?? "" });
 }
 
 /** Grows from `subject`, and returns false if there is nothing in it. */
 export async function growFrom(store: Store, way: Way, subject: Subject): Promise<boolean> {
-  if (way === "around") {
-    const tracing = await traceWithin(store, subject.tracer, subject.detail);
-    if (tracing) growFromTracing(store, tracing);
-    return tracing !== undefined;
+  if (way !== "around") {
+    const link = await filledLink(store, way, subject);
+    if (link) store.open(link);
+    return link !== undefined;
   }
-  const link = await filledLink(store, way, subject);
-  if (link) store.open(link);
-  return link !== undefined;
+  const { traceable } = subject;
+  const roots = traceable && (await traceRoots(traceable, shareFor(store)));
+  if (roots) growFromRoots(store, roots, traceable.source.words);
+  return roots !== undefined;
 }
 
 async function thumbnailLink(store: Store, way: Way, subject: Subject) {
   if (way !== "around") return filledLink(store, way, subject, THUMBNAIL_SHARE);
-  const tracing = await traceWithin({ isSolid: false }, subject.tracer, THUMBNAIL_DETAIL);
-  if (!tracing) return undefined;
+  const roots = subject.traceable && (await traceRoots(subject.traceable, THUMBNAIL_SIDE_SHARE));
+  if (!roots) return undefined;
   return freshLink(store, {
-    ...lookOf(store, way),
-    ...around(tracing, 1, THUMBNAIL_ROOM_CELLS),
-    drawing: tracing.text,
+    ...(store.link ? store.look() : {}),
+    ...around(roots, 1, THUMBNAIL_ROOM_CELLS),
+    drawing: roots.text,
   });
 }
+
+/** The way in which the tree on show grew from its words or its picture, if it did. */
+export const wayOf = (store: Store): Way | undefined =>
+  [...WAY_NAMES].reverse().find((way) => store.value(SUBJECT_KEYS[way]) !== "none");
 
 export interface WaysControl {
   element: HTMLElement;

@@ -1,10 +1,9 @@
-/** Sets text in lines, and rasterises it into roots. The browser shapes it, so any script works. */
+/** Sets text in lines, for the tracer. The browser shapes it, so any script works. */
 
 import { contextOf, h } from "../ui/dom";
-import { MOST_LINK_CHARACTERS } from "./codec";
-import { cropped, EMPTY, type Grid, ROOT } from "./grid";
+import { loadCodec, pauses } from "./codec";
 import { pixelsOf } from "./pixels";
-import type { Detail, Tracer } from "./sketch";
+import type { Subject } from "./ways";
 
 /** CSS fonts, with 1em for the size. Other scripts fall back on the system's faces. */
 export const TYPEFACES = {
@@ -27,21 +26,16 @@ const LEAST_WIDTH_EMS = 4;
 const LEAST_WRAP_EMS = 6;
 /** Wrapping aims at a block about this many times as wide as it is high. */
 const BLOCK_SHAPE = 2.2;
-/** Out of 255. Under a half, so that hairlines hold together. */
-const INKED = 90;
-/** Out of 255. An emoji's features are darker than this, or meet another colour this far from theirs. */
-const FEATURE_LUMA = 80;
-const FEATURE_CONTRAST = 110;
+/** A long text is drawn smaller, to take at most so many pixels a side. */
+const MOST_SIDE_PX = 1600;
+const MARGIN_PX = 4;
 
-/** Up to this length, the site's address and all keys fit in 2,000 characters, which any app takes. */
+/** The width of Around's tracing in cells: for a text of up to this length, and for a longer one. */
 const SHORT_TEXT = 30;
-const SHORT_DETAIL: Detail = { side: 640, characters: 1700 };
-const LONG_DETAIL: Detail = { side: 1000, characters: MOST_LINK_CHARACTERS };
+const SHORT_SIDE = 640;
+const LONG_SIDE = 1000;
 
 export const lengthOf = (text: string): number => [...text].length;
-
-export const detailFor = (text: string): Detail =>
-  lengthOf(text) <= SHORT_TEXT ? SHORT_DETAIL : LONG_DETAIL;
 
 /** The pieces between which a line may break: after a space or hyphen, and between ideographs. */
 function piecesOf(paragraph: string): string[] {
@@ -65,28 +59,8 @@ function wrapped(paragraph: string, width: number, measure: (text: string) => nu
   return lines.map((line) => line.trim());
 }
 
-/** Letters are white, and solid. An emoji has colours of its own, and its features are cut out of it. */
-function rootsOf({ width: cols, height: rows, data }: ImageData): Grid {
-  const level = (at: number, channel: number) => data[4 * at + channel] ?? 0;
-  const isInked = (at: number) => level(at, 3) >= INKED;
-  const lumaOf = (at: number) => 0.3 * level(at, 0) + 0.59 * level(at, 1) + 0.11 * level(at, 2);
-  const differ = (at: number, other: number) =>
-    [0, 1, 2].some(
-      (channel) => Math.abs(level(at, channel) - level(other, channel)) >= FEATURE_CONTRAST,
-    );
-  const around = [-2, 2, -2 * cols, 2 * cols];
-  const isFeature = (at: number) =>
-    around.every((step) => isInked(at + step)) &&
-    (lumaOf(at) < FEATURE_LUMA || around.some((step) => differ(at, at + step)));
-  const cellAt = (at: number) => (isInked(at) && !isFeature(at) ? ROOT : EMPTY);
-  return { cols, rows, cells: new Uint8Array(cols * rows).map((_, at) => cellAt(at)) };
-}
-
-export async function wordTracer(
-  text: string,
-  typeface: Typeface,
-  direction: CanvasDirection,
-): Promise<Tracer> {
+/** `text` in white on a clear ground, and how much of a line of the least width that takes up. */
+async function typeset(text: string, typeface: Typeface, direction: CanvasDirection) {
   const font = TYPEFACES[typeface].replace("1em", `${EM_PX}px`);
   // Without the web font, the system's face does as well.
   await document.fonts.load(font).catch(() => {});
@@ -110,13 +84,36 @@ export async function wordTracer(
       return { line, baseline };
     });
 
-  return (side) => {
-    const scale = side / Math.max(2 * reach, height, LEAST_WIDTH_EMS * EM_PX);
-    const [cols, rows] = [Math.ceil(2 * reach * scale) + 2, Math.ceil(height * scale) + 2];
-    const pixels = pixelsOf(cols, rows, (context) => {
-      Object.assign(context, style).setTransform(scale, 0, 0, scale, cols / 2, 1);
-      for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
-    });
-    return cropped(rootsOf(pixels));
+  const side = Math.max(2 * reach, height - LINE_GAP_EMS * EM_PX, 1);
+  const scale = Math.min(1, MOST_SIDE_PX / side);
+  const [cols, rows] = [
+    Math.ceil(2 * reach * scale) + 2 * MARGIN_PX,
+    Math.ceil(height * scale) + MARGIN_PX,
+  ];
+  const image = pixelsOf(cols, rows, (context) => {
+    Object.assign(context, style).setTransform(scale, 0, 0, scale, cols / 2, MARGIN_PX);
+    for (const { line, baseline } of lines) context.fillText(line, 0, baseline);
+  });
+  return { image, share: Math.min(1, side / (LEAST_WIDTH_EMS * EM_PX)) };
+}
+
+export async function subjectOfWords(
+  words: string,
+  typeface: Typeface,
+  direction: CanvasDirection,
+): Promise<Subject> {
+  const [tools, { image, share }] = await Promise.all([
+    loadCodec(),
+    typeset(words, typeface, direction),
+  ]);
+  const builder = new tools.PixelsBuilder(image.width, image.height);
+  builder.take(image.data);
+  const pixels = builder.finish();
+  const contrast = await pixels.lettering(pauses()).finally(() => pixels.free());
+  const threshold = contrast.likelyThreshold;
+  const source = { contrast, threshold, isInverted: false, isOutline: false, words };
+  return {
+    traceable: { source, side: share * (lengthOf(words) <= SHORT_TEXT ? SHORT_SIDE : LONG_SIDE) },
+    engraving: (share) => tools.engraveWords(source, share, pauses()),
   };
 }

@@ -1,5 +1,12 @@
 import init, * as tools from "../../../pkg/full/brownian_tree.js";
 
+export type {
+  Contrast,
+  Levels,
+  Pixels,
+  Source,
+  TracedRoots,
+} from "../../../pkg/full/brownian_tree.js";
 export type Tools = typeof tools;
 
 let loading: Promise<Tools> | undefined;

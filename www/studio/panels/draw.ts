@@ -1,19 +1,23 @@
 import { ImageUp, Paintbrush, Trash2 } from "lucide";
-import type { KeyName } from "../../element";
 import { paintFromRoot } from "../chrome/commands";
 import { receiveFile } from "../chrome/files";
-import { MAX_MEGAPIXELS, MAX_PICTURE_MEGABYTES, MAX_SVG_MEGABYTES } from "../drawing/picture";
-import { printed } from "../drawing/portrait";
+import { MAX_PICTURE_MEGABYTES, MAX_SVG_MEGABYTES } from "../drawing/picture";
 import { clearDrawing } from "../drawing/sketch";
-import { growFrom, SUBJECT_KEYS, type Subject, type Way, waysControl } from "../drawing/ways";
 import {
-  detailFor,
+  growFrom,
+  SUBJECT_KEYS,
+  type Subject,
+  type Way,
+  wayOf,
+  waysControl,
+} from "../drawing/ways";
+import {
   lengthOf,
   MOST_CHARACTERS,
   MOST_LINES,
+  subjectOfWords,
   TYPEFACES,
   type Typeface,
-  wordTracer,
 } from "../drawing/words";
 import { filePicker } from "../measure/picker";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
@@ -43,21 +47,20 @@ function wordForm({ store, notices }: Studio): HTMLElement {
   });
   let typeface: Typeface = "serif";
   let way: Way = "around";
-  /** The key and the value that the words last gave. */
-  let grown: [key: KeyName, value: string] | undefined;
-  const subjectOf = async (text: string): Promise<Subject> => {
-    const direction = getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr";
-    const tracer = await wordTracer(text, typeface, direction);
-    return { tracer, detail: detailFor(text), greys: () => printed(tracer) };
-  };
+  /** Those of the tree on show, when they were last seen. */
+  let words = "";
+  /** Those that are being grown from the box. */
+  let requested: string | undefined;
+  const subjectOf = (text: string): Promise<Subject> =>
+    subjectOfWords(text, typeface, getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr");
   const trace = async (): Promise<void> => {
     const text = input.value.trim().normalize();
     const problem = pastLimit(text);
     if (problem) return notices.warn(problem);
     try {
-      const key = SUBJECT_KEYS[way];
-      if (await growFrom(store, way, await subjectOf(text))) grown = [key, store.value(key)];
-      else notices.warn("Type a word first: there is nothing in the box to grow from.");
+      requested = text;
+      const isGrown = await growFrom(store, way, await subjectOf(text));
+      if (!isGrown) notices.warn("Type a word first: there is nothing in the box to grow from.");
     } catch (error) {
       notices.warn(`The words could not be traced: ${messageOf(error)}`);
     }
@@ -68,20 +71,32 @@ function wordForm({ store, notices }: Studio): HTMLElement {
     queue = queue.then(trace);
   };
   const growAgain = (): void => {
-    if (grown && store.value(grown[0]) === grown[1]) grow();
+    if (words) grow();
   };
   const ways = waysControl(store, (chosen) => {
     way = chosen;
     growAgain();
   });
-  let initial = SAMPLE_LETTER;
-  const preview = () => ways.preview(() => subjectOf(initial));
-  input.addEventListener("input", () => {
+  let initial: string | undefined;
+  const preview = () => ways.preview(() => subjectOf(initial ?? SAMPLE_LETTER));
+  const previewNewInitial = (): void => {
     const last = initial;
     initial = input.value.trim().match(/^\P{M}\p{M}*/u)?.[0] ?? SAMPLE_LETTER;
     if (initial !== last) preview();
+  };
+  input.addEventListener("input", previewNewInitial);
+  store.watch(() => {
+    const last = words;
+    words = store.value("words");
+    // A link or Undo has brought other words. Ours may have been typed on since they were grown.
+    if (words && words !== last && words !== requested) {
+      input.value = words;
+      way = wayOf(store) ?? way;
+      ways.set(way);
+    }
+    if (words !== last) requested = undefined;
+    previewNewInitial();
   });
-  preview();
   const byFinger = matchMedia("(pointer: coarse)").matches;
   input.addEventListener("keydown", (event) => {
     // A keyboard on screen has no Shift+Enter, so there Enter starts a line.
@@ -162,8 +177,8 @@ function pictureField(studio: Studio): HTMLElement {
     onClick: () => picker.click(),
   });
   const help =
-    `Or drop one on the page: a PNG or JPEG up to ${MAX_PICTURE_MEGABYTES} MB and ` +
-    `${MAX_MEGAPIXELS} megapixels, or an SVG up to ${MAX_SVG_MEGABYTES} MB. The file stays on your device.`;
+    `Or drop one on the page: a PNG, JPEG or WebP up to ${MAX_PICTURE_MEGABYTES} MB, ` +
+    `or an SVG up to ${MAX_SVG_MEGABYTES} MB. The file stays on your device.`;
   return h("div", { class: "field" }, choose, picker, helpFor(choose, help));
 }
 

@@ -8,6 +8,7 @@ import { copy } from "../ui/clipboard";
 import { h } from "../ui/dom";
 import { choices, helpFor, labelFor, section } from "../ui/fields";
 import { embedChoices } from "./embed";
+import { longLinkNote } from "./long-link";
 import { stillField } from "./still";
 
 interface Snippet {
@@ -51,6 +52,7 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
     },
   });
   const [embed, still] = [embedChoices(store), stillField(store, notices, link)];
+  const longLink = longLinkNote(notices, link);
 
   const fields = [LINK, ...EMBEDS].map((snippet) => {
     const { name, help } = snippet;
@@ -76,6 +78,7 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
     embed.preview(shared);
     if (!shared) return;
     scope.element.hidden = whole() === store.link;
+    longLink.set(addressOf(shared));
     const options = { ...embed.options(), still: still.address() };
     for (const { snippet, text } of fields) text.value = snippet.write(shared, options);
   }
@@ -86,6 +89,7 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
   body.append(
     scope.element,
     first ?? "",
+    longLink.element,
     section("In a page of your own", embed.element, ...others, still.element),
   );
 

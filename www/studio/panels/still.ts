@@ -4,7 +4,7 @@ import { Download } from "lucide";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { messageOf } from "../text";
-import { button, setAvailable } from "../ui/button";
+import { type ButtonOptions, button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { helpFor, labelFor } from "../ui/fields";
 import type { Notices } from "../ui/notices";
@@ -18,6 +18,33 @@ export interface StillField {
   changed: Signal;
   /** Empty if there is no still. */
   address(): string;
+}
+
+/** A button that saves the picture of the `shared` link. `onSaved` gets its name, if it is still of that link. */
+export function stillSaver(
+  look: Omit<ButtonOptions, "onClick">,
+  notices: Notices,
+  shared: () => string,
+  onSaved?: (name: string) => void,
+): HTMLButtonElement {
+  let isSaving = false;
+  async function onClick(): Promise<void> {
+    if (isSaving) return;
+    isSaving = true;
+    setAvailable(saver, false);
+    try {
+      const link = shared();
+      const name = await (await import("../export")).saveStill(link);
+      if (link === shared()) onSaved?.(name);
+      notices.confirm(`Saved ${name}`);
+    } catch (error) {
+      notices.warn(`The still could not be saved. ${messageOf(error)}`);
+    }
+    isSaving = false;
+    setAvailable(saver, true);
+  }
+  const saver = button({ ...look, onClick });
+  return saver;
 }
 
 export function stillField(store: Store, notices: Notices, shared: () => string): StillField {
@@ -37,23 +64,8 @@ export function stillField(store: Store, notices: Notices, shared: () => string)
   // Another tree's picture would be a wrong fallback.
   store.changed.on(({ isNewTree, isStroke }) => (isNewTree || isStroke) && setAddress(""));
 
-  let isSaving = false;
-  async function onClick(): Promise<void> {
-    if (isSaving) return;
-    isSaving = true;
-    setAvailable(saver, false);
-    try {
-      const link = shared();
-      const name = await (await import("../export")).saveStill(link);
-      if (link === shared() && !input.value) setAddress(name);
-      notices.confirm(`Saved ${name}`);
-    } catch (error) {
-      notices.warn(`The still could not be saved. ${messageOf(error)}`);
-    }
-    isSaving = false;
-    setAvailable(saver, true);
-  }
-  const saver = button({ label: "Save", icon: Download, kind: "quiet", onClick });
+  const look = { label: "Save", icon: Download, kind: "quiet" } as const;
+  const saver = stillSaver(look, notices, shared, (name) => input.value || setAddress(name));
   saver.setAttribute("aria-label", "Save a still");
   const head = h("div", { class: "field-head" }, labelFor(input, "Still"), saver);
   const element = h("div", { class: "field snippet" }, head, input, helpFor(input, HELP));

@@ -27,6 +27,13 @@ export function addressOf(link: string): string {
   return withLink(location.origin + location.pathname, link);
 }
 
+function titleOf(store: Store): string {
+  const words = store.value("words");
+  return words
+    ? `${words} · Brownian tree`
+    : `Brownian tree · ${store.value("preset")} ${store.value("seed")}`;
+}
+
 /** Keeps the address bar on the tree shown, with one history entry for each different tree. */
 export function bindAddress(store: Store): void {
   let unwritten: { link: string; isNewEntry: boolean } | undefined;
@@ -37,7 +44,7 @@ export function bindAddress(store: Store): void {
     const entry: Entry = { address: addressOf(store.catalog.shareable(link)), link };
     history[isNewEntry ? "pushState" : "replaceState"](entry, "", entry.address);
     // Only now, or the entry just left would be renamed in the browser's history.
-    document.title = `Brownian tree · ${store.value("preset")} ${store.value("seed")}`;
+    document.title = titleOf(store);
   });
 
   let settling: ReturnType<typeof setTimeout> | undefined;

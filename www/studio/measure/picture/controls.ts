@@ -1,6 +1,6 @@
 /** The controls that decide which pixels count. */
 
-import { MOST_THRESHOLD } from "../../drawing/ink";
+import { MOST_THRESHOLD } from "../../drawing/tracing-controls";
 import { counted } from "../../text";
 import { h, setText } from "../../ui/dom";
 import { choices, helpFor, labelFor, slider } from "../../ui/fields";
@@ -47,7 +47,7 @@ export function controls(adjust: (changes: Partial<Adjustments>) => void): Contr
       { value: "dark", label: "Dark" },
       { value: "light", label: "Light" },
     ],
-    onChange: (value) => adjust({ polarity: value, threshold: undefined }),
+    onChange: (value) => adjust({ isLight: value === "light", threshold: undefined }),
   });
   const outline = choices({
     label: "Crop",
@@ -64,8 +64,8 @@ export function controls(adjust: (changes: Partial<Adjustments>) => void): Contr
       const level = adjustments.threshold ?? selection?.choices.threshold;
       const isFound = adjustments.threshold === undefined;
       if (level !== undefined) threshold.set(level, isFound ? `Auto, ${level}` : String(level));
-      const side = adjustments.polarity ?? selection?.contrast.polarity;
-      if (side) polarity.set(side);
+      const isLight = adjustments.isLight ?? selection?.contrast.isLight;
+      if (isLight !== undefined) polarity.set(isLight ? "light" : "dark");
       const area = adjustments.speck ?? selection?.choices.speck;
       if (area !== undefined) {
         const text = area > 0 ? counted(area, "pixel") : "Off";

@@ -6,9 +6,9 @@
  * been as reasonable, and the error is how far the dimension moves.
  */
 
+import type { Contrast } from "../../drawing/codec";
 import type { Point } from "../../drawing/grid";
 import type { Sample } from "../methods";
-import type { Contrast } from "./contrast";
 import { boxCurve, type Curve, likelyCentre, massCurve } from "./curves";
 import { type Shape, shapeOf } from "./shape";
 import type { Work } from "./work";
@@ -93,7 +93,7 @@ function fitOf(curve: Curve, byThreshold: Curve[], byCentre: Curve[]): PictureFi
 
 /** `shape` is what `choices` leave of `contrast`. */
 export function* dimensionsOf(
-  contrast: Contrast,
+  contrast: Pick<Contrast, "strengths" | "grain">,
   shape: Shape,
   choices: Choices,
 ): Work<Dimensions> {
@@ -105,7 +105,7 @@ export function* dimensionsOf(
   // Nobody would choose a threshold that lets the grain in.
   const lower = Math.max((1 - THRESHOLD_DOUBT) * threshold, Math.min(threshold, contrast.grain));
   for (const level of [lower, (1 + THRESHOLD_DOUBT) * threshold]) {
-    const other = yield* shapeOf(contrast, level, speck);
+    const other = yield* shapeOf(contrast.strengths, level, speck);
     if (!other) continue;
     byThreshold.boxes.push(yield* boxCurve(other));
     byThreshold.mass.push(yield* massCurve(other, choices.centre ?? likelyCentre(other)));

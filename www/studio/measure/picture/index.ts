@@ -1,15 +1,14 @@
 /** The card in which a picture is measured. It is loaded on demand, and keeps its last picture. */
 
 import { ImageUp, RotateCcw, X } from "lucide";
+import { pauses } from "../../drawing/codec";
+import { openPicture } from "../../drawing/picture";
 import { cannotUse, messageOf } from "../../text";
 import { button, iconButton } from "../../ui/button";
 import { showCard } from "../../ui/card";
 import { h, setText } from "../../ui/dom";
 import { filePicker } from "../picker";
-import { shrink, sizeWithin } from "./raster";
-import { readRaster } from "./read";
-import { automaticFor, MEASURED_SIDE_PX, Specimen } from "./specimen";
-import { inSpareTime } from "./work";
+import { LEAST_SIDE_PX, MEASURED_SIDE_PX, Specimen } from "./specimen";
 import { Workspace } from "./workspace";
 import "./picture.css";
 
@@ -32,6 +31,26 @@ function actionsFor(shown: Workspace): HTMLElement {
   );
 }
 
+/** The picture in `file`, with a smaller copy to show. Throws an error that says why, if it cannot be measured. */
+async function read(
+  file: File,
+  signal: AbortSignal,
+): Promise<{ specimen: Specimen; shown: ImageData }> {
+  const pixels = await openPicture(file, signal);
+  try {
+    const { width, height } = pixels;
+    if (Math.min(width, height) < LEAST_SIDE_PX) {
+      throw new Error(`it has ${width} × ${height} pixels, and is too small or narrow to measure.`);
+    }
+    const { cols, levels } = await pixels.shrunk(MEASURED_SIDE_PX, pauses(signal));
+    const shown = new ImageData(new Uint8ClampedArray(levels.buffer), cols);
+    return { specimen: new Specimen(file.name, pixels), shown };
+  } catch (error) {
+    pixels.free();
+    throw error;
+  }
+}
+
 export function showLastPicture(): void {
   if (card?.open || !workspace) return;
   const close = iconButton("Close", X, () => card?.close());
@@ -49,10 +68,9 @@ export async function measureFile(file: File): Promise<boolean> {
   const { signal } = reading;
   setText(name, `Reading ${file.name}…`);
   try {
-    const raster = await readRaster(file, signal);
-    const size = sizeWithin(raster, MEASURED_SIDE_PX);
-    const shown = await inSpareTime(shrink(raster, automaticFor(raster).crop, ...size), signal);
-    workspace = new Workspace(new Specimen(file.name, raster), shown, (error) =>
+    const { specimen, shown } = await read(file, signal);
+    workspace?.close();
+    workspace = new Workspace(specimen, shown, (error) =>
       setText(trouble, `${file.name} could not be measured: ${messageOf(error)}`),
     );
     setText(trouble, "");

@@ -1,7 +1,6 @@
 /** A picture of a simulated tree that has a given shape's size and width of branch, in pixels. */
 
-import type { Greys } from "../../drawing/pixels";
-import { contrastOf } from "./contrast";
+import type { Levels } from "../../drawing/codec";
 import { type Dimensions, dimensionsOf } from "./dimensions";
 import { type Shape, shapeOf } from "./shape";
 import type { Work } from "./work";
@@ -21,8 +20,8 @@ const MOST_FINENESS = 3;
 /** Branches merge where they meet, so the first drawing comes out too stout and is corrected. */
 const MOST_DRAWINGS = 6;
 const NEAR_ENOUGH = 0.04;
-/** A clear border, from which the background is found. */
-const MARGIN = 0.06;
+/** Half of a line's full level. */
+const THRESHOLD = 127;
 
 /** The first particles that reach a radius of gyration, or all: how many, and their own radius. */
 function reaching({ positions }: Skeleton, wanted: number): { count: number; gyration: number } {
@@ -40,7 +39,7 @@ function reaching({ positions }: Skeleton, wanted: number): { count: number; gyr
 }
 
 /** A line with round ends and smooth edges. */
-function drawBond({ cols, levels }: Greys, ends: number[], width: number): void {
+function drawBond({ cols, levels }: Levels, ends: number[], width: number): void {
   const [x0 = 0, y0 = 0, x1 = 0, y1 = 0] = ends;
   const [dx, dy, reach] = [x1 - x0, y1 - y0, (width + 1) / 2];
   for (let y = Math.floor(Math.min(y0, y1) - reach); y < Math.max(y0, y1) + reach; y++) {
@@ -55,10 +54,10 @@ function drawBond({ cols, levels }: Greys, ends: number[], width: number): void 
 }
 
 /** Light on dark, with `scale` pixels to a diameter. */
-function* draw(tree: Skeleton, count: number, scale: number, width: number): Work<Greys> {
+function* draw(tree: Skeleton, count: number, scale: number, width: number): Work<Levels> {
   const positions = tree.positions.subarray(0, 2 * count);
   const farthest = positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const middle = Math.ceil((1 + MARGIN) * farthest * scale + width);
+  const middle = Math.ceil(farthest * scale + width + 1);
   const grey = { cols: 2 * middle, rows: 2 * middle, levels: new Uint8Array(4 * middle ** 2) };
   for (let child = 1; child < count; child++) {
     const parent = tree.parents[child] ?? 0;
@@ -88,17 +87,16 @@ export function* likenessOf(
   if (reaching(tree, model.gyration / width).count <= LEAST_PARTICLES) return undefined;
   for (let drawing = 1; ; drawing++) {
     const { count, gyration } = reaching(tree, (fineness * model.gyration) / width);
-    const grey = yield* draw(tree, count, model.gyration / gyration, width);
-    const contrast = yield* contrastOf(grey, false);
-    const threshold = contrast.likelyThreshold;
-    const shape = yield* shapeOf(contrast, threshold, speck);
+    const strengths = yield* draw(tree, count, model.gyration / gyration, width);
+    const shape = yield* shapeOf(strengths, THRESHOLD, speck);
     if (!shape) return undefined;
     const wider = Math.max(LEAST_WIDTH_PX, (width * model.stroke) / shape.stroke);
     const wanted = fineness * (model.area / shape.area) ** 2;
     const finer = Math.max(1, Math.min(MOST_FINENESS, wanted));
     const change = Math.max(Math.abs(wider / width - 1), Math.abs(finer / fineness - 1) / 2);
     if (drawing === MOST_DRAWINGS || change < NEAR_ENOUGH) {
-      return yield* dimensionsOf(contrast, shape, { threshold, speck, centre: undefined });
+      const choices = { threshold: THRESHOLD, speck, centre: undefined };
+      return yield* dimensionsOf({ strengths, grain: 0 }, shape, choices);
     }
     // The last drawings leave the particles alone, and settle the width.
     if (drawing < MOST_DRAWINGS - 2) fineness = finer;

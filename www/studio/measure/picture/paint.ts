@@ -2,7 +2,6 @@
 
 import type { Box } from "../../drawing/grid";
 import { contextOf } from "../../ui/dom";
-import type { Raster } from "./raster";
 import type { Shape } from "./shape";
 import type { Work } from "./work";
 
@@ -33,7 +32,7 @@ export function* imageOf(shape: Shape, view: Box, side: number, colour: Colour):
 }
 
 /** With no image, it is left clear. */
-export function paint(canvas: HTMLCanvasElement, image: Raster | undefined): void {
+export function paint(canvas: HTMLCanvasElement, image: ImageData | undefined): void {
   [canvas.width, canvas.height] = [image?.width ?? 1, image?.height ?? 1];
-  if (image) contextOf(canvas).putImageData(new ImageData(image.data, image.width), 0, 0);
+  if (image) contextOf(canvas).putImageData(image, 0, 0);
 }

@@ -1,7 +1,7 @@
 /** The pixels that count, as runs along rows. A filled shape then costs no more than its outline. */
 
+import type { Levels } from "../../drawing/codec";
 import type { Box, Point } from "../../drawing/grid";
-import type { Field } from "../../drawing/ink";
 import type { Work } from "./work";
 
 /** The pixels of row `y` from the column `from` up to, but without, `to`. */
@@ -37,11 +37,11 @@ function wholeOf(piece: Piece): Piece {
   return whole;
 }
 
-function runsInRow({ cols, strengths }: Field, y: number, threshold: number): PieceRun[] {
+function runsInRow({ cols, levels }: Levels, y: number, threshold: number): PieceRun[] {
   const runs: PieceRun[] = [];
   for (let x = 0; x < cols; x++) {
     const from = x;
-    while (x < cols && (strengths[y * cols + x] ?? 0) > threshold) x++;
+    while (x < cols && (levels[y * cols + x] ?? 0) > threshold) x++;
     if (x === from) continue;
     const piece = { area: x - from, sides: 2 * (x - from) + 2, mergedInto: undefined };
     runs.push({ y, from, to: x, piece });
@@ -70,7 +70,7 @@ function joinRows(upper: PieceRun[], lower: PieceRun[]): void {
   }
 }
 
-function* rowsOf(field: Field, threshold: number): Work<PieceRun[][]> {
+function* rowsOf(field: Levels, threshold: number): Work<PieceRun[][]> {
   const rows: PieceRun[][] = [];
   for (let y = 0; y < field.rows; y++) {
     const row = runsInRow(field, y, threshold);
@@ -82,7 +82,7 @@ function* rowsOf(field: Field, threshold: number): Work<PieceRun[][]> {
 }
 
 /** A place and an area for each connected piece of what is stronger than `threshold`. */
-export function* piecesOf(field: Field, threshold: number): Work<(Point & { area: number })[]> {
+export function* piecesOf(field: Levels, threshold: number): Work<(Point & { area: number })[]> {
   const pieces = [];
   for (const row of yield* rowsOf(field, threshold)) {
     for (const { y, from, piece } of row) {
@@ -94,7 +94,7 @@ export function* piecesOf(field: Field, threshold: number): Work<(Point & { area
 }
 
 /** What is stronger than `threshold`, but for pieces of at most `speck` pixels, if anything is. */
-export function* shapeOf(field: Field, threshold: number, speck: number): Work<Shape | undefined> {
+export function* shapeOf(field: Levels, threshold: number, speck: number): Work<Shape | undefined> {
   const rows = yield* rowsOf(field, threshold);
   const runs: Run[] = [];
   let [area, sides, sumX, sumY, squares] = [0, 0, 0, 0, 0];

@@ -1,21 +1,22 @@
 /** A picture, the user's choices for it, and the pixels that they leave. */
 
+import { type Contrast, type Pixels, pauses } from "../../drawing/codec";
 import type { Box, Point } from "../../drawing/grid";
-import { type Contrast, contrastOf, type Polarity } from "./contrast";
 import type { Choices } from "./dimensions";
-import { greyOf, type Raster, shrink, sizeWithin } from "./raster";
 import { type Shape, shapeOf } from "./shape";
 import { likelySpeck } from "./specks";
 import type { Work } from "./work";
 
 /** A crop is measured with at most so many pixels a side. */
 export const MEASURED_SIDE_PX = 1024;
+export const LEAST_SIDE_PX = 32;
 
 /** Places are in the picture's pixels. What is undefined is found from the picture. */
 export interface Adjustments {
   crop: Box;
   isRound: boolean;
-  polarity: Polarity | undefined;
+  /** Whether the subject is lighter than its background. */
+  isLight: boolean | undefined;
   threshold: number | undefined;
   speck: number | undefined;
   centre: Point | undefined;
@@ -29,10 +30,12 @@ export interface Selection {
   shape: Shape | undefined;
 }
 
-export const automaticFor = ({ width, height }: Raster): Adjustments => ({
+export type Size = Pick<Box, "width" | "height">;
+
+export const automaticFor = ({ width, height }: Size): Adjustments => ({
   crop: { x: 0, y: 0, width, height },
   isRound: false,
-  polarity: undefined,
+  isLight: undefined,
   threshold: undefined,
   speck: undefined,
   centre: undefined,
@@ -40,36 +43,47 @@ export const automaticFor = ({ width, height }: Raster): Adjustments => ({
 
 /** A point of a selection, in the picture's pixels. */
 export const inPicture = ({ crop, contrast }: Selection, { x, y }: Point): Point => ({
-  x: crop.x + (x * crop.width) / contrast.cols,
-  y: crop.y + (y * crop.height) / contrast.rows,
+  x: crop.x + (x * crop.width) / contrast.strengths.cols,
+  y: crop.y + (y * crop.height) / contrast.strengths.rows,
 });
 
 export class Specimen {
   readonly name: string;
-  readonly raster: Raster;
+  readonly size: Size;
+  readonly #pixels: Pixels;
   /** Most of the work is in the contrast, which the sliders do not change. */
-  #last: { key: string; contrast: Contrast } | undefined;
+  #last: { key: string; contrast: Promise<Contrast> } | undefined;
 
-  constructor(name: string, raster: Raster) {
+  /** It takes over the `pixels`, until `free`. */
+  constructor(name: string, pixels: Pixels) {
     this.name = name;
-    this.raster = raster;
+    this.size = { width: pixels.width, height: pixels.height };
+    this.#pixels = pixels;
   }
 
-  *select(adjustments: Adjustments): Work<Selection> {
-    const { crop, isRound, polarity } = adjustments;
-    const key = JSON.stringify([crop, isRound, polarity]);
+  contrast({ crop, isRound, isLight }: Adjustments): Promise<Contrast> {
+    const key = JSON.stringify([crop, isRound, isLight]);
     if (this.#last?.key !== key) {
-      const cropped = yield* shrink(this.raster, crop, ...sizeWithin(crop, MEASURED_SIDE_PX));
-      this.#last = { key, contrast: yield* contrastOf(yield* greyOf(cropped), isRound, polarity) };
+      const contrast = this.#pixels.contrast(crop, MEASURED_SIDE_PX, isRound, isLight, pauses());
+      this.#last = { key, contrast };
     }
-    const { contrast } = this.#last;
-    const threshold = adjustments.threshold ?? contrast.likelyThreshold;
-    const speck = adjustments.speck ?? (yield* likelySpeck(contrast, threshold));
-    const centre = adjustments.centre && {
-      x: ((adjustments.centre.x - crop.x) * contrast.cols) / crop.width,
-      y: ((adjustments.centre.y - crop.y) * contrast.rows) / crop.height,
-    };
-    const shape = yield* shapeOf(contrast, threshold, speck);
-    return { crop, contrast, choices: { threshold, speck, centre }, shape };
+    return this.#last.contrast;
   }
+
+  free(): void {
+    this.#pixels.free();
+  }
+}
+
+/** `contrast` is the specimen's for these `adjustments`. */
+export function* select(contrast: Contrast, adjustments: Adjustments): Work<Selection> {
+  const [{ crop }, { strengths }] = [adjustments, contrast];
+  const threshold = adjustments.threshold ?? contrast.likelyThreshold;
+  const speck = adjustments.speck ?? (yield* likelySpeck(contrast, threshold));
+  const centre = adjustments.centre && {
+    x: ((adjustments.centre.x - crop.x) * strengths.cols) / crop.width,
+    y: ((adjustments.centre.y - crop.y) * strengths.rows) / crop.height,
+  };
+  const shape = yield* shapeOf(strengths, threshold, speck);
+  return { crop, contrast, choices: { threshold, speck, centre }, shape };
 }

@@ -5,7 +5,7 @@
  * and leaving them out would falsify the dimension.
  */
 
-import type { Contrast } from "./contrast";
+import type { Contrast } from "../../drawing/codec";
 import { piecesOf } from "./shape";
 import type { Work } from "./work";
 
@@ -20,14 +20,14 @@ const BOXES_ACROSS = 32;
 const MOST_CLEAN_GRAIN = 2;
 
 /** The largest piece to leave out of what is stronger than `threshold`; 0 for none. */
-export function* likelySpeck(contrast: Contrast, threshold: number): Work<number> {
-  const pieces = yield* piecesOf(contrast, threshold);
+export function* likelySpeck({ strengths, grain }: Contrast, threshold: number): Work<number> {
+  const pieces = yield* piecesOf(strengths, threshold);
   const specks = pieces.filter(({ area }) => area <= USUAL_SPECK);
-  const areAllItHas = specks.length === pieces.length && contrast.grain <= MOST_CLEAN_GRAIN;
+  const areAllItHas = specks.length === pieces.length && grain <= MOST_CLEAN_GRAIN;
 
   const boxOf = (at: number, length: number) => Math.floor((BOXES_ACROSS * at) / length);
   const held = new Set(
-    specks.map(({ x, y }) => BOXES_ACROSS * boxOf(y, contrast.rows) + boxOf(x, contrast.cols)),
+    specks.map(({ x, y }) => BOXES_ACROSS * boxOf(y, strengths.rows) + boxOf(x, strengths.cols)),
   );
   const boxes = BOXES_ACROSS ** 2;
   const heldByChance = boxes * (1 - Math.exp(-specks.length / boxes));

@@ -5,9 +5,7 @@ import { h, uniqueId } from "../../ui/dom";
 import type { Dimensions } from "./dimensions";
 import { bindHandle } from "./handle";
 import { paint } from "./paint";
-import type { Raster } from "./raster";
-import { LEAST_SIDE_PX } from "./read";
-import { type Adjustments, inPicture, type Selection } from "./specimen";
+import { type Adjustments, inPicture, LEAST_SIDE_PX, type Selection, type Size } from "./specimen";
 
 const HELP =
   "Drag the corners to leave out any dish or table, and the cross to where growth began. Arrow keys work too.";
@@ -25,7 +23,7 @@ function resized(start: number, length: number, whole: number, isEnd: boolean, b
 
 export class Viewer {
   readonly element: HTMLElement;
-  readonly #size: Pick<Raster, "width" | "height">;
+  readonly #size: Size;
   readonly #counted = h("canvas", { class: "counted" });
   readonly #crop = h("div", { class: "crop" });
   readonly #reach = h("div", { class: "reach", hidden: true });
@@ -34,10 +32,10 @@ export class Viewer {
   #box: Box;
   #centre: Point = { x: 0, y: 0 };
 
-  /** `shown` is a smaller copy of `raster`. */
-  constructor(raster: Raster, shown: Raster, adjust: (changes: Partial<Adjustments>) => void) {
-    const { width, height } = raster;
-    this.#size = raster;
+  /** `shown` is a smaller copy of a picture of this `size`. */
+  constructor(size: Size, shown: ImageData, adjust: (changes: Partial<Adjustments>) => void) {
+    const { width, height } = size;
+    this.#size = size;
     this.#box = { x: 0, y: 0, width, height };
     const label = "Your picture, with the pixels that count picked out";
     const photo = h("canvas", { class: "photo", role: "img", "aria-label": label });
@@ -98,7 +96,7 @@ export class Viewer {
     this.#reach.hidden = !fit || "reason" in fit;
     if (measured) this.#showCentre(inPicture(selection, measured.centre));
     if (!fit || "reason" in fit) return;
-    const side = (2 * fit.to * selection.crop.width) / selection.contrast.cols;
+    const side = (2 * fit.to * selection.crop.width) / selection.contrast.strengths.cols;
     this.#place(this.#reach, { ...this.#centre, width: side, height: side });
   }
 

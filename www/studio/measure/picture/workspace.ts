@@ -4,7 +4,6 @@ import { h } from "../../ui/dom";
 import { compare } from "./comparison";
 import { type Controls, controls } from "./controls";
 import { imageOf, OWN_COLOUR } from "./paint";
-import type { Raster } from "./raster";
 import { Results } from "./results";
 import {
   type Adjustments,
@@ -12,6 +11,7 @@ import {
   MEASURED_SIDE_PX,
   type Selection,
   type Specimen,
+  select,
 } from "./specimen";
 import { Viewer } from "./viewer";
 import { inSpareTime } from "./work";
@@ -24,16 +24,17 @@ export class Workspace {
   readonly #controls: Controls;
   readonly #onError: (error: unknown) => void;
   #adjustments: Adjustments;
+  readonly #closing = new AbortController();
   #isSelecting = false;
   #measuring = new AbortController();
 
   /** `shown` is a smaller copy of the specimen's picture. */
-  constructor(specimen: Specimen, shown: Raster, onError: (error: unknown) => void) {
+  constructor(specimen: Specimen, shown: ImageData, onError: (error: unknown) => void) {
     const adjust = (changes: Partial<Adjustments>): void => this.#adjust(changes);
     this.specimen = specimen;
     this.#onError = onError;
-    this.#adjustments = automaticFor(specimen.raster);
-    this.#viewer = new Viewer(specimen.raster, shown, adjust);
+    this.#adjustments = automaticFor(specimen.size);
+    this.#viewer = new Viewer(specimen.size, shown, adjust);
     this.#controls = controls(adjust);
     const picture = h(
       "div",
@@ -46,7 +47,14 @@ export class Workspace {
   }
 
   reset(): void {
-    this.#adjust(automaticFor(this.specimen.raster));
+    this.#adjust(automaticFor(this.specimen.size));
+  }
+
+  /** Gives up its work, and its picture's memory. */
+  close(): void {
+    this.#closing.abort();
+    this.#measuring.abort();
+    this.specimen.free();
   }
 
   #adjust(changes: Partial<Adjustments>): void {
@@ -83,9 +91,11 @@ export class Workspace {
   }
 
   async #preview(adjustments: Adjustments): Promise<Selection> {
-    const selection = await inSpareTime(this.specimen.select(adjustments));
-    const { shape, contrast } = selection;
-    const view = { x: 0, y: 0, width: contrast.cols, height: contrast.rows };
+    this.#closing.signal.throwIfAborted();
+    const contrast = await this.specimen.contrast(adjustments);
+    const selection = await inSpareTime(select(contrast, adjustments));
+    const { shape } = selection;
+    const view = { x: 0, y: 0, width: contrast.strengths.cols, height: contrast.strengths.rows };
     const image = shape && (await inSpareTime(imageOf(shape, view, MEASURED_SIDE_PX, OWN_COLOUR)));
     this.#viewer.showCounted(selection, image);
     this.#controls.show(this.#adjustments, selection);
