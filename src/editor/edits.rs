@@ -3,7 +3,7 @@
 use super::Editor;
 use super::history::{Change, History, State, Step};
 use super::knock_on::{Changes, KnockOn, KnockOns, adjusted};
-use crate::playback::Obstacle;
+use crate::playback::{Obstacle, Timeline};
 use crate::render::view::pose::Pose;
 use crate::settings::Tag;
 use crate::settings::looks::CloseUp;
@@ -182,7 +182,7 @@ impl Editor {
         let now = self.begin_edit();
         let step = next(&mut self.history)?;
         self.history.gesture = None;
-        let State { settings, place } = step.back_from(&now, self.compose);
+        let (settings, place) = step.back_from(&now, self.compose);
         self.show_edit(&settings, step.change);
         if settings.at.is_none() {
             (self.playback.timeline).hurry(place.unwrap_or(settings.particles as usize));
@@ -194,6 +194,7 @@ impl Editor {
         State {
             settings: self.settings(),
             place: self.playback.place_before_the_end(),
+            length: Timeline::length(&self.playback.growth),
         }
     }
 

@@ -25,6 +25,8 @@ pub(super) struct State {
     pub(super) settings: Settings,
     /// `None` at the timeline's end.
     pub(super) place: Option<usize>,
+    /// Where the timeline ends.
+    pub(super) length: usize,
 }
 
 /// The way from one state back to another.
@@ -58,21 +60,22 @@ impl Step {
         }
     }
 
-    /// The state to go back to, from the one on screen `now`.
-    pub(super) fn back_from(&self, now: &State, compose: Compose) -> State {
+    /// The settings and the place to go back to, from the state on screen `now`.
+    pub(super) fn back_from(&self, now: &State, compose: Compose) -> (Settings, Option<usize>) {
         const SOUND: &str = "a canonical link is read, with any camera";
         let settings = Settings::read_with(&self.link, &[], compose)
             .expect(SOUND)
             .settings;
         if self.change == Change::NewTree {
-            let place = self.place;
-            return State { settings, place };
+            return (settings, self.place);
         }
         let kept: Vec<_> = camera_keys()
             .filter(|key| !self.moved.contains(&key.name))
             .map(|key| (key.name, key.value(&now.settings)))
             .collect();
         let place = match (self.place, self.place_after) {
+            // The tree that the step led to ended short of that place, so nothing has played since.
+            (before, Some(after)) if now.place.is_none() && now.length <= after => before,
             (before, after) if before == after => now.place,
             // What has played since the step stays played.
             (Some(before), Some(after)) => {
@@ -80,8 +83,7 @@ impl Step {
             }
             (before, _) => before,
         };
-        let settings = settings.with(&kept, compose).expect(SOUND);
-        State { settings, place }
+        (settings.with(&kept, compose).expect(SOUND), place)
     }
 }
 

@@ -74,6 +74,7 @@ fn any_value(key: &Key, below: &mut impl FnMut(usize) -> usize) -> String {
             "0,0,10000000",
             "1000000,0,50",
         ]),
+        ("words", _) => "Hello".to_owned(),
         ("at", _) => one_of(&["0", "1", "3000"]),
         ("scale", _) => one_of(&["0.01", "3", "100"]),
         ("speed", _) => one_of(&["walk", "max", "1", "100000000"]),

@@ -94,8 +94,11 @@ fn shot_of_the_link(editor: &Editor) -> Shot {
         let end = editor.settings().particles as usize;
         let place = editor.playback.place_before_the_end().unwrap_or(end);
         fresh.playback.growth = crate::Growth::new(&editor.settings());
-        fresh.playback.timeline.seek(place);
-        fresh.catch_up();
+        // At `speed=max` only a replay has a pace, so as much must have grown.
+        for place in [editor.snapshot().grown, place] {
+            fresh.playback.timeline.seek(place);
+            fresh.catch_up();
+        }
         fresh.playback.timeline.play();
         if editor.snapshot().state == PlayState::Playing {
             fresh.playback.director.spun = editor.playback.director.spun;
