@@ -60,7 +60,7 @@ impl Gif {
 
 impl Encoder for Gif {
     fn advance(&mut self, grown: &Grown, out: &mut Vec<u8>) -> Result<Progress, Error> {
-        let tolerance = if self.clip.is_resting() { 0 } else { TOLERANCE };
+        let tolerance = if self.clip.has_grown() { 0 } else { TOLERANCE };
         if let (Some(pixels), Some(encoder)) = (self.clip.advance(grown)?, &mut self.encoder) {
             let frame = self.screen.change_to(pixels.as_chunks().0, tolerance)?;
             encoder.write_frame(&frame).map_err(Error::new)?;

@@ -77,6 +77,9 @@ options! {
     seconds: f64, "duration" = "6", Number(SECONDS.within(0.1, 120.0)),
         [Clip],
         "Duration", "How long the clip lasts.";
+    loops: bool, "loop" = "off", Switch,
+        [Clip],
+        "Loop", "The clip returns smoothly to its first frame, so that it repeats with no jump.";
     turns: Option<f64>, "turns" = "", Number(COUNT.within(0.0, 10.0)),
         [Clip { when: ["dimensions", "3"] }],
         "Whole turns", "How many whole turns the tree makes, in place of what spin gives.";

@@ -47,6 +47,47 @@ fn it_loops_and_grows_into_the_png_by_ffmpeg() {
     assert!(mismatch < 0.05, "{mismatch}");
 }
 
+/// Each frame as a viewer shows it, in red, green and blue.
+fn decoded(folder: &Folder, name: &str) -> Vec<Vec<[u8; 3]>> {
+    let (file, mut options) = (folder.read(name), gif::DecodeOptions::new());
+    options.set_color_output(gif::ColorOutput::RGBA);
+    let mut frames: Vec<Vec<[u8; 3]>> = Vec::new();
+    for frame in options.read_info(&file[..]).unwrap() {
+        let pixels = frame.unwrap().buffer;
+        let shown = |(at, &[red, green, blue, alpha]): (usize, &[u8; 4])| match alpha {
+            0 => frames.last().unwrap()[at],
+            _ => [red, green, blue],
+        };
+        frames.push(pixels.as_chunks().0.iter().enumerate().map(shown).collect());
+    }
+    frames
+}
+
+#[test]
+fn a_loop_returns_to_its_first_frame_with_no_jump() {
+    let change = |a: &[[u8; 3]], b: &[[u8; 3]]| -> u32 {
+        let channels = a.as_flattened().iter().zip(b.as_flattened());
+        channels.map(|(a, b)| u32::from(a.abs_diff(*b))).sum()
+    };
+    let folder = Folder::new();
+    for link in [
+        "particles=1500&draw=branches&glow=0.5",
+        "preset=swarm&cols=40&rows=40&particles=300",
+        "dimensions=3&root=floor&particles=300&spin=50",
+    ] {
+        for (flag, loops) in [("", false), ("--loop", true)] {
+            folder.exec(&format!("tree 'seed=1&{link}' --size 64 {flag} -o a.gif"));
+            let frames = decoded(&folder, "a.gif");
+            assert_eq!(frames.len(), 150);
+            let whole = change(&frames[0], &frames[110]);
+            let steps = frames.windows(2).map(|pair| change(&pair[0], &pair[1]));
+            let seam = change(&frames[149], &frames[0]);
+            assert_eq!(seam < whole / 8, loops, "{link}: {seam} of {whole}");
+            assert_eq!(seam < steps.max().unwrap(), loops, "{link}");
+        }
+    }
+}
+
 #[test]
 #[ignore = "deep"]
 fn a_swarm_shows_its_walkers_until_they_freeze_by_ffmpeg() {
