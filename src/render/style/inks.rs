@@ -119,7 +119,7 @@ impl Inks {
     }
 }
 
-/// The colours of the field of walkers, which take their hue from the start of the palette.
+/// The colours of the field of walkers, which take their hue from the palette's water, or else its start.
 pub struct FieldInks {
     /// The background under ever more walkers.
     pub ramp: Vec<Ink>,
@@ -129,13 +129,19 @@ pub struct FieldInks {
 impl FieldInks {
     pub const STEPS: usize = 512;
 
-    pub fn new(inks: &Inks) -> Self {
-        let [_, a, b] = oklab::from_srgb(rgb(inks.ramp[0]));
+    pub fn new(palette: &Palette, inks: &Inks) -> Self {
+        let [_, a, b] = oklab::from_srgb(palette.shallows().unwrap_or(rgb(inks.ramp[0])));
+        // Water would turn green.
+        let turning = if palette.shallows().is_some() {
+            -0.5
+        } else {
+            1.0
+        };
         let chroma = (a * a + b * b).sqrt();
         // The hue turns as the tint deepens, which shows more steps than lightness alone could.
         let hue = |lightness: f64, most: f64, turn: f64| {
             let ((sin, cos), gain) = (
-                libm::sincos(turn),
+                libm::sincos(turning * turn),
                 (2.0 * chroma).min(most) / chroma.max(1e-6),
             );
             ink(oklab::to_srgb([

@@ -57,7 +57,8 @@ impl Style {
         Self {
             settings: settings.clone(),
             field: None,
-            field_inks: (settings.field != looks::Field::Off).then(|| FieldInks::new(&inks)),
+            field_inks: (settings.field != looks::Field::Off)
+                .then(|| FieldInks::new(&settings.palette, &inks)),
             inks,
             lineage: Lineage::new(settings),
             girth: match settings.draw {

@@ -51,6 +51,16 @@ fn a_rewound_tree_has_the_walkers_of_its_moment() {
 }
 
 #[test]
+fn the_field_around_a_terrain_is_blue() {
+    let link = "particles=300&field=lines&palette=terrain&draw=relief&view=0,0,400";
+    let image = Image::from_link(link, [100; 2]);
+    for x in (60..190).step_by(4) {
+        let [red, green, blue, _] = image.at([f64::from(x), 0.0]);
+        assert!(blue > green && green > red, "{red} {green} {blue}");
+    }
+}
+
+#[test]
 fn the_haze_thins_toward_the_tree_and_into_its_gaps() {
     let link = "particles=600&field=haze&background=black&view=0,0,200";
     let (image, growth) = (Image::from_link(link, [400; 2]), grown(&settings(link)));
