@@ -1,5 +1,6 @@
 import { defineConfig, type UserConfig } from "vite";
 import { enginePlugin } from "./scripts/build/engine-plugin.mjs";
+import { firstPaintPlugin } from "./scripts/build/first-paint-plugin.mjs";
 import { headPlugin } from "./scripts/build/head-plugin.mjs";
 
 /** The element's least browsers: the first with both SIMD128 and raw deflate streams. */
@@ -29,7 +30,11 @@ export default defineConfig(({ mode }) => ({
   publicDir: "www/public",
   appType: "mpa",
   clearScreen: false,
-  plugins: [enginePlugin({ isForElement: mode === "element" }), headPlugin()],
+  plugins: [
+    enginePlugin({ isForElement: mode === "element" }),
+    headPlugin(),
+    firstPaintPlugin(["index.html", "article.html"]),
+  ],
   build: mode === "element" ? element : pages,
   // embed.html and the article load the built module, as any blog would; in dev there is none.
   resolve: { alias: { "/brownian-tree.js": "/www/element/define.ts" } },

@@ -34,8 +34,10 @@ fn reference() -> String {
         )
         .unwrap();
         for key in KEYS.iter().filter(|key| key.group == group) {
-            let default = if key.default.is_empty() {
+            let default = if key.name == "seed" {
                 "random".to_owned()
+            } else if key.default.is_empty() {
+                "none".to_owned()
             } else {
                 format!("`{}`", key.default)
             };

@@ -42,13 +42,14 @@ async function throttle(page, rate) {
  * Runs `work(page, site)` on a `screen`. With `yardstickSeconds`, the processor is first slowed until
  * the yardstick takes that long: a shared machine's speed can halve from one minute to the next.
  */
-export async function measure(work, { screen = DESKTOP, yardstickSeconds } = {}) {
+export async function measure(work, { screen = DESKTOP, layout = "full", yardstickSeconds } = {}) {
   const site = await serve();
   const browser = await chromium.launch(chromiumOptions());
   async function open() {
     const page = await browser.newPage({ ...screen, baseURL: site.url });
     page.setDefaultTimeout(TIMEOUT_MS);
     await page.addInitScript(installProbe);
+    await page.addInitScript((name) => localStorage.setItem("brownian-tree-layout", name), layout);
     return page;
   }
   try {

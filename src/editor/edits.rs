@@ -116,11 +116,15 @@ impl Editor {
     }
 
     /// Starts a tree that grows only where it is fed, in a picture of this `size` in CSS pixels. The look
-    /// stays, and so does a kaleidoscope.
+    /// stays, and so does a kaleidoscope, but for the `changes`.
     ///
     /// It is a tree of one particle that rests before it. Each stroke raises `particles` to the count
     /// that it reaches, so the link ends where the painter stopped.
-    pub fn paint_from_root(&mut self, size: [f64; 2]) -> Result<(), SettingsError> {
+    pub fn paint_from_root(
+        &mut self,
+        size: [f64; 2],
+        changes: &Changes,
+    ) -> Result<(), SettingsError> {
         let before = self.begin_edit();
         let is_kept = |key: &&Key| key.is(Tag::Look) || ["symmetry", "mirror"].contains(&key.name);
         let kept = KEYS
@@ -128,7 +132,8 @@ impl Editor {
             .filter(is_kept)
             .map(|key| (key.name, key.value(&before.settings)));
         let root = Settings::read_with("particles=1&at=0", &[], self.compose)?.settings;
-        let mut after = root.with(&Vec::from_iter(kept), self.compose)?;
+        let root = root.with(&Vec::from_iter(kept), self.compose)?;
+        let mut after = adjusted(&root, changes, self.compose)?;
         let [width, height] = size.map(|side| (side / PAINTING_SCALE).round());
         after.view = Some(
             CloseUp {

@@ -52,22 +52,22 @@ table! {
         "Seed" in Tree [Usual],
         "Picks one of the possible trees. Left out, it is chosen at random.";
     particles: u32, "particles" = "100000", Growth, Whole { min: 1, max: MAX_PARTICLES }, always,
-        "Particles" in Tree [Usual],
+        "Particles" in Tree [Usual, Obvious],
         "How many particles to add. Roots do not count.";
     dimensions: Dimensions, "dimensions" = "2", Growth, Choice(Dimensions::WORDS), always,
-        "Dimensions" in Tree [Usual],
+        "Dimensions" in Tree [Usual, Obvious],
         "Discs in the plane, or spheres in space.";
     walk: Walk, "walk" = "brownian", Growth, Choice(Walk::WORDS), always,
         "Walk" in Walkers [Flat],
-        "How walkers move: smoothly, in unit steps, on a lattice, or in straight lines.";
+        "How walkers move: smoothly, in equal steps, on a grid, or in straight lines.";
     world: World, "world" = "open", Place, Choice(World::WORDS), always,
-        "World" in World [Usual, Flat],
+        "World" in World [Usual, Flat, Obvious],
         "Where the tree grows: the open plane, a box or a disc.";
     cols: u32, "cols" = "400", Place, Whole { min: 1, max: MAX_SIDE }, |s| s.world == World::Box,
-        "Width" in World [Usual],
+        "Width" in World [Usual, Obvious],
         "The box's width, in particle diameters.";
     rows: u32, "rows" = "400", Place, Whole { min: 1, max: MAX_SIDE }, |s| s.world == World::Box,
-        "Height" in World [Usual],
+        "Height" in World [Usual, Obvious],
         "The box's height, in particle diameters.";
     radius: f64, "radius" = "200", Place, Decimal { min: 2.0, max: (MAX_SIDE / 2) as f64 },
         |s| s.world == World::Disc || s.world == World::Open && matches!(s.root, Root::Random | Root::Ring),
@@ -77,8 +77,8 @@ table! {
         "Fill" in World [Flat],
         "From 0.1 up, the tree fills its box, disc or shape evenly, and ends when that is done. More is denser.";
     launch: Launch, "launch" = "far", Place, Choice(Launch::WORDS), |s| !s.fills(),
-        "Launch" in World [Flat],
-        "Where walkers start: at infinity, anywhere, on the border or along the top.";
+        "Start from" in World [Flat],
+        "Walkers start far away, anywhere, on the border or along the top.";
     edge: Edge, "edge" = "respawn", Place, Choice(Edge::WORDS), |s| s.world == World::Box && s.launch() != Launch::Far,
         "Edge" in World [Flat],
         "What the box's border does to a walker.";
@@ -97,16 +97,16 @@ table! {
         "A particle grows only if it is the first to be touched this often. Tips win, as in lightning.";
     facets: Facets, "facets" = "0", Growth, Choice(Facets::WORDS), |s| !s.walk.is_lattice(),
         "Facets" in Walkers [Flat],
-        "Turns each bond to the nearest of this many directions, as in a crystal. 0 leaves it free.";
+        "Twigs grow only in this many directions, as in a crystal. 0 leaves it free.";
     hits: u32, "hits" = "1", Growth, Whole { min: 1, max: 100 }, always,
         "Hits" in Walkers [],
         "How many walkers must arrive at a place for one to freeze. More leaves less to chance.";
     overlap: f64, "overlap" = "0", Growth, Decimal { min: 0.0, max: 0.95 }, |s| !s.walk.is_lattice(),
         "Overlap" in Walkers [],
-        "How far each particle sinks into its parent. More gives smooth fingers.";
+        "How far each particle sinks into the one that it sticks to. More gives smooth fingers.";
     bias: f64, "bias" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, |s| s.walk.is_stepwise(),
         "Bias" in Forces [Flat],
-        "The chance that a move away from the centre is drawn again.";
+        "Pulls walkers to the centre: the chance that a move away from it is chosen afresh.";
     wind: f64, "wind" = "0", Forces, Decimal { min: 0.0, max: 1.0 }, always,
         "Wind" in Forces [Usual],
         "Blows walkers one way. The tree grows into the wind.";
@@ -126,13 +126,13 @@ table! {
         "Symmetry" in Forces [Usual, Flat],
         "Repeats each particle this many times around the centre.";
     mirror: bool, "mirror" = "off", Forces, SWITCH, always,
-        "Mirror" in Forces [Flat],
+        "Mirror" in Forces [Flat, Obvious],
         "Also reflects each particle from left to right.";
     root: Root, "root" = "center", Place, Choice(Root::WORDS), always,
         "Root" in World [Usual],
         "What the tree starts from. Base is the lowest place of each part; none is for a sticky border.";
     roots: u32, "roots" = "1", Place, Whole { min: 1, max: 10_000 }, |s| s.root == Root::Random,
-        "Number of roots" in World [Usual],
+        "Number of roots" in World [Usual, Obvious],
         "How many roots to scatter.";
     walkers: Walkers, "walkers" = "one", Growth, Choice(Walkers::WORDS), always,
         "Walkers" in Walkers [Flat],
@@ -141,40 +141,40 @@ table! {
         "Jumps" in Walkers [Automatic],
         "On crosses empty space in jumps, all also under forces and along walls, and off takes every step. The statistics are the same.";
     color: Color, "color" = "order", View, Choice(Color::WORDS), |s| s.draw != Draw::Relief,
-        "Colour by" in Style [Usual, Look],
+        "Colour by" in Style [Usual, Look, Obvious],
         "What decides a particle's colour.";
     palette: Palette, "palette" = "dusk", View,
         Text { words: &PALETTE_NAMES, form: "hex colours joined by hyphens, such as ff0000-ffcc00" }, always,
-        "Palette" in Style [Usual, First, Look],
+        "Palette" in Style [Usual, First, Look, Obvious],
         "The colours that particles take.";
     background: Background, "background" = "auto", View,
         Text { words: &["auto", "transparent", "black", "white"], form: "a hex colour, such as 102030" }, always,
-        "Background" in Scene [Usual, Look],
+        "Background" in Scene [Usual, Look, Obvious],
         "What lies behind the tree. Auto suits the palette.";
     draw: Draw, "draw" = "discs", View, Choice(Draw::WORDS), always,
-        "Draw as" in Style [Usual, Look],
+        "Draw as" in Style [Usual, Look, Obvious],
         "Draw particles as squares, as discs, as outlined discs, joined into branches, or as the ridges of a land.";
     thickness: f64, "thickness" = "1", View, Decimal { min: 0.25, max: 4.0 }, |s| !matches!(s.draw, Draw::Pixels | Draw::Relief),
-        "Thickness" in Style [Usual, Look],
+        "Thickness" in Style [Usual, Look, Obvious],
         "Makes discs or branches finer or stouter.";
     sea: f64, "sea" = "0.1", View, Decimal { min: 0.0, max: 1.0 }, |s| s.draw == Draw::Relief,
         "Sea" in Style [Usual, Look],
         "The share of the land's height that lies under water.";
     finish: Finish, "finish" = "matte", View, Choice(Finish::WORDS), Settings::is_solid,
-        "Finish" in Style [Usual, Look],
+        "Finish" in Style [Usual, Look, Obvious],
         "The surface of a solid tree.";
     glow: f64, "glow" = "0", View, Decimal { min: 0.0, max: 1.0 }, always,
-        "Glow" in Style [Usual, Look],
+        "Glow" in Style [Usual, Look, Obvious],
         "A soft light around the tree.";
     trail: u32, "trail" = "0", View, Whole { min: 0, max: 20 }, |s| s.walkers == Walkers::One,
-        "Trail" in Watching [Usual],
+        "Paths" in Watching [Usual],
         "Shows the whole paths of this many of the latest walkers.";
     field: Field, "field" = "off", View, Choice(Field::WORDS), Settings::can_show_field,
-        "Field" in Watching [Flat],
-        "Shows how dense walkers are around the tree: as a haze, or with contour lines too.";
+        "Density of walkers" in Watching [Flat],
+        "Shows where walkers are likeliest to be: as a haze, or with contour lines too.";
     scenery: bool, "scenery" = "on", View, SWITCH, Settings::has_scenery,
-        "Scenery" in Scene [],
-        "Off hides the rim, the walls and drawn roots.";
+        "Show walls and roots" in Scene [],
+        "Off hides the world's border, the walls and drawn roots.";
     turn: f64, "turn" = "0", View, Decimal { min: -360.0, max: 360.0 }, Settings::is_solid,
         "Turn" in Scene [Automatic, Camera],
         "The camera's place around the vertical axis, in degrees. 90 looks from the right.";

@@ -187,6 +187,14 @@ impl Pairs {
     }
 }
 
+/// A link that cannot be read counts, so that its fault is reported.
+#[cfg(any(feature = "cli", target_arch = "wasm32"))]
+pub(crate) fn sets_a_key(link: &str) -> bool {
+    Pairs::read(link).map_or(true, |read| {
+        (read.pairs.iter()).any(|(name, value)| Key::named(name).is_some() && !value.is_empty())
+    })
+}
+
 /// Whether this key takes any text, punctuation and all.
 pub(super) fn is_free_text(key: &str) -> bool {
     matches!(key, "seed" | "words")

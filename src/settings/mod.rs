@@ -50,7 +50,7 @@ pub(crate) use {keys::NAME_TYPE, presets::PresetGroup, table::Section};
 use rules::{Contact, Dimensions, Root, Walk, Walkers, World};
 use unicode_normalization::UnicodeNormalization;
 
-/// Values longer than this go in a link's fragment, which no server sees or can refuse. So do `words`.
+/// Values longer than this go in a link's fragment, which no server sees or can refuse. So do `words` and packed keys.
 const MAX_QUERY_VALUE_BYTES: usize = 200;
 
 pub(crate) fn compose(text: &str) -> String {
@@ -99,7 +99,8 @@ impl Settings {
             } else {
                 value
             });
-            let part = if value.len() > MAX_QUERY_VALUE_BYTES || key.name == "words" {
+            let is_private = key.is(Tag::Packed) || key.name == "words";
+            let part = if is_private || value.len() > MAX_QUERY_VALUE_BYTES {
                 &mut fragment
             } else {
                 &mut query

@@ -43,7 +43,7 @@ pub const PRESETS: &[Preset] = &[
     Preset {
         name: "tree",
         group: PresetGroup::Plants,
-        help: "Discs come from infinity and freeze at first touch.",
+        help: "Particles wander in from far away, and stick at first touch.",
         settings: "",
     },
     Preset {

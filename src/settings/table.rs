@@ -61,6 +61,8 @@ pub(crate) enum Tag {
     Usual,
     /// Its control comes first in its section.
     First,
+    /// Its label and its control say enough, so the page shows no help.
+    Obvious,
     /// The page sets it by itself, so a value says nothing of what the reader cares for.
     Automatic,
     /// It is part of the look, which a new painting or word takes over from the tree before.

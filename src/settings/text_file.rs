@@ -1,8 +1,8 @@
 //! The link in a text file: alone, among notes, in a mail, or as a browser's shortcut.
 
-use super::link::{Pairs, starts_with_key};
+use super::link::{sets_a_key, starts_with_key};
 use super::text::is_blank;
-use super::{KEYS, Key, Tag};
+use super::{KEYS, Tag};
 
 const PICTURE_EXTENSIONS: [&str; 8] = ["png", "svg", "svgz", "gif", "glb", "jpg", "jpeg", "webp"];
 
@@ -123,11 +123,4 @@ fn goes_on(link: &str, ends_packed: bool, line: &str) -> bool {
         || !line.contains([' ', '/']) && line.split('&').skip(1).any(starts_with_key)
         || line.starts_with('&')
         || ends_packed && first_part.chars().all(is_base32)
-}
-
-/// A link that cannot be read counts, so that its fault is reported.
-fn sets_a_key(link: &str) -> bool {
-    Pairs::read(link).map_or(true, |read| {
-        (read.pairs.iter()).any(|(name, value)| Key::named(name).is_some() && !value.is_empty())
-    })
 }

@@ -202,8 +202,13 @@ impl Editor {
     }
 
     #[wasm_bindgen(js_name = paintFromRoot)]
-    pub fn paint_from_root(&mut self, width: f64, height: f64) -> Result<(), JsError> {
-        Ok(self.0.paint_from_root([width, height])?)
+    pub fn paint_from_root(
+        &mut self,
+        width: f64,
+        height: f64,
+        changes: Vec<String>,
+    ) -> Result<(), JsError> {
+        Ok(self.0.paint_from_root([width, height], &pairs(&changes)?)?)
     }
 
     pub fn feed(&mut self, x: f64, y: f64, radius: f64) -> Result<Option<Ts<Obstacle>>, JsError> {

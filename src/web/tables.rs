@@ -164,10 +164,8 @@ pub fn adjust(link: &str, key: &str, value: &str) -> Result<String, JsError> {
 /// Whether `link` sets nothing, as one with only a site's tracking keys does.
 /// @internal
 #[wasm_bindgen(js_name = isBare)]
-pub fn is_bare(link: &str) -> Result<bool, JsError> {
-    let [given, mut plain] = [read_link(link, None)?, read_link("", None)?];
-    plain.settings.seed = given.settings.seed.clone();
-    Ok(given.fresh_seed && given.settings == plain.settings)
+pub fn is_bare(link: &str) -> bool {
+    !crate::settings::link::sets_a_key(link)
 }
 
 /// `after`, moved off what would give no tree since `before`, by keys other than `key`.

@@ -126,12 +126,12 @@ test("controls work by keyboard and lead to the full page @quick", async ({ page
   expect(await countOf(tree)).toBeLessThan(50_000);
 
   const open = page.getByRole("link", { name: "Open in the full page" });
-  await expect(open).toHaveAttribute("href", `${site.url}index.html#${link}`);
+  await expect(open).toHaveAttribute("href", `${site.url}?${link}`);
   expect((await new AxeBuilder({ page }).include("brownian-tree").analyze()).violations).toEqual(
     [],
   );
   await setAttribute(tree, "page", "/studio/");
-  await expect(open).toHaveAttribute("href", new URL(`/studio/#${link}`, site.url).href);
+  await expect(open).toHaveAttribute("href", new URL(`/studio/?${link}`, site.url).href);
   await setAttribute(tree, "page", "javascript:alert(1)");
   await expect(open).toHaveCount(0);
 });

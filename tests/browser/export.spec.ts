@@ -1,5 +1,6 @@
 // The Export panel. Its files are compared with the command's, or opened by FFmpeg.
 import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { command, nativeSummary } from "../node/command";
 import { choose, previewOf, save, saveButton } from "./studio/exporting";
 import { expect, SLOW, SMALL, test } from "./studio/studio";
@@ -235,7 +236,7 @@ test("a panel whose tools cannot be fetched says so, and tries again", async ({ 
   await studio.grow(SMALL);
   await page.route(/brownian_tree_bg/, (route) => route.abort(), { times: 1 });
   const panel = await studio.panel("Export");
-  await expect(panel).toContainText("could not be loaded");
+  await expect(panel).toContainText("needs a connection once");
   await studio.button("Try again").click();
   await expect(saveButton(panel)).toHaveText("Save PNG");
 });
@@ -351,4 +352,31 @@ test("a solid tree gives the command's files, with a whole turn, and no flat for
   const panel = await choose(studio, "SVG");
   await expect(panel).toContainText("SVG holds only flat trees");
   await expect(saveButton(panel)).toBeHidden();
+});
+
+test("the rarer formats are folded, and a double click saves one clip of a story's size", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow("seed=7&particles=200&speed=max");
+  const panel = await studio.panel("Export");
+  const formats = panel.getByRole("group", { name: "Format" }).getByRole("radio");
+  await expect(formats).toHaveCount(4);
+  await choose(studio, "GIF", { Shape: "1080 × 1920", Duration: "0.2" });
+  await panel.getByRole("switch", { name: "Loop" }).check();
+  const downloads = [];
+  page.on("download", (download) => downloads.push(download));
+  await saveButton(panel).dblclick();
+  await expect(panel.getByRole("status")).toContainText("Saved");
+  await expect.poll(() => downloads.length).toBe(1);
+  const flags = ["--size", "1080x1920", "--duration", "0.2", "--loop", "--format", "gif"];
+  expect(
+    readFileSync(await downloads[0].path()).equals(command(await studio.link(), ...flags)),
+  ).toBe(true);
+});
+
+test("with no connection, Export says that it needs one", async ({ page, studio }) => {
+  await page.route(/\/assets\/(export|tools)/, (route) => route.abort());
+  await studio.grow();
+  await expect(await studio.panel("Export")).toContainText("needs a connection once");
 });

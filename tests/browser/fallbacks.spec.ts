@@ -24,7 +24,7 @@ test("snippets and links survive a host that redirects and drops the query", asy
   expect(page.frames()[1].url()).not.toContain(".html");
   await page.getByRole("link").click();
   await expect(page.locator("brownian-tree")).toHaveJSProperty("link", LINK);
-  expect(page.url()).toBe(`${site.url}#${LINK}`);
+  expect(page.url()).toBe(`${site.url}?${LINK}`);
 });
 
 test("without a CORS header, the still shows and leads to the tree @quick", async ({
@@ -53,7 +53,7 @@ test.describe("with no scripts, as in a feed", () => {
         await page.goto(site.addPage(inFeed));
         await expect(page.getByRole("link", { name: /Brownian tree/ })).toHaveAttribute(
           "href",
-          `${site.url}index.html#${LINK}`,
+          `${site.url}?${LINK}`,
         );
         await expect(page.getByRole("link").getByRole("img")).toHaveCount(still ? 1 : 0);
       }

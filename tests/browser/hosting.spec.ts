@@ -52,7 +52,7 @@ test("the iframe snippet does the same, sandboxed too @quick", async ({ page, si
   expect(await tree.evaluate(() => probe.events[0]?.detail.warnings)).toEqual([]);
   expect(await tree.boundingBox()).toEqual(await page.locator("iframe").boundingBox());
   await expect(frame.getByRole("img", { name: ALT, exact: true })).toBeVisible();
-  await expect(frame.getByRole("link")).toHaveAttribute("href", `${site.url}index.html#${link}`);
+  await expect(frame.getByRole("link")).toHaveAttribute("href", `${site.url}?${link}`);
 });
 
 test("an iframe with scroll grows as it comes into view", async ({ page, site }) => {

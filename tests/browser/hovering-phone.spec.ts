@@ -14,6 +14,6 @@ test("it is a phone all the same", async ({ page }) => {
   const query = "(hover: hover) and (pointer: coarse)";
   expect(await page.evaluate((query) => matchMedia(query).matches, query)).toBe(true);
   await eventOf(page, "strain");
-  await page.getByRole("button", { name: "Draw", exact: true }).click();
+  await page.keyboard.press("4");
   await expect(page.getByText("Up to 160 characters")).not.toContainText("Shift+Enter");
 });

@@ -128,7 +128,9 @@ test("the keyboard feeds and zooms, and keeps its keys from the page @quick", as
   await page.keyboard.press("Enter");
   const { link } = await eventOf(page, "change");
   await expectCommandsTree(tree, link);
-  expect(Number(new URLSearchParams(link).get("feed").split(",")[2])).toBeGreaterThan(30);
+  expect(Number(new URLSearchParams(link.split("#")[1]).get("feed").split(",")[2])).toBeGreaterThan(
+    30,
+  );
   await page.keyboard.press("0");
   expect((await eventOf(page, "change", 2)).link).not.toContain("view=");
   expect(await page.evaluate(() => [heard, scrollY])).toEqual([["Tab"], 0]);
@@ -156,7 +158,10 @@ test("a painting outlasts a loop and a new look, opens in the full page, and giv
       element.shadowRoot.getAnimations().filter(({ effect }) => effect.target.role === "img"),
     ),
   ).toEqual([]);
-  await expect(tree.getByRole("link")).toHaveAttribute("href", new RegExp(`#${link}$`));
+  await expect(tree.getByRole("link")).toHaveAttribute(
+    "href",
+    new URL(`./?${link}`, page.url()).href,
+  );
 
   await tree.evaluate((element) => element.removeAttribute("loop"));
   await tree.evaluate((element) => element.removeAttribute("glow"));

@@ -28,7 +28,7 @@ export function fullPage(page: string | null): string | undefined {
   const asBuilt = /\/brownian-tree\.js([?#]|$)/.test(module) && !module.includes("/.vite/");
   if (page === null && !asBuilt) return undefined;
   try {
-    const url = page === null ? new URL("index.html", module) : new URL(page, document.baseURI);
+    const url = page === null ? new URL("./", module) : new URL(page, document.baseURI);
     return /^https?:$/.test(url.protocol) ? url.origin + url.pathname : undefined;
   } catch {
     return undefined;

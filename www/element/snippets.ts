@@ -19,14 +19,12 @@ function quoted(text: string): string {
   return `"${text.replace(/[&"<>]/g, (character) => `&${entities[character]};`)}"`;
 }
 
-/** A page's address with a link. It goes in the fragment, since some hosts' redirects drop a query. */
-export function withLink(page: string, link: string): string {
-  return `${page}#${link.replace("#", "&")}`;
-}
+/** A page's address with a link. */
+export const withLink = (page: string, link: string): string => `${page}?${link}`;
 
-/** A link that opens the tree in the full page, around `content`. */
+/** A link that opens the tree in the full page. Some hosts would redirect index.html, and drop its query. */
 function anchor(site: string, link: string, content: string): string {
-  return `<a href=${quoted(withLink(new URL("index.html", site).href, link))}>${content}</a>`;
+  return `<a href=${quoted(withLink(new URL("./", site).href, link))}>${content}</a>`;
 }
 
 function image(still: string, alt: string | undefined): string {
@@ -71,7 +69,8 @@ export function elementSnippet(site: string, link: string, options: SnippetOptio
 export function iframeSnippet(site: string, link: string, options: SnippetOptions = {}): string {
   const extras: string[] = FLAGS.filter((flag) => options[flag]);
   if (options.alt) extras.push(`alt=${encodeURIComponent(options.alt)}`);
-  const source = withLink(new URL("embed.html", site).href, [...extras, link].join("&"));
+  // All is in the fragment, which survives such a redirect of embed.html.
+  const source = new URL(`embed.html#${[...extras, link.replace("#", "&")].join("&")}`, site).href;
   // On a dark page, a browser puts an opaque backdrop behind an iframe of another colour scheme.
   const style = `width:100%;aspect-ratio:${options.aspect ?? "4/3"};border:0;color-scheme:light`;
   // An iframe's own children are never shown, so its fallback follows it.

@@ -17,8 +17,9 @@ import { EMPTY, ROOT, WALL } from "./drawing/grid";
 import { mountChrome } from "./mount";
 import { feedBrush } from "./paint/feeding";
 import { Sketching } from "./paint/sketching";
+import { streamWalkers } from "./paint/stream";
 import { Tools } from "./paint/tools";
-import { bindAddress, linkInAddress } from "./settings/address";
+import { bindAddress, followAddress } from "./settings/address";
 import { Catalog } from "./settings/catalog";
 import { Store } from "./settings/store";
 import { Camera } from "./stage/camera";
@@ -27,6 +28,7 @@ import { Sound } from "./stage/sound";
 import { Stage } from "./stage/stage";
 import { messageOf } from "./text";
 import { byId } from "./ui/dom";
+import { Layout } from "./ui/layout";
 import { Notices } from "./ui/notices";
 import { Panels } from "./ui/panels";
 import { Theme } from "./ui/theme";
@@ -34,12 +36,10 @@ import { Theme } from "./ui/theme";
 const ALT =
   "The tree: branches grown from particles that wander and freeze. The arrows lead a tool, and Enter starts and ends its stroke.";
 
-/** By then the first tree is under way, and the connection is idle. */
-const TOOLS_AFTER_MS = 1000;
-
 /** Pauses for spare time between its steps, so that none is a long task. */
 async function start(): Promise<void> {
   const theme = new Theme();
+  const layout = new Layout();
   const engine = await loadEngine();
   // The element reports a panic in its own calls; this catches one in the page's, as when measuring.
   addEventListener("error", ({ error }) => {
@@ -55,7 +55,7 @@ async function start(): Promise<void> {
   const camera = new Camera(stage, byId("clearing"));
   const sound = new Sound(stage, camera);
   const notices = new Notices(byId("notices"));
-  const panels = new Panels(byId("panels"));
+  const panels = new Panels(byId("panels"), layout);
   const slowness = new Slowness(engine, store, stage);
   const sketching = new Sketching({ store, stage, notices });
   const pens = {
@@ -64,19 +64,26 @@ async function start(): Promise<void> {
     erase: sketching.brush(EMPTY),
   };
   const tools = new Tools({ feed: feedBrush(stage, notices), ...pens });
-  const studio = { tools, store, stage, slowness, camera, sound, theme, notices, panels };
+  const studio = { tools, store, stage, slowness, camera, sound, theme, layout, notices, panels };
 
   byId("stage").after(sketching.overlay.element);
   // A stroke past the world's border feeds nothing, and the border shows why.
   const showPlan = () => sketching.reveal(tools.current in pens || !!stage.tree?.feedsOutside);
   for (const signal of [tools.chosen, stage.progressed]) signal.on(showPlan);
-  store.changed.on(() => tools.suit(store.isSolid, store.isFilled));
+  streamWalkers(stage, tools, byId("stream"));
+  // A stray touch must not change what somebody sent.
+  const canFeed = () =>
+    !store.isFilled && store.value("walkers") !== "all" && layout.current !== "received";
+  for (const signal of [store.changed, layout.changed])
+    signal.on(() => tools.suit(store.isSolid, canFeed()));
+  layout.changed.on(() => layout.current !== "full" && tools.chooseUsual());
   stage.progressed.on(() => theme.suit(stage.tree?.background));
-  panels.changed.on(() => theme.suitPanel(panels.current !== undefined));
+  stage.moved.on(() => document.body.classList.remove("loading"));
+  byId("clearing").addEventListener("transitionend", () => byId("clearing").replaceChildren());
   stage.failed.on(showFailure);
   store.changed.on(({ isNewTree }) => isNewTree && notices.clear());
   store.warned.on((warnings) => warnings.length > 0 && notices.warn(...warnings));
-  bindAddress(store);
+  bindAddress(store, layout);
   bindRefusals(store);
   bindKnockOns(store, notices);
   const hand = tools.asHand(() => camera.grip());
@@ -92,15 +99,10 @@ async function start(): Promise<void> {
   await spareTime();
   mountChrome(studio);
   await spareTime();
-  const link = linkInAddress();
-  store.follow(link);
-  // Only a stranger's first tree needs the prelude, and a stored link must look as it did.
-  if (!store.isRefused && catalog.isBare(link)) {
-    const openSlowly = () => store.send((editor) => editor.openSlowly());
-    element.addEventListener("ready", openSlowly, { once: true });
-  }
+  followAddress(store, layout);
   // A name that is typed later then grows at once. If this fails, the first use tries again and says why.
-  setTimeout(() => void loadCodec().catch(() => {}), TOOLS_AFTER_MS);
+  await spareTime();
+  loadCodec().catch(() => {});
 }
 
 start().catch((error) => showFailure(messageOf(error)));

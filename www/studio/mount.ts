@@ -2,7 +2,6 @@
 
 import {
   ChartSpline,
-  CircleHelp,
   Download,
   LayoutGrid,
   Palette,
@@ -10,18 +9,23 @@ import {
   Share2,
   SlidersHorizontal,
 } from "lucide";
+import { mountActions, mountLayoutSwitch } from "./chrome/actions";
 import { createCommands } from "./chrome/commands";
 import { mountDock } from "./chrome/dock";
-import { mountCaption } from "./chrome/masthead";
+import { mountHint } from "./chrome/hint";
+import { mountMasthead } from "./chrome/masthead";
 import { Shortcuts } from "./chrome/shortcuts";
 import { mountStatus } from "./chrome/status";
-import { mountTools, mountViewTools } from "./chrome/toolbars";
+import { mountTools, mountViewTools, panelTab } from "./chrome/toolbars";
 import { mountToolbar } from "./paint/toolbar";
 import { buildDraw } from "./panels/draw";
 import { buildExport } from "./panels/export";
 import { buildGallery } from "./panels/gallery";
 import { buildHelp } from "./panels/help";
 import { buildMeasure } from "./panels/measure";
+import { buildName } from "./panels/name";
+import { buildPaint } from "./panels/paint";
+import { buildSend } from "./panels/send";
 import { buildGrow, buildLook } from "./panels/settings";
 import { buildShare } from "./panels/share";
 import type { Studio } from "./studio";
@@ -29,13 +33,19 @@ import { byId } from "./ui/dom";
 
 const TABS = [
   { title: "Gallery", icon: LayoutGrid, build: buildGallery },
-  { title: "Grow", icon: SlidersHorizontal, build: buildGrow },
-  { title: "Look", icon: Palette, build: buildLook },
-  { title: "Draw", icon: PenLine, build: buildDraw },
-  { title: "Measure", icon: ChartSpline, build: buildMeasure },
-  { title: "Share", icon: Share2, build: buildShare },
-  { title: "Export", icon: Download, build: buildExport },
-];
+  { title: "Grow", icon: SlidersHorizontal, build: buildGrow, layout: "full" },
+  { title: "Look", icon: Palette, build: buildLook, layout: "full" },
+  { title: "Draw", icon: PenLine, build: buildDraw, layout: "full" },
+  { title: "Measure", icon: ChartSpline, build: buildMeasure, layout: "full" },
+  { title: "Share", icon: Share2, build: buildShare, layout: "full" },
+  { title: "Export", icon: Download, build: buildExport, layout: "full" },
+] as const;
+
+const TRAYS = [
+  { title: "Paint", build: buildPaint, layout: "simple", isTray: true },
+  { title: "Your name", build: buildName, layout: "simple", isTray: true },
+  { title: "Send", build: buildSend, isTray: true },
+] as const;
 
 export function mountChrome(studio: Studio): void {
   const { panels } = studio;
@@ -47,17 +57,22 @@ export function mountChrome(studio: Studio): void {
     TABS.map(({ title }) => title),
   );
 
-  mountCaption(byId("caption"), studio.store);
-  mountDock(byId("dock"), studio, commands);
-  mountStatus(byId("status"), studio);
-  mountViewTools(byId("view-tools"), studio, commands);
-  mountToolbar(byId("paint-tools"), byId("hint"), studio.tools);
-  mountTools(byId("tools"), studio, commands);
-  for (const tab of TABS) {
-    byId("tabs").append(panels.add({ ...tab, build: (body) => tab.build(body, studio) }));
+  for (const { build, ...spec } of [...TABS, ...TRAYS]) {
+    panels.add({ ...spec, build: (body) => build(body, studio) });
   }
   const build = (body: HTMLElement) => buildHelp(body, studio, everyCommand, shortcuts);
-  byId("tools").append(panels.add({ title: "Help", icon: CircleHelp, build }, "icon"));
+  panels.add({ title: "Help", layout: "full", build });
+  for (const { title, icon } of TABS) byId("tabs").append(panelTab(panels, title, icon));
+
+  mountMasthead(byId("title"), byId("caption"), studio);
+  mountDock(byId("dock"), studio, commands);
+  mountActions(byId("actions"), studio, commands);
+  mountLayoutSwitch(byId("switch"), byId("tools"), studio);
+  mountStatus(byId("status"), studio);
+  mountHint(byId("hint"), studio);
+  mountViewTools(byId("view-tools"), studio, commands);
+  mountToolbar(byId("paint-tools"), studio.tools);
+  mountTools(byId("tools"), studio, commands);
 
   // Without a keyboard, a touch is the only way back from hidden controls.
   studio.stage.element.addEventListener("touchend", () => document.body.classList.remove("bare"));

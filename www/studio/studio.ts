@@ -4,6 +4,7 @@ import type { Camera } from "./stage/camera";
 import type { Slowness } from "./stage/slowness";
 import type { Sound } from "./stage/sound";
 import type { Stage } from "./stage/stage";
+import type { Layout } from "./ui/layout";
 import type { Notices } from "./ui/notices";
 import type { Panels } from "./ui/panels";
 import type { Theme } from "./ui/theme";
@@ -17,6 +18,7 @@ export interface Studio {
   camera: Camera;
   sound: Sound;
   theme: Theme;
+  layout: Layout;
   notices: Notices;
   panels: Panels;
 }

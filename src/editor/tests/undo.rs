@@ -10,7 +10,7 @@ const SPINNING: &str = "seed=4&particles=200&speed=max&dimensions=3&spin=20";
 #[test]
 fn redo_brings_back_a_stroke_on_a_bare_root() {
     let mut editor = open(SMALL);
-    editor.paint_from_root([1000.0, 700.0]).unwrap();
+    editor.paint_from_root([1000.0, 700.0], &[]).unwrap();
     assert_eq!(editor.count_and_state(), (0, Paused));
     editor.paint([530.0, 320.0], 20);
     let (painted, link) = (editor.count_and_state(), editor.link());
@@ -36,7 +36,7 @@ fn a_change_after_undo_leaves_nothing_to_redo() {
 #[test]
 fn a_bare_root_has_the_whole_look() {
     let mut editor = open("preset=island&seed=1&sea=0&symmetry=3&at=0");
-    editor.paint_from_root([1000.0, 700.0]).unwrap();
+    editor.paint_from_root([1000.0, 700.0], &[]).unwrap();
     let values = ["sea", "draw", "symmetry", "preset", "view"].map(|key| editor.value(key));
     assert_eq!(values, ["0", "relief", "3", "tree", "0,0,333,233"]);
 }

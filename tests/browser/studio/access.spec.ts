@@ -1,18 +1,8 @@
-import AxeBuilder from "@axe-core/playwright";
-import type { Page } from "@playwright/test";
+import { violations } from "../support/axe";
 import { drop, EDITOR_SVG, textFile } from "./pictures";
 import { expect, SLOW, SMALL, test } from "./studio";
 
 const PANELS = ["Gallery", "Grow", "Look", "Draw", "Measure", "Share", "Export", "Help"];
-
-async function violations(page: Page): Promise<string[]> {
-  // The legacy mode saves opening a second page for each run; there are no frames to cross.
-  const results = await new AxeBuilder({ page })
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"] })
-    .analyze();
-  return results.violations.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}`));
-}
 
 for (const [colorScheme, palette, viewport] of [
   ["dark", "dusk", { width: 1440, height: 900 }],
@@ -81,9 +71,11 @@ test("shortcuts work, but not while typing or when turned off", async ({ page, s
 
   await page.keyboard.press("?");
   await page.getByRole("switch", { name: "Single-key shortcuts" }).uncheck();
+  await page.reload();
+  await studio.panel("Help");
   await page.keyboard.press("n");
   expect(await studio.link()).toMatch(/seed=7&/);
-  await page.keyboard.press("Space");
+  await page.getByRole("switch", { name: "Single-key shortcuts" }).press("Space");
   await page.keyboard.press("n");
   expect(await studio.link()).not.toMatch(/seed=7&/);
 });

@@ -17,6 +17,36 @@ test("Space pauses after a click on a button, and presses one that Tab has reach
   await expect.poll(studio.link).not.toContain(/seed=\d+/.exec(surprise)[0]);
 });
 
+test("Space pauses after a click on a panel's tab, and on its Close", async ({ page, studio }) => {
+  await page.goto(`./?${SLOW}`);
+  await studio.panel("Look");
+  await page.keyboard.press("Space");
+  await expect(studio.tree).toHaveJSProperty("paused", true);
+  await studio.button("Close").click();
+  await page.keyboard.press("Space");
+  await expect(studio.tree).toHaveJSProperty("paused", false);
+  await expect(page.getByRole("region")).toHaveCount(0);
+});
+
+test("in a light theme, the bars keep the picture's tone beside a panel", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  await expect(await studio.panel("Look")).toHaveCSS("color-scheme", "light");
+  await expect(page.locator("#dock")).toHaveCSS("color-scheme", "dark");
+});
+
+test.describe("on an iPhone", () => {
+  test.use({ userAgent: "Mozilla/5.0 (iPhone; CPU iPhone OS 17_0 like Mac OS X)" });
+
+  test("Sound says what would silence it", async ({ page, studio }) => {
+    await studio.grow();
+    await studio.button("Sound").click();
+    await expect(page.getByText("turn silent mode off")).toBeVisible();
+  });
+});
+
 test("shortcuts follow a key's place in other scripts, and its letter in Latin", async ({
   page,
   studio,

@@ -42,7 +42,7 @@ test("a drawn tree's link gives the command's tree in a fresh profile", async ({
   await reader.finished();
   expect(await reader.fingerprint()).toBe(nativeSummary(address).fingerprint);
   expect(await reader.fingerprint()).toBe(await studio.fingerprint());
-  await reader.button("Wall").click();
+  await reader.page.keyboard.press("w");
   await expect.poll(() => overlayInk(reader)).toEqual(drawn);
   await profile.close();
 });

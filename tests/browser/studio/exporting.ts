@@ -7,6 +7,8 @@ import { expect, type Studio } from "./studio";
 export async function choose(studio: Studio, format: string, fields: Record<string, string> = {}) {
   const panel = studio.page.getByRole("region", { name: "Export" });
   if (!(await panel.isVisible())) await studio.panel("Export");
+  const more = studio.button("More formats");
+  if ((await more.getAttribute("aria-expanded")) === "false") await more.click();
   await studio.choose("Format", format);
   for (const [label, value] of Object.entries(fields)) {
     const control = panel.getByLabel(label).locator("visible=true");

@@ -70,6 +70,34 @@ test("a picked picture becomes the roots @quick", async ({ page, studio }) => {
   expect(width).toBeGreaterThan(1.5 * height);
 });
 
+test("on a low phone the card's buttons are in reach, it shows an error, and Back closes it", async ({
+  page,
+  studio,
+}) => {
+  await page.setViewportSize({ width: 390, height: 620 });
+  await studio.grow();
+  const first = await studio.address();
+  await page.keyboard.press("n");
+  const second = await studio.address();
+  const card = page.getByRole("dialog");
+  await drop(page, textFile("mark.svg", EDITOR_SVG));
+  await expect(studio.button("Grow from it")).toBeInViewport({ ratio: 1 });
+  await drop(page, textFile("empty.png", ""));
+  await expect(card.getByRole("alert")).toContainText("it is empty");
+  await page.goBack();
+  await expect(card).toBeHidden();
+  expect(await studio.address()).toBe(second);
+
+  await drop(page, textFile("mark.svg", EDITOR_SVG));
+  await studio.button("Grow from it").click();
+  await expect(page).toHaveURL(/drawing=/);
+  await expect(page.locator(".notice")).toHaveCount(0);
+  for (const address of [second, first]) {
+    await page.goBack();
+    await expect(page).toHaveURL(address);
+  }
+});
+
 test("an unusable file is explained, and the work is left alone", async ({
   page,
   studio,

@@ -17,7 +17,7 @@ test("a tap on a painted link that still grows keeps its strokes, as they were p
   await page.mouse.down();
   await expect.poll(studio.count).toBeGreaterThan(610);
   await page.mouse.up();
-  const link = (await studio.address()).split("#")[1];
+  const link = await studio.address();
   expect(await keyOf(studio, "feed")).not.toBe(feed);
   expect(nativeSummary(link, "--particles=599").fingerprint).toBe(
     nativeSummary(`seed=7&particles=599&feed=${feed}`).fingerprint,

@@ -10,10 +10,12 @@ test("a change says what else it moved, and its reversal puts that back @quick",
   const first = await studio.link();
   await studio.choose("Walkers", "All");
   await expect(page.getByText("Also changed:")).toHaveText(
-    "Also changed: Particles to 2,500, Walk to Steps, World to Box, Width to 140, Height to 140 and Launch to Anywhere.",
+    "Also changed: Particles to 2,500, Walk to Steps, World to Box, Width to 140, Height to 140 and Start from to Anywhere.",
   );
   await studio.choose("Walkers", "One");
-  await expect(page.getByText("Put back:")).toContainText("Walk, World, Width, Height and Launch");
+  await expect(page.getByText("Put back:")).toContainText(
+    "Walk, World, Width, Height and Start from",
+  );
   expect(await studio.link()).toBe(first);
 });
 
@@ -25,7 +27,7 @@ test("walkers from the rim get roots off it, and a link without says why it ende
   await expect(page.getByText("a root lies on the border where walkers start")).toBeVisible();
   await studio.grow("preset=forest&seed=7&particles=500&speed=max");
   await studio.settings("Grow");
-  await studio.choose("Launch", "Rim");
+  await studio.choose("Start from", "Border");
   await expect(page.getByText("Also changed: Root to Centre.")).toBeVisible();
   await expect.poll(studio.count).toBe(500);
 });

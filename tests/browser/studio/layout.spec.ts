@@ -47,3 +47,16 @@ for (const [device, hasTouch, windows] of [
     });
   });
 }
+
+test("on a phone on its side, the bars and the hint leave the tree clear", async ({
+  page,
+  studio,
+}) => {
+  await page.setViewportSize({ width: 844, height: 390 });
+  await studio.grow();
+  const room = await page.locator("#clearing").boundingBox();
+  for (const part of [".masthead", "#tools", "#view-tools", "#hint", "#dock"]) {
+    const { y, height } = await page.locator(part).boundingBox();
+    expect(y + height <= room.y || y >= room.y + room.height, part).toBe(true);
+  }
+});

@@ -7,7 +7,7 @@ test("starts at once, and writes its fresh seed into the address @quick", async 
 }) => {
   await page.goto("./");
   await expect.poll(studio.count).toBeGreaterThan(0);
-  expect(await studio.address()).toMatch(/\/trees\/#v=1&seed=\d+$/);
+  expect(await studio.address()).toMatch(/\/trees\/\?v=1&seed=\d+&draw=branches&glow=0.5$/);
   await expect(page).toHaveTitle(/^Brownian tree/);
   const icon = await page.locator("link[rel=icon]").evaluate(async (link: HTMLLinkElement) => {
     const image = new Image();
@@ -23,7 +23,7 @@ test("reads a fragment, and keeps every digit of a 64-bit seed", async ({ page, 
   await page.goto(`./#${query}`);
   await studio.finished();
   expect(await studio.fingerprint()).toBe(nativeSummary(query).fingerprint);
-  expect(await studio.address()).toContain(`#v=1&${query}`);
+  expect(await studio.address()).toContain(`?v=1&${query}`);
 });
 
 test("back and forward move between trees, not between looks @quick", async ({ page, studio }) => {

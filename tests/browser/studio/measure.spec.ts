@@ -127,3 +127,16 @@ test("many seeds tell the counts that grew", async ({ studio }) => {
   await expect(panel.getByRole("status")).toHaveText("10 trees of 205 to 338 particles.");
   await expect(panel.getByText("Grown with")).toHaveText("Grown with Preset Drip.");
 });
+
+test("each plot is saved under a name of its own", async ({ page, studio }) => {
+  await studio.grow();
+  const panel = await studio.panel("Measure");
+  for (const method of ["Gyration", "Boxes"]) {
+    await panel.getByRole("radio", { name: method }).check();
+    const download = page.waitForEvent("download");
+    await studio.button("Save points as CSV").click();
+    expect((await download).suggestedFilename()).toBe(
+      `brownian-tree-7.${method.toLowerCase()}.csv`,
+    );
+  }
+});

@@ -37,13 +37,13 @@ test("the tree reaches for the pointer under a still camera, and undo takes one 
   studio,
 }) => {
   await studio.grow();
-  await expect(page.getByText("Press and hold anywhere")).toBeVisible();
+  await expect(page.getByText("Hold anywhere")).toBeVisible();
   const before = await studio.ink();
   const send = await hand(studio.page, "mouse");
   await send(0, { x: 860, y: 330 });
   await expect.poll(studio.count).toBeGreaterThan(2080);
   await send(2, { x: 860, y: 330 });
-  await expect(page.getByText("Press and hold anywhere")).toBeHidden();
+  await expect(page.getByText("Hold anywhere")).toBeHidden();
   const reached = await studio.ink();
   expect(reached.right).toBeGreaterThan(before.right + 40);
   // Had the camera pulled back, the far side would have moved in. A few strays make it grow out.
@@ -150,8 +150,9 @@ test("a pinch leaves no stroke, and a crowd says that it cannot be fed", async (
 
   await page.goto("./?preset=swarm&seed=1");
   await expect.poll(studio.count).toBeGreaterThan(0);
+  await studio.button("Feed").click();
   await page.mouse.click(500, 300);
-  await expect(page.getByText("cannot be fed")).toBeVisible();
+  await expect(page.getByText("all at once cannot be fed")).toBeVisible();
   expect(await studio.link()).not.toContain("feed");
 });
 
@@ -165,7 +166,13 @@ test.describe("in a window with more pixels than a canvas may have", () => {
       x: root.x + root.width / 2 + 1200,
       y: root.y + root.height / 2,
     });
-    const feed = new URLSearchParams(await studio.link()).get("feed");
+    const feed = new URLSearchParams((await studio.link()).split("#")[1]).get("feed");
     expect(Math.abs(Number(feed.split(",")[1]) - 1200 / 4)).toBeLessThanOrEqual(1);
   });
+});
+
+test("the hint invites no press that would be refused", async ({ page, studio }) => {
+  await studio.grow("preset=heart&seed=1&particles=300&speed=max");
+  await studio.button("Feed").click();
+  await expect(page.locator("#hint")).toContainText("cannot be fed");
 });

@@ -34,7 +34,10 @@ test("controls have help, and show only while they apply", async ({ studio }) =>
   const width = panel.getByRole("slider", { name: "Width" });
   await expect(width).toBeHidden();
   await studio.choose("World", "Box");
-  await expect(width).toHaveAccessibleDescription(/box's width/);
+  await expect(width).toHaveAccessibleDescription("");
+  await expect(panel.getByRole("slider", { name: "Stickiness" })).toHaveAccessibleDescription(
+    /denser/,
+  );
 
   const angle = panel.getByRole("slider", { name: "Wind angle" });
   await expect(angle).toBeHidden();
@@ -80,7 +83,7 @@ test("no choice leads to a refused combination", async ({ page, studio }) => {
     ["Walkers", "All", "walkers=all"],
     ["Edge", "Wrap", "edge=wrap"],
     ["World", "Disc", "world=disc"],
-    ["Launch", "Top", "launch=top"],
+    ["Start from", "Top", "launch=top"],
     ["Root", "Drawing", "root=drawing"],
   ] as const) {
     await studio.choose(group, option);
@@ -164,4 +167,19 @@ test("undo and redo, with one step for a whole drag @quick", async ({ page, stud
   await studio.button("Redo").click();
   expect(await studio.link()).toBe(third);
   await expect(studio.button("Redo")).toBeDisabled();
+});
+
+test("a palette takes a pasted list of colours, and names what is not one", async ({
+  page,
+  studio,
+}) => {
+  await studio.grow();
+  const field = (await studio.panel("Look")).getByLabel("paste a list");
+  await page.evaluate(() => navigator.clipboard.writeText("#264653, navy, rgb(255 0 0)"));
+  await field.press("ControlOrMeta+v");
+  await expect.poll(studio.link).toContain("palette=264653-000080-ff0000");
+  await field.fill("#264653, nvay");
+  await field.press("Enter");
+  await expect(page.getByText("nvay is not a colour")).toBeVisible();
+  await expect(field).toHaveValue("#264653, nvay");
 });

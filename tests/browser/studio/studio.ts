@@ -125,10 +125,18 @@ export function inkOnCanvas(canvas: HTMLCanvasElement) {
   return { ...ink, width: ink.right - ink.left + 1, height: ink.bottom - ink.top + 1 };
 }
 
-export const test = base.extend<{ studio: Studio }>({
+export const test = base.extend<{ studio: Studio; hasAllControls: boolean }>({
   viewport: { width: 1000, height: 700 },
   permissions: ["clipboard-read", "clipboard-write"],
-  studio: ({ page }, use) => use(new Studio(page)),
+  hasAllControls: [true, { option: true }],
+  async studio({ page, hasAllControls }, use) {
+    if (hasAllControls) {
+      await page.addInitScript(() => {
+        if (location.pathname.endsWith("/")) localStorage.setItem("brownian-tree-layout", "full");
+      });
+    }
+    await use(new Studio(page));
+  },
 });
 
 export { expect };

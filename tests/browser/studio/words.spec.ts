@@ -51,7 +51,7 @@ test("a word keeps the look and forces, and clearing it brings the tree back @qu
   await studio.panel("Draw");
   await type(studio, "ice");
   expect(await studio.link()).toMatch(/swirl=0.1&root=drawing&palette=ice&speed=max#/);
-  await expect(page.getByText("Also changed:")).toContainText("World to Box");
+  await expect(page.locator(".notice")).toHaveCount(0);
   const links = new Set([await studio.link()]);
   for (const typeface of ["Italic", "Bold", "Script"]) {
     await studio.choose("Typeface", typeface);
@@ -62,13 +62,14 @@ test("a word keeps the look and forces, and clearing it brings the tree back @qu
   await expect.poll(studio.state).toEqual(before);
 });
 
-test("whoever opens a greeting can change it @quick", async ({ page, studio }) => {
+test("a greeting can be changed among all the controls too", async ({ page, studio }) => {
   const greeting = "Hi <b>Zoë</b>!";
   await studio.grow(
     `preset=heart&seed=1&particles=300&speed=max#words=${encodeURIComponent(greeting)}`,
   );
   await expect(page).toHaveTitle(`${greeting} · Brownian tree`);
-  await expect((await studio.panel("Draw")).getByLabel("A word")).toHaveValue(greeting);
+  await studio.button("Make your own").click();
+  await expect(page.getByLabel("A word")).toHaveValue(greeting);
   await type(studio, "Hi Al");
   expect(await studio.link()).toMatch(/#words=Hi%20Al&shape=o/);
   await studio.button("Undo").click();
@@ -115,12 +116,12 @@ test("lines are kept, a long phrase is wrapped, and a longer one is refused whol
   expect(await studio.link()).toBe(link);
 });
 
-test("a phrase on a kaleidoscope is grown once, until it is cleared", async ({ page, studio }) => {
+test("a phrase on a kaleidoscope is grown once, until it is cleared", async ({ studio }) => {
   await studio.grow("preset=mandala&seed=7&particles=500&speed=max");
   const before = await studio.link();
   await studio.panel("Draw");
   await type(studio, "ONE\nTWO");
-  await expect(page.getByText("Also changed:")).toContainText("Symmetry to 1, Mirror to Off");
+  expect(await studio.link()).toContain("symmetry=1&mirror=off");
   expect(await lineHeights(studio)).toHaveLength(2);
   await studio.button("Clear drawing").click();
   await expect.poll(studio.link).toBe(before);

@@ -1,6 +1,16 @@
 /** The bar along the bottom: play, the timeline, and the ways to another tree. */
 
-import { Dices, type IconNode, Pause, Play, RotateCcw, Sparkles, Sprout } from "lucide";
+import {
+  Dices,
+  type IconNode,
+  Pause,
+  Play,
+  RotateCcw,
+  Scan,
+  Sparkles,
+  Sprout,
+  Undo2,
+} from "lucide";
 import type { Stage } from "../stage/stage";
 import type { Studio } from "../studio";
 import { grouped } from "../text";
@@ -35,6 +45,23 @@ function timelineSlider(stage: Stage): HTMLInputElement {
   return slider;
 }
 
+/** The simple layout has Fit and Undo only while they would do something. */
+function waysBack({ stage, store }: Studio, commands: Commands, fallback: HTMLElement) {
+  const [fit, undo] = [commandButton(commands.fit, Scan), commandButton(commands.undo, Undo2)];
+  const offer = (element: HTMLElement, isOffered: boolean): void => {
+    if (!isOffered && document.activeElement === element) fallback.focus();
+    if (element.hidden === isOffered) element.hidden = !isOffered;
+  };
+  const show = (): void => {
+    offer(fit, (stage.tree?.viewKey ?? "auto") !== "auto" && !store.isBareRoot);
+    offer(undo, stage.tree?.canUndo ?? false);
+  };
+  stage.moved.on(show);
+  store.watch(show);
+  for (const element of [fit, undo]) element.classList.add("in-simple");
+  return [fit, undo];
+}
+
 export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands): void {
   const { stage } = studio;
   const play = commandButton(commands.play, Pause);
@@ -45,13 +72,14 @@ export function mountDock(bar: HTMLElement, studio: Studio, commands: Commands):
   const labelled = ({ label, run }: Command, icon: IconNode, kind: "primary" | "quiet") =>
     button({ label, icon, kind, onClick: run });
   const keepGrowing = labelled(commands.keepGrowing, Sprout, "quiet");
-  bar.append(
-    play,
-    h("div", { class: "timeline" }, counter, slider, keepGrowing),
+  const others = [
     divider(),
     commandButton(commands.newSeed, Dices),
     labelled(commands.surprise, Sparkles, "primary"),
-  );
+  ];
+  for (const part of [keepGrowing, ...others]) part.classList.add("in-full");
+  const timeline = h("div", { class: "timeline" }, counter, slider, keepGrowing);
+  bar.append(play, timeline, ...others, ...waysBack(studio, commands, play));
 
   const showPlace = throttle(REFRESH_MS, () => {
     if (!stage.tree) return;

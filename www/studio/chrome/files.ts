@@ -4,6 +4,7 @@ import { loadCodec } from "../drawing/codec";
 import { textOf } from "../drawing/decoding";
 import { offerPicture, withdrawOffer } from "../drawing/offer";
 import { isMeasuringPicture, measurePicture } from "../measure/own-picture";
+import { onDemand } from "../on-demand";
 import type { Studio } from "../studio";
 import { cannotUse } from "../text";
 import { setText } from "../ui/dom";
@@ -23,7 +24,7 @@ export async function receiveFile(studio: Studio, file: File): Promise<void> {
   const { store, notices, panels } = studio;
   if (isMeasuringPicture()) return measurePicture(notices, file);
   try {
-    const { linkInPicture } = await import("../export");
+    const { linkInPicture } = await onDemand(import("../export"));
     const stamp = await linkInPicture(file);
     const link = stamp ?? (await linkInText(file));
     if (link !== undefined) {

@@ -1,9 +1,21 @@
-import type { Store } from "../settings/store";
+import type { Studio } from "../studio";
 import { titled } from "../text";
-import { h } from "../ui/dom";
+import { h, setText } from "../ui/dom";
 
-/** Names the tree under the page's title. */
-export function mountCaption(caption: HTMLElement, store: Store): void {
+/** Gives a received greeting as the page's title, and names the tree under that. */
+export function mountMasthead(
+  title: HTMLElement,
+  caption: HTMLElement,
+  { store, layout }: Studio,
+): void {
+  const ownTitle = title.textContent ?? "";
+  const showTitle = (): void => {
+    const words = layout.current === "received" ? store.value("words") : "";
+    setText(title, words || ownTitle);
+    title.style.setProperty("--length", String([...(words || ownTitle)].length));
+  };
+  for (const signal of [store.changed, layout.changed]) signal.on(showTitle);
+
   let shown = "";
   store.changed.on(() => {
     const [preset, seed] = [titled(store.value("preset")), store.value("seed")];

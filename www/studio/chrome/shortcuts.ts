@@ -1,5 +1,6 @@
 import { ARROW_DRAGS, ARROW_PANS } from "../../element";
 import { newGesture } from "../settings/store";
+import { recall, remember } from "../storage";
 import type { Studio } from "../studio";
 import type { Command } from "./commands";
 
@@ -23,10 +24,33 @@ function nameOf(event: KeyboardEvent): string {
   return hasModifier ? `mod+${event.shiftKey ? "shift+" : ""}${key}` : key;
 }
 
+/** A click leaves the focus on a button or on the panel that it opens, but whoever uses a mouse does not mean that by Space. */
+function watchClicks(): (element: Element) => boolean {
+  let focused: Element | null = null;
+  const note = (): void => {
+    focused = document.querySelector(':focus:is(button, [type="radio"], .panel)');
+  };
+  // A key's click has no `detail`. This listener runs after those that move the focus.
+  addEventListener("click", ({ detail }) => detail > 0 && note());
+  addEventListener("focusin", () => {
+    focused = null;
+  });
+  return (element) => element === focused;
+}
+
 /** Keyboard shortcuts. The digits open the panels, in the order of `panelTitles`. */
 export class Shortcuts {
   /** Speech input and some screen readers set single keys off by accident. */
-  allowsSingleKeys = true;
+  #allowsSingleKeys = recall("single-keys") !== "off";
+
+  get allowsSingleKeys(): boolean {
+    return this.#allowsSingleKeys;
+  }
+
+  set allowsSingleKeys(isAllowed: boolean) {
+    this.#allowsSingleKeys = isAllowed;
+    remember("single-keys", isAllowed ? "on" : "off");
+  }
 
   constructor(
     { camera, stage, panels, tools }: Studio,
@@ -37,20 +61,14 @@ export class Shortcuts {
       if (document.body.classList.contains("bare")) document.body.classList.remove("bare");
       else panels.close();
     };
-    // A click leaves the focus on its button, but whoever uses a mouse does not mean it by Space.
-    let clicked: Element | null = null;
-    addEventListener("pointerdown", ({ target }) => {
-      clicked = target instanceof Element ? target.closest('button, [type="radio"]') : null;
-    });
-    addEventListener("focusin", ({ target }) => {
-      if (target !== clicked) clicked = null;
-    });
+    const isFocusedByClick = watchClicks();
     const byArrows = newGesture();
     const actionFor = (event: KeyboardEvent, target: Element): (() => void) | undefined => {
       const name = nameOf(event);
       if (name === "escape") return dismiss;
       if (target.matches(TEXT_FIELDS)) return undefined;
-      if (name === " " && target !== clicked && target.closest(TAKES_SPACE)) return undefined;
+      if (name === " " && !isFocusedByClick(target) && target.closest(TAKES_SPACE))
+        return undefined;
       const pan = name.startsWith("mod+") ? undefined : ARROW_PANS[event.key];
       if (pan && target.closest(TAKES_ARROWS)) return undefined;
       const [turn, drag] = [!event.shiftKey && camera.grip(byArrows), ARROW_DRAGS[event.key]];

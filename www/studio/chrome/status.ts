@@ -21,7 +21,7 @@ const ENDINGS: Record<string, string> = {
 
 const ROOT_AT_RIM =
   "Growth ended at once, because a root lies on the border where walkers start. " +
-  "Choose another Launch, or other roots.";
+  "Have them start from elsewhere, or choose other roots.";
 /** A tree that meets the rim with fewer particles than this had a root there. */
 const SPROUT = 100;
 

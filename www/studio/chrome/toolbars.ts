@@ -2,6 +2,7 @@
 
 import type { IconNode } from "lucide";
 import {
+  CircleHelp,
   Link,
   Maximize2,
   Minimize2,
@@ -14,8 +15,9 @@ import {
   VolumeX,
 } from "lucide";
 import type { Studio } from "../studio";
-import { icon, iconButton, relabel, setAvailable } from "../ui/button";
+import { icon, iconButton, relabel, setAvailable, tab } from "../ui/button";
 import { h } from "../ui/dom";
+import { opening, type Panels } from "../ui/panels";
 import type { Command, Commands } from "./commands";
 
 export const commandButton = ({ label, run }: Command, shape: IconNode): HTMLButtonElement =>
@@ -23,27 +25,32 @@ export const commandButton = ({ label, run }: Command, shape: IconNode): HTMLBut
 
 export const divider = (): HTMLElement => h("span", { class: "divider" });
 
-export function mountTools(
-  bar: HTMLElement,
-  { store, stage, sound }: Studio,
-  commands: Commands,
-): void {
+export const panelTab = (panels: Panels, title: string, shape: IconNode): HTMLElement =>
+  opening(
+    title,
+    tab(title, shape, () => panels.toggle(title)),
+  );
+
+export function mountTools(bar: HTMLElement, { store, stage }: Studio, commands: Commands): void {
   const undo = commandButton(commands.undo, Undo2);
   const redo = commandButton(commands.redo, Redo2);
   store.watch(() => {
     setAvailable(undo, stage.tree?.canUndo ?? false);
     setAvailable(redo, stage.tree?.canRedo ?? false);
   });
+  const help = opening("Help", commandButton(commands.help, CircleHelp));
+  bar.prepend(undo, redo, divider(), commandButton(commands.copyLink, Link), help);
+}
 
-  const speaker = commandButton(commands.sound, VolumeX);
-  const showSound = (): void => {
-    speaker.setAttribute("aria-pressed", String(sound.isOn));
-    speaker.replaceChildren(icon(sound.isOn ? Volume2 : VolumeX));
+function speaker({ sound }: Studio, commands: Commands): HTMLElement {
+  const element = commandButton(commands.sound, VolumeX);
+  const show = (): void => {
+    element.setAttribute("aria-pressed", String(sound.isOn));
+    element.replaceChildren(icon(sound.isOn ? Volume2 : VolumeX));
   };
-  sound.toggled.on(showSound);
-  showSound();
-
-  bar.append(undo, redo, divider(), commandButton(commands.copyLink, Link), speaker);
+  sound.toggled.on(show);
+  show();
+  return element;
 }
 
 export function mountViewTools(bar: HTMLElement, studio: Studio, commands: Commands): void {
@@ -61,5 +68,5 @@ export function mountViewTools(bar: HTMLElement, studio: Studio, commands: Comma
     else relabel(fullScreen, commands.fullScreen.label, Maximize2);
   });
 
-  bar.append(...zooms, fit, fullScreen);
+  bar.append(...zooms, fit, speaker(studio, commands), fullScreen);
 }

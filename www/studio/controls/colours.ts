@@ -3,10 +3,11 @@
 import { Minus, Plus } from "lucide";
 import type { KeyInfo } from "../../element";
 import { newGesture, type Store } from "../settings/store";
-import { titled } from "../text";
+import { messageOf, titled } from "../text";
 import { iconButton, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { type Control, choices } from "../ui/fields";
+import { readColours } from "./pasted-colours";
 
 const CUSTOM = "custom";
 /** The engine's limit. */
@@ -62,6 +63,33 @@ function stopsEditor(onChange: (stops: string[], gesture?: number) => void): Con
   };
 }
 
+/** A field that takes a list of colours, and says what is wrong with one. */
+function pasteField(onColours: (colours: string[]) => void): HTMLElement[] {
+  const label = "Or paste a list of colours";
+  const input = h("input", {
+    type: "text",
+    class: "input",
+    placeholder: label,
+    "aria-label": label,
+  });
+  const problem = h("p", { class: "note error", role: "alert" });
+  const take = (): void => {
+    problem.textContent = "";
+    try {
+      if (input.value.trim()) onColours(readColours(input.value));
+      input.value = "";
+    } catch (error) {
+      problem.textContent = messageOf(error);
+    }
+  };
+  input.addEventListener("change", take);
+  input.addEventListener(
+    "input",
+    (event) => (event as InputEvent).inputType === "insertFromPaste" && take(),
+  );
+  return [input, problem];
+}
+
 export function paletteControl(store: Store, key: KeyInfo): Control<string> {
   const { palettes } = store.catalog;
   const stopsOf = (value: string): string[] =>
@@ -93,7 +121,7 @@ export function paletteControl(store: Store, key: KeyInfo): Control<string> {
     onChange: (palette) => (palette === CUSTOM ? customise() : chooseNamed(palette)),
   });
   const editor = stopsEditor(setStops);
-  swatches.element.querySelector(".swatches")?.after(editor.element);
+  swatches.element.querySelector(".swatches")?.after(editor.element, ...pasteField(setStops));
   return {
     element: swatches.element,
     set(value) {

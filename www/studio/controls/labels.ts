@@ -2,7 +2,15 @@ import type { KeyInfo } from "../../element";
 import { grouped, titled } from "../text";
 
 /** Where a value's name in links is too terse for a label. */
-const VALUE_LABELS: Record<string, string> = { grid4: "Grid 4", grid8: "Grid 8", center: "Centre" };
+const VALUE_LABELS: Record<string, string> = {
+  grid4: "Grid 4",
+  grid8: "Grid 8",
+  center: "Centre",
+  far: "Far away",
+  rim: "Border",
+  respawn: "Start again",
+  brownian: "Smooth",
+};
 
 const valueLabel = (value: string): string => VALUE_LABELS[value] ?? titled(value);
 

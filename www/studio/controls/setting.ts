@@ -61,7 +61,8 @@ function builderFor({ name, kind, words }: KeyInfo): Builder {
 
 /** The control for `key`. It follows the store, and hides while the key has no effect. */
 export function settingControl(store: Store, key: KeyInfo): HTMLElement {
-  const { element, set } = builderFor(key)(store, key);
+  const help = key.tags.includes("obvious") ? "" : key.help;
+  const { element, set } = builderFor(key)(store, { ...key, help });
   let shown: string | undefined;
   store.watch((change) => {
     const value = store.value(key.name);

@@ -1,12 +1,13 @@
 /** The way to the tracer, and between cells and the `drawing` key. Both are in the tools, which load apart. */
 
 import { spareTime } from "../../element";
+import { onDemand } from "../on-demand";
 import type { Grid } from "./grid";
 
 export type { Contrast, Levels, Pixels, Source, TracedRoots } from "../export/tools";
 
 export async function loadCodec() {
-  const { loadTools } = await import("../export/tools");
+  const { loadTools } = await onDemand(import("../export/tools"));
   return loadTools();
 }
 

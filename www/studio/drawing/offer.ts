@@ -79,15 +79,16 @@ export async function offerPicture(
   withdrawOffer();
   const card = showCard(
     "Grow from this picture?",
-    h("p", {}, h("bdi", {}, file.name), " holds no tree’s link, but a tree can grow from it."),
+    h("p", { class: "field-help" }, h("bdi", {}, file.name)),
     ways.element,
     tracingOrNote,
     portrait.element,
+    instead,
     h(
       "div",
-      { class: "field" },
-      h("div", { class: "row" }, button({ label: "Cancel", onClick: () => card.close() }), accept),
-      instead,
+      { class: "row card-foot" },
+      button({ label: "Cancel", onClick: () => card.close() }),
+      accept,
     ),
   );
   offered = card;

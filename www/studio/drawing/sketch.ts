@@ -1,6 +1,6 @@
 /** From a word or a picture to a tree that grows out of it. */
 
-import type { Changes } from "../settings/catalog";
+import { type Changes, inTurn } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { loadCodec, pauses, type Source, type TracedRoots } from "./codec";
 
@@ -14,6 +14,9 @@ const MOST_FILL = 0.125;
 const ROOM_CELLS = 160;
 
 const NO_SUBJECT = { shape: "none", photo: "none" };
+
+/** The least width of a picture's tracing, in cells. */
+export const PICTURE_SIDE = 520;
 
 /** What is to be traced, and how many cells Around gives its longer side at least. */
 export interface Traceable {
@@ -64,7 +67,8 @@ export function growFromRoots(store: Store, roots: TracedRoots, words: string): 
   const along = store.isSolid
     ? { root: "drawing", particles: Number(particlesFor(roots).toPrecision(2)) }
     : around(roots, Number(store.value("spacing")));
-  store.set("drawing", roots.text, { along: { ...along, words } });
+  // The keys that move are what was asked for, so nothing is said of them.
+  store.send((editor) => editor.setKey("drawing", roots.text, inTurn({ ...along, words }), false));
 }
 
 /** The `root` for when none is drawn. */

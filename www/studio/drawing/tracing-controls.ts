@@ -7,13 +7,10 @@ import { field, slider, toggle } from "../ui/fields";
 import type { Contrast, Source } from "./codec";
 import { emptyGrid } from "./grid";
 import { paintGrid } from "./preview";
-import { shareFor, type Traceable, traceRoots } from "./sketch";
+import { PICTURE_SIDE, shareFor, type Traceable, traceRoots } from "./sketch";
 
 /** Only the full strength lies above it. */
 export const MOST_THRESHOLD = 254;
-
-/** The least width of Around's tracing, in cells. */
-const SIDE = 520;
 
 export interface TracingControls {
   element: HTMLElement;
@@ -31,7 +28,7 @@ export function tracingControls(
 ): TracingControls {
   const threshold = contrast.likelyThreshold;
   let source: Source = { contrast, threshold, isInverted: false, isOutline: false, words: "" };
-  const traceable = (): Traceable => ({ source, side: SIDE });
+  const traceable = (): Traceable => ({ source, side: PICTURE_SIDE });
   const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
   const frame = h("div", { class: "tracing" }, preview);
   const show = coalesce(async () => {

@@ -1,6 +1,6 @@
 /** The three ways to grow from a word or a picture: the link of each, and a control with previews. */
 
-import type { Changes } from "../settings/catalog";
+import { type Changes, keysIn } from "../settings/catalog";
 import type { Store } from "../settings/store";
 import { choices } from "../ui/fields";
 import { loadCodec, pauses } from "./codec";
@@ -24,35 +24,58 @@ export interface Subject {
   /** Undefined if nothing in it stands out. */
   traceable: Traceable | undefined;
   /** The query that engraves it, with this `share` of the full number of strokes. */
-  engraving(share: number): Promise<string | undefined>;
+  engraving?(share: number): Promise<string | undefined>;
 }
 
 /** A tree of these keys alone, with the page's seed and pace, and with all the particles it needs. */
 function freshLink(store: Store, keys: Changes): string {
   const { catalog } = store;
   const own = store.link ? store.values(["seed", "speed"]) : {};
+  // Move by move, a word would take hours.
+  if (own.speed === "walk") own.speed = "auto";
   const plain = catalog.adjust("", own);
   const link = catalog.withAll(plain, keys) ?? catalog.adjust(plain, keys);
   return catalog.avoidPitfalls(plain, link, "seed");
 }
 
-async function filledLink(store: Store, way: Way, subject: Subject, share = 1) {
-  const source = subject.traceable?.source;
+async function keysFor(way: Way, subject: Subject, isThumbnail: boolean) {
+  const { traceable } = subject;
+  if (way === "around") {
+    const roots =
+      traceable && (await traceRoots(traceable, isThumbnail ? THUMBNAIL_SIDE_SHARE : 1));
+    const room = isThumbnail ? THUMBNAIL_ROOM_CELLS : undefined;
+    return roots && { ...around(roots, 1, room), drawing: roots.text };
+  }
+  const share = isThumbnail ? THUMBNAIL_SHARE : 1;
   const query =
     way === "portrait"
-      ? await subject.engraving(share)
-      : source && (await (await loadCodec()).traceInside(source, share, pauses()));
-  if (!query) return undefined;
-  // The look of a tree that was made the same way may be the user's.
-  const look = store.link && store.value(SUBJECT_KEYS[way]) !== "none" ? store.look() : {};
-  const keys = Object.fromEntries(new URLSearchParams(query));
-  return freshLink(store, { ...keys, ...look, words: source?.words ?? "" });
+      ? await subject.engraving?.(share)
+      : traceable && (await (await loadCodec()).traceInside(traceable.source, share, pauses()));
+  return query ? keysIn(query) : undefined;
+}
+
+/** A new flat tree from `subject`, with these other `keys`. Nothing if there is nothing in it. */
+export async function linkFrom(
+  store: Store,
+  way: Way,
+  subject: Subject,
+  keys: Changes,
+  isThumbnail = false,
+): Promise<string | undefined> {
+  const own = await keysFor(way, subject, isThumbnail);
+  return own && freshLink(store, { ...own, ...keys, words: subject.traceable?.source.words ?? "" });
+}
+
+/** Around suits any look. That of a tree which was made in another way may not suit this one. */
+function keptLook(store: Store, way: Way): Changes {
+  const suits = way === "around" || store.value(SUBJECT_KEYS[way]) !== "none";
+  return store.link && suits ? store.look() : {};
 }
 
 /** Grows from `subject`, and returns false if there is nothing in it. */
 export async function growFrom(store: Store, way: Way, subject: Subject): Promise<boolean> {
   if (way !== "around") {
-    const link = await filledLink(store, way, subject);
+    const link = await linkFrom(store, way, subject, keptLook(store, way));
     if (link) store.open(link);
     return link !== undefined;
   }
@@ -62,20 +85,15 @@ export async function growFrom(store: Store, way: Way, subject: Subject): Promis
   return roots !== undefined;
 }
 
-async function thumbnailLink(store: Store, way: Way, subject: Subject) {
-  if (way !== "around") return filledLink(store, way, subject, THUMBNAIL_SHARE);
-  const roots = subject.traceable && (await traceRoots(subject.traceable, THUMBNAIL_SIDE_SHARE));
-  if (!roots) return undefined;
-  return freshLink(store, {
-    ...(store.link ? store.look() : {}),
-    ...around(roots, 1, THUMBNAIL_ROOM_CELLS),
-    drawing: roots.text,
-  });
+/** The way in which the tree on show grew from somebody's words or picture, and not from a preset's. */
+export function wayOf(store: Store): Way | undefined {
+  const own = keysIn(store.link);
+  const has = (way: Way) =>
+    store.value(SUBJECT_KEYS[way]) !== "none" && (SUBJECT_KEYS[way] in own || "words" in own);
+  if (has("portrait")) return "portrait";
+  if (has("inside")) return "inside";
+  return has("around") && store.value("root") === "drawing" ? "around" : undefined;
 }
-
-/** The way in which the tree on show grew from its words or its picture, if it did. */
-export const wayOf = (store: Store): Way | undefined =>
-  [...WAY_NAMES].reverse().find((way) => store.value(SUBJECT_KEYS[way]) !== "none");
 
 export interface WaysControl {
   element: HTMLElement;
@@ -105,7 +123,9 @@ export function waysControl(store: Store, onChange: (way: Way) => void): WaysCon
     set,
     preview(subject, ways = WAY_NAMES) {
       for (const way of ways)
-        thumbnails[way].show(async () => thumbnailLink(store, way, await subject()));
+        thumbnails[way].show(async () =>
+          linkFrom(store, way, await subject(), keptLook(store, way), true),
+        );
     },
   };
 }

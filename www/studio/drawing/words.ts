@@ -1,5 +1,6 @@
 /** Sets text in lines, for the tracer. The browser shapes it, so any script works. */
 
+import { counted } from "../text";
 import { contextOf, h } from "../ui/dom";
 import { loadCodec, pauses } from "./codec";
 import { pixelsOf } from "./pixels";
@@ -35,7 +36,23 @@ const SHORT_TEXT = 30;
 const SHORT_SIDE = 640;
 const LONG_SIDE = 1000;
 
-export const lengthOf = (text: string): number => [...text].length;
+const lengthOf = (text: string): number => [...text].length;
+
+/** Says so if `text` is past a limit. */
+export function pastLimit(text: string): string | undefined {
+  const past = (count: number, noun: string, most: number) =>
+    count > most ? `That is ${counted(count, noun)}, and the limit is ${most}.` : undefined;
+  const lines = text.split("\n").length;
+  return past(lengthOf(text), "character", MOST_CHARACTERS) ?? past(lines, "line", MOST_LINES);
+}
+
+/** That of its first letter, as the browser judges it. */
+function directionOf(text: string): CanvasDirection {
+  const probe = document.body.appendChild(h("p", { dir: "auto", hidden: true }, text));
+  const { direction } = getComputedStyle(probe);
+  probe.remove();
+  return direction === "rtl" ? "rtl" : "ltr";
+}
 
 /** The pieces between which a line may break: after a space or hyphen, and between ideographs. */
 function piecesOf(paragraph: string): string[] {
@@ -60,11 +77,11 @@ function wrapped(paragraph: string, width: number, measure: (text: string) => nu
 }
 
 /** `text` in white on a clear ground, and how much of a line of the least width that takes up. */
-async function typeset(text: string, typeface: Typeface, direction: CanvasDirection) {
+async function typeset(text: string, typeface: Typeface) {
   const font = TYPEFACES[typeface].replace("1em", `${EM_PX}px`);
   // Without the web font, the system's face does as well.
   await document.fonts.load(font).catch(() => {});
-  const style = { font, direction, textAlign: "center", fillStyle: "#fff" };
+  const style = { font, direction: directionOf(text), textAlign: "center", fillStyle: "#fff" };
   const ruler = Object.assign(contextOf(h("canvas")), style);
   const measure = (line: string) => ruler.measureText(line).width;
   const block = Math.sqrt(BLOCK_SHAPE * measure(text) * EM_PX * (1 + LINE_GAP_EMS));
@@ -97,15 +114,8 @@ async function typeset(text: string, typeface: Typeface, direction: CanvasDirect
   return { image, share: Math.min(1, side / (LEAST_WIDTH_EMS * EM_PX)) };
 }
 
-export async function subjectOfWords(
-  words: string,
-  typeface: Typeface,
-  direction: CanvasDirection,
-): Promise<Subject> {
-  const [tools, { image, share }] = await Promise.all([
-    loadCodec(),
-    typeset(words, typeface, direction),
-  ]);
+export async function subjectOfWords(words: string, typeface: Typeface): Promise<Subject> {
+  const [tools, { image, share }] = await Promise.all([loadCodec(), typeset(words, typeface)]);
   const builder = new tools.PixelsBuilder(image.width, image.height);
   builder.take(image.data);
   const pixels = builder.finish();

@@ -1,8 +1,9 @@
 import { type Store, WHOLE } from "../settings/store";
-import { button } from "../ui/button";
+import { button, unfolder } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, field } from "../ui/fields";
 import { baseField } from "./base";
+import type { FileRequest } from "./file";
 import type { Format, Option } from "./formats";
 import { type HeightFields, heightFields } from "./heights";
 import { type Field, optionField, row, select, switchField } from "./inputs";
@@ -10,12 +11,8 @@ import type { Order } from "./job";
 import { type Scene, viewFor } from "./scene";
 import { sizeFields } from "./size";
 
-export interface Request {
-  order: Order;
+export interface Request extends FileRequest {
   format: Format;
-  /** What follows the tree's name in the file's, before the extension. */
-  suffix?: string;
-  extension: string;
   asOnScreen: boolean;
   /** Whether the preview shows the picture among copies of itself. */
   isRepeated: boolean;
@@ -51,6 +48,14 @@ export function exportForm(
     options: formats.map(({ name, label }) => ({ value: name, label })),
     onChange: choose,
   });
+  const foldFormats = (isOpen: boolean): void => {
+    formatChoice.element.querySelectorAll("label").forEach((label, at) => {
+      label.hidden = !isOpen && !!formats[at]?.isRare && formats[at] !== format;
+    });
+  };
+  foldFormats(false);
+  formatChoice.element.classList.add("formats");
+  formatChoice.element.append(unfolder("More formats", foldFormats));
   const content = choices({
     label: "Content",
     help: "The finished tree, or the moment and the close-up that you see.",

@@ -27,6 +27,8 @@ interface Offer {
   help: string;
   /** The longer side to start from, where the command's default is too small or too large. */
   side?: number;
+  /** Whether it is folded away at first. */
+  isRare?: true;
 }
 
 export interface Format extends Offer {
@@ -61,18 +63,29 @@ const OFFERS: Record<string, Offer> = {
   gif: { label: "GIF", help: "The growth as a loop that plays anywhere.", side: 600 },
   stl: {
     label: "STL",
+    isRare: true,
     help: "A watertight solid for a 3D printer. A flat tree becomes an ornament with a flat back, and a land a block.",
   },
   glb: {
     label: "GLB",
+    isRare: true,
     help: "The same solid in colour, for Blender or three.js.",
   },
   r16: {
     label: "Terrain",
+    isRare: true,
     help: "A 16-bit heightmap of the land that has this tree as its ridges, for a game's terrain.",
   },
-  pbm: { label: "PBM", help: "A plain bitmap with a pixel for each cell: 1 is frozen." },
-  csv: { label: "CSV", help: "A row for each particle, with its parent, position and age." },
+  pbm: {
+    label: "PBM",
+    isRare: true,
+    help: "A plain bitmap with a pixel for each cell: 1 is frozen.",
+  },
+  csv: {
+    label: "CSV",
+    isRare: true,
+    help: "A row for each particle, with its parent, position and age.",
+  },
 };
 
 export async function loadFormats(): Promise<Format[]> {

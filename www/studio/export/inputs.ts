@@ -34,6 +34,7 @@ export function switchField(label: string, value: string, isOn: boolean): Field 
 export function optionField({ name, label, help, default: start, words, range }: Option): Field {
   // One turn makes a loop with no jump, and more are rarely wanted.
   if (name === "turns") return switchField("One whole turn", "1", true);
+  if (start === "off") return switchField(label, "on", false);
   const input = range ? numberInput(start, range) : select(Object.fromEntries(words));
   [input.value, input.required] = [start, start !== ""];
   const element = field(range?.unit ? `${label} (${range.unit})` : label, input, range ? help : "");

@@ -1,17 +1,17 @@
 import { Download } from "lucide";
 import type { Store } from "../settings/store";
 import { messageOf } from "../text";
-import { button, icon } from "../ui/button";
+import { button, icon, ignoringDoubleClicks } from "../ui/button";
 import { h, setText } from "../ui/dom";
+import { fileOf } from "./file";
 import { exportForm, type Request } from "./form";
 import { type Format, loadFormats } from "./formats";
 import type { Report } from "./job";
 import { omissions } from "./omissions";
 import { Preview } from "./preview";
-import { gather, reportsOf } from "./reports";
-import { fileName, save, sizeInWords } from "./save";
+import { reportsOf } from "./reports";
+import { save, sizeInWords } from "./save";
 import { HeldScene, type Scene } from "./scene";
-import type { Container } from "./video";
 import { withLabels } from "./wording";
 import "./export.css";
 
@@ -50,7 +50,7 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
   let choice = { label: "", isAvailable: true };
 
   // One button starts and cancels, so that the keyboard's focus stays where it is.
-  const action = h("button", { type: "button" });
+  const action = ignoringDoubleClicks(h("button", { type: "button" }));
   action.addEventListener("click", () => (running ? running.abort() : element.requestSubmit()));
   const stage = h("span", { class: "field-help" });
   const bar = h("progress", { class: "progress", "aria-label": "Export progress" });
@@ -120,11 +120,10 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
     [bar.value, stage.textContent] = [0, "Starting"];
     outcome.before(progress);
     try {
-      const file = await make(request, watched(reportsOf(request.order, signal)));
+      const file = await fileOf(request, watched(reportsOf(request.order, signal)));
       signal.throwIfAborted();
-      const name = fileName(request.order.link, request.extension, request.suffix);
-      save(file, name);
-      outcome.textContent = `Saved ${name} (${sizeInWords(file.size)}).`;
+      save(file);
+      outcome.textContent = `Saved ${file.name} (${sizeInWords(file.size)}).`;
     } catch (error) {
       outcome.classList.toggle("error", !signal.aborted);
       outcome.textContent = signal.aborted
@@ -139,12 +138,4 @@ function fill(container: HTMLElement, formats: Format[], store: Store, current: 
   }
 
   return describe;
-}
-
-async function make({ order, format, extension }: Request, reports: AsyncIterable<Report>) {
-  if ("framesPerSecond" in order.product) {
-    const { encodeVideo } = await import("./video");
-    return encodeVideo(reports, { container: extension as Container, ...order.product });
-  }
-  return (await gather(reports, format.type)).file;
 }

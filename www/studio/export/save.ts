@@ -1,3 +1,5 @@
+import { keysIn } from "../settings/catalog";
+
 /** Long enough for a browser to have started the download. */
 const ADDRESS_LIFE_MS = 60_000;
 
@@ -6,16 +8,16 @@ const MOST_SEED_CHARACTERS = 40;
 
 /** A name that says which tree it is. A seed is any text, so only its letters and digits stay. */
 export function fileName(link: string, extension: string, suffix = ""): string {
-  const keys = new URLSearchParams(link.replace("#", "&"));
-  const seed = [...(keys.get("seed") ?? "")].slice(0, MOST_SEED_CHARACTERS).join("");
-  const words = `brownian ${keys.get("preset") ?? "tree"} ${seed}`.match(/[\p{L}\p{M}\p{N}]+/gu);
+  const { preset = "tree", seed = "" } = keysIn(link);
+  const shortSeed = [...String(seed)].slice(0, MOST_SEED_CHARACTERS).join("");
+  const words = `brownian ${preset} ${shortSeed}`.match(/[\p{L}\p{M}\p{N}]+/gu);
   return `${words?.join("-")}${suffix}.${extension}`;
 }
 
-export function save(file: Blob, name: string): void {
+export function save(file: File): void {
   const anchor = document.createElement("a");
   anchor.href = URL.createObjectURL(file);
-  anchor.download = name;
+  anchor.download = file.name;
   anchor.click();
   setTimeout(() => URL.revokeObjectURL(anchor.href), ADDRESS_LIFE_MS);
 }

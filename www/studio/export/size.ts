@@ -15,6 +15,12 @@ const SHAPES: Record<string, { label: string; aspect?: number }> = {
   custom: { label: "Custom" },
 };
 
+/** What the apps for short films ask for. */
+const CLIP_SIZES: Record<string, { label: string; size: Size }> = {
+  story: { label: "1080 × 1920", size: [1080, 1920] },
+  post: { label: "1080 × 1080", size: [1080, 1080] },
+};
+
 /** A width and a height, or only the longer side where the tree decides the shape. */
 type Size = [number, number] | [number];
 
@@ -31,9 +37,8 @@ export function sizeFields({ family, options, side }: Format): SizeFields | unde
   const { range } = option;
   const { unit } = range;
   const isPrinted = options.some(({ name }) => name === "mm");
-  const labels = Object.entries({ ...SHAPES, ...(isPrinted && PAPERS) }).map(
-    ([name, { label }]) => [name, label],
-  );
+  const fixed = { ...(isPrinted && PAPERS), ...(family === "clip" && CLIP_SIZES) };
+  const labels = Object.entries({ ...SHAPES, ...fixed }).map(([name, { label }]) => [name, label]);
   const shape = select(Object.fromEntries(labels));
   const sheet = paperFields(range);
   const onPaper = () => (shape.value in PAPERS ? sheet.measure(shape.value) : undefined);
@@ -50,7 +55,7 @@ export function sizeFields({ family, options, side }: Format): SizeFields | unde
     const details = onPaper() ? sheet.element : shape.value === "custom" && custom;
     for (const part of [longerField, custom, sheet.element]) part.remove();
     if (details) element.append(details);
-    else top.append(longerField);
+    else if (!(shape.value in CLIP_SIZES)) top.append(longerField);
   });
   sheet.element.addEventListener("change", onPaper);
 
@@ -65,7 +70,7 @@ export function sizeFields({ family, options, side }: Format): SizeFields | unde
     element,
     read(automatic) {
       const paper = onPaper();
-      const size = paper?.size ?? typed(automatic);
+      const size = paper?.size ?? CLIP_SIZES[shape.value]?.size ?? typed(automatic);
       const mm = paper && { mm: paper.mm.join("x") };
       return { size, options: { [option.name]: size.join("x"), ...mm } };
     },

@@ -1,4 +1,5 @@
 import init, * as tools from "../../../pkg/full/brownian_tree.js";
+import { onDemand } from "../on-demand";
 
 export type {
   Contrast,
@@ -13,11 +14,11 @@ let loading: Promise<Tools> | undefined;
 
 /** The wasm module with the encoders, fetched on first use. A failed fetch is tried again. */
 export function loadTools(): Promise<Tools> {
-  loading ??= init().then(
+  loading ??= onDemand(init()).then(
     () => tools,
-    (cause) => {
+    (error) => {
       loading = undefined;
-      throw new Error("The page's tools could not be loaded. Check the connection.", { cause });
+      throw error;
     },
   );
   return loading;

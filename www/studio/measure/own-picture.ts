@@ -1,6 +1,7 @@
 /** The part of Measure that asks for a picture. The code that measures one is loaded on demand. */
 
 import { Camera, History, ImageUp } from "lucide";
+import { onDemand } from "../on-demand";
 import { Signal } from "../signal";
 import { cannotUse } from "../text";
 import { button } from "../ui/button";
@@ -13,10 +14,7 @@ const HELP =
   "Find the dimension of a real deposit, or any other shape. You can also drop or paste its " +
   "picture while this panel is open. It stays on your device.";
 
-const load = () =>
-  import("./picture").catch((cause) => {
-    throw new Error("the page's tools could not be loaded. Reload to try again.", { cause });
-  });
+const load = () => onDemand(import("./picture"));
 
 const opened = new Signal();
 

@@ -11,7 +11,7 @@ export const TOOLS = {
     label: "Feed",
     icon: Paintbrush,
     key: "b",
-    hint: "Press and hold anywhere: walkers start there, and the tree grows toward you.",
+    hint: "Hold anywhere, and it grows toward you.",
   },
   root: { label: "Root", icon: Pencil, key: "r", hint: "Draw roots for branches to grow from." },
   wall: { label: "Wall", icon: BrickWall, key: "w", hint: "Draw walls for them to grow around." },
@@ -27,9 +27,9 @@ export class Tools {
   readonly pointed = new Signal<Point | undefined>();
   readonly stroked = new Signal();
   current: Tool = "feed";
+  canFeed = true;
   /** While the tree is solid, and so cannot be painted on: the tool to go back to. */
   #setAside: Tool | undefined;
-  #isFilled = false;
   readonly #brushes: Partial<Record<Tool, Brush>>;
   #inUse: Brush | undefined;
 
@@ -50,9 +50,9 @@ export class Tools {
     return !this.#setAside;
   }
 
-  suit(isSolid: boolean, isFilled: boolean): void {
+  suit(isSolid: boolean, canFeed: boolean): void {
     if (!isSolid) this.#suitSpace(false);
-    this.#suitFilling(isFilled);
+    this.#suitFeeding(canFeed);
     if (isSolid) this.#suitSpace(true);
   }
 
@@ -63,11 +63,22 @@ export class Tools {
     this.choose(tool);
   }
 
-  /** A filled tree cannot be fed, so Move stands in for Feed while one is on show. */
-  #suitFilling(isFilled: boolean): void {
-    if (isFilled === this.#isFilled) return;
-    this.#isFilled = isFilled;
-    if (this.current === (isFilled ? "feed" : "move")) this.choose(isFilled ? "move" : "feed");
+  /** Move stands in for Feed while the tree on show cannot be fed. */
+  #suitFeeding(canFeed: boolean): void {
+    if (canFeed === this.canFeed) return;
+    const wasUsual = (this.#setAside ?? this.current) === this.#usual;
+    this.canFeed = canFeed;
+    if (wasUsual) this.chooseUsual();
+  }
+
+  get #usual(): Tool {
+    return this.canFeed ? "feed" : "move";
+  }
+
+  /** The one tool of a layout that has no bar of them. */
+  chooseUsual(): void {
+    this.#setAside &&= this.#usual;
+    this.choose(this.#usual);
   }
 
   choose(tool: Tool): void {

@@ -12,9 +12,9 @@ import {
   waysControl,
 } from "../drawing/ways";
 import {
-  lengthOf,
   MOST_CHARACTERS,
   MOST_LINES,
+  pastLimit,
   subjectOfWords,
   TYPEFACES,
   type Typeface,
@@ -22,20 +22,13 @@ import {
 import { filePicker } from "../measure/picker";
 import { TOOL_NAMES, TOOLS } from "../paint/tools";
 import type { Studio } from "../studio";
-import { counted, messageOf, titled } from "../text";
+import { messageOf, titled } from "../text";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, helpFor, labelFor } from "../ui/fields";
 
 /** The previews show only the first letter, or this one: a whole word would be too small to judge. */
 const SAMPLE_LETTER = "a";
-
-function pastLimit(text: string): string | undefined {
-  const [characters, lines] = [lengthOf(text), text.split("\n").length];
-  const past = (count: number, noun: string, most: number) =>
-    count > most ? `That is ${counted(count, noun)}, and the limit is ${most}.` : undefined;
-  return past(characters, "character", MOST_CHARACTERS) ?? past(lines, "line", MOST_LINES);
-}
 
 function wordForm({ store, notices }: Studio): HTMLElement {
   const input = h("textarea", {
@@ -51,8 +44,7 @@ function wordForm({ store, notices }: Studio): HTMLElement {
   let words = "";
   /** Those that are being grown from the box. */
   let requested: string | undefined;
-  const subjectOf = (text: string): Promise<Subject> =>
-    subjectOfWords(text, typeface, getComputedStyle(input).direction === "rtl" ? "rtl" : "ltr");
+  const subjectOf = (text: string): Promise<Subject> => subjectOfWords(text, typeface);
   const trace = async (): Promise<void> => {
     const text = input.value.trim().normalize();
     const problem = pastLimit(text);
@@ -157,7 +149,10 @@ function handField(studio: Studio): HTMLElement {
   const start = button({
     label: "Paint from a bare root",
     icon: Paintbrush,
-    onClick: () => paintFromRoot(studio),
+    onClick() {
+      studio.panels.close();
+      paintFromRoot(studio);
+    },
   });
   store.watch(() => {
     element.hidden = store.isSolid;

@@ -1,4 +1,5 @@
 import type { Scene } from "../export/scene";
+import { onDemand } from "../on-demand";
 import { WHOLE } from "../settings/store";
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
@@ -13,7 +14,7 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
   const note = h("p", { class: "note", role: "status" }, "Loading…");
   body.append(note);
   try {
-    const { mountExportPanel } = await import("../export");
+    const { mountExportPanel } = await onDemand(import("../export"));
     const refresh = throttle(
       REFRESH_MS,
       mountExportPanel(body, store, () => sceneOf(studio)),
@@ -21,7 +22,7 @@ export async function buildExport(body: HTMLElement, studio: Studio): Promise<vo
     for (const signal of [panels.changed, stage.moved, stage.progressed]) signal.on(refresh);
   } catch (error) {
     note.classList.add("error");
-    note.textContent = `Exports could not be loaded; reload to try again. ${messageOf(error)}`;
+    note.textContent = messageOf(error);
     body.replaceChildren(note);
   }
 }

@@ -1,19 +1,15 @@
-/** What Share says of a link that chats would refuse or cut short. */
+/** What Share and Send say of a link that chats would refuse or cut short. */
 
-import { Download } from "lucide";
 import { grouped } from "../text";
 import { h, setText } from "../ui/dom";
 import type { Control } from "../ui/fields";
-import type { Notices } from "../ui/notices";
-import { stillSaver } from "./still";
 
 /** As many as a message in Discord has. */
 const MOST_IN_A_CHAT = 2000;
 
 /** It is given the whole address, and hides itself unless that is too long. */
-export function longLinkNote(notices: Notices, shared: () => string): Control<string> {
+export function longLinkNote(saver?: HTMLElement): Control<string> {
   const text = h("p", { class: "note" });
-  const saver = stillSaver({ label: "Save the picture", icon: Download }, notices, shared);
   const element = h("div", { class: "field", hidden: true }, text, saver);
   return {
     element,

@@ -52,6 +52,7 @@ export function buildMeasure(body: HTMLElement, { store, stage, panels, notices 
       if (!fit || !curve) return [header, []];
       return [header, samplesOf(curve).map(([x, y]) => [x, y, Number(isFitted(fit, x))])];
     },
+    () => plotted,
   );
   body.append(
     section(

@@ -5,12 +5,11 @@
  * rest are folded away in place, so that no control ever moves from under the hand.
  */
 
-import { ChevronDown } from "lucide";
 import type { KeyInfo, Section } from "../../element";
 import { settingControl } from "../controls/setting";
 import type { Store } from "../settings/store";
 import type { Studio } from "../studio";
-import { icon } from "../ui/button";
+import { unfolder } from "../ui/button";
 import { h } from "../ui/dom";
 
 /** The keys whose controls are in a section, in their order. */
@@ -25,8 +24,10 @@ function section(store: Store, title: string, name: Section): HTMLElement {
   const keys = keysIn(store, name);
   const usual = keys.filter(({ tags }) => tags.includes("usual")).map(({ name }) => name);
   const controls = keys.map((key) => ({ key, element: settingControl(store, key) }));
-  const attributes = { type: "button", class: "unfold", "aria-label": `More: ${title}` };
-  const more = h("button", attributes, "More", icon(ChevronDown));
+  const more = unfolder(`More: ${title}`, (isUnfolded) => {
+    isOpen = isUnfolded;
+    show();
+  });
   let [isOpen, preset, shown] = [false, "", new Set<string>()];
 
   function show(): void {
@@ -38,12 +39,7 @@ function section(store: Store, title: string, name: Section): HTMLElement {
       element.classList.toggle("folded", !isOpen && !shown.has(key.name));
     }
     more.hidden = keys.every(({ name }) => shown.has(name) || !store.applies(name));
-    more.setAttribute("aria-expanded", String(isOpen));
   }
-  more.addEventListener("click", () => {
-    isOpen = !isOpen;
-    show();
-  });
   store.watch(show);
 
   const heading = h("div", { class: "section-head" }, h("h3", {}, title), more);

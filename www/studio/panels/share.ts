@@ -1,4 +1,4 @@
-import { Copy, Share } from "lucide";
+import { Copy, Download, Send } from "lucide";
 import { elementSnippet, iframeSnippet, type SnippetOptions } from "../../element";
 import { addressOf } from "../settings/address";
 import { WHOLE } from "../settings/store";
@@ -9,7 +9,7 @@ import { h } from "../ui/dom";
 import { choices, helpFor, labelFor, section } from "../ui/fields";
 import { embedChoices } from "./embed";
 import { longLinkNote } from "./long-link";
-import { stillField } from "./still";
+import { stillField, stillSaver } from "./still";
 
 interface Snippet {
   name: string;
@@ -52,7 +52,9 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
     },
   });
   const [embed, still] = [embedChoices(store), stillField(store, notices, link)];
-  const longLink = longLinkNote(notices, link);
+  const longLink = longLinkNote(
+    stillSaver({ label: "Save the picture", icon: Download }, notices, link),
+  );
 
   const fields = [LINK, ...EMBEDS].map((snippet) => {
     const { name, help } = snippet;
@@ -93,13 +95,8 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
     section("In a page of your own", embed.element, ...others, still.element),
   );
 
-  if ("share" in navigator) {
-    // It rejects when the user closes the system's sheet, which needs no message.
-    const onClick = (): void => {
-      void navigator.share({ url: addressOf(link()) }).catch(() => {});
-    };
-    body.prepend(button({ label: "Send to…", icon: Share, kind: "primary", onClick }));
-  }
+  const onClick = () => panels.open("Send");
+  body.prepend(button({ label: "Send a picture or a clip", icon: Send, kind: "primary", onClick }));
   const article = h("a", { href: "article.html" }, "How a Brownian tree grows");
   body.append(h("p", { class: "note" }, "An example: ", article));
 }

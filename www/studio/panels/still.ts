@@ -1,13 +1,17 @@
 /** The picture that goes with a snippet, for wherever the tree cannot grow. */
 
 import { Download } from "lucide";
+import { save } from "../export/save";
+import { onDemand } from "../on-demand";
 import type { Store } from "../settings/store";
 import { Signal } from "../signal";
 import { messageOf } from "../text";
-import { type ButtonOptions, button, setAvailable } from "../ui/button";
+import { type ButtonOptions, button, ignoringDoubleClicks, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { helpFor, labelFor } from "../ui/fields";
 import type { Notices } from "../ui/notices";
+
+const STILL_SIZE = "1200x900";
 
 const HELP =
   "Shown in feeds and wherever scripts are blocked. Save it, upload it with your post, and give " +
@@ -34,16 +38,17 @@ export function stillSaver(
     setAvailable(saver, false);
     try {
       const link = shared();
-      const name = await (await import("../export")).saveStill(link);
-      if (link === shared()) onSaved?.(name);
-      notices.confirm(`Saved ${name}`);
+      const file = await (await onDemand(import("../export"))).pictureOf(link, STILL_SIZE);
+      save(file);
+      if (link === shared()) onSaved?.(file.name);
+      notices.confirm(`Saved ${file.name}`);
     } catch (error) {
       notices.warn(`The still could not be saved. ${messageOf(error)}`);
     }
     isSaving = false;
     setAvailable(saver, true);
   }
-  const saver = button({ ...look, onClick });
+  const saver = ignoringDoubleClicks(button({ ...look, onClick }));
   return saver;
 }
 

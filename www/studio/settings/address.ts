@@ -1,10 +1,15 @@
 import { withLink } from "../../element";
 import { keepForReload, takeAfterReload } from "../storage";
 import { throttle } from "../throttle";
+import type { Layout } from "../ui/layout";
+import { CardEntry } from "./card-entry";
 import type { Store } from "./store";
 
 /** Safari throws after 100 address changes in 30 s; this allows at most 75. */
 const LEAST_INTERVAL_MS = 400;
+
+/** Of a stranger's first tree. The keys' own defaults stay, so that stored links look as they did. */
+const FIRST_LOOK = "draw=branches&glow=0.5";
 
 /**
  * Anyone may copy the address, so it holds only what shows of a photo. The entry in the browser's
@@ -13,13 +18,21 @@ const LEAST_INTERVAL_MS = 400;
 interface Entry {
   address: string;
   link: string;
+  /** Whether the visitor has yet to make the tree their own. */
+  isReceived: boolean;
 }
 
-/** The settings of the present entry in the history, or else those of its query and its fragment. */
-export function linkInAddress(): string {
+/** Opens the present entry in the history, or else the link in its query and its fragment. */
+export function followAddress(store: Store, layout: Layout): void {
   const entries: (Entry | null)[] = [JSON.parse(takeAfterReload("entry") ?? "null"), history.state];
   const entry = entries.find((each) => each?.address === location.href);
-  return entry?.link ?? location.search + location.hash;
+  const link = entry?.link ?? location.search + location.hash;
+  const isBare = store.catalog.isBare(link);
+  store.follow(isBare ? `${link}&${FIRST_LOOK}` : link);
+  if (store.isRefused) return;
+  if (isBare) store.openSlowly();
+  if (entry?.isReceived ?? !isBare) layout.receive(!!store.catalog.states(link).words?.value);
+  else layout.takeOver();
 }
 
 /** The full address of `link` on this page, wherever it is served from. */
@@ -35,13 +48,19 @@ function titleOf(store: Store): string {
 }
 
 /** Keeps the address bar on the tree shown, with one history entry for each different tree. */
-export function bindAddress(store: Store): void {
+export function bindAddress(store: Store, layout: Layout): void {
+  const entryAt = (address: string, link: string): Entry => ({
+    address,
+    link,
+    isReceived: layout.current === "received",
+  });
+  const cardEntry = new CardEntry();
   let unwritten: { link: string; isNewEntry: boolean } | undefined;
   const write = throttle(LEAST_INTERVAL_MS, () => {
-    if (!unwritten) return;
+    if (!unwritten || cardEntry.isInHistory) return;
     const { link, isNewEntry } = unwritten;
     unwritten = undefined;
-    const entry: Entry = { address: addressOf(store.catalog.shareable(link)), link };
+    const entry = entryAt(addressOf(store.catalog.shareable(link)), link);
     history[isNewEntry ? "pushState" : "replaceState"](entry, "", entry.address);
     // Only now, or the entry just left would be renamed in the browser's history.
     document.title = titleOf(store);
@@ -50,6 +69,7 @@ export function bindAddress(store: Store): void {
   let settling: ReturnType<typeof setTimeout> | undefined;
   store.changed.on(({ isNewTree, isInHistory }) => {
     const isNewEntry = isNewTree && !isInHistory;
+    if (isNewEntry) layout.takeOver();
     unwritten = { link: store.link, isNewEntry: isNewEntry || unwritten?.isNewEntry === true };
     // A new address costs the browser a frame or two, so it waits for a drag to end.
     clearTimeout(settling);
@@ -60,13 +80,13 @@ export function bindAddress(store: Store): void {
   // The address follows the screen only once that rests, and by now it is too late to change it.
   addEventListener("pagehide", () => {
     if (store.isRefused || !store.link || history.state?.address !== location.href) return;
-    const entry: Entry = { address: location.href, link: store.link };
-    keepForReload("entry", JSON.stringify(entry));
+    keepForReload("entry", JSON.stringify(entryAt(location.href, store.link)));
   });
 
   // Back, forward, and a fragment typed by hand all arrive here.
   addEventListener("popstate", () => {
+    if (cardEntry.leave()) return write();
     unwritten = undefined;
-    store.follow(linkInAddress());
+    followAddress(store, layout);
   });
 }

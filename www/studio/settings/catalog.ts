@@ -8,6 +8,10 @@ export type Changes = Partial<Record<KeyName, string | number>>;
 /** As the engine takes them: a key, its value, the next key, and so on. */
 export const inTurn = (changes: Changes): string[] => Object.entries(changes).flat().map(String);
 
+/** The keys that a canonical link names, with their values. */
+export const keysIn = (link: string): Changes =>
+  Object.fromEntries(new URLSearchParams(link.replace("#", "&")));
+
 export class Catalog {
   readonly keys: KeyInfo[];
   readonly presets: PresetInfo[];

@@ -83,6 +83,11 @@ export class Store {
     return this.#element.snapshot?.isSolid ?? false;
   }
 
+  /** Whether it is a root that waits to be painted from. */
+  get isBareRoot(): boolean {
+    return this.value("particles") === "1" && this.value("at") === "0";
+  }
+
   get isFilled(): boolean {
     return Number(this.value("fill")) > 0;
   }
@@ -125,6 +130,13 @@ export class Store {
       this.send((editor) => editor.pause());
       this.refused.emit({ link, message: messageOf(error) });
     }
+  }
+
+  /** Has the tree that was just opened start with the prelude. */
+  openSlowly(): void {
+    const send = () => this.send((editor) => editor.openSlowly());
+    if (this.#editor) send();
+    else this.#element.addEventListener("ready", send, { once: true });
   }
 
   /** Sets view keys, quickly enough to follow a hand. Throws on a bad value. */

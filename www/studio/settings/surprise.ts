@@ -2,7 +2,7 @@
 
 import type { Catalog, Changes } from "./catalog";
 
-function pick<Item>(...items: [Item, ...Item[]]): Item {
+export function pick<Item>(...items: [Item, ...Item[]]): Item {
   return items[Math.floor(Math.random() * items.length)] ?? items[0];
 }
 
@@ -24,7 +24,7 @@ const electric = (): Changes => ({
 });
 /** Dark trunks and pale twigs, as in a botanical print. */
 const printed = (): Changes => ({ color: "weight", palette: onPaper(), draw: "branches" });
-const anyLook = () => pick(luminous, electric, printed)();
+export const anyLook = () => pick(luminous, electric, printed)();
 
 /** More than a filled tree takes: it ends by itself. */
 const FILLED = 200_000;

@@ -20,8 +20,10 @@ export class Stage {
   readonly element: TreeElement;
   readonly commands: Commands;
   rate = new Rate();
+  readonly #store: Store;
 
   constructor(element: TreeElement, store: Store) {
+    this.#store = store;
     this.element = element;
     this.commands = element.commands;
     store.changed.on(({ isNewTree, isStroke }) => {
@@ -82,9 +84,18 @@ export class Stage {
     return this.commands.editor?.positions(0);
   }
 
-  /** Where in the window the newest particle on show is. */
-  newest(): Point {
-    const [x = 0, y = 0] = this.commands.editor?.position(this.element.count - 1) ?? [];
+  /** Where in the window the newest particle on show is, or the one that came so many `before` it. */
+  newest(before = 0): Point {
+    const [x = 0, y = 0] = this.commands.editor?.position(this.element.count - 1 - before) ?? [];
     return this.commands.toClient({ x, y });
+  }
+
+  /** Of its copies in a kaleidoscope, the one that is nearest to a point. */
+  newestNear({ x, y }: Point): Point {
+    const copies =
+      Number(this.#store.value("symmetry")) * (this.#store.value("mirror") === "on" ? 2 : 1);
+    const distance = (at: Point) => Math.hypot(at.x - x, at.y - y);
+    const places = Array.from({ length: copies }, (_, before) => this.newest(before));
+    return places.reduce((nearest, at) => (distance(at) < distance(nearest) ? at : nearest));
   }
 }

@@ -1,4 +1,4 @@
-import { createElement, type IconNode } from "lucide";
+import { ChevronDown, createElement, type IconNode } from "lucide";
 import { h } from "./dom";
 
 export function icon(shape: IconNode): SVGElement {
@@ -42,4 +42,30 @@ export function relabel(element: HTMLButtonElement, label: string, shape: IconNo
 /** Greys a button out. Unlike `disabled`, this does not take the keyboard's focus from it. */
 export function setAvailable(element: HTMLButtonElement, available: boolean): void {
   element.setAttribute("aria-disabled", String(!available));
+}
+
+/** A button with an icon above its label. */
+export function tab(label: string, shape: IconNode, onClick: () => void): HTMLButtonElement {
+  const element = h("button", { type: "button", class: "tab" }, icon(shape), label);
+  element.addEventListener("click", () => onClick());
+  return element;
+}
+
+/** A button that shows more of what is beside it, and hides it again. */
+export function unfolder(label: string, onChange: (isOpen: boolean) => void): HTMLButtonElement {
+  const attributes = { type: "button", class: "unfold", "aria-expanded": "false" };
+  const element = h("button", { ...attributes, "aria-label": label }, "More", icon(ChevronDown));
+  element.addEventListener("click", () => {
+    const isOpen = element.ariaExpanded !== "true";
+    element.ariaExpanded = String(isOpen);
+    onChange(isOpen);
+  });
+  return element;
+}
+
+/** For a button whose second click would save a second file, or cancel the first. */
+export function ignoringDoubleClicks(element: HTMLButtonElement): HTMLButtonElement {
+  const ignore = (event: MouseEvent) => event.detail > 1 && event.stopImmediatePropagation();
+  element.addEventListener("click", ignore, { capture: true });
+  return element;
 }

@@ -12,8 +12,10 @@ const linesOf = (messages: string[]) =>
 export class Notices {
   readonly #polite = h("div", { role: "status" });
   readonly #urgent = h("div", { role: "alert" });
+  readonly #container: HTMLElement;
 
   constructor(container: HTMLElement) {
+    this.#container = container;
     container.append(this.#polite, this.#urgent);
   }
 
@@ -36,6 +38,9 @@ export class Notices {
   /** Says what went wrong, and stays until it is dismissed or another tree is grown. */
   warn(...messages: string[]): void {
     const dismiss = iconButton("Dismiss", X, () => this.clear());
+    // Nothing outside an open card can be read.
+    const home = document.querySelector("dialog[open]") ?? this.#container;
+    if (this.#urgent.parentNode !== home) home.append(this.#urgent);
     this.#urgent.replaceChildren(
       h("div", { class: "notice warning" }, icon(TriangleAlert), linesOf(messages), dismiss),
     );

@@ -24,7 +24,6 @@ export class Theme {
   choice: ThemeChoice = THEMES.find((theme) => theme === recall("theme")) ?? "auto";
   readonly #system = matchMedia("(prefers-color-scheme: light)");
   #backdrop: string | undefined;
-  #isPanelOpen = false;
 
   constructor() {
     this.#system.addEventListener("change", () => this.#apply());
@@ -49,12 +48,6 @@ export class Theme {
     this.#apply();
   }
 
-  /** Beside an open panel, the bars match that instead of the picture. */
-  suitPanel(isOpen: boolean): void {
-    this.#isPanelOpen = isOpen;
-    this.#apply();
-  }
-
   #apply(): void {
     const root = document.documentElement;
     const backdrop = this.#backdrop ?? FIRST_BACKDROP;
@@ -70,8 +63,7 @@ export class Theme {
     };
     // Bare text has to read against the picture. Bars bring their own ground, so can obey.
     wear(".on-picture", tone ?? this.current);
-    const blendsIn = this.choice === "auto" && !this.#isPanelOpen;
-    wear(".bar, #status", (blendsIn && tone) || this.current);
+    wear(".bar, .tray, .make-own, #status", (this.choice === "auto" && tone) || this.current);
     this.changed.emit();
   }
 }
