@@ -39,9 +39,10 @@ export function enginePlugin({ isForElement = false } = {}) {
       );
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.
       // Zopfli's is plain DEFLATE, and a twentieth smaller than zlib's.
-      const deflated = Buffer.from(await deflateAsync(wasm, { numiterations: 1 })).toString(
-        "base64",
-      );
+      const effort = isForElement
+        ? { numiterations: 3, blocksplittingmax: 40 }
+        : { numiterations: 1 };
+      const deflated = Buffer.from(await deflateAsync(wasm, effort)).toString("base64");
       return `export const keys = ${JSON.stringify(keys)};
         export const deflatedWasm = "${deflated}";
         export function instantiate(module) { ${body} }`;

@@ -9,8 +9,8 @@ import { ROOT } from "../../scripts/shell.mjs";
 const MODULE = `${ROOT}dist/brownian-tree.js`;
 
 // This catches a table or a crate let in by mistake.
-test("the module is under 410 kB gzipped", () => {
-  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThan(410_000);
+test("the module is under 403 kB gzipped", () => {
+  expect(gzipSync(readFileSync(MODULE)).length).toBeLessThan(403_000);
 });
 
 test("the site carries the notices of its own code, crates, fonts and libraries", () => {
