@@ -6,8 +6,14 @@ const MODULE =
   /<(?:script type="module"|link rel="modulepreload")[^>]* (?:src|href)="([^"]+)"[^>]*>(?:<\/script>)?/g;
 
 /** Runs in the page. A tab that is not shown never paints, so it waits only so long. */
-function importAfterPaint(addresses) {
-  const load = () => addresses.map((address) => import(address));
+function loadAfterPaint(addresses) {
+  const load = () => {
+    for (const src of addresses.splice(0)) {
+      document.head.append(
+        Object.assign(document.createElement("script"), { type: "module", src }),
+      );
+    }
+  };
   new PerformanceObserver(load).observe({ type: "paint", buffered: true });
   setTimeout(load, 500);
 }
@@ -25,7 +31,7 @@ export function firstPaintPlugin(pages) {
       handler(html, { path, bundle }) {
         if (!pages.includes(path.slice(1))) return html;
         const addresses = [...html.matchAll(MODULE)].map(([, address]) => address);
-        const loader = `(${importAfterPaint})(${JSON.stringify(addresses)})`;
+        const loader = `(${loadAfterPaint})(${JSON.stringify(addresses)})`;
         return html
           .replace(MODULE, "")
           .replace("</head>", () => `<script type="module">${loader}</script></head>`)

@@ -1,7 +1,7 @@
 // Each figure of the essay shows its claim, and answers to the reader.
 import type { Page } from "@playwright/test";
 import { nativeSummary } from "../node/command";
-import { countOf, expect, pictureOf, stateOf, type Tree, test } from "./support/trees";
+import { countOf, expect, expectRest, pictureOf, stateOf, type Tree, test } from "./support/trees";
 
 test.use({ viewport: { width: 900, height: 900 } });
 test.beforeEach(({ page }) => page.goto("article.html"));
@@ -20,9 +20,9 @@ test("it opens on walkers that come one by one, and a button releases a single o
   await expect.poll(() => countOf(opening)).toBeGreaterThan(700);
   const tree = await figure(page, "one-path");
   await page.getByRole("button", { name: "Release a walker" }).click();
-  await expect(page.getByRole("slider", { name: "Walker" })).toHaveValue("48");
-  await expect(tree).toHaveAttribute("at", "48");
-  expect(await countOf(tree)).toBe(48);
+  await expect(page.getByRole("slider", { name: "Walker" })).toHaveValue("52");
+  await expect(tree).toHaveAttribute("at", "52");
+  expect(await countOf(tree)).toBe(52);
 });
 
 test("one slider rewinds the lump and the tree, and the lump is the smaller @quick", async ({
@@ -39,8 +39,8 @@ test("one slider rewinds the lump and the tree, and the lump is the smaller @qui
 });
 
 test("holding the ring grows particles in the gap", async ({ page }) => {
-  const [tree, ring] = [await figure(page, "gap"), page.locator("#gap-mark")];
-  await expect(ring).toBeVisible();
+  const [tree, ring] = [await figure(page, "gap"), page.locator("#gap-mark circle")];
+  await expect.poll(() => countOf(tree)).toBe(2500);
   const { x, y, width, height } = await ring.boundingBox();
   const middle = [x + width / 2, y + height / 2] as const;
   const room = () =>
@@ -88,4 +88,31 @@ test("the sliders of the rule regrow their trees", async ({ page }) => {
     const summary = nativeSummary((await stateOf(tree)).link);
     await expect(tree).toHaveJSProperty("fingerprint", summary.fingerprint);
   }
+});
+
+test("the first whole path keeps within its frame", async ({ page }) => {
+  const tree = await figure(page, "one-path");
+  await expectRest(page);
+  const inkAtEdges = await tree.locator("canvas").evaluate((canvas: HTMLCanvasElement) => {
+    const { width, height } = canvas;
+    const context = canvas.getContext("2d");
+    const edges = [
+      [0, 0, width, 2],
+      [0, height - 2, width, 2],
+      [0, 0, 2, height],
+      [width - 2, 0, 2, height],
+    ];
+    return edges.some((edge) =>
+      context.getImageData(...edge).data.some((level) => level > 30 && level < 255),
+    );
+  });
+  expect(inkAtEdges).toBe(false);
+});
+
+test("unscrolled, the gap's ring is there for paper", async ({ page }) => {
+  await page.emulateMedia({ media: "print" });
+  await expect(page.locator("#gap-mark circle")).toBeVisible();
+  expect(await page.locator("#gap-mark").boundingBox()).toEqual(
+    await page.locator("#gap").boundingBox(),
+  );
 });

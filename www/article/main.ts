@@ -6,7 +6,12 @@ import { bindZoom, markGap } from "./places";
 import { bindRelease, playOpening } from "./walkers";
 
 // The article ends with a snippet, which has to point at wherever it is served from.
-part("snippet").append(elementSnippet(location.href, "preset=field", { interactive: true }));
+part("snippet").append(
+  elementSnippet(location.href, "preset=field", {
+    interactive: true,
+    alt: "Walkers thin out around a growing tree",
+  }),
+);
 
 await customElements.whenDefined("brownian-tree");
 for (const bind of [bindDials, playOpening, bindRelease, markGap, bindZoom, measureLive]) bind();

@@ -1,46 +1,21 @@
-// The two figures that point at a place in their tree, which they find from its positions.
+// The two figures that point at a place in their tree.
 import { showValue } from "./dials";
-import { part, tree } from "./page";
+import { part, tree, whenReady } from "./page";
 
 type Point = { x: number; y: number };
 
 /** The closest view, in particle diameters. */
 const CLOSEST_WIDTH = 36;
 
-function pointsOf(positions: Float64Array): Point[] {
-  return Array.from({ length: positions.length / 2 }, (_, at) => ({
-    x: positions[2 * at] ?? 0,
-    y: positions[2 * at + 1] ?? 0,
-  }));
-}
-
-/** The place with the most room, of those at `radius` from the root. */
-function widestGap(points: Point[], radius: number): Point {
-  const places = Array.from({ length: 120 }, (_, nth) => {
-    const [x, y] = [Math.cos, Math.sin].map((wave) => radius * wave((nth * Math.PI) / 60));
-    const at = { x: x ?? 0, y: y ?? 0 };
-    return { ...at, room: Math.min(...points.map(({ x, y }) => Math.hypot(x - at.x, y - at.y))) };
-  });
-  return places.reduce((best, place) => (place.room > best.room ? place : best));
-}
-
 /** A ring marks a gap, until the reader has fed or moved the tree. */
 export function markGap(): void {
   const [figure, mark] = [tree("gap"), part("gap-mark")];
-  let gap: Point | undefined;
-  const place = (): void => {
-    const box = figure.getBoundingClientRect();
-    mark.hidden = !gap || /view=|feed=/.test(figure.link);
-    if (!gap) return;
-    const { x, y } = figure.toClient(gap.x, gap.y);
-    mark.style.left = `${(100 * (x - box.x)) / box.width}%`;
-    mark.style.top = `${(100 * (y - box.y)) / box.height}%`;
-  };
-  figure.addEventListener("done", () => {
-    gap ??= widestGap(pointsOf(figure.positions()), 0.75 * (figure.measure()?.gyration ?? 0));
-    place();
+  whenReady(figure, () => {
+    const first = figure.link;
+    figure.addEventListener("change", () => {
+      mark.style.visibility = figure.link === first ? "" : "hidden";
+    });
   });
-  figure.addEventListener("change", place);
 }
 
 export function bindZoom(): void {
