@@ -1,6 +1,6 @@
-// npm run pictures: remakes the pictures in docs/images and the gallery's thumbnails.
+// npm run pictures: remakes docs/images, the gallery's thumbnails and the example post's stills.
 // The command grows and draws them; ffmpeg only packs them into small files.
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { demand } from "./setup/test-tools.mjs";
@@ -8,6 +8,8 @@ import { COMMAND, main, output, ROOT, run, say } from "./shell.mjs";
 
 const IMAGES = join(ROOT, "docs/images");
 const THUMBNAILS = join(ROOT, "www/studio/thumbnails");
+
+const POST = join(ROOT, "examples/post");
 
 const PICTURE_PX = 480;
 const THUMBNAIL_PX = 320;
@@ -67,6 +69,17 @@ function draw(name, side, file) {
   }
 }
 
+/** Each is drawn from the link and the shape of its own figure. */
+function drawStills(scratch) {
+  const html = readFileSync(join(POST, "index.html"), "utf8").replaceAll("&amp;", "&");
+  const figures = html.matchAll(/settings="(.*?)".*?aspect-ratio:(\d+).*?<img src="(.*?)"/gs);
+  for (const [, link, aspect, name] of figures) {
+    const [picture, height] = [join(scratch, "still.png"), aspect === "1" ? 384 : 400];
+    run(COMMAND, [link, "--quiet", "--size", `${aspect * height}x${height}`, "-o", picture]);
+    ffmpeg(picture, ...(name.endsWith(".png") ? ["-vf", QUANTISE] : []), join(POST, name));
+  }
+}
+
 function makeAll(scratch) {
   const names = presetNames();
   for (const [index, name] of names.entries()) {
@@ -104,6 +117,7 @@ await main(() => {
   const scratch = mkdtempSync(join(tmpdir(), "brownian-tree-pictures-"));
   try {
     makeAll(scratch);
+    drawStills(scratch);
   } finally {
     rmSync(scratch, { recursive: true });
   }

@@ -25,5 +25,6 @@ export function buildSite() {
     // wasm-pack's .gitignore would keep the whole folder out of the npm package.
     filter: (path) => /^(full$|brownian_tree)/.test(basename(path)),
   });
+  cpSync(join(ROOT, "examples/post"), join(ROOT, "dist/examples/post"), { recursive: true });
   completeNotices();
 }

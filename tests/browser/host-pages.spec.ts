@@ -1,6 +1,7 @@
 // The element in pages, frameworks and devices that are not ours.
 import { createElement } from "react";
 import { renderToString } from "react-dom/server";
+import { drag } from "./studio/hand";
 import { countOf, eventOf, expect, test } from "./support/trees";
 
 const SMALL = "seed=7&particles=2000&speed=max";
@@ -87,4 +88,59 @@ test("a reader's turn and pause outlast a page that morphs its HTML", async ({ p
     link,
     paused: true,
   });
+});
+
+test("keeps a box of its own under a reset of all styles", async ({ page, show }) => {
+  const tree = await show(`<style>*:where(:not(html)) { all: unset; display: revert }</style>
+    <div style="width:300px"><brownian-tree settings="${SMALL}" controls></brownian-tree></div><p>Below`);
+  await eventOf(page, "done");
+  expect(await tree.locator("canvas").boundingBox()).toEqual({
+    x: 0,
+    y: 0,
+    width: 300,
+    height: 225,
+  });
+  expect((await page.getByText("Below").boundingBox()).y).toBe(225);
+});
+
+test("a drag that turns it goes no further", async ({ page, show }) => {
+  const tree =
+    await show(`<brownian-tree settings="${SMALL}" dimensions="3" controls style="width:400px"></brownian-tree>
+    <script>heard = []; for (const type of ["pointermove", "mousemove", "touchmove"])
+      document.addEventListener(type, ({ buttons }) => buttons !== 0 && heard.push(type))</script>`);
+  await eventOf(page, "done");
+  for (const device of ["mouse", "finger"] as const)
+    await drag(page, device, [300, 99], [200, 99], [100, 99]);
+  expect(await tree.evaluate((element) => element.link)).toContain("turn=160");
+  expect(await page.evaluate("heard")).toEqual([]);
+});
+
+for (const [forcedColors, style, keys] of [
+  ["none", "--tree-palette: navy /* root */, gold", "palette=000080-ffd700"],
+  ["none", "--a: #f00; --b: blue; --tree-palette: var(--a)var(--b)", "palette=ff0000-0000ff"],
+  [
+    "active",
+    "--tree-palette: navy gold; --tree-background: ivory",
+    "000080-ffd700&background=fffff0",
+  ],
+  [
+    "active",
+    "--tree-palette: white; --tree-background: transparent",
+    "000000&background=transparent",
+  ],
+] as const) {
+  test(`takes ${style}, with forced colours ${forcedColors}`, async ({ page, show }) => {
+    await page.emulateMedia({ forcedColors });
+    await show(`<brownian-tree settings="${SMALL}" style="${style}"></brownian-tree>`);
+    expect((await eventOf(page, "ready")).link).toContain(keys);
+  });
+}
+
+test("the controls of a small figure leave it in sight", async ({ page, show }) => {
+  const tree = await show(
+    `<brownian-tree settings="${SMALL}" controls style="width:100px"></brownian-tree>`,
+  );
+  await eventOf(page, "done");
+  const { x, width, height } = await tree.locator(".controls").boundingBox();
+  expect([x > 50, width * height < (100 * 75) / 10]).toEqual([true, true]);
 });

@@ -55,13 +55,19 @@ test("a label stays on its particle as the view glides to a close-up", async ({ 
   await expect(label).toBeVisible();
   const box = await tree.boundingBox();
   const offCentre = async () => {
-    const { x, y } = await label.boundingBox();
+    const { x, y } = (await label.boundingBox()) ?? {};
     return Math.hypot(x - box.x - box.width / 2, y - box.y - box.height / 2);
   };
   expect(await offCentre()).toBeGreaterThan(100);
   await page.getByRole("button", { name: "Look closer" }).click();
   await expect.poll(offCentre).toBeLessThan(1);
   expect((await stateOf(tree)).link).toMatch(/view=.*%2C40$/);
+  await page.getByRole("button", { name: "Show it all" }).click();
+  await tree.evaluate((element) => element.closest("div").style.setProperty("width", "300px"));
+  await page.setViewportSize({ width: 300, height: 600 });
+  await expect.poll(offCentre).toBeGreaterThan(100);
+  await expect(label).toBeInViewport({ ratio: 1 });
+  expect((await stateOf(tree)).link).not.toContain("view=");
 });
 
 test("a banner takes its shape and its page's colours, and leaves the headline clear", async ({

@@ -16,14 +16,14 @@ const TYPED_PALETTE = {
 
 type Rgba = [red: number, green: number, blue: number, alpha: number];
 
-/** The words of a list, whether commas or spaces part them, with each function whole. */
+/** The words of a list, with each function whole. Commas, spaces or comments may part them, or nothing. */
 function wordsOf(list: string): string[] {
   const words = [""];
   let depth = 0;
-  for (const character of list) {
+  for (const character of list.replace(/\/\*.*?\*\//gs, " ").replaceAll("#", " #")) {
     depth += Number(character === "(") - Number(character === ")");
-    if (depth === 0 && /[\s,]/.test(character)) words.push("");
-    else words[words.length - 1] += character;
+    if (depth > 0 || !/[\s,]/.test(character)) words[words.length - 1] += character;
+    if (depth === 0 && /[\s,)]/.test(character)) words.push("");
   }
   return words.filter(Boolean);
 }
@@ -89,13 +89,18 @@ export class PageColors {
 
     const [red, green, blue, alpha = 0] = this.#background ?? [];
     const ground = alpha === 1 ? this.#background : undefined;
+    // Forced colours have replaced the page that the palette was chosen for.
+    const isOnForcedPage =
+      this.#background && !ground && view.matchMedia("(forced-colors: active)").matches;
+    const forcedInk = isOnForcedPage && this.#resolve("CanvasText", view);
+    const stops = forcedInk ? [forcedInk] : this.#palette;
     // Ink is opaque, so a translucent colour is mixed with what is known to lie behind it.
     const opaque = (color: Rgba) =>
       color.map((share, at) =>
         ground ? share * color[3] + (ground[at] ?? 0) * (1 - color[3]) : share,
       );
     this.overrides = [];
-    if (this.#palette) this.overrides.push("palette", this.#palette.map(opaque).map(hex).join("-"));
+    if (stops) this.overrides.push("palette", stops.map(opaque).map(hex).join("-"));
     if (this.#background) this.overrides.push("background", ground ? hex(ground) : "transparent");
     this.tint =
       alpha > 0 && !ground

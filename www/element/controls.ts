@@ -21,15 +21,27 @@ function setLabel(control: HTMLElement, label: keyof typeof ICONS): void {
   control.replaceChildren(icon);
 }
 
-/** The full page's address: `page` if given, or the folder that the built module came from. */
-export function fullPage(page: string | null): string | undefined {
+/** The address in a fallback's link to the tree. */
+function linkedPage(host: Element): string | undefined {
+  const addresses = [...host.querySelectorAll("a")].map((anchor) => anchor.href);
+  const address = addresses.find((href) => /[?#&](v|seed|preset)=/.test(href));
+  // Some hosts would redirect that name, and drop the query.
+  return address?.replace(/\/(index|embed)\.html/, "/");
+}
+
+/** The folder that the built module came from. A bundler copies or renames it, and then there is none. */
+function ownFolder(): string | undefined {
   const module = import.meta.url;
-  // A bundler copies or renames the module, and then no page lies beside it.
   const asBuilt = /\/brownian-tree\.js([?#]|$)/.test(module) && !module.includes("/.vite/");
-  if (page === null && !asBuilt) return undefined;
+  return asBuilt ? module.replace(/\/brownian-tree\.js([?#].*)?$/, "/") : undefined;
+}
+
+/** The full page's address. A blog may have only the module, so the fallback knows better than that. */
+export function fullPage(host: Element): string | undefined {
+  const page = host.getAttribute("page") ?? linkedPage(host) ?? ownFolder();
   try {
-    const url = page === null ? new URL("./", module) : new URL(page, document.baseURI);
-    return /^https?:$/.test(url.protocol) ? url.origin + url.pathname : undefined;
+    const url = page === undefined ? undefined : new URL(page, host.baseURI);
+    return url && /^https?:$/.test(url.protocol) ? url.origin + url.pathname : undefined;
   } catch {
     return undefined;
   }

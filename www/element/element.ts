@@ -7,6 +7,7 @@ import { Changes } from "./changes";
 import { PageColors } from "./colors";
 import { Commands, type Point } from "./commands";
 import { Controls, fullPage } from "./controls";
+import { keepDrags } from "./drags";
 import { Interaction } from "./interaction";
 import { LiveTree, type Request, STRAINED } from "./live-tree";
 import { Loop } from "./loop";
@@ -89,6 +90,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
     const { screen } = this.#shadow;
     screen.onWiped = () => this.#adapt();
     new Turning(screen.stack, this.commands, () => this.#handling === "turn");
+    keepDrags(this);
   }
 
   connectedCallback(): void {
@@ -288,13 +290,18 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   readonly #setUp = (): void => {
-    if (this.#view) this.#colors.read(this.#view);
+    const view = this.#view;
+    if (view) {
+      this.#shadow.noticeReset(view);
+      this.#colors.read(view);
+    }
     this.#request([]);
   };
 
   /** Follows the page's colours and, once it `hasSettled`, the element's shape. */
   #suitPage(hasSettled = false): void {
     if (!this.#view || !this.#tree.player) return;
+    this.#shadow.noticeReset(this.#view);
     const hasNewColors = this.#colors.read(this.#view);
     const hasNewShape = hasSettled && this.#stretch.follow();
     if (!hasNewColors && !hasNewShape) return;
@@ -377,7 +384,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   }
 
   #showLink(): string {
-    const [page, { link }] = [fullPage(this.getAttribute("page")), this.#tree];
+    const [page, { link }] = [fullPage(this), this.#tree];
     this.#controls.setLink(page ? withLink(page, link) : undefined);
     return link;
   }
@@ -396,6 +403,7 @@ export class TreeElement extends Base implements BrownianTreeMembers {
   #adapt(): void {
     const situation = this.#situation;
     const { width = 0, height = 0, ratio = 1 } = this.#surroundings?.size ?? {};
+    this.#shadow.fit(width / ratio, height / ratio);
     const reveal = this.#scroll.share(situation);
     this.#loop.update(situation);
     this.#tree.player?.adapt(

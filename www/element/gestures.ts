@@ -93,6 +93,8 @@ export function bindGestures(
   on("pointermove", (event) => {
     if (!pointers.has(event.pointerId)) return;
     pointers.set(event.pointerId, event);
+    // For `keepDrags`. A finger that has yet to begin its stroke may be the page's.
+    if (!stroke || hand.isStroking()) event.preventDefault();
     if (stroke) {
       // Pens report more positions than there are frames; without them, curves have corners.
       for (const { clientX, clientY } of [...(event.getCoalescedEvents?.() ?? []), event]) {

@@ -28,7 +28,9 @@ export { bindHandKeys } from "./hand-keys";
 export {
   attributesOf,
   elementSnippet,
+  escaped,
   iframeSnippet,
   type SnippetOptions,
+  USUAL_ASPECT,
   withLink,
 } from "./snippets";

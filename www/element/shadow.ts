@@ -14,6 +14,9 @@ const defaultAlt = (words: string): string =>
 // It serves only the document that made it.
 const sheets = new WeakMap<Document, CSSStyleSheet>();
 
+/** In CSS pixels. In a figure that is narrower or lower, the usual controls would hide much of the tree. */
+const ROOMY = { width: 220, height: 110 };
+
 /** Why the tree is not growing. */
 export interface Problem {
   message: string;
@@ -40,6 +43,7 @@ export class Shadow {
   readonly #host: HTMLElement;
   readonly #root: ShadowRoot;
   readonly #controls: HTMLElement;
+  readonly #box = Object.assign(document.createElement("div"), { className: "box" });
   readonly #fallback = document.createElement("slot");
   readonly #message = document.createElement("div");
   readonly #reason = document.createElement("span");
@@ -62,7 +66,22 @@ export class Shadow {
     this.#remedy.onclick = onRemedy;
     for (const part of [this.#controls, this.#remedy]) part.onkeydown = keepPress;
     this.#root = host.attachShadow({ mode: "open" });
-    this.#root.append(this.screen.frame, this.#fallback, this.#controls, this.#message);
+    this.#box.append(this.screen.frame, this.#fallback, this.#controls, this.#message);
+    this.#root.append(this.#box);
+  }
+
+  /** Any rule of the page outranks `:host`, even `* { all: unset }`. No other would undo `contain`. */
+  noticeReset(view: View): void {
+    const { contain, position } = view.getComputedStyle(this.#host);
+    this.#box.classList.toggle("stands-in", contain === "none" && position === "static");
+  }
+
+  /** In CSS pixels. */
+  fit(width: number, height: number): void {
+    this.#box.classList.toggle(
+      "small",
+      width > 0 && (width < ROOMY.width || height < ROOMY.height),
+    );
   }
 
   /** Takes the style sheet for `view`'s document. */

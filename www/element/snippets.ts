@@ -5,19 +5,28 @@ export interface SnippetOptions extends Partial<Record<Flag, boolean>> {
   alt?: string;
   /** Width over height, as CSS writes it, if not the usual. */
   aspect?: string;
-  /** Whether the element takes the colour of the page's text, and has no background. */
-  blendsIn?: boolean;
+  /** The values of `--tree-palette` and `--tree-background`. */
+  palette?: string;
+  background?: string;
   /** The address of a picture that stands in where the tree cannot grow. */
   still?: string;
+  /** The address of the module, if not this site's. */
+  module?: string;
 }
 
+export const USUAL_ASPECT = "4/3";
 const TITLE = "A Brownian tree";
-const INVITATION = "Watch this Brownian tree grow";
 
-function quoted(text: string): string {
+export function escaped(text: string): string {
   const entities: Record<string, string> = { "&": "amp", '"': "quot", "<": "lt", ">": "gt" };
-  return `"${text.replace(/[&"<>]/g, (character) => `&${entities[character]};`)}"`;
+  // A blank line would end the HTML in Markdown.
+  return text.replace(/[&"<>]/g, (character) => `&${entities[character]};`).replaceAll("\n", " ");
 }
+
+const quoted = (text: string): string => `"${escaped(text)}"`;
+
+/** A link's text, which tells it from those of a post's other figures. */
+const invitation = (alt: string | undefined): string => `${escaped(alt || TITLE)} (watch it grow)`;
 
 /** A page's address with a link. */
 export const withLink = (page: string, link: string): string => `${page}?${link}`;
@@ -28,7 +37,7 @@ function anchor(site: string, link: string, content: string): string {
 }
 
 function image(still: string, alt: string | undefined): string {
-  return `<img src=${quoted(still)} alt=${quoted(alt || TITLE)} width="100%">`;
+  return `<img src=${quoted(still)} alt=${quoted(alt || TITLE)} width="100%" loading="lazy">`;
 }
 
 /** The element's attributes, with empty text for a flag. */
@@ -37,10 +46,12 @@ export function attributesOf(
   options: SnippetOptions,
 ): [name: string, value: string][] {
   const style = [
-    options.aspect && `aspect-ratio: ${options.aspect}`,
-    options.blendsIn && "--tree-palette: currentColor; --tree-background: transparent",
+    // These hold the figure's place until the module has come.
+    `display:block;aspect-ratio:${options.aspect ?? USUAL_ASPECT};overflow:hidden`,
+    options.palette && `--tree-palette:${options.palette}`,
+    options.background && `--tree-background:${options.background}`,
   ];
-  const texts = Object.entries({ alt: options.alt ?? "", style: style.filter(Boolean).join("; ") });
+  const texts = Object.entries({ alt: options.alt ?? "", style: style.filter(Boolean).join(";") });
   return [
     ["settings", link],
     ...FLAGS.filter((flag) => options[flag]).map((flag): [string, string] => [flag, ""]),
@@ -55,10 +66,11 @@ export function elementSnippet(site: string, link: string, options: SnippetOptio
   const fallback = anchor(
     site,
     link,
-    options.still ? image(options.still, options.alt) : INVITATION,
+    options.still ? image(options.still, options.alt) : invitation(options.alt),
   );
+  const module = options.module ?? new URL("brownian-tree.js", site).href;
   return [
-    `<script type="module" src=${quoted(new URL("brownian-tree.js", site).href)}></script>`,
+    `<script type="module" src=${quoted(module)} fetchpriority="low"></script>`,
     `<brownian-tree ${attributes.join(" ")}>`,
     `  ${fallback}`,
     "</brownian-tree>",
@@ -72,11 +84,11 @@ export function iframeSnippet(site: string, link: string, options: SnippetOption
   // All is in the fragment, which survives such a redirect of embed.html.
   const source = new URL(`embed.html#${[...extras, link.replace("#", "&")].join("&")}`, site).href;
   // On a dark page, a browser puts an opaque backdrop behind an iframe of another colour scheme.
-  const style = `width:100%;aspect-ratio:${options.aspect ?? "4/3"};border:0;color-scheme:light`;
+  const style = `width:100%;aspect-ratio:${options.aspect ?? USUAL_ASPECT};border:0;color-scheme:light`;
   // An iframe's own children are never shown, so its fallback follows it.
   const still = options.still ? `<noscript>${image(options.still, options.alt)}</noscript>` : "";
   return [
     `<iframe src=${quoted(source)} title=${quoted(options.alt || TITLE)} style="${style}"></iframe>`,
-    `<p>${anchor(site, link, still + INVITATION)}</p>`,
+    `<p>${anchor(site, link, still + invitation(options.alt))}</p>`,
   ].join("\n");
 }

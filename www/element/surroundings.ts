@@ -114,15 +114,17 @@ export class Surroundings {
       measureSoon();
     };
     const styles = new MutationObserver(restyle);
-    const [host, ...ancestors] = ancestorsOf(box);
+    const { host } = box.getRootNode() as ShadowRoot;
     // The element's other attributes are settings, which a slider may change in every frame.
-    if (host) styles.observe(host, { attributeFilter: ["style", "class"] });
-    for (const ancestor of ancestors) styles.observe(ancestor, { attributes: true });
+    styles.observe(host, { attributeFilter: ["style", "class"] });
+    for (const ancestor of ancestorsOf(host)) styles.observe(ancestor, { attributes: true });
     for (const type of ["resize", "transitionend", "animationend"]) {
       view.addEventListener(type, measureSoon, { capture: true, signal });
     }
     view.document.addEventListener("load", measureSoon, { capture: true, signal });
-    view.matchMedia("(prefers-color-scheme: dark)").addEventListener("change", restyle, { signal });
+    for (const query of ["(prefers-color-scheme: dark)", "(forced-colors: active)"]) {
+      view.matchMedia(query).addEventListener("change", restyle, { signal });
+    }
     followRatio();
     intersections.observe(box);
     view.document.addEventListener("visibilitychange", changed, { signal });

@@ -48,6 +48,7 @@ export class Turning {
     const mayScroll = grip.type === "pointerdown" && grip.pointerType !== "mouse";
     if (mayScroll && Math.abs(dy) >= Math.abs(dx)) return;
     this.#grip = event;
+    event.preventDefault();
     this.#turn(dx, dy);
   }
 

@@ -150,13 +150,11 @@ test("a saved still goes into both snippets, and carries the link", async ({ pag
   expect(nativeSummary(await (await download).path()).fingerprint).toBe(await studio.fingerprint());
   const snippets = ["Element", "Iframe"].map((name) => share.getByRole("textbox", { name }));
   for (const snippet of snippets)
-    await expect(snippet).toHaveValue(/<img src="brownian-tree-7.png"/);
-  await studio.panel("Look");
-  await page.getByRole("slider", { name: "Glow" }).press("End");
-  await studio.panel("Share");
-  await expect(share.getByLabel("Still", { exact: true })).toHaveValue("brownian-tree-7.png");
-  await studio.button("New seed").click();
+    await expect(snippet).toHaveValue(/<img src="brownian-tree-7-\w+.png"/);
+  await page.keyboard.press("+");
   for (const snippet of snippets) await expect(snippet).not.toHaveValue(/<img/);
+  await page.keyboard.press("0");
+  for (const snippet of snippets) await expect(snippet).toHaveValue(/<img/);
 });
 
 test("Share's choices go into both snippets and into a live preview", async ({ page, studio }) => {
@@ -170,15 +168,15 @@ test("Share's choices go into both snippets and into a live preview", async ({ p
   await studio.choose("Colours", "The page’s");
   await studio.choose("Shape", "Banner");
   await expect(share.getByRole("textbox", { name: "Element" })).toHaveValue(
-    /controls interactive stretch .*aspect-ratio: 3\/1; --tree-palette: currentColor/,
+    /cols=208.* controls interactive .*aspect-ratio:3\/1.*--tree-palette:currentColor.*href=".*cols=208/s,
   );
   await expect(share.getByRole("textbox", { name: "Iframe" })).toHaveValue(
-    /#controls&amp;interactive&amp;stretch.*aspect-ratio:3\/1/,
+    /#controls&amp;interactive.*cols=208.*aspect-ratio:3\/1/,
   );
   await expect
     .poll(() => preview.evaluate((tree) => tree.link))
     .toMatch(/cols=20\d.*background=transparent/);
-  await expect(preview.getByText("Hold to feed it")).toBeVisible();
+  await expect(share.getByText("grows another tree")).toBeVisible();
   await page.keyboard.press("Escape");
   await expect(page.locator("brownian-tree")).toHaveCount(1);
 });

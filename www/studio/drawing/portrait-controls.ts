@@ -139,14 +139,14 @@ export async function portraitControls(
     "div",
     { class: "stack" },
     h("div", { class: "tracing cropping" }, canvas),
-    frames.element,
-    h("div", { class: "side-by-side" }, zoom.element, brightness.element, contrast.element),
-    poster.element,
     h(
       "p",
       { class: "field-help" },
       "The link will hold a small grey copy of what shows. Anyone who has the link can see that.",
     ),
+    frames.element,
+    h("div", { class: "side-by-side" }, zoom.element, brightness.element, contrast.element),
+    poster.element,
   );
   return {
     element,

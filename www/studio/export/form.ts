@@ -187,7 +187,9 @@ export function exportForm(
       link: scene.link,
       overrides: {
         ...(background && { background }),
-        ...(asOnScreen ? { ...scene.keys, view: viewFor(scene, width / height) } : WHOLE),
+        ...(asOnScreen
+          ? { ...scene.keys, view: viewFor(scene.keys.view, scene.aspect, width / height) }
+          : WHOLE),
       },
       product: isVideo ? { framesPerSecond: Number(rate.value) } : { format: format.name },
       options,

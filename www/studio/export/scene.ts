@@ -37,8 +37,8 @@ export class HeldScene {
 const lasting = ({ keys, ...rest }: Scene): string =>
   JSON.stringify([rest, keys.view, keys.at === "end"]);
 
-/** The `view` that shows all of the screen's close-up, in a picture of this `aspect`. */
-export function viewFor({ keys: { view }, aspect: ownAspect }: Scene, aspect: number): string {
+/** The `view` that shows all of a close-up on a screen of its `ownAspect`, in a picture of this `aspect`. */
+export function viewFor(view: string, ownAspect: number, aspect: number): string {
   const [, , width, height] = view.split(",");
   // Less comes of rounding the screen's own shape to whole pixels.
   if (!width || height || aspect < 1.01 * ownAspect) return view;

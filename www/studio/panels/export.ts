@@ -37,7 +37,6 @@ function sceneOf({ store, stage, camera }: Studio): Scene {
     state,
     turn,
   } = stage.tree ?? {};
-  const { width, height } = camera.framing();
   const spins = store.isSolid && store.value("spin") !== "0";
   return {
     link: store.link,
@@ -46,7 +45,7 @@ function sceneOf({ store, stage, camera }: Studio): Scene {
       at: state === "playing" && count < length ? String(count) : atKey,
       turn: spins ? String(turn) : store.value("turn"),
     },
-    aspect: width / height,
+    aspect: camera.aspect,
     isPlaying: state === "playing",
   };
 }

@@ -4,6 +4,8 @@
  */
 
 import { Download, Link, Send } from "lucide";
+import { siteDownload } from "../embed/download";
+import { figureOf } from "../embed/figure";
 import type { Watcher } from "../export";
 import { save } from "../export/save";
 import { onDemand } from "../on-demand";
@@ -25,15 +27,19 @@ const PRODUCTS = {
 } satisfies Record<string, (link: string, watcher: Watcher) => Promise<File>>;
 type Product = keyof typeof PRODUCTS;
 
+/** By then a clip shows the finished tree. */
+const GROWN_SECONDS = 4.3;
+
 function previewOf(file: File): HTMLElement {
   const src = URL.createObjectURL(file);
   if (file.type.startsWith("image/")) return h("img", { src, alt: "What will be sent" });
   const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const video = h("video", { src, "aria-label": "What will be sent", playsinline: true });
-  return Object.assign(video, { muted: true, loop: true, autoplay: !isStill, controls: isStill });
+  const playing = isStill ? { controls: true, currentTime: GROWN_SECONDS } : { autoplay: true };
+  return Object.assign(video, { muted: true, loop: true, ...playing });
 }
 
-export function buildSend(body: HTMLElement, { store, notices, panels }: Studio): void {
+export function buildSend(body: HTMLElement, { store, camera, notices, panels }: Studio): void {
   const hasSheet = "share" in navigator;
   const link = () => store.catalog.shareable(store.link);
   const copyLink = () => copy(notices, "Link", addressOf(link()));
@@ -57,7 +63,7 @@ export function buildSend(body: HTMLElement, { store, notices, panels }: Studio)
     // Closing the sheet rejects too, and needs no answer.
     onClick: () => share().catch((error) => (error.name === "AbortError" ? undefined : copyLink())),
   });
-  const saver = button({
+  const keeper = button({
     label: "Save",
     icon: Download,
     ...(!hasSheet && { kind: "primary" }),
@@ -69,7 +75,7 @@ export function buildSend(body: HTMLElement, { store, notices, panels }: Studio)
     file = made;
     URL.revokeObjectURL(frame.firstElementChild?.getAttribute("src") ?? "");
     frame.replaceChildren(made ? previewOf(made) : "");
-    for (const each of [sender, saver]) setAvailable(each, made !== undefined);
+    for (const each of [sender, keeper]) setAvailable(each, made !== undefined);
   }
 
   function stop(): void {
@@ -91,7 +97,7 @@ export function buildSend(body: HTMLElement, { store, notices, panels }: Studio)
       const made = await PRODUCTS[product](making.link, { signal, progressed });
       signal.throwIfAborted();
       show(made);
-      setText(status, "The link grows this very tree, for anyone.");
+      setText(status, `The ${product.toLowerCase()} is ready.`);
       return true;
     } catch (error) {
       if (!signal.aborted) setText(status, `That could not be made. ${messageOf(error)}`);
@@ -123,8 +129,9 @@ export function buildSend(body: HTMLElement, { store, notices, panels }: Studio)
     "div",
     { class: "send-buttons" },
     hasSheet && sender,
-    ignoringDoubleClicks(saver),
+    ignoringDoubleClicks(keeper),
     copier,
+    siteDownload(notices, () => figureOf(store.catalog, link(), { controls: true }, camera.aspect)),
   );
   body.append(
     products.element,

@@ -1,5 +1,11 @@
 import { Copy, Download, Send } from "lucide";
-import { elementSnippet, iframeSnippet, type SnippetOptions } from "../../element";
+import { elementSnippet, iframeSnippet } from "../../element";
+import { embedChoices } from "../embed/choices";
+import { siteDownload } from "../embed/download";
+import { figureOf } from "../embed/figure";
+import { stillOf } from "../embed/still";
+import { stillField } from "../embed/still-field";
+import { saver } from "../export/saver";
 import { addressOf } from "../settings/address";
 import { WHOLE } from "../settings/store";
 import type { Studio } from "../studio";
@@ -7,39 +13,21 @@ import { button } from "../ui/button";
 import { copy } from "../ui/clipboard";
 import { h } from "../ui/dom";
 import { choices, helpFor, labelFor, section } from "../ui/fields";
-import { embedChoices } from "./embed";
 import { longLinkNote } from "./long-link";
-import { stillField, stillSaver } from "./still";
 
-interface Snippet {
-  name: string;
-  help: string;
-  write(link: string, options: SnippetOptions): string;
-}
-
-const LINK: Snippet = {
-  name: "Link",
-  help: "Grows this very tree, particle for particle, in any browser.",
-  write: (link) => addressOf(link),
+const HELP = {
+  Link: "Grows this very tree, particle for particle, in any browser.",
+  Element:
+    "Loads the module from this site, which must send the header Access-Control-Allow-Origin, as GitHub Pages does.",
+  Iframe: "For sites that strip scripts. It cannot see the page’s colours, and keeps its own.",
 };
+const DOWNLOAD_HELP = "A zip with the module, a still and a page. It needs nothing from this site.";
 
-const EMBEDS: Snippet[] = [
-  {
-    name: "Element",
-    help: "For a blog post or any web page. On another site, it needs this one to send the header Access-Control-Allow-Origin, as GitHub Pages does.",
-    write: (link, options) => elementSnippet(location.href, link, options),
-  },
-  {
-    name: "Iframe",
-    help: "For sites that strip scripts. It cannot see the page’s colours, and keeps its own.",
-    write: (link, options) => iframeSnippet(location.href, link, options),
-  },
-];
-
-export function buildShare(body: HTMLElement, { store, notices, panels }: Studio): void {
+export function buildShare(body: HTMLElement, { store, camera, notices, panels }: Studio): void {
   let isWhole = false;
   const whole = () => store.catalog.withAll(store.link, WHOLE) ?? store.link;
   const link = () => store.catalog.shareable(isWhole ? whole() : store.link);
+  const figure = () => figureOf(store.catalog, link(), embed.read(), camera.aspect);
   const scope = choices({
     label: "Shows",
     options: [
@@ -51,14 +39,15 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
       show();
     },
   });
-  const [embed, still] = [embedChoices(store), stillField(store, notices, link)];
+  const embed = embedChoices(store, show);
+  const still = stillField(notices, figure, show);
+  const picture = () => stillOf({ link: link(), aspect: 4 / 3 });
   const longLink = longLinkNote(
-    stillSaver({ label: "Save the picture", icon: Download }, notices, link),
+    saver({ label: "Save the picture", icon: Download }, notices, picture),
   );
 
-  const fields = [LINK, ...EMBEDS].map((snippet) => {
-    const { name, help } = snippet;
-    const text = h("textarea", { class: "input", rows: snippet === LINK ? 2 : 4, readonly: true });
+  function copyField(name: keyof typeof HELP) {
+    const text = h("textarea", { class: "input", rows: name === "Link" ? 2 : 4, readonly: true });
     text.addEventListener("focus", () => text.select());
     const onClick = (): void => {
       show();
@@ -68,35 +57,41 @@ export function buildShare(body: HTMLElement, { store, notices, panels }: Studio
     copier.setAttribute("aria-label", `Copy ${name.toLowerCase()}`);
     const head = h("div", { class: "field-head" }, labelFor(text, name), copier);
     return {
-      snippet,
       text,
-      element: h("div", { class: "field snippet" }, head, text, helpFor(text, help)),
+      element: h("div", { class: "field snippet" }, head, text, helpFor(text, HELP[name])),
     };
-  });
+  }
+  const [address, element, iframe] = [copyField("Link"), copyField("Element"), copyField("Iframe")];
 
   function show(): void {
-    const isOpen = panels.current === "Share" && store.link !== "";
-    const shared = isOpen ? link() : undefined;
-    embed.preview(shared);
-    if (!shared) return;
+    const shown = panels.current === "Share" && store.link !== "" ? figure() : undefined;
+    embed.preview(shown);
+    if (!shown) return;
     scope.element.hidden = whole() === store.link;
-    longLink.set(addressOf(shared));
-    const options = { ...embed.options(), still: still.address() };
-    for (const { snippet, text } of fields) text.value = snippet.write(shared, options);
+    address.text.value = addressOf(link());
+    longLink.set(address.text.value);
+    const options = { ...shown.options, still: still.addressFor(shown) };
+    element.text.value = elementSnippet(location.href, shown.link, options);
+    iframe.text.value = iframeSnippet(location.href, shown.link, options);
   }
-  for (const signal of [store.changed, panels.changed, embed.changed, still.changed])
-    signal.on(show);
-
-  const [first, ...others] = fields.map(({ element }) => element);
-  body.append(
-    scope.element,
-    first ?? "",
-    longLink.element,
-    section("In a page of your own", embed.element, ...others, still.element),
-  );
+  for (const signal of [store.changed, panels.changed]) signal.on(show);
 
   const onClick = () => panels.open("Send");
-  body.prepend(button({ label: "Send a picture or a clip", icon: Send, kind: "primary", onClick }));
-  const article = h("a", { href: "article.html" }, "How a Brownian tree grows");
-  body.append(h("p", { class: "note" }, "An example: ", article));
+  const download = siteDownload(notices, figure);
+  const example = h("a", { href: "examples/post/" }, "a post with many figures");
+  body.append(
+    button({ label: "Send a picture or a clip", icon: Send, kind: "primary", onClick }),
+    scope.element,
+    address.element,
+    longLink.element,
+    section(
+      "In a page of your own",
+      embed.element,
+      h("div", { class: "field" }, download, helpFor(download, DOWNLOAD_HELP)),
+      element.element,
+      iframe.element,
+      still.element,
+    ),
+    h("p", { class: "note" }, "An example: ", example),
+  );
 }

@@ -74,6 +74,14 @@ export class Catalog {
     return this.#engine.shareable(link);
   }
 
+  /** `link`, with any box in the shape of this width over height. */
+  stretched(link: string, aspect: number): string {
+    const editor = new this.#engine.Editor(link, [], aspect);
+    const stretched = editor.link();
+    editor.free();
+    return stretched;
+  }
+
   growsLike(link: string, other: string): boolean {
     return this.#engine.growsLike(link, other);
   }

@@ -29,6 +29,10 @@ export class Camera {
     return { width: this.#clearing.clientWidth, height: this.#clearing.clientHeight };
   }
 
+  get aspect(): number {
+    return this.#clearing.clientWidth / this.#clearing.clientHeight;
+  }
+
   middle(): Point {
     const { x, y, width, height } = this.#clearing.getBoundingClientRect();
     return { x: x + width / 2, y: y + height / 2 };
