@@ -36,6 +36,24 @@ import { Theme } from "./ui/theme";
 const ALT =
   "The tree: branches grown from particles that wander and freeze. The arrows lead a tool, and Enter starts and ends its stroke.";
 
+/** The speck fades where a real walker takes over from it. */
+function retireSpeck(element: TreeElement, speck: HTMLElement): void {
+  speck.addEventListener("transitionend", () => speck.remove());
+  const retire = () =>
+    element.snapshot?.hasPrelude ? speck.classList.add("fading") : speck.remove();
+  element.addEventListener("ready", () => requestAnimationFrame(retire), { once: true });
+}
+
+/** A name that is typed later then grows at once. If this fails, the first use tries again and says why. */
+function fetchToolsWhenIdle(element: TreeElement): void {
+  element.addEventListener("update", function fetchTools() {
+    const mode = element.snapshot?.mode;
+    if (mode === "planting" || mode === "rushing") return;
+    element.removeEventListener("update", fetchTools);
+    loadCodec().catch(() => {});
+  });
+}
+
 /** Pauses for spare time between its steps, so that none is a long task. */
 async function start(): Promise<void> {
   const theme = new Theme();
@@ -78,8 +96,7 @@ async function start(): Promise<void> {
     signal.on(() => tools.suit(store.isSolid, canFeed()));
   layout.changed.on(() => layout.current !== "full" && tools.chooseUsual());
   stage.progressed.on(() => theme.suit(stage.tree?.background));
-  stage.moved.on(() => document.body.classList.remove("loading"));
-  byId("clearing").addEventListener("transitionend", () => byId("clearing").replaceChildren());
+  retireSpeck(element, byId("speck"));
   stage.failed.on(showFailure);
   store.changed.on(({ isNewTree }) => isNewTree && notices.clear());
   store.warned.on((warnings) => warnings.length > 0 && notices.warn(...warnings));
@@ -100,9 +117,7 @@ async function start(): Promise<void> {
   mountChrome(studio);
   await spareTime();
   followAddress(store, layout);
-  // A name that is typed later then grows at once. If this fails, the first use tries again and says why.
-  await spareTime();
-  loadCodec().catch(() => {});
+  fetchToolsWhenIdle(element);
 }
 
 start().catch((error) => showFailure(messageOf(error)));

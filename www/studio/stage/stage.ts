@@ -39,11 +39,17 @@ export class Stage {
       if (!now) return;
       last = now;
       if (now.state === "playing" && before?.state !== "playing") this.rate.resumeFrom(now.grown);
-      if (PROGRESS.some((key) => now[key] !== before?.[key])) this.progressed.emit();
+      // Digits that change between two pictures cost the browser a frame, and growth at full speed its time.
+      const waits =
+        now.mode === "rushing" && before?.mode === "rushing" && now.state === before.state;
+      if (!waits && PROGRESS.some((key) => now[key] !== before?.[key])) this.progressed.emit();
       if (viewOf(now) !== viewOf(before)) this.moved.emit();
     });
     element.addEventListener("strain", () => this.progressed.emit());
-    element.addEventListener("progress", () => this.rate.record(this.tree?.grown ?? 0));
+    element.addEventListener("progress", () => {
+      this.rate.record(this.tree?.grown ?? 0);
+      if (this.tree?.mode === "rushing") this.progressed.emit();
+    });
     element.addEventListener("error", (event) => {
       if (this.tree) this.progressed.emit();
       else this.failed.emit((event as unknown as CustomEvent<{ message: string }>).detail.message);
