@@ -25,6 +25,9 @@ export function buildSite() {
     // wasm-pack's .gitignore would keep the whole folder out of the npm package.
     filter: (path) => /^(full$|brownian_tree)/.test(basename(path)),
   });
-  cpSync(join(ROOT, "examples/post"), join(ROOT, "dist/examples/post"), { recursive: true });
+  // These are there to be read, so they are served as they are written.
+  for (const path of ["minimal.html", "examples/post"]) {
+    cpSync(join(ROOT, path), join(ROOT, "dist", path), { recursive: true });
+  }
   completeNotices();
 }

@@ -1,19 +1,20 @@
 // dist/wasm/, under a front end of one's own.
 import { readFileSync } from "node:fs";
 import { ROOT } from "../../scripts/shell.mjs";
-import { expectFrontEndTree, frontEnd } from "./support/front-end";
+import { expectFrontEndTree, MINIMAL } from "./support/front-end";
 import { expect, test } from "./support/test";
 
 const PACKAGE = "./wasm/brownian_tree.js";
 
-test("the manual's front end grows and draws the command's tree", ({ page, site }) =>
-  expectFrontEndTree(page, site.addPage(frontEnd(PACKAGE))));
+test("minimal.html grows and draws the command's tree @quick", ({ page }) =>
+  expectFrontEndTree(page, "minimal.html"));
 
-test("the README shows lines of that front end", () => {
+test("it has at most 60 lines, and the README shows some of them", () => {
+  expect(MINIMAL.split("\n").length).toBeLessThanOrEqual(60);
   const heart = readFileSync(`${ROOT}README.md`, "utf8").match(/```js\n(.*?)```/s)?.[1] ?? "";
   const lines = (text: string) => text.trim().split(/\s*\n\s*/);
   expect(heart).toContain("imageData");
-  expect(lines(frontEnd(PACKAGE))).toEqual(expect.arrayContaining(lines(heart)));
+  expect(lines(MINIMAL)).toEqual(expect.arrayContaining(lines(heart)));
 });
 
 test("imageData is a view of wasm memory, and needs a size @quick", async ({ page, site }) => {

@@ -51,6 +51,13 @@ export function buildHelp(
       { class: "note" },
       "Hold a pointer on the picture, and the tree grows towards it. The other tools draw roots and walls. In three dimensions, a drag turns it. Shift or two fingers move the view; scroll or pinch to zoom.",
     ),
+    h(
+      "p",
+      {},
+      "For programmers: ",
+      h("a", { href: "minimal.html" }, "a whole front end in one short page"),
+      ".",
+    ),
     themes.element,
     section(
       "Keyboard",
