@@ -227,11 +227,14 @@ const SECTIONS = {
   async growth() {
     const { motion, readers } = await slowReaders();
     const links = Object.fromEntries(motion.PRESETS.map((name) => [name, `preset=${name}&seed=3`]));
+    await onEachScreen("first screen", readers, (reader) =>
+      motion.growing("./", { ...reader, layout: "simple" }),
+    );
     const large = { "1M": MILLION, "3D": SOLID, "3D spinning": `${SOLID}&spin=30` };
     for (const [name, link] of Object.entries({ ...links, ...large })) {
       for (const [host, page] of Object.entries(motion.HOSTS)) {
         await onEachScreen(`${name}, ${host}`, readers, (reader) =>
-          motion.growing(page, link, reader),
+          motion.growing(`${page}?${link}&speed=auto`, reader),
         );
       }
     }
@@ -266,6 +269,7 @@ const SECTIONS = {
       "turning 3D": (reader) => motion.circling(SOLID, reader),
       "turning reef": (reader) => motion.circling("seed=3&preset=reef", reader),
       painting: (reader) => motion.circling("seed=3", reader),
+      "painting, first screen": (reader) => motion.kaleidoscope({ ...reader, layout: "simple" }),
       "painting field": (reader) => motion.circling(field, reader),
       "painting island": (reader) => motion.circling(island, reader),
       "turning copper": (reader) => motion.circling("seed=3&preset=copper", reader),

@@ -118,10 +118,10 @@ async function figures(page, start, end) {
   return { ...rate, ratio, longestTaskMs: await longestTaskMs(page) };
 }
 
-/** From the first particle to the last, at `speed=auto`. */
-export function growing(host, link, reader) {
+/** From the first particle of the tree at `address` to the last. */
+export function growing(address, reader) {
   return watching(async (page) => {
-    await page.goto(`${host}?${link}&speed=auto`);
+    await page.goto(address);
     const first = await eventOf(page, "progress");
     await forgetWork(page);
     await eventOf(page, "done");
@@ -265,14 +265,28 @@ function circleOnPress(durationMs) {
 export function circling(link, reader) {
   return watching(async (page) => {
     await openFinished(page, link);
-    const { width, height } = page.viewportSize();
-    await page.mouse.move(width * 0.1, height * 0.45);
-    // The first frames are the dearest, so the clock starts with the press itself.
-    await page.evaluate(circleOnPress, DRAG_MS);
-    await page.mouse.down();
-    const [start, end] = await page.evaluate(() => lap);
-    return figures(page, start, end);
+    return circled(page);
   }, reader);
+}
+
+/** The same, on the bare root that the first screen's Paint starts. */
+export function kaleidoscope(reader) {
+  return watching(async (page) => {
+    await page.goto("./");
+    await page.getByRole("button", { name: "Paint" }).click();
+    await page.waitForTimeout(1000);
+    return circled(page);
+  }, reader);
+}
+
+async function circled(page) {
+  const { width, height } = page.viewportSize();
+  await page.mouse.move(width * 0.1, height * 0.45);
+  // The first frames are the dearest, so the clock starts with the press itself.
+  await page.evaluate(circleOnPress, DRAG_MS);
+  await page.mouse.down();
+  const [start, end] = await page.evaluate(() => lap);
+  return figures(page, start, end);
 }
 
 /** Runs in the page. Turns the wheel or moves the pointer once a frame, then waits for sharpness. */
