@@ -6,13 +6,16 @@ import { headPlugin } from "./scripts/build/head-plugin.mjs";
 /** The element's least browsers: the first with both SIMD128 and raw deflate streams. */
 const target = ["chrome103", "firefox114", "safari16.4"];
 
+/** Compressing the engine takes most of a build, and nobody needs to be told that each time. */
+const checks = { bundlerTimings: false };
+
 const pages: UserConfig["build"] = {
   target,
   license: { fileName: "licenses.md" },
   // In kB. The engine's wasm is inside its chunk, and cannot be split.
   chunkSizeWarningLimit: 700,
   modulePreload: { polyfill: false },
-  rolldownOptions: { input: ["index.html", "embed.html", "article.html"] },
+  rolldownOptions: { checks, input: ["index.html", "embed.html", "article.html"] },
 };
 
 const element: UserConfig["build"] = {
@@ -21,7 +24,7 @@ const element: UserConfig["build"] = {
   copyPublicDir: false,
   lib: { entry: "www/element/define.ts", formats: ["es"], fileName: () => "brownian-tree.js" },
   // Vite leaves a library's white space in; this one is loaded by browsers as it is.
-  rolldownOptions: { output: { minify: true, comments: false } },
+  rolldownOptions: { checks, output: { minify: true, comments: false } },
 };
 
 export default defineConfig(({ mode }) => ({
