@@ -3,6 +3,7 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { buildSite } from "./build/site.mjs";
 import { demand } from "./setup/test-tools.mjs";
 import { COMMAND, main, output, ROOT, run, say } from "./shell.mjs";
 
@@ -17,7 +18,7 @@ const SHEET_CELL_PX = 180;
 const SHEET_COLUMNS = 9;
 
 const SEED = 1;
-/** On the README's first screen, which has 3 MB for all three. A GIF would show a glow in steps. */
+/** In the README, which has 3 MB for all three. A GIF would show a glow in steps. */
 const GROWING_HERO = ["seed=1&particles=60k&draw=branches&thickness=1.3", "--size", "640x640"];
 const SOLID_HERO = ["preset=copper&seed=3", "--size", "1600x900", "--view", "0,-20,112"];
 const FILLED_HERO = ["preset=veins&seed=1", "--size", "900x900"];
@@ -110,14 +111,17 @@ function makeAll(scratch) {
   ffmpeg(wide, ...preview, join(ROOT, "www/public/preview.jpg"));
 }
 
-await main(() => {
-  demand(["ffmpeg"]);
+await main(async () => {
+  buildSite();
+  demand(["ffmpeg", "chromium"]);
   run("cargo", ["build", "--locked", "--release"]);
   for (const folder of [IMAGES, THUMBNAILS]) mkdirSync(folder, { recursive: true });
   const scratch = mkdtempSync(join(tmpdir(), "brownian-tree-pictures-"));
   try {
     makeAll(scratch);
     drawStills(scratch);
+    // Loaded late, since Playwright may have only just been installed.
+    await (await import("./screenshots.mjs")).takeScreenshots(IMAGES);
   } finally {
     rmSync(scratch, { recursive: true });
   }

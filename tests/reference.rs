@@ -57,7 +57,7 @@ fn reference() -> String {
             .settings
             .split_terminator('&')
             .map(|pair| match pair.split_once('=') {
-                Some((key @ ("drawing" | "shape" | "photo"), _)) => format!("`{key}=…`"),
+                Some((key, value)) if value.len() > 50 => format!("`{key}=…`"),
                 _ => format!("`{pair}`"),
             });
         writeln!(

@@ -1,4 +1,9 @@
 //! A power law fitted to a tree's measures, or why there is none.
+//!
+//! A regression's own error is no use here: each point holds all the particles of the one before. Errors
+//! start instead from how much the slope wavers between neighbouring points, and are scaled to the scatter
+//! seen in ensembles of 15 rules and sizes. Since a curve may be smooth by luck, the error by gyration is
+//! never less than the default tree's scatter, or half of it with `hits` or `overlap`.
 
 use std::fmt;
 

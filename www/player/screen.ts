@@ -1,4 +1,7 @@
 // Copies a tree's pixels from wasm memory to canvases.
+//
+// Without a GPU, Chromium copies a whole canvas in every frame, changed or not. A `desynchronized` canvas has
+// no such copies, but slows the compositor, and stays blank in some browsers.
 import type { FrameReport, SheetReport } from "./engine";
 
 export interface Size {

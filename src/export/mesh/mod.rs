@@ -2,6 +2,8 @@
 //!
 //! Its rods are laid out in a [`figure`], sampled into a [`field`] of distances, and wrapped in a
 //! [`surface`]. A land is a [`block`] instead.
+//!
+//! The field is mended so that no two cells meet only at an edge, which keeps the surface manifold.
 
 mod block;
 mod cells;

@@ -1,4 +1,14 @@
-//! The packed form of a long `feed` of whole numbers. docs/links.md defines it.
+//! The packed form of a `feed` of more than four entries, all of whole numbers.
+//!
+//! The text is `p`, then base 32 of a stream of bits, padded to bytes, and the low two bytes of its XXH64,
+//! high byte first. The stream holds the number of entries, then for each a flag and its changes from the
+//! entry before, or from zeros.
+//!
+//! - After a 0 come the changes in FROM, X, Y and RADIUS.
+//! - After a 1, RADIUS is unchanged, and steps are half of it (rounded down, at least 1). First comes the
+//!   rise in FROM, less that of the entry before if its flag was 1, and then the changes in X and Y.
+//!
+//! The numbers 0, −1, 1, −2, 2… are written as 1, 2, 3, 4, 5… in Elias's gamma code.
 //!
 //! Along a stroke the radius stays the same and the pace nearly so, and the disc need only be placed
 //! to within half its radius. Such an entry takes about 20 bits.

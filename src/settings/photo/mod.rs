@@ -3,7 +3,9 @@
 //! The text is base 32 of: the byte 1; the columns, the rows and the quantiser's step, each in two
 //! bytes; the picture's [`wavelet`] coefficients in whole steps, packed by the [`coder`]; and the
 //! low four bytes of the XXH64 of all that. Numbers are little-endian. A photo that has been
-//! [redacted](redact) has a note of that after its coefficients.
+//! [redacted](redact) has a note of that after its coefficients: three zeros, and a digest of the
+//! mask that it was cut to. A writer that meets the same mask leaves it as it is, so that a file regrows to its
+//! very pixels.
 //!
 //! Deflating the samples, as a drawing does, fits only about 112 × 112 of 8 greys in a link. This
 //! fits a portrait of 320 × 320, and its decoder is a small fraction of a JPEG decoder's size.

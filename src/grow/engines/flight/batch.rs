@@ -3,6 +3,9 @@
 //! Each round takes every walker one jump on, sorted by the kind of jump. The processor then
 //! overlaps their cache misses, and has hardly a branch to guess. Reading, moving and sorting are
 //! separate loops, as a store whose address waits on a cache miss holds up all loads behind it.
+//!
+//! Prefetching pays where memory is slow, and short loops gain about 8% in three dimensions. Building for
+//! AVX2 gains about 1%. Huge pages, larger batches and four far jumps in one vector gain nothing.
 
 use std::collections::TryReserveError;
 use std::hint::select_unpredictable;

@@ -1,4 +1,11 @@
-//! The jumps of a Brownian walker from infinity in space.
+//! The jumps of a Brownian walker from infinity in space. All are exact on a grid of 1/4096.
+//!
+//! - Across empty space: from anywhere in the largest clear ball around a cell's centre, by Malmheden's
+//!   chord theorem.
+//! - Onto a sphere: out of a lens that meets it at right angles, by Kelvin's images.
+//! - Back from r launch radii: with the chance 1/r, by the Poisson kernel, and otherwise afresh.
+//! - In wind: from a ball's centre, by the von Mises–Fisher law. Beside the ground it is a timed step
+//!   that the ground pushes back.
 
 use std::collections::TryReserveError;
 
