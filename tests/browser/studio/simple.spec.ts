@@ -194,7 +194,7 @@ for (const [colorScheme, palette] of [
   });
 }
 
-/** Runs in the page. What lies over the room for the tree, or outside the window. */
+/** Runs in the page. What lies over the room for the tree, or outside the window, and what cannot be pressed. */
 function misplaced(): string[] {
   const room = document.getElementById("clearing").getBoundingClientRect();
   const parts = document.querySelectorAll("h1, .tagline, #hint, .panel, .bar, .make-own, #switch");
@@ -206,7 +206,15 @@ function misplaced(): string[] {
       (across > 1 && down > 1) || top < 0 || left < 0 || right > innerWidth || bottom > innerHeight
     );
   };
-  return [...parts].filter(isMisplaced).map((part) => part.id || part.className || part.localName);
+  const isCovered = (control: Element) => {
+    const { x, y, width, height } = control.getBoundingClientRect();
+    const isShown = control.checkVisibility({ visibilityProperty: true });
+    return isShown && !control.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+  };
+  const controls = document.querySelectorAll(":is(a, button):not(.panel-body *)");
+  return [...[...parts].filter(isMisplaced), ...[...controls].filter(isCovered)].map(
+    (part) => part.id || part.className || part.localName,
+  );
 }
 
 test("nothing lies over the tree, in any window", async ({ page, studio }) => {

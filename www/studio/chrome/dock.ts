@@ -34,7 +34,7 @@ const ARROW_STEP = 0.01;
 const ARROWS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
 function timelineSlider(stage: Stage): HTMLInputElement {
-  const slider = h("input", { type: "range", class: "slider", "aria-label": "Timeline" });
+  const slider = h("input", { type: "range", class: "slider", value: 0, "aria-label": "Timeline" });
   slider.addEventListener("input", () => stage.seek(slider.valueAsNumber));
   slider.addEventListener("keydown", (event) => {
     const direction = ARROWS[event.key];
