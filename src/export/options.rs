@@ -79,7 +79,7 @@ options! {
         "Duration", "How long the clip lasts.";
     loops: bool, "loop" = "off", Switch,
         [Clip],
-        "Loop", "The clip returns smoothly to its first frame, so that it repeats with no jump.";
+        "Loop", "The clip opens on the finished tree and returns to it, so that it repeats with no jump.";
     turns: Option<f64>, "turns" = "", Number(COUNT.within(0.0, 10.0)),
         [Clip { when: ["dimensions", "3"] }],
         "Whole turns", "How many whole turns the tree makes, in place of what spin gives.";

@@ -64,7 +64,7 @@ fn decoded(folder: &Folder, name: &str) -> Vec<Vec<[u8; 3]>> {
 }
 
 #[test]
-fn a_loop_returns_to_its_first_frame_with_no_jump() {
+fn a_loop_opens_on_the_finished_tree_and_has_no_jump() {
     let change = |a: &[[u8; 3]], b: &[[u8; 3]]| -> u32 {
         let channels = a.as_flattened().iter().zip(b.as_flattened());
         channels.map(|(a, b)| u32::from(a.abs_diff(*b))).sum()
@@ -75,16 +75,18 @@ fn a_loop_returns_to_its_first_frame_with_no_jump() {
         "preset=swarm&cols=40&rows=40&particles=300",
         "dimensions=3&root=floor&particles=300&spin=50",
     ] {
-        for (flag, loops) in [("", false), ("--loop", true)] {
+        let [once, looped] = ["", "--loop"].map(|flag| {
             folder.exec(&format!("tree 'seed=1&{link}' --size 64 {flag} -o a.gif"));
-            let frames = decoded(&folder, "a.gif");
-            assert_eq!(frames.len(), 150);
-            let whole = change(&frames[0], &frames[110]);
-            let steps = frames.windows(2).map(|pair| change(&pair[0], &pair[1]));
-            let seam = change(&frames[149], &frames[0]);
-            assert_eq!(seam < whole / 8, loops, "{link}: {seam} of {whole}");
-            assert_eq!(seam < steps.max().unwrap(), loops, "{link}");
-        }
+            decoded(&folder, "a.gif")
+        });
+        assert_eq!([once.len(), looped.len()], [150; 2]);
+        let slight = change(&once[0], &once[149]) / 8;
+        assert!(change(&looped[0], &once[149]) < slight, "{link}");
+        // The return takes 33 frames, and growth then starts.
+        assert!(change(&looped[34], &once[0]) < slight, "{link}");
+        let step = |from: usize| change(&looped[from], &looped[(from + 1) % 150]);
+        assert!(step(33) < slight, "{link}");
+        assert!(step(149) < step(148) + slight, "{link}");
     }
 }
 
