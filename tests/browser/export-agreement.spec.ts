@@ -53,7 +53,7 @@ test("a link's close-up and moment are in its file and its still, but not in the
   studio,
   page,
 }) => {
-  const link = `${SMALL}&view=3,-2,40&at=500`;
+  const link = `${SMALL}&view=3,-2,40,30&at=500`;
   await page.goto(`./?${link}`);
   await expect.poll(studio.count).toBe(500);
   const panel = await choose(studio, "PNG", { Shape: "tall", "Longer side": "160" });

@@ -233,10 +233,13 @@ test("a field comes and goes with its condition, and the focus stays", async ({ 
 });
 
 test("a panel whose tools cannot be fetched says so, and tries again", async ({ studio, page }) => {
+  // The page also fetches the tools by itself when it is idle, so they are refused from the start.
+  const tools = /brownian_tree_bg/;
+  await page.route(tools, (route) => route.abort());
   await studio.grow(SMALL);
-  await page.route(/brownian_tree_bg/, (route) => route.abort(), { times: 1 });
   const panel = await studio.panel("Export");
   await expect(panel).toContainText("needs a connection once");
+  await page.unroute(tools);
   await studio.button("Try again").click();
   await expect(saveButton(panel)).toHaveText("Save PNG");
 });
@@ -281,14 +284,14 @@ test("a saved picture, dropped on the page, regrows its tree whatever the seed @
   }
 });
 
-test("no encoder is fetched until the panel opens, nor the muxer until a video is saved", async ({
+test("the panel's code is not fetched until it opens, nor the muxer until a video is saved", async ({
   studio,
   page,
 }) => {
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
   await studio.grow(SMALL);
-  expect(fetched.filter((url) => /brownian_tree_bg|video|worker/.test(url))).toEqual([]);
+  expect(fetched.filter((url) => /assets\/(export|video|worker)/.test(url))).toEqual([]);
   await previewOf(await choose(studio, "Video"));
   expect(fetched.filter((url) => /video/.test(url))).toEqual([]);
 });

@@ -1,10 +1,10 @@
 // Slow growth on a clock and a machine that are both made up.
 import { afterEach, expect, test, vi } from "vitest";
 import { engine } from "../../../tests/node/engine";
-import { slowGrowth } from "../chrome/slow-growth";
 import { Catalog } from "../settings/catalog";
 import { Signal } from "../signal";
-import { Slowness } from "./slowness";
+import { Slowness } from "../stage/slowness";
+import { slowGrowth } from "./slow-growth";
 
 vi.mock("../../element", () => ({
   growUnseen: async (_, [link]) => (link.includes("drawing=") ? 100 : 5000),
