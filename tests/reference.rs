@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use brownian_tree::{Group, KEYS, PRESETS};
+use brownian_tree::{Group, KEYS, PRESETS, Preset};
 
 const PATH: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/settings.md");
 
@@ -14,6 +14,15 @@ const INTRODUCTION: &str = "# Settings
 The same keys serve in a [link](links.md), as attributes of the [element](embedding.md) and as
 `--key value` flags of the [command](command.md). A key overrides the preset wherever it stands.
 Lengths are in particle diameters. [Rules](rules.md) defines each value exactly.
+";
+
+const PRESETS_INTRODUCTION: &str = "
+## Presets
+
+A preset is only [a list of settings](../src/settings/presets.rs), so it mixes with any key: `preset=coral&palette=ice`.
+
+| Picture | Preset | What it grows |
+|---|---|---|
 ";
 
 fn reference() -> String {
@@ -41,33 +50,18 @@ fn reference() -> String {
             } else {
                 format!("`{}`", key.default)
             };
-            writeln!(
-                page,
-                "| `{}` | {default} | {} | {} |",
-                key.name,
-                key.allowed(),
-                key.help
-            )
-            .unwrap();
+            let values = match key.name {
+                "preset" => "one of [those below](#presets)".to_owned(),
+                _ => key.allowed(),
+            };
+            let (name, help) = (key.name, key.help);
+            writeln!(page, "| `{name}` | {default} | {values} | {help} |").unwrap();
         }
     }
-    page += "\n## Presets\n\n| Preset | What it grows | Settings |\n|---|---|---|\n";
-    for preset in PRESETS {
-        let pairs = preset
-            .settings
-            .split_terminator('&')
-            .map(|pair| match pair.split_once('=') {
-                Some((key, value)) if value.len() > 50 => format!("`{key}=…`"),
-                _ => format!("`{pair}`"),
-            });
-        writeln!(
-            page,
-            "| `{}` | {} | {} |",
-            preset.name,
-            preset.help,
-            pairs.collect::<Vec<_>>().join(" ")
-        )
-        .unwrap();
+    page += PRESETS_INTRODUCTION;
+    for Preset { name, help, .. } in PRESETS {
+        let picture = format!(r#"<img src="images/{name}.png" width="120" alt="">"#);
+        writeln!(page, "| {picture} | `{name}` | {help} |").unwrap();
     }
     page
 }

@@ -195,6 +195,7 @@ pub const PRESETS: &[Preset] = &[
         group: PresetGroup::Patterns,
         help: "Ferns of frost reach in from the edges of a pane, and leave its middle clear.",
         // Counted hits make a cell's corners outgrow its sides, so ferns slant alike from all four edges.
+        // In any box of this area, from 1:2 to 6:1, the middle third of the shorter side stays clear.
         settings: concat!(
             "walk=grid8&world=box&cols=600&rows=600&launch=anywhere&edge=stick&root=none&",
             "spacing=1.5&stickiness=0.7&hits=16&particles=36000&",

@@ -78,8 +78,13 @@ impl Value for Facets {
 
 /// The link format, with its growth algorithm, defaults and presets.
 ///
-/// A change that alters any tree adds a variant here, and `Growth::new` keeps growing the older
-/// ones as before. A link without `v` means `One` for good.
+/// A link without `v` means `One` for good. A tree depends on the order of random draws, and on the shape of
+/// the pyramid in `grow/index/clearance.rs`, but not on batch sizes, threads or memory layout. To alter any tree:
+///
+/// 1. Add a variant here, and its number to the `v` row of the table of keys.
+/// 2. Give it an arm in `Growth::unplanted`. Leave all that `first_engine` reaches as it is.
+/// 3. If defaults or presets change, choose them by version in `Settings::of_preset`.
+/// 4. Have the page write the new `v` for new trees, and add pins for it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Version {
     One,

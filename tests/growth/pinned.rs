@@ -1,7 +1,7 @@
 //! Version 1 grows these trees for good.
 //!
 //! Never change a recorded fingerprint: people have stored these links. A change that alters one
-//! needs a new `v`, as docs/compatibility.md explains. Only add to the list.
+//! needs a new `v`, as the comment on `Version` explains. Only add to the list.
 
 use std::collections::BTreeMap;
 

@@ -4,6 +4,17 @@
 //! last steps must be its own. At a wall, a border that hands walkers back, or a line where `bias`
 //! changes, only its law is another. Clear of both, a walker goes by [`diffusion`]. Right beside the
 //! second kind, it takes its exit from a table of [`blocks`], or a straight border pushes it back.
+//!
+//! | Jump | Error |
+//! |---|---|
+//! | A stepwise walk as diffusion | A move's higher moments are left out. Their effect falls as the square of the distance from the tree. |
+//! | Under a force that varies | Third order in the jump's share of the way to the centre |
+//! | From a block | None on a lattice. For other walks a wall moves by a fraction of a cell, and there is no table under `bias` or a tilt over ½. |
+//! | Beside a border that bounces, under `swirl` | The tilt is that of the walk's middle, and the walk's spread is at most ⅛ of the way to the centre. |
+//! | `world/downwind.rs` gives a walker up | At most e⁻¹⁶ for each walker. That shows only where a particle takes many thousands of them. |
+//! | Past the circle where walkers are lost | That circle is in effect a few hundredths larger. |
+//!
+//! A jump from a table adds its mean number of blocked moves to the pushes against walls that a walker is allowed.
 
 mod blocks;
 mod chain;
