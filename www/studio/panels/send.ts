@@ -27,15 +27,12 @@ const PRODUCTS = {
 } satisfies Record<string, (link: string, watcher: Watcher) => Promise<File>>;
 type Product = keyof typeof PRODUCTS;
 
-/** By then a clip shows the finished tree. */
-const GROWN_SECONDS = 4.3;
-
 function previewOf(file: File): HTMLElement {
   const src = URL.createObjectURL(file);
   if (file.type.startsWith("image/")) return h("img", { src, alt: "What will be sent" });
   const isStill = matchMedia("(prefers-reduced-motion: reduce)").matches;
   const video = h("video", { src, "aria-label": "What will be sent", playsinline: true });
-  const playing = isStill ? { controls: true, currentTime: GROWN_SECONDS } : { autoplay: true };
+  const playing = isStill ? { controls: true } : { autoplay: true };
   return Object.assign(video, { muted: true, loop: true, ...playing });
 }
 
