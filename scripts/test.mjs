@@ -23,7 +23,7 @@ await main((args) => {
   const unknown = named.find((name) => !all.includes(name));
   if (unknown) throw new Error(`There is no check ${unknown}. There are: ${all.join(", ")}.`);
   checkRust();
-  if (named.length === 0) warnOfFirstRun("target/debug", "8 to 15");
+  if (named.length === 0) warnOfFirstRun("target/debug", "5 to 15");
   const names = named.length > 0 ? named : all;
   const missing = provideFor(names.map((name) => tier[name]));
   const results = new Results(names);
