@@ -34,7 +34,11 @@ export function enginePlugin({ isForElement = false } = {}) {
       const keys = Object.fromEntries(
         readTable("keys").map((key) => [
           key.name,
-          { off: offValue(key), spellings: spellings(key) },
+          {
+            off: offValue(key),
+            spellings: spellings(key),
+            isFreeText: key.tags.includes("freeText"),
+          },
         ]),
       );
       // Base 64 hides the wasm's patterns from a server's gzip, so it is compressed first.

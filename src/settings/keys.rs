@@ -49,7 +49,7 @@ table! {
         "Preset" in Elsewhere [],
         "A named list of settings, which the other keys override.";
     seed: Seed, "seed" = "", Link, Text { words: &[], form: "a 64-bit whole number or any text" }, always,
-        "Seed" in Tree [Usual],
+        "Seed" in Tree [Usual, FreeText],
         "Picks one of the possible trees. Left out, it is chosen at random.";
     particles: u32, "particles" = "100000", Growth, Whole { min: 1, max: MAX_PARTICLES }, always,
         "Particles" in Tree [Usual, Obvious],
@@ -199,7 +199,7 @@ table! {
         "Moment" in Elsewhere [Camera],
         "A moment: the tree rests at this many particles, and plays on from there.";
     words: Words, "words" = "", View, Text { words: &[], form: "any text of up to 160 characters" }, always,
-        "Words" in Elsewhere [Automatic],
+        "Words" in Elsewhere [Automatic, FreeText],
         "Names what the tree grew from, for the page's title, the default alt and the text to edit. It changes no pixel.";
     feed: Feed, "feed" = "none", Place, Text { words: &["none"], form: "entries FROM,X,Y,RADIUS joined by _" },
         |s| !s.feed.is_empty(),

@@ -4,7 +4,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 
 use super::error::excerpt;
 use super::text::{BASE32, is_blank, visible, word};
-use super::{Key, SettingsError};
+use super::{Key, SettingsError, Tag};
 
 /// Half of what Chromium takes in an address.
 pub(crate) const MAX_LINK_BYTES: usize = 1 << 20;
@@ -195,9 +195,8 @@ pub(crate) fn sets_a_key(link: &str) -> bool {
     })
 }
 
-/// Whether this key takes any text, punctuation and all.
-pub(super) fn is_free_text(key: &str) -> bool {
-    matches!(key, "seed" | "words")
+fn is_free_text(name: &str) -> bool {
+    Key::named(name).is_some_and(|key| key.is(Tag::FreeText))
 }
 
 /// The start of a link's last value, if the rest looks like the sentence after the link. Stored

@@ -94,7 +94,7 @@ impl Settings {
             if key.name != "v" && value == key.value(&plain) {
                 continue;
             }
-            let value = link::escape(&if link::is_free_text(key.name) {
+            let value = link::escape(&if key.is(Tag::FreeText) {
                 link::spelled(value)
             } else {
                 value

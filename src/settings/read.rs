@@ -1,11 +1,11 @@
 //! From keys and values to `Settings`: the defaults, then the preset, then the rest.
 
 use super::error::excerpt;
-use super::link::{Pairs, is_free_text, pairs_in};
+use super::link::{Pairs, pairs_in};
 use super::presets::{PRESETS, Preset};
 use super::seed::Seed;
 use super::text::{visible, word};
-use super::{KEYS, Key, Settings, SettingsError, conflicts};
+use super::{KEYS, Key, Settings, SettingsError, Tag, conflicts};
 
 /// More than this many warnings would hide the tree.
 const MAX_WARNINGS: usize = 8;
@@ -214,7 +214,7 @@ fn in_order<'a>(
 }
 
 fn cleaned(key: &Key, value: &str, compose: Compose) -> String {
-    match is_free_text(key.name) {
+    match key.is(Tag::FreeText) {
         true => compose(&visible(value)),
         false => value.to_owned(),
     }

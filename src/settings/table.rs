@@ -73,6 +73,8 @@ pub(crate) enum Tag {
     Flat,
     /// Its value may be a long run of base 32.
     Packed,
+    /// It takes any text, punctuation and all.
+    FreeText,
 }
 
 /// One setting: the same name serves in links, as an attribute and as a flag.

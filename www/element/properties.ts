@@ -43,10 +43,10 @@ function textOf(element: Element, name: string): string | null {
 
 /** The keys that attributes set, each followed by its value. */
 export function overridesOf(element: Element): string[] {
-  return Object.entries(keys).flatMap(([name, { off }]) => {
+  return Object.entries(keys).flatMap(([name, { off, isFreeText }]) => {
     const text = textOf(element, name);
     // Frameworks write `false` as text before the element is defined. Some keys take any text, though.
-    const value = text === "false" && !["seed", "words"].includes(name) ? off : text;
+    const value = text === "false" && !isFreeText ? off : text;
     return value === null ? [] : [name, value];
   });
 }

@@ -4,7 +4,10 @@ declare module "virtual:engine" {
   /** In base 64. */
   export const deflatedWasm: string;
   /** For each key: the value that turns it off, and its properties' names. */
-  export const keys: Record<string, { off: string | null; spellings: string[] }>;
+  export const keys: Record<
+    string,
+    { off: string | null; spellings: string[]; isFreeText: boolean }
+  >;
   export function instantiate(
     module: WebAssembly.Module,
   ): Bindings & { memory: WebAssembly.Memory };
