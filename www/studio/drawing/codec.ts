@@ -11,7 +11,7 @@ export async function loadCodec() {
   return loadTools();
 }
 
-/** What the tracer calls at each break in one piece of work, so that it uses only spare time. */
+/** What one piece of long work awaits at each of its breaks, so that it uses only spare time. */
 export function pauses(signal?: AbortSignal): () => Promise<void> | undefined {
   let deadline = 0;
   const wait = async (): Promise<void> => {

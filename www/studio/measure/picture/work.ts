@@ -1,6 +1,6 @@
 /** Long work on pixels, written so that it can stop between rows. */
 
-import { spareTime } from "../../../element";
+import { pauses } from "../../drawing/codec";
 
 /** It yields wherever it may be interrupted: at least every few milliseconds. */
 export type Work<Result> = Generator<undefined, Result, undefined>;
@@ -10,12 +10,10 @@ export async function inSpareTime<Result>(
   work: Work<Result>,
   signal?: AbortSignal,
 ): Promise<Result> {
+  const pause = pauses(signal);
   for (;;) {
-    const deadline = await spareTime();
-    signal?.throwIfAborted();
-    do {
-      const step = work.next();
-      if (step.done) return step.value;
-    } while (performance.now() < deadline);
+    await pause();
+    const step = work.next();
+    if (step.done) return step.value;
   }
 }
