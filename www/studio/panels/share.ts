@@ -27,7 +27,7 @@ export function buildShare(body: HTMLElement, { store, camera, notices, panels }
   let isWhole = false;
   const whole = () => store.catalog.withAll(store.link, WHOLE) ?? store.link;
   const link = () => store.catalog.shareable(isWhole ? whole() : store.link);
-  const figure = () => figureOf(store.catalog, link(), embed.read(), camera.aspect);
+  const figure = (shared = link()) => figureOf(store.catalog, shared, embed.read(), camera.aspect);
   const scope = choices({
     label: "Shows",
     options: [
@@ -64,11 +64,15 @@ export function buildShare(body: HTMLElement, { store, camera, notices, panels }
   const [address, element, iframe] = [copyField("Link"), copyField("Element"), copyField("Iframe")];
 
   function show(): void {
-    const shown = panels.current === "Share" && store.link !== "" ? figure() : undefined;
+    if (panels.current !== "Share" || store.link === "") {
+      embed.preview(undefined);
+      return;
+    }
+    const shared = link();
+    const shown = figure(shared);
     embed.preview(shown);
-    if (!shown) return;
     scope.element.hidden = whole() === store.link;
-    address.text.value = addressOf(link());
+    address.text.value = addressOf(shared);
     longLink.set(address.text.value);
     const options = { ...shown.options, still: still.addressFor(shown) };
     element.text.value = elementSnippet(location.href, shown.link, options);
