@@ -25,6 +25,7 @@ export { type Commands, FEED_RADIUS_PX, type Point } from "./commands";
 export { TreeElement } from "./element";
 export { bindGestures, type Hand } from "./gestures";
 export { bindHandKeys } from "./hand-keys";
+export { defaultAlt } from "./shadow";
 export {
   attributesOf,
   elementSnippet,

@@ -5,7 +5,7 @@ import { hasFlag } from "./properties";
 import css from "./shadow.css?inline";
 import type { View } from "./surroundings";
 
-const defaultAlt = (words: string): string =>
+export const defaultAlt = (words: string): string =>
   words
     ? `“${words}”, grown as a Brownian tree`
     : "A Brownian tree: branches grown from wandering particles";

@@ -1,19 +1,17 @@
 import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
+import { keysIn } from "../../../www/studio/settings/catalog";
 import { command, nativeSummary } from "../../node/command";
 import { drag } from "./hand";
 import { drop, EDITOR_SVG, textFile, withoutText } from "./pictures";
 import { expect, inkOnCanvas, type Studio, test } from "./studio";
 
-/** Dark on the left and light on the right, with every tone between. */
-/** With grain, which tells a photograph from a shaded logo. */
+/** Dark on the left and light on the right, with every tone between. Its grain tells it from a shaded logo. */
 const SHADED = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 300 200">
   <linearGradient id="g"><stop stop-color="#000"/><stop offset="1" stop-color="#fff"/></linearGradient>
   <filter id="grain"><feTurbulence type="fractalNoise" baseFrequency="0.5"/></filter>
   <rect width="300" height="200" fill="url(#g)"/>
   <rect width="300" height="200" filter="url(#grain)" opacity="0.3"/></svg>`;
-
-const keysOf = (link: string) => Object.fromEntries(new URLSearchParams(link.replace("#", "&")));
 
 /** Does `action`, and waits for the tree that it starts to finish. */
 async function regrown(studio: Studio, action: () => Promise<void>) {
@@ -21,7 +19,7 @@ async function regrown(studio: Studio, action: () => Promise<void>) {
   await action();
   await expect.poll(studio.link).not.toBe(before);
   await studio.finished();
-  return keysOf(await studio.link());
+  return keysIn(await studio.link());
 }
 
 function rootsOf(link: string): number[][] {

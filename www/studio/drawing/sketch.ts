@@ -2,7 +2,7 @@
 
 import { type Changes, inTurn } from "../settings/catalog";
 import type { Store } from "../settings/store";
-import { loadCodec, pauses, type Source, type TracedRoots } from "./codec";
+import { type Contrast, loadCodec, pauses, type Source, type TracedRoots } from "./codec";
 
 /** Spheres must be large enough to show their light, so a solid tree takes a smaller tracing. */
 const SOLID_SHARE = 0.45;
@@ -22,6 +22,12 @@ export const PICTURE_SIDE = 520;
 export interface Traceable {
   source: Source;
   side: number;
+}
+
+/** The likely subject of a `contrast`. A picture has no `words`. */
+export function sourceOf(contrast: Contrast, words = ""): Source {
+  const threshold = contrast.likelyThreshold;
+  return { contrast, threshold, isInverted: false, isOutline: false, words };
 }
 
 /** The roots at this `share` of their full size. Nothing if there is no ink. */

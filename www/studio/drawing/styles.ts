@@ -5,7 +5,7 @@ import type { Store } from "../settings/store";
 import { anyLook, pick } from "../settings/surprise";
 import { decode } from "./codec";
 import { ROOT } from "./grid";
-import { PICTURE_SIDE } from "./sketch";
+import { PICTURE_SIDE, sourceOf } from "./sketch";
 import { linkFrom, SUBJECT_KEYS, type Subject, wayOf } from "./ways";
 import { subjectOfWords, type Typeface } from "./words";
 
@@ -47,15 +47,13 @@ export function surprisingStyle(): Style {
 async function subjectOfCells(text: string): Promise<Subject> {
   const { cols, rows, cells } = await decode(text);
   const levels = Uint8Array.from(cells, (cell) => (cell === ROOT ? 255 : 0));
-  const [strengths, threshold] = [{ cols, rows, levels }, 127];
-  const contrast = {
-    strengths,
-    likelyThreshold: threshold,
+  const source = sourceOf({
+    strengths: { cols, rows, levels },
+    likelyThreshold: 127,
     grain: 0,
     isLight: true,
     hasPlate: false,
-  };
-  const source = { contrast, threshold, isInverted: false, isOutline: false, words: "" };
+  });
   return { traceable: { source, side: PICTURE_SIDE } };
 }
 

@@ -7,7 +7,7 @@ import { field, slider, toggle } from "../ui/fields";
 import type { Contrast, Source } from "./codec";
 import { emptyGrid } from "./grid";
 import { paintGrid } from "./preview";
-import { PICTURE_SIDE, shareFor, type Traceable, traceRoots } from "./sketch";
+import { PICTURE_SIDE, shareFor, sourceOf, type Traceable, traceRoots } from "./sketch";
 
 /** Only the full strength lies above it. */
 export const MOST_THRESHOLD = 254;
@@ -26,8 +26,7 @@ export function tracingControls(
   contrast: Contrast,
   onChange: () => void,
 ): TracingControls {
-  const threshold = contrast.likelyThreshold;
-  let source: Source = { contrast, threshold, isInverted: false, isOutline: false, words: "" };
+  let source = sourceOf(contrast);
   const traceable = (): Traceable => ({ source, side: PICTURE_SIDE });
   const preview = h("canvas", { role: "img", "aria-label": "The picture, traced" });
   const frame = h("div", { class: "tracing" }, preview);
@@ -40,7 +39,7 @@ export function tracingControls(
     source = { ...source, ...changes };
     void show().then(onChange);
   };
-  const level = slider(MOST_THRESHOLD, threshold, (threshold) => change({ threshold }));
+  const level = slider(MOST_THRESHOLD, source.threshold, (threshold) => change({ threshold }));
   const element = h(
     "div",
     { class: "stack" },

@@ -4,6 +4,7 @@ import { counted } from "../text";
 import { contextOf, h } from "../ui/dom";
 import { loadCodec, pauses } from "./codec";
 import { pixelsOf } from "./pixels";
+import { sourceOf } from "./sketch";
 import type { Subject } from "./ways";
 
 /** CSS fonts, with 1em for the size. Other scripts fall back on the system's faces. */
@@ -35,6 +36,9 @@ const MARGIN_PX = 4;
 const SHORT_TEXT = 30;
 const SHORT_SIDE = 640;
 const LONG_SIDE = 1000;
+
+/** Previews show one letter, by default this one: a whole word would be too small to judge. */
+export const SAMPLE_LETTER = "a";
 
 const lengthOf = (text: string): number => [...text].length;
 
@@ -120,8 +124,7 @@ export async function subjectOfWords(words: string, typeface: Typeface): Promise
   builder.take(image.data);
   const pixels = builder.finish();
   const contrast = await pixels.lettering(pauses()).finally(() => pixels.free());
-  const threshold = contrast.likelyThreshold;
-  const source = { contrast, threshold, isInverted: false, isOutline: false, words };
+  const source = sourceOf(contrast, words);
   return {
     traceable: { source, side: share * (lengthOf(words) <= SHORT_TEXT ? SHORT_SIDE : LONG_SIDE) },
     engraving: (share) => tools.engraveWords(source, share, pauses()),

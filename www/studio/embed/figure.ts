@@ -1,7 +1,6 @@
 /** From the tree on screen and an author's choices to a figure. Its preview, snippets and still all take this link. */
 
-import type { KeyName } from "../../element";
-import { type SnippetOptions, USUAL_ASPECT } from "../../element";
+import { defaultAlt, type KeyName, type SnippetOptions, USUAL_ASPECT } from "../../element";
 import { viewFor } from "../export/scene";
 import { type Catalog, keysIn } from "../settings/catalog";
 
@@ -26,7 +25,7 @@ const has = (value: Values, ...keys: KeyName[]) => keys.some((key) => value(key)
 /** What a screen reader is told, unless the author has something better. */
 function description(catalog: Catalog, link: string, value: Values): string {
   const own = keysIn(link);
-  if (value("words")) return `“${value("words").replace(/\s+/g, " ")}”, grown as a Brownian tree`;
+  if (value("words")) return defaultAlt(value("words").replace(/\s+/g, " "));
   if (own.photo) return "A picture, engraved by the branches of a Brownian tree";
   if (own.shape) return "A Brownian tree that fills a shape";
   if (own.drawing) return "A Brownian tree that grows from a drawing";

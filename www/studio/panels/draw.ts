@@ -15,6 +15,7 @@ import {
   MOST_CHARACTERS,
   MOST_LINES,
   pastLimit,
+  SAMPLE_LETTER,
   subjectOfWords,
   TYPEFACES,
   type Typeface,
@@ -26,9 +27,6 @@ import { messageOf, titled } from "../text";
 import { button, setAvailable } from "../ui/button";
 import { h } from "../ui/dom";
 import { choices, helpFor, labelFor } from "../ui/fields";
-
-/** The previews show only the first letter, or this one: a whole word would be too small to judge. */
-const SAMPLE_LETTER = "a";
 
 function wordForm({ store, notices }: Studio): HTMLElement {
   const input = h("textarea", {

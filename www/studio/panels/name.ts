@@ -5,7 +5,7 @@ import { receiveFile } from "../chrome/files";
 import { growInStyle, STYLES, type StyleName, styledLink } from "../drawing/styles";
 import { Thumbnail } from "../drawing/thumbnail";
 import { wayOf } from "../drawing/ways";
-import { pastLimit } from "../drawing/words";
+import { pastLimit, SAMPLE_LETTER } from "../drawing/words";
 import { filePicker } from "../measure/picker";
 import type { Studio } from "../studio";
 import { messageOf } from "../text";
@@ -14,7 +14,6 @@ import { h } from "../ui/dom";
 import { choices } from "../ui/fields";
 
 const NAMES = Object.keys(STYLES) as StyleName[];
-const SAMPLE_LETTER = "a";
 
 export function buildName(body: HTMLElement, studio: Studio): void {
   const { store, notices, panels } = studio;
@@ -69,8 +68,9 @@ export function buildName(body: HTMLElement, studio: Studio): void {
   let [words, way] = ["", wayOf(store)];
   store.watch(() => {
     const isUntouched = input.value.trim().normalize() === words;
-    const isNews = words !== store.value("words") || way !== wayOf(store);
+    const [lastWords, lastWay] = [words, way];
     [words, way] = [store.value("words"), wayOf(store)];
+    const isNews = words !== lastWords || way !== lastWay;
     if (isNews && way && (isUntouched || !words)) input.value = words;
     const shown = NAMES.find((name) => STYLES[name].look.palette === store.value("palette"));
     if (way && shown) style = shown;

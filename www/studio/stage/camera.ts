@@ -30,7 +30,8 @@ export class Camera {
   }
 
   get aspect(): number {
-    return this.#clearing.clientWidth / this.#clearing.clientHeight;
+    const { width, height } = this.framing();
+    return width / height;
   }
 
   middle(): Point {
