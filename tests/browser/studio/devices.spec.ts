@@ -8,6 +8,10 @@ test("Space pauses after a click on a button, and presses one that Tab has reach
   studio,
 }) => {
   await studio.grow();
+  // Some surprises spin, and a pause then adds their angle to the link. The first does not.
+  await page.evaluate(() => {
+    Math.random = () => 0;
+  });
   await studio.button("Surprise me").click();
   const surprise = await studio.link();
   await page.keyboard.press("Space");
